@@ -1,0 +1,26 @@
+import { AlloyError } from '../../alloy/load.js';
+import { errorFields, readModel } from '../models.js';
+import { runOnFiles, type RunOptions } from '../runner.js';
+import { Status } from '../status.js';
+import type { Task } from '../task.js';
+import { oneLine } from '../text.js';
+
+export const task: Task<RunOptions> = {
+  name: 'parse',
+  extension: '.als',
+  errorRow: (file, message) => ({ file, verdict: 'error', message }),
+  run({ file }, { json }) {
+    const model = readModel(file);
+    if (!(model instanceof AlloyError)) {
+      return [
+        { row: { file, verdict: 'ok' }, text: `${oneLine(file)}: ok`, status: Status.success, tally: 'ok' },
+      ];
+    }
+    const row = { file, verdict: model.kind, ...errorFields(file, model) };
+    const text = json ? undefined : model.render();
+    return [{ row, text, status: Status.error, tally: `with a ${model.kind} error` }];
+  },
+};
+
+export const run = (paths: string[], options: RunOptions): Promise<Status> =>
+  runOnFiles(task, paths, options);

@@ -1,0 +1,51 @@
+// Reading and writing single files.
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describeError, InputError } from './status.js';
+import { decodeText } from './text.js';
+
+const MAX_MEBIBYTES = 256;
+
+/** Throws an `InputError` that gives the cause; the caller names the file. */
+export function readText(path: string): string {
+  try {
+    if (statSync(path).size > MAX_MEBIBYTES * 2 ** 20) {
+      throw new InputError(`it is larger than ${MAX_MEBIBYTES} MiB`);
+    }
+    return decodeText(readFileSync(path));
+  } catch (error) {
+    throw new InputError(`cannot be read: ${describeError(error)}`);
+  }
+}
+
+/** For modules that a model opens, which are looked for in several places. */
+export function readTextIfPresent(path: string): string | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ? readText(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+// Threads share a process id, so that alone would not keep their temporary files apart.
+const temporaryName = `.slotcert-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+
+/** Readers see the old file or the new one, never a part. Makes the folder if need be. */
+export function writeAtomically(path: string, text: string): void {
+  const temporary = join(dirname(path), temporaryName);
+  try {
+    // Renaming over a device or a pipe would replace it.
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing !== undefined && !existing.isFile()) return writeFileSync(path, text);
+    mkdirSync(dirname(path), { recursive: true });
+    try {
+      writeFileSync(temporary, text);
+      renameSync(temporary, path);
+    } catch (error) {
+      rmSync(temporary, { force: true });
+      throw error;
+    }
+  } catch (error) {
+    throw new InputError(`cannot write ${path}: ${describeError(error)}`);
+  }
+}
