@@ -191,6 +191,8 @@ export interface Command {
   readonly formula: Expr;
   readonly scope: Scope;
   readonly expect?: number;
+  /** Further declarations, for the string literals that only this command brings into `String`. */
+  readonly declarations?: readonly Constraint[];
   readonly span: Span;
 }
 

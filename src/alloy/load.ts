@@ -1,0 +1,29 @@
+// The Alloy front end: text in, typed model out.
+import type { Model } from './model.js';
+import { AlloyError, Fault } from './syntax/error.js';
+import { startMeter } from './syntax/limits.js';
+import { elaborate } from './typing/elaborate.js';
+import { loadModules } from './typing/modules.js';
+
+export { AlloyError };
+
+/**
+ * Reads a model as the Alloy Analyzer 6.2 does, or throws an `AlloyError`.
+ * `read` gives the text of an opened module from its path, which is built on `file`, or undefined if there is none.
+ */
+export function loadModel(file: string, text: string, read?: (path: string) => string | undefined): Model {
+  const sources = new Map([[file, text]]);
+  const start = { file, start: 0, end: 0 };
+  try {
+    const modules = loadModules(file, text, sources, read);
+    startMeter(start);
+    return elaborate(modules, sources);
+  } catch (error) {
+    // The limit on depth keeps well within the default stack, but the caller may have used much of that.
+    const overflow = error instanceof RangeError && /call stack/i.test(error.message);
+    const fault = overflow
+      ? new Fault('syntax', start, 'the model is too large or too deeply nested')
+      : error;
+    throw fault instanceof Fault ? new AlloyError(fault, sources.get(fault.span.file) ?? '') : error;
+  }
+}

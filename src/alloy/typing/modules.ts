@@ -1,0 +1,217 @@
+// Follows `open`: finds the files, binds their parameters, and merges instances that are the same.
+import { libraryModule } from '../library/index.js';
+import { Fault } from '../syntax/error.js';
+import { LIMITS } from '../syntax/limits.js';
+import { parseModule } from '../syntax/paragraphs.js';
+import type { ModuleTree, Name, OpenTree, SignatureTree } from '../syntax/tree.js';
+import { typeHeader } from './functions.js';
+import { Module, SignatureSymbol, type SignatureOrBuiltIn } from './symbols.js';
+
+export type Reader = (path: string) => string | undefined;
+
+interface Source {
+  readonly file: string;
+  readonly tree: ModuleTree;
+  readonly library?: string;
+}
+
+/** An instance whose parameters wait for the signatures that `opener` names. */
+interface Unbound {
+  readonly opener: Module;
+  readonly open: OpenTree;
+  readonly module: Module;
+}
+
+export function signatureNamed(module: Module, { text, span }: Name): SignatureOrBuiltIn {
+  const found = module.signaturesNamed(text);
+  if (found.length === 1) return found[0];
+  throw new Fault(
+    'syntax',
+    span,
+    `the signature "${text}" ${found.length > 0 ? 'is ambiguous' : 'cannot be found'}`,
+  );
+}
+
+/** A file that calls itself `a/b/m` lies two folders below the root from which its `open`s are counted. */
+function pathOf(opener: Module, path: string): string {
+  const own = (opener.tree.name ?? '').split('/').slice(0, -1);
+  const target = path.split('/');
+  while (own.length > 0 && target.length > 1 && own[0] === target[0]) {
+    own.shift();
+    target.shift();
+  }
+  const folders = opener.file.split(/[/\\]/).slice(0, -1);
+  for (let up = own.length; up > 0; up--) {
+    if (folders.at(-1) === '.') folders.pop();
+    if (folders.length === 0 || folders.at(-1) === '..') folders.push('..');
+    else if (folders.at(-1) !== '') folders.pop();
+  }
+  return `${[...folders, ...target].join('/')}.als`;
+}
+
+/** Without `as`, a module goes by the last part of its path, unless that is taken. */
+function aliased(opens: readonly OpenTree[]): Map<string, OpenTree> {
+  const explicit = (open: OpenTree): string | undefined =>
+    open.alias ?? (open.args.length === 0 && !open.path.includes('/') ? open.path : undefined);
+  const written = ({ path, args }: OpenTree): string => `${path}[${args.map(({ text }) => text).join()}]`;
+  const taken = new Set(opens.map(explicit));
+  const byAlias = new Map<string, OpenTree>();
+  for (const open of opens) {
+    const last = open.path.slice(open.path.lastIndexOf('/') + 1);
+    const alias =
+      explicit(open) ?? (taken.has(last) || byAlias.has(last) ? `open$${byAlias.size + 1}` : last);
+    const other = byAlias.get(alias);
+    if (!other) byAlias.set(alias, open);
+    else if (written(other) !== written(open)) {
+      throw new Fault('syntax', open.span, `two different modules are opened as "${alias}"`);
+    }
+  }
+  return byAlias;
+}
+
+function declare(module: Module, tree: SignatureTree): SignatureSymbol {
+  const { text, span } = tree.name;
+  if (module.signatures.has(text)) throw new Fault('syntax', span, `there is already a signature "${text}"`);
+  const symbol = new SignatureSymbol(module, tree);
+  module.signatures.set(text, symbol);
+  return symbol;
+}
+
+class Loader {
+  readonly modules: Module[] = [];
+  readonly unbound: Unbound[] = [];
+  private readonly found = new Map<string, Source | undefined>();
+  /** The one instance of each file without parameters. */
+  private readonly shared = new Map<string, Module>();
+
+  constructor(
+    private readonly texts: Map<string, string>,
+    private readonly read?: Reader,
+  ) {}
+
+  instantiate({ file, tree, library }: Source, openers: readonly string[]): Module {
+    const module = new Module(file, tree, library, typeHeader);
+    this.modules.push(module);
+    if (tree.parameters.length === 0) this.shared.set(file, module);
+    for (const [i, { name }] of tree.parameters.entries()) {
+      const clashes = (other: { name: Name }): boolean => other.name.text === name.text;
+      if (tree.parameters.slice(0, i).some(clashes) || tree.signatures.some(clashes)) {
+        throw new Fault('syntax', name.span, `the parameter "${name.text}" is declared again in this module`);
+      }
+    }
+    // The root module's parameters are plain signatures.
+    for (const { name, exact } of openers.length === 0 ? tree.parameters : []) {
+      declare(module, { name, qualifiers: new Set(), parents: [], fields: [] }).exact = exact;
+    }
+    for (const signature of tree.signatures) declare(module, signature);
+    const span = { file, start: 0, end: 0 };
+    const integer = { path: 'util/integer', args: [], alias: 'integer', private: false, span };
+    const opens = tree.name === integer.path ? tree.opens : [integer, ...tree.opens];
+    for (const [alias, open] of aliased(opens)) {
+      module.opens.set(alias, { module: this.open(module, open, [...openers, file]), private: open.private });
+    }
+    return module;
+  }
+
+  private open(opener: Module, open: OpenTree, openers: readonly string[]): Module {
+    const fault = (message: string): Fault => new Fault('syntax', open.span, message);
+    const path = pathOf(opener, open.path);
+    const source = (opener.library ? undefined : this.file(path)) ?? this.library(open.path);
+    if (!source) throw fault(`the module ${open.path} cannot be found: there is no file ${path}`);
+    if (openers.includes(source.file)) throw fault(`the module ${open.path} opens itself, directly or not`);
+    const wanted = source.tree.parameters.length;
+    if (wanted !== open.args.length)
+      throw fault(`${open.path} takes ${wanted} signatures, but got ${open.args.length}`);
+    if (this.modules.length >= LIMITS.modules)
+      throw fault(`the model opens more than ${LIMITS.modules} modules`);
+    const module = this.shared.get(source.file) ?? this.instantiate(source, openers);
+    if (wanted > 0) this.unbound.push({ opener, open, module });
+    return module;
+  }
+
+  private file(file: string): Source | undefined {
+    if (!this.found.has(file)) {
+      const text = this.texts.get(file) ?? this.read?.(file);
+      if (text !== undefined) this.texts.set(file, text);
+      this.found.set(file, text === undefined ? undefined : { file, tree: parseModule(file, text) });
+    }
+    return this.found.get(file);
+  }
+
+  private library(name: string): Source | undefined {
+    const entry = libraryModule(name);
+    if (entry) this.texts.set(entry.file, entry.text);
+    return entry && { file: entry.file, tree: entry.tree, library: name };
+  }
+}
+
+/** An argument may be a parameter of the opener, so this goes round until all are bound. */
+function bindParameters(unbound: readonly Unbound[]): void {
+  for (let waiting = unbound; waiting.length > 0;) {
+    const stuck = waiting.filter(({ opener, open, module }) => {
+      if (open.args.some(({ text }) => opener.signaturesNamed(text).length === 0)) return true;
+      for (const [i, { name, exact }] of module.tree.parameters.entries()) {
+        const arg = signatureNamed(opener, open.args[i]);
+        const fault = (why: string): Fault =>
+          new Fault('syntax', open.span, `${open.path} cannot take ${why}`);
+        if (arg === 'none') throw fault('none');
+        if (typeof arg === 'string' && module.library === 'util/ordering')
+          throw fault('a built-in signature');
+        if (exact && typeof arg !== 'string') {
+          if (arg.tree.qualifiers.has('var'))
+            throw fault('a var signature, because it makes its scope exact');
+          arg.exact = true;
+        }
+        module.parameters.set(name.text, arg);
+      }
+      return false;
+    });
+    // An opener comes after the modules that it opens, and its own failure is the cause of theirs.
+    const { opener, open } = stuck[stuck.length - 1] ?? waiting[0];
+    if (stuck.length === waiting.length) open.args.forEach((arg) => signatureNamed(opener, arg));
+    waiting = stuck;
+  }
+}
+
+/** Instances of one file with the same arguments become one, which may make further arguments the same. */
+function mergeInstances(all: readonly Module[]): void {
+  const same = (a: Module, b: Module): boolean =>
+    a !== b && a.file === b.file && [...a.parameters].every(([name, arg]) => b.parameters.get(name) === arg);
+  const modules = new Set(all);
+  for (let merged = true; merged;) {
+    merged = false;
+    for (const copy of modules) {
+      const kept = [...modules].find((other) => same(other, copy));
+      if (!kept) continue;
+      merged = modules.delete(copy);
+      for (const module of modules) {
+        module.forgetVisible();
+        for (const opened of module.opens.values()) if (opened.module === copy) opened.module = kept;
+        for (const [name, arg] of module.parameters) {
+          const twin =
+            typeof arg !== 'string' && arg.module === copy && kept.signatures.get(arg.tree.name.text);
+          if (!twin) continue;
+          twin.exact ||= arg.exact;
+          module.parameters.set(name, twin);
+        }
+      }
+    }
+  }
+}
+
+/** The root module first, then all that it opens. The text of each file that is read is added to `texts`. */
+export function loadModules(file: string, text: string, texts: Map<string, string>, read?: Reader): Module[] {
+  const loader = new Loader(texts, read);
+  const root = loader.instantiate({ file, tree: parseModule(file, text) }, []);
+  bindParameters(loader.unbound);
+  if (loader.unbound.length > 1) mergeInstances(loader.modules);
+  // Each module is named by its shortest path of aliases.
+  const reached = new Set([root]);
+  for (const opener of reached) {
+    for (const [alias, { module }] of opener.opens) {
+      if (!reached.has(module)) module.prefix = `${opener.prefix}${alias}/`;
+      reached.add(module);
+    }
+  }
+  return [...reached];
+}

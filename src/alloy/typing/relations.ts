@@ -1,0 +1,104 @@
+// The model's fields, and the two relations of each ordering.
+import type { Column, Field, Signature } from '../model.js';
+import { NODE_STEPS, spend } from '../syntax/limits.js';
+import { fieldsByName } from './signatures.js';
+import { SignatureSymbol, type FieldSymbol, type Module } from './symbols.js';
+import type { Typed } from './typed.js';
+import { arityOf, isEmpty } from './types.js';
+
+/**
+ * The Analyzer keeps these as fields of a private atom. Here that atom remains, since it counts in `univ`,
+ * but `first` is a plain set and `next` a plain binary relation.
+ */
+export interface Order {
+  readonly elements: SignatureSymbol;
+  readonly first: Signature;
+  readonly next: Field;
+}
+
+export function someNode(typed: Typed, test: (typed: Typed) => boolean): boolean {
+  spend(NODE_STEPS);
+  return test(typed) || typed.args.some((arg) => someNode(arg, test));
+}
+
+/** A function need not return what it declares, and `A'` need not lie in A: then the type is no bound. */
+export const outgrowsType = (bound: Typed): boolean =>
+  someNode(bound, ({ form }) => form.kind === 'call' || (form.kind === 'operation' && form.op === 'prime'));
+
+function columnsOf({ owner, bound }: FieldSymbol): Column[][] {
+  if (outgrowsType(bound)) return [[owner.signature, ...Array<Column>(arityOf(bound.type)).fill('univ')]];
+  const inhabited = bound.type.products.filter((product) => !isEmpty(product));
+  return inhabited.map((product) => [owner.signature, ...product.map(({ column }) => column)]);
+}
+
+function orderOf(module: Module, elements: SignatureSymbol): Order {
+  const owner = elements.signature;
+  // Each is named by a text that means it in the root module.
+  const prefix = module.prefix.includes('$') ? `${owner.name}<:` : module.prefix;
+  const common = { variable: false, abstract: false, exact: false };
+  return {
+    elements,
+    first: {
+      kind: 'signature',
+      name: `${prefix}first`,
+      arity: 1,
+      ...common,
+      multiplicity: 'one',
+      subsetOf: [owner],
+    },
+    next: {
+      kind: 'field',
+      name: `${prefix}next`,
+      arity: 2,
+      variable: false,
+      owner,
+      columns: [[owner, owner]],
+    },
+  };
+}
+
+function present<T>(value: T | undefined): T {
+  if (value === undefined) throw new Error('a relation is used that was never declared');
+  return value;
+}
+
+export class Relations {
+  readonly fields = new Map<FieldSymbol, Field>();
+  readonly orders = new Map<Module, Order>();
+
+  constructor(modules: readonly Module[], signatures: readonly SignatureSymbol[]) {
+    const taken = new Set(signatures.map(({ name }) => name));
+    const byName = fieldsByName(signatures);
+    for (const symbol of signatures.flatMap(({ fields }) => fields)) {
+      const unique = !taken.has(symbol.name) && byName.get(symbol.name)?.length === 1;
+      const name = unique ? symbol.name : `${symbol.owner.name}<:${symbol.name}`;
+      taken.add(name);
+      this.fields.set(symbol, {
+        kind: 'field',
+        name,
+        arity: arityOf(symbol.type),
+        variable: symbol.tree.variable,
+        owner: symbol.owner.signature,
+        columns: columnsOf(symbol),
+      });
+    }
+    for (const module of modules) {
+      const elements = module.parameters.get('elem');
+      if (module.library !== 'util/ordering' || !(elements instanceof SignatureSymbol)) continue;
+      const order = orderOf(module, elements);
+      const next = taken.has(order.next.name) ? { ...order.next, name: `${module.prefix}next` } : order.next;
+      const first = taken.has(order.first.name)
+        ? { ...order.first, name: `${module.prefix}first` }
+        : order.first;
+      this.orders.set(module, { elements, first, next });
+    }
+  }
+
+  field(symbol: FieldSymbol): Field {
+    return present(this.fields.get(symbol));
+  }
+
+  order(module: Module): Order {
+    return present(this.orders.get(module));
+  }
+}

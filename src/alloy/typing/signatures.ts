@@ -1,0 +1,139 @@
+// The hierarchy of signatures, and the types of fields.
+import type { Column, Signature } from '../model.js';
+import { Fault } from '../syntax/error.js';
+import { LIMITS, meterAt } from '../syntax/limits.js';
+import type { DeclarationTree } from '../syntax/tree.js';
+import { bindAll, checkBound, signatureNode } from './check.js';
+import { signatureNamed } from './modules.js';
+import type { FieldSymbol, Module, SignatureOrBuiltIn, SignatureSymbol } from './symbols.js';
+import { orThrow } from './typed.js';
+import * as T from './types.js';
+
+function columnsOf(parent: SignatureOrBuiltIn): Column[] {
+  if (typeof parent !== 'string') return [parent.signature];
+  return parent === 'none' ? [] : [parent === 'seqInt' ? 'Int' : parent];
+}
+
+/** The signature that `symbol` extends, unless that is `univ`. */
+function extended(symbol: SignatureSymbol): SignatureSymbol | undefined {
+  const [parent = 'univ'] = symbol.parents;
+  if (parent === 'univ') return undefined;
+  const fault = (why: string): Fault =>
+    new Fault('syntax', symbol.tree.parents[0].span, `${symbol.name} ${why}`);
+  if (typeof parent === 'string')
+    throw fault('cannot extend a built-in signature; "in" makes a subset of one');
+  if (!parent.base) throw fault(`cannot extend ${parent.name}, which is a subset signature`);
+  if (parent.tree.qualifiers.has('enum') && !symbol.tree.qualifiers.has('one')) {
+    throw fault('extends an enum, and so must be a "one" signature');
+  }
+  if (parent.parents.some((above) => typeof above !== 'string' && above.tree.qualifiers.has('enum'))) {
+    throw fault('cannot extend a member of an enum');
+  }
+  return parent;
+}
+
+/** Its parents must have been defined. */
+function define(symbol: SignatureSymbol): void {
+  const { qualifiers, relation, name } = symbol.tree;
+  const isSubset = relation === 'in' || relation === '=';
+  const parent = isSubset ? undefined : extended(symbol);
+  const varies = (other: SignatureOrBuiltIn): boolean =>
+    typeof other === 'string' ? other === 'univ' : other.signature.variable;
+  const signature: Signature = {
+    kind: 'signature',
+    name: symbol.name,
+    arity: 1,
+    // `sig S = A` is another name for A, and changes with it.
+    variable:
+      qualifiers.has('var') ||
+      (relation === '=' && symbol.parents.some(varies) && !symbol.parents.includes('univ')),
+    abstract: qualifiers.has('abstract'),
+    multiplicity: (['one', 'lone', 'some'] as const).find((word) => qualifiers.has(word)),
+    parent: parent?.signature,
+    subsetOf: isSubset ? symbol.parents.flatMap(columnsOf) : undefined,
+    exact: symbol.exact,
+  };
+  symbol.signature = signature;
+  if (isSubset) {
+    symbol.type = symbol.parents.map((other) => signatureNode(other, name.span).type).reduce(T.merge);
+    if (!T.hasTuple(symbol.type))
+      throw new Fault('type', name.span, `${symbol.name} cannot be a subset of none alone`);
+  } else {
+    symbol.base = T.baseUnder(parent?.base ?? T.UNIV, symbol.name, signature);
+    symbol.type = T.typeOf(symbol.base);
+    parent?.children.push(symbol);
+  }
+}
+
+/** All signatures, parents before children. */
+export function resolveSignatures(modules: readonly Module[]): SignatureSymbol[] {
+  const heights = new Map<SignatureSymbol, number>();
+  const started = new Set<SignatureSymbol>();
+  const visit = (symbol: SignatureSymbol, below: number): number => {
+    const known = heights.get(symbol);
+    if (known !== undefined) return known;
+    const { span } = symbol.tree.name;
+    const tooTall = (): Fault =>
+      new Fault('syntax', span, `signatures nest more than ${LIMITS.ancestors} deep here`);
+    if (started.has(symbol)) throw new Fault('type', span, `${symbol.name} is its own ancestor`);
+    if (below > LIMITS.ancestors) throw tooTall();
+    started.add(symbol);
+    symbol.parents = symbol.tree.parents.map((name) => signatureNamed(symbol.module, name));
+    let height = 0;
+    for (const parent of symbol.parents) {
+      if (typeof parent !== 'string') height = Math.max(height, visit(parent, below + 1) + 1);
+    }
+    if (height > LIMITS.ancestors) throw tooTall();
+    define(symbol);
+    heights.set(symbol, height);
+    return height;
+  };
+  for (const module of modules) for (const symbol of module.signatures.values()) visit(symbol, 0);
+  return [...heights.keys()];
+}
+
+export const isDefined = ({ bound }: DeclarationTree): boolean =>
+  bound.kind === 'operation' && bound.op === 'exactlyOf';
+
+/** Types the fields written `f: e`, or those written `f = e`, which may call functions. */
+export function resolveFields(owner: SignatureSymbol, defined: boolean): void {
+  const { module } = owner;
+  for (const tree of owner.tree.fields) {
+    if (isDefined(tree) !== defined) continue;
+    meterAt(tree.span);
+    const self = { name: 'this', type: owner.type };
+    const context = bindAll({ module, signature: owner, inBound: !defined }, [self]);
+    const bound = orThrow(checkBound(context, tree.bound));
+    const type = T.product(owner.type, bound.type);
+    for (const { text: name, span } of tree.names) {
+      const namesakes = module.fields.get(name) ?? [];
+      if (namesakes.some((other) => other.owner === owner)) {
+        throw new Fault('syntax', span, `${owner.name} already has a field "${name}"`);
+      }
+      const field: FieldSymbol = { name, owner, tree, span, type, self, bound };
+      owner.fields.push(field);
+      namesakes.push(field);
+      module.fields.set(name, namesakes);
+    }
+  }
+}
+
+/** All fields by name. No atom may have two fields of one name, since nothing could tell them apart. */
+export function fieldsByName(signatures: readonly SignatureSymbol[]): Map<string, FieldSymbol[]> {
+  const byName = new Map<string, FieldSymbol[]>();
+  for (const field of signatures.flatMap(({ fields }) => fields)) {
+    const namesakes = byName.get(field.name) ?? [];
+    const clash = namesakes.find(({ owner }) => T.overlaps(owner.type, field.owner.type));
+    if (clash) {
+      const owners = `${clash.owner.name} and ${field.owner.name}`;
+      throw new Fault(
+        'type',
+        field.span,
+        `${owners} may overlap, so they cannot both have a field "${field.name}"`,
+      );
+    }
+    namesakes.push(field);
+    byName.set(field.name, namesakes);
+  }
+  return byName;
+}

@@ -1,0 +1,41 @@
+// One walk over the finished formulas: it enforces the limit on depth, and finds the strings.
+import type { Callable, Declaration, Expr } from '../model.js';
+import { LIMITS, NODE_STEPS, spend, tooDeep } from '../syntax/limits.js';
+
+export class Survey {
+  /** The literals met, by value. */
+  readonly literals = new Map<string, Expr>();
+  usesStrings = false;
+  private readonly callees = new Set<Callable>();
+
+  /** Visits `formulas`, `callables` and all that they call. */
+  constructor(formulas: readonly Expr[], callables: readonly Callable[] = []) {
+    for (const formula of formulas) this.visit(formula, 1);
+    for (const callable of callables) this.callees.add(callable);
+    for (const { declarations, body } of this.callees) {
+      // A parameter's bound constrains nothing, so its literals are not in `String`.
+      if (callables.length > 0) this.visitDeclarations(declarations, 1);
+      this.visit(body, 1);
+    }
+  }
+
+  private visitDeclarations(declarations: readonly Declaration[], depth: number): void {
+    for (const { domain, constraint } of declarations) {
+      this.visit(domain, depth);
+      if (constraint) this.visit(constraint, depth);
+    }
+  }
+
+  private visit(expr: Expr, depth: number): void {
+    spend(NODE_STEPS);
+    if (depth > LIMITS.depth) throw tooDeep(expr.span);
+    if (expr.kind === 'string') this.literals.set(expr.value, expr);
+    if (expr.kind === 'string' || (expr.kind === 'apply' && expr.op === 'String')) this.usesStrings = true;
+    if (expr.kind === 'call') this.callees.add(expr.callee);
+    if (expr.kind === 'apply' || expr.kind === 'call')
+      for (const arg of expr.args) this.visit(arg, depth + 1);
+    if (expr.kind === 'quantified') this.visitDeclarations(expr.declarations, depth + 1);
+    if (expr.kind === 'let') this.visit(expr.value, depth + 1);
+    if (expr.kind === 'let' || expr.kind === 'quantified') this.visit(expr.body, depth + 1);
+  }
+}
