@@ -1,0 +1,105 @@
+// A seeded sample of a model's small instances, kept 32 to a word so that a circuit can run on all of them at once.
+// It is drawn chunk by chunk as claims need it, and is the same whichever claims came before.
+import type { IntegerProfile } from '../model.js';
+import type { Bounds, Frame } from './frame.js';
+import { translateRules, type Rules } from './rules.js';
+import { Circuit, not, TRUE, type Bit } from './sat/circuit.js';
+import { encode, type Encoding } from './sat/clauses.js';
+import type { Witness } from './translate.js';
+
+export const WORDS = 4;
+const LANES = 32 * WORDS;
+
+const CIRCUIT_WORK = 150_000;
+const SOLVER_STEPS = 4_000_000;
+const STEPS_AN_INSTANCE = 200_000;
+
+export interface Chunk {
+  /** `WORDS` words for each node of the rules' circuit up to its last input. Only those of inputs are set. */
+  readonly values: Int32Array;
+  /** How many inputs are true in each lane. Lanes past the end hold no instance. */
+  readonly weights: readonly number[];
+}
+
+const ATOM_DENSITIES = [0.35, 0.6, 0.8, 1, 1, 1];
+const TUPLE_DENSITIES = [0.08, 0.15, 0.25, 0.35, 0.5, 0.65, 0.85];
+
+export class Pool {
+  readonly frame: Frame;
+  readonly witnesses: readonly Witness[];
+  private readonly encoding: Encoding;
+  private readonly inputs: Bit[] = [];
+  private readonly chunks: Chunk[] = [];
+  private exhausted = false;
+  private seed = 0x2545f491;
+
+  constructor(rules: Rules, bounds: Bounds, ints: IntegerProfile) {
+    const circuit = new Circuit(CIRCUIT_WORK);
+    const { frame, translator, obeyed } = translateRules(rules, bounds, ints, circuit);
+    this.frame = frame;
+    this.witnesses = translator.witnesses;
+    this.encoding = encode(circuit, obeyed);
+    for (let node = 1; node < circuit.size; node++) if (circuit.left[node] === 0) this.inputs.push(2 * node);
+  }
+
+  /** Undefined once the budget for drawing is spent. */
+  chunk(index: number): Chunk | undefined {
+    while (index >= this.chunks.length && !this.exhausted) this.chunks.push(this.draw());
+    return this.chunks[index];
+  }
+
+  private draw(): Chunk {
+    const { inputs, encoding } = this;
+    const { solver } = encoding;
+    const values = new Int32Array(((inputs.at(-1) ?? 0) / 2 + 1) * WORDS);
+    const weights: number[] = [];
+    for (let lane = 0; lane < LANES; lane++) {
+      this.exhausted =
+        solver.steps > SOLVER_STEPS || solver.solve(STEPS_AN_INSTANCE, this.wishes()) !== 'satisfiable';
+      if (this.exhausted) break;
+      let weight = 0;
+      for (const input of inputs) {
+        if (!encoding.holds(input)) continue;
+        values[(input / 2) * WORDS + (lane >> 5)] |= 1 << lane;
+        weight++;
+      }
+      weights.push(weight);
+    }
+    return { values, weights };
+  }
+
+  /** A random instance, of which the solver keeps as much as the rules allow. Each relation has its own density. */
+  private wishes(): number[] {
+    const { relations, topLevel, loop } = this.frame;
+    const wishes: Bit[] = [loop[this.below(loop.length)]];
+    for (const [name, states] of relations) {
+      const densities = topLevel.includes(name) ? ATOM_DENSITIES : TUPLE_DENSITIES;
+      const density = densities[this.below(densities.length)];
+      const change = 1 / (1 + this.below(4));
+      const wanted: boolean[] = [];
+      for (const { bits } of states) {
+        const start = wishes.length;
+        bits.forEach((bit, i) => {
+          if (i === wanted.length || this.random() < change) wanted[i] = this.random() < density;
+          // Shuffled, so that `one` and `lone` do not always settle on the first tuple.
+          const place = start + this.below(i + 1);
+          wishes.push(wishes[place]);
+          wishes[place] = wanted[i] ? bit : not(bit);
+        });
+      }
+    }
+    return wishes.filter((bit) => bit > TRUE).map(this.encoding.literal);
+  }
+
+  /** Marsaglia's xorshift. */
+  private random(): number {
+    this.seed ^= this.seed << 13;
+    this.seed ^= this.seed >>> 17;
+    this.seed ^= this.seed << 5;
+    return (this.seed >>> 0) / 2 ** 32;
+  }
+
+  private below(limit: number): number {
+    return Math.floor(this.random() * limit);
+  }
+}

@@ -1,0 +1,58 @@
+/** The solver's variables in a heap, those in recent conflicts first (VSIDS). */
+export class ActivityHeap {
+  private readonly activity: Float64Array;
+  private readonly heap: Int32Array;
+  /** Where each variable stands in the heap, or -1. */
+  private readonly place: Int32Array;
+  private length: number;
+  private increment = 1;
+
+  constructor(variables: number) {
+    this.activity = new Float64Array(variables);
+    this.heap = new Int32Array(variables).map((_, i) => i);
+    this.place = this.heap.slice();
+    this.length = variables;
+  }
+
+  bump(variable: number): void {
+    this.activity[variable] += this.increment;
+    if (this.place[variable] >= 0) this.raise(variable, this.place[variable]);
+  }
+
+  decay(): void {
+    this.increment /= 0.92;
+    if (this.increment < 1e100) return;
+    for (let i = 0; i < this.activity.length; i++) this.activity[i] *= 1e-100;
+    this.increment *= 1e-100;
+  }
+
+  insert(variable: number): void {
+    if (this.place[variable] < 0) this.raise(variable, this.length++);
+  }
+
+  /** Removes the most active variable. The heap must not be empty. */
+  pop(): number {
+    const { heap, place, activity } = this;
+    const top = heap[0];
+    const last = heap[--this.length];
+    let at = 0;
+    for (let child = 1; child < this.length; child = 2 * at + 1) {
+      if (child + 1 < this.length && activity[heap[child + 1]] > activity[heap[child]]) child++;
+      if (activity[heap[child]] < activity[last]) break;
+      if (activity[heap[child]] === activity[last] && last < heap[child]) break;
+      place[(heap[at] = heap[child])] = at;
+      at = child;
+    }
+    place[(heap[at] = last)] = at;
+    place[top] = -1;
+    return top;
+  }
+
+  private raise(variable: number, at: number): void {
+    const { heap, place, activity } = this;
+    for (let parent; at > 0 && activity[heap[(parent = (at - 1) >> 1)]] < activity[variable]; at = parent) {
+      place[(heap[at] = heap[parent])] = at;
+    }
+    place[(heap[at] = variable)] = at;
+  }
+}
