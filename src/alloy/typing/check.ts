@@ -143,8 +143,7 @@ function dot(context: Context, left: Typed, right: Typed, span: Span, at: number
   if (options && 'macro' in options[0])
     return expand(context, options[0].macro, [...options[0].args, left], span, depth);
   // `Int[i]` is a cast that changes nothing.
-  if (form.kind === 'operation' && form.op === 'Int' && T.isInteger(left.type))
-    return operation('group', [left], span);
+  if (form.kind === 'operation' && form.op === 'Int' && T.isInteger(left.type)) return left;
   if (!options || isBad(asSet(left))) return operation('join', [left, right], span, at);
   const applied = options.map((option): Pending | Typed => {
     if (isTyped(option)) return operation('join', [left, option], span, at);
