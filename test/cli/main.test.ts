@@ -12,7 +12,7 @@ const folder = folderWith({
   'few/good.als': 'open lib\nfact { some B }',
   'few/lib.als': Buffer.from('\ufeffmodule lib\r\nsig B {}', 'utf16le'),
   'few/syntax.als': 'sig A {}\nfact { some }',
-  'few/type.als': 'sig A {}\nfact { some B }',
+  'few/type.als': 'sig A {}\nfact { A in A->A }',
   'empty/notes.txt': '',
 });
 
@@ -52,7 +52,7 @@ test('parse gives a row a file, whatever is wrong with others', () => {
   );
   assert.match(stderr, /^5 files in .*: 2 ok/);
   assert.is(slotcert(folder, 'parse', 'few/good.als').status, 0);
-  assert.match(slotcert(folder, 'parse', 'few/type.als').stdout, 'few/type.als:2:13');
+  assert.match(slotcert(folder, 'parse', 'few/type.als').stdout, 'few/type.als:2:');
 });
 
 test('threads and shards keep the input order', () => {

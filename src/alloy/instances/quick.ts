@@ -2,11 +2,11 @@
 import type { Command, IntegerProfile, Model } from '../model.js';
 import { confirm } from './confirm.js';
 import { decode } from './decode.js';
-import type { Bounds } from './frame.js';
 import type { Counterexample } from './instance.js';
 import { attempt, Limit } from './limit.js';
 import { Pool, WORDS, type Chunk } from './pool.js';
-import { rulesOf, type Rules } from './rules.js';
+import { cachedPool, keyOf } from './pool-cache.js';
+import { rulesOf } from './rules.js';
 import { Circuit, FALSE, not, type Bit } from './sat/circuit.js';
 import { sizesOf, stepsOf } from './scope.js';
 import { Translator } from './translate.js';
@@ -17,34 +17,6 @@ const CIRCUIT_WORK = 100_000;
 const MAX_CHUNKS = 16;
 /** Gates times chunks. */
 const SIMULATION_WORK = 200_000;
-const MAX_POOLS = 32;
-
-/** By the content of the rules, most recently used last. A class's submissions all share one. */
-const pools = new Map<string, Pool | Limit>();
-
-/** All that shapes a frame. */
-function boundsKey({ signatures, fields }: Model, { scope, sizes, steps }: Bounds): string {
-  const nameOf = (column: { name: string } | string): string =>
-    typeof column === 'string' ? column : `.${column.name}`;
-  let key = `${scope.bitWidth} ${scope.sequenceLength} ${scope.strings} ${steps}\n`;
-  for (const signature of signatures) {
-    const { name, variable, multiplicity, parent, subsetOf } = signature;
-    const size = sizes.get(signature);
-    key += `${name} ${variable} ${multiplicity} ${parent?.name} ${subsetOf?.map(nameOf)} ${size?.atoms} ${size?.exact}\n`;
-  }
-  for (const { name, variable, owner, columns } of fields) {
-    key += `${name} ${variable} ${owner.name} ${columns.map((product) => product.map(nameOf)).join(' ')}\n`;
-  }
-  return key;
-}
-
-function poolFor(key: string, rules: Rules, bounds: Bounds, ints: IntegerProfile): Pool | Limit {
-  const pool = pools.get(key) ?? attempt(() => new Pool(rules, bounds, ints));
-  pools.delete(key);
-  pools.set(key, pool);
-  if (pools.size > MAX_POOLS) pools.delete(pools.keys().next().value!);
-  return pool;
-}
 
 let scratch = new Int32Array(0);
 
@@ -82,10 +54,10 @@ function search(model: Model, command: Command, ints: IntegerProfile): Counterex
   };
   const rules = rulesOf(model);
   const { terms } = rules;
-  const rulesKey = `${ints}\n${boundsKey(model, bounds)}${terms.key()}${rules.formulas.map(({ id }) => id)}`;
+  const key = keyOf(rules, bounds, ints);
   // Without a polarity the claim gets no witnesses, which only a solver could pick.
   const claim = terms.add(command.formula, 0);
-  const pool = poolFor(rulesKey + JSON.stringify([...terms.strings]), rules, bounds, ints);
+  const pool = cachedPool(key.concat([...terms.strings]), () => new Pool(rules, bounds, ints));
   if (pool instanceof Limit || !pool.chunk(0)?.weights.length) return undefined;
 
   const { frame } = pool;

@@ -20,8 +20,8 @@ export interface Refutation {
 
 const CIRCUIT_WORK = 6_000_000;
 /** Solver steps for a full scope. Each smaller problem on the way to it gets a part of that. */
-const SOLVER_STEPS = 120_000_000;
-const EARLY_SHARE = 1 / 6;
+const SOLVER_STEPS = 40_000_000;
+const EARLY_SHARE = 1 / 4;
 
 interface Problem {
   readonly rules: Rules;

@@ -72,18 +72,6 @@ export class Terms {
     return this.temporal('always', [this.add(formula, 1)]);
   }
 
-  /** Equal for two tables only if they mean the same. */
-  key(): string {
-    let key = '';
-    for (const { op, sort, args, text, value, variable } of this.table) {
-      key += text === '' ? op : op + JSON.stringify(text);
-      if (args.length === 0) key += ` ${sort} ${value}`;
-      else for (const arg of args) key += ` ${arg.id}`;
-      key += variable?.kind === 'relation' ? '!\n' : '\n';
-    }
-    return key;
-  }
-
   private make(op: Term['op'], sort: Sort, args: readonly Term[], detail?: Partial<Term>): Term {
     if (this.table.length > MAX_TERMS) throw new Limit('it is too large with its calls unfolded');
     const value = detail?.value ?? 0;

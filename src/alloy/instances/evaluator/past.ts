@@ -4,23 +4,29 @@ const PAST: ReadonlySet<Operator> = new Set(['before', 'once', 'historically', '
 
 /** No less than how deeply past operators nest in the expression, with its names substituted. */
 export function pastDepth(expr: Expr, known = new Map<Callable, number>()): number {
-  const deepest = (parts: readonly Expr[]): number =>
-    parts.reduce((most, part) => Math.max(most, pastDepth(part, known)), 0);
   switch (expr.kind) {
     case 'apply':
-      return deepest(expr.args) + (PAST.has(expr.op) ? 1 : 0);
+      return deepest(expr.args, known) + (PAST.has(expr.op) ? 1 : 0);
     case 'let':
-      return deepest([expr.value]) + deepest([expr.body]);
+      return pastDepth(expr.value, known) + pastDepth(expr.body, known);
     case 'quantified':
-      return deepest([
-        expr.body,
-        ...expr.declarations.flatMap(({ domain, constraint }) => [domain, constraint ?? domain]),
-      ]);
+      return expr.declarations.reduce(
+        (most, { domain, constraint }) =>
+          Math.max(most, deepest(constraint ? [domain, constraint] : [domain], known)),
+        pastDepth(expr.body, known),
+      );
     case 'call':
       // The 0 ends a recursion, which the evaluator then refuses.
-      if (!known.has(expr.callee)) known.set(expr.callee, 0).set(expr.callee, deepest([expr.callee.body]));
-      return deepest(expr.args) + known.get(expr.callee)!;
+      if (!known.has(expr.callee))
+        known.set(expr.callee, 0).set(expr.callee, pastDepth(expr.callee.body, known));
+      return deepest(expr.args, known) + known.get(expr.callee)!;
     default:
       return 0;
   }
+}
+
+function deepest(parts: readonly Expr[], known: Map<Callable, number>): number {
+  let most = 0;
+  for (const part of parts) most = Math.max(most, pastDepth(part, known));
+  return most;
 }
