@@ -247,7 +247,7 @@ export class Terms {
       const names = { variable, term, outer: outer.names };
       const body = bind(at, [...earlier, term], { names, level: value + 1, nested: outer.nested || !picked });
       const detail = { value, variable };
-      if (logical) return this.make(picked ? 'witness' : 'exists', 'formula', [domain, body], detail);
+      if (logical) return this.existential(picked ? 'witness' : 'exists', domain, body, detail);
       if (quantifier === 'sum') return this.make('sum', 'integer', [domain, body], detail);
       const arity = Number(domain.sort) + (body.sort === 'formula' ? 0 : Number(body.sort));
       return this.make('collect', arity, [domain, body], detail);
@@ -256,6 +256,28 @@ export class Terms {
     const term = bind(0, [], context);
     if (quantifier === 'lone' || quantifier === 'one') return this.make(quantifier, 'formula', [term]);
     return universal ? this.not(term) : term;
+  }
+
+  /** Moves out the conjuncts that do not mention the variable, so that a false guard spares the loops within. */
+  private existential(
+    op: Binder,
+    domain: Term,
+    body: Term,
+    detail: { value: number; variable: Variable },
+  ): Term {
+    const parts = this.conjuncts(body, true, new Set());
+    const mentions = ({ free }: Term): boolean => ((free >> detail.value) & 1) === 1;
+    const outside = parts.filter((part) => !mentions(part));
+    if (outside.length === 0) return this.make(op, 'formula', [domain, body], detail);
+    const inside = this.make('and', 'formula', parts.filter(mentions));
+    return this.make('and', 'formula', [...outside, this.make(op, 'formula', [domain, inside], detail)]);
+  }
+
+  private conjuncts(term: Term, positive: boolean, met: Set<number>): Term[] {
+    if (term.op === 'not') return this.conjuncts(term.args[0], !positive, met);
+    if (met.size === met.add(2 * term.id + Number(positive)).size) return [];
+    if (term.op !== (positive ? 'and' : 'or')) return [positive ? term : this.not(term)];
+    return term.args.flatMap((arg) => this.conjuncts(arg, positive, met));
   }
 
   private constrained({ constraint }: Declaration, context: Context, body: Term): Term {

@@ -40,6 +40,8 @@ const FORMS = {
       'N >= N',
       'N = N',
       'all x: S | F',
+      'all y, x: univ | x in S and y in x.e => F',
+      'some s: set A | s in S and F',
       'some disj x, y: S | F',
       'one x: S | F',
       'lone x, y: S | F',

@@ -129,6 +129,12 @@ test('higher-order variables are picked by the solver, or tried in turn', () => 
   );
 });
 
+test('guards keep many variables over univ within reach', () => {
+  const path =
+    'all a, b, c, d, e, f: univ | a->b in r and b->c in r and c->d in r and d->e in r and e->f in r => a = f';
+  assert.is(search(`sig A { r: set A } check { (${path}) <=> no r }`).counterexample.holds, 'left');
+});
+
 test('what is too large is declined with its reason', () => {
   assert.match(
     search('sig A { r: A -> A } check { some r or no r } for exactly 900 A').searched,

@@ -2,7 +2,7 @@
 // and on nothing in the searches, so it stays plain. Where it cannot be sure, it throws a `Limit`.
 import type { Callable, Expr, IntegerProfile, Variable } from '../../model.js';
 import type { Instance, Tuple } from '../instance.js';
-import { Limit } from '../limit.js';
+import { attempt, Limit } from '../limit.js';
 import { applyToRelations } from './operators.js';
 import { pastDepth } from './past.js';
 import * as relations from './relations.js';
@@ -25,6 +25,11 @@ export type Hints = ReadonlyMap<Variable, readonly (readonly Tuple[])[]>;
 
 const NODE_STEPS = 10;
 const MAX_SUBSET_TUPLES = 12;
+const LARGE_DOMAIN = 8;
+
+function notYetChosen(): never {
+  throw new Limit('a variable has no value yet');
+}
 
 /** A disjunction is true if one part is, even where another is past a limit. */
 function some<T>(items: Iterable<T>, test: (item: T) => boolean): boolean {
@@ -222,6 +227,14 @@ export class Evaluator {
       return false;
     };
 
+    // Whether the variables chosen so far rule the case out, as a false guard does, whatever the others are.
+    const isSettled = (scope: Scope): boolean => {
+      for (const variable of declarations.flatMap(({ variables }) => variables).slice(chosen.length)) {
+        scope = { variable, at: notYetChosen, outer: scope };
+      }
+      return attempt(() => this.value(body, scope, time, calls)) === (quantifier === 'all');
+    };
+
     const search = (at: number, index: number, scope: Scope): boolean => {
       if (at === declarations.length) return visit(scope);
       const { variables, disjoint, domain, constraint } = declarations[at];
@@ -236,6 +249,7 @@ export class Evaluator {
       const whole = this.value(domain, scope, time, calls) as Relation;
       const open = taken.reduce((rest, { value }) => relations.difference(rest, value), whole);
       if (quantifier === 'sum') this.world.finite(open);
+      else if (open.size > LARGE_DOMAIN && isSettled(scope)) return false;
       const { bound } = this;
       const depth = chosen.length;
       return some(
