@@ -1,16 +1,18 @@
 // The command line. A command's code is imported only when it runs, which keeps start-up short.
-import { CommanderError, program } from 'commander';
+import { CommanderError, Option, program } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { examples, overManyFiles } from './options.js';
+import { examples, overManyFiles, wholeNumber } from './options.js';
 import { printError } from './output.js';
 import { describeError, Status } from './status.js';
 import { terminalSafe } from './text.js';
 
-/** Each file in commands/ exports `run`, which takes the arguments and then the options. */
+/** The file `commands/NAME.ts` exports `run`, which takes the arguments and the options, and gives the status. */
 const lazily =
-  <Args extends unknown[]>(load: () => Promise<{ run(...args: Args): Status | Promise<Status> }>) =>
-  async (...args: Args): Promise<void> => {
-    process.exitCode = await (await load()).run(...args);
+  (name: string) =>
+  async (...args: unknown[]): Promise<void> => {
+    // The bundler resolves this pattern against the source files, hence `.ts`.
+    const { run } = await import(`./commands/${name}.ts`);
+    process.exitCode = await run(...args);
   };
 
 program
@@ -31,11 +33,36 @@ Exit status:
   3  wrong usage, unreadable input, or nothing to check`,
   );
 
+overManyFiles(program.command('prove'))
+  .description('prove or refute each check of Alloy models')
+  .argument('<path...>', '.als files, or folders to search for them')
+  .addOption(new Option('--check <name>', 'decide only the checks of this name').conflicts(['left', 'right']))
+  .option('--left <pred>', 'decide whether this predicate is equivalent to that of --right')
+  .option('--right <pred>', 'the other predicate')
+  .option('--out <dir>', 'write the bundles here, in a tree like that of the models')
+  .option('--full-trace', 'keep the steps that the proof does not need')
+  .addOption(
+    new Option('--ints <profile>', 'what integers do past the bit width')
+      .choices(['modular', 'no-overflow', 'unbounded'])
+      .default('modular'),
+  )
+  .option('--scope <n>', "look for counterexamples beyond the command's scope, up to n", wholeNumber(1, 100))
+  .option('--rewrite-only', 'prove by rewriting alone, without proof search')
+  .addHelpText(
+    'after',
+    examples(
+      'prove model.als --out proofs',
+      'prove model.als --left attempt --right solution --scope 5',
+      'prove submissions/ --check correct --json',
+    ),
+  )
+  .action(lazily('prove'));
+
 overManyFiles(program.command('parse'))
   .description('check the syntax and types of Alloy models')
   .argument('<path...>', '.als files, or folders to search for them')
   .addHelpText('after', examples('parse model.als', 'parse models/ --json'))
-  .action(lazily(() => import('./commands/parse.js')));
+  .action(lazily('parse'));
 
 function fail(error: unknown): void {
   // Commander has printed its own message, or the help that was asked for.
