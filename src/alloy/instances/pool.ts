@@ -5,19 +5,18 @@ import type { Bounds, Frame } from './frame.js';
 import { translateRules, type Rules } from './rules.js';
 import { Circuit, not, TRUE, type Bit } from './sat/circuit.js';
 import { encode, type Encoding } from './sat/clauses.js';
+import { LANES, setIn, simulate, WORDS, type Lanes } from './sat/simulate.js';
+import { movesOf, type Move } from './shrink.js';
 import type { Witness } from './translate.js';
-
-export const WORDS = 4;
-const LANES = 32 * WORDS;
 
 const CIRCUIT_WORK = 150_000;
 const SOLVER_STEPS = 4_000_000;
 const STEPS_AN_INSTANCE = 200_000;
 
 export interface Chunk {
-  /** `WORDS` words for each node of the rules' circuit up to its last input. Only those of inputs are set. */
-  readonly values: Int32Array;
-  /** How many inputs are true in each lane. Lanes past the end hold no instance. */
+  readonly values: Lanes;
+  /** The lanes that hold an instance, and how many inputs are true in each. */
+  readonly lanes: readonly number[];
   readonly weights: readonly number[];
 }
 
@@ -27,6 +26,9 @@ const TUPLE_DENSITIES = [0.08, 0.15, 0.25, 0.35, 0.5, 0.65, 0.85];
 export class Pool {
   readonly frame: Frame;
   readonly witnesses: readonly Witness[];
+  readonly moves: readonly Move[];
+  /** Those of the lanes that hold an instance of the model. */
+  readonly obeying: (values: Lanes, lanes: readonly number[]) => number[];
   private readonly encoding: Encoding;
   private readonly inputs: Bit[] = [];
   private readonly chunks: Chunk[] = [];
@@ -38,6 +40,8 @@ export class Pool {
     const { frame, translator, obeyed } = translateRules(rules, bounds, ints, circuit);
     this.frame = frame;
     this.witnesses = translator.witnesses;
+    this.moves = movesOf(frame);
+    this.obeying = (values, lanes) => simulate(circuit, obeyed, values, lanes);
     this.encoding = encode(circuit, obeyed);
     for (let node = 1; node < circuit.size; node++) if (circuit.left[node] === 0) this.inputs.push(2 * node);
   }
@@ -60,12 +64,12 @@ export class Pool {
       let weight = 0;
       for (const input of inputs) {
         if (!encoding.holds(input)) continue;
-        values[(input / 2) * WORDS + (lane >> 5)] |= 1 << lane;
+        setIn(values, input, lane);
         weight++;
       }
       weights.push(weight);
     }
-    return { values, weights };
+    return { values, lanes: weights.map((_, lane) => lane), weights };
   }
 
   /** A random instance, of which the solver keeps as much as the rules allow. Each relation has its own density. */

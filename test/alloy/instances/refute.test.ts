@@ -61,6 +61,13 @@ test('a lasso is as short as its states allow', () => {
   assert.is(showCounterexample(refuteQuickly(...claim(text))), lines.join('\n'));
 });
 
+test('a quick counterexample keeps only what it needs', () => {
+  const sigs = 'sig A { r: set A, s: set B, t: B -> B } sig B { u: set A } sig C in A {}';
+  const { relations } = refuteQuickly(...claim(`${sigs} check { #A < 3 or #B < 3 or no r }`)).instance;
+  const sizes = Object.fromEntries(Object.entries(relations).map(([name, { length }]) => [name, length]));
+  assert.equal(sizes, { A: 3, B: 3, C: 0, r: 1, s: 0, t: 0, u: 0 });
+});
+
 test('the scope is searched first, and what lies beyond is labelled', () => {
   const text = 'sig A {} check { #A < 5 }';
   assert.equal(search(text), { searched: "no counterexample within the command's scope" });
@@ -126,6 +133,29 @@ test('higher-order variables are picked by the solver, or tried in turn', () => 
   assert.match(
     search('sig A {} check { some r: A -> A | r = ~r } for exactly 5 A').searched,
     'higher-order variable r',
+  );
+});
+
+test('strings, sequences and the Int atoms of univ take part', () => {
+  for (const [formula, isFalse] of [
+    ['all a: A | a.name = "x" or a.name != "y"', true],
+    ['all a: A | a.name in "x" + "y"', false],
+    ['all a: A | not a.list.hasDups', true],
+    ['all a: A | #a.list =< 3', false],
+    ['univ in A + String + Int', false],
+    ['iden in A -> A', true],
+  ]) {
+    const text = `sig A { name: lone String, list: seq A } check { ${formula} } for 3`;
+    const { counterexample, searched } = search(text);
+    assert.equal([!!counterexample, !!refuteQuickly(...claim(text))], [isFalse, isFalse], formula);
+    assert.not.match(searched, 'because');
+  }
+});
+
+test('recursion gives no counterexample, and is named', () => {
+  assert.match(
+    search('sig A { r: set A } pred p[a: A] { some b: a.r | p[b] } check { all a: A | p[a] }').searched,
+    'p is recursive',
   );
 });
 
