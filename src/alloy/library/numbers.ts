@@ -62,7 +62,7 @@ lone sig One in Natural {}
 
 fact numerals {
   Zero = ord/first
-  One = Zero.(ord/next)
+  Zero.(ord/next) in One
 }
 
 fun inc[n: Natural]: lone Natural { n.(ord/next) }

@@ -28,10 +28,10 @@ fun insert[s: Int -> univ, i: Int, e: univ]: s + seq/Int -> e {
 }
 fun delete[s: Int -> univ, i: Int]: s { ui/prevs[i] <: s + (i + ui/nexts[i]) <: (ui/next).s }
 fun append[s, t: Int -> univ]: s + t {
-  s + { to, from: seq/Int | int[to] = ui/add[from, ui/add[lastIdx[s], 1]] }.t
+  no s implies t else s + { to, from: seq/Int | int[to] = ui/add[from, ui/add[lastIdx[s], 1]] }.t
 }
 fun subseq[s: Int -> univ, from, to: Int]: s {
-  { i, j: seq/Int | int[j] = ui/add[i, from] and j <= to }.s
+  { i, j: seq/Int | int[j] = ui/add[i, from] }.((seq/Int - ui/nexts[to]) <: s)
 }
 `;
 
@@ -75,7 +75,7 @@ fun append[s, t: SeqIdx -> elem]: SeqIdx -> elem {
   s + { to, from: SeqIdx | #ord/prevs[to] = #ord/prevs[from] fun/add #ord/prevs[lastIdx[s]] fun/add 1 }.t
 }
 fun subseq[s: SeqIdx -> elem, from, to: SeqIdx]: SeqIdx -> elem {
-  { i, j: SeqIdx | #ord/prevs[j] = #ord/prevs[i] fun/add #ord/prevs[from] and ord/lte[j, to] }.s
+  { i, j: SeqIdx | #ord/prevs[j] = #ord/prevs[i] fun/add #ord/prevs[from] }.((SeqIdx - ord/nexts[to]) <: s)
 }
 `;
 

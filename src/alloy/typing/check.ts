@@ -28,10 +28,13 @@ export interface Context {
   readonly expansion?: { readonly span: Span; readonly depth: number };
 }
 
-export const bind = (context: Context, value: Local | Typed, name: string): Context => ({
-  ...context,
-  bindings: { name, value, outer: context.bindings },
-});
+function bind(
+  { module, bindings, signature, inBound, expansion }: Context,
+  value: Local | Typed,
+  name: string,
+): Context {
+  return { module, bindings: { name, value, outer: bindings }, signature, inBound, expansion };
+}
 
 export const bindAll = (context: Context, locals: readonly Local[]): Context =>
   locals.reduce((inner, local) => bind(inner, local, local.name), context);

@@ -1,26 +1,39 @@
 // What signatures, fields and orderings demand, as small formulas that hold in every state.
 import type { Column, Constraint, Expr, Operator, Span } from '../model.js';
-import { meterAt } from '../syntax/limits.js';
+import { meterAt, NODE_STEPS, spend } from '../syntax/limits.js';
 import { apply, atom, forAll, mention, productOf, unionOf, use } from './build.js';
 import { bindAll, check, signatureNode } from './check.js';
 import type { Emitter } from './emit.js';
 import { demands } from './multiplicity.js';
-import { outgrowsType, someNode, type Order, type Relations } from './relations.js';
+import type { Order, Relations } from './relations.js';
 import { resolveFormula } from './resolve.js';
 import type { FieldSymbol, SignatureSymbol } from './symbols.js';
-import { orThrow, type Local } from './typed.js';
+import { orThrow, type Local, type Typed } from './typed.js';
 
 /** Up to this many sets are kept apart pair by pair, and more by one `disj[...]`. */
 const PAIRWISE = 24;
 
-const pairsOf = <T>(items: readonly T[]): [T, T][] =>
-  items.flatMap((a, i) => items.slice(i + 1).map((b): [T, T] => [a, b]));
+function* pairsOf<T>(items: readonly T[]): Generator<[T, T]> {
+  for (let i = 0; i < items.length; i++)
+    for (let j = i + 1; j < items.length; j++) yield [items[i], items[j]];
+}
+
+function someNode(typed: Typed, test: (form: Typed['form']) => boolean): boolean {
+  spend(NODE_STEPS);
+  return test(typed.form) || typed.args.some((arg) => someNode(arg, test));
+}
+
+/** A function need not return what it declares, and `A'` need not lie in A, but a field keeps to its type. */
+const mayOutgrowType = (bound: Typed): boolean =>
+  someNode(bound, (form) => form.kind === 'call' || (form.kind === 'operation' && form.op === 'prime'));
 
 const apart = (a: Expr, b: Expr, span: Span): Expr =>
   apply('no', [apply('intersection', [a, b], span)], span);
 
 export const allApart = (sets: readonly Expr[], span: Span): Expr[] =>
-  sets.length > PAIRWISE ? [apply('disjoint', sets, span)] : pairsOf(sets).map(([a, b]) => apart(a, b, span));
+  sets.length > PAIRWISE
+    ? [apply('disjoint', sets, span)]
+    : Array.from(pairsOf(sets), ([a, b]) => apart(a, b, span));
 
 /** `all x: a | always x !in b` */
 function neverMoves(a: Expr, b: Expr, span: Span): Expr {
@@ -34,14 +47,16 @@ const columnSet = (column: Column, span: Span): Expr =>
 
 export class Declarations {
   readonly constraints: Constraint[] = [];
+  /** What the Analyzer demands of a drifting signature in the first state alone. */
+  readonly facts: Constraint[] = [];
 
   constructor(
     private readonly emitter: Emitter,
     private readonly relations: Relations,
   ) {}
 
-  private add(label: string, formulas: readonly Expr[]): void {
-    for (const formula of formulas) this.constraints.push({ label, formula });
+  private add(label: string, formulas: readonly Expr[], onlyAtFirst = false): void {
+    for (const formula of formulas) (onlyAtFirst ? this.facts : this.constraints).push({ label, formula });
   }
 
   /** The top-level signatures share no atom with one another or the built-in ones, even at different times. */
@@ -67,17 +82,20 @@ export class Declarations {
         apply(tree.relation === '=' ? 'equal' : 'in', [self, unionOf(parents, span)], span),
       ]);
     }
-    // An atom of a parent belongs to the same child, or to none, for as long as it is in the parent.
-    if (signature.parent && signature.variable) {
-      const rest = apply('difference', [parents[0], self], span);
-      if (!signature.parent.variable)
-        this.add(heading, [apply('equal', [apply('prime', [self], span), self], span)]);
-      this.add(heading, [neverMoves(self, rest, span), neverMoves(rest, self, span)]);
-    }
     const { multiplicity } = signature;
-    if (multiplicity) this.add(`${multiplicity} sig ${name}`, [apply(multiplicity, [self], span)]);
+    if (multiplicity)
+      this.add(`${multiplicity} sig ${name}`, [apply(multiplicity, [self], span)], symbol.drifts);
     const parts = children.map((child) => mention(child.signature, child.tree.name.span));
-    if (parts.length > 1) this.add(`the extensions of ${name} are disjoint`, allApart(parts, span));
+    const drifting = children.some(({ drifts }) => drifts);
+    this.add(`the extensions of ${name} are disjoint`, allApart(parts, span), drifting);
+    // An atom stays in the same extension, or in none, for as long as it is in the parent.
+    for (const [i, part] of parts.entries()) {
+      if (drifting || !children[i].signature.variable) continue;
+      const label = `var sig ${children[i].name} extends ${name}`;
+      const rest = apply('difference', [self, part], span);
+      if (!signature.variable) this.add(label, [apply('equal', [apply('prime', [part], span), part], span)]);
+      this.add(label, [neverMoves(part, rest, span), neverMoves(rest, part, span)]);
+    }
     if (parts.length > 0 && signature.abstract) {
       this.add(`abstract sig ${name}`, [apply('in', [self, unionOf(parts, span)], span)]);
     }
@@ -108,16 +126,13 @@ export class Declarations {
     const label = `field ${owner.name}.${symbol.name}`;
     const whole = mention(field, symbol.span);
     const owners = mention(owner.signature, span);
-    const dependent = someNode(symbol.bound, ({ form }) => form.kind === 'local' && form.local === self);
+    const dependent = someNode(symbol.bound, (form) => form.kind === 'local' && form.local === self);
     const perAtom = this.forEachAtom(owner, self, span, (atom) => {
       const bound = this.emitter.bound(symbol.bound);
       const value = apply('join', [atom, whole], span);
       const demanded = demands(value, bound, span);
-      this.add(label, [
-        dependent
-          ? this.typing(symbol, whole)
-          : apply('in', [whole, apply('product', [owners, bound.set], span)], span),
-      ]);
+      if (dependent || mayOutgrowType(symbol.bound)) this.add(label, [this.typing(symbol, whole)]);
+      if (!dependent) this.add(label, [apply('in', [whole, productOf([owners, bound.set], span)], span)]);
       return dependent && bound.mark !== 'exactlyOf'
         ? [apply('in', [value, bound.set], span), ...demanded]
         : demanded;
@@ -153,12 +168,7 @@ export class Declarations {
   /** The inclusion of a field in its columns. */
   private typing(symbol: FieldSymbol, whole: Expr): Expr {
     const { span } = symbol.tree;
-    const { columns, arity, owner } = this.relations.field(symbol);
-    if (outgrowsType(symbol.bound)) {
-      let owners = whole;
-      for (let i = 1; i < arity; i++) owners = apply('join', [owners, apply('univ', [], span)], span);
-      return apply('in', [owners, mention(owner, span)], span);
-    }
+    const { columns } = this.relations.field(symbol);
     const products = columns.map((row) =>
       productOf(
         row.map((column) => columnSet(column, span)),

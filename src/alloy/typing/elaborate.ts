@@ -77,7 +77,7 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
   for (const signature of signatures) declarations.signature(signature);
   for (const order of relations.orders.values()) declarations.order(order);
 
-  const facts: Constraint[] = [];
+  const facts = [...declarations.facts];
   for (const module of modules) {
     for (const symbol of ownFunctions(module)) emitter.callable(symbol);
     emitter.finish();

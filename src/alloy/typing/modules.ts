@@ -93,11 +93,10 @@ class Loader {
     const module = new Module(file, tree, library, typeHeader);
     this.modules.push(module);
     if (tree.parameters.length === 0) this.shared.set(file, module);
-    for (const [i, { name }] of tree.parameters.entries()) {
-      const clashes = (other: { name: Name }): boolean => other.name.text === name.text;
-      if (tree.parameters.slice(0, i).some(clashes) || tree.signatures.some(clashes)) {
-        throw new Fault('syntax', name.span, `the parameter "${name.text}" is declared again in this module`);
-      }
+    const declared = new Set(tree.signatures.map(({ name }) => name.text));
+    for (const { text, span } of tree.parameters.map(({ name }) => name)) {
+      if (declared.has(text)) throw new Fault('syntax', span, `"${text}" is declared twice in this module`);
+      declared.add(text);
     }
     // The root module's parameters are plain signatures.
     for (const { name, exact } of openers.length === 0 ? tree.parameters : []) {
@@ -116,7 +115,7 @@ class Loader {
   private open(opener: Module, open: OpenTree, openers: readonly string[]): Module {
     const fault = (message: string): Fault => new Fault('syntax', open.span, message);
     const path = pathOf(opener, open.path);
-    const source = (opener.library ? undefined : this.file(path)) ?? this.library(open.path);
+    const source = (opener.library ? undefined : this.file(path, fault)) ?? this.library(open.path);
     if (!source) throw fault(`the module ${open.path} cannot be found: there is no file ${path}`);
     if (openers.includes(source.file)) throw fault(`the module ${open.path} opens itself, directly or not`);
     const wanted = source.tree.parameters.length;
@@ -129,9 +128,14 @@ class Loader {
     return module;
   }
 
-  private file(file: string): Source | undefined {
+  private file(file: string, fault: (message: string) => Fault): Source | undefined {
     if (!this.found.has(file)) {
-      const text = this.texts.get(file) ?? this.read?.(file);
+      let text;
+      try {
+        text = this.texts.get(file) ?? this.read?.(file);
+      } catch (error) {
+        throw fault(`${file} cannot be read: ${error instanceof Error ? error.message : String(error)}`);
+      }
       if (text !== undefined) this.texts.set(file, text);
       this.found.set(file, text === undefined ? undefined : { file, tree: parseModule(file, text) });
     }

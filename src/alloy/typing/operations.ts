@@ -147,10 +147,9 @@ export const withoutMultiplicity = (typed: Typed): Typed =>
       )
     : typed;
 
-function admitted(op: SourceOperator, arg: Typed, index: number): Typed {
-  if (op === 'group' || op === 'setOf' || (op === 'in' && index === 1)) return arg;
-  if (op === 'product' && arg.form.kind === 'operation' && arg.form.op === 'product') return arg;
-  return withoutMultiplicity(arg);
+function admitsMultiplicity(op: SourceOperator, { form }: Typed, index: number): boolean {
+  if (op === 'product') return form.kind === 'operation' && form.op === 'product';
+  return op === 'group' || (op === 'in' && index === 1);
 }
 
 export function operation(
@@ -162,8 +161,12 @@ export function operation(
 ): Typed {
   if (op === 'setOf' && hasMultiplicity(operands[0])) return operands[0];
   const rule = RULES[op];
-  const args = operands.map((arg, i) => rule.operands[Math.min(i, rule.operands.length - 1)](arg));
-  const failed = args.find(isBad) ?? args.map((arg, i) => admitted(op, arg, i)).find(isBad);
+  const args = operands.map((arg, i) => (rule.operands[i] ?? rule.operands[rule.operands.length - 1])(arg));
+  let failed = args.find(isBad);
+  for (let i = 0; i < args.length && !failed; i++) {
+    if (hasMultiplicity(args[i]) && !admitsMultiplicity(op, args[i], i))
+      failed = withoutMultiplicity(args[i]);
+  }
   if (failed) return op === 'group' ? failed : passOn(failed);
   const types = args.map(({ type }) => type);
   const type = rule.result(types);

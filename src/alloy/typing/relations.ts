@@ -1,9 +1,7 @@
 // The model's fields, and the two relations of each ordering.
 import type { Column, Field, Signature } from '../model.js';
-import { NODE_STEPS, spend } from '../syntax/limits.js';
 import { fieldsByName } from './signatures.js';
 import { SignatureSymbol, type FieldSymbol, type Module } from './symbols.js';
-import type { Typed } from './typed.js';
 import { arityOf, isEmpty } from './types.js';
 
 /**
@@ -16,17 +14,7 @@ export interface Order {
   readonly next: Field;
 }
 
-export function someNode(typed: Typed, test: (typed: Typed) => boolean): boolean {
-  spend(NODE_STEPS);
-  return test(typed) || typed.args.some((arg) => someNode(arg, test));
-}
-
-/** A function need not return what it declares, and `A'` need not lie in A: then the type is no bound. */
-export const outgrowsType = (bound: Typed): boolean =>
-  someNode(bound, ({ form }) => form.kind === 'call' || (form.kind === 'operation' && form.op === 'prime'));
-
 function columnsOf({ owner, bound }: FieldSymbol): Column[][] {
-  if (outgrowsType(bound)) return [[owner.signature, ...Array<Column>(arityOf(bound.type)).fill('univ')]];
   const inhabited = bound.type.products.filter((product) => !isEmpty(product));
   return inhabited.map((product) => [owner.signature, ...product.map(({ column }) => column)]);
 }
@@ -77,7 +65,8 @@ export class Relations {
         kind: 'field',
         name,
         arity: arityOf(symbol.type),
-        variable: symbol.tree.variable,
+        variable:
+          symbol.tree.variable || (symbol.owner.drifts && symbol.owner.signature.multiplicity === 'one'),
         owner: symbol.owner.signature,
         columns: columnsOf(symbol),
       });

@@ -1,7 +1,7 @@
 // The hierarchy of signatures, and the types of fields.
 import type { Column, Signature } from '../model.js';
 import { Fault } from '../syntax/error.js';
-import { LIMITS, meterAt } from '../syntax/limits.js';
+import { LIMITS, meterAt, NODE_STEPS, spend } from '../syntax/limits.js';
 import type { DeclarationTree } from '../syntax/tree.js';
 import { bindAll, checkBound, signatureNode } from './check.js';
 import { signatureNamed } from './modules.js';
@@ -37,16 +37,11 @@ function define(symbol: SignatureSymbol): void {
   const { qualifiers, relation, name } = symbol.tree;
   const isSubset = relation === 'in' || relation === '=';
   const parent = isSubset ? undefined : extended(symbol);
-  const varies = (other: SignatureOrBuiltIn): boolean =>
-    typeof other === 'string' ? other === 'univ' : other.signature.variable;
   const signature: Signature = {
     kind: 'signature',
     name: symbol.name,
     arity: 1,
-    // `sig S = A` is another name for A, and changes with it.
-    variable:
-      qualifiers.has('var') ||
-      (relation === '=' && symbol.parents.some(varies) && !symbol.parents.includes('univ')),
+    variable: qualifiers.has('var'),
     abstract: qualifiers.has('abstract'),
     multiplicity: (['one', 'lone', 'some'] as const).find((word) => qualifiers.has(word)),
     parent: parent?.signature,
@@ -65,6 +60,25 @@ function define(symbol: SignatureSymbol): void {
   }
 }
 
+/**
+ * Two kinds of signature change over time in the Analyzer although they are not `var`. `sig S = A` is another
+ * name for A. An abstract signature with one child is another name for that child: if the child is `var`, the
+ * parent drifts with it, and so does each signature above that is not `var` itself.
+ */
+function spreadVariability(parentsFirst: readonly SignatureSymbol[]): void {
+  const vary = ({ signature }: SignatureSymbol): Signature => Object.assign(signature, { variable: true });
+  for (const symbol of parentsFirst.toReversed()) {
+    const { signature, children } = symbol;
+    const isAlias = signature.abstract && children.length === 1 && children[0].signature.variable;
+    symbol.drifts = !signature.variable && (isAlias || children.some(({ drifts }) => drifts));
+    if (symbol.drifts) vary(symbol);
+  }
+  const varies = (parent: SignatureOrBuiltIn): boolean =>
+    typeof parent === 'string' ? parent === 'univ' : parent.signature.variable;
+  for (const symbol of parentsFirst)
+    if (symbol.tree.relation === '=' && symbol.parents.some(varies)) vary(symbol);
+}
+
 /** All signatures, parents before children. */
 export function resolveSignatures(modules: readonly Module[]): SignatureSymbol[] {
   const heights = new Map<SignatureSymbol, number>();
@@ -78,6 +92,7 @@ export function resolveSignatures(modules: readonly Module[]): SignatureSymbol[]
     if (started.has(symbol)) throw new Fault('type', span, `${symbol.name} is its own ancestor`);
     if (below > LIMITS.ancestors) throw tooTall();
     started.add(symbol);
+    spend(NODE_STEPS * symbol.tree.parents.length);
     symbol.parents = symbol.tree.parents.map((name) => signatureNamed(symbol.module, name));
     let height = 0;
     for (const parent of symbol.parents) {
@@ -89,7 +104,9 @@ export function resolveSignatures(modules: readonly Module[]): SignatureSymbol[]
     return height;
   };
   for (const module of modules) for (const symbol of module.signatures.values()) visit(symbol, 0);
-  return [...heights.keys()];
+  const parentsFirst = [...heights.keys()];
+  spreadVariability(parentsFirst);
+  return parentsFirst;
 }
 
 export const isDefined = ({ bound }: DeclarationTree): boolean =>
@@ -107,6 +124,7 @@ export function resolveFields(owner: SignatureSymbol, defined: boolean): void {
     const type = T.product(owner.type, bound.type);
     for (const { text: name, span } of tree.names) {
       const namesakes = module.fields.get(name) ?? [];
+      spend(NODE_STEPS + namesakes.length + owner.fields.length);
       if (namesakes.some((other) => other.owner === owner)) {
         throw new Fault('syntax', span, `${owner.name} already has a field "${name}"`);
       }

@@ -8,6 +8,7 @@ import type {
   ModuleTree,
   SignatureTree,
 } from '../syntax/tree.js';
+import { NODE_STEPS, spend } from '../syntax/limits.js';
 import type { Local, Typed, TypedDeclaration } from './typed.js';
 import { NO_TYPE, type Base, type Type } from './types.js';
 
@@ -18,6 +19,8 @@ export class SignatureSymbol {
   parents: readonly SignatureOrBuiltIn[] = [];
   signature!: Signature;
   exact = false;
+  /** It changes over time only because a descendant is `var`. */
+  drifts = false;
   readonly children: SignatureSymbol[] = [];
   readonly fields: FieldSymbol[] = [];
 
@@ -35,6 +38,7 @@ export class SignatureSymbol {
     const above = new Set<SignatureOrBuiltIn>([this]);
     for (const symbol of above)
       if (typeof symbol !== 'string') symbol.parents.forEach((parent) => above.add(parent));
+    spend(NODE_STEPS * above.size);
     return above.has(other);
   }
 }
