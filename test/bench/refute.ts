@@ -71,7 +71,7 @@ for (const { file, check, nth, label, isFalse } of all.filter((_, i) => i % Numb
   const found = quick ?? full?.counterexample;
   const stopped = !found && full?.searched.includes('because');
   total.quickMs += middle - start;
-  total.satMs += end - middle;
+  total.satMs += full ? end - middle : 0;
   total.satRuns += full ? 1 : 0;
   total.slowestMs = Math.max(total.slowestMs, Math.round(end - start));
   if (found) total[quick ? 'quickly' : 'bySat']++;
