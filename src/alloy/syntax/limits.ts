@@ -12,7 +12,7 @@ export const LIMITS = {
   modules: 500,
   ancestors: 500,
   /** Steps of typing. Macros, overloads and products of unions can all grow exponentially. */
-  steps: 60_000_000,
+  steps: 20_000_000,
 } as const;
 
 /** The steps that making or visiting one node counts for. Comparing two columns of types counts for one. */

@@ -221,7 +221,7 @@ class ModuleParser extends ExpressionParser {
   private atScope(): boolean {
     if (this.peek() === 'exactly') return true;
     if (this.peek(1) === 'name') return this.peek(2) !== ':';
-    return ['.', ':', 'Int', 'int', 'seq', 'String', 'univ', 'none', 'this'].includes(this.peek(1));
+    return ['.', ':', 'Int', 'int', 'seq', 'steps', 'String', 'univ', 'none', 'this'].includes(this.peek(1));
   }
 
   private count(): number {
@@ -255,9 +255,9 @@ class ModuleParser extends ExpressionParser {
 
   private scopeTarget(): Name {
     const { kind, start } = this.token;
-    if (kind !== 'int' && (kind !== 'seq' || this.atName())) return this.signatureName();
+    if (kind !== 'int' && kind !== 'steps' && (kind !== 'seq' || this.atName())) return this.signatureName();
     this.advance();
-    return { text: kind === 'int' ? 'Int' : 'seq', span: this.spanFrom(start) };
+    return { text: kind === 'int' ? 'Int' : kind, span: this.spanFrom(start) };
   }
 }
 

@@ -52,7 +52,7 @@ function sortOf(op: Operator, args: readonly Expr[]): Sort {
 }
 
 export function apply(op: Operator, args: readonly Expr[], span: Span): Expr {
-  spend(NODE_STEPS);
+  spend(NODE_STEPS + args.length);
   return { kind: 'apply', op, args, sort: sortOf(op, args), span };
 }
 

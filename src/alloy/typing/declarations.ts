@@ -154,6 +154,7 @@ export class Declarations {
       ]);
     }
     if (tree.disjoint && symbol.name === tree.names[0].text) {
+      spend(owner.fields.length);
       const group = owner.fields.filter((other) => other.tree === tree);
       this.add(
         label,

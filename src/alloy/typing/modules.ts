@@ -36,17 +36,15 @@ export function signatureNamed(module: Module, { text, span }: Name): SignatureO
 function pathOf(opener: Module, path: string): string {
   const own = (opener.tree.name ?? '').split('/').slice(0, -1);
   const target = path.split('/');
-  while (own.length > 0 && target.length > 1 && own[0] === target[0]) {
-    own.shift();
-    target.shift();
-  }
+  let shared = 0;
+  while (shared < own.length && shared < target.length - 1 && own[shared] === target[shared]) shared++;
   const folders = opener.file.split(/[/\\]/).slice(0, -1);
-  for (let up = own.length; up > 0; up--) {
+  for (let up = own.length - shared; up > 0; up--) {
     if (folders.at(-1) === '.') folders.pop();
     if (folders.length === 0 || folders.at(-1) === '..') folders.push('..');
     else if (folders.at(-1) !== '') folders.pop();
   }
-  return `${[...folders, ...target].join('/')}.als`;
+  return `${[...folders, ...target.slice(shared)].join('/')}.als`;
 }
 
 /** Without `as`, a module goes by the last part of its path, unless that is taken. */

@@ -124,7 +124,7 @@ export function resolveFields(owner: SignatureSymbol, defined: boolean): void {
     const type = T.product(owner.type, bound.type);
     for (const { text: name, span } of tree.names) {
       const namesakes = module.fields.get(name) ?? [];
-      spend(NODE_STEPS + namesakes.length + owner.fields.length);
+      spend(NODE_STEPS + namesakes.length);
       if (namesakes.some((other) => other.owner === owner)) {
         throw new Fault('syntax', span, `${owner.name} already has a field "${name}"`);
       }

@@ -42,6 +42,7 @@ const REFUSED = [
   'all x: A { no x } and no B',
   '1 = sum x: A | 1',
   'some some A',
+  'all steps: A | no steps',
   'A in set B',
   'some A & #B',
   "some h[V]'",
