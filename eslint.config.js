@@ -36,6 +36,16 @@ export default ts.config(
     rules: restrictImports(`^(?!${trusted})`, 'The kernel imports nothing of the project but itself.'),
   },
   {
+    files: ['src/**/*.ts'],
+    ignores: ['src/checker/kernel/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { object: 'Theorem', property: 'conclude', message: 'Only the kernel makes theorems.' },
+      ],
+    },
+  },
+  {
     files: ['src/egraph/**/*.ts', 'src/certificate/**/*.ts'],
     rules: restrictImports(
       '/checker/|/alloy/|^node:(?!crypto$)',

@@ -1,0 +1,127 @@
+// Terms and port values, shared maximally: two are alpha-equivalent exactly when they are the same object.
+
+export type Law = 'A' | 'C' | 'I' | 'U';
+
+export interface ContainerPort {
+  readonly form: 'seq' | 'bag' | 'set';
+  readonly of: Port;
+  readonly min?: number;
+  readonly max?: number;
+  readonly laws?: readonly Law[];
+  readonly unit?: string;
+}
+
+export interface BinderPort {
+  readonly form: 'bind' | 'block';
+  readonly of: Port;
+  /** The types bound, in order; or, if `flexible`, the types that any number of variables may take. */
+  readonly types: readonly string[];
+  readonly flexible?: boolean;
+  readonly laws?: readonly Law[];
+  readonly automorphisms?: readonly (readonly number[])[];
+}
+
+/** A type name stands for the single port of that type. */
+export type Port = string | ContainerPort | BinderPort;
+
+export interface Operator {
+  readonly name: string;
+  readonly ports: readonly Port[];
+  readonly type: string;
+}
+
+/** Different heads have different keys. A bound variable counts the binders between it and its own. */
+export type Head = { readonly key: string } & (
+  | { readonly kind: 'slot'; readonly type: string; readonly slot: number }
+  | { readonly kind: 'bound'; readonly type: string; readonly outward: number; readonly position: number }
+  | ({ readonly kind: 'operator' } & Operator)
+  | { readonly kind: 'class'; readonly type: string; readonly slots: readonly Term[]; readonly body: Term }
+  | { readonly kind: 'list' }
+  | { readonly kind: 'binder'; readonly types: readonly string[] }
+);
+
+/** Slot numbers, ascending. */
+export type Context = readonly number[];
+
+export interface Term {
+  readonly id: number;
+  readonly head: Head;
+  readonly args: readonly Term[];
+  readonly slots: Context;
+  /** How many enclosing binders it refers to. Zero for every term that leaves the kernel. */
+  readonly loose: number;
+  readonly depth: number;
+}
+
+export interface Store {
+  readonly terms: Map<string, Term>;
+  readonly maxDepth: number;
+  /** Work left. Once it is negative, no term or theorem is handed out. */
+  fuel: number;
+  slots: number;
+  classes: number;
+}
+
+export const union = (a: Context, b: Context): Context => {
+  if (a.length === 0 || a === b) return b;
+  if (b.length === 0) return a;
+  const merged: number[] = [];
+  for (let i = 0, j = 0; i < a.length || j < b.length;) {
+    const next = j === b.length || a[i] < b[j] ? a[i] : b[j];
+    if (a[i] === next) i++;
+    if (b[j] === next) j++;
+    merged.push(next);
+  }
+  return merged;
+};
+
+export const without = (a: Context, b: Context): Context => {
+  if (a.length === 0 || b.length === 0) return a;
+  const removed = new Set(b);
+  return a.filter((slot) => !removed.has(slot));
+};
+
+/** The union of many contexts, paid for by its size. */
+export const unite = (store: Store, context: Context, more: Context): Context => {
+  store.fuel -= (context.length + more.length) / 16;
+  return store.fuel < 0 ? context : union(context, more);
+};
+
+export const slotsOf = (store: Store, terms: readonly Term[]): Context =>
+  terms.reduce<Context>((context, term) => unite(store, context, term.slots), []);
+
+/** Builds a node without checking its types. */
+export const node = (store: Store, head: Head, args: readonly Term[]): Term => {
+  store.fuel -= 1 + args.length / 4;
+  let key = head.key;
+  for (const arg of args) key += ' ' + arg.id;
+  const known = store.terms.get(key);
+  if (known !== undefined) return known;
+  let loose = head.kind === 'bound' ? head.outward + 1 : 0;
+  let depth = 0;
+  for (const arg of args) {
+    loose = Math.max(loose, head.kind === 'binder' ? arg.loose - 1 : arg.loose);
+    depth = Math.max(depth, arg.depth + 1);
+  }
+  const slots = head.kind === 'slot' ? [head.slot] : slotsOf(store, args);
+  const term = { id: store.terms.size, head, args, slots, loose, depth };
+  store.terms.set(key, term);
+  return term;
+};
+
+const listHead: Head = { kind: 'list', key: '[]' };
+export const list = (store: Store, items: readonly Term[]): Term => node(store, listHead, items);
+
+export const freshSlot = (store: Store, type: string): Term => {
+  const slot = store.slots++;
+  return node(store, { kind: 'slot', key: `$${slot}`, type, slot }, []);
+};
+
+export const bound = (store: Store, type: string, outward: number, position: number): Term =>
+  node(store, { kind: 'bound', key: `(${outward},${position},${type})`, type, outward, position }, []);
+
+export const binder = (store: Store, types: readonly string[], body: Term): Term =>
+  node(store, { kind: 'binder', key: `{${types.join()}}`, types }, [body]);
+
+/** Lists and binders are port values, not terms, and have no type. */
+export const typeOf = ({ head }: Term): string | undefined => ('type' in head ? head.type : undefined);

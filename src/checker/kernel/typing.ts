@@ -1,0 +1,70 @@
+// The checked constructors. Outside the kernel there is no other way to a term.
+import * as E from 'fp-ts/lib/Either.js';
+import { demand, each, fail, andThen, withinLimits, type Checked } from './fault.js';
+import { abstract } from './substitution.js';
+import { binder, node, slotsOf, typeOf, without } from './terms.js';
+import type { Head, Operator, Port, Store, Term } from './terms.js';
+
+export const fits = (store: Store, port: Port, value: Term): boolean => {
+  const { head, args } = value;
+  if (typeof port === 'string') return typeOf(value) === port;
+  store.fuel -= args.length / 16;
+  const shaped =
+    'types' in port
+      ? head.kind === 'binder' &&
+        (port.flexible === true
+          ? head.types.every((type) => port.types.includes(type))
+          : head.types.join() === port.types.join())
+      : head.kind === 'list' && args.length >= (port.min ?? 0) && args.length <= (port.max ?? Infinity);
+  return shaped && args.every((arg) => store.fuel < 0 || fits(store, port.of, arg));
+};
+
+export const operatorHead = ({ name, ports, type }: Operator): Head => ({
+  kind: 'operator',
+  key: name,
+  name,
+  ports,
+  type,
+});
+
+/** An operator on its port values, or a class on one term for each of its slots. */
+export const apply = (store: Store, head: Head, args: readonly Term[]): Checked<Term> => {
+  const typed =
+    head.kind === 'operator'
+      ? args.length === head.ports.length && args.every((arg, i) => fits(store, head.ports[i], arg))
+      : head.kind === 'class' && sameTypes(head.slots, args);
+  const term = node(store, head, args);
+  if (!typed) return fail('ill-typed', `the arguments do not fit ${head.key}`, undefined, term);
+  return withinLimits(store, term.depth, term);
+};
+
+export const sameTypes = (slots: readonly Term[], images: readonly Term[]): boolean =>
+  slots.length === images.length && slots.every((slot, i) => typeOf(slot) === typeOf(images[i]));
+
+/** The types of distinct slots, which is what the image of an embedding must be. */
+export const distinctSlots = (slots: readonly Term[]): Checked<string[]> =>
+  andThen(demand(new Set(slots).size === slots.length, 'not-an-embedding', 'a slot is listed twice'), () =>
+    each(slots, (slot) =>
+      slot.head.kind === 'slot'
+        ? E.right(slot.head.type)
+        : fail('not-an-embedding', 'a slot must stand here', undefined, slot),
+    ),
+  );
+
+export const bind = (store: Store, slots: readonly Term[], body: Term): Checked<Term> =>
+  andThen(distinctSlots(slots), (types) => {
+    if (types.length === 0) return fail('ill-typed', 'a binder binds nothing');
+    const term = binder(store, types, abstract(store, body, slots, types));
+    return withinLimits(store, term.depth, term);
+  });
+
+/** A class abbreviates a term that exists already, so no definition can be circular. */
+export const defineClass = (store: Store, slots: readonly Term[], body: Term): Checked<Head> =>
+  andThen(distinctSlots(slots), (): Checked<Head> => {
+    const type = typeOf(body);
+    if (type === undefined) return fail('ill-typed', 'a class must stand for a term', undefined, body);
+    if (without(body.slots, slotsOf(store, slots)).length > 0) {
+      return fail('slot-dropped', "the definition has a slot outside the class's interface", undefined, body);
+    }
+    return withinLimits<Head>(store, 0, { kind: 'class', key: `#${store.classes++}`, type, slots, body });
+  });

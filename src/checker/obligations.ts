@@ -1,0 +1,59 @@
+// The three kinds of obligation, and the ledger of those that the trace has given.
+import * as E from 'fp-ts/lib/Either.js';
+import type { ObligationEntry } from './bundle.js';
+import { demand, fail, andThen, type Checked } from './kernel/fault.js';
+import { without, type Head, type Term } from './kernel/terms.js';
+import type { Theorem } from './kernel/theorem.js';
+import { distinctSlots } from './kernel/typing.js';
+
+export type ObligationKind = ObligationEntry['kind'];
+
+export interface Obligation {
+  readonly kind: ObligationKind;
+  readonly theorem: Theorem;
+}
+
+export interface Ledger {
+  readonly given: Map<number, Obligation>;
+  readonly retired: Set<number>;
+  /** The classes that a step has brought into the graph. */
+  readonly inGraph: Set<Head>;
+}
+
+export const live = ({ given, retired }: Ledger, id: number): Checked<Obligation> => {
+  const obligation = given.get(id);
+  if (obligation === undefined) return fail('obligation-unknown', `no step has given obligation ${id}`);
+  return retired.has(id)
+    ? fail('obligation-retired', `obligation ${id} is no longer live`)
+    : E.right(obligation);
+};
+
+/** m*a: a class on distinct slots. */
+const invocation = (term: Term): Checked<unknown> =>
+  term.head.kind === 'class'
+    ? distinctSlots(term.args)
+    : fail('obligation-form', 'an invocation must stand here', undefined, term);
+
+//  EC  r = m*a      r is not an invocation
+//  PC  m*a = n*b    b is another class, and n's image lies within m's
+//  SC  m*a = n*a    m and n have one image
+export const hasForm = (kind: ObligationKind, left: Term, right: Term): Checked<void> =>
+  andThen(invocation(right), () => {
+    if (kind === 'EC')
+      return demand(left.head.kind !== 'class', 'obligation-form', 'a stored case is no invocation');
+    return andThen(invocation(left), () => {
+      if ((left.head === right.head) !== (kind === 'SC')) {
+        return fail(
+          'obligation-form',
+          `${kind} relates ${kind === 'SC' ? 'a class to itself' : 'two classes'}`,
+        );
+      }
+      if (without(right.slots, left.slots).length === 0) return E.right(undefined);
+      return fail(
+        kind === 'SC' ? 'not-a-renaming' : 'not-an-embedding',
+        'the right side has a slot that the left lacks',
+        left,
+        right,
+      );
+    });
+  });
