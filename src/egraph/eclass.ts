@@ -1,0 +1,50 @@
+import type { Obligation } from '../certificate/trace.js';
+import { Group } from './group.js';
+import type { Term } from './terms.js';
+
+/** A stored case: a shape, with the obligation (EC) that it equals an invocation of some class. */
+export class Case {
+  constructor(
+    public obligation: Obligation,
+    /** At least the size of the least term that it stands for, and more than that of each child. */
+    public size: number,
+    /** Its shape is a whole term, into which the graph does not look. */
+    readonly opaque: boolean,
+  ) {}
+
+  get shape(): Term {
+    return this.obligation.left;
+  }
+}
+
+export class EClass {
+  /** The edge (PC) towards the leader. Only a leader has cases, users and symmetries. */
+  parent: Obligation | undefined;
+  cases: Case[] = [];
+  /** The cases that invoke it. Some may no longer be live. */
+  users: Case[] = [];
+  /** Each generator is labelled with its obligation (SC). */
+  group: Group<Obligation>;
+
+  constructor(
+    readonly id: number,
+    /** Its interface. */
+    readonly slots: readonly Term[],
+    /** What it abbreviates. */
+    readonly body: Term,
+    /** The number of the step that brought it into the graph. */
+    readonly introducedBy: number,
+  ) {
+    this.group = new Group(slots.length);
+  }
+
+  get type(): string {
+    return this.body.type;
+  }
+
+  get smallest(): Case {
+    return this.cases.reduce((best, next) => (next.size < best.size ? next : best));
+  }
+}
+
+export const classOf = (invocation: Term): EClass => invocation.eclass!;

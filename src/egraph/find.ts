@@ -1,0 +1,67 @@
+// The union-find over embeddings, and the alignment of two invocations of one leader.
+import { chain, reverse, transport, type Proof, type Rewritten } from '../certificate/proof.js';
+import { sourceOf, type Obligation, type Trace } from '../certificate/trace.js';
+import { classOf, type EClass } from './eclass.js';
+import { invert, permute, type Generator, type Letter } from './group.js';
+import { zip, type Term, type Terms } from './terms.js';
+
+export interface Forest {
+  readonly terms: Terms;
+  readonly trace: Trace;
+}
+
+/** Points the class, and all above it, straight at the leader. */
+const compress = ({ terms, trace }: Forest, start: EClass): void => {
+  const path: EClass[] = [];
+  for (let eclass = start; eclass.parent !== undefined; eclass = classOf(eclass.parent.right))
+    path.push(eclass);
+  for (let i = path.length - 2; i >= 0; i--) {
+    const edge = path[i].parent!;
+    const next = path[i + 1].parent!;
+    const map = zip(next.left.args, edge.right.args);
+    const certificate = {
+      takes: [sourceOf(edge), sourceOf(next, map)],
+      bridges: [undefined, undefined, undefined],
+    };
+    path[i].parent = trace.give(
+      'pathCompression',
+      certificate,
+      'PC',
+      edge.left,
+      terms.substitute(next.right, map),
+    );
+  }
+};
+
+/** The leader's invocation. A proper parent embedding drops slots; none is ever added. */
+export const find = (forest: Forest, invocation: Term): Rewritten => {
+  const eclass = classOf(invocation);
+  if (eclass.parent === undefined) return { term: invocation, proof: undefined };
+  compress(forest, eclass);
+  const edge = eclass.parent;
+  const map = zip(edge.left.args, invocation.args);
+  return { term: forest.terms.substitute(edge.right, map), proof: transport(edge.proof, map) };
+};
+
+/** The word in the leader's symmetries that takes one of its invocations to the other, if there is one. */
+export const align = (from: Term, to: Term): Generator<Obligation>[] | undefined => {
+  if (from === to) return [];
+  if (from.eclass !== to.eclass || classOf(from).group.trivial) return undefined;
+  const permutation = to.args.map((slot) => from.args.indexOf(slot));
+  return permutation.includes(-1) ? undefined : classOf(from).group.wordFor(permutation);
+};
+
+/** Proves a(args) equal to its image under the word. */
+export const wordProof = (start: readonly Term[], word: readonly Letter<Obligation>[]): Proof => {
+  let args = start;
+  const links = word.map(({ generator: { permutation, label }, inverse }) => {
+    const before = args;
+    args = permute(args, inverse ? invert(permutation) : permutation);
+    const proof = transport(label.proof, zip(label.left.args, inverse ? args : before));
+    return inverse ? reverse(proof) : proof;
+  });
+  return links.reduce((proof, link) => chain(proof, link), undefined);
+};
+
+export const positive = <Label>(word: readonly Generator<Label>[]): Letter<Label>[] =>
+  word.map((generator) => ({ generator, inverse: false }));

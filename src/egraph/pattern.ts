@@ -1,0 +1,108 @@
+// Axioms with their names resolved, and their instances.
+import type { Term, Terms } from './terms.js';
+import type { Axiom, Operator, Pattern, Port, Theory } from './theory.js';
+
+/** Metavariables are numbered in the axiom's order, and bound variables after them. */
+export type Template =
+  | { readonly kind: 'variable'; readonly index: number; readonly args: readonly Template[] }
+  | { readonly kind: 'bound'; readonly index: number }
+  | { readonly kind: 'apply'; readonly op: Operator; readonly args: readonly Template[] }
+  | { readonly kind: 'list'; readonly items: readonly Template[] }
+  | { readonly kind: 'rest'; readonly of: Template }
+  | {
+      readonly kind: 'bind';
+      readonly indices: readonly number[];
+      readonly types: readonly string[];
+      readonly body: Template;
+    };
+
+/** An axiom read in one direction. */
+export interface Rule {
+  readonly axiom: Axiom;
+  readonly reversed: boolean;
+  readonly from: Template;
+  readonly to: Template;
+  readonly premises: readonly (readonly [Template, Template])[];
+  readonly ports: readonly Port[];
+}
+
+const compile = (theory: Theory, axiom: Axiom, reversed: boolean): Rule => {
+  let next = axiom.variables.length;
+  const visit = (
+    pattern: Pattern | { readonly rest: Pattern },
+    scope: ReadonlyMap<string, number>,
+  ): Template => {
+    if (typeof pattern === 'string') return visit({ apply: pattern, to: [] }, scope);
+    if ('rest' in pattern) return { kind: 'rest', of: visit(pattern.rest, scope) };
+    if ('list' in pattern) return { kind: 'list', items: pattern.list.map((item) => visit(item, scope)) };
+    if ('bind' in pattern) {
+      const indices = pattern.bind.map(() => next++);
+      const inner = new Map([...scope, ...pattern.bind.map(({ name }, i) => [name, indices[i]] as const)]);
+      return {
+        kind: 'bind',
+        indices,
+        types: pattern.bind.map(({ type }) => type),
+        body: visit(pattern.in, inner),
+      };
+    }
+    const index = scope.get(pattern.apply);
+    const args = pattern.to.map((arg) => visit(arg, scope));
+    if (index === undefined) return { kind: 'apply', op: theory.operator(pattern.apply), args };
+    return index < axiom.variables.length ? { kind: 'variable', index, args } : { kind: 'bound', index };
+  };
+  const scope = new Map(axiom.variables.map(({ name }, i) => [name, i]));
+  const [left, right] = [visit(axiom.left, scope), visit(axiom.right, scope)];
+  return {
+    axiom,
+    reversed,
+    from: reversed ? right : left,
+    to: reversed ? left : right,
+    premises: (axiom.premises ?? []).map((premise) => [
+      visit(premise.left, scope),
+      visit(premise.right, scope),
+    ]),
+    ports: axiom.variables.map(({ port }) => port),
+  };
+};
+
+const compiled = [new WeakMap<Axiom, Rule>(), new WeakMap<Axiom, Rule>()];
+
+/** The axiom as a rule from left to right, or reversed. */
+export const ruleOf = (theory: Theory, name: string, reversed = false): Rule => {
+  const axiom = theory.axiom(name);
+  const cache = compiled[Number(reversed)];
+  let rule = cache.get(axiom);
+  if (rule === undefined) cache.set(axiom, (rule = compile(theory, axiom, reversed)));
+  return rule;
+};
+
+export const instantiate = (terms: Terms, root: Template, given: readonly Term[]): Term => {
+  const values = given.slice();
+  const build = (template: Template): Term => {
+    switch (template.kind) {
+      case 'bound':
+        return values[template.index];
+      case 'variable': {
+        const value = values[template.index];
+        return template.args.length === 0 ? value : terms.open(value, template.args.map(build));
+      }
+      case 'apply':
+        return terms.apply(template.op, template.args.map(build));
+      case 'rest':
+        return build(template.of);
+      case 'list': {
+        const items: Term[] = [];
+        for (const item of template.items) {
+          if (item.kind === 'rest') for (const part of build(item).args) items.push(part);
+          else items.push(build(item));
+        }
+        return terms.list(items);
+      }
+      case 'bind': {
+        const slots = template.indices.map((index, i) => (values[index] = terms.slot(template.types[i])));
+        return terms.bind(slots, build(template.body));
+      }
+    }
+  };
+  return build(root);
+};

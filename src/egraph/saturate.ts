@@ -1,0 +1,194 @@
+// Equality saturation under a step budget, with a back-off scheduler.
+import { congruence, explicit, type Derivation, type Proof } from '../certificate/proof.js';
+import { caseAt, leavesOf } from './add.js';
+import { classOf, type Case } from './eclass.js';
+import type { EGraph } from './graph.js';
+import { permute } from './group.js';
+import { match, maxVariants, orbit, type GraphView } from './match.js';
+import { instantiate, type Rule } from './pattern.js';
+import { applyRule } from './rewrite.js';
+import { quotient } from './shape.js';
+import type { Term } from './terms.js';
+import { hasLaw, type Operator } from './theory.js';
+
+export interface SaturationOptions {
+  /** Stops the run as soon as it holds. */
+  readonly goal?: () => boolean;
+  /** Steps of matching, and instances applied. */
+  readonly maxSteps?: number;
+  readonly maxRounds?: number;
+  readonly maxClasses?: number;
+  /** A rule with more matches in one round sits some rounds out. Each time, both numbers double. */
+  readonly matchLimit?: number;
+}
+
+export type StopReason = 'goal' | 'saturated' | 'steps' | 'rounds' | 'classes';
+
+export interface SaturationReport {
+  readonly stopped: StopReason;
+  readonly rounds: number;
+  readonly steps: number;
+}
+
+const banRounds = 2;
+// Applying an instance costs about as much as this many steps of matching.
+const applicationSteps = 20;
+
+class View implements GraphView {
+  steps = 0;
+
+  constructor(
+    private readonly graph: EGraph,
+    private readonly maxSteps: number,
+  ) {}
+
+  nodes(invocation: Term, op: Operator): Term[] {
+    const { terms, state } = this.graph;
+    const { cases, group } = classOf(invocation);
+    return cases.flatMap((stored) => {
+      if (stored.shape.op !== op || !isNode(stored)) return [];
+      const node = terms.substitute(stored.shape, caseAt(state, invocation, stored).embedding);
+      if (group.trivial) return [node];
+      const moves = group.generators.map(({ permutation }) => {
+        const images = permute(invocation.args, permutation);
+        const map = new Map(invocation.args.map((slot, i) => [slot, images[i]]));
+        return (variant: Term) => (this.spend() ? terms.substitute(variant, map) : variant);
+      });
+      return orbit(node, moves, (variant) => quotient(terms, variant), maxVariants);
+    });
+  }
+
+  equal(a: Term, b: Term): boolean {
+    return (
+      (a.eclass === undefined || b.eclass === undefined || a.eclass === b.eclass) && this.graph.equal(a, b)
+    );
+  }
+
+  spend(): boolean {
+    return ++this.steps <= this.maxSteps;
+  }
+}
+
+const isNode = ({ opaque, shape }: Case): boolean =>
+  !opaque && shape.kind === 'apply' && leavesOf(shape).every((leaf) => classOf(leaf).parent === undefined);
+
+const apply = (graph: EGraph, rule: Rule, values: readonly Term[]): void => {
+  const { terms } = graph;
+  const premises: Derivation[] = [];
+  for (const sides of rule.premises) {
+    // A premise that fails now stays in the graph, where later rounds may prove it.
+    const [left, right] = sides.map((side) => instantiate(terms, side, values));
+    const known = graph.justify(left, right);
+    if (known === undefined) return;
+    premises.push(explicit(known.proof, left));
+  }
+  const { term, proof } = applyRule(terms, rule, values, premises);
+  graph.union(
+    instantiate(terms, rule.from, values),
+    term,
+    proof,
+    values.flatMap((value) => value.free),
+  );
+};
+
+/** A flat node whose child has come to hold the same operator, with that child in plain sight. */
+const openings = (graph: EGraph, node: Term): { term: Term; proof: Proof }[] => {
+  const { terms, state } = graph;
+  const [port] = node.args;
+  return port.args.flatMap((child, i) =>
+    classOf(child).cases.flatMap((stored) => {
+      // Opening x = f(x, …) would never end.
+      if (
+        stored.shape.op !== node.op ||
+        !isNode(stored) ||
+        leavesOf(stored.shape).some((leaf) => leaf.eclass === child.eclass)
+      )
+        return [];
+      const { embedding, proof } = caseAt(state, child, stored);
+      if (embedding.size > child.args.length) return [];
+      const opened = terms.rebuild(port, port.args.with(i, terms.substitute(stored.shape, embedding)));
+      const inside = congruence(
+        port,
+        port.args.map((_, k) => (k === i ? proof : undefined)),
+      );
+      return [{ term: terms.rebuild(node, [opened]), proof: congruence(node, [inside]) }];
+    }),
+  );
+};
+
+/** Calls `found` with each piece of work, until it returns true. */
+type Search = (found: (work: () => void) => boolean) => void;
+
+export const saturate = (
+  graph: EGraph,
+  rules: readonly Rule[],
+  options: SaturationOptions = {},
+): SaturationReport => {
+  const { goal, maxSteps = 2_000_000, maxRounds = 60, maxClasses = 50_000, matchLimit = 500 } = options;
+  const { terms, state } = graph;
+  const view = new View(graph, maxSteps);
+  let nodes = new Map<Operator, Term[]>();
+
+  const rootsOf = ({ from }: Rule): readonly Term[] =>
+    from.kind === 'apply'
+      ? (nodes.get(from.op) ?? [])
+      : state.classes
+          .filter(({ parent }) => parent === undefined)
+          .map((eclass) => terms.invoke(eclass, eclass.slots));
+  const searches = rules.map((rule): Search => (found) => {
+    let stop = false;
+    for (const root of rootsOf(rule)) {
+      if (!stop) match(terms, rule, root, view, (values) => (stop = found(() => apply(graph, rule, values))));
+    }
+  });
+  searches.push((found) => {
+    for (const [op, roots] of nodes) {
+      if (!hasLaw(op.ports[0], 'A')) continue;
+      const opens = (node: Term): boolean =>
+        openings(graph, node).some(({ term, proof }) => found(() => graph.union(node, term, proof)));
+      if (roots.some(opens)) return;
+    }
+  });
+  const bans = searches.map(() => ({ times: 0, until: 0 }));
+
+  const limit = (): StopReason | undefined =>
+    goal?.()
+      ? 'goal'
+      : view.steps > maxSteps
+        ? 'steps'
+        : state.classes.length > maxClasses
+          ? 'classes'
+          : undefined;
+  let rounds = 0;
+  const report = (stopped: StopReason): SaturationReport => ({ stopped, rounds, steps: view.steps });
+
+  for (let stopped = limit(); ; stopped = limit()) {
+    if (stopped !== undefined) return report(stopped);
+    if (rounds === maxRounds) return report('rounds');
+    rounds++;
+    nodes = new Map();
+    for (const [shape, [stored]] of state.shapes) {
+      if (isNode(stored) && nodes.get(shape.op)?.push(shape) === undefined) nodes.set(shape.op, [shape]);
+    }
+    const before = state.changes;
+    const agenda = searches.flatMap((search, i) => {
+      const ban = bans[i];
+      const work: (() => void)[] = [];
+      const allowed = matchLimit * 2 ** ban.times;
+      if (ban.until < rounds) search((item) => work.push(item) > allowed);
+      if (work.length <= allowed) return work;
+      ban.until = rounds + banRounds * 2 ** ban.times++;
+      return [];
+    });
+    for (const work of agenda) {
+      const changes = state.changes;
+      work();
+      view.steps += applicationSteps;
+      const reached = state.changes > changes || view.steps > maxSteps ? limit() : undefined;
+      if (reached !== undefined) return report(reached);
+    }
+    if (state.changes > before || view.steps > maxSteps) continue;
+    if (bans.every(({ until }) => until < rounds)) return report('saturated');
+    for (const ban of bans) ban.until = 0;
+  }
+};

@@ -1,0 +1,172 @@
+// Canonical shapes: quotient each part first, then name the free slots.
+import { byLaw, chain, congruence, explicit, type Proof } from '../certificate/proof.js';
+import { classOf } from './eclass.js';
+import { positive, wordProof } from './find.js';
+import { invert, isIdentity, permute, range } from './group.js';
+import { label, type Ranks } from './labelling.js';
+import { blockGroup, leastOrder, outlineOf, type Outline, type Part } from './outline.js';
+import type { Substitution, Term, Terms } from './terms.js';
+import { hasLaw, type BinderPort, type Law } from './theory.js';
+
+export interface Shaped {
+  readonly shape: Term;
+  /** From the shape's slots to the node's. */
+  readonly embedding: Substitution;
+  /** That the node equals the embedded shape. */
+  readonly proof: Proof;
+}
+
+export interface Canonical extends Shaped {
+  /** Other ways to embed the same shape: generators of the node's own symmetries. */
+  readonly alternatives: () => Shaped[];
+}
+
+interface Arranged {
+  readonly term: Term;
+  readonly proof: Proof;
+  /** Whether a set lost a duplicate. */
+  readonly shrank: boolean;
+}
+
+/** The node with its free variables called `names`, and every admitted permutation spent on making it least. */
+const arrange = (terms: Terms, { root, slots }: Outline, ranks: Ranks, names: Term[]): Arranged => {
+  // Bound variables compare by level and position, so that alpha-variant siblings come out the same.
+  const keys = ranks.slice();
+  const laws: [Law | 'Aut', number[], readonly number[]][] = [];
+  const path: number[] = [];
+  let shrank = false;
+
+  const visit = (part: Part, level: number): { term: Term; proof: Proof } => {
+    const { term, port, variables } = part;
+    const order = leastOrder(part, keys);
+    const ordered = order ? permute(variables, order) : variables;
+    if (term.kind === 'invoke') {
+      const proof = order && wordProof(term.args, positive(classOf(term).group.wordFor(order)!));
+      return {
+        term: terms.rebuild(
+          term,
+          ordered.map((variable) => names[variable]),
+        ),
+        proof,
+      };
+    }
+    ordered.forEach((variable, i) => {
+      names[variable] = terms.canonicalSlot('bound', slots[variable].type, level + i);
+      keys[variable] = slots.length + level + i;
+    });
+    const children = part.children.map((child, i) => {
+      path.push(i);
+      const arranged = visit(child, level + variables.length);
+      path.pop();
+      return arranged;
+    });
+    const proof = congruence(
+      term,
+      children.map((child) => child.proof),
+    );
+    let args = children.map((child) => child.term);
+    if (term.kind === 'bind') {
+      if (order && part.symmetry === 'full') laws.push(['C', [...path], order]);
+      else if (order)
+        laws.push([
+          'Aut',
+          [...path],
+          blockGroup(port as BinderPort)
+            .wordFor(order)!
+            .flatMap((g) => g.label),
+        ]);
+      return {
+        term: terms.binder(
+          ordered.map((variable) => names[variable]),
+          args[0],
+        ),
+        proof,
+      };
+    }
+    if (part.unordered) {
+      const items = args;
+      let sorted = range(items.length).sort((i, j) => items[i].id - items[j].id);
+      if (hasLaw(port, 'I')) sorted = sorted.filter((i, k, all) => k === 0 || items[i] !== items[all[k - 1]]);
+      const fewer = sorted.length < items.length;
+      if (fewer || !isIdentity(sorted)) laws.push([fewer ? 'I' : 'C', [...path], sorted]);
+      shrank ||= fewer;
+      args = permute(items, sorted);
+    }
+    return { term: terms.rebuild(term, args), proof };
+  };
+
+  const { term, proof } = visit(root, 0);
+  // Inner ports come first, so each path still leads where it did.
+  const whole = laws.reduce<Proof>((sofar, law) => byLaw(explicit(sofar, root.term), ...law), proof);
+  return { term, proof: whole, shrank };
+};
+
+const shapeUnder = (terms: Terms, outline: Outline, ranks: Ranks): Shaped & { shrank: boolean } => {
+  const names: Term[] = [];
+  const embedding = new Map<Term, Term>();
+  const counts: string[] = [];
+  for (const variable of invert(ranks).slice(0, outline.free)) {
+    const slot = outline.slots[variable];
+    names[variable] = terms.canonicalSlot(
+      'free',
+      slot.type,
+      counts.filter((type) => type === slot.type).length,
+    );
+    counts.push(slot.type);
+    embedding.set(names[variable], slot);
+  }
+  const { term, proof, shrank } = arrange(terms, outline, ranks, names);
+  return { shape: term, embedding, proof, shrank };
+};
+
+/** The shape of a leader kernel: an operator whose leaves are invocations of leaders. */
+export const canonicalShape = (terms: Terms, node: Term): Canonical => {
+  const outline = outlineOf(node);
+  const { ranks, automorphisms } = label(outline);
+  const { shape, embedding, proof, shrank } = shapeUnder(terms, outline, ranks);
+  if (shrank) {
+    // The duplicates took part in the labelling, so label again without them.
+    const again = canonicalShape(terms, terms.substitute(shape, embedding));
+    const after = (shaped: Shaped): Shaped => ({ ...shaped, proof: chain(proof, shaped.proof) });
+    return { ...after(again), alternatives: () => again.alternatives().map(after) };
+  }
+  const alternatives = (): Shaped[] =>
+    automorphisms
+      .filter((p) => !isIdentity(p.slice(0, outline.free)))
+      .map((p) => shapeUnder(terms, outline, permute(ranks, p)));
+  return { shape, embedding, proof, alternatives };
+};
+
+/** The same term for two nodes that differ only by admitted permutations, with free slots held fixed. */
+export const quotient = (terms: Terms, node: Term): Term => {
+  const outline = outlineOf(node);
+  return arrange(terms, outline, range(outline.slots.length), [...node.free]).term;
+};
+
+/** The shape of a slot, or of a term that is stored whole: only its slots are renamed. */
+export const opaqueShape = (terms: Terms, root: Term): Canonical => {
+  const embedding = new Map<Term, Term>();
+  const names = new Map<Term, Term>();
+  const done = new Map<Term, Term>();
+  const visit = (term: Term): Term => {
+    let result = names.get(term) ?? done.get(term);
+    if (result !== undefined) return result;
+    if (term.kind === 'slot' && root.free.includes(term)) {
+      result = terms.canonicalSlot(
+        'free',
+        term.type,
+        [...names.keys()].filter(({ type }) => type === term.type).length,
+      );
+      names.set(term, result);
+      embedding.set(result, term);
+    } else if (term.kind === 'bind') {
+      const fresh = term.bound.map((slot) => terms.slot(slot.type));
+      result = terms.bind(fresh, visit(terms.open(term, fresh)));
+    } else {
+      result = terms.rebuild(term, term.args.map(visit));
+    }
+    done.set(term, result);
+    return result;
+  };
+  return { shape: visit(root), embedding, proof: undefined, alternatives: () => [] };
+};

@@ -1,0 +1,36 @@
+import type { Proof, Rewritten } from '../certificate/proof.js';
+import { Trace } from '../certificate/trace.js';
+import { EClass, type Case } from './eclass.js';
+import type { Substitution, Term, Terms } from './terms.js';
+
+/** Where a term sits in the graph: `proof` shows that it equals the embedded shape. Good until the next rebuild. */
+export interface Placement {
+  readonly stored: Case;
+  readonly embedding: Substitution;
+  readonly proof: Proof;
+}
+
+export class State {
+  readonly trace = new Trace();
+  readonly classes: EClass[] = [];
+  /** The collision index. Two leaders share a shape only if an empty type might keep them apart. */
+  readonly shapes = new Map<Term, Case[]>();
+  /** The cases whose children have changed. */
+  readonly dirty = new Set<Case>();
+  /** Terms that were added, each with an invocation that it equals. */
+  readonly added = new Map<Term, Rewritten>();
+  /** Slots made up for redundant ones since the last union. Proofs in the making depend on them. */
+  spare: Term[] = [];
+  /** Counts insertions, unions and symmetries. */
+  changes = 0;
+
+  constructor(readonly terms: Terms) {}
+
+  /** The next step must bring it into the graph. */
+  define(slots: readonly Term[], body: Term): EClass {
+    const eclass = new EClass(this.classes.length, slots, body, this.trace.steps.length);
+    this.classes.push(eclass);
+    this.changes++;
+    return eclass;
+  }
+}

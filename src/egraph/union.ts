@@ -1,0 +1,164 @@
+// Records that two invocations are equal: as a parent edge, as a symmetry, or by restricting an interface.
+import { byDefinition, chain, reverse, transport, type Proof } from '../certificate/proof.js';
+import { sourceOf, sourceProof, type Certificate, type Obligation } from '../certificate/trace.js';
+import { classOf, type EClass } from './eclass.js';
+import { align, find, wordProof } from './find.js';
+import { Group, permute } from './group.js';
+import type { Placement, State } from './state.js';
+import type { Substitution, Term, Terms } from './terms.js';
+import { witnesses } from './witness.js';
+
+/** An equation between invocations, with its certificate and every slot that the certificate needs. */
+interface Link extends Certificate {
+  readonly left: Term;
+  readonly right: Term;
+  readonly context: readonly Term[];
+}
+
+const flipped = ({ left, right, context, takes, bridges }: Link): Link => ({
+  left: right,
+  right: left,
+  context,
+  takes: takes.map(({ obligation, map, reversed }) => sourceOf(obligation, map, !reversed)).reverse(),
+  bridges: bridges.map(reverse).reverse(),
+});
+
+const carried = (terms: Terms, certificate: Certificate, map: Substitution): Certificate =>
+  map.size === 0
+    ? certificate
+    : {
+        takes: certificate.takes.map((source) => {
+          const composed = new Map<Term, Term>();
+          for (const slot of [...source.obligation.left.free, ...source.obligation.right.free]) {
+            composed.set(slot, terms.substitute(source.map.get(slot) ?? slot, map));
+          }
+          return { ...source, map: composed };
+        }),
+        bridges: certificate.bridges.map((bridge) => transport(bridge, map)),
+      };
+
+/** Keeps the first `count` sources, and makes the rest part of the last bridge. */
+const folded = ({ takes, bridges }: Certificate, count: number, then?: Proof): Certificate => {
+  const rest = takes.slice(count).flatMap((source, i) => [sourceProof(source), bridges[count + i + 1]]);
+  return {
+    takes: takes.slice(0, count),
+    bridges: [...bridges.slice(0, count), chain(bridges[count], ...rest, then)],
+  };
+};
+
+const addSymmetry = (state: State, { left, right }: Link, certificate: Certificate): void => {
+  const { terms, trace } = state;
+  const eclass = classOf(left);
+  const fromCase = certificate.takes[0].obligation.kind === 'EC';
+  const label = trace.give(
+    fromCase ? 'symmetry' : 'rebuild',
+    folded(certificate, fromCase ? 1 : 0),
+    'SC',
+    left,
+    right,
+  );
+  eclass.group.add(
+    { permutation: right.args.map((slot) => left.args.indexOf(slot)), label },
+    (permutation, word) => {
+      const image = terms.invoke(eclass, permute(left.args, permutation));
+      return trace.give('rebuild', { takes: [], bridges: [wordProof(left.args, word)] }, 'SC', left, image);
+    },
+  );
+  for (const user of eclass.users) state.dirty.add(user);
+  state.changes++;
+};
+
+/** Hangs a leader below another. Its cases keep their obligations, and reach the leader along the edge. */
+const absorb = (state: State, edge: Obligation): void => {
+  const child = classOf(edge.left);
+  const leader = classOf(edge.right);
+  const { generators } = child.group;
+  child.parent = edge;
+  for (const stored of child.cases) leader.cases.push(stored);
+  for (const user of child.users) {
+    if (!user.obligation.live) continue;
+    leader.users.push(user);
+    state.dirty.add(user);
+  }
+  child.cases = [];
+  child.users = [];
+  child.group = new Group(child.slots.length);
+  state.changes++;
+  for (const { label } of generators) {
+    const { left, right } = label;
+    merge(state, {
+      left,
+      right,
+      context: left.free,
+      takes: [sourceOf(label)],
+      bridges: [undefined, undefined],
+    });
+    state.trace.remove(label);
+  }
+};
+
+/** a(x̄, ȳ) = b(x̄, z̄) shows that `a` ignores ȳ. The class that replaces it is a(x̄, w̄), for some terms w̄. */
+const restrict = (state: State, link: Link): boolean => {
+  const { terms, trace } = state;
+  const { left, right, context } = link;
+  const kept = left.args.filter((slot) => right.args.includes(slot));
+  const dropped = witnesses(terms, left.args, kept);
+  const others = witnesses(terms, context, left.args);
+  if (dropped === undefined || others === undefined) return false;
+  const back = reverse(folded(carried(terms, link, new Map([...others, ...dropped])), 0).bridges[0]);
+  const restricted = terms.invoke(state.define(kept, terms.substitute(left, dropped)), kept);
+  const certificate = folded(carried(terms, link, others), 1, chain(back, byDefinition(restricted)));
+  absorb(state, trace.give('interfaceRestriction', certificate, 'PC', left, restricted));
+  return true;
+};
+
+const weight = ({ users, cases }: EClass): number => users.length + cases.length;
+const covers = (a: Term, b: Term): boolean => b.args.every((slot) => a.args.includes(slot));
+
+const merge = (state: State, given: Link): boolean => {
+  const { terms, trace } = state;
+  const [left, right] = [find(state, given.left), find(state, given.right)];
+  if (align(left.term, right.term) !== undefined) return true;
+  const bridges = [...given.bridges];
+  bridges[0] = chain(reverse(left.proof), bridges[0]);
+  bridges.push(chain(bridges.pop(), right.proof));
+  let link: Link = { ...given, bridges, left: left.term, right: right.term };
+
+  const [down, up] = [covers(link.left, link.right), covers(link.right, link.left)];
+  if (!down && !up) return (restrict(state, link) || restrict(state, flipped(link))) && merge(state, link);
+  if (!down || (up && weight(classOf(link.left)) > weight(classOf(link.right)))) link = flipped(link);
+  const others = witnesses(terms, link.context, link.left.args);
+  if (others === undefined) return false;
+  const certificate = carried(terms, link, others);
+  if (link.left.eclass === link.right.eclass) {
+    addSymmetry(state, link, certificate);
+  } else {
+    const [first, second] = link.takes.map(({ obligation }) => obligation.left);
+    absorb(
+      state,
+      trace.give(first === second ? 'collision' : 'union', certificate, 'PC', link.left, link.right),
+    );
+  }
+  return true;
+};
+
+/**
+ * Unites two placed terms, given a proof that they are equal which needs the slots of `context`.
+ * Returns false, and records nothing, if that would take a term of a type that may be empty.
+ */
+export const union = (
+  state: State,
+  a: Placement,
+  b: Placement,
+  proof: Proof,
+  context: readonly Term[],
+): boolean => {
+  const [first, second] = [a.stored.obligation, b.stored.obligation];
+  return merge(state, {
+    left: state.terms.substitute(first.right, a.embedding),
+    right: state.terms.substitute(second.right, b.embedding),
+    context: [...new Set([...context, ...state.spare, ...a.embedding.values(), ...b.embedding.values()])],
+    takes: [sourceOf(first, a.embedding, true), sourceOf(second, b.embedding)],
+    bridges: [undefined, chain(reverse(a.proof), proof, b.proof), undefined],
+  });
+};
