@@ -1,0 +1,138 @@
+// Decides one claim. Cheap attempts on either side come before dear ones, and the checker has the last word.
+import { reverse } from '../certificate/proof.js';
+import { verify } from '../checker/index.js';
+import { EGraph } from '../egraph/graph.js';
+import { whyUnknown, type Unknown } from './causes.js';
+import { refute, refuteQuickly, type Counterexample } from './instances/refute.js';
+import { Unsupported } from './lowering/expressions.js';
+import { lower, type Problem } from './lowering/problem.js';
+import type { Command, IntegerProfile, Model } from './model.js';
+import { proveByRewriting } from './rewriting/saturation.js';
+import { Search, type Outcome } from './search/search.js';
+import { checkedAlloyTheory } from './shipped.js';
+
+export { ClaimError, claimsOf } from './claims.js';
+
+export interface DecideOptions {
+  readonly ints?: IntegerProfile;
+  /** Look for counterexamples up to this scope, after the command's own. */
+  readonly scope?: number;
+  /** Prove by the paper's rewriting alone. */
+  readonly rewriteOnly?: boolean;
+  readonly fullTrace?: boolean;
+}
+
+export interface Proved {
+  readonly verdict: 'proved';
+  readonly stage: 'rewriting' | 'search';
+  /** JSON text that the checker has accepted. */
+  readonly bundle: string;
+  /** The digest of the statement. */
+  readonly statement: string;
+  readonly warnings: readonly string[];
+}
+
+export type Decision =
+  Proved | { readonly verdict: 'refuted'; readonly counterexample: Counterexample } | Unknown;
+
+/** Steps of proof search before the SAT solver looks for a counterexample, and after it has found none. */
+const searchSteps = { first: 150_000, second: 3_000_000 };
+
+const contradiction = "the model's declarations and facts contradict one another, so every claim follows";
+
+/** The attempts to prove one claim, each of which can be asked for alone. */
+export class Prover {
+  readonly problem: Problem;
+  outcome: Outcome | undefined;
+  private search: Search | undefined;
+
+  /** Throws `Unsupported` if the claim has no term. */
+  constructor(
+    model: Model,
+    private readonly command: Command,
+    private readonly options: DecideOptions,
+  ) {
+    this.problem = lower(model, command, options.ints ?? 'modular');
+  }
+
+  byRewriting(): Proved | undefined {
+    const graph = proveByRewriting(this.problem);
+    return graph && this.checked(graph, 'rewriting', []);
+  }
+
+  bySearch(steps: number): Proved | undefined {
+    const { logic, claim } = this.problem;
+    const { left, right } = claim;
+    const goal = right === logic.true ? left : logic.over('iff', [left, right]);
+    this.search ??= new Search(this.problem, goal);
+    if (this.outcome !== 'open') this.outcome = this.search.run(steps);
+    if (typeof this.outcome !== 'object') return undefined;
+    const { proof, usesGoal } = this.outcome;
+    const graph = new EGraph(logic.terms);
+    graph.addWhole(left);
+    graph.addWhole(right);
+    graph.union(
+      left,
+      right,
+      goal === left ? reverse(proof) : logic.axiom('fromEquivalence', { P: left, Q: right }, proof),
+    );
+    return this.checked(graph, 'search', usesGoal ? [] : [contradiction]);
+  }
+
+  private checked(graph: EGraph, stage: Proved['stage'], warnings: readonly string[]): Proved {
+    const { ints = 'modular', fullTrace } = this.options;
+    const { left, right } = this.problem.claim;
+    const bundle =
+      graph.certify(left, right, { fullTrace, origin: { check: this.command.name, ints, stage } }) ?? 'null';
+    const verdict = verify(JSON.parse(bundle), [checkedAlloyTheory()]);
+    if (verdict.verdict !== 'verified')
+      throw new NotAccepted(`${verdict.message} (${verdict.code} at ${verdict.at})`);
+    return { verdict: 'proved', stage, bundle, statement: verdict.statement.digest, warnings };
+  }
+}
+
+class NotAccepted extends Error {}
+
+export const decide = (model: Model, command: Command, options: DecideOptions = {}): Decision => {
+  const { ints = 'modular', scope, rewriteOnly } = options;
+  const quick = refuteQuickly(model, command, { ints });
+  if (quick) return { verdict: 'refuted', counterexample: quick };
+
+  let prover: Prover | undefined;
+  let obstacle: Unknown | undefined;
+  const attempt = (prove: (prover: Prover) => Proved | undefined): Proved | undefined => {
+    try {
+      return obstacle?.cause === 'unsupported'
+        ? undefined
+        : prove((prover ??= new Prover(model, command, options)));
+    } catch (error) {
+      if (error instanceof Unsupported)
+        obstacle = { verdict: 'unknown', cause: 'unsupported', reason: `the claim uses ${error.message}` };
+      else if (error instanceof RangeError)
+        obstacle = {
+          verdict: 'unknown',
+          cause: 'unsupported',
+          reason: 'the claim is nested too deeply to prove',
+        };
+      else if (error instanceof NotAccepted)
+        obstacle = {
+          verdict: 'unknown',
+          cause: 'checker',
+          reason: `the checker did not accept the proof: ${error.message}`,
+        };
+      else throw error;
+      return undefined;
+    }
+  };
+  const search = (steps: number): Proved | undefined =>
+    rewriteOnly ? undefined : attempt((p) => p.bySearch(steps));
+
+  const early = attempt((p) => p.byRewriting()) ?? search(searchSteps.first);
+  if (early) return early;
+  const { counterexample, searched } = refute(model, command, { ints, scope });
+  if (counterexample) return { verdict: 'refuted', counterexample };
+  const late = obstacle ? undefined : search(searchSteps.second);
+  if (late) return late;
+  const unknown = obstacle ?? whyUnknown(prover!.problem, prover!.outcome);
+  return { ...unknown, reason: `${unknown.reason}; ${searched}` };
+};

@@ -1,0 +1,89 @@
+// Terms and proofs of the Alloy theory, by name.
+import { byAxiom, chain, congruence, type Derivation, type Rewritten } from '../certificate/proof.js';
+import { instantiate, ruleOf } from '../egraph/pattern.js';
+import { rewrite } from '../egraph/rewrite.js';
+import { Terms, type Term } from '../egraph/terms.js';
+import { alloyTheory } from './shipped.js';
+
+/** Values for an axiom's metavariables, by name without the `?`. An array is a rest pattern's. */
+export type Values = Readonly<Record<string, Term | readonly Term[]>>;
+
+export class Logic {
+  readonly terms = new Terms(alloyTheory);
+  readonly true = this.op('true');
+
+  op(name: string, ...ports: Term[]): Term {
+    return this.terms.apply(alloyTheory.operator(name), ports);
+  }
+
+  /** An operator whose only port is a container. */
+  over(name: string, items: readonly Term[]): Term {
+    return this.op(name, this.terms.list(items));
+  }
+
+  not(formula: Term): Term {
+    return this.op('not', formula);
+  }
+
+  /** The binder of `body(slot)`, for a fresh slot. */
+  bind(type: string, body: (slot: Term) => Term): Term {
+    const slot = this.terms.slot(type);
+    return this.terms.bind([slot], body(slot));
+  }
+
+  /** Rewrites at the root by an axiom, if it matches. */
+  rule(name: string, term: Term, reversed = false): Rewritten | undefined {
+    return rewrite(this.terms, ruleOf(alloyTheory, name, reversed), term);
+  }
+
+  axiom(name: string, values: Values, ...premises: Derivation[]): Derivation {
+    const axiom = alloyTheory.axiom(name);
+    return byAxiom(axiom, this.inOrder(name, values), premises);
+  }
+
+  /** The right side of an axiom's instance. */
+  rightOf(name: string, values: Values): Term {
+    return instantiate(this.terms, ruleOf(alloyTheory, name).to, this.inOrder(name, values));
+  }
+
+  /** Carries a rewrite of one argument over to the whole term. */
+  inside(term: Term, position: number, inner: Rewritten): Rewritten {
+    return {
+      term: this.terms.rebuild(term, term.args.with(position, inner.term)),
+      proof: congruence(
+        term,
+        term.args.map((_, i) => (i === position ? inner.proof : undefined)),
+      ),
+    };
+  }
+
+  private inOrder(name: string, values: Values): Term[] {
+    return alloyTheory.axiom(name).variables.map((variable) => {
+      const value = values[variable.name.slice(1)];
+      return 'id' in value ? value : this.terms.list(value);
+    });
+  }
+}
+
+export const followedBy = (first: Rewritten, second: Rewritten | undefined): Rewritten =>
+  second === undefined ? first : { term: second.term, proof: chain(first.proof, second.proof) };
+
+export const unchanged = (term: Term): Rewritten => ({ term, proof: undefined });
+
+/** The items of an operator whose only port is a container. */
+export const itemsOf = (term: Term): readonly Term[] => term.args[0].args;
+
+const families = new Map<string, readonly [string, string]>();
+
+/** An operator's name apart from its arities: `join2_3` is `join` and `2_3`. */
+export const familyOf = ({ op: { name } }: Term): readonly [family: string, arities: string] => {
+  if (name[0] === '@') return ['@', ''];
+  let parts = families.get(name);
+  if (parts === undefined) {
+    const [, family, arities] = /^(let|\D*)(.*)$/.exec(name)!;
+    families.set(name, (parts = [family, arities]));
+  }
+  return parts;
+};
+
+export const arityOf = (relation: Term): number => Number(relation.type.slice('Rel'.length));

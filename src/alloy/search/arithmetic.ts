@@ -1,0 +1,98 @@
+// Comparisons of integers: numerals are evaluated, and a count against a numeral becomes a quantified formula.
+import { byLaw, explicit, type Rewritten } from '../../certificate/proof.js';
+import type { Term } from '../../egraph/terms.js';
+import { familyOf, followedBy, itemsOf, unchanged } from '../logic.js';
+import type { Problem } from '../lowering/problem.js';
+import { beta, byDefinition } from './expand.js';
+
+const isStep = ({ op: { name } }: Term): boolean => name === 'increment' || name === 'decrement';
+
+/** The term without its increments and decrements. */
+export const baseOf = (term: Term): Term => (isStep(term) ? baseOf(term.args[0]) : term);
+export const isNumeral = (term: Term): boolean => baseOf(term).op.name === 'zero';
+
+const valueOf = (numeral: Term): number =>
+  isStep(numeral) ? valueOf(numeral.args[0]) + (numeral.op.name === 'increment' ? 1 : -1) : 0;
+
+// Products of larger numerals are left alone: unary arithmetic would take thousands of steps.
+const maxProduct = 256;
+
+const atRoot = (problem: Problem, term: Term): Rewritten | undefined => {
+  const { logic } = problem;
+  const { name } = term.op;
+  const first = (...names: string[]): Rewritten | undefined =>
+    names.map((rule) => logic.rule(rule, term)).find(Boolean);
+  switch (name) {
+    case 'minInt':
+    case 'maxInt':
+      return byDefinition(problem, term);
+    case 'increment':
+    case 'decrement':
+      return first('incrementDecrement', 'decrementIncrement');
+    case 'plus':
+    case 'times':
+      return first(`${name}Wraps`);
+    case 'wrap':
+      return first('IntCountWraps');
+    case 'exactMinus':
+      return first('exactMinusZero', 'exactMinusIncrement', 'exactMinusDecrement');
+    case 'exactPlus':
+    case 'exactTimes': {
+      const [a, b] = itemsOf(term);
+      if (name === 'exactTimes' && Math.max(1, Math.abs(valueOf(a))) * Math.abs(valueOf(b)) > maxProduct)
+        return undefined;
+      const opens = (operand: Term): boolean => isStep(operand) || isNumeral(operand);
+      if (opens(b)) return first(`${name}Zero`, `${name}Increment`, `${name}Decrement`);
+      if (!opens(a) && a.id <= b.id) return undefined;
+      return { term: logic.over(name, [b, a]), proof: byLaw(explicit(undefined, term), 'C', [0], [1, 0]) };
+    }
+    default:
+      return familyOf(term)[0] === 'let' ? beta(logic, term) : undefined;
+  }
+};
+
+const simplified = new WeakMap<Term, Rewritten>();
+
+export const simplifyInteger = (problem: Problem, term: Term): Rewritten => {
+  let result = simplified.get(term);
+  if (result !== undefined) return result;
+  result = unchanged(term);
+  term.args.forEach((arg, i) => {
+    const inner =
+      arg.type === 'Integer' || (arg.kind === 'list' && term.type === 'Integer')
+        ? simplifyInteger(problem, arg)
+        : undefined;
+    if (inner?.proof) result = followedBy(result!, problem.logic.inside(result!.term, i, inner));
+  });
+  const step = atRoot(problem, result.term);
+  if (step) result = followedBy(followedBy(result, step), simplifyInteger(problem, step.term));
+  simplified.set(term, result);
+  return result;
+};
+
+export const expandComparison = (problem: Problem, formula: Term): Rewritten | undefined => {
+  const { logic } = problem;
+  const simpler = simplifyInteger(problem, formula);
+  if (simpler.proof) return simpler;
+  const [left, right] = formula.args;
+  const rule = (name: string): Rewritten | undefined => logic.rule(name, formula);
+  const moved = [
+    'lessEqualReflexive',
+    'incrementBoth',
+    'decrementLeft',
+    'decrementRight',
+    'incrementIsGreater',
+    'ifIntegerLeft',
+    'ifIntegerRight',
+  ]
+    .map(rule)
+    .find(Boolean);
+  if (moved) return moved;
+  const isCount = (term: Term): boolean => familyOf(term)[0] === 'count';
+  if (baseOf(left) === baseOf(right)) return rule(isStep(right) ? 'lessEqualIncrement' : 'lessEqualFlips');
+  // A numeral stands on the left, so that `x > 0` and `x >= 1` are one atom.
+  if (isNumeral(right)) return rule('lessEqualFlips');
+  if (!isNumeral(left) || !isCount(baseOf(right))) return undefined;
+  if (isStep(right)) return rule('lessEqualIncrement');
+  return rule(`${right.op.name}${isStep(left) ? 'AtLeast' : 'Natural'}`);
+};

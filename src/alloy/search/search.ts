@@ -1,0 +1,73 @@
+// Proves a formula by refuting its denial: solve the clauses, see what the branch's model violates, add that.
+import type { Term } from '../../egraph/terms.js';
+import type { Problem } from '../lowering/problem.js';
+import { Agenda, free, type Branch } from './agenda.js';
+import { Candidate } from './candidate.js';
+import { Closures } from './closure.js';
+import { compile, type Compiled } from './compile.js';
+import { Evaluator } from './evaluate.js';
+import { castsIn, offerAtoms, offerIntegers } from './integers.js';
+import { Quantifiers } from './quantifiers.js';
+import { Budget } from './solver.js';
+import { Tableau } from './tableau.js';
+import { assumeTime, offerInduction, offerSuccessors } from './time.js';
+
+/** `open`: a branch has nothing left to try. `budget`: the search can be run further. */
+export type Outcome = Compiled | 'open' | 'budget';
+
+export class Search {
+  private readonly branch: Branch;
+  private readonly quantifiers: Quantifiers;
+  private readonly closures: Closures;
+  private readonly casts: ReadonlySet<Term>;
+
+  /** With `declarationsOnly`, the goal is shown for every state, and may have free slots. */
+  constructor(
+    problem: Problem,
+    private readonly goal: Term,
+    private readonly declarationsOnly = false,
+  ) {
+    const tableau = new Tableau(problem, new Budget(0));
+    const candidate = new Candidate(tableau);
+    const evaluator = new Evaluator(candidate, (atom) => this.closures.meet(atom));
+    this.branch = { tableau, candidate, evaluator, agenda: new Agenda(tableau) };
+    this.quantifiers = new Quantifiers(this.branch);
+    this.closures = new Closures(this.branch);
+    this.casts = castsIn(goal);
+
+    if (problem.temporal && !declarationsOnly) assumeTime(tableau);
+    else for (const equation of problem.declarations) tableau.hypothesis(equation, 1);
+    if (!declarationsOnly) for (const equation of problem.facts) tableau.hypothesis(equation, 1);
+    tableau.clause({ items: [problem.logic.not(goal)], axiom: 'denyGoal', values: { P: goal } }, 0, false);
+  }
+
+  /** Goes on for this many more steps. */
+  run(steps: number): Outcome {
+    const { tableau, candidate, agenda } = this.branch;
+    const { solver, budget } = tableau;
+    budget.steps = steps;
+    while (solver.solve() && budget.steps > 0) {
+      if (!candidate.build()) continue;
+      this.offer();
+      // Evaluation cut short by the budget may have offered needless tasks. They do no harm.
+      if (!agenda.run() && budget.steps > 0) return 'open';
+    }
+    return solver.refutation ? compile(tableau, this.goal, solver.refutation) : 'budget';
+  }
+
+  private offer(): void {
+    const { branch, quantifiers, closures } = this;
+    const temporal = branch.tableau.problem.temporal && !this.declarationsOnly;
+    quantifiers.offerInstances();
+    closures.offerLemmas();
+    if (temporal) offerSuccessors(branch);
+    if (branch.agenda.cost === free) return;
+    quantifiers.offerWitnesses();
+    closures.offerLemmas();
+    closures.offerPaths();
+    closures.offerExtremes();
+    if (temporal) offerInduction(branch);
+    offerIntegers(branch);
+    offerAtoms(branch, this.casts);
+  }
+}

@@ -1,0 +1,195 @@
+// A ground tableau as clauses. A formula is taken apart only once some branch makes it true or false.
+import {
+  byHypothesis,
+  reverse,
+  type Derivation,
+  type Equation,
+  type Proof,
+} from '../../certificate/proof.js';
+import type { Term } from '../../egraph/terms.js';
+import { followedBy, itemsOf, unchanged, type Logic, type Values } from '../logic.js';
+import type { Problem } from '../lowering/problem.js';
+import { Expander } from './expand.js';
+import { Solver, type Budget, type Literal } from './solver.js';
+
+/** A formula as a literal: `proof` shows that it equals `term`, which is an atom or the negation of one. */
+export interface Reading {
+  readonly literal: Literal;
+  readonly term: Term;
+  readonly proof: Proof;
+}
+
+/** The axiom that gives a clause, with all its values but the goal's. */
+export interface Origin {
+  readonly items: readonly Term[];
+  readonly axiom: string;
+  readonly values: Values;
+  readonly premise?: Proof;
+  readonly witness?: Witness;
+}
+
+export interface Witness {
+  readonly slot: Term;
+  readonly quantified: Term;
+}
+
+/** To the solver a compound formula is an atom too. */
+export interface Atom {
+  readonly formula: Term;
+  /** How far it is from the claim: 0 for its parts, more for those of hypotheses and lemmas. */
+  distance: number;
+}
+
+export const isQuantifier = ({ op: { name } }: Term): boolean => name === 'forall' || name === 'exists';
+export const isCompound = (formula: Term): boolean =>
+  isQuantifier(formula) || ['and', 'or', 'true'].includes(formula.op.name);
+
+// Making a clause costs about as much as examining this many.
+const clauseSteps = 40;
+
+export class Tableau {
+  readonly logic: Logic;
+  readonly expander: Expander;
+  readonly solver: Solver<Origin>;
+  readonly atoms: Atom[] = [];
+  readonly witnesses: Witness[] = [];
+  /** How many witnesses had to be named before this one could be. */
+  private readonly generations = new Map<Term, number>();
+  private readonly readings = new Map<Term, Reading>();
+  private readonly opened = new Set<Literal>();
+  private readonly done = new Set<string>();
+
+  constructor(
+    readonly problem: Problem,
+    readonly budget: Budget,
+  ) {
+    this.logic = problem.logic;
+    this.expander = new Expander(problem);
+    this.solver = new Solver(budget, (literal) => this.open(literal));
+    this.assume(this.logic.true, undefined, 0);
+  }
+
+  read(formula: Term): Reading {
+    let reading = this.readings.get(formula);
+    if (reading === undefined) this.readings.set(formula, (reading = this.readAnew(formula)));
+    return reading;
+  }
+
+  /** The formula that the literal says is true. */
+  formulaOf(literal: Literal): Term {
+    const { formula } = this.atoms[literal >> 1];
+    return literal & 1 ? this.logic.not(formula) : formula;
+  }
+
+  generationOf(term: Term): number {
+    if (term.op.name === 'next') return this.generationOf(term.args[0]) + 1;
+    return term.free.reduce((latest, slot) => Math.max(latest, this.generations.get(slot) ?? 0), 0);
+  }
+
+  /** Whether this is still to be done. */
+  pending(key: string): boolean {
+    return !this.done.has(key);
+  }
+
+  /** Whether this is the first time, which it then no longer is. */
+  once(key: string): boolean {
+    return this.done.size < this.done.add(key).size;
+  }
+
+  /** If `triggered`, the clause need hold only where its first item is false. */
+  clause(origin: Origin, distance: number, triggered: boolean): void {
+    const literals = origin.items.map((item) => this.read(item).literal);
+    for (const literal of literals) {
+      const atom = this.atoms[literal >> 1];
+      atom.distance = Math.min(atom.distance, distance);
+    }
+    this.budget.steps -= clauseSteps;
+    this.solver.add(literals, origin, triggered ? literals[0] ^ 1 : undefined);
+  }
+
+  /** `premise` shows `true = formula`. */
+  assume(formula: Term, premise: Proof, distance: number): void {
+    this.clause({ items: [formula], axiom: 'assume', values: { P: formula }, premise }, distance, false);
+  }
+
+  hypothesis(equation: Equation, distance: number): void {
+    this.assume(equation.left, reverse(byHypothesis(equation)), distance);
+  }
+
+  /** Adds an instance of an axiom `true = F`. */
+  lemma(name: string, values: Values, distance: number, triggered = false): void {
+    const formula = this.logic.rightOf(name, values);
+    const premise: Derivation = this.logic.axiom(name, values);
+    if (formula.op.name !== 'or') return this.assume(formula, premise, distance);
+    const items = itemsOf(formula);
+    this.clause({ items, axiom: 'assumeAny', values: { A: items }, premise }, distance, triggered);
+  }
+
+  /** For a true forall or a false exists, the instance at `element`; for the other two, at a new witness. */
+  instantiate(literal: Literal, element?: Term): void {
+    const { formula, distance } = this.atoms[literal >> 1];
+    const [P] = formula.args;
+    const { type } = P.bound[0];
+    const t = element ?? this.logic.terms.slot(type);
+    const witness = element ? undefined : { slot: t, quantified: formula };
+    if (witness) {
+      this.witnesses.push(witness);
+      this.generations.set(t, this.generationOf(formula) + 1);
+    }
+    const body = this.logic.terms.open(P, [t]);
+    const items = [this.formulaOf(literal ^ 1), literal & 1 ? this.logic.not(body) : body];
+    const axiom = `${formula.op.name}${type}${witness ? 'Witness' : 'Instance'}`;
+    this.clause({ items, axiom, values: { P, t }, witness }, distance, true);
+  }
+
+  private readAnew(formula: Term): Reading {
+    const { logic } = this;
+    if (formula.op.name === 'not') {
+      const inner = this.read(formula.args[0]);
+      const negated = inner.proof ? logic.inside(formula, 0, inner) : unchanged(formula);
+      const { term, proof } =
+        inner.literal & 1 ? followedBy(negated, logic.rule('notNot', negated.term)) : negated;
+      return { literal: inner.literal ^ 1, term, proof };
+    }
+    const step = this.expander.expand(formula);
+    if (step !== undefined) {
+      const rest = this.read(step.term);
+      const { term, proof } = followedBy(step, rest);
+      return { literal: rest.literal, term, proof };
+    }
+    this.atoms.push({ formula, distance: Infinity });
+    // A false atom asks for nothing more, and a true one for least, so those branches are tried first.
+    return {
+      literal: this.solver.newAtom(isCompound(formula) ? [0, 0] : [0.001, 0.002]),
+      term: formula,
+      proof: undefined,
+    };
+  }
+
+  private open(literal: Literal): void {
+    const { formula, distance } = this.atoms[literal >> 1];
+    const { name } = formula.op;
+    if ((name !== 'and' && name !== 'or') || this.opened.has(literal)) return;
+    this.opened.add(literal);
+    const { logic } = this;
+    const parts = itemsOf(formula);
+    const denied = (literal & 1) === 1;
+    const add = (axiom: string, values: Values, ...items: Term[]): void =>
+      this.clause({ items: [this.formulaOf(literal ^ 1), ...items], axiom, values }, distance, true);
+    if (denied === (name === 'or')) {
+      parts.forEach((P, i) =>
+        add(
+          denied ? 'orFalse' : 'andTrue',
+          { A: parts.slice(0, i), P, B: parts.slice(i + 1) },
+          denied ? logic.not(P) : P,
+        ),
+      );
+    } else if (!denied) {
+      add('orTrue', { A: parts }, ...parts);
+    } else {
+      const [P, ...A] = parts;
+      if (A.length === 1) add('andPairFalse', { P, Q: A[0] }, logic.not(P), logic.not(A[0]));
+      else add('andFalse', { P, A }, logic.not(P), logic.not(logic.over('and', A)));
+    }
+  }
+}
