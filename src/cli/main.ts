@@ -5,6 +5,7 @@ import { examples, overManyFiles, wholeNumber } from './options.js';
 import { printError } from './output.js';
 import { describeError, Status } from './status.js';
 import { terminalSafe } from './text.js';
+import { digest, withLimits, withTheories } from './verify-options.js';
 
 /** The file `commands/NAME.ts` exports `run`, which takes the arguments and the options, and gives the status. */
 const lazily =
@@ -57,6 +58,19 @@ overManyFiles(program.command('prove'))
     ),
   )
   .action(lazily('prove'));
+
+withLimits(withTheories(overManyFiles(program.command('verify'))))
+  .description('replay bundles, and show what each proves')
+  .argument('<path...>', '.json or .json.gz files, folders to search for them, or - for standard input')
+  .option('--source <file>', 'demand that the claim and the hypotheses are those of this .als file')
+  .option('--expect <digest>', 'demand this statement', digest)
+  .option('--junit <file>', 'also write the results as JUnit XML')
+  .option('-q, --quiet', 'print nothing for a bundle that is verified')
+  .addHelpText(
+    'after',
+    examples('verify proofs/model.safe.json --source model.als', 'verify proofs/ --quiet --junit report.xml'),
+  )
+  .action(lazily('verify'));
 
 overManyFiles(program.command('parse'))
   .description('check the syntax and types of Alloy models')

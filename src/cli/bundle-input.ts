@@ -1,0 +1,152 @@
+// Bundles and theories from files or standard input: plain or gzipped, in any encoding, within a limit on bytes.
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { readJson, type Read, type Unread } from '../audit/json.js';
+import { shippedTheory } from '../audit/theories.js';
+import { readTheory, type Theory } from '../checker/index.js';
+import { guarded } from '../checker/verdict.js';
+import { expandPaths, takeShard, type Input, type Shard } from './paths.js';
+import { describeError, InputError } from './status.js';
+import { decodeText, plural } from './text.js';
+
+export type { Read, Unread };
+
+export const STDIN = '-';
+export const DEFAULT_MAX_BYTES = 256 * 2 ** 20;
+const BLOCK = 2 ** 16;
+
+/** Whoever started us may have left standard input non-blocking. */
+function readBlock(descriptor: number, block: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, block);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EOF') return 0;
+      if (code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+/** Undefined if there are more than `maxBytes`. A pipe has no size, so the bytes are counted as they come. */
+function readBytes(path: string, maxBytes: number): Buffer | undefined {
+  const descriptor = path === STDIN ? 0 : openSync(path, 'r');
+  try {
+    const stats = fstatSync(descriptor);
+    if (stats.size > maxBytes) return undefined;
+    const blocks: Buffer[] = [];
+    for (let total = 0; total <= maxBytes;) {
+      const block = Buffer.allocUnsafe(Math.max(stats.size - total, 0) || BLOCK);
+      const length = readBlock(descriptor, block);
+      if (length === block.length && length === stats.size && total === 0 && stats.isFile()) return block;
+      if (length === 0) return Buffer.concat(blocks);
+      blocks.push(block.subarray(0, length));
+      total += length;
+    }
+    return undefined;
+  } finally {
+    if (path !== STDIN) closeSync(descriptor);
+  }
+}
+
+const tooLarge = (maxBytes: number): Read => ({
+  refusal: {
+    verdict: 'uncheckable',
+    code: 'limit',
+    at: '',
+    message: `there are more than ${maxBytes} bytes`,
+  },
+});
+
+/** Never throws. */
+export function decodeDocument(bytes: Buffer, maxBytes = DEFAULT_MAX_BYTES): Read {
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return readJson(decodeText(bytes));
+  // Loaded here, because most runs never need it.
+  const { gunzipSync } = createRequire(import.meta.url)('node:zlib') as typeof import('node:zlib');
+  try {
+    return readJson(decodeText(gunzipSync(bytes, { maxOutputLength: maxBytes })));
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === 'ERR_BUFFER_TOO_LARGE') return tooLarge(maxBytes);
+    return {
+      refusal: { verdict: 'rejected', code: 'not-json', at: '', message: `damaged gzip: ${message}` },
+    };
+  }
+}
+
+/** `path` may be `-`. If it cannot be read, throws an `InputError` that gives the cause; the caller names the file. */
+export function readDocument(path: string, maxBytes = DEFAULT_MAX_BYTES): Read {
+  try {
+    const bytes = readBytes(path, maxBytes);
+    return bytes === undefined ? tooLarge(maxBytes) : decodeDocument(bytes, maxBytes);
+  } catch (error) {
+    throw new InputError(`cannot be read: ${describeError(error)}`);
+  }
+}
+
+/** `file:line:column`, as far as these are known. */
+export const placeIn = (file: string, { line, column }: { line?: number; column?: number }): string =>
+  line === undefined ? file : `${file}:${line}:${column}`;
+
+/** A field of a value that nothing has checked yet. */
+export const fieldOf = (value: unknown, key: string): unknown =>
+  typeof value === 'object' && value !== null ? (value as Record<string, unknown>)[key] : undefined;
+
+const theoryFiles = new Map<string, Theory>();
+
+/** Throws an `InputError` that names the file, the place and the cause. */
+export function readTheoryFile(file: string): Theory {
+  const known = theoryFiles.get(file);
+  if (known !== undefined) return known;
+  let read: Read;
+  try {
+    read = readDocument(file);
+  } catch (error) {
+    throw new InputError(`the theory ${file} ${describeError(error)}`);
+  }
+  if ('refusal' in read) throw new InputError(`${placeIn(file, read.refusal)}: ${read.refusal.message}`);
+  const { document } = read;
+  const theory = guarded(() => readTheory(document));
+  if (theory._tag === 'Left') {
+    const { at, message } = theory.left;
+    throw new InputError(`${file} is no valid theory: ${at === '' ? '' : `at ${at}: `}${message}`);
+  }
+  theoryFiles.set(file, theory.right);
+  return theory.right;
+}
+
+/** The theories of `--theory`. Without any, the shipped one that the bundle names, if there is one. */
+export async function theoriesFor(
+  document: unknown,
+  files: string | readonly string[] = [],
+): Promise<Theory[]> {
+  if (files.length > 0) return [files].flat().map(readTheoryFile);
+  const shipped = await shippedTheory(fieldOf(fieldOf(document, 'theory'), 'name'));
+  return shipped ? [shipped] : [];
+}
+
+/** Folders are searched for `.json` and `.json.gz`. */
+export function findBundles(paths: readonly string[], shard?: Shard): Input[] {
+  if (paths.indexOf(STDIN) !== paths.lastIndexOf(STDIN))
+    throw new InputError('standard input is named twice');
+  const all = paths.flatMap((path) => {
+    if (path === STDIN) return [{ file: path, named: true }];
+    const found = expandPaths([path], '').filter(
+      ({ file, named, error }) => named || error !== undefined || /\.json(\.gz)?$/i.test(file),
+    );
+    if (found.length === 0) throw new InputError(`no .json or .json.gz file in ${path}`);
+    return found;
+  });
+  if (shard !== undefined && shard.index > all.length) {
+    throw new InputError(`shard ${shard.index}/${shard.count} of ${plural(all.length, 'file')} is empty`);
+  }
+  return shard ? takeShard(all, shard) : all;
+}
+
+/** Theories and problems may lie beside bundles in a folder. Any other JSON there is taken for a damaged bundle. */
+export function companionKind({ named }: Input, document: unknown): string | undefined {
+  const format = fieldOf(document, 'format');
+  if (named || fieldOf(document, 'steps') !== undefined) return undefined;
+  return ['theory', 'problem'].find((kind) => format === `slotcert-${kind}`);
+}

@@ -1,0 +1,89 @@
+// The verdict on one bundle: the checker's, and then the demands of `--expect` and `--source`.
+import type { Model } from '../alloy/model.js';
+import { verify, type Limits, type Statement, type Verified } from '../checker/index.js';
+import { fieldOf, theoriesFor } from './bundle-input.js';
+import { describeError, InputError } from './status.js';
+
+export interface LimitFlags {
+  readonly maxBytes?: number;
+  readonly maxSteps?: number;
+  readonly maxDepth?: number;
+  readonly maxWork?: number;
+}
+
+export interface Demands extends LimitFlags {
+  readonly theory?: readonly string[];
+  readonly source?: string;
+  readonly expect?: string;
+}
+
+export interface Refusal {
+  readonly verdict: 'rejected' | 'uncheckable';
+  readonly code: string;
+  readonly at: string;
+  readonly message: string;
+  readonly expected?: string;
+  readonly found?: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+export interface Accepted extends Verified {
+  /** What `--source` confirmed. */
+  readonly source?: { readonly file: string; readonly check: string; readonly ints: string };
+}
+
+const limitsOf = ({ maxSteps, maxDepth, maxWork }: LimitFlags): Partial<Limits> => ({
+  ...(maxSteps !== undefined && { steps: maxSteps }),
+  ...(maxDepth !== undefined && { depth: maxDepth }),
+  ...(maxWork !== undefined && { work: maxWork }),
+});
+
+const sources = new Map<string, Model>();
+
+/** Throws an `InputError` if the file is no model. */
+export async function readSource(file: string): Promise<Model> {
+  const known = sources.get(file);
+  if (known !== undefined) return known;
+  const { readModel } = await import('./models.js');
+  let model: ReturnType<typeof readModel>;
+  try {
+    model = readModel(file);
+  } catch (error) {
+    throw new InputError(`the source ${file} ${describeError(error)}`);
+  }
+  if (model instanceof Error) throw new InputError(model.render());
+  sources.set(file, model);
+  return model;
+}
+
+async function confirm(
+  file: string,
+  statement: Statement,
+  origin: unknown,
+): Promise<Pick<Accepted, 'source'> | Refusal> {
+  const { matchSource } = await import('../alloy/source.js');
+  const match = matchSource(await readSource(file), statement, origin as Record<string, string> | undefined);
+  return match.matches
+    ? { source: { file, check: match.check, ints: match.ints } }
+    : { verdict: 'rejected', code: 'source-mismatch', at: match.at, message: match.message };
+}
+
+export async function judge(document: unknown, demands: Demands): Promise<Accepted | Refusal> {
+  const verdict = verify(document, await theoriesFor(document, demands.theory), limitsOf(demands));
+  if (verdict.verdict !== 'verified') return verdict;
+  const { statement } = verdict;
+  if (demands.expect !== undefined && demands.expect !== statement.digest) {
+    return {
+      verdict: 'rejected',
+      code: 'statement-mismatch',
+      at: '/claim',
+      message: 'the bundle proves another statement than the one expected',
+      expected: demands.expect,
+      found: statement.digest,
+    };
+  }
+  if (demands.source === undefined) return verdict;
+  const confirmed = await confirm(demands.source, statement, fieldOf(document, 'origin'));
+  return 'code' in confirmed ? confirmed : { ...verdict, ...confirmed };
+}
