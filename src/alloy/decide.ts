@@ -1,5 +1,4 @@
 // Decides one claim. Cheap attempts on either side come before dear ones, and the checker has the last word.
-import { reverse } from '../certificate/proof.js';
 import { verify } from '../checker/index.js';
 import { EGraph } from '../egraph/graph.js';
 import { whyUnknown, type Unknown } from './causes.js';
@@ -7,8 +6,9 @@ import { refute, refuteQuickly, type Counterexample } from './instances/refute.j
 import { Unsupported } from './lowering/expressions.js';
 import { lower, type Problem } from './lowering/problem.js';
 import type { Command, IntegerProfile, Model } from './model.js';
-import { proveByRewriting } from './rewriting/saturation.js';
-import { Search, type Outcome } from './search/search.js';
+import { proveByRewriting, type Effort } from './rewriting/saturation.js';
+import { ClaimSearch } from './search/claim.js';
+import type { Outcome } from './search/search.js';
 import { checkedAlloyTheory } from './shipped.js';
 
 export { ClaimError, claimsOf } from './claims.js';
@@ -17,14 +17,14 @@ export interface DecideOptions {
   readonly ints?: IntegerProfile;
   /** Look for counterexamples up to this scope, after the command's own. */
   readonly scope?: number;
-  /** Prove by the paper's rewriting alone. */
+  /** Prove by rewriting alone, with no search. */
   readonly rewriteOnly?: boolean;
   readonly fullTrace?: boolean;
 }
 
 export interface Proved {
   readonly verdict: 'proved';
-  readonly stage: 'rewriting' | 'search';
+  readonly stage: 'rewriting' | 'unfolding' | 'search';
   /** JSON text that the checker has accepted. */
   readonly bundle: string;
   /** The digest of the statement. */
@@ -44,7 +44,7 @@ const contradiction = "the model's declarations and facts contradict one another
 export class Prover {
   readonly problem: Problem;
   outcome: Outcome | undefined;
-  private search: Search | undefined;
+  private search: ClaimSearch | undefined;
 
   /** Throws `Unsupported` if the claim has no term. */
   constructor(
@@ -55,27 +55,21 @@ export class Prover {
     this.problem = lower(model, command, options.ints ?? 'modular');
   }
 
-  byRewriting(): Proved | undefined {
-    const graph = proveByRewriting(this.problem);
-    return graph && this.checked(graph, 'rewriting', []);
+  byRewriting(effort: Effort = 'paper'): Proved | undefined {
+    const graph = proveByRewriting(this.problem, effort);
+    return graph && this.checked(graph, effort === 'unfolding' ? effort : 'rewriting', []);
   }
 
   bySearch(steps: number): Proved | undefined {
-    const { logic, claim } = this.problem;
-    const { left, right } = claim;
-    const goal = right === logic.true ? left : logic.over('iff', [left, right]);
-    this.search ??= new Search(this.problem, goal);
+    this.search ??= new ClaimSearch(this.problem);
     if (this.outcome !== 'open') this.outcome = this.search.run(steps);
     if (typeof this.outcome !== 'object') return undefined;
     const { proof, usesGoal } = this.outcome;
-    const graph = new EGraph(logic.terms);
+    const { left, right } = this.problem.claim;
+    const graph = new EGraph(this.problem.logic.terms);
     graph.addWhole(left);
     graph.addWhole(right);
-    graph.union(
-      left,
-      right,
-      goal === left ? reverse(proof) : logic.axiom('fromEquivalence', { P: left, Q: right }, proof),
-    );
+    graph.union(left, right, proof);
     return this.checked(graph, 'search', usesGoal ? [] : [contradiction]);
   }
 
@@ -127,7 +121,13 @@ export const decide = (model: Model, command: Command, options: DecideOptions = 
   const search = (steps: number): Proved | undefined =>
     rewriteOnly ? undefined : attempt((p) => p.bySearch(steps));
 
-  const early = attempt((p) => p.byRewriting()) ?? search(searchSteps.first);
+  const rewrite = (effort: Effort): Proved | undefined => attempt((p) => p.byRewriting(effort));
+
+  const early =
+    (rewriteOnly ? undefined : rewrite('glance')) ??
+    search(searchSteps.first) ??
+    rewrite('paper') ??
+    rewrite('unfolding');
   if (early) return early;
   const { counterexample, searched } = refute(model, command, { ints, scope });
   if (counterexample) return { verdict: 'refuted', counterexample };

@@ -12,7 +12,7 @@ import type { Term } from '../../egraph/terms.js';
 import { arityOf, familyOf, itemsOf } from '../logic.js';
 import type { Problem } from '../lowering/problem.js';
 import type { Column } from '../model.js';
-import { Search } from '../search/search.js';
+import { Search, type Outcome } from '../search/search.js';
 
 const lemmaSteps = 20_000;
 
@@ -23,7 +23,7 @@ const within = (column: Column, outer: Column): boolean => {
 };
 
 export class Guards {
-  private readonly lemmas = new Map<Term, Derivation | undefined>();
+  private readonly promised: { readonly formula: Term; readonly of: Derivation[] }[] = [];
 
   constructor(private readonly problem: Problem) {}
 
@@ -38,8 +38,8 @@ export class Guards {
     for (const [j, Q] of facts.entries()) {
       if (Q.op.name !== 'has1') continue;
       const i = facts.findIndex((P) => P !== Q && this.suggests(P, Q));
-      const lemma = i < 0 ? undefined : this.lemma(facts[i], Q);
-      if (lemma === undefined) continue;
+      if (i < 0) continue;
+      const lemma = this.lemma(facts[i], Q);
       const others = [...items.keys()].filter((k) => k !== i && k !== j);
       const A = others.map((k) => items[k]);
       const moved =
@@ -52,7 +52,7 @@ export class Guards {
     return undefined;
   }
 
-  /** A guess from the declared types, which `lemma` must then prove. */
+  /** A guess from the declared types, which `settle` must then prove. */
   private suggests(P: Term, { args: [set, x] }: Term): boolean {
     const signature = this.problem.relations.get(set);
     if (familyOf(P)[0] !== 'has' || (signature?.kind !== 'signature' && set.op.name !== 'univ')) return false;
@@ -92,14 +92,22 @@ export class Guards {
     }
   }
 
-  /** `true = or(not P, Q)`, proved once for all renamings. */
-  private lemma(P: Term, Q: Term): Derivation | undefined {
+  /** `true = or(not P, Q)`. Most normal forms turn out to differ, so its proof is put off until `settle`. */
+  private lemma(P: Term, Q: Term): Derivation {
     const { logic } = this.problem;
-    const { shape, embedding } = opaqueShape(logic.terms, logic.over('or', [logic.not(P), Q]));
-    if (!this.lemmas.has(shape)) {
-      const outcome = new Search(this.problem, shape, true).run(lemmaSteps);
-      this.lemmas.set(shape, typeof outcome === 'object' ? outcome.proof : undefined);
-    }
-    return transport(this.lemmas.get(shape), embedding);
+    const of: Derivation[] = [];
+    this.promised.push({ formula: logic.over('or', [logic.not(P), Q]), of });
+    return { rule: 'transitivity', of };
+  }
+
+  /** Proves the lemmas used, each once for all its renamings. No rewrite here counts unless this succeeds. */
+  settle(): boolean {
+    const proved = new Map<Term, Outcome>();
+    return this.promised.every(({ formula, of }) => {
+      const { shape, embedding } = opaqueShape(this.problem.logic.terms, formula);
+      const outcome = proved.get(shape) ?? new Search(this.problem, shape, true).run(lemmaSteps);
+      proved.set(shape, outcome);
+      return typeof outcome === 'object' && of.push(transport(outcome.proof, embedding)!) > 0;
+    });
   }
 }

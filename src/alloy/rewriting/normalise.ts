@@ -5,7 +5,7 @@ import { flatten } from '../../egraph/flatten.js';
 import type { Term } from '../../egraph/terms.js';
 import { familyOf, followedBy, itemsOf, unchanged, type Logic } from '../logic.js';
 import type { Problem } from '../lowering/problem.js';
-import { beta } from '../search/expand.js';
+import { beta, Expander } from '../search/expand.js';
 import { Guards } from './guards.js';
 
 type Rules = Readonly<Record<string, readonly string[]>>;
@@ -72,6 +72,9 @@ const inner: Rules = {
 /** Membership in these is shorter spelled out. */
 const transparent = new Set(['none', 'atom', 'transpose']);
 
+const relational = new Set(['has', 'in', 'equal', 'some', 'lone', 'one', 'disjoint']);
+const isRelational = (term: Term): boolean => relational.has(familyOf(term)[0]) && term.op.name !== 'some';
+
 const resolved = new Map<Rules, Map<string, readonly string[]>>(
   [outer, negations, inner].map((rules) => [rules, new Map()]),
 );
@@ -95,17 +98,20 @@ const rulesFor = (rules: Rules, term: Term): readonly string[] => {
 /** The formula is too large to normalise within the budget. */
 export class OverBudget extends Error {}
 
-const maxRewrites = 20_000;
+const maxRewrites = 5_000;
 /** `or` is distributed over `and` only while that makes at most this many clauses. */
 const maxClauses = 8;
 
 export class Normaliser {
   private readonly logic: Logic;
-  private readonly guards: Guards;
+  readonly guards: Guards;
+  private readonly expander: Expander | undefined;
   private readonly normal = new Map<Term, Rewritten>();
   private rewrites = 0;
 
-  constructor(problem: Problem) {
+  /** With `unfold`, relational formulas are spelled out as membership too, which goes beyond the paper. */
+  constructor(problem: Problem, unfold: boolean) {
+    this.expander = unfold ? new Expander(problem) : undefined;
     this.logic = problem.logic;
     this.guards = new Guards(problem);
   }
@@ -135,11 +141,14 @@ export class Normaliser {
   private first(names: readonly string[], term: Term): Rewritten | undefined {
     for (const name of names) {
       const step = this.logic.rule(name, term);
-      if (step === undefined) continue;
-      if (++this.rewrites > maxRewrites) throw new OverBudget();
-      return step;
+      if (step !== undefined) return this.counted(step);
     }
     return undefined;
+  }
+
+  private counted(step: Rewritten | undefined): Rewritten | undefined {
+    if (step !== undefined && ++this.rewrites > maxRewrites) throw new OverBudget();
+    return step;
   }
 
   private head(term: Term): Rewritten {
@@ -152,6 +161,8 @@ export class Normaliser {
       step = this.first(rulesFor(negations, operand.term), start.term);
     } else if (familyOf(term)[0] === 'let') {
       step = beta(this.logic, term);
+    } else if (this.expander && isRelational(term)) {
+      step = this.counted(this.expander.expand(term));
     } else {
       const single = (term.op.name === 'and' || term.op.name === 'or') && itemsOf(term).length === 1;
       step = this.first(single ? [`${term.op.name}Single`] : rulesFor(outer, term), term);

@@ -3,7 +3,8 @@ import type { Rewritten } from '../../certificate/proof.js';
 import { EGraph } from '../../egraph/graph.js';
 import { ruleOf, type Rule } from '../../egraph/pattern.js';
 import { saturate } from '../../egraph/saturate.js';
-import type { Term } from '../../egraph/terms.js';
+import { mix, type Term } from '../../egraph/terms.js';
+import { hasLaw } from '../../egraph/theory.js';
 import { unchanged } from '../logic.js';
 import type { Problem } from '../lowering/problem.js';
 import { alloyTheory } from '../shipped.js';
@@ -38,31 +39,57 @@ const names = [
 
 let rules: Rule[] | undefined;
 
-/** Saturates under the paper's local rules, until the goal holds or nothing changes. */
-export const saturateLocally = (graph: EGraph, goal?: () => boolean): void => {
-  rules ??= names.map((name) => ruleOf(alloyTheory, name));
-  saturate(graph, rules, { goal, maxSteps: 50_000, maxRounds: 32 });
+/** The same for normal forms that the e-graph's ports alone make equal. It ignores which slot is which. */
+const fingerprint = (term: Term, known: Map<Term, number>): number => {
+  let hash = known.get(term);
+  if (hash !== undefined) return hash;
+  const [port] = term.op.ports;
+  const parts = (
+    hasLaw(port, 'A') ? flatParts(term) : term.args.flatMap((arg) => (arg.type === '' ? arg.args : arg))
+  ).map((part) => fingerprint(part, known));
+  const items = hasLaw(port, 'I') ? [...new Set(parts)] : parts;
+  if (hasLaw(port, 'C')) items.sort((a, b) => a - b);
+  hash =
+    hasLaw(port, 'I') && items.length === 1
+      ? items[0]
+      : items.reduce(
+          mix,
+          [...term.op.name].reduce((sum, c) => mix(sum, c.charCodeAt(0)), 0),
+        );
+  known.set(term, hash);
+  return hash;
 };
 
+const flatParts = (term: Term): Term[] =>
+  term.args[0].args.flatMap((part) => (part.op === term.op ? flatParts(part) : part));
+
+/**
+ * `paper` is the paper's rewriting. `glance` is the same, but gives up unless the normal forms look alike.
+ * `unfolding` also spells relational operators out.
+ */
+export type Effort = 'glance' | 'paper' | 'unfolding';
+
 /** A graph that knows the claim, if rewriting alone proves it. */
-export const proveByRewriting = (problem: Problem): EGraph | undefined => {
+export const proveByRewriting = (problem: Problem, effort: Effort): EGraph | undefined => {
   const { logic, claim } = problem;
-  const normaliser = new Normaliser(problem);
+  const normaliser = new Normaliser(problem, effort === 'unfolding');
   const graph = new EGraph(logic.terms);
   const sides = [claim.left, claim.right];
   let normal: Rewritten[];
   try {
-    // Sides that are alike as they stand need no rewriting, and their proof is the shorter for it.
     normal = sides.map((side) => (claim.left === claim.right ? unchanged(side) : normaliser.normalise(side)));
   } catch (error) {
     if (error instanceof OverBudget) return undefined;
     throw error;
   }
   const [left, right] = normal.map(({ term }) => term);
+  const known = new Map<Term, number>();
+  if (effort === 'glance' && fingerprint(left, known) !== fingerprint(right, known)) return undefined;
+  rules ??= names.map((name) => ruleOf(alloyTheory, name));
   if (left === right) graph.addWhole(left);
-  else saturateLocally(graph, () => graph.equal(left, right));
-  if (!graph.equal(left, right)) return undefined;
-  sides.forEach((side: Term, i) => {
+  else saturate(graph, rules, { goal: () => graph.equal(left, right), maxSteps: 50_000, maxRounds: 32 });
+  if (!graph.equal(left, right) || !normaliser.guards.settle()) return undefined;
+  sides.forEach((side, i) => {
     if (side === normal[i].term) return;
     graph.addWhole(side);
     graph.union(side, normal[i].term, normal[i].proof);

@@ -88,11 +88,17 @@ export const expandComparison = (problem: Problem, formula: Term): Rewritten | u
     .map(rule)
     .find(Boolean);
   if (moved) return moved;
+  // Only where the comparison is true without the increment already.
+  const raised = (): Rewritten => {
+    const [b] = right.args;
+    const { proof } = expandComparison(problem, logic.op('lessEqual', left, b))!;
+    return { term: logic.true, proof: logic.axiom('incrementKeeps', { a: left, b }, proof!) };
+  };
   const isCount = (term: Term): boolean => familyOf(term)[0] === 'count';
-  if (baseOf(left) === baseOf(right)) return rule(isStep(right) ? 'lessEqualIncrement' : 'lessEqualFlips');
+  if (baseOf(left) === baseOf(right)) return isStep(right) ? raised() : rule('lessEqualFlips');
   // A numeral stands on the left, so that `x > 0` and `x >= 1` are one atom.
   if (isNumeral(right)) return rule('lessEqualFlips');
   if (!isNumeral(left) || !isCount(baseOf(right))) return undefined;
-  if (isStep(right)) return rule('lessEqualIncrement');
+  if (isStep(right)) return raised();
   return rule(`${right.op.name}${isStep(left) ? 'AtLeast' : 'Natural'}`);
 };

@@ -170,8 +170,11 @@ export class Expander {
     const [family, n] = familyOf(inner);
     if (family !== 'has') return undefined;
     const [R, ...atoms] = inner.args;
-    if (R.op.name === 'closure') return logic.rule('closureAt', formula);
-    const rigid = this.rigidity(R);
+    let rigid = this.rigidity(R.op.name === 'closure' ? R.args[0] : R);
+    if (R.op.name === 'closure') {
+      if (rigid === undefined) return logic.rule('closureAt', formula);
+      rigid = logic.axiom('closureRigid', { R: R.args[0] }, rigid);
+    }
     const tuple = Object.fromEntries(atoms.map((atom, i) => [`x${i + 1}`, atom]));
     return rigid && { term: inner, proof: logic.axiom(`rigid${n}At`, { t, R, ...tuple }, rigid) };
   }

@@ -1,11 +1,11 @@
 // Ground lemmas about the integer terms that a branch compares.
 import type { Term } from '../../egraph/terms.js';
 import { familyOf, itemsOf, type Values } from '../logic.js';
-import { free, type Branch } from './agenda.js';
+import type { Branch } from './agenda.js';
 import { isNumeral, simplifyInteger } from './arithmetic.js';
 
 // The order's lemmas are cubic in the number of terms.
-const maxOrdered = 12;
+const maxOrdered = 24;
 
 const comparedTerms = ({ tableau, candidate }: Branch): Term[] => {
   const found = new Set<Term>();
@@ -36,6 +36,7 @@ export const offerIntegers = (branch: Branch): void => {
     agenda.offer(cost, key, () => tableau.lemma(name, values satisfies Values, 2, triggered));
   };
   const compared = comparedTerms(branch);
+  if (compared.length === 0) return;
   const parts = new Set(compared.filter((term) => !isNumeral(term)));
   for (const term of parts)
     for (const arg of term.args.flatMap((port) => (port.kind === 'list' ? port.args : port)))
@@ -51,7 +52,7 @@ export const offerIntegers = (branch: Branch): void => {
       const [first, second] = family === 'checkedMinus' ? term.args : itemsOf(term);
       lemma(cost + 0.9, `${family}Exact`, { a: first, b: second });
     }
-    if (family === 'toInteger' && a.op.name === 'atom') lemma(free, 'IntAtomInRange', { x: a.args[0] });
+    if (family === 'toInteger' && a.op.name === 'atom') lemma(cost + 0.9, 'IntAtomInRange', { x: a.args[0] });
     else if (family === 'toInteger') lemma(cost + 0.9, 'toIntegerNone', { R: a });
     for (const other of parts) {
       if (other.op !== term.op || other === term) continue;
@@ -68,16 +69,14 @@ export const offerIntegers = (branch: Branch): void => {
   }
 
   const ordered = compared.slice(0, maxOrdered);
-  tableau.budget.steps -= ordered.length ** 3;
-  for (const a of ordered) {
-    for (const b of ordered) {
-      if (a.id < b.id) lemma(-0.5, 'lessEqualTotal', { a, b });
-      for (const c of ordered) {
-        if (a !== b && b !== c && a !== c && ![a, b, c].every(isNumeral))
-          lemma(-0.5, 'lessEqualTransitive', { a, b, c }, true);
-      }
-    }
-  }
+  tableau.budget.steps -= 4 * ordered.length ** 2;
+  const holds = ordered.map((a) => ordered.map((b) => tableau.solver.values[tableau.read(tableau.logic.op('lessEqual', a, b)).literal] === 1));
+  ordered.forEach((a, i) =>
+    ordered.forEach((b, j) => {
+      if (!holds[i][j]) return void (i < j && !holds[j][i] && lemma(-0.5, 'lessEqualTotal', { a, b }));
+      ordered.forEach((c, k) => holds[j][k] && !holds[i][k] && lemma(-0.6, 'lessEqualTransitive', { a, b, c }, true));
+    }),
+  );
 };
 
 /** An integer in the range has an atom. */

@@ -6,6 +6,7 @@ import { Candidate } from './candidate.js';
 import { Closures } from './closure.js';
 import { compile, type Compiled } from './compile.js';
 import { Evaluator } from './evaluate.js';
+import { Hypotheses } from './hypotheses.js';
 import { castsIn, offerAtoms, offerIntegers } from './integers.js';
 import { Quantifiers } from './quantifiers.js';
 import { Budget } from './solver.js';
@@ -19,6 +20,7 @@ export class Search {
   private readonly branch: Branch;
   private readonly quantifiers: Quantifiers;
   private readonly closures: Closures;
+  private readonly hypotheses: Hypotheses;
   private readonly casts: ReadonlySet<Term>;
 
   /** With `declarationsOnly`, the goal is shown for every state, and may have free slots. */
@@ -35,9 +37,8 @@ export class Search {
     this.closures = new Closures(this.branch);
     this.casts = castsIn(goal);
 
+    this.hypotheses = new Hypotheses(this.branch, goal, declarationsOnly);
     if (problem.temporal && !declarationsOnly) assumeTime(tableau);
-    else for (const equation of problem.declarations) tableau.hypothesis(equation, 1);
-    if (!declarationsOnly) for (const equation of problem.facts) tableau.hypothesis(equation, 1);
     tableau.clause({ items: [problem.logic.not(goal)], axiom: 'denyGoal', values: { P: goal } }, 0, false);
   }
 
@@ -63,6 +64,7 @@ export class Search {
     if (temporal) offerSuccessors(branch);
     if (branch.agenda.cost === free) return;
     quantifiers.offerWitnesses();
+    this.hypotheses.offer();
     closures.offerLemmas();
     closures.offerPaths();
     closures.offerExtremes();

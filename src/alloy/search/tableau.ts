@@ -1,11 +1,5 @@
 // A ground tableau as clauses. A formula is taken apart only once some branch makes it true or false.
-import {
-  byHypothesis,
-  reverse,
-  type Derivation,
-  type Equation,
-  type Proof,
-} from '../../certificate/proof.js';
+import type { Derivation, Proof } from '../../certificate/proof.js';
 import type { Term } from '../../egraph/terms.js';
 import { followedBy, itemsOf, unchanged, type Logic, type Values } from '../logic.js';
 import type { Problem } from '../lowering/problem.js';
@@ -110,10 +104,6 @@ export class Tableau {
   /** `premise` shows `true = formula`. */
   assume(formula: Term, premise: Proof, distance: number): void {
     this.clause({ items: [formula], axiom: 'assume', values: { P: formula }, premise }, distance, false);
-  }
-
-  hypothesis(equation: Equation, distance: number): void {
-    this.assume(equation.left, reverse(byHypothesis(equation)), distance);
   }
 
   /** Adds an instance of an axiom `true = F`. */

@@ -1,19 +1,9 @@
 // States are the natural numbers: a total order with successors, predecessors and least counterexamples.
-import { byHypothesis } from '../../certificate/proof.js';
 import { free, type Branch } from './agenda.js';
 import type { Tableau } from './tableau.js';
 
 export const assumeTime = (tableau: Tableau): void => {
-  const { logic, problem } = tableau;
   for (const name of ['timeTotal', 'timeAntisymmetric', 'timeTransitive']) tableau.lemma(name, {}, 3);
-  for (const equation of problem.declarations) {
-    const values = { P: equation.left };
-    tableau.assume(
-      logic.rightOf('inEveryState', values),
-      logic.axiom('inEveryState', values, byHypothesis(equation)),
-      1,
-    );
-  }
 };
 
 export const offerSuccessors = ({ tableau, candidate, agenda }: Branch): void => {

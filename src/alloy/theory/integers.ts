@@ -65,7 +65,6 @@ export const integers: Written[] = [
   ['decrementLeft', le('(decrement ?a)', '?b'), le('?a', '(increment ?b)')],
   ['decrementRight', le('?a', '(decrement ?b)'), le('(increment ?a)', '?b')],
   ['incrementIsGreater', le('(increment ?a)', '?a'), 'false'],
-  ['lessEqualIncrement', le('?a', '(increment ?b)'), `(or ${le('?a', '?b')} (intEqual ?a (increment ?b)))`],
   ['incrementKeeps', le('?a', '(increment ?b)'), 'true', [le('?a', '?b'), 'true']],
   ['ifIntegerLeft', le('(ifInteger ?C ?a ?b)', '?c'), `(ifFormula ?C ${le('?a', '?c')} ${le('?b', '?c')})`],
   ['ifIntegerRight', le('?c', '(ifInteger ?C ?a ?b)'), `(ifFormula ?C ${le('?c', '?a')} ${le('?c', '?b')})`],

@@ -85,6 +85,7 @@ export const time: Written[] = [
   ['atAt', '(at ?t (at ?u ?P))', '(at ?u ?P)'],
   ['closureAt', '(at ?t (has2 (closure ?R) ?x ?y))', '(has2 (closure (relationAt ?t ?R)) ?x ?y)'],
   ['relationAtHas', '(has2 (relationAt ?t ?R) ?x ?y)', '(at ?t (has2 ?R ?x ?y))'],
+  ['closureRigid', '(prime2 (closure ?R))', '(closure ?R)', ['(prime2 ?R)', '?R']],
   ['IntRigid', '(prime1 Int)', 'Int'],
   ...arities.flatMap((n): Written[] => [
     [`value${n}Rigid`, `(prime${n} (value${n} ?v))`, `(value${n} ?v)`],
