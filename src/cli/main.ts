@@ -78,6 +78,25 @@ overManyFiles(program.command('parse'))
   .addHelpText('after', examples('parse model.als', 'parse models/ --json'))
   .action(lazily('parse'));
 
+program
+  .command('normalize')
+  .description("print a predicate's readable quotient, as Alloy text")
+  .argument('<file>', 'an .als file')
+  .argument('<pred>', 'the name of one of its predicates')
+  .option('--json', 'print one JSON object')
+  .addHelpText('after', examples('normalize model.als attempt'))
+  .action(lazily('normalize'));
+
+program
+  .command('distance')
+  .description('print the repair distance between two predicates, and its edits')
+  .argument('<file>', 'an .als file')
+  .argument('<p>', 'the predicate to edit')
+  .argument('<q>', 'the predicate to reach')
+  .option('--json', 'print one JSON object')
+  .addHelpText('after', examples('distance model.als attempt solution'))
+  .action(lazily('distance'));
+
 function fail(error: unknown): void {
   // Commander has printed its own message, or the help that was asked for.
   if (!(error instanceof CommanderError)) printError(`slotcert: ${describeError(error)}`);
