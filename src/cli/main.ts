@@ -63,6 +63,14 @@ withLimits(withTheories(overManyFiles(program.command('verify'))))
   .description('replay bundles, and show what each proves')
   .argument('<path...>', '.json or .json.gz files, folders to search for them, or - for standard input')
   .option('--source <file>', 'demand that the claim and the hypotheses are those of this .als file')
+  .option('--check <name>', 'with --source: demand this check, not just any of the file')
+  .addOption(
+    new Option('--ints <profile>', 'with --source: demand this integer profile').choices([
+      'modular',
+      'no-overflow',
+      'unbounded',
+    ]),
+  )
   .option('--expect <digest>', 'demand this statement', digest)
   .option('--junit <file>', 'also write the results as JUnit XML')
   .option('-q, --quiet', 'print nothing for a bundle that is verified')
@@ -96,6 +104,25 @@ program
   .option('--json', 'print one JSON object')
   .addHelpText('after', examples('distance model.als attempt solution'))
   .action(lazily('distance'));
+
+program
+  .command('theory')
+  .description("list a theory's axioms, or test them")
+  .argument('[name]', 'a shipped theory (default: alloy)')
+  .option('--theory <file>', 'read the theory from this file')
+  .option('--axiom <text>', 'take only the axioms that have this text in their name')
+  .option('--json', 'print one JSON object an axiom')
+  .addOption(
+    new Option('--alloy', 'write the axioms and laws as checks for the Alloy Analyzer').conflicts([
+      'json',
+      'test',
+    ]),
+  )
+  .option('--test', 'evaluate the axioms and laws in random finite models')
+  .option('--count <n>', 'with --test: how many instances of each', wholeNumber(1, 10_000_000), 500)
+  .option('--seed <s>', 'with --test: the seed of the models', wholeNumber(0, 2 ** 32 - 1), 1)
+  .addHelpText('after', examples('theory --axiom closure', 'theory --test', 'theory --alloy > axioms.als'))
+  .action(lazily('theory'));
 
 function fail(error: unknown): void {
   // Commander has printed its own message, or the help that was asked for.

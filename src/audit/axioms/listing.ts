@@ -1,0 +1,99 @@
+// Axioms and operators as readable text, for any theory.
+import { formatTerm } from '../notation.js';
+import type { Tree } from '../notation/view.js';
+import { isRest, type Axiom, type Operator, type Pattern, type Port } from './schema.js';
+
+const named = (name: string, args: readonly Tree[]): Tree => ({
+  head: { kind: 'operator', key: name, name, ports: [], type: '' },
+  args,
+});
+
+type Binders = readonly (readonly { readonly name: string; readonly type: string }[])[];
+
+const treeOf = (pattern: Pattern, binders: Binders, prefix = ''): Tree => {
+  if (typeof pattern === 'string') {
+    const outward = binders.findIndex((binder) => binder.some(({ name }) => name === pattern));
+    if (outward < 0) return named(prefix + pattern, []);
+    const position = binders[outward].findLastIndex(({ name }) => name === pattern);
+    const { type } = binders[outward][position];
+    return { head: { kind: 'bound', key: pattern, type, outward, position }, args: [] };
+  }
+  if ('apply' in pattern)
+    return named(
+      prefix + pattern.apply,
+      pattern.to.map((arg) => treeOf(arg, binders)),
+    );
+  if ('list' in pattern) {
+    const args = pattern.list.map((item) =>
+      isRest(item) ? treeOf(item.rest, binders, '...') : treeOf(item, binders),
+    );
+    return { head: { kind: 'list', key: '[]' }, args };
+  }
+  const types = pattern.bind.map(({ type }) => type);
+  return { head: { kind: 'binder', key: '', types }, args: [treeOf(pattern.in, [pattern.bind, ...binders])] };
+};
+
+/** Writes a metavariable that stands for a whole binder as `bind x | ?P[x]`, so that the binder shows. */
+export const withBinders = (pattern: Pattern, axiom: Axiom): Pattern => {
+  const inner = (part: Pattern): Pattern => withBinders(part, axiom);
+  if (typeof pattern === 'string') {
+    const port = axiom.variables.find(({ name }) => name === pattern)?.port;
+    if (typeof port !== 'object' || !('types' in port) || port.flexible) return pattern;
+    const bind = port.types.map((type, i) => ({ name: `$w${i + 1}`, type }));
+    return { bind, in: { apply: pattern, to: bind.map(({ name }) => name) } };
+  }
+  if ('apply' in pattern) return { ...pattern, to: pattern.to.map(inner) };
+  if ('bind' in pattern) return { ...pattern, in: inner(pattern.in) };
+  return { list: pattern.list.map((item) => (isRest(item) ? item : inner(item))) };
+};
+
+export const portText = (port: Port): string => {
+  if (typeof port === 'string') return port;
+  if ('types' in port)
+    return `(${port.flexible ? `any of ${port.types.join(', ')}` : port.types.join(', ')}) => ${portText(port.of)}`;
+  const { form, of, min = 0, max } = port;
+  const size =
+    min === max ? `${min} ` : max !== undefined ? `${min} to ${max} ` : min > 0 ? `${min} or more ` : '';
+  return `${form} of ${size}${portText(of)}`;
+};
+
+const lawsIn = (port: Port): string[] => {
+  if (typeof port === 'string') return [];
+  const own = (port.laws ?? []).map((law) => (law === 'U' && 'unit' in port ? `U (unit ${port.unit})` : law));
+  const orders = 'types' in port ? (port.automorphisms ?? []).map((order) => `Aut (${order.join(' ')})`) : [];
+  return [...own, ...orders, ...lawsIn(port.of)];
+};
+
+export const operatorText = ({ name, ports, type }: Operator): string => {
+  const laws = ports.flatMap((port, i) => {
+    const licensed = lawsIn(port).join(', ');
+    return licensed ? [ports.length > 1 ? `${licensed} on port ${i}` : licensed] : [];
+  });
+  const takes = ports.length > 0 ? `[${ports.map(portText).join('; ')}]` : '';
+  return `${name}${takes}: ${type}${laws.length > 0 ? `, with laws ${laws.join('; ')}` : ''}`;
+};
+
+export interface AxiomText {
+  readonly name: string;
+  readonly variables: string;
+  readonly premises: readonly string[];
+  readonly equation: string;
+}
+
+export const axiomText = (axiom: Axiom, theory: string): AxiomText => {
+  const side = (pattern: Pattern): string =>
+    formatTerm(treeOf(withBinders(pattern, axiom), []), { theory, literal: true });
+  const equation = ({ left, right }: Pick<Axiom, 'left' | 'right'>): string =>
+    `${side(left)}  ≡  ${side(right)}`;
+  return {
+    name: axiom.name,
+    variables: axiom.variables.map(({ name, port }) => `${name}: ${portText(port)}`).join('; '),
+    premises: (axiom.premises ?? []).map(equation),
+    equation: equation(axiom),
+  };
+};
+
+export const axiomLines = ({ premises, equation }: AxiomText): string[] =>
+  premises.length === 0
+    ? [equation]
+    : [...premises.map((premise, i) => `${i ? 'and ' : 'if  '} ${premise}`), `then ${equation}`];
