@@ -3,6 +3,7 @@ import { readTheory, type Theory } from '../checker/index.js';
 
 const documents = new Map<unknown, () => Promise<{ default: unknown }>>([
   ['alloy', () => import('../../schemas/theories/alloy.json', { with: { type: 'json' } })],
+  ['example', () => import('../../schemas/theories/example.json', { with: { type: 'json' } })],
 ]);
 
 const theories = new Map<unknown, Theory>();

@@ -1,11 +1,11 @@
 // The bundle format, as docs/format.md describes it.
 import * as t from 'io-ts';
-import { formatVersion, Index, Indices, Name, object, SymbolName } from './codec.js';
+import { array, formatVersion, Index, Indices, Name, object, record, SymbolName } from './codec.js';
 
 /** One table entry, or the list of several. */
 const Value = t.union([Index, Indices]);
-const Values = t.readonlyArray(Value);
-const SlotMap = t.readonlyArray(t.refinement(Indices, (pair) => pair.length === 2, 'a slot and its image'));
+const Values = array(Value);
+const SlotMap = array(t.refinement(Indices, (pair) => pair.length === 2, 'a slot and its image'));
 
 const TermEntry = t.union([
   object({ op: t.string, ports: Values }, {}),
@@ -16,10 +16,7 @@ const TermEntry = t.union([
 ]);
 
 const Derivation = t.union([
-  object(
-    { rule: t.literal('axiom'), name: t.string, with: t.record(t.string, Value) },
-    { premises: Indices },
-  ),
+  object({ rule: t.literal('axiom'), name: t.string, with: record(Value) }, { premises: Indices }),
   object({ rule: t.literal('transitivity'), of: Indices }, {}),
   object({ rule: t.literal('congruence'), op: t.string, ports: Values }, {}),
   object({ rule: t.literal('reflexivity'), term: Index }, {}),
@@ -63,8 +60,8 @@ const Step = object(
       pathCompression: 0,
       noninferentialUnion: 0,
     }),
-    takes: t.readonlyArray(Source),
-    bridges: t.readonlyArray(Bridge),
+    takes: array(Source),
+    bridges: array(Bridge),
   },
   { gives: Obligation },
 );
@@ -72,11 +69,9 @@ const Step = object(
 const Unfolding = object({ case: Index, extension: SlotMap, trace: Bridge, path: Indices }, {});
 
 const statement = {
-  symbols: t.readonlyArray(
-    object({ name: SymbolName, ports: t.readonlyArray(t.string), type: t.string }, {}),
-  ),
-  terms: t.readonlyArray(TermEntry),
-  hypotheses: t.readonlyArray(object({ left: Index, right: Index }, {})),
+  symbols: array(object({ name: SymbolName, ports: array(t.string), type: t.string }, {})),
+  terms: array(TermEntry),
+  hypotheses: array(object({ left: Index, right: Index }, {})),
   claim: object({ context: Indices, left: Index, right: Index }, {}),
 };
 
@@ -87,15 +82,15 @@ export const Bundle = object(
   {
     format: t.literal('slotcert-bundle'),
     version: t.literal(formatVersion),
-    theory: object({ name: Name, axioms: t.readonlyArray(t.string), digest: t.string }, {}),
+    theory: object({ name: Name, axioms: array(t.string), digest: t.string }, {}),
     ...statement,
-    classes: t.readonlyArray(object({ slots: Indices, body: Index }, {})),
-    derivations: t.readonlyArray(Derivation),
-    steps: t.readonlyArray(Step),
+    classes: array(object({ slots: Indices, body: Index }, {})),
+    derivations: array(Derivation),
+    steps: array(Step),
     conclusion: object({ left: Unfolding, right: Unfolding, word: Indices }, {}),
   },
   // Notes for tools. The checker does not read them.
-  { origin: t.record(t.string, t.string) },
+  { origin: record(t.string) },
 );
 
 export type Bundle = t.TypeOf<typeof Bundle>;

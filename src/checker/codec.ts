@@ -1,58 +1,118 @@
 // Pieces for the two document codecs.
 import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import * as t from 'io-ts';
-import { fail, type Checked } from './kernel/fault.js';
+import { at, fail, type Checked, type Fault } from './kernel/fault.js';
 
 export const formatVersion = 1;
 
-export const Index = t.refinement(t.number, (n) => Number.isSafeInteger(n) && n >= 0, 'an index');
-export const Indices = t.readonlyArray(Index);
+const guard = <A>(name: string, is: (value: unknown) => value is A, blame?: Blame): t.Type<A> =>
+  new t.Type<A>(
+    name,
+    is,
+    (value, context) =>
+      is(value) ? t.success(value) : (blame?.(value, context) ?? t.failure(value, context)),
+    t.identity,
+  );
+
+/** Finds the first part of a bad value that is at fault. io-ts's own combinators would list them all. */
+type Blame = (value: unknown, context: t.Context) => t.Validation<never> | undefined;
+
+const blamePart = (
+  codec: t.Decoder<unknown, unknown>,
+  key: string,
+  part: unknown,
+  context: t.Context,
+): ReturnType<Blame> => {
+  const decoded = codec.validate(part, t.appendContext(context, key, codec, part));
+  return E.isLeft(decoded) ? decoded : undefined;
+};
+
+export const Index = guard('an index', (n): n is number => Number.isSafeInteger(n) && Number(n) >= 0);
+
+export const array = <A>(item: t.Type<A>): t.Type<readonly A[]> => {
+  const firstBad = (items: readonly unknown[]): number => items.findIndex((value) => !item.is(value));
+  return guard(
+    'an array',
+    (value): value is readonly A[] => Array.isArray(value) && firstBad(value) < 0,
+    (value, context) =>
+      Array.isArray(value)
+        ? blamePart(item, `${firstBad(value)}`, value[firstBad(value)], context)
+        : undefined,
+  );
+};
+
+export const Indices = array(Index);
 
 // A name can hold no space, bracket or control character, so none can pose as part of a printed statement.
 const tail = String.raw`[^\s\p{C}()\[\]{},]*$`;
 const matching = (start: string, what: string): t.Type<string> => {
   const pattern = new RegExp(`^${start}${tail}`, 'u');
-  return t.refinement(t.string, (text) => pattern.test(text), what);
+  return guard(what, (text): text is string => typeof text === 'string' && pattern.test(text));
 };
 export const Name = matching(String.raw`[^\s\p{C}()\[\]{},@?$#]`, 'a name');
 export const SymbolName = matching('@', 'a name that starts with @');
 export const Metavariable = matching(String.raw`\?`, 'a name that starts with ?');
 export const BoundName = matching(String.raw`\$`, 'a name that starts with $');
 
+type Fields<R extends t.Props, O extends t.Props> = { readonly [K in keyof R]: t.TypeOf<R[K]> } & {
+  readonly [K in keyof O]?: t.TypeOf<O[K]>;
+};
+
+const NoSuchField = new t.Type<never>('no such field', t.never.is, t.failure, t.identity);
+
 /** An object with these fields and no other. */
 export const object = <R extends t.Props, O extends t.Props>(
   required: R,
   optional: O,
-): t.RefinementC<t.IntersectionC<[t.TypeC<R>, t.PartialC<O>]>> => {
-  const known = new Set([...Object.keys(required), ...Object.keys(optional)]);
-  return t.refinement(
-    t.intersection([t.type(required), t.partial(optional)]),
-    (value) => Object.keys(value).every((key) => known.has(key)),
-    `an object with no fields but ${[...known].join(', ')}`,
+): t.Type<Fields<R, O>> => {
+  const codecs = new Map(Object.entries<t.Mixed>({ ...required, ...optional }));
+  const demanded = Object.entries<t.Mixed>(required);
+  const firstBad = (value: Record<string, unknown>): string | undefined => {
+    for (const [key, codec] of demanded) if (!codec.is(value[key])) return key;
+    const keys = Object.keys(value);
+    if (keys.length === demanded.length) return undefined;
+    return keys.find((key) => !Object.hasOwn(required, key) && !codecs.get(key)?.is(value[key]));
+  };
+  return guard(
+    'an object',
+    (value): value is Fields<R, O> => t.UnknownRecord.is(value) && firstBad(value) === undefined,
+    (value, context) => {
+      if (!t.UnknownRecord.is(value)) return undefined;
+      const key = firstBad(value) ?? '';
+      return blamePart(codecs.get(key) ?? NoSuchField, key, value[key], context);
+    },
   );
 };
 
-/** The places on the way to an error. The members of unions and intersections are not places. */
+/** Of a `t.record`, with the same care for the number of errors. */
+export const record = <A>(item: t.Type<A>): t.Type<Readonly<Record<string, A>>> =>
+  guard(
+    `an object of which each field is ${item.name}`,
+    (value): value is Record<string, A> => t.UnknownRecord.is(value) && Object.values(value).every(item.is),
+  );
+
+/** The places on the way to an error. The members of a union are not places. */
 const places = ({ context }: t.ValidationError): t.ContextEntry[] =>
   context.filter((entry, i) => i > 0 && !Object.is(entry.actual, context[i - 1].actual));
 
-const explain = (errors: t.Errors): Checked<never> => {
-  // Of a union's complaints, the one that got furthest into the document is the likeliest.
-  const reach = (error: t.ValidationError): number =>
-    places(error).filter((e) => e.actual !== undefined).length;
-  const error = errors.reduce((best, next) => (reach(next) > reach(best) ? next : best));
-  const at = places(error).map(({ key }) => `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`);
-  const expected = error.context[error.context.length - 1].type.name.slice(0, 120);
-  return E.left({ code: 'malformed', message: `expected ${expected}`, at: at.join('') });
+/** Of a union's complaints, the likeliest got furthest. A wrong tag counts least, and then a missing field. */
+const reach = (error: t.ValidationError): number => {
+  const tag = error.context[error.context.length - 1].type instanceof t.LiteralType;
+  return 3 * places(error).length - (tag ? 2 : Number(error.value === undefined));
 };
 
-export const decode = <A, O>(codec: t.Type<A, O>, format: string, document: unknown): Checked<A> => {
-  // The guard builds no error contexts, so a good document is read several times faster.
-  if (codec.is(document)) return E.right(document);
-  const Header = t.type({ format: t.literal(format), version: Index });
-  if (Header.is(document) && document.version > formatVersion) {
-    return fail('newer-format', `format version ${document.version} needs a newer slotcert`);
-  }
-  const decoded = codec.decode(document);
-  return E.isLeft(decoded) ? explain(decoded.left) : fail('malformed', `not a ${format} document`);
+const malformed = (errors: t.Errors): Fault => {
+  const error = errors.reduce((best, next) => (reach(next) > reach(best) ? next : best));
+  const path = places(error).map(({ key }) => `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`);
+  return {
+    code: 'malformed',
+    message: `expected ${error.context[error.context.length - 1].type.name}`,
+    at: path.join(''),
+  };
 };
+
+export const decode = <A>(codec: t.Type<A>, format: string, document: unknown): Checked<A> =>
+  t.type({ format: t.literal(format), version: Index }).is(document) && document.version > formatVersion
+    ? at('version', fail('newer-format', `format version ${document.version} needs a newer slotcert`))
+    : pipe(codec.decode(document), E.mapLeft(malformed));

@@ -1,10 +1,10 @@
 // Replays the table of derivations through the kernel's rules.
-import * as E from 'fp-ts/lib/Either.js';
 import type { Bundle, Derivation, SlotMap, Value } from './bundle.js';
 import { axiomInstance, type Axiom } from './kernel/axioms.js';
-import { at, each, fail, ok, andThen, type Checked } from './kernel/fault.js';
+import { andThen, at, each, fail, failed, ok, pass, type Checked } from './kernel/fault.js';
 import { lawInstance } from './kernel/laws.js';
 import * as rules from './kernel/rules.js';
+import type { Term } from './kernel/terms.js';
 import type { Theorem } from './kernel/theorem.js';
 import { live, type Ledger } from './obligations.js';
 import type { Statement } from './statement.js';
@@ -20,8 +20,8 @@ export interface Replay extends Tables, Ledger {
 }
 
 export const theoremAt = ({ theorems, bundle }: Replay, index: number): Checked<Theorem> => {
-  const next = bundle.derivations.at(theorems.length);
-  return index >= theorems.length && next?.rule === 'obligation'
+  const next = index < theorems.length ? undefined : bundle.derivations.at(theorems.length);
+  return next?.rule === 'obligation'
     ? fail(
         'obligation-unknown',
         `derivation ${index} waits for obligation ${next.id}, which no step has given`,
@@ -29,31 +29,33 @@ export const theoremAt = ({ theorems, bundle }: Replay, index: number): Checked<
     : entryOf(theorems, index, 'derivation');
 };
 
-export const transportAlong = (replay: Replay, theorem: Theorem, map: SlotMap): Checked<Theorem> =>
-  map.length === 0
-    ? E.right(theorem)
-    : andThen(
-        termsAt(
-          replay,
-          map.map((pair) => pair[0]),
-        ),
-        (slots) =>
-          andThen(
-            termsAt(
-              replay,
-              map.map((pair) => pair[1]),
-            ),
-            (images) => rules.transport(replay.store, theorem, slots, images),
-          ),
-      );
+export const transportAlong = (replay: Replay, theorem: Theorem, map: SlotMap): Checked<Theorem> => {
+  if (map.length === 0) return pass(theorem);
+  const column = (i: number): Checked<Term[]> => each(map, (pair) => termAt(replay, pair[i]));
+  return andThen(column(0), (slots) =>
+    andThen(column(1), (images) => rules.transport(replay.store, theorem, slots, images)),
+  );
+};
 
-export const chain = (replay: Replay, links: readonly Theorem[]): Checked<Theorem> =>
+export const chain = ({ store }: Replay, links: readonly Theorem[]): Checked<Theorem> =>
   links
     .slice(1)
     .reduce(
-      (sofar, link) => andThen(sofar, (first) => rules.transitivity(replay.store, first, link)),
+      (sofar, link) => andThen(sofar, (first) => rules.transitivity(store, first, link)),
       entryOf(links, 0, 'link'),
     );
+
+const valuesFor = (
+  replay: Replay,
+  { name, variables }: Axiom,
+  given: Readonly<Record<string, Value>>,
+): Checked<Term[]> =>
+  Object.keys(given).length === variables.length && variables.every((variable) => variable.name in given)
+    ? each(variables, (variable) => valueAt(replay, given[variable.name]))
+    : fail(
+        'bad-substitution',
+        `${name} takes values for ${variables.map((v) => v.name).join(', ') || 'nothing'}`,
+      );
 
 const derive = (replay: Replay, entry: Derivation, index: number): Checked<Theorem> => {
   const { store, theory, infers } = replay;
@@ -96,27 +98,15 @@ const derive = (replay: Replay, entry: Derivation, index: number): Checked<Theor
         rules.hypothesis(store, left, right),
       );
     case 'obligation':
-      return andThen(live(replay, entry.id), ({ theorem }) => E.right(theorem));
+      return andThen(live(replay, entry.id), ({ theorem }) => pass(theorem));
     case 'axiom': {
       const axiom = replay.cited.get(entry.name);
       if (axiom === undefined)
         return fail('unknown-name', `the bundle cites no axiom ${JSON.stringify(entry.name)}`);
-      const { variables } = axiom;
-      if (
-        Object.keys(entry.with).length !== variables.length ||
-        !variables.every(({ name }) => name in entry.with)
-      ) {
-        return fail(
-          'bad-substitution',
-          `${axiom.name} takes values for ${variables.map(({ name }) => name).join(', ')}`,
-        );
-      }
-      return andThen(
-        each(variables, ({ name }) => valueAt(replay, entry.with[name])),
-        (values) =>
-          andThen(each(entry.premises ?? [], premise), (premises) =>
-            axiomInstance(store, theory.operators, axiom, values, premises),
-          ),
+      return andThen(valuesFor(replay, axiom, entry.with), (values) =>
+        andThen(each(entry.premises ?? [], premise), (premises) =>
+          axiomInstance(store, theory.operators, axiom, values, premises),
+        ),
       );
     }
   }
@@ -130,7 +120,7 @@ export const advance = (replay: Replay, toTheEnd: boolean): Checked<void> => {
     const entry = bundle.derivations[index];
     if (!toTheEnd && entry.rule === 'obligation' && !given.has(entry.id)) break;
     const theorem = derive(replay, entry, index);
-    if (E.isLeft(theorem)) return at('derivations', at(index, theorem));
+    if (failed(theorem)) return at('derivations', at(index, theorem));
     theorems.push(theorem.right);
   }
   return ok;

@@ -1,8 +1,7 @@
 // The three kinds of obligation, and the ledger of those that the trace has given.
-import * as E from 'fp-ts/lib/Either.js';
 import type { ObligationEntry } from './bundle.js';
-import { demand, fail, andThen, type Checked } from './kernel/fault.js';
-import { without, type Head, type Term } from './kernel/terms.js';
+import { andThen, demand, fail, pass, type Checked } from './kernel/fault.js';
+import { without, type Head, type Store, type Term } from './kernel/terms.js';
 import type { Theorem } from './kernel/theorem.js';
 import { distinctSlots } from './kernel/typing.js';
 
@@ -25,7 +24,7 @@ export const live = ({ given, retired }: Ledger, id: number): Checked<Obligation
   if (obligation === undefined) return fail('obligation-unknown', `no step has given obligation ${id}`);
   return retired.has(id)
     ? fail('obligation-retired', `obligation ${id} is no longer live`)
-    : E.right(obligation);
+    : pass(obligation);
 };
 
 /** m*a: a class on distinct slots. */
@@ -37,7 +36,7 @@ const invocation = (term: Term): Checked<unknown> =>
 //  EC  r = m*a      r is not an invocation
 //  PC  m*a = n*b    b is another class, and n's image lies within m's
 //  SC  m*a = n*a    m and n have one image
-export const hasForm = (kind: ObligationKind, left: Term, right: Term): Checked<void> =>
+export const hasForm = (store: Store, kind: ObligationKind, left: Term, right: Term): Checked<void> =>
   andThen(invocation(right), () => {
     if (kind === 'EC')
       return demand(left.head.kind !== 'class', 'obligation-form', 'a stored case is no invocation');
@@ -48,7 +47,7 @@ export const hasForm = (kind: ObligationKind, left: Term, right: Term): Checked<
           `${kind} relates ${kind === 'SC' ? 'a class to itself' : 'two classes'}`,
         );
       }
-      if (without(right.slots, left.slots).length === 0) return E.right(undefined);
+      if (without(store, right.slots, left.slots).length === 0) return pass(undefined);
       return fail(
         kind === 'SC' ? 'not-a-renaming' : 'not-an-embedding',
         'the right side has a slot that the left lacks',

@@ -1,13 +1,14 @@
 // What a bundle claims, taken from the checked terms alone.
 import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import type { StatementDocument } from './bundle.js';
 import type { Equation } from './kernel/axioms.js';
-import { at, each, fail, andThen, withinLimits, type Checked } from './kernel/fault.js';
+import { andThen, at, demand, fail, withinLimits, type Checked } from './kernel/fault.js';
 import { sameType } from './kernel/rules.js';
-import { slotsOf, without, type Head, type Store, type Term } from './kernel/terms.js';
+import { slotsOf, without, type Head, type Operator, type Store, type Term } from './kernel/terms.js';
 import { distinctSlots } from './kernel/typing.js';
-import { termsAt, type Tables } from './tables.js';
-import { sha256 } from './theory.js';
+import { eachAt, termsAt, type Tables } from './tables.js';
+import { sha256, type Theory } from './theory.js';
 
 export interface Stated extends Equation<Term> {
   /** The same for two equations exactly when they differ at most in the numbering of tables and slots. */
@@ -19,30 +20,35 @@ export interface Statement {
   /** The claim holds whenever these slots have values. */
   readonly context: readonly Term[];
   readonly claim: Stated;
+  /** Each is assumed for all values of its slots. */
   readonly hypotheses: readonly Stated[];
+  /** Symbols that no equation above mentions, and whose mere existence is an assumption: a type may be empty. */
+  readonly witnesses: readonly Operator[];
   readonly digest: string;
 }
 
+const symbolText = ({ name, ports, type }: Operator): string => `${name}(${ports.join()})${type}`;
+
 const headText = (head: Head): string => {
   if (head.kind === 'slot') return `$:${head.type}`;
-  return head.kind === 'operator' && head.name.startsWith('@')
-    ? `${head.name}(${head.ports.join()})${head.type}`
-    : head.key;
+  return head.kind === 'operator' && head.name.startsWith('@') ? symbolText(head) : head.key;
 };
 
 /** A line for each node, children first, and a last line with the roots: as small as the shared term. */
-const canonical = (store: Store, roots: readonly Term[]): Checked<string> => {
+const canonical = (store: Store, roots: readonly Term[], mentioned: Set<string>): Checked<string> => {
   const numbers = new Map<Term, number>();
   let text = '';
   let invokes = false;
   const visit = (term: Term): number => {
     const known = numbers.get(term);
-    if (known !== undefined) return known;
+    if (known !== undefined || store.fuel < 0) return known ?? 0;
     let line = headText(term.head);
     for (const arg of term.args) line += ' ' + visit(arg);
     text += line + '\n';
     store.fuel -= 1 + line.length / 16;
+    store.room -= line.length / 64;
     invokes ||= term.head.kind === 'class';
+    mentioned.add(term.head.key);
     return numbers.set(term, numbers.size).size - 1;
   };
   const last = roots.map(visit).join(' ');
@@ -51,41 +57,45 @@ const canonical = (store: Store, roots: readonly Term[]): Checked<string> => {
     : withinLimits(store, 0, `${text}${last}\n`);
 };
 
-const stated = (tables: Tables, sides: Equation<number>, context: readonly Term[]): Checked<Stated> =>
-  andThen(termsAt(tables, [sides.left, sides.right]), ([left, right]) =>
-    andThen(
-      andThen(sameType(left, right), () => canonical(tables.store, [left, right, ...context])),
-      (text) => E.right({ left, right, canonical: text }),
-    ),
-  );
+/** A symbol can always be read as a projection or as a constant of the theory, if the types allow either. */
+const isHarmless = ({ inhabited }: Theory, { ports, type }: Operator): boolean =>
+  inhabited.has(type) || ports.includes(type);
 
-const readClaim = (
-  tables: Tables,
-  claim: StatementDocument['claim'],
-): Checked<Pick<Statement, 'context' | 'claim'>> =>
-  andThen(termsAt(tables, claim.context), (context) =>
-    andThen(
-      andThen(distinctSlots(context), () => stated(tables, claim, context)),
-      (equation) =>
-        without(slotsOf(tables.store, [equation.left, equation.right]), slotsOf(tables.store, context))
-          .length > 0
-          ? fail('slot-dropped', 'the claim has a slot outside its context')
-          : E.right({ context, claim: equation }),
-    ),
-  );
-
-export const readStatement = (tables: Tables, document: StatementDocument): Checked<Statement> =>
-  andThen(at('claim', readClaim(tables, document.claim)), ({ context, claim }) =>
-    andThen(
-      at(
-        'hypotheses',
-        each(document.hypotheses, (sides, i) => at(i, stated(tables, sides, []))),
+export const readStatement = (tables: Tables, document: StatementDocument): Checked<Statement> => {
+  const { store, theory } = tables;
+  const mentioned = new Set<string>();
+  const stated = (sides: Equation<number>, context: readonly Term[]): Checked<Stated> =>
+    andThen(termsAt(tables, [sides.left, sides.right]), ([left, right]) =>
+      pipe(
+        sameType(left, right),
+        E.flatMap(() => canonical(store, [left, right, ...context], mentioned)),
+        E.map((text) => ({ left, right, canonical: text })),
       ),
-      (hypotheses) => {
-        const theory = tables.theory.name;
-        const assumed = [...new Set(hypotheses.map((equation) => equation.canonical))].sort();
-        const digest = sha256([`${theory}\n`, claim.canonical, ...assumed].join('\n'));
-        return E.right({ theory, context, claim, hypotheses, digest });
-      },
-    ),
+    );
+  const covers = (context: readonly Term[], { left, right }: Stated): Checked<void> => {
+    const outside = without(store, slotsOf(store, [left, right]), slotsOf(store, context));
+    return demand(outside.length === 0, 'slot-dropped', 'the claim has a slot outside its context');
+  };
+  const claimed = pipe(
+    termsAt(tables, document.claim.context),
+    E.tap(distinctSlots),
+    E.bindTo('context'),
+    E.bind('claim', ({ context }) => stated(document.claim, context)),
+    E.tap(({ context, claim }) => covers(context, claim)),
   );
+  return pipe(
+    at('claim', claimed),
+    E.bind('hypotheses', () => eachAt('hypotheses', document.hypotheses, (sides) => stated(sides, []))),
+    E.map(({ context, claim, hypotheses }) => {
+      const silent = document.symbols.filter(({ name }) => !mentioned.has(name));
+      const witnesses = silent.filter((symbol) => !isHarmless(theory, symbol));
+      const assumed = [
+        ...hypotheses.map((equation) => equation.canonical),
+        ...witnesses.map((w) => `${symbolText(w)}\n`),
+      ];
+      const distinct = assumed.sort().filter((text, i) => text !== assumed[i - 1]);
+      const digest = sha256([`${theory.name}\n`, claim.canonical, ...distinct].join('\n'));
+      return { theory: theory.name, context, claim, hypotheses, witnesses, digest };
+    }),
+  );
+};

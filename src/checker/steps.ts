@@ -1,13 +1,26 @@
 // The nine steps. Whatever its kind, a step proves what it gives by one chain: bridge, source, bridge, …
-import * as E from 'fp-ts/lib/Either.js';
+import { identity } from 'fp-ts/lib/function.js';
 import type { ObligationEntry, Source, Step } from './bundle.js';
 import { chain, theoremAt, transportAlong, type Replay } from './derivations.js';
-import { at, demand, each, fail, ok, same, andThen, type Checked } from './kernel/fault.js';
+import type { Equation } from './kernel/axioms.js';
+import {
+  andThen,
+  at,
+  demand,
+  each,
+  fail,
+  failed,
+  ok,
+  pass,
+  same,
+  withinLimits,
+  type Checked,
+} from './kernel/fault.js';
 import { symmetry } from './kernel/rules.js';
-import { union, without, type Term } from './kernel/terms.js';
+import { slotsOf, without, type Context, type Store, type Term } from './kernel/terms.js';
 import type { Theorem } from './kernel/theorem.js';
 import { hasForm, live, type Obligation } from './obligations.js';
-import { termsAt } from './tables.js';
+import { eachAt, termsAt } from './tables.js';
 
 interface Kind {
   /** The kinds of obligation taken and given, as in `EC,EC>PC`. */
@@ -49,44 +62,36 @@ const kinds: Record<Step['kind'], Kind> = {
 
 const placed = (replay: Replay, { map = [], reversed = false }: Source, theorem: Theorem): Checked<Theorem> =>
   andThen(transportAlong(replay, theorem, map), (moved) =>
-    reversed ? symmetry(replay.store, moved) : E.right(moved),
+    reversed ? symmetry(replay.store, moved) : pass(moved),
   );
 
-const certificate = (replay: Replay, step: Step, taken: readonly Theorem[]): Checked<Theorem> => {
-  const links = each(step.bridges, (bridge, i) =>
-    andThen(
-      at(
-        `bridges/${i}`,
-        each(bridge === null ? [] : [bridge], (index) => theoremAt(replay, index)),
-      ),
-      (before) =>
-        i < taken.length
-          ? andThen(at(`takes/${i}`, placed(replay, step.takes[i], taken[i])), (source) =>
-              E.right([...before, source]),
-            )
-          : E.right(before),
-    ),
-  );
-  // With no bridge and no map, the only link is the source itself, and no new equation can appear.
-  return step.kind === 'noninferentialUnion'
-    ? E.right(taken[0])
-    : andThen(links, (parts) => chain(replay, parts.flat()));
+/** bridge, source, bridge, …, without the bridges that are `null`. */
+const certificate = (
+  replay: Replay,
+  { kind, takes, bridges }: Step,
+  taken: readonly Theorem[],
+): Checked<Theorem> => {
+  // With no bridge and no map, the source is all there is, and no new equation can appear.
+  if (kind === 'noninferentialUnion') return pass(taken[0]);
+  const links = bridges.flatMap((bridge, i) => [
+    ...(bridge === null ? [] : [at('bridges', at(i, theoremAt(replay, bridge)))]),
+    ...(i < taken.length ? [at('takes', at(i, placed(replay, takes[i], taken[i])))] : []),
+  ]);
+  return andThen(each(links, identity), (theorems) => chain(replay, theorems));
 };
 
 /** The theorem must be this very equation, and must need no slot outside `context`. */
 export const proves = (
+  store: Store,
   theorem: Theorem,
-  left: Term,
-  right: Term,
-  context: readonly number[],
+  { left, right }: Equation<Term>,
+  context: Context,
 ): Checked<void> =>
   andThen(same(left, theorem.left, 'the left endpoint'), () =>
     andThen(same(right, theorem.right, 'the right endpoint'), () =>
-      demand(
-        without(theorem.context, context).length === 0,
-        'slot-dropped',
-        'the proof needs a slot that the equation lacks, and its type may be empty',
-      ),
+      without(store, theorem.context, context).length === 0
+        ? withinLimits(store, 0, undefined)
+        : fail('slot-dropped', 'the proof needs a slot that the equation lacks, and its type may be empty'),
     ),
   );
 
@@ -105,29 +110,26 @@ const give = (
   taken: readonly Theorem[],
 ): Checked<unknown> =>
   andThen(at('gives', termsAt(replay, [gives.left, gives.right])), ([left, right]) => {
+    const { store, given } = replay;
     const kind = kinds[step.kind];
-    const checks = [
-      at(
-        'gives',
-        demand(!replay.given.has(gives.id), 'duplicate-name', `obligation ${gives.id} is given twice`),
-      ),
-      at('gives', hasForm(gives.kind, left, right)),
-      kind.means && !kind.means[1](taken, left, right)
-        ? fail('step-kind', `${step.kind} ${kind.means[0]}`)
-        : ok,
-      at('gives', classesKnown(replay, kind, left, right)),
-    ];
-    return andThen(checks.find(E.isLeft) ?? certificate(replay, step, taken), (theorem) =>
-      andThen(at('gives', proves(theorem, left, right, union(left.slots, right.slots))), () =>
-        E.right(replay.given.set(gives.id, { kind: gives.kind, theorem })),
-      ),
-    );
+    if (given.has(gives.id))
+      return at('gives/id', fail('duplicate-name', `obligation ${gives.id} is given twice`));
+    const form = hasForm(store, gives.kind, left, right);
+    if (failed(form)) return at('gives', form);
+    if (kind.means && !kind.means[1](taken, left, right))
+      return fail('step-kind', `${step.kind} ${kind.means[0]}`);
+    const known = classesKnown(replay, kind, left, right);
+    if (failed(known)) return at('gives', known);
+    return andThen(certificate(replay, step, taken), (theorem) => {
+      const proved = proves(store, theorem, { left, right }, slotsOf(store, [left, right]));
+      return andThen(at('gives', proved), () => pass(given.set(gives.id, { kind: gives.kind, theorem })));
+    });
   });
 
 const hasKind = ({ kind, takes, bridges, gives }: Step, taken: readonly Obligation[]): Checked<void> => {
   const form = `${taken.map((source) => source.kind).join()}>${gives?.kind ?? ''}`;
   if (!kinds[kind].forms.includes(form))
-    return fail('step-kind', `${kind} is ${kinds[kind].forms.join(' or ')}, not ${form}`);
+    return fail('step-kind', `${kind} takes>gives ${kinds[kind].forms.join(' or ')}, not ${form}`);
   return kind === 'noninferentialUnion'
     ? demand(
         bridges.length === 0 && Object.keys(takes[0]).length === 1,
@@ -139,17 +141,11 @@ const hasKind = ({ kind, takes, bridges, gives }: Step, taken: readonly Obligati
 
 export const checkStep = (replay: Replay, step: Step): Checked<unknown> =>
   andThen(
-    each(step.takes, ({ id }, i) => at(`takes/${i}`, live(replay, id))),
+    eachAt('takes', step.takes, ({ id }) => live(replay, id)),
     (taken) =>
       andThen(hasKind(step, taken), () => {
         if (kinds[step.kind].retiresFirst) replay.retired.add(step.takes[0].id);
-        return step.gives
-          ? give(
-              replay,
-              step,
-              step.gives,
-              taken.map(({ theorem }) => theorem),
-            )
-          : ok;
+        const theorems = taken.map(({ theorem }) => theorem);
+        return step.gives ? give(replay, step, step.gives, theorems) : ok;
       }),
   );

@@ -1,7 +1,8 @@
 // Reads the symbols, the terms and the classes. An entry may refer only to earlier ones.
 import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import type { Bundle, StatementDocument, TermEntry, Value } from './bundle.js';
-import { at, each, fail, ok, andThen, withinLimits, type Checked } from './kernel/fault.js';
+import { andThen, at, each, fail, failed, ok, pass, withinLimits, type Checked } from './kernel/fault.js';
 import { freshSlot, list, type Head, type Store, type Term } from './kernel/terms.js';
 import { apply, bind, defineClass, operatorHead } from './kernel/typing.js';
 import type { Theory } from './theory.js';
@@ -14,9 +15,20 @@ export interface Tables {
   readonly classes: Map<number, Head>;
 }
 
+/** `each` for the items of a field, whose place a fault then names. */
+export const eachAt = <A, B>(
+  field: string,
+  items: readonly A[],
+  check: (item: A, i: number) => Checked<B>,
+): Checked<B[]> =>
+  at(
+    field,
+    each(items, (item, i) => at(i, check(item, i))),
+  );
+
 export const entryOf = <A>(table: readonly A[], index: number, what: string): Checked<A> =>
   index < table.length
-    ? E.right(table[index])
+    ? pass(table[index])
     : fail('bad-reference', `there is no ${what} ${index} at this point`);
 
 export const termAt = (tables: Tables, index: number): Checked<Term> => entryOf(tables.terms, index, 'term');
@@ -27,11 +39,11 @@ export const termsAt = (tables: Tables, indices: readonly number[]): Checked<Ter
 export const valueAt = (tables: Tables, value: Value): Checked<Term> =>
   typeof value === 'number'
     ? termAt(tables, value)
-    : andThen(termsAt(tables, value), (items) => E.right(list(tables.store, items)));
+    : andThen(termsAt(tables, value), (items) => pass(list(tables.store, items)));
 
 export const headNamed = ({ theory, symbols }: Tables, name: string): Checked<Head> => {
   const head = theory.operators.get(name) ?? symbols.get(name);
-  return head ? E.right(head) : fail('unknown-name', `${JSON.stringify(name)} is no operator or symbol`);
+  return head ? pass(head) : fail('unknown-name', `${JSON.stringify(name)} is no operator or symbol`);
 };
 
 const knownType = ({ theory }: Tables, type: string): Checked<void> =>
@@ -40,14 +52,14 @@ const knownType = ({ theory }: Tables, type: string): Checked<void> =>
 /** A class is defined where it is first invoked. */
 const classAt = (tables: Tables, classes: Bundle['classes'], index: number): Checked<Head> => {
   const known = tables.classes.get(index);
-  if (known !== undefined) return E.right(known);
+  if (known !== undefined) return pass(known);
   return andThen(entryOf(classes, index, 'class'), ({ slots, body }) => {
     if (body >= tables.terms.length)
       return fail('class-cyclic', `class ${index} is invoked before its body stands`);
     const head = andThen(termsAt(tables, slots), (interface_) =>
       defineClass(tables.store, interface_, tables.terms[body]),
     );
-    if (E.isRight(head)) tables.classes.set(index, head.right);
+    if (!failed(head)) tables.classes.set(index, head.right);
     return head;
   });
 };
@@ -60,7 +72,7 @@ const readTerm = (tables: Tables, classes: Bundle['classes'], entry: TermEntry):
   if ('op' in entry) return applied(headNamed(tables, entry.op), entry.ports);
   if ('class' in entry) return applied(classAt(tables, classes, entry.class), entry.args);
   if ('slot' in entry)
-    return andThen(knownType(tables, entry.slot), () => E.right(freshSlot(store, entry.slot)));
+    return andThen(knownType(tables, entry.slot), () => pass(freshSlot(store, entry.slot)));
   if ('bind' in entry) {
     return andThen(termsAt(tables, entry.bind), (slots) =>
       andThen(valueAt(tables, entry.in), (body) => bind(store, slots, body)),
@@ -72,29 +84,22 @@ const readTerm = (tables: Tables, classes: Bundle['classes'], entry: TermEntry):
   });
 };
 
+const declare = (tables: Tables, symbol: StatementDocument['symbols'][number]): Checked<unknown> => {
+  if (tables.symbols.has(symbol.name)) return fail('duplicate-name', `${symbol.name} is declared twice`);
+  tables.symbols.set(symbol.name, operatorHead(symbol));
+  return each([...symbol.ports, symbol.type], (type) => knownType(tables, type));
+};
+
 export const readTables = (
   tables: Tables,
   document: StatementDocument,
   classes: Bundle['classes'],
-): Checked<unknown> => {
-  const symbols = each(document.symbols, (symbol, i) => {
-    if (tables.symbols.has(symbol.name))
-      return at(i, fail('duplicate-name', `${symbol.name} is declared twice`));
-    tables.symbols.set(symbol.name, operatorHead(symbol));
-    return at(
-      i,
-      each([...symbol.ports, symbol.type], (type) => knownType(tables, type)),
-    );
-  });
-  return andThen(at('symbols', symbols), () =>
-    at(
-      'terms',
-      each(document.terms, (entry, i) =>
-        at(
-          i,
-          andThen(readTerm(tables, classes, entry), (term) => E.right(tables.terms.push(term))),
-        ),
+): Checked<unknown> =>
+  pipe(
+    eachAt('symbols', document.symbols, (symbol) => declare(tables, symbol)),
+    E.flatMap(() =>
+      eachAt('terms', document.terms, (entry) =>
+        andThen(readTerm(tables, classes, entry), (term) => pass(tables.terms.push(term))),
       ),
     ),
   );
-};

@@ -1,15 +1,24 @@
 // A theory comes from the caller and is believed. Reading it checks only that it is well formed.
 import { createHash } from 'node:crypto';
-import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
-import { BoundName, decode, formatVersion, Index, Indices, Metavariable, Name, object } from './codec.js';
+import {
+  array,
+  BoundName,
+  decode,
+  formatVersion,
+  Index,
+  Indices,
+  Metavariable,
+  Name,
+  object,
+} from './codec.js';
 import type { Axiom, Operators, Pattern } from './kernel/axioms.js';
-import { at, demand, each, fail, ok, andThen, type Checked } from './kernel/fault.js';
+import { andThen, at, demand, each, fail, failed, ok, pass, type Checked } from './kernel/fault.js';
 import { isPermutation } from './kernel/laws.js';
 import type { Operator, Port } from './kernel/terms.js';
 import { operatorHead } from './kernel/typing.js';
 
-const laws = t.readonlyArray(t.keyof({ A: 0, C: 0, I: 0, U: 0 }));
+const laws = array(t.keyof({ A: 0, C: 0, I: 0, U: 0 }));
 
 const PortCodec: t.Type<Port> = t.recursion('a port', () =>
   t.union([
@@ -19,8 +28,8 @@ const PortCodec: t.Type<Port> = t.recursion('a port', () =>
       { min: Index, max: Index, laws, unit: Name },
     ),
     object(
-      { form: t.keyof({ bind: 0, block: 0 }), types: t.readonlyArray(Name), of: PortCodec },
-      { flexible: t.boolean, laws, automorphisms: t.readonlyArray(Indices) },
+      { form: t.keyof({ bind: 0, block: 0 }), types: array(Name), of: PortCodec },
+      { flexible: t.boolean, laws, automorphisms: array(Indices) },
     ),
   ]),
 );
@@ -28,9 +37,9 @@ const PortCodec: t.Type<Port> = t.recursion('a port', () =>
 const PatternCodec: t.Type<Pattern> = t.recursion('a pattern', () =>
   t.union([
     t.string,
-    object({ apply: t.string, to: t.readonlyArray(PatternCodec) }, {}),
-    object({ list: t.readonlyArray(t.union([PatternCodec, object({ rest: PatternCodec }, {})])) }, {}),
-    object({ bind: t.readonlyArray(object({ name: BoundName, type: Name }, {})), in: PatternCodec }, {}),
+    object({ apply: t.string, to: array(PatternCodec) }, {}),
+    object({ list: array(t.union([PatternCodec, object({ rest: PatternCodec }, {})])) }, {}),
+    object({ bind: array(object({ name: BoundName, type: Name }, {})), in: PatternCodec }, {}),
   ]),
 );
 
@@ -41,18 +50,16 @@ export const TheoryDocument = object(
     format: t.literal('slotcert-theory'),
     version: t.literal(formatVersion),
     name: Name,
-    types: t.readonlyArray(Name),
-    operators: t.readonlyArray(
-      object({ name: Name, ports: t.readonlyArray(PortCodec), type: Name }, { about: t.string }),
-    ),
-    axioms: t.readonlyArray(
+    types: array(Name),
+    operators: array(object({ name: Name, ports: array(PortCodec), type: Name }, { about: t.string })),
+    axioms: array(
       object(
         {
           name: Name,
-          variables: t.readonlyArray(object({ name: Metavariable, port: PortCodec }, {})),
+          variables: array(object({ name: Metavariable, port: PortCodec }, {})),
           ...equation,
         },
-        { premises: t.readonlyArray(object(equation, {})), about: t.string },
+        { premises: array(object(equation, {})), about: t.string },
       ),
     ),
   },
@@ -62,6 +69,8 @@ export const TheoryDocument = object(
 export interface Theory {
   readonly name: string;
   readonly types: ReadonlySet<string>;
+  /** The types that have a constant. */
+  readonly inhabited: ReadonlySet<string>;
   readonly operators: Operators;
   readonly axioms: ReadonlyMap<string, Axiom>;
 }
@@ -112,6 +121,7 @@ export const readTheory = (document: unknown): Checked<Theory> =>
     const theory: Theory = {
       name,
       types: new Set(types),
+      inhabited: new Set(operators.filter(({ ports }) => ports.length === 0).map(({ type }) => type)),
       operators: new Map(operators.map((operator) => [operator.name, operatorHead(operator)])),
       axioms: new Map(axioms.map((axiom) => [axiom.name, axiom])),
     };
@@ -131,36 +141,14 @@ export const readTheory = (document: unknown): Checked<Theory> =>
         andThen(distinct(axioms), () => each(axioms, (axiom, i) => at(i, distinct(axiom.variables)))),
       ),
     ];
-    return checks.find(E.isLeft) ?? E.right(theory);
+    return checks.find(failed) ?? pass(theory);
   });
 
 export const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
 
-const canonicalKeys = [
-  'apply',
-  'automorphisms',
-  'bind',
-  'flexible',
-  'form',
-  'in',
-  'laws',
-  'left',
-  'list',
-  'max',
-].concat([
-  'min',
-  'name',
-  'of',
-  'port',
-  'premises',
-  'rest',
-  'right',
-  'to',
-  'type',
-  'types',
-  'unit',
-  'variables',
-]);
+const canonicalKeys =
+  `apply automorphisms bind flexible form in laws left list max min name of port premises rest
+  right to type types unit variables`.split(/\s+/);
 const axiomDigests = new WeakMap<Axiom, string>();
 
 /** SHA-256 over the digests of the axioms, each of its JSON with sorted keys and without `about`. */

@@ -29,7 +29,8 @@ export const refusal = ({ code, at, message, expected, found }: Fault): Refused 
   verdict: uncheckableCodes.some((known) => known === code) ? 'uncheckable' : 'rejected',
   code,
   at,
-  message,
+  // It may quote a name from the bundle.
+  message: message.slice(0, 500),
   ...(expected && { expected: show(expected, 500) }),
   ...(found && { found: show(found, 500) }),
 });

@@ -93,6 +93,15 @@ export const placeIn = (file: string, { line, column }: { line?: number; column?
 export const fieldOf = (value: unknown, key: string): unknown =>
   typeof value === 'object' && value !== null ? (value as Record<string, unknown>)[key] : undefined;
 
+class MalformedTheory extends InputError {
+  constructor(
+    message: string,
+    readonly document: unknown,
+  ) {
+    super(message);
+  }
+}
+
 const theoryFiles = new Map<string, Theory>();
 
 /** Throws an `InputError` that names the file, the place and the cause. */
@@ -109,11 +118,27 @@ export function readTheoryFile(file: string): Theory {
   const { document } = read;
   const theory = guarded(() => readTheory(document));
   if (theory._tag === 'Left') {
-    const { at, message } = theory.left;
-    throw new InputError(`${file} is no valid theory: ${at === '' ? '' : `at ${at}: `}${message}`);
+    const { code, at, message } = theory.left;
+    const text = `${file} is no valid theory: ${at === '' ? '' : `at ${at}: `}${message}`;
+    throw code === 'malformed' ? new MalformedTheory(text, document) : new InputError(text);
   }
   theoryFiles.set(file, theory.right);
   return theory.right;
+}
+
+/** The same for several files, with a fault of form in the schema's words. */
+export async function readTheoryFiles(files: readonly string[]): Promise<Theory[]> {
+  const theories: Theory[] = [];
+  for (const file of files) {
+    try {
+      theories.push(readTheoryFile(file));
+    } catch (error) {
+      if (!(error instanceof MalformedTheory)) throw error;
+      const fault = (await import('../audit/schemas.js')).schemaFault('theory', error.document);
+      throw fault === undefined ? error : new InputError(`${file} is no valid theory: ${fault}`);
+    }
+  }
+  return theories;
 }
 
 /** The theories of `--theory`. Without any, the shipped one that the bundle names, if there is one. */
@@ -121,7 +146,7 @@ export async function theoriesFor(
   document: unknown,
   files: string | readonly string[] = [],
 ): Promise<Theory[]> {
-  if (files.length > 0) return [files].flat().map(readTheoryFile);
+  if (files.length > 0) return readTheoryFiles([files].flat());
   const shipped = await shippedTheory(fieldOf(fieldOf(document, 'theory'), 'name'));
   return shipped ? [shipped] : [];
 }

@@ -9,11 +9,15 @@ export interface LimitFlags {
   readonly maxSteps?: number;
   readonly maxDepth?: number;
   readonly maxWork?: number;
+  readonly maxNodes?: number;
 }
 
 export interface Demands extends LimitFlags {
   readonly theory?: readonly string[];
   readonly source?: string;
+  /** With `source`: the check and the integer profile, which are otherwise the bundle's choice. */
+  readonly check?: string;
+  readonly ints?: string;
   readonly expect?: string;
 }
 
@@ -33,10 +37,11 @@ export interface Accepted extends Verified {
   readonly source?: { readonly file: string; readonly check: string; readonly ints: string };
 }
 
-const limitsOf = ({ maxSteps, maxDepth, maxWork }: LimitFlags): Partial<Limits> => ({
+export const limitsOf = ({ maxSteps, maxDepth, maxWork, maxNodes }: LimitFlags): Partial<Limits> => ({
   ...(maxSteps !== undefined && { steps: maxSteps }),
   ...(maxDepth !== undefined && { depth: maxDepth }),
   ...(maxWork !== undefined && { work: maxWork }),
+  ...(maxNodes !== undefined && { nodes: maxNodes }),
 });
 
 const sources = new Map<string, Model>();
@@ -57,21 +62,35 @@ export async function readSource(file: string): Promise<Model> {
   return model;
 }
 
+const mismatch = (at: string, message: string): Refusal => ({
+  verdict: 'rejected',
+  code: 'source-mismatch',
+  at,
+  message,
+});
+
 async function confirm(
   file: string,
+  { check, ints }: Demands,
   statement: Statement,
   origin: unknown,
 ): Promise<Pick<Accepted, 'source'> | Refusal> {
   const { matchSource } = await import('../alloy/source.js');
-  const match = matchSource(await readSource(file), statement, origin as Record<string, string> | undefined);
-  return match.matches
-    ? { source: { file, check: match.check, ints: match.ints } }
-    : { verdict: 'rejected', code: 'source-mismatch', at: match.at, message: match.message };
+  const named = { ...(origin as Record<string, string>), ...(check && { check }), ...(ints && { ints }) };
+  const match = matchSource(await readSource(file), statement, named);
+  if (!match.matches) return mismatch(match.at, match.message);
+  const [witness] = statement.witnesses;
+  if (witness) return mismatch('/symbols', `the source does not grant that ${witness.name} exists`);
+  return { source: { file, check: match.check, ints: match.ints } };
 }
 
 export async function judge(document: unknown, demands: Demands): Promise<Accepted | Refusal> {
   const verdict = verify(document, await theoriesFor(document, demands.theory), limitsOf(demands));
-  if (verdict.verdict !== 'verified') return verdict;
+  if (verdict.verdict !== 'verified') {
+    if (verdict.code !== 'malformed') return verdict;
+    const { schemaFault } = await import('../audit/schemas.js');
+    return { ...verdict, message: schemaFault('bundle', document) ?? verdict.message };
+  }
   const { statement } = verdict;
   if (demands.expect !== undefined && demands.expect !== statement.digest) {
     return {
@@ -84,6 +103,6 @@ export async function judge(document: unknown, demands: Demands): Promise<Accept
     };
   }
   if (demands.source === undefined) return verdict;
-  const confirmed = await confirm(demands.source, statement, fieldOf(document, 'origin'));
+  const confirmed = await confirm(demands.source, demands, statement, fieldOf(document, 'origin'));
   return 'code' in confirmed ? confirmed : { ...verdict, ...confirmed };
 }

@@ -25,6 +25,11 @@ export const withLimits = (command: Command): Command =>
     .option('--max-depth <n>', 'of a term (default: 2000)', wholeNumber(1, 1e9))
     .option(
       '--max-work <n>',
-      "nodes built for each of a bundle's entries (default: 200)",
+      'nodes visited for each JSON value of a bundle (default: 40)',
       wholeNumber(1, 1e9),
+    )
+    .option(
+      '--max-nodes <n>',
+      'distinct nodes held in memory (default: 6000000)',
+      wholeNumber(1, 16_000_000),
     );

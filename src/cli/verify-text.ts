@@ -1,5 +1,5 @@
 // Verdicts for people. A statement is printed from the checked terms, never from a label.
-import { show } from '../checker/index.js';
+import { formatTerm } from '../audit/notation.js';
 import { typeOf, type Term } from '../checker/kernel/terms.js';
 import { placeIn } from './bundle-input.js';
 import { oneLine, plural } from './text.js';
@@ -10,22 +10,38 @@ const MAX_CHARACTERS = 1_000_000;
 
 const field = (label: string, text: string): string => `  ${label.padEnd(11)}${oneLine(text)}`;
 
-export async function describeAccepted(
-  file: string,
-  { statement, axioms, steps, source }: Accepted,
-): Promise<string> {
-  const { claim, context, hypotheses, theory, digest } = statement;
-  const format = (term: Term): string => show(term);
-  const equation = (label: string, { left, right }: { left: Term; right: Term }): string =>
-    `${field(label, format(left))}\n${field('equals'.padStart(8), format(right))}`;
-  const lines = [`${oneLine(file)}: verified`];
-  if (context.length > 0)
-    lines.push(field('for all', context.map((slot) => `${format(slot)}: ${typeOf(slot)}`).join(', ')));
-  lines.push(equation('claim', claim));
-  if (hypotheses.length === 0) lines.push(field('assuming', 'nothing'));
+/** The slots in the terms, with their types. */
+function slotsIn(roots: readonly Term[]): Term[] {
+  const seen = new Set(roots);
+  for (const term of seen) for (const arg of term.args) if (arg.slots.length > 0) seen.add(arg);
+  return [...seen].filter(({ head }) => head.kind === 'slot').sort((a, b) => a.id - b.id);
+}
+
+export function describeAccepted(file: string, { statement, axioms, steps, source }: Accepted): string {
+  const { claim, context, hypotheses, witnesses, theory, digest } = statement;
+  const format = (term: Term): string => formatTerm(term, { theory });
+  const equation = (
+    label: string,
+    { left, right }: { left: Term; right: Term },
+    slots: readonly Term[],
+  ): string => {
+    const holds = theory === 'alloy' && right.head.key === 'true';
+    const declared = slots.map((slot) => `${format(slot)}: ${typeOf(slot)}`).join(', ');
+    return [
+      field(label, format(left)),
+      ...(holds ? [] : [field('  equals', format(right))]),
+      ...(slots.length > 0 ? [field('  for all', declared)] : []),
+    ].join('\n');
+  };
+  const lines = [`${oneLine(file)}: verified`, equation('claim', claim, context)];
+  if (hypotheses.length + witnesses.length === 0) lines.push(field('assuming', 'nothing'));
+  for (const { name, ports, type } of witnesses) {
+    lines.push(field('assuming', `that there is some ${name}: ${[...ports, type].join(' -> ')}`));
+  }
   let shown = 0;
   for (let size = 0; shown < hypotheses.length && size < MAX_CHARACTERS; shown++) {
-    lines.push(equation('assuming', hypotheses[shown]));
+    const { left, right } = hypotheses[shown];
+    lines.push(equation('assuming', hypotheses[shown], slotsIn([left, right])));
     size += lines[lines.length - 1].length;
   }
   if (shown < hypotheses.length)
@@ -42,7 +58,7 @@ export async function describeAccepted(
 
 const HINTS: Readonly<Record<string, string>> = {
   'unknown-theory': 'name its file with --theory',
-  limit: 'see --max-bytes, --max-steps, --max-depth and --max-work',
+  limit: 'see --max-bytes, --max-steps, --max-depth, --max-work and --max-nodes',
 };
 
 export function describeRefusal(file: string, refusal: Refusal): string {

@@ -1,6 +1,5 @@
 // Instances of a theory's axiom schemas. The bundle gives every value; nothing is matched.
-import * as E from 'fp-ts/lib/Either.js';
-import { at, each, fail, same, andThen, type Checked } from './fault.js';
+import { andThen, at, each, fail, failed, pass, same, type Checked } from './fault.js';
 import { contextOf, sameType } from './rules.js';
 import { open } from './substitution.js';
 import { freshSlot, list, slotsOf, typeOf, unite } from './terms.js';
@@ -12,8 +11,10 @@ import { apply, bind, fits } from './typing.js';
 export type Pattern =
   | string
   | { readonly apply: string; readonly to: readonly Pattern[] }
-  | { readonly list: readonly (Pattern | { readonly rest: Pattern })[] }
+  | { readonly list: readonly Item[] }
   | { readonly bind: readonly { readonly name: string; readonly type: string }[]; readonly in: Pattern };
+
+type Item = Pattern | { readonly rest: Pattern };
 
 export interface Equation<A> {
   readonly left: A;
@@ -28,41 +29,50 @@ export interface Axiom extends Equation<Pattern> {
 }
 
 export type Operators = ReadonlyMap<string, Head>;
-type Values = ReadonlyMap<string, Term>;
 
-const applyBinder = (store: Store, value: Term, args: readonly Term[]): Checked<Term> =>
-  value.head.kind === 'binder' && value.head.types.join() === args.map(typeOf).join()
-    ? E.right(open(store, value.args[0], (position) => args[position]))
-    : fail('bad-theory', 'an axiom applies a metavariable to the wrong arguments');
+interface Scope {
+  readonly store: Store;
+  readonly operators: Operators;
+  readonly values: ReadonlyMap<string, Term>;
+}
 
-const instantiate = (store: Store, operators: Operators, values: Values, root: Pattern): Checked<Term> => {
-  const call = (name: string, args: readonly Term[]): Checked<Term> => {
-    const value = values.get(name);
-    if (value !== undefined) return args.length === 0 ? E.right(value) : applyBinder(store, value, args);
+const call = ({ store, operators, values }: Scope, name: string, args: readonly Term[]): Checked<Term> => {
+  const value = values.get(name);
+  if (value === undefined) {
     const head = operators.get(name);
     return head ? apply(store, head, args) : fail('bad-theory', `an axiom mentions the unknown name ${name}`);
-  };
-  const items = (item: Pattern | { readonly rest: Pattern }): Checked<readonly Term[]> =>
-    typeof item === 'object' && 'rest' in item
-      ? andThen(build(item.rest), ({ head, args }) =>
-          head.kind === 'list' ? E.right(args) : fail('bad-theory', 'an axiom splices what is not a list'),
-        )
-      : andThen(build(item), (term) => E.right([term]));
-  const build = (pattern: Pattern): Checked<Term> => {
-    if (typeof pattern === 'string') return call(pattern, []);
-    if ('apply' in pattern) return andThen(each(pattern.to, build), (args) => call(pattern.apply, args));
-    if ('list' in pattern) {
-      return andThen(each(pattern.list, items), (parts) =>
-        E.right(list(store, Array<Term>().concat(...parts))),
-      );
-    }
-    // No value can mention a fresh slot, so none is captured.
-    const slots = pattern.bind.map(({ type }) => freshSlot(store, type));
-    const inner = new Map(values);
-    pattern.bind.forEach(({ name }, i) => inner.set(name, slots[i]));
-    return andThen(instantiate(store, operators, inner, pattern.in), (body) => bind(store, slots, body));
-  };
-  return build(root);
+  }
+  if (args.length === 0) return pass(value);
+  return value.head.kind === 'binder' && value.head.types.join() === args.map(typeOf).join()
+    ? pass(open(store, value.args[0], (position) => args[position]))
+    : fail('bad-theory', `an axiom applies ${name} to the wrong arguments`);
+};
+
+const instantiateAll = (scope: Scope, items: readonly Item[]): Checked<Term[]> => {
+  const terms: Term[] = [];
+  for (const item of items) {
+    const splices = typeof item === 'object' && 'rest' in item;
+    const term = instantiate(scope, splices ? item.rest : item);
+    if (failed(term)) return term;
+    if (!splices) terms.push(term.right);
+    else if (term.right.head.kind === 'list') term.right.args.forEach((arg) => terms.push(arg));
+    else return fail('bad-theory', 'an axiom splices what is not a list');
+  }
+  return pass(terms);
+};
+
+const instantiate = (scope: Scope, pattern: Pattern): Checked<Term> => {
+  const { store, operators } = scope;
+  if (typeof pattern === 'string') return call(scope, pattern, []);
+  if ('apply' in pattern)
+    return andThen(instantiateAll(scope, pattern.to), (to) => call(scope, pattern.apply, to));
+  if ('list' in pattern)
+    return andThen(instantiateAll(scope, pattern.list), (items) => pass(list(store, items)));
+  // No value can mention a fresh slot, so none is captured.
+  const slots = pattern.bind.map(({ type }) => freshSlot(store, type));
+  const values = new Map(scope.values);
+  pattern.bind.forEach(({ name }, i) => values.set(name, slots[i]));
+  return andThen(instantiate({ store, operators, values }, pattern.in), (body) => bind(store, slots, body));
 };
 
 //  Γᵢ ⊢ pᵢθ = qᵢθ      p₁ = q₁, …, pₙ = qₙ ⟹ l = r is an axiom
@@ -77,33 +87,27 @@ export const axiomInstance = (
 ): Checked<Theorem> => {
   const values = new Map<string, Term>();
   for (const [i, { name, port }] of axiom.variables.entries()) {
-    if (!fits(store, port, given[i]))
-      return fail('ill-typed', `the value does not fit ${name}`, undefined, given[i]);
-    values.set(name, given[i]);
+    if (fits(store, port, given[i])) values.set(name, given[i]);
+    else return fail('ill-typed', `the value does not fit ${name}`, undefined, given[i]);
   }
   const demanded = axiom.premises ?? [];
-  if (demanded.length !== premises.length) {
+  if (demanded.length !== premises.length)
     return fail('bad-substitution', `${axiom.name} has ${demanded.length} premises`);
-  }
-  const build = (pattern: Pattern): Checked<Term> => instantiate(store, operators, values, pattern);
-  const met = each(demanded, ({ left, right }, i) =>
+  const scope = { store, operators, values };
+  const meets = (i: number, side: 'left' | 'right'): Checked<void> =>
+    andThen(instantiate(scope, demanded[i][side]), (term) =>
+      same(term, premises[i][side], `the ${side} side`),
+    );
+  const met = each(demanded, (_, i) =>
     at(
       i,
-      andThen(
-        andThen(build(left), (term) => same(term, premises[i].left, "the premise's left side")),
-        () => andThen(build(right), (term) => same(term, premises[i].right, "the premise's right side")),
-      ),
+      andThen(meets(i, 'left'), () => meets(i, 'right')),
     ),
   );
+  if (failed(met)) return at('premises', met);
   const context = unite(store, slotsOf(store, given), contextOf(store, premises));
-  return andThen(
-    andThen(at('premises', met), () => build(axiom.left)),
-    (left) =>
-      Theorem.conclude(
-        store,
-        context,
-        left,
-        andThen(build(axiom.right), (right) => sameType(left, right)),
-      ),
-  );
+  return andThen(instantiate(scope, axiom.left), (left) => {
+    const right = andThen(instantiate(scope, axiom.right), (term) => sameType(left, term));
+    return Theorem.conclude(store, context, left, right);
+  });
 };

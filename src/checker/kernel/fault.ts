@@ -41,10 +41,12 @@ export interface Fault {
 
 export type Checked<A> = E.Either<Fault, A>;
 
+export const { right: pass, isLeft: failed } = E;
+
 export const fail = (code: Code, message: string, expected?: Term, found?: Term): Checked<never> =>
   E.left({ code, message, at: '', expected, found });
 
-export const ok: Checked<void> = E.right(undefined);
+export const ok: Checked<void> = pass(undefined);
 
 export const demand = (condition: boolean, code: Code, message: string): Checked<void> =>
   condition ? ok : fail(code, message);
@@ -53,25 +55,26 @@ export const same = (expected: Term, found: Term, what: string): Checked<void> =
   expected === found ? ok : fail('endpoint-mismatch', `${what} is not the term it must be`, expected, found);
 
 export const at = <A>(key: string | number, checked: Checked<A>): Checked<A> =>
-  E.isRight(checked) ? checked : E.left({ ...checked.left, at: `/${key}${checked.left.at}` });
+  failed(checked) ? E.left({ ...checked.left, at: `/${key}${checked.left.at}` }) : checked;
 
 /** `traverse` for arrays, as a loop: it stops at the first fault and needs no stack. */
 export const each = <A, B>(items: readonly A[], check: (item: A, i: number) => Checked<B>): Checked<B[]> => {
   const results: B[] = [];
   for (let i = 0; i < items.length; i++) {
     const result = check(items[i], i);
-    if (E.isLeft(result)) return result;
+    if (failed(result)) return result;
     results.push(result.right);
   }
-  return E.right(results);
+  return pass(results);
 };
 
-/** `Either.flatMap`, data first. */
+/** `Either.flatMap`, data first, without its test of the number of arguments. */
 export const andThen = <A, B>(checked: Checked<A>, next: (value: A) => Checked<B>): Checked<B> =>
-  E.isLeft(checked) ? checked : next(checked.right);
+  failed(checked) ? checked : next(checked.right);
 
 /** Every term and theorem leaves the kernel through this gate. */
 export const withinLimits = <A>(store: Store, depth: number, value: A): Checked<A> => {
+  if (store.room < 0) return fail('limit', 'the terms outgrow the limit on nodes');
   if (store.fuel < 0) return fail('limit', 'the bundle needs more work than its size allows');
-  return depth > store.maxDepth ? fail('limit', `a term is deeper than ${store.maxDepth}`) : E.right(value);
+  return depth > store.maxDepth ? fail('limit', `a term is deeper than ${store.maxDepth}`) : pass(value);
 };

@@ -1,7 +1,6 @@
 // Instances of the laws that a theory licenses for one port of one operator. A carrier alone licenses nothing.
-import * as E from 'fp-ts/lib/Either.js';
 import type { Operators } from './axioms.js';
-import { fail, andThen, type Checked } from './fault.js';
+import { andThen, fail, pass, type Checked } from './fault.js';
 import { sameType } from './rules.js';
 import { open } from './substitution.js';
 import { binder, bound, freshSlot, list, node } from './terms.js';
@@ -29,30 +28,21 @@ const containerLaw = (
   store: Store,
   { law, indices }: LawInstance,
   parent: Term,
-  items: readonly Term[],
+  value: Term,
 ): Checked<Term> => {
+  const items = value.args;
+  store.fuel -= items.length;
   if (indices.some((i) => i >= items.length)) return wrong('an index is past the last item');
   const chosen = indices.map((i) => items[i]);
-  if (law === 'C')
-    return isPermutation(indices, items.length)
-      ? E.right(list(store, chosen))
-      : wrong('C takes a permutation');
-  if (law === 'I') {
-    return new Set(chosen).size === new Set(items).size
-      ? E.right(list(store, chosen))
-      : wrong('I loses an item');
-  }
-  if (chosen.some((item) => item.head.key !== parent.head.key))
-    return wrong('A splices only the same operator');
-  const spliced = new Set(indices);
+  if (law === 'C' && !isPermutation(indices, items.length)) return wrong('C takes a permutation');
+  if (law === 'I' && new Set(chosen).size !== new Set(items).size) return wrong('I loses an item');
+  if (law !== 'A') return pass(list(store, chosen));
+  if (chosen.some((item) => item.head !== parent.head)) return wrong('A splices only the same operator');
+  // The result can be far longer than the term, so it is paid for before it is built.
   for (const item of chosen) store.fuel -= item.args[0].args.length;
-  if (store.fuel < 0) return E.right(parent.args[0]);
-  return E.right(
-    list(
-      store,
-      items.flatMap((item, i) => (spliced.has(i) ? item.args[0].args : [item])),
-    ),
-  );
+  const spliced = new Set(store.fuel < 0 ? [] : indices);
+  const flat = items.flatMap((item, i) => (spliced.has(i) ? item.args[0].args : [item]));
+  return pass(list(store, flat));
 };
 
 //  C, Aut  F(bind x₁…xₖ. q) = F(bind x_π₁…x_πₖ. q)
@@ -60,11 +50,8 @@ const permuteBlock = (store: Store, types: readonly string[], body: Term, order:
   const position: number[] = [];
   order.forEach((old, i) => (position[old] = i));
   const renamed = open(store, body, (old, under) => bound(store, types[old], under, position[old]));
-  return binder(
-    store,
-    order.map((old) => types[old]),
-    renamed,
-  );
+  const reordered = order.map((old) => types[old]);
+  return binder(store, reordered, renamed);
 };
 
 //  A  F(bind x̄. F(bind ȳ. q)) = F(bind x̄ ȳ. q)
@@ -76,7 +63,7 @@ const mergeBlocks = (store: Store, parent: Term): Checked<Term> => {
     return open(store, args[0], (position) => slots[start + position]);
   };
   const inner = enter(parent.args[0]);
-  if (inner.head.key !== parent.head.key) return wrong('A merges only blocks of the same operator');
+  if (inner.head !== parent.head) return wrong('A merges only blocks of the same operator');
   return bind(store, slots, enter(inner.args[0]));
 };
 
@@ -97,7 +84,7 @@ const blockLaw = (
   const identity = types.map((_, i) => i);
   const order =
     law === 'C' ? indices : indices.reduce((done, g) => generators[g].map((i) => done[i]), identity);
-  return E.right(permuteBlock(store, types, value.args[0], order));
+  return pass(permuteBlock(store, types, value.args[0], order));
 };
 
 const licensed = (port: ContainerPort | BinderPort, law: Law | 'Aut'): boolean =>
@@ -115,8 +102,6 @@ export const lawInstance = (
   const { head, args } = term;
   const { law, path, indices } = instance;
   if (head.kind !== 'operator' || !(path[0] < args.length)) return wrong('the term has no such port');
-  const conclude = (right: Checked<Term>): Checked<Theorem> =>
-    Theorem.conclude(store, term.slots, term, right);
   const rewrite = (port: Port, value: Term, level: number): Checked<Term> => {
     if (typeof port === 'string')
       return fail('law-not-licensed', `a single port of ${head.name} has no laws`);
@@ -124,19 +109,20 @@ export const lawInstance = (
       const i = path[level];
       if (i >= value.args.length) return wrong('the term has no such port');
       return andThen(rewrite(port.of, value.args[i], level + 1), (inner) =>
-        E.right(node(store, value.head, value.args.with(i, inner))),
+        pass(node(store, value.head, value.args.with(i, inner))),
       );
     }
     if (!licensed(port, law))
       return fail('law-not-licensed', `this port of ${head.name} has no licence for ${law}`);
     if ('types' in port) return blockLaw(store, instance, term, port, value);
-    if (law !== 'U') return containerLaw(store, instance, term, value.args);
+    if (law !== 'U') return containerLaw(store, instance, term, value);
     const unit = operators.get(port.unit ?? '');
     return unit && value.args.length + indices.length === 0
       ? apply(store, unit, [])
       : wrong('U takes an empty port');
   };
-  return andThen(rewrite(head.ports[path[0]], args[path[0]], 1), (value) =>
-    conclude(law === 'U' ? sameType(term, value) : apply(store, head, args.with(path[0], value))),
+  const right = andThen(rewrite(head.ports[path[0]], args[path[0]], 1), (value) =>
+    law === 'U' ? sameType(term, value) : apply(store, head, args.with(path[0], value)),
   );
+  return Theorem.conclude(store, term.slots, term, right);
 };

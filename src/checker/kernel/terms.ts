@@ -54,17 +54,24 @@ export interface Term {
 }
 
 export interface Store {
-  readonly terms: Map<string, Term>;
+  /** By hash. A term whose place is taken has the next free one. */
+  readonly terms: Map<number, Term>;
   readonly maxDepth: number;
   /** Work left. Once it is negative, no term or theorem is handed out. */
   fuel: number;
+  /** The same for memory, in nodes. */
+  room: number;
   slots: number;
   classes: number;
 }
 
-export const union = (a: Context, b: Context): Context => {
+const none: Context = [];
+
+/** The union of two contexts. Once the fuel has run out, it and all that follows may be wrong. */
+export const unite = (store: Store, a: Context, b: Context): Context => {
   if (a.length === 0 || a === b) return b;
-  if (b.length === 0) return a;
+  store.fuel -= (a.length + b.length) / 16;
+  if (b.length === 0 || store.fuel < 0) return a;
   const merged: number[] = [];
   for (let i = 0, j = 0; i < a.length || j < b.length;) {
     const next = j === b.length || a[i] < b[j] ? a[i] : b[j];
@@ -72,50 +79,60 @@ export const union = (a: Context, b: Context): Context => {
     if (b[j] === next) j++;
     merged.push(next);
   }
-  return merged;
+  return merged.length === a.length ? a : merged;
 };
 
-export const without = (a: Context, b: Context): Context => {
-  if (a.length === 0 || b.length === 0) return a;
+export const without = (store: Store, a: Context, b: Context): Context => {
+  store.fuel -= (a.length + b.length) / 4;
   const removed = new Set(b);
   return a.filter((slot) => !removed.has(slot));
 };
 
-/** The union of many contexts, paid for by its size. */
-export const unite = (store: Store, context: Context, more: Context): Context => {
-  store.fuel -= (context.length + more.length) / 16;
-  return store.fuel < 0 ? context : union(context, more);
+/** By halves, so that many terms with a slot each do not cost the square of their number. */
+export const slotsOf = (store: Store, terms: readonly Term[], from = 0, to = terms.length): Context => {
+  if (to - from < 2) return from === to ? none : terms[from].slots;
+  const middle = (from + to) >> 1;
+  return unite(store, slotsOf(store, terms, from, middle), slotsOf(store, terms, middle, to));
 };
 
-export const slotsOf = (store: Store, terms: readonly Term[]): Context =>
-  terms.reduce<Context>((context, term) => unite(store, context, term.slots), []);
+const mix = (hash: number, value: number): number =>
+  (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + value) >> 0;
+
+const isNode = (term: Term, head: Head, args: readonly Term[]): boolean =>
+  term.head.key === head.key &&
+  term.args.length === args.length &&
+  args.every((arg, i) => arg === term.args[i]);
 
 /** Builds a node without checking its types. */
 export const node = (store: Store, head: Head, args: readonly Term[]): Term => {
-  store.fuel -= 1 + args.length / 4;
-  let key = head.key;
-  for (const arg of args) key += ' ' + arg.id;
-  const known = store.terms.get(key);
-  if (known !== undefined) return known;
+  let hash = 0;
+  for (let i = 0; i < head.key.length; i++) hash = mix(hash, head.key.charCodeAt(i));
   let loose = head.kind === 'bound' ? head.outward + 1 : 0;
   let depth = 0;
   for (const arg of args) {
+    hash = mix(hash, arg.id);
     loose = Math.max(loose, head.kind === 'binder' ? arg.loose - 1 : arg.loose);
     depth = Math.max(depth, arg.depth + 1);
   }
+  for (hash = mix(hash, 0) >> 2; ; hash++) {
+    store.fuel -= 1 + args.length / 4 + head.key.length / 64;
+    const known = store.terms.get(hash);
+    if (known === undefined) break;
+    if (isNode(known, head, args)) return known;
+  }
   const slots = head.kind === 'slot' ? [head.slot] : slotsOf(store, args);
   const term = { id: store.terms.size, head, args, slots, loose, depth };
-  store.terms.set(key, term);
+  store.terms.set(hash, term);
+  store.room -= 1 + (args.length + slots.length) / 16;
+  if (store.room < 0) store.fuel = -1;
   return term;
 };
 
 const listHead: Head = { kind: 'list', key: '[]' };
 export const list = (store: Store, items: readonly Term[]): Term => node(store, listHead, items);
 
-export const freshSlot = (store: Store, type: string): Term => {
-  const slot = store.slots++;
-  return node(store, { kind: 'slot', key: `$${slot}`, type, slot }, []);
-};
+export const freshSlot = (store: Store, type: string): Term =>
+  node(store, { kind: 'slot', key: `$${store.slots}`, type, slot: store.slots++ }, []);
 
 export const bound = (store: Store, type: string, outward: number, position: number): Term =>
   node(store, { kind: 'bound', key: `(${outward},${position},${type})`, type, outward, position }, []);

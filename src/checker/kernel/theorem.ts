@@ -17,6 +17,7 @@ export class Theorem {
 
   /** For the rules of this folder alone: ESLint refuses a mention anywhere else. */
   static conclude(store: Store, context: Context, left: Term, right: Checked<Term>): Checked<Theorem> {
+    store.room -= context.length / 16;
     return andThen(right, (term) =>
       withinLimits(store, Math.max(left.depth, term.depth), new Theorem(context, left, term)),
     );

@@ -1,6 +1,5 @@
 // The checked constructors. Outside the kernel there is no other way to a term.
-import * as E from 'fp-ts/lib/Either.js';
-import { demand, each, fail, andThen, withinLimits, type Checked } from './fault.js';
+import { andThen, demand, each, fail, pass, withinLimits, type Checked } from './fault.js';
 import { abstract } from './substitution.js';
 import { binder, node, slotsOf, typeOf, without } from './terms.js';
 import type { Head, Operator, Port, Store, Term } from './terms.js';
@@ -8,15 +7,15 @@ import type { Head, Operator, Port, Store, Term } from './terms.js';
 export const fits = (store: Store, port: Port, value: Term): boolean => {
   const { head, args } = value;
   if (typeof port === 'string') return typeOf(value) === port;
-  store.fuel -= args.length / 16;
+  store.fuel -= (args.length + head.key.length) / 16;
   const shaped =
     'types' in port
       ? head.kind === 'binder' &&
-        (port.flexible === true
+        (port.flexible
           ? head.types.every((type) => port.types.includes(type))
-          : head.types.join() === port.types.join())
+          : `${head.types}` === `${port.types}`)
       : head.kind === 'list' && args.length >= (port.min ?? 0) && args.length <= (port.max ?? Infinity);
-  return shaped && args.every((arg) => store.fuel < 0 || fits(store, port.of, arg));
+  return shaped && args.every((arg) => store.fuel >= 0 && fits(store, port.of, arg));
 };
 
 export const operatorHead = ({ name, ports, type }: Operator): Head => ({
@@ -46,7 +45,7 @@ export const distinctSlots = (slots: readonly Term[]): Checked<string[]> =>
   andThen(demand(new Set(slots).size === slots.length, 'not-an-embedding', 'a slot is listed twice'), () =>
     each(slots, (slot) =>
       slot.head.kind === 'slot'
-        ? E.right(slot.head.type)
+        ? pass(slot.head.type)
         : fail('not-an-embedding', 'a slot must stand here', undefined, slot),
     ),
   );
@@ -63,7 +62,7 @@ export const defineClass = (store: Store, slots: readonly Term[], body: Term): C
   andThen(distinctSlots(slots), (): Checked<Head> => {
     const type = typeOf(body);
     if (type === undefined) return fail('ill-typed', 'a class must stand for a term', undefined, body);
-    if (without(body.slots, slotsOf(store, slots)).length > 0) {
+    if (without(store, body.slots, slotsOf(store, slots)).length > 0) {
       return fail('slot-dropped', "the definition has a slot outside the class's interface", undefined, body);
     }
     return withinLimits<Head>(store, 0, { kind: 'class', key: `#${store.classes++}`, type, slots, body });

@@ -1,4 +1,4 @@
-import { companionKind, findBundles, readDocument, readTheoryFile } from '../bundle-input.js';
+import { companionKind, findBundles, readDocument, readTheoryFiles } from '../bundle-input.js';
 import { writeAtomically } from '../files.js';
 import { junitReport, type TestCase } from '../junit.js';
 import { printError } from '../output.js';
@@ -27,7 +27,7 @@ interface Row {
 const STATUS = { verified: Status.success, rejected: Status.refuted, uncheckable: Status.unknown };
 const blank = { code: null, at: null, statement: null, steps: null };
 
-async function outcomeOf(file: string, result: Accepted | Refusal, options: Options): Promise<Outcome<Row>> {
+function outcomeOf(file: string, result: Accepted | Refusal, options: Options): Outcome<Row> {
   const { verdict } = result;
   const counted = { status: STATUS[verdict], tally: verdict };
   if (result.verdict !== 'verified') {
@@ -47,7 +47,7 @@ async function outcomeOf(file: string, result: Accepted | Refusal, options: Opti
     source,
   };
   const shown = options.junit !== undefined || !(options.json || options.quiet);
-  return { row, text: shown ? await describeAccepted(file, result) : undefined, ...counted };
+  return { row, text: shown ? describeAccepted(file, result) : undefined, ...counted };
 }
 
 export const task: Task<Options, Row> = {
@@ -64,9 +64,9 @@ export const task: Task<Options, Row> = {
   async run(input, options) {
     const { file } = input;
     const read = readDocument(file, options.maxBytes);
-    if ('refusal' in read) return [await outcomeOf(file, read.refusal, options)];
+    if ('refusal' in read) return [outcomeOf(file, read.refusal, options)];
     const kind = companionKind(input, read.document);
-    if (kind === undefined) return [await outcomeOf(file, await judge(read.document, options), options)];
+    if (kind === undefined) return [outcomeOf(file, await judge(read.document, options), options)];
     const row: Row = { file, verdict: 'skipped', ...blank, message: `a ${kind}, not a bundle` };
     return [
       { row, text: `${oneLine(file)}: skipped: ${row.message}`, status: Status.success, tally: 'skipped' },
@@ -82,9 +82,12 @@ function testCase({ file, verdict, code, message = '' }: Row, text = ''): TestCa
 
 export async function run(paths: string[], options: Options): Promise<Status> {
   const started = performance.now();
+  if ((options.check ?? options.ints) !== undefined && options.source === undefined) {
+    throw new InputError('--check and --ints need --source');
+  }
   const inputs = findBundles(paths, options.shard);
   // A fault in one of these is the caller's, and is reported once.
-  const names = (options.theory ?? []).map((file) => readTheoryFile(file).name);
+  const names = (await readTheoryFiles(options.theory ?? [])).map(({ name }) => name);
   if (new Set(names).size < names.length) throw new InputError('two of the theories have one name');
   if (options.source !== undefined) await readSource(options.source);
 
