@@ -124,6 +124,25 @@ program
   .addHelpText('after', examples('theory --axiom closure', 'theory --test', 'theory --alloy > axioms.als'))
   .action(lazily('theory'));
 
+overManyFiles(program.command('grade'))
+  .description("sort a class's submissions: verdicts, clusters of equal answers, and hints")
+  .argument('<path...>', '.als files, or folders to search for them')
+  .option('--reference <file>', "the teacher's model, for files without a check of their own")
+  .option('--pred <name>', 'the predicate to grade, in the reference and in each file')
+  .addOption(new Option('--csv', 'print the table as CSV').conflicts('json'))
+  .option('--html <file>', 'also write the report as one page')
+  .option('--repairs', 'look for proved repairs of up to two edits, and show them')
+  .option('--out <dir>', 'write the repaired files and their bundles here')
+  .addHelpText(
+    'after',
+    examples(
+      'grade submissions/ --html report.html',
+      'grade class/ --reference solution.als --pred acyclic --csv',
+      'grade submissions/ --repairs --out repairs',
+    ),
+  )
+  .action(lazily('grade'));
+
 function fail(error: unknown): void {
   // Commander has printed its own message, or the help that was asked for.
   if (!(error instanceof CommanderError)) printError(`slotcert: ${describeError(error)}`);

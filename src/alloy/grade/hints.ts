@@ -1,0 +1,55 @@
+// A hint gives the place and the kind of a change, and never the new text.
+import type { Edit } from '../distance/edits.js';
+import { placeOf } from '../distance/places.js';
+import type { Model, Span } from '../model.js';
+import type { Kind } from './clusters.js';
+
+export type Pointer = Pick<Edit, 'kind' | 'subject' | 'span'>;
+
+const EXCERPT = 48;
+
+const DIAGNOSES: Record<Kind, string> = {
+  overconstrained: 'Allows too little.',
+  underconstrained: 'Allows too much.',
+  both: 'Allows some wrong instances, and rules out some right ones.',
+};
+
+const NOUNS: Record<Edit['subject'], string> = {
+  temporal: 'temporal operator',
+  prime: 'prime',
+  connective: 'logical operator',
+  literal: 'comparison or multiplicity',
+  operator: 'relational operator',
+  name: 'name',
+  quantifier: 'quantifier',
+  domain: 'domain',
+  formula: 'condition',
+  expression: 'expression',
+};
+
+/** The edit to mention first. Time and quantifiers shape the rest, and a replacement has the surest place. */
+export function firstOf(edits: readonly Edit[]): Edit | undefined {
+  const rank = ({ part, kind }: Edit): number => 2 * Number(part === 'matrix') + Number(kind !== 'replace');
+  return edits.toSorted((a, b) => rank(a) - rank(b))[0];
+}
+
+export const textAt = ({ sources }: Model, { file, start, end }: Span): string =>
+  sources.get(file)?.slice(start, end) ?? '';
+
+function advice({ kind, subject }: Pointer, excerpt: string): string {
+  const noun = NOUNS[subject];
+  if (kind === 'insert') return `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun} is missing at ${excerpt}`;
+  const verb = { replace: 'change', delete: 'remove', move: 'move' }[kind];
+  const isWhole = ['name', 'domain', 'formula', 'expression'].includes(subject);
+  return `${verb} the ${noun} ${isWhole ? '' : 'of '}${excerpt}`;
+}
+
+export function hintOf(source: Model, kind: Kind | undefined, pointer?: Pointer): string {
+  const diagnosis = kind ? DIAGNOSES[kind] : 'Not proved right.';
+  if (!pointer) return diagnosis;
+  const { line, column } = placeOf(source, pointer.span);
+  const text = textAt(source, pointer.span).replace(/\s+/g, ' ');
+  const excerpt = `\`${text.length > EXCERPT ? `${text.slice(0, EXCERPT - 3)}...` : text}\``;
+  const isBlank = pointer.span.end > pointer.span.start && /^\{\s*\}$/.test(text.replace(/\/\*.*?\*\//g, ''));
+  return `${diagnosis} Line ${line}, column ${column}: ${isBlank ? 'the block is empty' : advice(pointer, excerpt)}.`;
+}

@@ -1,0 +1,63 @@
+// Expressions as plain trees: their parts, and what they are apart from layout and bound names.
+import type { Callable, Expr, Span, Variable } from '../model.js';
+
+/** A call's arguments, but not the body that it calls. */
+export function childrenOf(expr: Expr): readonly Expr[] {
+  if (expr.kind === 'apply' || expr.kind === 'call') return expr.args;
+  if (expr.kind === 'let') return [expr.value, expr.body];
+  return expr.kind === 'quantified' ? [...expr.declarations.map(({ domain }) => domain), expr.body] : [];
+}
+
+export function withChild(expr: Expr, i: number, child: Expr): Expr {
+  if (expr.kind === 'apply' || expr.kind === 'call') return { ...expr, args: expr.args.with(i, child) };
+  if (expr.kind === 'let') return i === 0 ? { ...expr, value: child } : { ...expr, body: child };
+  if (expr.kind !== 'quantified') return expr;
+  const { declarations } = expr;
+  if (i === declarations.length) return { ...expr, body: child };
+  return { ...expr, declarations: declarations.with(i, { ...declarations[i], domain: child }) };
+}
+
+export interface Structure {
+  /** Equal just for formulas that are the same up to layout and the names of variables and of predicates. */
+  readonly key: string;
+  /** Where its nodes are. Two formulas with one key list corresponding nodes in one order. */
+  readonly spans: readonly Span[];
+}
+
+export function structureOf(root: Expr, parameters: readonly Variable[] = []): Structure {
+  const numbers = new Map<Variable | Callable, number>();
+  const spans: Span[] = [];
+  const declare = (named: Variable | Callable): number =>
+    numbers.get(named) ?? numbers.set(named, numbers.size).size - 1;
+  const typed = (variable: Variable): string => `${variable.kind}${variable.sort}#${declare(variable)}`;
+  const list = (parts: readonly Expr[]): string => `(${parts.map(visit).join()})`;
+  const visit = (expr: Expr): string => {
+    spans.push(expr.span);
+    switch (expr.kind) {
+      case 'relation':
+        return `@${expr.relation.name}`;
+      case 'variable':
+        return `#${declare(expr.variable)}`;
+      case 'apply':
+        return expr.op + list(expr.args);
+      case 'let':
+        return `let ${typed(expr.variable)}${list([expr.value, expr.body])}`;
+      case 'call': {
+        const { callee } = expr;
+        const isNew = !numbers.has(callee);
+        const head = `call${declare(callee)}${list(expr.args)}`;
+        return isNew ? `${head}[${callee.parameters.map(typed)}]${list([callee.body])}` : head;
+      }
+      case 'quantified': {
+        const heads = expr.declarations.map(
+          ({ variables, disjoint, domain, constraint }) =>
+            `${disjoint ? 'disj' : ''}[${variables.map(typed)}]${list(constraint ? [domain, constraint] : [domain])}`,
+        );
+        return `${expr.quantifier} ${heads.join()}${list([expr.body])}`;
+      }
+      default:
+        return JSON.stringify(expr.value);
+    }
+  };
+  return { key: `[${parameters.map(typed)}]${visit(root)}`, spans };
+}

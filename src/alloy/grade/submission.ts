@@ -1,0 +1,146 @@
+// What a file asks and answers, found from its content alone.
+import { createHash } from 'node:crypto';
+import { ClaimError, equivalence, predicateNamed } from '../claims.js';
+import { nameOf } from '../distance/node.js';
+import type { Callable, Command, Declaration, Expr, Model, Relation, Scope } from '../model.js';
+import { structureOf } from './structure.js';
+
+export interface Exercise {
+  /** Its declarations and facts are all that a proof may assume. */
+  readonly model: Model;
+  readonly reference: Callable;
+  readonly scope?: Scope;
+}
+
+export interface Submission {
+  readonly exercise: Exercise;
+  /** The student's file, into which the answer's spans point. */
+  readonly source: Model;
+  /** Over the relations of the exercise's model. */
+  readonly answer: Callable;
+  /** That the answer is equivalent to the reference. */
+  readonly claim: Command;
+}
+
+/** Of the teacher's file, and the name that the predicate has there and in each student's. */
+export interface Reference {
+  readonly model: Model;
+  readonly predicate: string;
+}
+
+const digest = (text: string): string => createHash('sha256').update(text).digest('hex');
+
+/** Equal for models with the same signatures, fields and facts, in whatever order. */
+export function modelKey({ signatures, fields, declarations, facts }: Model): string {
+  const lines = [
+    ...signatures.map((s) =>
+      [s.name, s.variable, s.exact, s.parent?.name, s.subsetOf?.map(nameOf)].join(' '),
+    ),
+    ...fields.map(({ name, variable, arity }) => [name, variable, arity].join(' ')),
+    ...declarations.map(({ formula }) => structureOf(formula).key),
+    ...facts.map(({ formula }) => `fact ${structureOf(formula).key}`),
+  ];
+  return lines.sort().join('\n');
+}
+
+export function groupOf({ model, reference: { body, declarations, span }, scope }: Exercise): string {
+  const closed: Expr = { kind: 'quantified', quantifier: 'all', declarations, body, sort: 'formula', span };
+  // Of a scope, only these two change what a formula means.
+  return digest(
+    [modelKey(model), structureOf(closed).key, scope?.bitWidth, scope?.sequenceLength].join('\n'),
+  );
+}
+
+export const answerOf = ({ body, parameters }: Callable): string => digest(structureOf(body, parameters).key);
+
+/** The predicate, with each signature and field taken to be the one of that name in `model`. */
+export function adopt(predicate: Callable, model: Model): Callable {
+  const relations = new Map(
+    [...model.signatures, ...model.fields].map((r): [string, Relation] => [r.name, r]),
+  );
+  const adopted = new Map<Callable, Callable>();
+  const declaration = (old: Declaration): Declaration => ({
+    ...old,
+    domain: visit(old.domain),
+    constraint: old.constraint && visit(old.constraint),
+  });
+  const callable = (old: Callable): Callable => {
+    if (adopted.has(old)) return adopted.get(old)!;
+    const copy = { ...old, declarations: [] };
+    adopted.set(old, copy);
+    copy.body = visit(old.body);
+    return copy;
+  };
+  const visit = (expr: Expr): Expr => {
+    switch (expr.kind) {
+      case 'relation': {
+        const { name, kind, arity } = expr.relation;
+        const relation = relations.get(name);
+        if (relation?.kind === kind && relation.arity === arity) return { ...expr, relation };
+        throw new ClaimError(
+          `the answer uses the ${kind} ${name}, which the reference ${relation ? 'declares otherwise' : 'does not declare'}`,
+        );
+      }
+      case 'apply':
+        return { ...expr, args: expr.args.map(visit) };
+      case 'call':
+        return { ...expr, callee: callable(expr.callee), args: expr.args.map(visit) };
+      case 'let':
+        return { ...expr, value: visit(expr.value), body: visit(expr.body) };
+      case 'quantified':
+        return { ...expr, declarations: expr.declarations.map(declaration), body: visit(expr.body) };
+      default:
+        return expr;
+    }
+  };
+  return callable(predicate);
+}
+
+/** `left <=> right` or `left => right`, for all the arguments that the reference admits. */
+export function claimOf(
+  { reference, scope }: Exercise,
+  left: Callable,
+  op: 'iff' | 'implies',
+  right: Callable,
+): Command {
+  const claim = equivalence({ ...left, declarations: reference.declarations }, right);
+  const relate = (expr: Expr): Expr =>
+    expr.kind === 'quantified'
+      ? { ...expr, body: relate(expr.body) }
+      : expr.kind === 'apply'
+        ? { ...expr, op }
+        : expr;
+  return { ...claim, formula: relate(claim.formula), scope: scope ?? claim.scope };
+}
+
+function sidesOf({ kind, formula }: Command): Callable[] {
+  if (kind !== 'check' || formula.kind !== 'apply' || formula.op !== 'iff') return [];
+  return formula.args.flatMap((side) => (side.kind === 'call' && side.args.length === 0 ? side.callee : []));
+}
+
+function selfContained(model: Model): Submission {
+  const checks = model.commands.filter((command) => sidesOf(command).length === 2);
+  const named = checks.filter(({ name }) => name === 'correct');
+  const [claim, another] = named.length > 0 ? named : checks;
+  if (!claim || another) {
+    const found = claim ? 'more than one check' : 'no check';
+    throw new ClaimError(
+      `it has ${found} like \`check correct { answer <=> reference }\`; give --reference and --pred`,
+    );
+  }
+  const [left, right] = sidesOf(claim);
+  const [answer, reference] = left.name === `${right.name}c` ? [right, left] : [left, right];
+  return { exercise: { model, reference, scope: claim.scope }, source: model, answer, claim };
+}
+
+/** Throws a `ClaimError` if the file holds no answer. Against a reference, nothing else of the file counts. */
+export function submissionOf(source: Model, given?: Reference): Submission {
+  if (!given) return selfContained(source);
+  const exercise = { model: given.model, reference: predicateNamed(given.model, given.predicate) };
+  const answer = adopt(predicateNamed(source, given.predicate), given.model);
+  const claim = claimOf(exercise, { ...answer, name: 'the answer' }, 'iff', {
+    ...exercise.reference,
+    name: 'the reference',
+  });
+  return { exercise, source, answer, claim: { ...claim, name: given.predicate } };
+}

@@ -1,0 +1,55 @@
+import { resolve } from 'node:path';
+import { writeAtomically } from '../files.js';
+import { pageOf } from '../grade/page.js';
+import { grade, task, type Options } from '../grade/passes.js';
+import { referenceOf } from '../grade/reading.js';
+import { csvOf, tableOf, tallyOf, type Report, type Row } from '../grade/report.js';
+import { print, printError } from '../output.js';
+import { commonFolder } from '../paths.js';
+import { findInputs } from '../runner.js';
+import { InputError, Status, worse } from '../status.js';
+import { plural } from '../text.js';
+
+export { task };
+
+interface Flags extends Omit<Options, 'root'> {
+  readonly csv?: boolean;
+  readonly html?: string;
+}
+
+const LINES_A_WRITE = 512;
+
+const statusOf = ({ verdict, repair }: Row): Status =>
+  repair?.message ? Status.error : verdict === 'proved' ? Status.success : Status[verdict];
+
+function summaryOf({ rows, groups }: Report, repairs = false): string {
+  const clusters = groups.reduce((sum, group) => sum + group.clusters.length, 0);
+  const repaired = repairs ? `; ${rows.filter(({ repair }) => repair).length} repaired` : '';
+  return `${tallyOf(rows)}; ${plural(clusters, 'cluster')} in ${plural(groups.length, 'group')}${repaired}`;
+}
+
+export async function run(paths: string[], flags: Flags): Promise<Status> {
+  const started = performance.now();
+  const { reference, pred, repairs, out, json, csv, html } = flags;
+  if ((reference === undefined) !== (pred === undefined))
+    throw new InputError(
+      "--reference and --pred go together: give the teacher's file and the predicate's name",
+    );
+  if (out !== undefined && !repairs) throw new InputError('--out is where --repairs writes: give both');
+  referenceOf(flags);
+  // The teacher's file may well lie in the students' folder.
+  const inputs = findInputs(paths, task.extension, flags.shard).filter(
+    ({ file, named }) => named || reference === undefined || resolve(file) !== resolve(reference),
+  );
+  if (inputs.length === 0) throw new InputError(`nothing but the reference in ${paths.join(', ')}`);
+
+  const report = await grade(inputs, { ...flags, root: commonFolder(paths) });
+  const { rows } = report;
+  const lines = json ? rows.map((row) => JSON.stringify(row)) : csv ? csvOf(rows, repairs) : tableOf(rows);
+  for (let at = 0; at < lines.length; at += LINES_A_WRITE)
+    print(lines.slice(at, at + LINES_A_WRITE).join('\n'));
+  if (html !== undefined) writeAtomically(html, pageOf(report));
+  const seconds = ((performance.now() - started) / 1000).toFixed(1);
+  printError(`${plural(rows.length, 'file')} in ${seconds} s: ${summaryOf(report, repairs)}`);
+  return rows.map(statusOf).reduce(worse);
+}

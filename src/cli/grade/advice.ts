@@ -1,0 +1,187 @@
+// The last pass of grading: clusters, nearest answers, hints and repairs for one lot of answers.
+import { ClaimError } from '../../alloy/claims.js';
+import { nearest } from '../../alloy/distance/distance.js';
+import { editsOf } from '../../alloy/distance/edits.js';
+import { ProjectionError } from '../../alloy/distance/node.js';
+import { placeOf } from '../../alloy/distance/places.js';
+import { project } from '../../alloy/distance/project.js';
+import { viewOf, type View } from '../../alloy/distance/view.js';
+import { clustersOf, kindOf, type Answer, type Kind } from '../../alloy/grade/clusters.js';
+import { firstOf, hintOf, textAt } from '../../alloy/grade/hints.js';
+import { Repairer, type Repair } from '../../alloy/grade/repair/search.js';
+import { structureOf } from '../../alloy/grade/structure.js';
+import { adopt, type Exercise, type Submission } from '../../alloy/grade/submission.js';
+import { AlloyError } from '../../alloy/load.js';
+import type { Callable, Model, Span } from '../../alloy/model.js';
+import { bundlePaths } from '../bundle-paths.js';
+import { writeAtomically } from '../files.js';
+import { describeError } from '../status.js';
+import { readSubmission, type Setting } from './reading.js';
+
+/** Answers to one exercise that are not proved, and that agree on every sampled instance. */
+export interface Lot {
+  readonly group: string;
+  readonly refuted: boolean;
+  /** The files of each distinct answer. */
+  readonly answers: readonly (readonly string[])[];
+}
+
+export interface AdviceOptions extends Setting {
+  /** For each group, a file for each distinct proved answer. */
+  readonly truths?: Readonly<Record<string, readonly string[]>>;
+  readonly repairs?: boolean;
+  readonly out?: string;
+  /** The folder whose tree `out` mirrors. */
+  readonly root: string;
+}
+
+export interface Offered {
+  readonly edits: number;
+  /** Of the first change. */
+  readonly line: number;
+  readonly column: number;
+  /** The patched predicate. */
+  readonly text: string;
+  /** Where the patched file and its bundle were written, or why they were not. */
+  readonly patched?: string;
+  readonly bundle?: string;
+  readonly message?: string;
+}
+
+export interface Advice {
+  /** Null if the reference is nearer than any student's answer; absent if there is no distance. */
+  readonly nearest?: string | null;
+  readonly distance?: number;
+  readonly hint: string;
+  readonly repair?: Offered;
+}
+
+export interface Advised {
+  readonly clusters: readonly {
+    readonly kind?: Kind;
+    /** Each by its place in the lot, with advice for each of its files. */
+    readonly answers: readonly { readonly index: number; readonly advice: readonly Advice[] }[];
+  }[];
+}
+
+interface Truths {
+  readonly group: string;
+  readonly views: readonly View[];
+  readonly files: readonly (string | null)[];
+}
+
+function unlessTooLarge<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ProjectionError) return undefined;
+    throw error;
+  }
+}
+
+const viewIfAny = (model: Model, predicate: Callable): View | undefined =>
+  unlessTooLarge(() => viewOf(project(model, predicate)));
+
+/** Lots come group by group, so each thread keeps one group's. */
+const latest = new WeakMap<AdviceOptions, Truths>();
+
+/** One for each quotient, and the reference last. */
+function truthsOf(group: string, { model, reference }: Exercise, options: AdviceOptions): Truths {
+  const known = latest.get(options);
+  if (known?.group === group) return known;
+  const byKey = new Map<string, { view: View; file: string | null }>();
+  for (const file of [...(options.truths?.[group] ?? []), null]) {
+    const view = viewIfAny(model, file === null ? reference : answerIn(file, model, options));
+    if (view && !byKey.has(view.projection.key)) byKey.set(view.projection.key, { view, file });
+  }
+  const found = [...byKey.values()];
+  const truths = { group, views: found.map(({ view }) => view), files: found.map(({ file }) => file) };
+  latest.set(options, truths);
+  return truths;
+}
+
+const answerIn = (file: string, model: Model, setting: Setting): Callable =>
+  adopt(readSubmission(file, setting).answer, model);
+
+function offer(file: string, source: Model, repair: Repair, { out, root }: AdviceOptions): Offered {
+  const { edits, changes, patched, text, proof } = repair;
+  const shown = {
+    edits,
+    ...placeOf(source, changes[0].span),
+    text: textAt(patched.source, patched.answer.span),
+  };
+  if (out === undefined) return shown;
+  const [bundle] = bundlePaths({ out, root, file, extension: '.als' }, ['repaired']);
+  const path = bundle.replace(/json$/, 'als');
+  try {
+    writeAtomically(path, text);
+    writeAtomically(bundle, proof.bundle);
+    return { ...shown, patched: path, bundle };
+  } catch (error) {
+    return { ...shown, message: describeError(error) };
+  }
+}
+
+function adviseFiles(
+  files: readonly string[],
+  first: Answer,
+  kind: Kind | undefined,
+  truths: Truths,
+  options: AdviceOptions,
+  mend: boolean,
+): Advice[] {
+  const { view } = first;
+  const found =
+    view && truths.views.length > 0 ? unlessTooLarge(() => nearest(view, truths.views)) : undefined;
+  const near = found && { nearest: truths.files[found.index], distance: found.distance };
+  const edit = found && firstOf(editsOf(found));
+  const spansOf = ({ answer }: Submission): readonly Span[] => structureOf(answer.body).spans;
+  const node = edit ? spansOf(first.submission).indexOf(edit.span) : -1;
+  const repairer = mend ? new Repairer() : undefined;
+  return files.map((file, i) => {
+    const submission = i === 0 ? first.submission : readSubmission(file, options);
+    const { source } = submission;
+    const repair = repairer?.repair(submission, (text) => {
+      try {
+        return readSubmission(file, options, text);
+      } catch (error) {
+        if (error instanceof AlloyError || error instanceof ClaimError) return undefined;
+        throw error;
+      }
+    });
+    if (repair)
+      return {
+        ...near,
+        hint: hintOf(source, kind, repair.changes[0]),
+        repair: offer(file, source, repair, options),
+      };
+    return {
+      ...near,
+      hint: hintOf(
+        source,
+        kind,
+        edit && node >= 0 ? { ...edit, span: spansOf(submission)[node] } : undefined,
+      ),
+    };
+  });
+}
+
+export function advise({ group, refuted, answers: files }: Lot, options: AdviceOptions): Advised {
+  const answers = files.map(([file], index) => {
+    const submission = readSubmission(file, options);
+    return { index, submission, view: viewIfAny(submission.exercise.model, submission.answer) };
+  });
+  const truths = truthsOf(group, answers[0].submission.exercise, options);
+  const clusters = clustersOf(answers).map((members) => {
+    const kind = refuted ? kindOf(members[0].submission) : undefined;
+    const mend = refuted && options.repairs === true;
+    return {
+      kind,
+      answers: members.map((member) => ({
+        index: member.index,
+        advice: adviseFiles(files[member.index], member, kind, truths, options, mend),
+      })),
+    };
+  });
+  return { clusters };
+}
