@@ -11,7 +11,6 @@ export interface Style {
   readonly unfold?: boolean;
   /** Keep apart terms that Alloy would write alike: `x ∈ R` is `has1`, and `atom[x] in R` is `in1`. */
   readonly literal?: boolean;
-  readonly slotName?: (slot: number, type: string) => string;
 }
 
 export const CUT_OFF = ' … (cut off)';
@@ -33,9 +32,9 @@ const hasAlloyType = ({ head }: Tree): boolean =>
 
 /** Takes time in proportion to `maxLength`, however large the term, and needs no stack. */
 export const formatTerm = (term: Tree, style: Style = {}): string => {
-  const { theory, maxLength = 10_000, unfold = false, literal = false, slotName } = style;
+  const { theory, maxLength = 10_000, unfold = false, literal = false } = style;
   const alloy = theory === undefined ? hasAlloyType(term) : theory === 'alloy';
-  const reader = new Reader(10_000 + 20 * maxLength, unfold);
+  const reader = new Reader(1000 + 30 * maxLength, unfold);
   const pending: Piece[] = [{ view: reader.view(term), level: 0 }];
   let text = '';
   while (pending.length > 0 && text.length <= maxLength && reader.fuel > 0) {
@@ -47,7 +46,7 @@ export const formatTerm = (term: Tree, style: Style = {}): string => {
     const { view } = piece;
     const { head } = view;
     if (head.kind === 'bound') text += (alloy ? '' : '$') + reader.boundName(view);
-    else if (head.kind === 'slot') text += slotName?.(head.slot, head.type) ?? head.key;
+    else if (head.kind === 'slot') text += head.key;
     else {
       const { level, pieces } = alloy ? alloyLayout(reader, view, literal) : sExpression(reader, view);
       if (level < piece.level) pending.push(')');

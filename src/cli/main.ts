@@ -105,6 +105,17 @@ program
   .addHelpText('after', examples('distance model.als attempt solution'))
   .action(lazily('distance'));
 
+withLimits(withTheories(program.command('explain')))
+  .description('show the proof in a bundle to a reader, or the fault in it')
+  .argument('<bundle>', 'a .json or .json.gz file, or - for standard input')
+  .option('--html <file>', 'write one self-contained page, with a timeline and the e-graph')
+  .option('--max-lines <n>', 'of the proof (default: 500, or 20000 with --html)', wholeNumber(1, 500_000))
+  .addHelpText(
+    'after',
+    examples('explain proofs/model.safe.json', 'explain proofs/model.safe.json --html safe.html'),
+  )
+  .action(lazily('explain'));
+
 program
   .command('theory')
   .description("list a theory's axioms, or test them")

@@ -63,9 +63,9 @@ test('no symbol poses as a keyword, an operator, a number or a variable', () => 
 
 test('literal notation keeps membership and inclusion apart', () => {
   const x = slot('Atom');
-  const style = { literal: true, slotName: () => '$a' };
-  assert.is(formatTerm(op('has1', A, x), style), '$a ∈ A');
-  assert.is(formatTerm(op('in1', op('atom', x), A), style), 'atom[$a] in A');
+  const style = { literal: true };
+  assert.is(formatTerm(op('has1', A, x), style), `${x.head.key} ∈ A`);
+  assert.is(formatTerm(op('in1', op('atom', x), A), style), `atom[${x.head.key}] in A`);
 });
 
 test('unfolding a class captures no variable', () => {

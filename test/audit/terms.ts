@@ -4,7 +4,7 @@ import { freshSlot, list } from '../../src/checker/kernel/terms.js';
 import { apply, bind, defineClass, operatorHead } from '../../src/checker/kernel/typing.js';
 
 export const builder = (theory = checkedAlloyTheory()) => {
-  const store = { terms: new Map(), maxDepth: 5000, fuel: Infinity, slots: 0, classes: 0 };
+  const store = { terms: new Map(), maxDepth: 5000, fuel: Infinity, room: Infinity, slots: 0, classes: 0 };
   const checked = (result) => {
     if (result._tag === 'Left') throw new Error(result.left.message);
     return result.right;

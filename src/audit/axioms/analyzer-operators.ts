@@ -16,7 +16,9 @@ export const PRELUDE = `// The axioms and laws of slotcert's Alloy theory, as ch
 //  [open]    It has an operator that the theory leaves partly open: that is one such operator, not all.
 open util/ordering[State] as states
 
-some sig Thing {}
+some sig Thing { Next: set Thing }
+// pred/totalOrder has the theory's meaning only on plain relations, such as these and Next.
+sig Elements, First in Thing {}
 sig State {}
 var one sig Now in State {}
 
@@ -86,7 +88,7 @@ export const WRITERS: ReadonlyMap<string, Writer> = new Map([
     reflexiveClosure: prefix('*'),
     prime: ([relation]) => `((${relation})')`,
     disjoint: (args) => (args.length > 1 ? `disj[${args.join(', ')}]` : 'True'),
-    totalOrder: (args) => `pred/totalOrder[${args.join(', ')}]`,
+    totalOrder: () => 'pred/totalOrder[Elements, First, Next]',
     count: prefix('#'),
     start: () => 'states/first',
     next: ([time]) => `(${time}.(states/next) + (${time} & states/last))`,

@@ -150,7 +150,16 @@ class Check {
     if (!writer) throw new NoMeaning(`the operator ${name} has no counterpart`);
     const args = written(to);
     if (typeof port === 'object' && !admits(port, args.length)) throw new IllFormed();
+    if (name === 'totalOrder') this.order(args);
     return [writer(args, arityOf(this.operators.get(name)?.type ?? ''))];
+  }
+
+  private order([elements, first, next]: readonly string[]): void {
+    const same = `Elements = ${elements} and First = ${first} and Next = ${next}`;
+    const another = [...this.assumed].some((other) => other.startsWith('Elements') && other !== same);
+    if (another || this.temporal || /v\d+_/.test(same))
+      throw new NoMeaning('it has more than one total order');
+    this.assumed.add(same);
   }
 
   private typeOf(side: Pattern): string {

@@ -184,6 +184,6 @@ export const alloyLayout = (reader: Reader, view: View, literal: boolean): Layou
   const name =
     head.kind === 'operator' && head.name[0] === '@'
       ? symbol(head.name.slice(1), head.type, applied)
-      : head.key;
+      : head.key.replace(/^#(\d+)$/, '‹$1›'); // In Alloy, # counts.
   return applied ? laid(PRIMARY, `${name}[`, separated(args, ', ', BINDER), ']') : laid(PRIMARY, name);
 };

@@ -1,5 +1,12 @@
 // A term as a reader meets it: bound variables have names, and classes are unfolded on the way down.
-import type { Head } from '../../checker/kernel/terms.js';
+import type { Head as CheckedHead } from '../../checker/kernel/terms.js';
+
+type Unhashed<H> = H extends { kind: 'class' } ? never : Omit<H, 'hash'>;
+
+/** A class stands for its body, with its arguments in place of its slots. Other slots stay. */
+type Head =
+  | Unhashed<CheckedHead>
+  | { readonly kind: 'class'; readonly key: string; readonly slots: readonly Tree[]; readonly body: Tree };
 
 /** What is printed. The checker's terms are such trees. */
 export interface Tree {
@@ -50,7 +57,8 @@ export class Reader {
       } else if (head.kind === 'slot' && scope.call?.invocation.head.kind === 'class') {
         const { slots } = scope.call.invocation.head;
         this.fuel -= slots.length / 16;
-        [tree, scope] = [scope.call.invocation.args[slots.findIndex((s) => s === tree)], scope.call.caller];
+        const { invocation, caller } = scope.call;
+        [tree, scope] = [invocation.args[slots.findIndex((slot) => slot === tree)] ?? tree, caller];
       } else break;
     }
     return { head: tree.head, args: tree.args, scope, taken };

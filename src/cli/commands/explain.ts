@@ -1,0 +1,69 @@
+import { statSync } from 'node:fs';
+import { explain, type Explanation } from '../../audit/explain/explanation.js';
+import { page } from '../../audit/explain/page.js';
+import { terminalLines } from '../../audit/explain/terminal.js';
+import { placeIn, readDocument, readTheoryFiles, theoriesFor, type Read } from '../bundle-input.js';
+import { writeAtomically } from '../files.js';
+import { print } from '../output.js';
+import { describeError, InputError, Status } from '../status.js';
+import { oneLine } from '../text.js';
+import { limitsOf, type LimitFlags } from '../verify-file.js';
+
+interface Options extends LimitFlags {
+  readonly theory?: readonly string[];
+  readonly html?: string;
+  readonly maxLines?: number;
+}
+
+const ON_TERMINAL = { lines: 500, steps: 6 };
+const ON_PAGE = { lines: 20_000, steps: 50_000 };
+
+function readBundle(file: string, { maxBytes }: Options): Read {
+  try {
+    return readDocument(file, maxBytes);
+  } catch (error) {
+    throw new InputError(`${oneLine(file)} ${describeError(error)}`);
+  }
+}
+
+function sameFile(a: string, b: string): boolean {
+  try {
+    const [first, second] = [statSync(a), statSync(b)];
+    return first.isFile() && first.dev === second.dev && first.ino === second.ino;
+  } catch {
+    return false;
+  }
+}
+
+async function explanationOf(read: Read, options: Options): Promise<Explanation> {
+  if ('refusal' in read) return { refusal: read.refusal };
+  const { lines, steps } = options.html === undefined ? ON_TERMINAL : ON_PAGE;
+  const theories = await theoriesFor(read.document, options.theory);
+  const explanation = explain(
+    read.document,
+    theories,
+    { lines: options.maxLines ?? lines, steps },
+    limitsOf(options),
+  );
+  const { refusal } = explanation;
+  if (refusal?.code === 'unknown-theory')
+    return { refusal: { ...refusal, message: `${refusal.message}; name its file with --theory` } };
+  if (refusal?.code !== 'malformed') return explanation;
+  const { schemaFault } = await import('../../audit/schemas.js');
+  return { refusal: { ...refusal, message: schemaFault('bundle', read.document) ?? refusal.message } };
+}
+
+export async function run(file: string, options: Options): Promise<Status> {
+  const { html, theory = [] } = options;
+  if (html !== undefined && [file, ...theory].some((input) => sameFile(input, html)))
+    throw new InputError(`--html would overwrite ${oneLine(html)}, which is an input`);
+  await readTheoryFiles(theory);
+  const read = readBundle(file, options);
+  const explanation = await explanationOf(read, options);
+  const name = 'refusal' in read ? placeIn(file, read.refusal) : file;
+  const lines = terminalLines(name, html === undefined ? explanation : { refusal: explanation.refusal });
+  if (html !== undefined) writeAtomically(html, page(name, explanation));
+  print(html === undefined ? lines.join('\n') : `${lines[0]}; wrote ${oneLine(html)}`);
+  const verdict = explanation.refusal?.verdict;
+  return verdict === undefined ? Status.success : verdict === 'rejected' ? Status.refuted : Status.unknown;
+}
