@@ -36,7 +36,7 @@ export type Decision =
   Proved | { readonly verdict: 'refuted'; readonly counterexample: Counterexample } | Unknown;
 
 /** Steps of proof search before the SAT solver looks for a counterexample, and after it has found none. */
-const searchSteps = { first: 150_000, second: 3_000_000 };
+const searchSteps = { first: 150_000, second: 1_200_000 };
 
 const contradiction = "the model's declarations and facts contradict one another, so every claim follows";
 
@@ -131,8 +131,12 @@ export const decide = (model: Model, command: Command, options: DecideOptions = 
   if (early) return early;
   const { counterexample, searched } = refute(model, command, { ints, scope });
   if (counterexample) return { verdict: 'refuted', counterexample };
-  const late = obstacle ? undefined : search(searchSteps.second);
+  const diagnose = (): Unknown => obstacle ?? whyUnknown(prover!.problem, prover!.outcome);
+  // A claim about wrapping integers that has got this far is most likely false at some larger scope.
+  const late = obstacle
+    ? undefined
+    : search(diagnose().cause === 'wrapping' ? searchSteps.first : searchSteps.second);
   if (late) return late;
-  const unknown = obstacle ?? whyUnknown(prover!.problem, prover!.outcome);
+  const unknown = diagnose();
   return { ...unknown, reason: `${unknown.reason}; ${searched}` };
 };

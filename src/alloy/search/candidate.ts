@@ -142,7 +142,11 @@ export class Candidate {
         const before = atom;
         atom = logic.terms.open(P, [y]);
         const items = [logic.not(logic.over(`same${x.type}`, [x, y])), logic.not(before), atom];
-        this.tableau.clause({ items, axiom: `same${x.type}Substitutes`, values: { x, y, P } }, 2, true);
+        this.tableau.clause(
+          { items, axiom: `same${x.type}Substitutes`, values: { x, y, P } },
+          { distance: 2, generation: Infinity },
+          true,
+        );
         x = y;
       }
     });

@@ -11,6 +11,8 @@ import { isCompound } from './tableau.js';
 const stepOf = (atom: Term): Term | undefined =>
   atom.op.name === 'has2' && atom.args[0].op.name === 'closure' ? atom.args[0].args[0] : undefined;
 
+const inclusionCost = 0.9;
+
 export class Closures {
   private readonly relations = new Set<Term>();
   private readonly scratch: readonly Term[];
@@ -57,8 +59,8 @@ export class Closures {
       const [, x, y] = formula.args;
       if (this.explained(R, x, y)) continue;
       for (const name of ['closureFirstStep', 'closureLastStep']) {
-        agenda.offer(cost + 0.7, `${name} ${literal}`, () =>
-          tableau.lemma(name, { R, x, y }, distance + 1, true),
+        agenda.offer(cost + (distance === 0 ? 0.35 : 0.7), `${name} ${literal}`, () =>
+          tableau.lemma(name, { R, x, y }, distance + 1, 'triggered'),
         );
       }
       for (const [name, end, extra] of [
@@ -67,44 +69,57 @@ export class Closures {
       ] as const) {
         for (const [rank, key, invariant] of this.invariants(literal, end)) {
           agenda.offer(cost + rank + extra, `${name} ${literal} ${key}`, () =>
-            tableau.lemma(name, { R, x, y, P: invariant() }, distance + 1, true),
+            tableau.lemma(name, { R, x, y, P: invariant() }, distance + 1, 'triggered'),
           );
         }
       }
     }
   }
 
-  /** A set with an element has a last and a first one along any relation. Candidates are the claim's guards. */
+  /** Where one closure has a path and another lacks one, ask once whether the first lies within the second. */
+  offerInclusions(): void {
+    const { tableau, candidate, agenda } = this.branch;
+    if (agenda.cost < inclusionCost) return;
+    const [affirmed, denied] = [new Set<Term>(), new Set<Term>()];
+    for (const literal of candidate.plain) {
+      const { formula, distance } = tableau.atoms[literal >> 1];
+      const R = stepOf(formula);
+      if (R !== undefined && distance <= 1) (literal & 1 ? denied : affirmed).add(R);
+    }
+    const key = (R: Term, S: Term): string => `${R.id} within ${S.id}`;
+    for (const R of affirmed) {
+      for (const S of denied) {
+        // Two declared relations seldom lie within one another.
+        if (R === S || R.args.length + S.args.length === 0) continue;
+        const cost = inclusionCost + Math.max(0, tableau.generationOf(R) - 1, tableau.generationOf(S) - 1);
+        for (const [i, T] of [S, tableau.logic.op('transpose', S)].entries()) {
+          agenda.offer(cost + i, key(R, T), () => tableau.lemma('closureMonotone', { R, S: T }, 1));
+        }
+      }
+    }
+  }
+
+  /** A counterexample to the claim may be taken to be the first or the last along a relation that it lies on. */
   offerExtremes(): void {
     const { tableau, candidate, agenda } = this.branch;
-    const { logic } = tableau;
-    const grounds = [...this.relations].filter((R) => R.free.length === 0);
-    if (grounds.length === 0) return;
-    for (const literal of tableau.solver.trail) {
-      const { formula, distance } = tableau.atoms[literal >> 1];
-      const cost = tableau.generationOf(formula) + 1.6;
-      if (
-        distance > 0 ||
-        cost > agenda.cost ||
-        literal & 1 ||
-        isEquation(formula) ||
-        stepOf(formula) ||
-        formula.op.name === 'forall' ||
-        formula.op.name === 'or'
-      )
-        continue;
-      for (const R of grounds) {
-        for (const x of formula.free) {
-          const touched = candidate.plain.some((other) => {
-            const atom = tableau.atoms[other >> 1].formula;
-            return (other & 1) === 0 && stepOf(atom) === R && atom.free.includes(x);
-          });
-          if (!touched) continue;
-          const P = logic.terms.bind([x], formula);
-          for (const name of ['closureMaximal', 'closureMinimal']) {
-            agenda.offer(cost, `${name} ${R.id} ${P.id}`, () => tableau.lemma(name, { R, P, x }, 1, true));
-          }
-        }
+    for (const witness of tableau.witnesses) {
+      const { slot: x } = witness;
+      const cost = tableau.generationOf(x) + 1.6;
+      const P =
+        cost > agenda.cost || x.type !== 'Atom' || tableau.distanceOf(witness) > 0
+          ? undefined
+          : tableau.propertyOf(witness);
+      if (P === undefined) continue;
+      for (const literal of candidate.plain) {
+        const { formula } = tableau.atoms[literal >> 1];
+        const R = stepOf(formula);
+        if (R === undefined || R.free.length > 0 || literal & 1) continue;
+        ['closureMaximal', 'closureMinimal'].forEach((name, i) => {
+          if (candidate.classOf(formula.args[i + 1]) !== candidate.classOf(x)) return;
+          agenda.offer(cost, `${name} ${R.id} ${x.id}`, () =>
+            tableau.lemma(name, { R, P, x }, 0.5, 'replaces'),
+          );
+        });
       }
     }
   }

@@ -1,20 +1,23 @@
 // Ground lemmas about the integer terms that a branch compares.
 import type { Term } from '../../egraph/terms.js';
-import { familyOf, itemsOf, type Values } from '../logic.js';
+import { familyOf, itemsOf } from '../logic.js';
 import type { Branch } from './agenda.js';
 import { isNumeral, simplifyInteger } from './arithmetic.js';
 
 // The order's lemmas are cubic in the number of terms.
 const maxOrdered = 24;
 
+// What only the order's lemmas compare brings no new term, or there would be no end to them.
+const orderDistance = 100;
+
 const comparedTerms = ({ tableau, candidate }: Branch): Term[] => {
   const found = new Set<Term>();
   for (const literal of candidate.plain) {
-    const { formula } = tableau.atoms[literal >> 1];
-    if (formula.op.name !== 'lessEqual') continue;
+    const { formula, distance } = tableau.atoms[literal >> 1];
+    if (formula.op.name !== 'lessEqual' || distance >= orderDistance) continue;
     for (const side of formula.args) found.add(side);
     // `not (n <= x)` is `x <= n - 1`.
-    if (isNumeral(formula.args[0]) && tableau.atoms[literal >> 1].distance <= 1) {
+    if (isNumeral(formula.args[0])) {
       found.add(simplifyInteger(tableau.problem, tableau.logic.op('decrement', formula.args[0])).term);
     }
   }
@@ -33,7 +36,9 @@ export const offerIntegers = (branch: Branch): void => {
     const key = `${name} ${Object.values(values)
       .map(({ id }) => id)
       .join()}`;
-    agenda.offer(cost, key, () => tableau.lemma(name, values satisfies Values, 2, triggered));
+    agenda.offer(cost, key, () =>
+      tableau.lemma(name, values, cost < 0 ? orderDistance : 2, triggered ? 'triggered' : 'always'),
+    );
   };
   const compared = comparedTerms(branch);
   if (compared.length === 0) return;
@@ -70,11 +75,17 @@ export const offerIntegers = (branch: Branch): void => {
 
   const ordered = compared.slice(0, maxOrdered);
   tableau.budget.steps -= 4 * ordered.length ** 2;
-  const holds = ordered.map((a) => ordered.map((b) => tableau.solver.values[tableau.read(tableau.logic.op('lessEqual', a, b)).literal] === 1));
+  const holds = ordered.map((a) =>
+    ordered.map(
+      (b) => tableau.solver.values[tableau.read(tableau.logic.op('lessEqual', a, b)).literal] === 1,
+    ),
+  );
   ordered.forEach((a, i) =>
     ordered.forEach((b, j) => {
       if (!holds[i][j]) return void (i < j && !holds[j][i] && lemma(-0.5, 'lessEqualTotal', { a, b }));
-      ordered.forEach((c, k) => holds[j][k] && !holds[i][k] && lemma(-0.6, 'lessEqualTransitive', { a, b, c }, true));
+      ordered.forEach(
+        (c, k) => holds[j][k] && !holds[i][k] && lemma(-0.6, 'lessEqualTransitive', { a, b, c }, true),
+      );
     }),
   );
 };

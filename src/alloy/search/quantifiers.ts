@@ -8,13 +8,19 @@ const stepping = new WeakMap<Term, boolean>();
 
 /** Whether an instance may name the state after the one it is given. */
 const looksAhead = (term: Term): boolean => {
-  if (!stepping.has(term))
-    stepping.set(
-      term,
-      ['next', 'after', 'before', 'prime'].includes(familyOf(term)[0]) || term.args.some(looksAhead),
-    );
+  if (!stepping.has(term)) {
+    const [family] = familyOf(term);
+    const steps =
+      ['after', 'before', 'prime'].includes(family) || term.bound.some((slot) => follows(term.args[0], slot));
+    stepping.set(term, steps || term.args.some(looksAhead));
+  }
   return stepping.get(term)!;
 };
+
+const follows = (term: Term, slot: Term): boolean =>
+  slot.type === 'Time' &&
+  term.free.includes(slot) &&
+  (term.op.name === 'next' || term.args.some((arg) => follows(arg, slot)));
 
 export const isUniversal = (literal: Literal, formula: Term): boolean =>
   (formula.op.name === 'forall') === ((literal & 1) === 0);
@@ -36,7 +42,7 @@ export class Quantifiers {
       const instances = this.instances.get(literal)!;
       for (const number of candidate.domain(type)) {
         const element = candidate.elements[number];
-        const cost = type === 'Time' && looksAhead(formula) ? tableau.generationOf(element) - 0.5 : free;
+        const cost = type === 'Time' && looksAhead(formula) ? tableau.generationOf(element) + 0.1 : free;
         if (
           cost > agenda.cost ||
           instances.some((other) => candidate.classes[other] === number) ||
@@ -54,14 +60,19 @@ export class Quantifiers {
   offerWitnesses(): void {
     const { tableau, candidate, agenda } = this.branch;
     for (const literal of candidate.quantified) {
-      const { formula, distance } = tableau.atoms[literal >> 1];
+      const { formula, distance, generation } = tableau.atoms[literal >> 1];
       if (isUniversal(literal, formula) || this.witnessed.has(literal)) continue;
-      const cost = tableau.generationOf(formula) + distance / 2;
-      if (
-        cost > agenda.cost ||
-        candidate.domain(formula.args[0].bound[0].type).some((number) => this.bearsOut(literal, number))
-      )
+      const { type } = formula.args[0].bound[0];
+      let cost = generation + distance / 4;
+      if (cost > agenda.cost) continue;
+      // An element may serve by accident. If it is a young one, ever younger ones could put the witness off for good.
+      const serving =
+        type === 'Time' && distance < 1
+          ? undefined
+          : candidate.domain(type).find((number) => this.bearsOut(literal, number));
+      if (serving !== undefined && tableau.generationOf(candidate.elements[serving]) <= generation + 2)
         continue;
+      if (serving !== undefined) cost += 1;
       agenda.offer(cost, `${literal} witness`, () => {
         this.witnessed.add(literal);
         tableau.instantiate(literal);

@@ -39,7 +39,11 @@ export class Search {
 
     this.hypotheses = new Hypotheses(this.branch, goal, declarationsOnly);
     if (problem.temporal && !declarationsOnly) assumeTime(tableau);
-    tableau.clause({ items: [problem.logic.not(goal)], axiom: 'denyGoal', values: { P: goal } }, 0, false);
+    tableau.clause(
+      { items: [problem.logic.not(goal)], axiom: 'denyGoal', values: { P: goal } },
+      { distance: 0, generation: 0 },
+      false,
+    );
   }
 
   /** Goes on for this many more steps. */
@@ -67,6 +71,7 @@ export class Search {
     this.hypotheses.offer();
     closures.offerLemmas();
     closures.offerPaths();
+    closures.offerInclusions();
     closures.offerExtremes();
     if (temporal) offerInduction(branch);
     offerIntegers(branch);

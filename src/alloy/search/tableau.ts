@@ -27,11 +27,17 @@ export interface Witness {
   readonly quantified: Term;
 }
 
-/** To the solver a compound formula is an atom too. */
-export interface Atom {
-  readonly formula: Term;
+/** Where a formula stands in the search. The parts of a formula inherit its rank. */
+export interface Rank {
   /** How far it is from the claim: 0 for its parts, more for those of hypotheses and lemmas. */
   distance: number;
+  /** That of the youngest element put into a universal formula on the way here. Its witnesses are one younger. */
+  generation: number;
+}
+
+/** To the solver a compound formula is an atom too. */
+export interface Atom extends Rank {
+  readonly formula: Term;
 }
 
 export const isQuantifier = ({ op: { name } }: Term): boolean => name === 'forall' || name === 'exists';
@@ -47,7 +53,6 @@ export class Tableau {
   readonly solver: Solver<Origin>;
   readonly atoms: Atom[] = [];
   readonly witnesses: Witness[] = [];
-  /** How many witnesses had to be named before this one could be. */
   private readonly generations = new Map<Term, number>();
   private readonly readings = new Map<Term, Reading>();
   private readonly opened = new Set<Literal>();
@@ -80,6 +85,18 @@ export class Tableau {
     return term.free.reduce((latest, slot) => Math.max(latest, this.generations.get(slot) ?? 0), 0);
   }
 
+  distanceOf({ quantified }: Witness): number {
+    return this.atoms[this.read(quantified).literal >> 1].distance;
+  }
+
+  /** What the witness was named for having, as a binder, if the branch demands that of it. */
+  propertyOf({ quantified }: Witness): Term | undefined {
+    const [body] = quantified.args;
+    const exists = quantified.op.name === 'exists';
+    if (this.solver.values[this.read(quantified).literal] !== (exists ? 1 : -1)) return undefined;
+    return exists ? body : this.logic.terms.binder(body.bound, this.logic.not(body.args[0]));
+  }
+
   /** Whether this is still to be done. */
   pending(key: string): boolean {
     return !this.done.has(key);
@@ -91,11 +108,12 @@ export class Tableau {
   }
 
   /** If `triggered`, the clause need hold only where its first item is false. */
-  clause(origin: Origin, distance: number, triggered: boolean): void {
+  clause(origin: Origin, { distance, generation }: Rank, triggered: boolean): void {
     const literals = origin.items.map((item) => this.read(item).literal);
     for (const literal of literals) {
       const atom = this.atoms[literal >> 1];
       atom.distance = Math.min(atom.distance, distance);
+      atom.generation = Math.min(atom.generation, generation);
     }
     this.budget.steps -= clauseSteps;
     this.solver.add(literals, origin, triggered ? literals[0] ^ 1 : undefined);
@@ -103,33 +121,50 @@ export class Tableau {
 
   /** `premise` shows `true = formula`. */
   assume(formula: Term, premise: Proof, distance: number): void {
-    this.clause({ items: [formula], axiom: 'assume', values: { P: formula }, premise }, distance, false);
+    this.clause(
+      { items: [formula], axiom: 'assume', values: { P: formula }, premise },
+      { distance, generation: 0 },
+      false,
+    );
   }
 
-  /** Adds an instance of an axiom `true = F`. */
-  lemma(name: string, values: Values, distance: number, triggered = false): void {
+  /** Adds an instance of an axiom `true = F`. One that `replaces` a witness by a better one starts no new generation. */
+  lemma(
+    name: string,
+    values: Readonly<Record<string, Term>>,
+    distance: number,
+    use: 'always' | 'triggered' | 'replaces' = 'always',
+  ): void {
     const formula = this.logic.rightOf(name, values);
     const premise: Derivation = this.logic.axiom(name, values);
-    if (formula.op.name !== 'or') return this.assume(formula, premise, distance);
-    const items = itemsOf(formula);
-    this.clause({ items, axiom: 'assumeAny', values: { A: items }, premise }, distance, triggered);
+    const youngest = Math.max(0, ...Object.values(values).map((value) => this.generationOf(value)));
+    const rank = { distance, generation: use === 'replaces' ? youngest - 1 : youngest };
+    const items = formula.op.name === 'or' ? itemsOf(formula) : undefined;
+    const origin: Origin = items
+      ? { items, axiom: 'assumeAny', values: { A: items } }
+      : { items: [formula], axiom: 'assume', values: { P: formula } };
+    this.clause({ ...origin, premise }, rank, use !== 'always');
   }
 
   /** For a true forall or a false exists, the instance at `element`; for the other two, at a new witness. */
   instantiate(literal: Literal, element?: Term): void {
-    const { formula, distance } = this.atoms[literal >> 1];
+    const { formula, distance, generation } = this.atoms[literal >> 1];
     const [P] = formula.args;
     const { type } = P.bound[0];
     const t = element ?? this.logic.terms.slot(type);
     const witness = element ? undefined : { slot: t, quantified: formula };
     if (witness) {
       this.witnesses.push(witness);
-      this.generations.set(t, this.generationOf(formula) + 1);
+      this.generations.set(t, generation + 1);
     }
     const body = this.logic.terms.open(P, [t]);
     const items = [this.formulaOf(literal ^ 1), literal & 1 ? this.logic.not(body) : body];
     const axiom = `${formula.op.name}${type}${witness ? 'Witness' : 'Instance'}`;
-    this.clause({ items, axiom, values: { P, t }, witness }, distance, true);
+    this.clause(
+      { items, axiom, values: { P, t }, witness },
+      { distance, generation: element ? Math.max(generation, this.generationOf(element)) : generation },
+      true,
+    );
   }
 
   private readAnew(formula: Term): Reading {
@@ -147,7 +182,7 @@ export class Tableau {
       const { term, proof } = followedBy(step, rest);
       return { literal: rest.literal, term, proof };
     }
-    this.atoms.push({ formula, distance: Infinity });
+    this.atoms.push({ formula, distance: Infinity, generation: Infinity });
     // A false atom asks for nothing more, and a true one for least, so those branches are tried first.
     return {
       literal: this.solver.newAtom(isCompound(formula) ? [0, 0] : [0.001, 0.002]),
@@ -157,7 +192,8 @@ export class Tableau {
   }
 
   private open(literal: Literal): void {
-    const { formula, distance } = this.atoms[literal >> 1];
+    const atom = this.atoms[literal >> 1];
+    const { formula } = atom;
     const { name } = formula.op;
     if ((name !== 'and' && name !== 'or') || this.opened.has(literal)) return;
     this.opened.add(literal);
@@ -165,7 +201,7 @@ export class Tableau {
     const parts = itemsOf(formula);
     const denied = (literal & 1) === 1;
     const add = (axiom: string, values: Values, ...items: Term[]): void =>
-      this.clause({ items: [this.formulaOf(literal ^ 1), ...items], axiom, values }, distance, true);
+      this.clause({ items: [this.formulaOf(literal ^ 1), ...items], axiom, values }, atom, true);
     if (denied === (name === 'or')) {
       parts.forEach((P, i) =>
         add(

@@ -15,22 +15,27 @@ export const offerSuccessors = ({ tableau, candidate, agenda }: Branch): void =>
   }
 };
 
+const leastDistance = 0.5;
+
 export const offerInduction = ({ tableau, candidate, agenda }: Branch): void => {
-  const { logic } = tableau;
   const hasPrevious = new Set(candidate.successors.values());
-  for (const { slot: t, quantified } of tableau.witnesses) {
-    const { literal } = tableau.read(quantified);
-    const exists = quantified.op.name === 'exists';
-    if (t.type !== 'Time' || tableau.solver.values[literal] !== (exists ? 1 : -1)) continue;
-    const { distance } = tableau.atoms[literal >> 1];
-    const cost = tableau.generationOf(t) + Math.min(distance, 1) / 2;
+  for (const witness of tableau.witnesses) {
+    const { slot: t } = witness;
+    const P = t.type === 'Time' ? tableau.propertyOf(witness) : undefined;
+    if (P === undefined) continue;
+    const distance = tableau.distanceOf(witness);
+    const cost = tableau.generationOf(t);
     if (distance === 0) {
-      const [body] = quantified.args;
-      const P = exists ? body : logic.terms.binder(body.bound, logic.not(body.args[0]));
-      agenda.offer(cost + 0.8, `least ${t.id}`, () => tableau.lemma('timeLeast', { P, t }, 0.5, true));
+      agenda.offer(cost + 0.45, `least ${t.id}`, () =>
+        tableau.lemma('timeLeast', { P, t }, leastDistance, 'replaces'),
+      );
     }
     if (!hasPrevious.has(candidate.classOf(t))) {
-      agenda.offer(cost + 0.65, `previous ${t.id}`, () => tableau.lemma('timePrevious', { t }, 1));
+      // The state before a first counterexample is where an induction ends.
+      const delay = distance === leastDistance ? 0.05 : 1.3 + distance / 2;
+      agenda.offer(cost + delay, `previous ${t.id}`, () =>
+        tableau.lemma('timePrevious', { t }, 1, distance === leastDistance ? 'replaces' : 'always'),
+      );
     }
   }
 };

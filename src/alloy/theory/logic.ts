@@ -56,7 +56,7 @@ export const logic: Written[] = [
   ['equivalence', '(iff ?P ?Q)', '(and (or (not ?P) ?Q) (or (not ?Q) ?P))'],
   ['equivalenceNegated', '(not (iff ?P ?Q))', '(or (and ?P (not ?Q)) (and ?Q (not ?P)))'],
   ['conditional', '(ifFormula ?C ?P ?Q)', '(or (and ?C ?P) (and (not ?C) ?Q))'],
-  ['fromEquivalence', '?P:Formula', '?Q', ['true', '(iff ?P ?Q)']],
+  ['bothWays', '?P:Formula', '?Q', ['true', '(or (not ?P) ?Q)'], ['true', '(or (not ?Q) ?P)']],
   ...connectives,
   ['andAbsorbs', '(and ?P ?Q ...?A)', '(and ?P ...?A)', ['true', '(or (not ?P) ?Q)']],
   ['orAbsorbs', '(or (not ?P) (not ?Q) ...?A)', '(or (not ?P) ...?A)', ['true', '(or (not ?P) ?Q)']],

@@ -114,6 +114,7 @@ const closure: Written[] = [
     'true',
     `(or (not ${path('?x', '?y')}) ${exists('$z', `(and ${step('$z', '?y')} (or (sameAtom $z ?x) ${path('?x', '$z')}))`)})`,
   ],
+  ['closureMonotone', 'true', '(or (not (in2 ?R (closure ?S))) (in2 (closure ?R) (closure ?S)))'],
   // If P fails at the far end of a path, then there is a first step after which it fails.
   [
     'closureInduction',

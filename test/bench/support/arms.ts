@@ -1,0 +1,184 @@
+// The seven arms of the paper's ablation. The first five are small baselines that share one normal form, and
+// differ in how they store it; the last two are the product without and with its certificate.
+import { Prover } from '../../../src/alloy/decide.js';
+import { lower } from '../../../src/alloy/lowering/problem.js';
+import { printExpr } from '../../../src/alloy/print.js';
+import { proveByRewriting } from '../../../src/alloy/rewriting/saturation.js';
+
+const duals = {
+  and: 'or',
+  all: 'some',
+  true: 'false',
+  always: 'eventually',
+  historically: 'once',
+  until: 'releases',
+  since: 'triggered',
+};
+for (const [op, dual] of Object.entries(duals)) duals[dual] = op;
+duals.after = 'after';
+const aci = new Set(['and', 'or', 'union', 'intersection']);
+const commutative = new Set(['equal', 'intEqual', 'plus', 'mul', 'disjoint']);
+
+const node = (op, kids) => ({ op, kids });
+
+/** Joins two formulas, and pulls out the quantifiers that may pass. */
+const connect = (op, a, b) => {
+  const passes = op === 'and' ? 'some' : 'all';
+  if (a.variable && a.op === passes) return { ...a, kids: [connect(op, a.kids[0], b)] };
+  return b.variable && b.op === passes ? { ...b, kids: [connect(op, a, b.kids[0])] } : node(op, [a, b]);
+};
+
+/** Calls and lets inlined, branches eliminated, negations at the atoms, domains as guards. */
+const normal = (expr, scope, negated = false) => {
+  const signed = (atom) => (negated ? node('not', [atom]) : atom);
+  const turn = (op) => (negated ? duals[op] : op);
+  const sub = (part, flip = false) => normal(part, scope, negated !== flip);
+  const deferred = (value) => ({ value, scope });
+  switch (expr.kind) {
+    case 'call':
+      return normal(
+        expr.callee.body,
+        new Map(expr.callee.parameters.map((p, i) => [p, deferred(expr.args[i])])),
+        negated,
+      );
+    case 'let':
+      return normal(expr.body, new Map(scope).set(expr.variable, deferred(expr.value)), negated);
+    case 'variable': {
+      const known = scope.get(expr.variable);
+      return known.value ? normal(known.value, known.scope, negated) : { use: known, kids: [] };
+    }
+    case 'quantified':
+      return quantified(expr, scope, negated);
+    case 'apply':
+      break;
+    default:
+      return node(String(expr.relation?.name ?? expr.value), []);
+  }
+  const { op, args } = expr;
+  const implication = (a, b) => connect(turn('or'), sub(a, true), sub(b));
+  if (op === 'not') return sub(args[0], true);
+  if (op === 'implies') return implication(...args);
+  if (op === 'iff') return connect(turn('and'), implication(...args), implication(args[1], args[0]));
+  if (op === 'and' || op === 'or')
+    return args.map((arg) => sub(arg)).reduce((a, b) => connect(turn(op), a, b));
+  if (op in duals && op !== 'some')
+    return node(
+      turn(op),
+      args.map((arg) => sub(arg)),
+    );
+  const operands = args.map((arg) => normal(arg, scope));
+  if (op === 'no') return negated ? node('some', operands) : node('not', [node('some', operands)]);
+  return signed(node(op, operands));
+};
+
+const quantified = ({ quantifier, declarations, body }, outer, negated) => {
+  const scope = new Map(outer);
+  const plain = ['all', 'some', 'no'].includes(quantifier);
+  const op = !plain ? quantifier : (quantifier === 'some') !== negated ? 'some' : 'all';
+  const bound = declarations.flatMap(({ variables, domain, disjoint }) => {
+    const range = normal(domain, scope);
+    const uses = variables.map((variable) => ({
+      use: scope.set(variable, { name: variable.name }).get(variable),
+      kids: [],
+    }));
+    return uses.map((use, i) => {
+      const apart = (disjoint ? uses.slice(0, i) : []).map((other) => node('equal', [other, use]));
+      const member = node('in', [use, range]);
+      const guards =
+        op === 'all'
+          ? [node('not', [member]), ...apart]
+          : [member, ...apart.map((same) => node('not', [same]))];
+      return { variable: use.use, guards };
+    });
+  });
+  const matrix = normal(body, scope, plain && (quantifier === 'no') !== negated);
+  const result = bound.reduceRight(
+    (inner, { variable, guards }) => ({
+      op,
+      variable,
+      kids: [guards.reduce((sofar, guard) => connect(op === 'all' ? 'or' : 'and', guard, sofar), inner)],
+    }),
+    matrix,
+  );
+  return negated && !plain ? node('not', [result]) : result;
+};
+
+const frontier = 500;
+const maxPermutations = 720;
+
+/** The least bracketing that a bounded search by the binary A, C and I rules reaches. */
+const leastBinary = (start) => {
+  const text = (tree) => (typeof tree === 'string' ? tree : `(${text(tree[0])},${text(tree[1])})`);
+  const moves = (tree) => {
+    if (typeof tree === 'string') return [];
+    const [a, b] = tree;
+    const here = [
+      ...(text(a) === text(b) ? [a] : []),
+      [b, a],
+      ...(typeof a === 'string' ? [] : [[a[0], [a[1], b]]]),
+    ];
+    return [...here, ...moves(a).map((left) => [left, b]), ...moves(b).map((right) => [a, right])];
+  };
+  const seen = new Map([[text(start), start]]);
+  for (const tree of seen.values()) {
+    if (seen.size >= frontier) break;
+    for (const next of moves(tree)) seen.set(text(next), next);
+  }
+  return [...seen.keys()].sort((a, b) => a.length - b.length || (a < b ? -1 : 1))[0];
+};
+
+const permutations = (items) =>
+  items.length < 2
+    ? [items]
+    : items.flatMap((item, i) => permutations(items.toSpliced(i, 1)).map((rest) => [item, ...rest]));
+const factorial = (n) => (n < 2 ? 1 : n * factorial(n - 1));
+
+/** `binders` is `names`, `indices` or `slots`; slots may be permuted within a block. */
+const keyOf = (root, flat, binders) => {
+  const key = (tree, bound) => {
+    const { op, kids, use, variable } = tree;
+    if (use) return binders === 'names' ? use.name : `#${bound.indexOf(use)}`;
+    if (variable) {
+      const block = [];
+      let body = tree;
+      for (; body.variable && body.op === op; body = body.kids[0]) block.push(body.variable);
+      const free =
+        binders === 'slots' && (op === 'all' || op === 'some') && factorial(block.length) <= maxPermutations;
+      const names = binders === 'names' ? block.map(({ name }) => name).join() : block.length;
+      return `${op} ${names}.${(free ? permutations(block) : [block]).map((order) => key(body, [...bound, ...order])).sort()[0]}`;
+    }
+    if (!aci.has(op))
+      return `${op}(${(commutative.has(op) ? kids.map((kid) => key(kid, bound)).sort() : kids.map((kid) => key(kid, bound))).join()})`;
+    const operands = (part) => (part.op === op ? part.kids.map(operands) : key(part, bound));
+    if (flat) return `${op}{${[...new Set(operands(tree).flat(Infinity))].sort().join()}}`;
+    // Short labels keep the search cheap.
+    const labels = [...new Set(operands(tree).flat(Infinity))].sort();
+    const labelled = (part) =>
+      typeof part === 'string' ? String.fromCharCode(97 + labels.indexOf(part)) : part.map(labelled);
+    return `${op}${leastBinary(labelled(operands(tree)))}{${labels.join()}}`;
+  };
+  return key(root, []);
+};
+
+const baseline = (flat, binders) => (_, command) => {
+  const [left, right] = command.formula.args.map((side) => keyOf(normal(side, new Map()), flat, binders));
+  return left === right;
+};
+
+/** Each says whether it finds the two sides of a check `P <=> Q` equal. */
+export const arms = {
+  raw: baseline(false, 'names'),
+  'raw + de Bruijn': baseline(false, 'indices'),
+  variadic: baseline(true, 'names'),
+  'variadic + de Bruijn': baseline(true, 'indices'),
+  slotted: baseline(true, 'slots'),
+  'fast rewrite': (model, command) =>
+    proveByRewriting(lower(model, command, 'modular'), 'paper') !== undefined,
+  certified: (model, command) => new Prover(model, command, {}).byRewriting('paper') !== undefined,
+};
+
+/** Whether the two predicates of a check `P <=> Q` have one syntax tree, names included. */
+export const sameTree = ({ formula }) => {
+  const [left, right] = formula.args.map((side) => printExpr(side.callee?.body ?? side));
+  return left === right;
+};

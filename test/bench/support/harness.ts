@@ -1,0 +1,103 @@
+// What the benchmarks share: the corpus's layout, the command line as a separate process, and tables.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+import { loadModel } from '../../../src/alloy/load.js';
+import { checkedAlloyTheory } from '../../../src/alloy/shipped.js';
+import { matchSource } from '../../../src/alloy/source.js';
+import { verify } from '../../../src/checker/index.js';
+
+export const cli = resolve(process.env.OUTDIR ?? 'dist', 'cli.js');
+export const wellFormed = ['correct', 'over', 'under', 'both'];
+
+export const scratch = () => {
+  const folder = mkdtempSync(join(tmpdir(), 'slotcert-bench-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+};
+
+/** The folders `<model>/<label>` of the corpus. */
+export const labelFolders = (corpus, labels) =>
+  readdirSync(corpus, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .flatMap(({ name }) =>
+      readdirSync(join(corpus, name))
+        .filter((label) => labels.includes(label))
+        .map((label) => join(corpus, name, label)),
+    )
+    .sort();
+
+export const filesIn = (folders) =>
+  folders.flatMap((folder) =>
+    readdirSync(folder)
+      .sort()
+      .map((name) => join(folder, name)),
+  );
+export const labelOf = (file) => basename(dirname(file));
+export const modelOf = (file) => basename(dirname(dirname(file)));
+
+export const load = (file) =>
+  loadModel(file, readFileSync(file, 'utf8'), (path) => {
+    try {
+      return readFileSync(path, 'utf8');
+    } catch {
+      return undefined;
+    }
+  });
+
+/** The JSON rows of a run of the command line. */
+export const rowsOf = (...args) =>
+  spawnSync(process.execPath, [cli, ...args, '--json'], { encoding: 'utf8', maxBuffer: 2 ** 30 })
+    .stdout.split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
+
+/** How many of the rows' bundles verify here, away from the prover's process, as `verify --source` would have it. */
+export const countVerified = (rows) =>
+  rows.filter(({ file, bundle }) => {
+    if (bundle === undefined) return false;
+    const document = JSON.parse(readFileSync(bundle, 'utf8'));
+    const verdict = verify(document, [checkedAlloyTheory()]);
+    return (
+      verdict.verdict === 'verified' && matchSource(load(file), verdict.statement, document.origin).matches
+    );
+  }).length;
+
+export const seeded = (seed) => {
+  const next = () => {
+    seed = (seed + 0x6d2b79f5) | 0;
+    const t = Math.imul(seed ^ (seed >>> 15), seed | 1);
+    const u = (t + Math.imul(t ^ (t >>> 7), t | 61)) ^ t;
+    return ((u ^ (u >>> 14)) >>> 0) / 2 ** 32;
+  };
+  const below = (n) => Math.floor(next() * n);
+  const shuffled = (items) =>
+    items
+      .map((item) => [next(), item])
+      .sort(([a], [b]) => a - b)
+      .map(([, item]) => item);
+  return { below, shuffled, pick: (items) => items[below(items.length)] };
+};
+
+/** A submission's text without layout and comments. */
+export const essence = (file) =>
+  readFileSync(file, 'utf8')
+    .replace(/\/\*[^]*?\*\/|(\/\/|--).*/g, '')
+    .replace(/\s+/g, '');
+
+export const groupBy = (items, key) => {
+  const groups = new Map();
+  for (const item of items)
+    if (groups.get(key(item))?.push(item) === undefined) groups.set(key(item), [item]);
+  return groups;
+};
+
+export const count = (n) => n.toLocaleString('en-US');
+export const percent = (part, whole) => `${((100 * part) / whole).toFixed(1)}%`;
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export const table = (head, rows) =>
+  console.log(
+    `${[head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`,
+  );
