@@ -1,0 +1,107 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import bundleSchema from '../schemas/bundle.schema.json' with { type: 'json' };
+import { shippedTheory } from '../src/audit/theories.js';
+import { verify } from '../src/checker/index.js';
+import { judge } from '../src/cli/verify-file.js';
+
+const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
+const bundlesIn = (folder) =>
+  readdirSync(folder)
+    .filter((name) => name.endsWith('.json') && !name.endsWith('.theory.json'))
+    .map((name) => `${folder}/${name}`);
+const sourceOf = (path) => path.replace(/\.\w+\.json$/, '.als');
+
+const theories = await Promise.all(['alloy', 'example'].map(shippedTheory));
+const valid = [...bundlesIn('bundles'), ...bundlesIn('bundles/example')];
+const kinds = bundleSchema.definitions.step.properties.kind.enum;
+const sorted = (items) => [...new Set(items)].sort();
+
+test('the valid bundles verify, those about Alloy against their sources (if not: npm run bundles)', async () => {
+  for (const path of valid) {
+    const bundle = read(path);
+    const { verdict, message } = await judge(
+      bundle,
+      bundle.theory.name === 'alloy' ? { source: sourceOf(path) } : {},
+    );
+    assert.is(verdict, 'verified', `${path}: ${message}`);
+  }
+});
+
+test('together they use every step, rule, law and port form', () => {
+  const bundles = valid.map(read);
+  const derivations = bundles.flatMap((bundle) => bundle.derivations);
+  assert.equal(sorted(bundles.flatMap(({ steps }) => steps.map(({ kind }) => kind))), sorted(kinds));
+  assert.equal(
+    sorted(derivations.map(({ rule }) => rule)),
+    sorted(bundleSchema.definitions.derivation.properties.rule.enum),
+  );
+  assert.equal(sorted(derivations.flatMap(({ law }) => law ?? [])), ['A', 'Aut', 'C', 'I', 'U']);
+  const ports = bundles.flatMap(({ theory, terms }) => {
+    const { operators } = theories.find(({ name }) => name === theory.name);
+    return terms.flatMap(({ op }) => operators.get(op)?.ports ?? []);
+  });
+  assert.equal(sorted(ports.map(({ form = 'single' }) => form)), [
+    'bag',
+    'bind',
+    'block',
+    'seq',
+    'set',
+    'single',
+  ]);
+});
+
+test('deleting or relabelling any step of a trimmed bundle gets it rejected', () => {
+  for (const path of valid.filter((name) => !name.includes('full-trace'))) {
+    const bundle = read(path);
+    bundle.steps.forEach((step, i) => {
+      const relabelled = kinds
+        .filter((kind) => kind !== step.kind)
+        .map((kind) => bundle.steps.with(i, { ...step, kind }));
+      for (const steps of [bundle.steps.toSpliced(i, 1), ...relabelled]) {
+        assert.is(verify({ ...bundle, steps }, theories).verdict, 'rejected', `${path}, step ${i}`);
+      }
+    });
+  }
+});
+
+test('each rejected bundle fails for the fault in its name', () => {
+  const codes = bundlesIn('bundles/rejected').map((path) => [
+    basename(path, '.json'),
+    verify(read(path), theories).code,
+  ]);
+  assert.equal(Object.fromEntries(codes), {
+    'block-permutation-not-admitted': 'permutation-not-admitted',
+    'child-symmetry-from-parents': 'endpoint-mismatch',
+    'class-defined-through-itself': 'class-cyclic',
+    'class-defined-twice': 'class-redefined',
+    'embedding-as-independence': 'endpoint-mismatch',
+    'embedding-as-renaming': 'not-a-renaming',
+    'law-from-carrier': 'law-not-licensed',
+    'law-from-label': 'law-not-licensed',
+    'obligation-retired': 'obligation-retired',
+    'slot-dropped': 'slot-dropped',
+    'variable-captured': 'endpoint-mismatch',
+  });
+});
+
+test('bundles and theories written in version 1 still verify, with the same statements', async () => {
+  const demands = {
+    'groups.json': {
+      theory: ['test/frozen/groups.theory.json'],
+      expect: '487543dac436153d9251336101bc2bdc6549f4f8865b5f9bbf9d739d5eda1779',
+    },
+    'binders.json': { expect: 'e09d8b51b7845a4d9d84445a7c4aa567436fb6a754f4da7a58f8273134b98365' },
+    'owners.someoneOwns.json': { source: 'test/frozen/owners.als' },
+  };
+  const frozen = bundlesIn('test/frozen');
+  assert.ok(Object.keys(demands).every((name) => frozen.includes(`test/frozen/${name}`)));
+  for (const path of frozen) {
+    const { verdict, message } = await judge(read(path), demands[basename(path)] ?? {});
+    assert.is(verdict, 'verified', `${path}: ${message}`);
+  }
+});
+
+test.run();
