@@ -83,13 +83,10 @@ class Check {
     const result = single
       ? [`one ${single}`]
       : type === 'Formula'
-        ? ['lone states/first']
+        ? ['states/first']
         : Array(arityOf(type)).fill(this.atoms);
     const columns = [...keys.map(([, of]) => this.domain(of)), ...result];
-    this.declared.set(
-      name,
-      columns.length === 1 && !single && type !== 'Formula' ? `set ${columns[0]}` : columns.join(' -> '),
-    );
+    this.declared.set(name, columns.length === 1 && !single ? `set ${columns[0]}` : columns.join(' -> '));
     const value = keys.reduce((table, [key]) => `(${key}.${table})`, name);
     // A full relation of this arity would have more tuples than the integers can count.
     if (arityOf(type) > 4 && this.types.has('Integer')) this.assumed.add(`${name} != ${columns.join('->')}`);

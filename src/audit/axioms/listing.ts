@@ -1,25 +1,20 @@
 // Axioms and operators as readable text, for any theory.
 import { formatTerm } from '../notation.js';
-import type { Tree } from '../notation/view.js';
+import { listOf, operation, type Tree } from '../notation/view.js';
 import { isRest, type Axiom, type Operator, type Pattern, type Port } from './schema.js';
-
-const named = (name: string, args: readonly Tree[]): Tree => ({
-  head: { kind: 'operator', key: name, name, ports: [], type: '' },
-  args,
-});
 
 type Binders = readonly (readonly { readonly name: string; readonly type: string }[])[];
 
 const treeOf = (pattern: Pattern, binders: Binders, prefix = ''): Tree => {
   if (typeof pattern === 'string') {
     const outward = binders.findIndex((binder) => binder.some(({ name }) => name === pattern));
-    if (outward < 0) return named(prefix + pattern, []);
+    if (outward < 0) return operation(prefix + pattern, []);
     const position = binders[outward].findLastIndex(({ name }) => name === pattern);
     const { type } = binders[outward][position];
     return { head: { kind: 'bound', key: pattern, type, outward, position }, args: [] };
   }
   if ('apply' in pattern)
-    return named(
+    return operation(
       prefix + pattern.apply,
       pattern.to.map((arg) => treeOf(arg, binders)),
     );
@@ -27,7 +22,7 @@ const treeOf = (pattern: Pattern, binders: Binders, prefix = ''): Tree => {
     const args = pattern.list.map((item) =>
       isRest(item) ? treeOf(item.rest, binders, '...') : treeOf(item, binders),
     );
-    return { head: { kind: 'list', key: '[]' }, args };
+    return listOf(args);
   }
   const types = pattern.bind.map(({ type }) => type);
   return { head: { kind: 'binder', key: '', types }, args: [treeOf(pattern.in, [pattern.bind, ...binders])] };

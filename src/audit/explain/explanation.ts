@@ -24,7 +24,8 @@ export interface Refusal {
 
 export interface StatementText {
   readonly theory: string;
-  readonly claim: string;
+  /** Its sides and its context, a line each. */
+  readonly claim: readonly string[];
   readonly hypotheses: readonly string[];
   readonly digest: string;
   readonly axioms: readonly { readonly name: string; readonly lines: readonly string[] }[];
@@ -54,26 +55,22 @@ const slotsIn = (roots: readonly Term[]): Term[] => {
 
 const statementText = ({ statement, cited }: Replay): StatementText => {
   const { theory, claim, context, digest } = statement;
-  const equation = ({ left, right }: { left: Term; right: Term }, slots: readonly Term[]): string => {
-    const sides = theory === 'alloy' && right.head.key === 'true' ? [left] : [left, right];
-    const declared = slots.map(({ head }) => `${head.key}: ${'type' in head && head.type}`).join(', ');
-    return (
-      sides.map((side) => formatTerm(side, { theory })).join('  ≡  ') +
-      (declared && `    for all ${declared}`)
-    );
-  };
+  const equation = ({ left, right }: { left: Term; right: Term }, slots: readonly Term[]): string[] => [
+    formatTerm(left, { theory }),
+    ...(theory === 'alloy' && right.head.key === 'true' ? [] : [`≡  ${formatTerm(right, { theory })}`]),
+    ...(slots.length > 0
+      ? [`for all ${slots.map(({ head }) => `${head.key}: ${'type' in head && head.type}`).join(', ')}`]
+      : []),
+  ];
   const hypotheses: string[] = [];
   let size = 0;
-  for (const hypothesis of statement.hypotheses) {
-    const left = statement.hypotheses.length - hypotheses.length;
-    hypotheses.push(
-      size > MAX_CHARACTERS
-        ? `… and ${left} more, too long to show`
-        : equation(hypothesis, slotsIn([hypothesis.left, hypothesis.right])),
-    );
+  for (const { left, right } of statement.hypotheses) {
     if (size > MAX_CHARACTERS) break;
+    hypotheses.push(equation({ left, right }, slotsIn([left, right])).join('  '));
     size += hypotheses[hypotheses.length - 1].length;
   }
+  const unshown = statement.hypotheses.length - hypotheses.length;
+  if (unshown > 0) hypotheses.push(`… and ${unshown} more, too long to show`);
   for (const { name, ports, type } of statement.witnesses)
     hypotheses.push(`there is some ${name}: ${[...ports, type].join(' -> ')}`);
   const axioms = [...cited.values()].map((axiom) => ({

@@ -1,6 +1,6 @@
 // Tells a proof as chains of formulas and as numbered clauses, within a limit on lines.
 import { CUT_OFF, formatTerm } from '../notation.js';
-import type { Tree } from '../notation/view.js';
+import { listOf, operation, type Tree } from '../notation/view.js';
 import { literalsOf, outline, rearranges, type Traits } from './outline.js';
 import type { Proof } from './proof.js';
 
@@ -48,6 +48,18 @@ const merge = (into: Draft, ...others: readonly Draft[]): Draft => {
   return into;
 };
 const draft = (text = ''): Draft => ({ text, by: new Set(), from: new Set() });
+
+/** A clause reads best with its negative literals as conditions. */
+const implication = (literals: readonly Tree[]): Tree => {
+  const joined = (op: string, items: readonly Tree[]): Tree =>
+    items.length === 1 ? items[0] : operation(op, [listOf(items)]);
+  const conditions = literals.flatMap(({ head, args }) => (head.key === 'not' ? args : []));
+  const outcomes = literals.filter(({ head }) => head.key !== 'not');
+  if (literals.length === 0) return operation('false', []);
+  if (conditions.length === 0) return joined('or', outcomes);
+  if (outcomes.length === 0) return operation('not', [joined('and', conditions)]);
+  return operation('implies', [joined('and', conditions), joined('or', outcomes)]);
+};
 
 /** Rearrangements get no line of their own: of each run of them, the shortest formula is kept. */
 const condense = (start: string, links: readonly (readonly [Draft, boolean])[]): Draft[] => {
@@ -174,11 +186,7 @@ class Narrator {
 
   /** A clause that only leads on to this one, in the same way, is not told: its reasons count as this one's. */
   clause(root: Proof): Draft {
-    const literals = literalsOf(root);
-    const or: Tree = { head: root.right.head, args: [{ head: root.right.args[0].head, args: literals }] };
-    const line = draft(
-      literals.length === 0 ? 'false' : this.format(literals.length === 1 ? literals[0] : or),
-    );
+    const line = draft(this.format(implication(literalsOf(root))));
     const steps = [root];
     for (const step of steps) {
       const earlier = step.parts.filter((part) => this.of(part).clause);

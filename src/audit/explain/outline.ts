@@ -35,6 +35,9 @@ const givesClause = ({ left, right }: Axiom): boolean => {
   return left === 'true' && isOr(right) && (first === '?G' || isOr(first));
 };
 
+/** It concludes `true = or(…)`, as the discharge of a witness does. */
+const closesBooks = ({ left, right }: Axiom): boolean => left === 'true' && isOr(right);
+
 /** A law, or an axiom that only unwraps a list of one. */
 export const rearranges = (proof: Proof): boolean => {
   if (proof.kind !== 'reason' || !proof.axiom) return proof.kind === 'reason' && proof.law === true;
@@ -59,6 +62,7 @@ export const outline = (root: Proof, hasClauses: boolean): ReadonlyMap<Proof, Tr
     if (others.length === 0) own.refutation = first?.refutation;
     if (proof.kind === 'reason') {
       [own.size, own.inferences] = [1, rearranges(proof) ? 0 : 1];
+      if (!proof.axiom || !closesBooks(proof.axiom)) own.refutation = undefined;
       if (hasClauses && proof.axiom && givesClause(proof.axiom)) {
         own.clause = proof;
         own.refutation = literalsOf(proof).length === 0 ? proof : undefined;

@@ -78,12 +78,12 @@ function measure(node) {
   node.height = 10 + LINE * node.lines.length;
 }
 
-// A class stands above those that its cases invoke. A case that would close a cycle has no say.
+// A class stands above its parent, and above those that its cases invoke. A case that would close a cycle has no say.
 function layOut(shown) {
   const rank = (node) => {
     if (node.rank === undefined) {
       node.rank = -1;
-      const below = node.EC.flatMap((given) => given.from).flatMap((place) => shown.get(place) ?? []);
+      const below = [...node.EC.flatMap((given) => given.from), ...node.PC.map((given) => given.to)].flatMap((place) => shown.get(place) ?? []);
       node.rank = 1 + Math.max(-1, ...below.map(rank));
     }
     return node.rank;

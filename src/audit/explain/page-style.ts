@@ -38,7 +38,7 @@ p { margin: .3rem 0; }
 .why { overflow-wrap: anywhere; }
 .lemma .row:not([id]) { border-top: 0; }
 :target:not(section) { background: var(--tint); }
-dl { display: grid; grid-template-columns: fit-content(30%) minmax(0, 1fr); gap: .3rem 1.2rem; margin: .5rem 0 0; }
+dl { display: grid; align-items: baseline; grid-template-columns: fit-content(30%) minmax(0, 1fr); gap: .3rem 1.2rem; margin: .5rem 0 0; }
 dt { overflow-wrap: anywhere; }
 dd { margin: 0; }
 .controls { display: flex; flex-wrap: wrap; gap: .5rem; align-items: center; margin-bottom: .7rem; }

@@ -83,7 +83,7 @@ const faultHtml = ({ message, at, entry, expected, found }: Refusal): string =>
   '</dl>';
 
 const statementHtml = ({ claim, hypotheses, theory, digest }: StatementText): string =>
-  `<p class="claim">${formula(claim)}</p>` +
+  `<p class="claim">${claim.map((line) => formula(line)).join('<br>')}</p>` +
   (hypotheses.length === 0
     ? '<p>With no hypothesis.</p>'
     : `<h3>Hypotheses</h3><div class="list">${blocks(hypotheses.map((text, i) => row(`${i + 1}`, formula(text), '', `hypothesis-${i + 1}`)))}</div>`) +

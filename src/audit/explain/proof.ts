@@ -3,7 +3,7 @@ import type { Derivation, SlotMap, Step, Unfolding, Value } from '../../checker/
 import type { Replay } from '../../checker/derivations.js';
 import type { Axiom } from '../../checker/kernel/axioms.js';
 import type { Term } from '../../checker/kernel/terms.js';
-import type { Tree } from '../notation/view.js';
+import { listOf, type Tree } from '../notation/view.js';
 
 /** `left = right`, from `parts`. A part always has a smaller `id`. */
 export type Proof = {
@@ -24,8 +24,6 @@ const LAWS = {
   U: 'the unit law',
   Aut: 'a symmetry of the block',
 };
-
-const listOf = (args: readonly Tree[]): Tree => ({ head: { kind: 'list', key: '[]' }, args });
 
 /** The printer substitutes as it goes, so no term is built here, and none can grow. */
 const substituted = (body: Tree, slots: readonly Tree[], args: readonly Tree[]): Tree => ({

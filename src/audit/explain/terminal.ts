@@ -84,7 +84,7 @@ export const terminalLines = (
     ...(statement
       ? [
           ...section(refusal ? 'Claimed, and NOT proved' : 'Statement', [
-            statement.claim,
+            ...statement.claim,
             `theory ${statement.theory}, digest ${statement.digest}`,
           ]),
           ...section(

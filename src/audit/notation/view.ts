@@ -14,6 +14,13 @@ export interface Tree {
   readonly args: readonly Tree[];
 }
 
+export const listOf = (args: readonly Tree[]): Tree => ({ head: { kind: 'list', key: '[]' }, args });
+
+export const operation = (name: string, args: readonly Tree[]): Tree => ({
+  head: { kind: 'operator', key: name, name, ports: [], type: '' },
+  args,
+});
+
 interface Scope {
   readonly binders?: { readonly names: readonly string[]; readonly outer: Scope['binders'] };
   /** The invocation whose class is being unfolded. */

@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { folderWith, slotcert } from './folder.js';
+
+const good = readFileSync('bundles/folders.filesHaveParents.json', 'utf8');
+const folder = folderWith({
+  'good.json': good,
+  'bad.json': readFileSync('bundles/rejected/obligation-retired.json'),
+  'cut.json': good.slice(0, 300),
+  'foreign.json': good.replace('"name":"alloy"', '"name":"other"'),
+});
+
+test('prints the statement, the proof and the axioms', () => {
+  const { status, stdout } = slotcert(folder, 'explain', 'good.json');
+  assert.is(status, 0);
+  assert.match(stdout, /^good.json: verified\n\nStatement\n[^]*\nHypotheses\n[^]*\nProof\n[^]*\nAxioms\n/);
+});
+
+test("the status is verify's, and a page is written whatever the verdict", () => {
+  for (const [file, status, verdict] of [
+    ['bad.json', 1, 'rejected: obligation-retired'],
+    ['cut.json', 1, 'rejected: not-json'],
+    ['foreign.json', 2, 'uncheckable: unknown-theory'],
+  ]) {
+    assert.is(slotcert(folder, 'explain', file, '--html', 'out/page.html').status, status);
+    assert.match(readFileSync(join(folder, 'out/page.html'), 'utf8'), verdict);
+  }
+});
+
+test('a missing bundle, or a page in place of the bundle, is an error', () => {
+  const missing = slotcert(folder, 'explain', 'none.json');
+  assert.equal(
+    [missing.status, missing.stderr],
+    [3, 'slotcert: none.json cannot be read: no such file or folder\n'],
+  );
+  assert.is(slotcert(folder, 'explain', 'good.json', '--html', './good.json').status, 3);
+  assert.is(readFileSync(join(folder, 'good.json'), 'utf8'), good);
+});
+
+test.run();
