@@ -1,11 +1,20 @@
 // Bundles the command line into dist/, or into $OUTDIR. Each command is a chunk that loads only when it runs.
 import { build } from 'esbuild';
-import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = resolve(process.env.OUTDIR || join(root, 'dist'));
+
+// The engine reads a large JSON text several times faster than the same value as a literal.
+const theoriesAsText = {
+  name: 'theories-as-text',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /theories.\w+\.json$/ }, ({ path }) => ({
+      contents: `export default JSON.parse(${JSON.stringify(readFileSync(path, 'utf8'))});`,
+    })),
+};
 
 const { outputFiles } = await build({
   absWorkingDir: root,
@@ -19,6 +28,8 @@ const { outputFiles } = await build({
   target: 'node20',
   // The ES builds of fp-ts and io-ts shed what is not used.
   mainFields: ['module', 'main'],
+  alias: { 'fp-ts/lib': 'fp-ts/es6' },
+  plugins: [theoriesAsText],
   // Bundled CommonJS dependencies still require Node's own modules.
   banner: {
     js: "import { createRequire as createNodeRequire } from 'node:module';\nconst require = createNodeRequire(import.meta.url);",

@@ -1,18 +1,31 @@
 // The shipped theories, as the checker reads them. Each is loaded when it is first asked for.
 import { readTheory, type Theory } from '../checker/index.js';
 
-const documents = new Map<unknown, () => Promise<{ default: unknown }>>([
+const documents = new Map<unknown, () => Promise<{ default: { axioms: readonly { name: string }[] } }>>([
   ['alloy', () => import('../../schemas/theories/alloy.json', { with: { type: 'json' } })],
   ['example', () => import('../../schemas/theories/example.json', { with: { type: 'json' } })],
 ]);
 
 const theories = new Map<unknown, Theory>();
 
+function checked(name: unknown, document: unknown): Theory {
+  const read = readTheory(document);
+  if (read._tag === 'Left') throw new Error(`the shipped theory ${name} is damaged: ${read.left.message}`);
+  return read.right;
+}
+
 export async function shippedTheory(name: unknown): Promise<Theory | undefined> {
   const load = documents.get(name);
-  if (load === undefined || theories.has(name)) return theories.get(name);
-  const read = readTheory((await load()).default);
-  if (read._tag === 'Left') throw new Error(`the shipped theory ${name} is damaged: ${read.left.message}`);
-  theories.set(name, read.right);
-  return read.right;
+  if (load !== undefined && !theories.has(name)) theories.set(name, checked(name, (await load()).default));
+  return theories.get(name);
+}
+
+/** The same with only the axioms named. For a single bundle, reading the others would take longer than its proof. */
+export async function shippedExcerpt(name: unknown, cited: readonly unknown[]): Promise<Theory | undefined> {
+  const document = (await documents.get(name)?.())?.default;
+  const names = new Set(cited);
+  return (
+    document &&
+    checked(name, { ...document, axioms: document.axioms.filter((axiom) => names.has(axiom.name)) })
+  );
 }

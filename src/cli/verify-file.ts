@@ -1,6 +1,7 @@
 // The verdict on one bundle: the checker's, and then the demands of `--expect` and `--source`.
 import type { Model } from '../alloy/model.js';
-import { verify, type Limits, type Statement, type Verified } from '../checker/index.js';
+import { shippedExcerpt } from '../audit/theories.js';
+import { verify, type Limits, type Statement, type Theory, type Verified } from '../checker/index.js';
 import { fieldOf, theoriesFor } from './bundle-input.js';
 import { describeError, InputError } from './status.js';
 
@@ -19,6 +20,8 @@ export interface Demands extends LimitFlags {
   readonly check?: string;
   readonly ints?: string;
   readonly expect?: string;
+  /** No other bundle is to be judged. */
+  readonly alone?: boolean;
 }
 
 export interface Refusal {
@@ -84,8 +87,16 @@ async function confirm(
   return { source: { file, check: match.check, ints: match.ints } };
 }
 
+async function theoriesOf(document: unknown, { theory, alone }: Demands): Promise<Theory[]> {
+  const citation = fieldOf(document, 'theory');
+  const cited = fieldOf(citation, 'axioms');
+  if (!alone || theory !== undefined || !Array.isArray(cited)) return theoriesFor(document, theory);
+  const excerpt = await shippedExcerpt(fieldOf(citation, 'name'), cited);
+  return excerpt ? [excerpt] : [];
+}
+
 export async function judge(document: unknown, demands: Demands): Promise<Accepted | Refusal> {
-  const verdict = verify(document, await theoriesFor(document, demands.theory), limitsOf(demands));
+  const verdict = verify(document, await theoriesOf(document, demands), limitsOf(demands));
   if (verdict.verdict !== 'verified') {
     if (verdict.code !== 'malformed') return verdict;
     const { schemaFault } = await import('../audit/schemas.js');

@@ -94,14 +94,19 @@ export async function run(paths: string[], options: Options): Promise<Status> {
   const cases: TestCase[] = [];
   const tallies = new Map<string, number>();
   let status: Status = Status.success;
-  await mapFiles(task, inputs, options, ([{ row, text, tally, ...outcome }]) => {
-    status = worse(status, outcome.status);
-    tallies.set(tally, (tallies.get(tally) ?? 0) + 1);
-    if (options.junit !== undefined) cases.push(testCase(row!, text));
-    if (tally === 'skipped') printError(text!);
-    if (tally === 'skipped' || (options.quiet && tally === 'verified')) return [];
-    return [options.json ? JSON.stringify(row) : text!];
-  });
+  await mapFiles(
+    task,
+    inputs,
+    { ...options, alone: inputs.length === 1 },
+    ([{ row, text, tally, ...outcome }]) => {
+      status = worse(status, outcome.status);
+      tallies.set(tally, (tallies.get(tally) ?? 0) + 1);
+      if (options.junit !== undefined) cases.push(testCase(row!, text));
+      if (tally === 'skipped') printError(text!);
+      if (tally === 'skipped' || (options.quiet && tally === 'verified')) return [];
+      return [options.json ? JSON.stringify(row) : text!];
+    },
+  );
   if (options.junit !== undefined) writeAtomically(options.junit, junitReport('slotcert verify', cases));
   if (tallies.get('skipped') === inputs.length) throw new InputError(`no bundle in ${paths.join(', ')}`);
   if (inputs.length > 1) {
