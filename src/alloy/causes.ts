@@ -1,5 +1,5 @@
 // Says what most likely kept a claim from being proved.
-import { familyOf } from './logic.js';
+import { familyOf, partsOf } from './logic.js';
 import type { Problem } from './lowering/problem.js';
 import type { Outcome } from './search/search.js';
 
@@ -39,9 +39,7 @@ const causes: readonly (readonly [Unknown['cause'], readonly string[], string])[
 ];
 
 export const whyUnknown = ({ claim, omitted }: Problem, outcome: Outcome | undefined): Unknown => {
-  const terms = new Set([claim.left, claim.right]);
-  for (const term of terms) for (const arg of term.args) terms.add(arg);
-  const used = new Set([...terms].map((term) => familyOf(term)[0]));
+  const used = new Set([...partsOf(claim.left, claim.right)].map((term) => familyOf(term)[0]));
   const [cause, , reason] =
     outcome === undefined
       ? (['rewriting', [], 'rewriting alone does not prove the claim'] as const)

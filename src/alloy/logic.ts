@@ -87,3 +87,10 @@ export const familyOf = ({ op: { name } }: Term): readonly [family: string, arit
 };
 
 export const arityOf = (relation: Term): number => Number(relation.type.slice('Rel'.length));
+
+/** The terms and all that is in them, each once. */
+export const partsOf = (...roots: Term[]): Set<Term> => {
+  const parts = new Set(roots);
+  for (const part of parts) for (const arg of part.args) parts.add(arg);
+  return parts;
+};

@@ -175,6 +175,9 @@ export class Lowering {
   private application({ op, args, sort }: Expr & { kind: 'apply' }, ports: Term[]): Term {
     const { logic, ints } = this;
     this.uses.time ||= temporal.has(op);
+    if (op === 'totalOrder' && args.some(({ kind }) => kind === 'variable')) {
+      throw new Unsupported('pred/totalOrder on a parameter or a let, whose meaning depends on the argument');
+    }
     switch (op) {
       case 'String':
       case 'seqInt':

@@ -32,6 +32,12 @@ export const hypothesesOf = ({ declarations, facts, definitions }: Problem): Equ
 
 /** Throws `Unsupported` if the claim itself has no term. */
 export const lower = (model: Model, { formula, scope }: Command, ints: IntegerProfile): Problem => {
+  // The declarations say that an ordered signature has an atom. With extensions and scope 0, the Analyzer's has none.
+  for (const { parent } of model.signatures) {
+    const size = scope.signatures.find(({ signature }) => signature === parent)?.size ?? scope.overall;
+    if (parent?.exact && size === 0)
+      throw new Unsupported(`scope 0 for the ordered signature ${parent.name}`);
+  }
   const logic = new Logic();
   const lowering = new Lowering(logic, ints, scope.bitWidth);
   const equivalence = formula.kind === 'apply' && formula.op === 'iff';

@@ -1,7 +1,7 @@
 // A hypothesis joins the tableau when the candidate model violates it, those nearest to the goal first.
 import { byHypothesis, reverse, type Derivation, type Equation } from '../../certificate/proof.js';
 import type { Term } from '../../egraph/terms.js';
-import { familyOf } from '../logic.js';
+import { familyOf, partsOf } from '../logic.js';
 import type { Problem } from '../lowering/problem.js';
 import type { Branch } from './agenda.js';
 import { levelsOf, symbolsOf, usesTime } from './relevance.js';
@@ -14,15 +14,15 @@ interface Pending {
 
 /** Whether a declaration reads the same in every state, down to the atoms that the tableau makes of it. */
 const isTimeless = ({ relations }: Problem, formula: Term): boolean => {
-  const parts = new Set([formula]);
-  for (const part of parts) for (const arg of part.args) parts.add(arg);
   const isStatic = (symbol: Term): boolean => relations.get(symbol)?.variable === false;
   const closesCompound = (part: Term): boolean =>
     /^(closure|reflexiveClosure)$/.test(part.op.name) && familyOf(part.args[0])[0] !== '@';
   return (
     !usesTime(formula) &&
     symbolsOf(formula).every(isStatic) &&
-    ![...parts].some((part) => part.type === 'Integer' || part.op.name === 'iden' || closesCompound(part))
+    ![...partsOf(formula)].some(
+      (part) => part.type === 'Integer' || part.op.name === 'iden' || closesCompound(part),
+    )
   );
 };
 

@@ -91,17 +91,7 @@ export const offerIntegers = (branch: Branch): void => {
 };
 
 /** An integer in the range has an atom. */
-export const offerAtoms = ({ tableau, agenda }: Branch, integers: ReadonlySet<Term>): void => {
+export const offerAtoms = ({ tableau, agenda }: Branch, integers: readonly Term[]): void => {
   for (const a of integers)
     agenda.offer(0.5, `toAtom ${a.id}`, () => tableau.lemma('toAtomExists', { a }, 1));
-};
-
-/** The closed terms whose atoms a formula mentions. */
-export const castsIn = (formula: Term): Set<Term> => {
-  const [seen, found] = [new Set([formula]), new Set<Term>()];
-  for (const term of seen) {
-    if (term.op.name === 'toAtom' && term.free.length === 0) found.add(term.args[0]);
-    for (const arg of term.args) seen.add(arg);
-  }
-  return found;
 };

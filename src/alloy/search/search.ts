@@ -1,5 +1,6 @@
 // Proves a formula by refuting its denial: solve the clauses, see what the branch's model violates, add that.
 import type { Term } from '../../egraph/terms.js';
+import { partsOf } from '../logic.js';
 import type { Problem } from '../lowering/problem.js';
 import { Agenda, free, type Branch } from './agenda.js';
 import { Candidate } from './candidate.js';
@@ -7,7 +8,7 @@ import { Closures } from './closure.js';
 import { compile, type Compiled } from './compile.js';
 import { Evaluator } from './evaluate.js';
 import { Hypotheses } from './hypotheses.js';
-import { castsIn, offerAtoms, offerIntegers } from './integers.js';
+import { offerAtoms, offerIntegers } from './integers.js';
 import { Quantifiers } from './quantifiers.js';
 import { Budget } from './solver.js';
 import { Tableau } from './tableau.js';
@@ -21,7 +22,9 @@ export class Search {
   private readonly quantifiers: Quantifiers;
   private readonly closures: Closures;
   private readonly hypotheses: Hypotheses;
-  private readonly casts: ReadonlySet<Term>;
+  /** The integers whose atoms the goal mentions. */
+  private readonly casts: readonly Term[];
+  private readonly looksBack: boolean;
 
   /** With `declarationsOnly`, the goal is shown for every state, and may have free slots. */
   constructor(
@@ -35,7 +38,11 @@ export class Search {
     this.branch = { tableau, candidate, evaluator, agenda: new Agenda(tableau) };
     this.quantifiers = new Quantifiers(this.branch);
     this.closures = new Closures(this.branch);
-    this.casts = castsIn(goal);
+    const parts = [...partsOf(goal)];
+    this.casts = parts
+      .filter(({ op, free }) => op.name === 'toAtom' && free.length === 0)
+      .map(({ args }) => args[0]);
+    this.looksBack = parts.some(({ op }) => op.name === 'before');
 
     this.hypotheses = new Hypotheses(this.branch, goal, declarationsOnly);
     if (problem.temporal && !declarationsOnly) assumeTime(tableau);
@@ -73,7 +80,7 @@ export class Search {
     closures.offerPaths();
     closures.offerInclusions();
     closures.offerExtremes();
-    if (temporal) offerInduction(branch);
+    if (temporal) offerInduction(branch, this.looksBack);
     offerIntegers(branch);
     offerAtoms(branch, this.casts);
   }

@@ -17,7 +17,7 @@ export const offerSuccessors = ({ tableau, candidate, agenda }: Branch): void =>
 
 const leastDistance = 0.5;
 
-export const offerInduction = ({ tableau, candidate, agenda }: Branch): void => {
+export const offerInduction = ({ tableau, candidate, agenda }: Branch, looksBack: boolean): void => {
   const hasPrevious = new Set(candidate.successors.values());
   for (const witness of tableau.witnesses) {
     const { slot: t } = witness;
@@ -32,7 +32,7 @@ export const offerInduction = ({ tableau, candidate, agenda }: Branch): void => 
     }
     if (!hasPrevious.has(candidate.classOf(t))) {
       // The state before a first counterexample is where an induction ends.
-      const delay = distance === leastDistance ? 0.05 : 1.3 + distance / 2;
+      const delay = distance === leastDistance ? 0.05 : (looksBack ? 0.2 : 1.3) + distance / 2;
       agenda.offer(cost + delay, `previous ${t.id}`, () =>
         tableau.lemma('timePrevious', { t }, 1, distance === leastDistance ? 'replaces' : 'always'),
       );

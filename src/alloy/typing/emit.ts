@@ -9,6 +9,7 @@ import { demands, within, type Bound } from './multiplicity.js';
 import { hasMultiplicity, takesFormulas, takesIntegers } from './operations.js';
 import type { Relations } from './relations.js';
 import type { FunctionSymbol } from './symbols.js';
+import { totalOrder } from './total-order.js';
 import type { Local, Typed, TypedDeclaration } from './typed.js';
 import { arityOf } from './types.js';
 
@@ -166,6 +167,8 @@ export class Emitter {
     if (takesFormulas(op)) return apply(op, values, span);
     if (op === 'minInt' || op === 'maxInt') return apply(op, [], span);
     if (takesIntegers(op)) return apply(op, values.map(toInteger), span);
+    if (op === 'totalOrder')
+      return totalOrder(values.map(toSet), (set) => this.relations.extended.has(set), span);
     if (op === 'if') return conditional(values, span);
     return relational(op, args, values.map(toSet), span);
   }

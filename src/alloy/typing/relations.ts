@@ -51,10 +51,13 @@ function present<T>(value: T | undefined): T {
 }
 
 export class Relations {
+  /** The signatures that others extend. */
+  readonly extended: ReadonlySet<Signature | undefined>;
   readonly fields = new Map<FieldSymbol, Field>();
   readonly orders = new Map<Module, Order>();
 
   constructor(modules: readonly Module[], signatures: readonly SignatureSymbol[]) {
+    this.extended = new Set(signatures.map(({ signature }) => signature.parent));
     const taken = new Set(signatures.map(({ name }) => name));
     const byName = fieldsByName(signatures);
     for (const symbol of signatures.flatMap(({ fields }) => fields)) {

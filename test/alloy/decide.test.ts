@@ -1,0 +1,86 @@
+import { readFileSync } from 'node:fs';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { claimsOf, decide, Prover } from '../../src/alloy/decide.js';
+import { loadModel } from '../../src/alloy/load.js';
+import { checkedAlloyTheory } from '../../src/alloy/shipped.js';
+import { matchSource } from '../../src/alloy/source.js';
+import { verify } from '../../src/checker/index.js';
+import { decided } from './claims.js';
+
+const read = (name) => readFileSync(new URL(`../cases/${name}`, import.meta.url), 'utf8');
+const cases = read('expected.tsv')
+  .trim()
+  .split('\n')
+  .map((line) => line.split('\t'))
+  .map(([file, check, expected]) => {
+    const model = loadModel(file, read(file));
+    return { file, check, expected, model, command: claimsOf(model, { check })[0] };
+  });
+
+test('every case that holds is proved, and its bundle verifies against the source', () => {
+  for (const { check, model, command } of cases.filter(({ expected }) => expected === 'holds')) {
+    const { verdict, bundle } = decide(model, command);
+    assert.is(verdict, 'proved', check);
+    const document = JSON.parse(bundle);
+    const { statement } = verify(document, [checkedAlloyTheory()]);
+    assert.equal(matchSource(model, statement, document.origin), { matches: true, check, ints: 'modular' });
+  }
+});
+
+// `decide` refutes these before it tries a proof, so the provers are asked directly.
+test('no prover proves a case that has a counterexample', () => {
+  for (const { check, model, command } of cases.filter(({ expected }) => expected === 'counterexample')) {
+    const prover = new Prover(model, command, {});
+    assert.is(
+      prover.byRewriting('paper') ?? prover.byRewriting('unfolding') ?? prover.bySearch(100_000),
+      undefined,
+      check,
+    );
+  }
+});
+
+test("rewriting alone proves the paper's rules", () => {
+  for (const { check, model, command } of cases.filter(({ file }) => file === 'paper-rules.als')) {
+    assert.is(decide(model, command, { rewriteOnly: true }).verdict, 'proved', check);
+  }
+});
+
+test('the same claim gives the same bytes, whatever came before', () => {
+  const { model, command } = cases.find(({ check }) => check === 'onePoint');
+  const first = decide(model, command).bundle;
+  decided('sig A { r: set A }', 'no iden & ^r implies no iden & r');
+  assert.is(decide(model, command).bundle, first);
+});
+
+test('contradictory facts prove anything, with a warning', () => {
+  assert.match(decided('sig A, B {} fact { some A } fact { no A }', 'some B').warnings[0], 'contradict');
+  assert.equal(decided('sig A {} fact { some A }', 'some A').warnings, []);
+});
+
+test('what has no term is unknown, and named', () => {
+  const wide = decided('sig A { r: A -> A -> A -> A -> A }', 'r in r + r');
+  assert.equal([wide.verdict, wide.cause], ['unknown', 'unsupported']);
+  assert.match(wide.reason, 'arity 6');
+  assert.match(decided('sig A {} pred p { some A or p }', 'p or not p').reason, 'recursion, in p');
+});
+
+test('a fact without a term is left out, and the rest still serves', () => {
+  assert.is(
+    decided('sig A { r: A -> A -> A -> A -> A } fact { no r } fact { some A }', 'some A').verdict,
+    'proved',
+  );
+});
+
+test('two predicates with parameters are compared on all arguments', () => {
+  const model = loadModel(
+    'm.als',
+    'sig A { r: set A } pred p[a: A] { some a.r } pred q[b: A] { b in r.A } pred s[b: A] { b in A.r } pred t {}',
+  );
+  const verdict = (left, right) => decide(model, claimsOf(model, { left, right })[0]).verdict;
+  assert.equal([verdict('p', 'q'), verdict('p', 's')], ['proved', 'refuted']);
+  assert.throws(() => verdict('p', 't'), /same arities/);
+  assert.throws(() => verdict('p', 'nowhere'), /no predicate is named nowhere; the model has p, q, s, t/);
+});
+
+test.run();
