@@ -42,7 +42,10 @@ export class Quantifiers {
       const instances = this.instances.get(literal)!;
       for (const number of candidate.domain(type)) {
         const element = candidate.elements[number];
-        const cost = type === 'Time' && looksAhead(formula) ? tableau.generationOf(element) + 0.1 : free;
+        const cost =
+          type === 'Time' && looksAhead(formula)
+            ? tableau.generationOf(element) + (candidate.successors.has(number) ? -0.9 : 0.1)
+            : free;
         if (
           cost > agenda.cost ||
           instances.some((other) => candidate.classes[other] === number) ||
