@@ -2,7 +2,7 @@
 import { byLaw, chain, congruence, explicit, underBinder, type Derivation } from '../../certificate/proof.js';
 import type { Term } from '../../egraph/terms.js';
 import type { Values } from '../logic.js';
-import type { Clause } from './solver.js';
+import type { Clause, Literal } from './solver.js';
 import type { Origin, Tableau, Witness } from './tableau.js';
 
 /** `proof` shows `true = or(G, ...items)`. */
@@ -16,6 +16,8 @@ export interface Compiled {
   /** False if the hypotheses contradict one another, whatever the goal. */
   readonly usesGoal: boolean;
 }
+
+const decomposes = /^(orFalse|andTrue)$|(Instance|Witness)$/;
 
 const support = (refutation: Clause<Origin>): Clause<Origin>[] => {
   const used = new Set([refutation]);
@@ -58,11 +60,16 @@ export const compile = (tableau: Tableau, goal: Term, refutation: Clause<Origin>
     items.slice(i + 1),
   ];
 
-  const given = ({ items: written, axiom, values, premise, witness }: Origin): Proved => {
+  const valuesOf = ({ axiom, values, witness }: Origin): Values => {
+    if (witness === undefined && axiom !== 'denyGoal') return { ...values, G };
     const [A, B] = around(excuses, witness ? witnesses.indexOf(witness) + 1 : 0);
-    const placed: Values = witness ? { A, B } : axiom === 'denyGoal' ? { A: B } : { G };
+    return witness ? { ...values, A, B } : { ...values, A: B };
+  };
+
+  const given = (origin: Origin): Proved => {
+    const { items: written, axiom, premise } = origin;
     const premises = axiom.startsWith('assume') ? [explicit(premise, logic.true)] : [];
-    let proof = logic.axiom(axiom, { ...values, ...placed }, ...premises);
+    let proof = logic.axiom(axiom, valuesOf(origin), ...premises);
     const items = [...written];
     written.forEach((P, i) => {
       const reading = tableau.read(P);
@@ -95,12 +102,35 @@ export const compile = (tableau: Tableau, goal: Term, refutation: Clause<Origin>
     };
   };
 
+  /** The cut with a clause of two items that takes a formula apart, in one step, if `literal` is the part. */
+  const cutAtOnce = (clause: Proved, origin: Origin | undefined, literal: Literal): Proved | undefined => {
+    if (!origin || !decomposes.test(origin.axiom) || tableau.read(origin.items[1]).literal !== literal)
+      return undefined;
+    const [whole, part] = origin.items;
+    const { term: Q, proof: reading } = tableau.read(
+      whole.op.name === 'not' ? logic.not(part) : part.args[0],
+    );
+    const { items, proof } = tidy(clause, Q);
+    const [C, D] = around(items, items.indexOf(Q));
+    return {
+      items: [...C, whole, ...D],
+      proof: logic.axiom(`${origin.axiom}Cut`, { ...valuesOf(origin), C, Q, D }, proof, explicit(reading, Q)),
+    };
+  };
+
   const proved = new Map<Clause<Origin>, Proved>();
+  const proofOf = (clause: Clause<Origin>): Proved => {
+    if (!proved.has(clause)) proved.set(clause, given(clause.origin!));
+    return proved.get(clause)!;
+  };
   for (const clause of clauses) {
-    let sofar = clause.origin ? given(clause.origin) : proved.get(clause.first!)!;
-    for (const [reason, literal] of clause.rest ?? []) {
+    if (clause.first === undefined) continue;
+    let sofar = proofOf(clause.first);
+    for (const [reason, literal] of clause.rest!) {
       const P = tableau.atoms[literal >> 1].formula;
-      sofar = literal & 1 ? cut(P, sofar, proved.get(reason)!) : cut(P, proved.get(reason)!, sofar);
+      sofar =
+        cutAtOnce(sofar, reason.origin, literal) ??
+        (literal & 1 ? cut(P, sofar, proofOf(reason)) : cut(P, proofOf(reason), sofar));
     }
     proved.set(clause, sofar);
   }

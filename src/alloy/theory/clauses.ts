@@ -8,6 +8,18 @@ const clause = (literals: string, goal = '?G'): readonly [string, string] => [
   `(or ${goal} ${literals})`,
 ];
 
+/**
+ * The clause `whole or not part`, and a rule that resolves it with another clause in one step: `part`, or what
+ * equals it, gives way to `whole`. Most of a refutation is made of these, so the rule halves it.
+ */
+const decomposition = (name: string, whole: string, part: string, goal = '?G'): Written[] => {
+  const negated = /^\(not (.*)\)$/.exec(part)?.[1];
+  return [
+    [name, ...clause(`${whole} ${negated ?? `(not ${part})`}`, goal)],
+    [`${name}Cut`, ...clause(`...?C ${whole} ...?D`, goal), clause('...?C ?Q ...?D', goal), [part, '?Q']],
+  ];
+};
+
 const quantifiers = rigidTypes.flatMap((type): Written[] => {
   const x = `$x:${type}`;
   const [forall, exists] = ['forall', 'exists'].map((q) => `(${q} {${x} (?P $x)})`);
@@ -15,17 +27,17 @@ const quantifiers = rigidTypes.flatMap((type): Written[] => {
     exists: (c: string) => `(and ${exists} (not (?P ${c})))`,
     forall: (c: string) => `(and (not ${forall}) (?P ${c}))`,
   };
+  const among = (failure: string): string => `(or ...?A ${failure} ...?B)`;
   return [
-    [`forall${type}Instance`, ...clause(`(not ${forall}) (?P ?t)`)],
-    [`exists${type}Instance`, ...clause(`${exists} (not (?P ?t))`)],
-    [
+    ...decomposition(`forall${type}Instance`, `(not ${forall})`, '(not (?P ?t))'),
+    ...decomposition(`exists${type}Instance`, exists, '(?P ?t)'),
+    ...decomposition(
       `exists${type}Witness`,
-      ...clause(`(not ${exists}) (?P ?t)`, `(or ...?A ${failures.exists('?t')} ...?B)`),
-    ],
-    [
-      `forall${type}Witness`,
-      ...clause(`${forall} (not (?P ?t))`, `(or ...?A ${failures.forall('?t')} ...?B)`),
-    ],
+      `(not ${exists})`,
+      '(not (?P ?t))',
+      among(failures.exists('?t')),
+    ),
+    ...decomposition(`forall${type}Witness`, forall, '(?P ?t)', among(failures.forall('?t'))),
     // Some choice of the witness does not fail, and ?A cannot mention it.
     ...(['exists', 'forall'] as const).map((q): Written => [
       `${q}${type}Discharge`,
@@ -43,8 +55,8 @@ export const clauses: Written[] = [
   ['cut', ...clause('...?A ...?B ...?C ...?D'), clause('...?A ?P ...?B'), clause('...?C (not ?P) ...?D')],
   ['replace', ...clause('...?A ?Q ...?B'), clause('...?A ?P ...?B'), ['?P', '?Q']],
   ['orTrue', ...clause('(not (or ...?A)) ...?A')],
-  ['orFalse', ...clause('(or ...?A ?P ...?B) (not ?P)')],
-  ['andTrue', ...clause('(not (and ...?A ?P ...?B)) ?P')],
+  ...decomposition('orFalse', '(or ...?A ?P ...?B)', '?P'),
+  ...decomposition('andTrue', '(not (and ...?A ?P ...?B))', '(not ?P)'),
   ['andFalse', ...clause('(and ?P ...?A) (not ?P) (not (and ...?A))')],
   ['andPairFalse', ...clause('(and ?P ?Q) (not ?P) (not ?Q)')],
   ...['Atom', 'Time'].map((type): Written => [
