@@ -75,6 +75,9 @@ const typeOf = (sort: Sort): string => {
   return `Rel${sort}`;
 };
 
+const isStatic = (expr: Expr): boolean =>
+  expr.kind === 'apply' ? expr.args.every(isStatic) : expr.kind === 'relation' && !expr.relation.variable;
+
 export class Lowering {
   /** What the expressions lowered so far have used. */
   readonly uses = { time: false, integers: false };
@@ -107,6 +110,18 @@ export class Lowering {
     for (let i = 0; i < Math.abs(value); i++)
       term = this.logic.op(value > 0 ? 'increment' : 'decrement', term);
     return term;
+  }
+
+  /** A declaration or a fact. Only as one of its conjuncts does the Analyzer give `totalOrder` its full meaning. */
+  constraint(expr: Expr): Term {
+    if (expr.kind !== 'apply') return this.expression(expr);
+    if (expr.op === 'and')
+      return this.logic.over(
+        'and',
+        expr.args.map((arg) => this.constraint(arg)),
+      );
+    if (expr.op !== 'totalOrder' || !expr.args.every(isStatic)) return this.expression(expr);
+    return this.logic.op('totalOrder', ...expr.args.map((arg) => this.expression(arg)));
   }
 
   expression(expr: Expr, scope: Scope = new Map()): Term {
@@ -175,10 +190,9 @@ export class Lowering {
   private application({ op, args, sort }: Expr & { kind: 'apply' }, ports: Term[]): Term {
     const { logic, ints } = this;
     this.uses.time ||= temporal.has(op);
-    if (op === 'totalOrder' && args.some(({ kind }) => kind === 'variable')) {
-      throw new Unsupported('pred/totalOrder on a parameter or a let, whose meaning depends on the argument');
-    }
     switch (op) {
+      case 'totalOrder':
+        throw new Unsupported('pred/totalOrder other than as a fact about static relations');
       case 'String':
       case 'seqInt':
         return this.symbol(`#${op}`, 1);

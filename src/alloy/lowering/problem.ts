@@ -49,7 +49,7 @@ export const lower = (model: Model, { formula, scope }: Command, ints: IntegerPr
   const formulasOf = (constraints: readonly Constraint[]): Term[] =>
     constraints.flatMap(({ label, formula: constraint }) => {
       try {
-        return [lowering.expression(constraint)];
+        return [lowering.constraint(constraint)];
       } catch (error) {
         if (!(error instanceof Unsupported)) throw error;
         omitted.push(`${label} uses ${error.message}`);

@@ -26,7 +26,11 @@ test('names that are operators of the theory, or hold odd characters, are only s
 
 test('pred/totalOrder admits the empty order, except on plain relations', () => {
   const sets = 'sig A { n: set A } sig E, F in A {}';
-  assert.ok(provable(sets, 'pred/totalOrder[E, F, n] implies some E'));
+  assert.ok(provable(`${sets} fact { pred/totalOrder[E, F, n] }`, 'some E and n in E -> E'));
+  assert.is(
+    decided(sets, '(pred/totalOrder[E, F, n] or some A - A) implies n in E -> E').cause,
+    'unsupported',
+  );
   assert.ok(provable('sig E {} one sig O { f: set E, n: E -> E } { pred/totalOrder[E, f, n] }', 'some E'));
   assert.is(decided(sets, 'pred/totalOrder[E & A, F, n] implies some E').verdict, 'refuted');
   assert.not(
