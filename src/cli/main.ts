@@ -80,6 +80,15 @@ withLimits(withTheories(overManyFiles(program.command('verify'))))
   )
   .action(lazily('verify'));
 
+withLimits(withTheories(overManyFiles(program.command('mutate'))))
+  .description('corrupt bundles in many ways, and see that the checker accepts nothing false')
+  .argument('<path...>', '.json or .json.gz files, folders to search for them, or - for standard input')
+  .option('--count <n>', 'mutants of each bundle', wholeNumber(1, 1e9), 500)
+  .option('--seed <s>', 'the same seed gives the same mutants', wholeNumber(0, Number.MAX_SAFE_INTEGER), 1)
+  .option('--out <dir>', 'where to save a mutant that is wrongly accepted', 'mutants')
+  .addHelpText('after', examples('mutate proofs/ --count 2000 --seed 7'))
+  .action(lazily('mutate'));
+
 overManyFiles(program.command('parse'))
   .description('check the syntax and types of Alloy models')
   .argument('<path...>', '.als files, or folders to search for them')
