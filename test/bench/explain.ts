@@ -28,7 +28,7 @@ const bundles = {
 const cwd = folderWith({
   ...bundles,
   theory: JSON.stringify(theoryDocument),
-  'peak.cjs': `process.on('exit', () => console.error(Math.round(process.resourceUsage().maxRSS / 1024)));`,
+  'peak.cjs': `process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())));`,
 });
 
 const timed = (command, ...args) => {
@@ -39,7 +39,8 @@ const timed = (command, ...args) => {
 };
 const slotcert = (...args) => {
   const { ms, stderr } = timed(process.execPath, '-r', './peak.cjs', CLI, ...args, '--theory', 'theory');
-  return `${ms} ms, ${stderr.trim()} MiB`;
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr);
+  return `${ms} ms (${Math.round((userCPUTime + systemCPUTime) / 1000)} of CPU), ${Math.round(maxRSS / 1024)} MiB`;
 };
 
 for (const name of Object.keys(bundles)) {

@@ -13,11 +13,11 @@ export const PRELUDE = `// The axioms and laws of slotcert's Alloy theory, as ch
 //  [family]  It quantifies over relations, which the Analyzer cannot do in general: they range over any two.
 //  [cases]   It has a function of a relation, formula or integer: that is any choice between two values, by
 //            whether the argument equals a given one.
+//  [narrow]  It counts a relation of arity 5: its first two columns are equal.
 //  [open]    It has an operator that the theory leaves partly open: that is one such operator, not all.
 open util/ordering[State] as states
 
 some sig Thing { Next: set Thing }
-// pred/totalOrder has the theory's meaning only on plain relations, such as these and Next.
 sig Elements, First in Thing {}
 sig State {}
 var one sig Now in State {}
@@ -26,6 +26,14 @@ pred True { no none }
 pred False { some none }
 pred clock { Now = states/first and always Now' = Now.(states/next) + (Now & states/last) }
 let at[time, formula] { once (not before True and eventually (Now = time and not before Now = time and formula)) }
+
+// The theory's totalOrder is what pred/totalOrder means as a fact about plain relations. Within a formula it allows
+// pairs outside the elements, and on other expressions it allows more still, so here it is given what it lacks.
+pred ordered[e, f: set Thing, n: Thing -> Thing] {
+  n in e -> e
+  (e = Elements and f = First and n = Next and pred/totalOrder[Elements, First, Next])
+    or (pred/totalOrder[e & Thing, f, n] and one f and f in e)
+}
 
 fun Range: set Int { -2 + -1 + 0 + 1 }
 fun Small: set Int { -4 + -3 + Range + 2 + 3 }
@@ -88,7 +96,7 @@ export const WRITERS: ReadonlyMap<string, Writer> = new Map([
     reflexiveClosure: prefix('*'),
     prime: ([relation]) => `((${relation})')`,
     disjoint: (args) => (args.length > 1 ? `disj[${args.join(', ')}]` : 'True'),
-    totalOrder: () => 'pred/totalOrder[Elements, First, Next]',
+    totalOrder: (args) => `ordered[${args.join(', ')}]`,
     count: prefix('#'),
     start: () => 'states/first',
     next: ([time]) => `(${time}.(states/next) + (${time} & states/last))`,

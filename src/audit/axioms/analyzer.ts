@@ -12,6 +12,9 @@ type Scope = ReadonlyMap<string, string>;
 // The lengths of an axiom's rest patterns, in turn.
 const LENGTHS = [[0], [1], [2], [0, 1], [1, 0]];
 
+// Longer sums and products take the solver minutes.
+const INTEGER_LENGTHS = [[0], [0, 1], [1, 0]];
+
 const identifier = (name: string): string => name.replace(/[^A-Za-z0-9_]/g, '_').replace(/^[^A-Za-z]*/, '');
 const isAtomic = (type: string): boolean => type === 'Atom' || type === 'Time';
 
@@ -85,11 +88,14 @@ class Check {
       : type === 'Formula'
         ? ['states/first']
         : Array(arityOf(type)).fill(this.atoms);
+    // Counting all 32 tuples would overflow, and takes the solver too long.
+    if (arityOf(type) > 4 && !single && this.uses('count')) {
+      this.marks.add('narrow');
+      result.splice(0, 2, `(${this.atoms} <: iden)`);
+    }
     const columns = [...keys.map(([, of]) => this.domain(of)), ...result];
     this.declared.set(name, columns.length === 1 && !single ? `set ${columns[0]}` : columns.join(' -> '));
     const value = keys.reduce((table, [key]) => `(${key}.${table})`, name);
-    // A full relation of this arity would have more tuples than the integers can count.
-    if (arityOf(type) > 4 && this.types.has('Integer')) this.assumed.add(`${name} != ${columns.join('->')}`);
     return quantified ? this.member(value, type) : type === 'Formula' ? `(some ${value})` : value;
   }
 
@@ -147,16 +153,7 @@ class Check {
     if (!writer) throw new NoMeaning(`the operator ${name} has no counterpart`);
     const args = written(to);
     if (typeof port === 'object' && !admits(port, args.length)) throw new IllFormed();
-    if (name === 'totalOrder') this.order(args);
     return [writer(args, arityOf(this.operators.get(name)?.type ?? ''))];
-  }
-
-  private order([elements, first, next]: readonly string[]): void {
-    const same = `Elements = ${elements} and First = ${first} and Next = ${next}`;
-    const another = [...this.assumed].some((other) => other.startsWith('Elements') && other !== same);
-    if (another || this.temporal || /v\d+_/.test(same))
-      throw new NoMeaning('it has more than one total order');
-    this.assumed.add(same);
   }
 
   private typeOf(side: Pattern): string {
@@ -188,12 +185,13 @@ class Check {
     const widest = Math.max(...[...this.types].map(arityOf));
     const integers = this.types.has('Integer') || this.atoms.includes('Range');
     const states = this.types.has('Time') ? 4 : this.temporal ? 3 : this.marks.has('family') ? 2 : 1;
-    const things = widest > 3 ? 2 : widest > 2 || this.temporal || integers ? 3 : 4;
+    const things = widest > (integers ? 2 : 3) ? 2 : widest > 2 || this.temporal || integers ? 3 : 4;
     return `${things} Thing, ${states} State, ${integers ? 6 : 0} Int, ${this.temporal ? 4 : 1} steps`;
   }
 
   text(): string {
-    const instances = [...new Set(LENGTHS.flatMap((lengths) => this.instance(lengths)))];
+    const choices = this.types.has('Integer') ? INTEGER_LENGTHS : LENGTHS;
+    const instances = [...new Set(choices.flatMap((lengths) => this.instance(lengths)))];
     if (instances.length === 0) throw new NoMeaning('no instance with short lists is well formed');
     const declarations = [...this.declared].map(([name, bound]) => `${name}: ${bound}`).join(', ');
     const heading = [
