@@ -6,7 +6,7 @@ import { loadModel } from '../../src/alloy/load.js';
 import { checkedAlloyTheory } from '../../src/alloy/shipped.js';
 import { matchSource } from '../../src/alloy/source.js';
 import { verify } from '../../src/checker/index.js';
-import { decided } from './claims.js';
+import { decided, prover } from './claims.js';
 
 const read = (name) => readFileSync(new URL(`../cases/${name}`, import.meta.url), 'utf8');
 const cases = read('expected.tsv')
@@ -31,9 +31,9 @@ test('every case that holds is proved, and its bundle verifies against the sourc
 // `decide` refutes these before it tries a proof, so the provers are asked directly.
 test('no prover proves a case that has a counterexample', () => {
   for (const { check, model, command } of cases.filter(({ expected }) => expected === 'counterexample')) {
-    const prover = new Prover(model, command, {});
+    const attempts = new Prover(model, command, {});
     assert.is(
-      prover.byRewriting('paper') ?? prover.byRewriting('unfolding') ?? prover.bySearch(100_000),
+      attempts.byRewriting('paper') ?? attempts.byRewriting('unfolding') ?? attempts.bySearch(100_000),
       undefined,
       check,
     );
@@ -70,6 +70,19 @@ test('a fact without a term is left out, and the rest still serves', () => {
     decided('sig A { r: A -> A -> A -> A -> A } fact { no r } fact { some A }', 'some A').verdict,
     'proved',
   );
+});
+
+test('calls that would double forty times over get an answer', () => {
+  const doubling = (first, next) =>
+    [first, ...Array.from({ length: 40 }, (_, i) => next(i + 1, i))].join('\n');
+  const formulas = doubling('sig A {} pred p0 { some A }', (i, j) => `pred p${i} { p${j} and p${j} }`);
+  assert.is(decided(formulas, 'p40 iff not no A + A').verdict, 'proved');
+  const sets = doubling(
+    'sig A { r: set A } fun f0[x: A]: A -> A { x.r -> A }',
+    (i, j) => `fun f${i}[x: A]: A -> A { f${j}[x] + f${j}[x] }`,
+  );
+  assert.is(prover(sets, 'all x: A | #f40[x] = #f0[x]').byRewriting('paper'), undefined);
+  assert.throws(() => prover(sets, 'all x: A | x.^(f40[x]) in A').bySearch(10_000), /this large/);
 });
 
 test('two predicates with parameters are compared on all arguments', () => {

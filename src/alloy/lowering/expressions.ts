@@ -16,7 +16,7 @@ import { maxArity } from '../theory/vocabulary.js';
 /** A construct that is read, but has no term. */
 export class Unsupported extends Error {}
 
-const maxTerms = 2_000_000;
+const maxTerms = 500_000;
 /** Numerals are unary. */
 export const maxNumeral = 512;
 

@@ -146,8 +146,8 @@ export class Normaliser {
     return undefined;
   }
 
-  private counted(step: Rewritten | undefined): Rewritten | undefined {
-    if (step !== undefined && ++this.rewrites > maxRewrites) throw new OverBudget();
+  private counted(step: Rewritten | undefined, cost = 1): Rewritten | undefined {
+    if (step !== undefined && (this.rewrites += cost) > maxRewrites) throw new OverBudget();
     return step;
   }
 
@@ -177,7 +177,8 @@ export class Normaliser {
     if (family === 'has') return this.membership(term, Number(arity));
     if (name === 'and' || name === 'or') {
       const flat = flatten(this.logic.terms, term);
-      if (flat.proof) return flat;
+      // Flattening a shared formula can double it each time.
+      if (flat.proof) return this.counted(flat, flat.term.args[0]?.args.length / 16 || 1);
       return (
         this.first(rulesFor(inner, term), term) ??
         this.prenex(term) ??

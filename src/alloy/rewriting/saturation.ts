@@ -39,6 +39,18 @@ const names = [
 
 let rules: Rule[] | undefined;
 
+// Flat ports undo sharing, so it is the size as written out that must be bounded.
+const maxWrittenSize = 50_000;
+
+const writtenSize = (term: Term, known: Map<Term, number>): number => {
+  if (!known.has(term))
+    known.set(
+      term,
+      term.args.reduce((sum, arg) => sum + writtenSize(arg, known), 1),
+    );
+  return known.get(term)!;
+};
+
 /** The same for normal forms that the e-graph's ports alone make equal. It ignores which slot is which. */
 const fingerprint = (term: Term, known: Map<Term, number>): number => {
   let hash = known.get(term);
@@ -83,6 +95,8 @@ export const proveByRewriting = (problem: Problem, effort: Effort): EGraph | und
     throw error;
   }
   const [left, right] = normal.map(({ term }) => term);
+  if (left !== right && normal.some(({ term }) => writtenSize(term, new Map()) > maxWrittenSize))
+    return undefined;
   const known = new Map<Term, number>();
   if (effort === 'glance' && fingerprint(left, known) !== fingerprint(right, known)) return undefined;
   rules ??= names.map((name) => ruleOf(alloyTheory, name));

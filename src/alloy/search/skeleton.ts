@@ -1,5 +1,9 @@
 // An atom is a skeleton with elements in its holes. Two atoms with one skeleton and equal elements are congruent.
 import type { Term, Terms } from '../../egraph/terms.js';
+import { Unsupported } from '../lowering/expressions.js';
+
+// Shared parts are visited each time that they occur, which nested lets can make astronomically often.
+const maxAtomSize = 10_000;
 
 export const isElement = ({ type }: Term): boolean =>
   type === 'Atom' || type === 'Time' || type.startsWith('Value');
@@ -11,7 +15,9 @@ export interface Split {
 
 /** The atom with each of its elements, in order, replaced. */
 export const mapElements = (terms: Terms, atom: Term, replace: (element: Term) => Term): Term => {
+  let visited = 0;
   const visit = (term: Term, bound: readonly Term[]): Term => {
+    if (++visited > maxAtomSize) throw new Unsupported('a closure or a count of an expression this large');
     if (isElement(term)) return term.free.some((slot) => bound.includes(slot)) ? term : replace(term);
     if (
       term.free.length === 0 &&
