@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { test } from 'uvu';
@@ -102,6 +103,13 @@ test('bundles and theories written in version 1 still verify, with the same stat
     const { verdict, message } = await judge(read(path), demands[basename(path)] ?? {});
     assert.is(verdict, 'verified', `${path}: ${message}`);
   }
+});
+
+test('the bundle in docs/format.md verifies, with the digest that the page describes', () => {
+  const page = readFileSync('docs/format.md', 'utf8');
+  const { statement } = verify(JSON.parse(/```json\n([^`]*)/.exec(page)[1]), theories);
+  const hashed = /^example\\n.*/m.exec(page)[0].replaceAll('\\n', '\n');
+  assert.is(statement.digest, createHash('sha256').update(hashed).digest('hex'));
 });
 
 test.run();
