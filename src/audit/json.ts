@@ -82,7 +82,9 @@ function locate(text: string, end: number): Unread {
         },
         onError(code, offset, length) {
           const name = printParseErrorCode(code);
-          const unfinished = offset + length >= end && (length === 0 || name.startsWith('UnexpectedEnd'));
+          // A last token that is a closing bracket or a comment is wrong, but whole.
+          const whole = /[\]}/]/.test(text.charAt(offset)) || name === 'EndOfFileExpected';
+          const unfinished = offset + length >= end && !whole;
           if (!unfinished)
             refuse('not-json', `not JSON: ${name.replace(/\B[A-Z]/g, ' $&').toLowerCase()}`, offset);
           if (end < text.length) refuse('not-json', `the text nests deeper than ${MAX_NESTING} levels`, end);
