@@ -79,7 +79,7 @@ export class Canonicalizer {
     for (const { variable } of bindings) this.bound.delete(variable);
     return this.over(
       { ...block, bindings },
-      `${labelOf(block)}[${bindings.map(describeBinding).join()}]`,
+      `${labelOf(block)}[${bindings.map(describeBinding).join(isPermutable(block) ? ',' : ';')}]`,
       args,
     );
   }
@@ -119,7 +119,7 @@ export class Canonicalizer {
       cells.flatMap((cell, i) => cell.map(({ variable }) => [variable, i + 2] as const)),
     );
     const finer = cells.flatMap((cell) =>
-      split(cell, ({ variable }) => this.hash(block.args[0], new Map(colours).set(variable, 1))),
+      split(cell, ({ variable }) => this.hash(block.args.at(-1)!, new Map(colours).set(variable, 1))),
     );
     return finer.length === cells.length ? cells : this.refine(block, finer);
   }

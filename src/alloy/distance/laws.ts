@@ -1,7 +1,7 @@
 // Flat ports, local saturation and prenexing: the constructors that keep a projection in normal form.
 import type { Operator, Sort, Span } from '../model.js';
 import type { Canonicalizer } from './canonical.js';
-import { applied, is, isPermutable, truth, type Block, type Node } from './node.js';
+import { applied, is, truth, type Block, type Node } from './node.js';
 
 export const isEmpty = (node: Node): boolean =>
   is(node, 'none') || (is(node, 'product') && node.args.some(isEmpty));
@@ -98,4 +98,4 @@ const movable = (node: Node, quantifier: string): node is Block =>
   node.kind === 'block' &&
   node.op === quantifier &&
   (quantifier === 'all' || quantifier === 'some') &&
-  isPermutable(node);
+  node.bindings.every(({ kept }) => !kept);

@@ -1,5 +1,5 @@
 // The repair projection's trees. Every node remembers the source text that it came from.
-import type { Column, Expr, Operator, Quantifier, Sort, Span, Variable } from '../model.js';
+import type { Column, Declaration, Expr, Operator, Quantifier, Sort, Span, Variable } from '../model.js';
 
 /** Why a predicate has no projection. The message is a clause: "it calls f recursively". */
 export class ProjectionError extends Error {}
@@ -11,6 +11,7 @@ export interface Binding {
   readonly carrier: Column;
   /** No carrier is sure to hold the domain, so it stays, among the block's arguments before the body. */
   readonly kept: boolean;
+  readonly declaration: Declaration;
   readonly span: Span;
 }
 
@@ -63,9 +64,11 @@ export const isUnordered = (node: Node): boolean => node.kind === 'apply' && COM
 
 export const isTemporal = (op: string): boolean => TEMPORAL.has(op);
 
-/** A comprehension's variables are its columns, and a kept domain may mention the variables before it. */
+/** A comprehension's variables are its columns, and a kept domain may mention earlier declarations. */
 export const isPermutable = ({ op, bindings }: Block): boolean =>
-  op !== 'comprehension' && !bindings.some(({ kept }) => kept);
+  op !== 'comprehension' &&
+  (bindings.every(({ kept }) => !kept) ||
+    bindings.every(({ declaration }) => declaration === bindings[0].declaration));
 
 /** All that tells one binding of a block from another, but for its uses. */
 export const describeBinding = ({ variable, carrier, kept }: Binding): string =>

@@ -131,6 +131,7 @@ class Projector {
     if (sort !== 'formula') return this.laws.apply(op, parts, sort, span);
     const known = op === 'in' ? this.inclusion(parts[0], parts[1]) : undefined;
     if (known !== undefined) return truth(known === positive, span);
+    if ((op === 'some' || op === 'no') && isEmpty(parts[0])) return truth((op === 'no') === positive, span);
     const head = op === 'equal' && parts.every((side) => side.sort === 'integer') ? 'intEqual' : op;
     return applied(NEGATIONS[head] ?? head, parts, sort, span, op in NEGATIONS === positive);
   }
@@ -176,7 +177,13 @@ class Projector {
         const carrier = isAtom && op !== 'sum' ? carrierNow(columns[0], this.model) : undefined;
         const self = mention(variable, at);
         declared.push({
-          binding: { variable, carrier: carrier ?? columns[0].carrier, kept: !carrier, span: at },
+          binding: {
+            variable,
+            carrier: carrier ?? columns[0].carrier,
+            kept: !carrier,
+            declaration,
+            span: at,
+          },
           domain,
         });
         this.declared.set(variable, {
@@ -224,10 +231,11 @@ class Projector {
       ({ binding, domain }) => binding.variable.kind === 'atom' && isEmpty(domain),
     );
     if (isVoid && sort === 'formula') return vacuous(blockOf(declared, body));
+    if (!plain) return settled(blockOf(declared, body));
     // Prenexing joins again those that may change places.
-    return plain
-      ? declared.reduceRight((inner, one) => settled(blockOf([one], inner)), body)
-      : settled(blockOf(declared, body));
+    return expr.declarations
+      .map((declaration) => declared.filter(({ binding }) => binding.declaration === declaration))
+      .reduceRight((inner, part) => settled(blockOf(part, inner)), body);
   }
 }
 

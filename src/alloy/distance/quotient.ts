@@ -2,7 +2,7 @@
 import type { Column, Declaration, Expr, Operator, Span, Variable } from '../model.js';
 import { printExpr } from '../print.js';
 import { mention, use } from '../typing/build.js';
-import type { Block, Node } from './node.js';
+import { isPermutable, type Block, type Node } from './node.js';
 import type { Projection } from './project.js';
 
 type Rename = (variable: Variable) => Variable;
@@ -25,7 +25,10 @@ function blockExpr(block: Block, rename: Rename): Expr {
   const args = block.args.map((arg) => exprOf(arg, rename));
   const declarations: Declaration[] = [];
   bindings.forEach(({ carrier, kept }, i) => {
-    const shares = !kept && i > 0 && !bindings[i - 1].kept && bindings[i - 1].carrier === carrier;
+    const shares =
+      i > 0 &&
+      bindings[i - 1].carrier === carrier &&
+      (kept || bindings[i - 1].kept ? isPermutable(block) : true);
     const before = shares ? declarations.pop()!.variables : [];
     const domain = kept ? args.shift()! : carrierExpr(carrier, span);
     declarations.push({ variables: [...before, variables[i]], disjoint: false, domain });

@@ -11,7 +11,7 @@ const EXCERPT = 48;
 const DIAGNOSES: Record<Kind, string> = {
   overconstrained: 'Allows too little.',
   underconstrained: 'Allows too much.',
-  both: 'Allows some wrong instances, and rules out some right ones.',
+  both: 'Allows both too much and too little.',
 };
 
 const NOUNS: Record<Edit['subject'], string> = {
@@ -39,6 +39,8 @@ export const textAt = ({ sources }: Model, { file, start, end }: Span): string =
 function advice({ kind, subject }: Pointer, excerpt: string): string {
   const noun = NOUNS[subject];
   if (kind === 'insert') return `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun} is missing at ${excerpt}`;
+  if (kind === 'delete' && subject === 'quantifier')
+    return `one variable too many is quantified in ${excerpt}`;
   const verb = { replace: 'change', delete: 'remove', move: 'move' }[kind];
   const isWhole = ['name', 'domain', 'formula', 'expression'].includes(subject);
   return `${verb} the ${noun} ${isWhole ? '' : 'of '}${excerpt}`;

@@ -5,6 +5,7 @@ import { scan, type Token } from '../../syntax/scanner.js';
 import { atom, forAll, mention, use } from '../../typing/build.js';
 import { childrenOf } from '../structure.js';
 import type { Submission } from '../submission.js';
+import { arrowChanges } from './arrows.js';
 import { changed, type Change, type Range, type Splice } from './patch.js';
 import { applying, familiesOf, subjectOf, type Families } from './vocabulary.js';
 
@@ -59,6 +60,7 @@ class Changes {
       ...(['univ', 'iden'] as const).map((op) => ({ text: op, expr: applying(op, [], span)! })),
     ].map((name) => ({ ...name, id: name.text }));
     this.visit(answer.body, [], answer.parameters);
+    this.all.push(...arrowChanges(span.file, this.tokens));
   }
 
   private within(start: number, end: number): Token[] {
@@ -75,7 +77,7 @@ class Changes {
     return { start, end: end + Number(this.text[end] === ' '), text: '' };
   }
 
-  private visit(node: Expr, path: readonly number[], scope: readonly Variable[]): void {
+  private visit(node: Expr, path: readonly number[], scope: readonly Variable[], parent?: Expr): void {
     const { span } = node;
     const inner = comparisonIn(node);
     childrenOf(inner).forEach((child, i) => {
@@ -89,14 +91,16 @@ class Changes {
       const isCast = node.kind === 'apply' && (node.op === 'toAtom' || node.op === 'toInteger');
       const { start, end } = child.span;
       if (start >= span.start && end <= span.end && (isCast || end - start < span.end - span.start))
-        this.visit(child, inner === node ? [...path, i] : [...path, 0, i], [...scope, ...bound]);
+        this.visit(child, inner === node ? [...path, i] : [...path, 0, i], [...scope, ...bound], node);
     });
     const variables = scope.map((variable, i) => ({
       id: `#${i}`,
       text: variable.name,
       expr: use(variable, span),
     }));
-    const names = [...variables, ...this.globals];
+    // A join with `iden` would be a deletion in disguise.
+    const isJoined = parent?.kind === 'apply' && parent.op === 'join';
+    const names = [...variables, ...this.globals.filter(({ id }) => id !== 'iden' || !isJoined)];
     const offers = [
       ...(this.isName(node) ? this.ofName(node, path, names) : []),
       ...(node.kind === 'quantified' && node.sort === 'formula' ? this.ofQuantifier(node) : []),

@@ -15,8 +15,11 @@ export interface Change extends Pointer {
   /** How many operators, names and quantifiers it inserts, deletes or replaces. */
   readonly cost: 1 | 2;
   readonly path: readonly number[];
-  /** Takes the node as a change within it may have left it. Undefined if this one then no longer fits. */
-  readonly apply: (node: Expr) => Expr | undefined;
+  /**
+   * Takes the node as a change within it may have left it, and gives nothing if this one then no longer fits.
+   * Absent from a change to the text alone.
+   */
+  readonly apply?: (node: Expr) => Expr | undefined;
   /** Text to put before and after the node, for a change that leaves the node itself alone. */
   readonly around?: readonly [before: string, after: string];
   readonly splices: readonly Splice[];
@@ -25,7 +28,7 @@ export interface Change extends Pointer {
 }
 
 export function changed(expr: Expr, change: Pick<Change, 'path' | 'apply'>, depth = 0): Expr | undefined {
-  if (depth === change.path.length) return change.apply(expr);
+  if (depth === change.path.length) return change.apply?.(expr);
   const i = change.path[depth];
   const child = changed(childrenOf(expr)[i], change, depth + 1);
   return child && withChild(expr, i, child);

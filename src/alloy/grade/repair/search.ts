@@ -66,7 +66,7 @@ export class Repairer {
     this.searched = true;
     for (const [body, chosen] of candidatesOf(changes, submission.answer.body)) {
       if (++this.steps > MAX_STEPS) break;
-      if (!body || !this.survives(submission, body)) continue;
+      if (body ? !this.survives(submission, body) : chosen.length > 1 || chosen[0].apply) continue;
       const repair = this.certify(submission, chosen, reread);
       this.found = repair?.changes.map(({ id }) => id);
       if (repair) return repair;
