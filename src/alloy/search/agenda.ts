@@ -16,22 +16,24 @@ export const free = -1;
 /** Keeps the cheapest tasks on offer. Costs grow with the generation of the elements, which makes the search fair. */
 export class Agenda {
   cost = Infinity;
-  private tasks: (readonly [key: string, run: () => void])[] = [];
+  private tasks: (readonly [key: string | undefined, run: () => void])[] = [];
+  private readonly done = new Set<string | undefined>();
 
-  constructor(private readonly tableau: Tableau) {}
-
-  /** A task is done at most once for its key. */
-  offer(cost: number, key: string, run: () => void): void {
-    if (cost > this.cost || !this.tableau.pending(key)) return;
+  /** A task with a key is done at most once. */
+  offer(cost: number, key: string | undefined, run: () => void): void {
+    if (cost > this.cost || (key !== undefined && this.done.has(key))) return;
     if (cost < this.cost) [this.cost, this.tasks] = [cost, []];
     this.tasks.push([key, run]);
   }
 
   /** Returns whether there was anything to do. */
   run(): boolean {
-    const { tasks } = this;
+    const { tasks, done } = this;
     [this.cost, this.tasks] = [Infinity, []];
-    for (const [key, run] of tasks) if (this.tableau.once(key)) run();
+    for (const [key, run] of tasks) {
+      if (key === undefined || !done.has(key)) run();
+      done.add(key);
+    }
     return tasks.length > 0;
   }
 }

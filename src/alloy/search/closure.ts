@@ -3,18 +3,15 @@
 import { chain, congruence, reverse, underBinder, type Proof } from '../../certificate/proof.js';
 import type { Term } from '../../egraph/terms.js';
 import { free, type Branch } from './agenda.js';
-import { isEquation } from './candidate.js';
+import { invariantsAt, likeliest, stepOf, type Invariant } from './invariants.js';
 import { mapElements } from './skeleton.js';
-import type { Literal } from './solver.js';
-import { isCompound } from './tableau.js';
-
-const stepOf = (atom: Term): Term | undefined =>
-  atom.op.name === 'has2' && atom.args[0].op.name === 'closure' ? atom.args[0].args[0] : undefined;
 
 const inclusionCost = 0.9;
 
 export class Closures {
   private readonly relations = new Set<Term>();
+  private readonly unassumed: Term[] = [];
+  private atomsMet = 0;
   private readonly scratch: readonly Term[];
 
   constructor(private readonly branch: Branch) {
@@ -24,53 +21,61 @@ export class Closures {
   /** Takes note of an atom, which may have bound slots. */
   meet(atom: Term): void {
     const R = stepOf(atom);
-    if (R !== undefined) this.relations.add(R);
+    if (R !== undefined && this.relations.size < this.relations.add(R).size) this.unassumed.push(R);
   }
 
   offerLemmas(): void {
     const { tableau, candidate, agenda } = this.branch;
-    for (const literal of candidate.plain) this.meet(tableau.atoms[literal >> 1].formula);
-    for (const R of this.relations) {
-      agenda.offer(
-        free,
-        `closure ${candidate.skeletons.split(tableau.logic.op('closure', R)).skeleton}`,
-        () => {
-          // One pair of lemmas serves every instance of the relation's skeleton.
-          const slots: Term[] = [];
-          const general = mapElements(
-            tableau.logic.terms,
-            tableau.logic.op('closure', R),
-            ({ type }) => slots[slots.push(tableau.logic.terms.slot(type)) - 1],
-          );
-          for (const name of ['closureContains', 'closureTransitive'])
-            this.assumeForAll(name, general.args[0], slots);
-        },
-      );
+    const { logic, atoms } = tableau;
+    for (; this.atomsMet < atoms.length; this.atomsMet++) this.meet(atoms[this.atomsMet].formula);
+    for (const R of this.unassumed.splice(0)) {
+      const closure = logic.op('closure', R);
+      agenda.offer(free, `closure ${candidate.skeletons.split(closure).skeleton}`, () => {
+        // One pair of lemmas serves every instance of the relation's skeleton.
+        const slots: Term[] = [];
+        const general = mapElements(
+          logic.terms,
+          closure,
+          ({ type }) => slots[slots.push(logic.terms.slot(type)) - 1],
+        );
+        for (const name of ['closureContains', 'closureTransitive'])
+          this.assumeForAll(name, general.args[0], slots);
+      });
     }
   }
 
   offerPaths(): void {
     const { tableau, candidate, agenda } = this.branch;
+    const reachable = new Map<string, Set<number>>();
+    const invariants = new Map<Term, Invariant[]>();
     for (const literal of candidate.plain) {
       const { formula, distance } = tableau.atoms[literal >> 1];
       const R = stepOf(formula);
+      if (R === undefined || literal & 1) continue;
       const cost = tableau.generationOf(formula) + distance / 2;
-      if (R === undefined || literal & 1 || cost > agenda.cost) continue;
+      if (cost + likeliest > agenda.cost) continue;
       const [, x, y] = formula.args;
-      if (this.explained(R, x, y)) continue;
-      for (const name of ['closureFirstStep', 'closureLastStep']) {
-        agenda.offer(cost + (distance === 0 ? 0.35 : 0.7), `${name} ${literal}`, () =>
-          tableau.lemma(name, { R, x, y }, distance + 1, 'triggered'),
+      const start = `${R.id} ${candidate.classOf(x)}`;
+      if (!reachable.has(start)) reachable.set(start, this.reachable(R, x));
+      if (reachable.get(start)!.has(candidate.classOf(y))) continue;
+      const offer = (delay: number, name: string, key: string, values: () => Record<string, Term>): void => {
+        if (cost + delay > agenda.cost) return;
+        tableau.budget.steps -= 2;
+        agenda.offer(cost + delay, `${name} ${literal} ${key}`, () =>
+          tableau.lemma(name, { R, x, y, ...values() }, distance + 1, 'triggered'),
         );
-      }
-      for (const [name, end, extra] of [
+      };
+      for (const name of ['closureFirstStep', 'closureLastStep'])
+        offer(distance === 0 ? 0.35 : 0.7, name, '', () => ({}));
+      for (const [name, end, delay] of [
         ['closureInduction', y, 0],
         ['closureInductionBackwards', x, 0.9],
       ] as const) {
-        for (const [rank, key, invariant] of this.invariants(literal, end)) {
-          agenda.offer(cost + rank + extra, `${name} ${literal} ${key}`, () =>
-            tableau.lemma(name, { R, x, y, P: invariant() }, distance + 1, 'triggered'),
-          );
+        if (cost + delay + likeliest > agenda.cost) continue;
+        if (!invariants.has(end)) invariants.set(end, invariantsAt(this.branch, end));
+        for (const { rank, source, position, make } of invariants.get(end)!) {
+          if (cost + delay + rank > agenda.cost) break;
+          if (source !== literal) offer(delay + rank, name, `${source} ${position}`, () => ({ P: make() }));
         }
       }
     }
@@ -79,7 +84,7 @@ export class Closures {
   /** Where one closure has a path and another lacks one, ask once whether the first lies within the second. */
   offerInclusions(): void {
     const { tableau, candidate, agenda } = this.branch;
-    if (agenda.cost < inclusionCost) return;
+    if (agenda.cost < inclusionCost || this.relations.size < 2) return;
     const [affirmed, denied] = [new Set<Term>(), new Set<Term>()];
     for (const literal of candidate.plain) {
       const { formula, distance } = tableau.atoms[literal >> 1];
@@ -102,6 +107,7 @@ export class Closures {
   /** A counterexample to the claim may be taken to be the first or the last along a relation that it lies on. */
   offerExtremes(): void {
     const { tableau, candidate, agenda } = this.branch;
+    if (this.relations.size === 0) return;
     for (const witness of tableau.witnesses) {
       const { slot: x } = witness;
       const cost = tableau.generationOf(x) + 1.6;
@@ -139,52 +145,21 @@ export class Closures {
     tableau.assume(formula, proof, 3);
   }
 
-  private explained(R: Term, x: Term, y: Term): boolean {
+  /** The classes that the candidate's steps lead to from x. */
+  private reachable(R: Term, x: Term): Set<number> {
     const { tableau, candidate, evaluator } = this.branch;
-    const step = tableau.logic.op('has2', R, ...this.scratch);
-    const reached = new Set([candidate.classOf(x)]);
-    for (const from of reached) {
-      for (const to of candidate.domain('Atom')) {
-        if (!evaluator.holds(step, this.scratch, [from, to])) continue;
-        if (to === candidate.classOf(y)) return true;
-        reached.add(to);
-      }
-    }
-    return false;
-  }
-
-  /** Properties that fail at `end`: denials of what the branch takes from the claim about it. Likeliest first. */
-  private *invariants(
-    path: Literal,
-    end: Term,
-  ): Generator<readonly [rank: number, key: string, make: () => Term]> {
-    const { tableau, candidate } = this.branch;
-    const { logic } = tableau;
-    let count = 0;
-    for (const literal of tableau.solver.trail) {
-      const { formula, distance } = tableau.atoms[literal >> 1];
-      if (literal === path || distance > 1 || isEquation(formula) || !formula.free.includes(end)) continue;
-      const denial = tableau.formulaOf(literal ^ 1);
-      const rank =
-        distance +
-        count++ / 1000 +
-        (literal & 1 ? 0.3 : 1.1) +
-        (isCompound(formula) ? 0.55 : stepOf(formula) ? 0 : 0.1);
-      if (isCompound(formula)) {
-        yield [rank, `${literal}`, () => logic.terms.bind([end], denial)];
-        continue;
-      }
-      for (const [position, element] of candidate.skeletons.split(formula).elements.entries()) {
-        let i = 0;
-        const holed = (hole: Term): Term =>
-          mapElements(logic.terms, formula, (other) => (i++ === position ? hole : other));
-        if (element === end)
-          yield [
-            rank,
-            `${literal} ${position}`,
-            () => logic.bind('Atom', (hole) => (literal & 1 ? holed(hole) : logic.not(holed(hole)))),
-          ];
-      }
-    }
+    const step = evaluator.test(tableau.logic.op('has2', R, ...this.scratch));
+    const [from, to] = this.scratch.map((slot) => evaluator.cell(slot));
+    const reached = new Set<number>();
+    const follow = (start: number): void => {
+      from.value = start;
+      tableau.budget.steps -= candidate.domain('Atom').length;
+      for (const end of candidate.domain('Atom'))
+        if (!reached.has(end) && evaluator.isAt(step, true, to, end)) reached.add(end);
+    };
+    follow(candidate.classOf(x));
+    reached.forEach(follow);
+    from.value = -1;
+    return reached;
   }
 }

@@ -2,124 +2,175 @@
 import type { Term } from '../../egraph/terms.js';
 import { itemsOf } from '../logic.js';
 import { isEquation, type Candidate, type Trie } from './candidate.js';
+import type { Budget } from './solver.js';
 import { isQuantifier } from './tableau.js';
 
-type Test = () => boolean;
+/** An element as a formula names it. */
+export class Cell {
+  /** The class that a bound slot stands for, or -1 while the slot is free and so an element itself. */
+  value = -1;
+  /** Its number as an element, once asked for. */
+  number = -1;
 
-/** The class that a bound slot stands for, or -1 while the slot is free and so an element itself. */
-interface Cell {
-  value: number;
+  constructor(
+    readonly term: Term,
+    /** For `next t`, the cell of t. */
+    readonly earlier: Cell | undefined,
+  ) {}
 }
+
+type Kind = 'unread' | 'constant' | 'junction' | 'quantifier' | 'equation' | 'order' | 'comparison' | 'atom';
+
+/** A formula, read on first use, so that parts which no evaluation reaches are never expanded. */
+export class Test {
+  kind: Kind = 'unread';
+  negated = false;
+  /** The value of a part that settles a junction or a quantifier; or the constant. */
+  decisive = false;
+  parts: readonly Test[] = [];
+  cells: readonly Cell[] = [];
+  domain: readonly number[] = [];
+  table: Trie | undefined;
+
+  constructor(readonly formula: Term) {}
+}
+
+// Reading a formula costs about as much as evaluating this many.
+const readingSteps = 20;
 
 export class Evaluator {
   /** Set when an answer rests on something that the branch has yet to settle. */
-  unsure = false;
+  private unsure = false;
   private readonly tests = new Map<Term, Test>();
   private readonly cells = new Map<Term, Cell>();
+  private readonly budget: Budget;
 
   constructor(
     private readonly candidate: Candidate,
-    /** Hears once of each atom met, ground or not. */
+    /** Hears of each atom met, ground or not. */
     private readonly met: (atom: Term) => void,
-  ) {}
+  ) {
+    this.budget = candidate.tableau.budget;
+  }
 
-  /** The formula's value, with these slots standing for these classes. */
-  holds(formula: Term, slots: readonly Term[], classes: readonly number[]): boolean {
-    const cells = slots.map((slot) => this.cell(slot));
-    cells.forEach((cell, i) => (cell.value = classes[i]));
+  /** Whether the formula surely has this value, with the cells as they stand. */
+  is(test: Test, value: boolean): boolean {
     this.unsure = false;
-    const result = this.test(formula)();
-    for (const cell of cells) cell.value = -1;
+    return this.value(test) === value && !this.unsure;
+  }
+
+  /** The same, while the cell stands for this class. */
+  isAt(test: Test, value: boolean, cell: Cell, number: number): boolean {
+    cell.value = number;
+    const result = this.is(test, value);
+    cell.value = -1;
     return result;
   }
 
-  private cell(slot: Term): Cell {
-    let cell = this.cells.get(slot);
-    if (cell === undefined) this.cells.set(slot, (cell = { value: -1 }));
+  cell(term: Term): Cell {
+    let cell = this.cells.get(term);
+    if (cell === undefined)
+      this.cells.set(
+        term,
+        (cell = new Cell(term, term.op.name === 'next' ? this.cell(term.args[0]) : undefined)),
+      );
     return cell;
   }
 
-  private test(formula: Term): Test {
+  test(formula: Term): Test {
     let test = this.tests.get(formula);
-    if (test === undefined) this.tests.set(formula, (test = this.compile(formula)));
+    if (test === undefined) this.tests.set(formula, (test = new Test(formula)));
     return test;
   }
 
-  /** Compiles on first use, so that parts which no evaluation reaches are never expanded. */
-  private lazily(formula: Term): Test {
-    let test: Test | undefined;
-    return () => (test ??= this.test(formula))();
+  private classIn(cell: Cell): number {
+    if (cell.value >= 0) return cell.value;
+    if (cell.earlier !== undefined) {
+      const successor = this.candidate.successors.get(this.classIn(cell.earlier));
+      this.unsure ||= successor === undefined;
+      return successor ?? -1;
+    }
+    if (cell.number < 0) cell.number = this.candidate.numberOf(cell.term);
+    return this.candidate.classes[cell.number];
   }
 
-  private element(term: Term): () => number {
-    const { candidate } = this;
-    if (term.op.name === 'next') {
-      const earlier = this.element(term.args[0]);
-      return () => candidate.successors.get(earlier()) ?? ((this.unsure = true), -1);
+  private value(test: Test): boolean {
+    if (test.kind === 'unread') this.read(test);
+    const { kind, negated, decisive, parts, cells } = test;
+    if (kind === 'junction') {
+      let i = this.budget.steps-- < 0 ? parts.length : 0;
+      while (i < parts.length && this.value(parts[i]) !== decisive) i++;
+      return (i < parts.length === decisive) !== negated;
     }
-    const cell = this.cell(term);
-    return () => (cell.value >= 0 ? cell.value : candidate.classOf(term));
-  }
-
-  private compile(formula: Term): Test {
-    const { candidate } = this;
-    const { expander, budget } = candidate.tableau;
-    const { name } = formula.op;
-    if (name === 'true' || name === 'false') return () => name === 'true';
-    budget.steps -= 20;
-    const expanded = expander.expand(formula);
-    if (expanded !== undefined) return this.test(expanded.term);
-    if (name === 'not') {
-      const inner = this.test(formula.args[0]);
-      return () => !inner();
-    }
-    if (name === 'and' || name === 'or') {
-      const parts = itemsOf(formula).map((part) => this.lazily(part));
-      const decisive = name === 'or';
-      return () => {
-        if (budget.steps-- < 0) return decisive;
-        for (let i = 0; i < parts.length; i++) if (parts[i]() === decisive) return decisive;
-        return !decisive;
-      };
-    }
-    if (isQuantifier(formula)) {
-      const [{ bound, args }] = formula.args;
-      const [cell, body, decisive] = [this.cell(bound[0]), this.lazily(args[0]), name === 'exists'];
-      return () => {
-        const outer = cell.value;
-        const domain = candidate.domain(bound[0].type);
-        let i = 0;
-        for (; i < domain.length && budget.steps-- > 0; i++) {
-          cell.value = domain[i];
-          if (body() === decisive) break;
-        }
-        cell.value = outer;
-        return i < domain.length === decisive;
-      };
-    }
-    return this.atom(formula);
-  }
-
-  private atom(formula: Term): Test {
-    const { candidate } = this;
-    const { skeleton, elements } = candidate.skeletons.split(formula);
-    const classes = elements.map((element) => this.element(element));
-    if (isEquation(formula)) return () => classes[0]() === classes[1]();
-    this.met(formula);
-    // A relation can be as small as the branch allows. A comparison has no such default.
-    const needsValue = formula.op.name === 'lessEqual';
-    const reflexive = formula.op.name === 'notLater';
-    return () => {
-      if (reflexive && (classes[0]() === classes[1]() || classes[0]() === candidate.domain('Time')[0]))
-        return true;
-      let trie: Trie | undefined = candidate.tables.get(skeleton);
-      for (let i = 0; i < classes.length; i++) {
-        const number = classes[i]();
-        trie = number < 0 ? undefined : trie?.next[number];
+    if (kind === 'quantifier') {
+      const { domain } = test;
+      const outer = cells[0].value;
+      let i = 0;
+      for (; i < domain.length && this.budget.steps-- > 0; i++) {
+        cells[0].value = domain[i];
+        if (this.value(parts[0]) === decisive) break;
       }
-      if (trie !== undefined) return (trie.literal & 1) === 0;
-      this.unsure ||= needsValue;
-      return false;
-    };
+      cells[0].value = outer;
+      return (i < domain.length === decisive) !== negated;
+    }
+    if (kind === 'constant') return decisive !== negated;
+    if (kind === 'equation') return (this.classIn(cells[0]) === this.classIn(cells[1])) !== negated;
+    // The first state is element 0.
+    if (
+      kind === 'order' &&
+      (this.classIn(cells[0]) === 0 || this.classIn(cells[0]) === this.classIn(cells[1]))
+    )
+      return !negated;
+    let trie = test.table;
+    for (let i = 0; i < cells.length; i++) {
+      const number = this.classIn(cells[i]);
+      trie = trie === undefined || number < 0 || number >= trie.next.length ? undefined : trie.next[number];
+    }
+    if (trie !== undefined && trie.round === this.candidate.round)
+      return ((trie.literal & 1) === 0) !== negated;
+    // A relation can be as small as the branch allows. A comparison has no such default.
+    if (kind === 'comparison') this.unsure = true;
+    return negated;
+  }
+
+  private read(test: Test): void {
+    const { candidate } = this;
+    let { formula } = test;
+    for (;;) {
+      const negation = formula.op.name === 'not';
+      const next = negation ? formula.args[0] : candidate.tableau.expander.expand(formula)?.term;
+      if (next === undefined) break;
+      test.negated = test.negated !== negation;
+      this.budget.steps -= readingSteps;
+      formula = next;
+    }
+    const { name } = formula.op;
+    test.decisive = name === 'true' || name === 'or' || name === 'exists';
+    if (name === 'true') {
+      test.kind = 'constant';
+    } else if (name === 'and' || name === 'or') {
+      test.kind = 'junction';
+      test.parts = itemsOf(formula).map((part) => this.test(part));
+    } else if (isQuantifier(formula)) {
+      const [{ bound, args }] = formula.args;
+      test.kind = 'quantifier';
+      [test.cells, test.parts, test.domain] = [
+        [this.cell(bound[0])],
+        [this.test(args[0])],
+        candidate.domain(bound[0].type),
+      ];
+    } else {
+      const { skeleton, elements } = candidate.skeletons.split(formula);
+      test.kind = isEquation(formula)
+        ? 'equation'
+        : name === 'notLater'
+          ? 'order'
+          : name === 'lessEqual'
+            ? 'comparison'
+            : 'atom';
+      test.cells = elements.map((element) => this.cell(element));
+      test.table = candidate.table(skeleton);
+      this.met(formula);
+    }
   }
 }

@@ -64,8 +64,8 @@ export class Hypotheses {
       const { formula, proof, level } = hypothesis;
       const cost = level === 1 ? -0.9 : Math.min(level - 1.4, 3);
       if (cost > agenda.cost) break;
-      if (evaluator.holds(formula, [], []) && !evaluator.unsure) continue;
-      agenda.offer(cost, `assume ${formula.id}`, () => {
+      if (evaluator.is(evaluator.test(formula), true)) continue;
+      agenda.offer(cost, undefined, () => {
         this.pending = this.pending.filter((other) => other !== hypothesis);
         tableau.assume(formula, proof, 1);
       });

@@ -2,6 +2,7 @@
 import type { Term } from '../../egraph/terms.js';
 import { familyOf } from '../logic.js';
 import { free, type Branch } from './agenda.js';
+import type { Cell, Test } from './evaluate.js';
 import type { Literal } from './solver.js';
 
 const stepping = new WeakMap<Term, boolean>();
@@ -22,71 +23,84 @@ const follows = (term: Term, slot: Term): boolean =>
   term.free.includes(slot) &&
   (term.op.name === 'next' || term.args.some((arg) => follows(arg, slot)));
 
-export const isUniversal = (literal: Literal, formula: Term): boolean =>
-  (formula.op.name === 'forall') === ((literal & 1) === 0);
+/** A quantified literal, and what has been done for it. */
+interface Duty {
+  readonly universal: boolean;
+  readonly cell: Cell;
+  readonly body: Test;
+  readonly domain: readonly number[];
+  readonly timed: boolean;
+  readonly looksAhead: boolean;
+  /** The elements at which it has been instantiated. */
+  readonly instances: number[];
+  witnessed: boolean;
+}
 
 export class Quantifiers {
-  /** The elements at which each universal literal has been instantiated. */
-  private readonly instances = new Map<Literal, number[]>();
-  private readonly witnessed = new Set<Literal>();
+  private readonly duties = new Map<Literal, Duty>();
 
   constructor(private readonly branch: Branch) {}
 
   offerInstances(): void {
-    const { tableau, candidate, agenda } = this.branch;
+    const { tableau, candidate, evaluator, agenda } = this.branch;
+    const { classes, elements } = candidate;
     for (const literal of candidate.quantified) {
-      const { formula } = tableau.atoms[literal >> 1];
-      if (!isUniversal(literal, formula)) continue;
-      const { type } = formula.args[0].bound[0];
-      if (!this.instances.has(literal)) this.instances.set(literal, []);
-      const instances = this.instances.get(literal)!;
-      for (const number of candidate.domain(type)) {
-        const element = candidate.elements[number];
-        const cost =
-          type === 'Time' && looksAhead(formula)
-            ? tableau.generationOf(element) + (candidate.successors.has(number) ? -0.9 : 0.1)
-            : free;
-        if (
-          cost > agenda.cost ||
-          instances.some((other) => candidate.classes[other] === number) ||
-          this.bearsOut(literal, number)
-        )
-          continue;
-        agenda.offer(cost, `${literal} at ${number}`, () => {
+      const { universal, cell, body, domain, instances, looksAhead: ahead } = this.dutyOf(literal);
+      if (!universal) continue;
+      next: for (const number of domain) {
+        for (const other of instances) if (classes[other] === number) continue next;
+        const cost = ahead
+          ? tableau.generationOf(elements[number]) + (candidate.successors.has(number) ? -0.9 : 0.1)
+          : free;
+        if (cost > agenda.cost || evaluator.isAt(body, (literal & 1) === 0, cell, number)) continue;
+        agenda.offer(cost, undefined, () => {
           instances.push(number);
-          tableau.instantiate(literal, element);
+          tableau.instantiate(literal, elements[number]);
         });
       }
     }
   }
 
   offerWitnesses(): void {
-    const { tableau, candidate, agenda } = this.branch;
+    const { tableau, candidate, evaluator, agenda } = this.branch;
     for (const literal of candidate.quantified) {
-      const { formula, distance, generation } = tableau.atoms[literal >> 1];
-      if (isUniversal(literal, formula) || this.witnessed.has(literal)) continue;
-      const { type } = formula.args[0].bound[0];
-      let cost = generation + distance / 4;
-      if (cost > agenda.cost) continue;
+      const duty = this.dutyOf(literal);
+      const { distance, generation } = tableau.atoms[literal >> 1];
+      const cost = generation + distance / 4;
+      if (duty.universal || duty.witnessed || cost > agenda.cost) continue;
+      // The claim's states always get a witness, for induction to start from.
+      const domain = duty.timed && distance < 1 ? [] : duty.domain;
+      const serving = domain.find((number) =>
+        evaluator.isAt(duty.body, (literal & 1) === 0, duty.cell, number),
+      );
       // An element may serve by accident. If it is a young one, ever younger ones could put the witness off for good.
-      const serving =
-        type === 'Time' && distance < 1
-          ? undefined
-          : candidate.domain(type).find((number) => this.bearsOut(literal, number));
       if (serving !== undefined && tableau.generationOf(candidate.elements[serving]) <= generation + 2)
         continue;
-      if (serving !== undefined) cost += 1;
-      agenda.offer(cost, `${literal} witness`, () => {
-        this.witnessed.add(literal);
+      agenda.offer(serving === undefined ? cost : cost + 1, undefined, () => {
+        duty.witnessed = true;
         tableau.instantiate(literal);
       });
     }
   }
 
-  /** Whether the quantifier's body has, at this element, the value that the literal asks for. */
-  private bearsOut(literal: Literal, number: number): boolean {
-    const { tableau, evaluator } = this.branch;
-    const [{ bound, args }] = tableau.atoms[literal >> 1].formula.args;
-    return evaluator.holds(args[0], bound, [number]) === ((literal & 1) === 0) && !evaluator.unsure;
+  private dutyOf(literal: Literal): Duty {
+    let duty = this.duties.get(literal);
+    if (duty !== undefined) return duty;
+    const { tableau, candidate, evaluator } = this.branch;
+    const { formula } = tableau.atoms[literal >> 1];
+    const [{ bound, args }] = formula.args;
+    const timed = bound[0].type === 'Time';
+    duty = {
+      universal: (formula.op.name === 'forall') === ((literal & 1) === 0),
+      cell: evaluator.cell(bound[0]),
+      body: evaluator.test(args[0]),
+      domain: candidate.domain(bound[0].type),
+      timed,
+      looksAhead: timed && looksAhead(formula),
+      instances: [],
+      witnessed: false,
+    };
+    this.duties.set(literal, duty);
+    return duty;
   }
 }

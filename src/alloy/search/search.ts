@@ -35,7 +35,7 @@ export class Search {
     const tableau = new Tableau(problem, new Budget(0));
     const candidate = new Candidate(tableau);
     const evaluator = new Evaluator(candidate, (atom) => this.closures.meet(atom));
-    this.branch = { tableau, candidate, evaluator, agenda: new Agenda(tableau) };
+    this.branch = { tableau, candidate, evaluator, agenda: new Agenda() };
     this.quantifiers = new Quantifiers(this.branch);
     this.closures = new Closures(this.branch);
     const parts = [...partsOf(goal)];

@@ -36,6 +36,12 @@ export const mapElements = (terms: Terms, atom: Term, replace: (element: Term) =
   return visit(atom, []);
 };
 
+/** The atom with `hole` for the element at one position. */
+export const withHole = (terms: Terms, atom: Term, position: number, hole: Term): Term => {
+  let i = 0;
+  return mapElements(terms, atom, (element) => (i++ === position ? hole : element));
+};
+
 export class Skeletons {
   private readonly known = new Map<Term, Split>();
   private readonly holes = new Map<string, Term>();

@@ -56,7 +56,6 @@ export class Tableau {
   private readonly generations = new Map<Term, number>();
   private readonly readings = new Map<Term, Reading>();
   private readonly opened = new Set<Literal>();
-  private readonly done = new Set<string>();
 
   constructor(
     readonly problem: Problem,
@@ -95,16 +94,6 @@ export class Tableau {
     const exists = quantified.op.name === 'exists';
     if (this.solver.values[this.read(quantified).literal] !== (exists ? 1 : -1)) return undefined;
     return exists ? body : this.logic.terms.binder(body.bound, this.logic.not(body.args[0]));
-  }
-
-  /** Whether this is still to be done. */
-  pending(key: string): boolean {
-    return !this.done.has(key);
-  }
-
-  /** Whether this is the first time, which it then no longer is. */
-  once(key: string): boolean {
-    return this.done.size < this.done.add(key).size;
   }
 
   /** If `triggered`, the clause need hold only where its first item is false. */

@@ -1,4 +1,4 @@
-// The types and operators of the Alloy theory. docs/trust.md gives the models in which they are read.
+// The types and operators of the Alloy theory. docs/alloy-theory.md gives the models in which they are read.
 import type { Operator, Port } from '../../egraph/theory.js';
 
 /** Relations of greater arity are beyond the theory. */

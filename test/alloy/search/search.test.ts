@@ -36,7 +36,7 @@ const theorems = [
   [mutable, "always N' = N"],
 ];
 for (const [model, formula, options] of theorems)
-  test(`proves ${formula}`, () => assert.ok(provable(model, formula, options)));
+  test(`proves ${formula}`, () => assert.is(decided(model, formula, options).verdict, 'proved'));
 
 test('a count that may wrap is unknown, and the reason says so', () => {
   const { verdict, cause, reason } = decided(graph, '#S = 0 iff no S');
