@@ -163,6 +163,17 @@ overManyFiles(program.command('grade'))
   )
   .action(lazily('grade'));
 
+overManyFiles(program.command('saturate'))
+  .description('prove goals and simplify terms in a theory of your own')
+  .argument('<path...>', 'problem files (schemas/problem.schema.json), or folders to search for them')
+  .option('--out <dir>', 'write the bundles here, with the theory that verify --theory needs')
+  .option('--full-trace', 'keep the steps that the proof does not need')
+  .addHelpText(
+    'after',
+    examples('saturate rings.json --out proofs', 'verify proofs --theory proofs/rings.theory.json'),
+  )
+  .action(lazily('saturate'));
+
 function fail(error: unknown): void {
   // Commander has printed its own message, or the help that was asked for.
   if (!(error instanceof CommanderError)) printError(`slotcert: ${describeError(error)}`);

@@ -15,6 +15,10 @@ export const isEmbedding = ({ args, free }: Term): boolean =>
 export const leavesOf = (value: Term): Term[] =>
   value.kind === 'invoke' ? [value] : value.args.flatMap(leavesOf);
 
+/** Whether matching can look into the case: an operator over leaders. */
+export const isNode = ({ opaque, shape }: Case): boolean =>
+  !opaque && shape.kind === 'apply' && leavesOf(shape).every((leaf) => classOf(leaf).parent === undefined);
+
 const mapLeaves = (state: State, node: Term, leaf: (term: Term) => Rewritten): Rewritten => {
   const parts = node.args.map((arg) => (arg.type === '' ? mapLeaves(state, arg, leaf) : leaf(arg)));
   return {

@@ -78,7 +78,8 @@ export class EGraph {
     return this.whole.get(term) ?? place(this.state, term);
   }
 
-  private leaderOf(term: Term): Rewritten {
+  /** The invocation that stands for the term, and the proof of that. */
+  leaderOf(term: Term): Rewritten {
     const whole = this.whole.get(term);
     if (whole === undefined) return add(this.state, term);
     const invocation = invocationOf(this.state, whole);

@@ -10,6 +10,8 @@ export interface GraphView {
   /** The nodes of an invocation's class that have this operator, under each of its symmetries. */
   nodes(invocation: Term, op: Operator): readonly Term[];
   equal(a: Term, b: Term): boolean;
+  /** The invocation for a term that the graph may not have yet. */
+  add(term: Term): Term;
   /** Takes one unit of the budget, and says whether there was one. */
   spend(): boolean;
 }
@@ -49,6 +51,13 @@ const fits = (port: Port, value: Term): boolean => {
       : bound.length === types.length && bound.every(({ type }, i) => type === types[i]);
   }
   return value.args.length >= (port.min ?? 0) && value.args.length <= (port.max ?? Infinity);
+};
+
+/** Whether each port holds as many items as it admits. A rest pattern can break that, and nothing else about types. */
+export const admitted = (term: Term, port: Port = term.type): boolean => {
+  if (term.kind === 'apply') return term.args.every((arg, i) => admitted(arg, term.op.ports[i]));
+  if (typeof port === 'string') return term.args.every((arg) => admitted(arg));
+  return fits(port, term) && term.args.every((arg) => admitted(arg, port.of));
 };
 
 class Matcher {
@@ -139,6 +148,11 @@ class Matcher {
     return false;
   }
 
+  private itemsOf(item: Template): readonly Term[] | undefined {
+    if (item.kind !== 'rest' || item.of.kind !== 'variable' || item.of.args.length > 0) return undefined;
+    return this.values[item.of.index]?.args;
+  }
+
   /** Each single item takes any element. The first rest pattern takes all that remain, and others none. */
   private unordered(
     items: readonly Template[],
@@ -159,7 +173,18 @@ class Matcher {
       (remaining: readonly Term[]): Next =>
       () =>
         this.unordered(items.toSpliced(i, 1), remaining, port, parent, next);
-    if (items[i].kind === 'rest') return this.match(items[i], this.terms.list(left), port, parent, rest([]));
+    if (items[i].kind === 'rest') {
+      // A rest that an earlier port has filled takes its own items, wherever they stand.
+      const filled = items.findIndex((item) => this.itemsOf(item) !== undefined);
+      if (filled < 0) return this.match(items[i], this.terms.list(left), port, parent, rest([]));
+      const remaining = [...left];
+      for (const item of this.itemsOf(items[filled])!) {
+        const k = remaining.findIndex((element) => this.same(item, element));
+        if (k < 0) return false;
+        remaining.splice(k, 1);
+      }
+      return this.unordered(items.toSpliced(filled, 1), remaining, port, parent, next);
+    }
     return left.some(
       (element, k) =>
         left.indexOf(element) === k &&
@@ -198,6 +223,7 @@ class Matcher {
     return this.choices(indices.length, slots.length, port).some((order) => {
       const chosen = permute(slots, order);
       const remaining = chosen.splice(indices.length);
+      if (remaining.length > 0 && this.view?.spend() === false) return true;
       if (chosen.some((slot, i) => slot.type !== types[i])) return false;
       indices.forEach((index, i) => (this.values[index] = chosen[i]));
       const within = (delta: boolean, go: Next): boolean => {
@@ -210,7 +236,9 @@ class Matcher {
       };
       // A longer flat block is read as the pattern's variables around a block of the others.
       const inside = remaining.length > 0 ? terms.apply(parent, [terms.binder(remaining, opened)]) : opened;
-      return within(true, () => this.match(body, inside, port.of, parent, () => within(false, next)));
+      // Rules reach that inner block only once it has a class.
+      const seen = remaining.length > 0 && body.kind === 'apply' ? this.view!.add(inside) : inside;
+      return within(true, () => this.match(body, seen, port.of, parent, () => within(false, next)));
     });
   }
 }

@@ -12,7 +12,8 @@ export class NotationError extends Error {
     readonly text: string,
     readonly offset: number,
   ) {
-    super(`${problem}, at column ${offset + 1} of ${text}`);
+    const excerpt = text.length > 200 ? `… ${text.slice(Math.max(0, offset - 40), offset + 80)} …` : text;
+    super(`${problem}, at column ${offset + 1} of ${excerpt}`);
   }
 }
 
@@ -46,6 +47,12 @@ const read = (text: string): Form => {
   return form;
 };
 
+/** `$x:T` as its name and its type. */
+export const annotated = (word: string): [name: string, type?: string] => {
+  const colon = word.indexOf(':');
+  return colon < 0 ? [word] : [word.slice(0, colon), word.slice(colon + 1)];
+};
+
 export const describePort = (port: Port): string => {
   if (typeof port === 'string') return port;
   return 'types' in port
@@ -54,7 +61,7 @@ export const describePort = (port: Port): string => {
 };
 
 /** What a metavariable at this port stands for: the same values, with no laws or bounds of their own. */
-const plain = (port: Port): Port => {
+export const plain = (port: Port): Port => {
   if (typeof port === 'string') return port;
   if (!('types' in port)) return { form: 'seq', of: plain(port.of) };
   return { form: port.form, types: port.types, ...(port.flexible && { flexible: true }), of: plain(port.of) };
@@ -70,9 +77,14 @@ type Scope = ReadonlyMap<string, string>;
 /** Reads patterns that share their metavariables. */
 export class PatternReader {
   readonly variables = new Map<string, Port>();
+  readonly slots = new Map<string, string>();
   private text = '';
 
-  constructor(private readonly operator: (name: string) => Operator | undefined) {}
+  /** With `slotType`, an unbound `$x` is a free slot, and its pattern is `$x:TYPE`. It guesses a type that nothing shows. */
+  constructor(
+    private readonly operator: (name: string) => Operator | undefined,
+    private readonly slotType?: (name: string) => string | undefined,
+  ) {}
 
   read(text: string, expected?: Port): Typed {
     this.text = text;
@@ -83,6 +95,7 @@ export class PatternReader {
   equation(left: string, right: string): { left: Pattern; right: Pattern } {
     const bare = /^\s*\(?\?[^\s:]*(\s|$)/.test(left);
     const first = this.read(bare ? right : left);
+    if (typeof first.port !== 'string') throw new NotationError('expected a term', this.text, 0);
     const second = this.read(bare ? left : right, first.port);
     return bare
       ? { left: second.pattern, right: first.pattern }
@@ -109,7 +122,9 @@ export class PatternReader {
     const typed =
       head.word[0] === '?'
         ? this.metavariable(head, args, expected, scope)
-        : this.application(head, args, scope);
+        : head.word[0] === '$' && this.slotType && args.length === 0 && !scope.has(head.word)
+          ? this.slot(head, expected, scope)
+          : this.application(head, args, scope);
     if (expected !== undefined && !this.agree(typed.port, expected)) {
       this.fail(form, `expected ${describePort(expected)}, found ${describePort(typed.port)}`);
     }
@@ -124,6 +139,17 @@ export class PatternReader {
       ? found.types.every((type) => expected.types.includes(type))
       : !found.flexible && found.types.join() === expected.types.join();
     return binds && this.agree(found.of, expected.of);
+  }
+
+  private slot(head: Form, expected: Port | undefined, scope: Scope): Typed {
+    const [name, annotation] = annotated(head.word);
+    const known = scope.get(name) ?? this.slots.get(name);
+    const type =
+      (known ?? annotation ?? (typeof expected === 'string' ? expected : this.slotType?.(name))) ||
+      this.fail(head, `cannot tell the type of ${name}: write ${name}:TYPE`);
+    if ((annotation ?? type) !== type) this.fail(head, `${name} has the type ${type}`);
+    if (!scope.has(name)) this.slots.set(name, type);
+    return { pattern: `${name}:${type}`, port: type };
   }
 
   private application(head: Form, args: readonly Form[], scope: Scope): Typed {
@@ -146,7 +172,7 @@ export class PatternReader {
   }
 
   private metavariable(head: Form, args: readonly Form[], expected: Port | undefined, scope: Scope): Typed {
-    const [name, annotation] = head.word.split(':');
+    const [name, annotation] = annotated(head.word);
     const known = this.variables.get(name);
     const binder = args.length > 0 && typeof known === 'object' && 'types' in known ? known : undefined;
     if (known !== undefined && args.length > 0 && (binder?.types.length !== args.length || binder.flexible)) {
@@ -156,6 +182,8 @@ export class PatternReader {
     const port =
       (binder?.of ?? known ?? annotation ?? expected) ||
       this.fail(head, `cannot tell the type of ${name}: write ${name}:TYPE`);
+    if ((annotation ?? port) !== port) this.fail(head, `${name} has the type ${describePort(port)}`);
+    if (typed.some((arg) => typeof arg.port !== 'string')) this.fail(head, `${name} takes only terms`);
     const types = typed.map((arg) => describePort(arg.port));
     if (known === undefined) {
       this.variables.set(
@@ -191,8 +219,10 @@ export class PatternReader {
       this.fail(form, `expected ${describePort(port)}`);
     }
     const bind = names.map((variable, i) => {
-      const [name, type = port.types[port.flexible ? 0 : i]] = variable.word.split(':');
+      const [name, type = port.types[port.flexible ? 0 : i]] = annotated(variable.word);
       if (name[0] !== '$') this.fail(variable, 'the name of a bound variable starts with $');
+      if (names.slice(0, i).some(({ word }) => annotated(word)[0] === name))
+        this.fail(variable, `${name} is bound twice`);
       if (port.flexible ? !port.types.includes(type) : type !== port.types[i])
         this.fail(variable, `this port binds no ${type} here`);
       return { name, type };

@@ -1,12 +1,11 @@
 // Equality saturation under a step budget, with a back-off scheduler.
-import { congruence, explicit, type Derivation, type Proof } from '../certificate/proof.js';
-import { caseAt, leavesOf } from './add.js';
-import { classOf, type Case } from './eclass.js';
+import { caseAt, isNode } from './add.js';
+import { classOf } from './eclass.js';
 import type { EGraph } from './graph.js';
 import { permute } from './group.js';
+import { apply, extended, openings } from './instances.js';
 import { match, maxVariants, orbit, type GraphView } from './match.js';
-import { instantiate, type Rule } from './pattern.js';
-import { applyRule } from './rewrite.js';
+import type { Rule } from './pattern.js';
 import { quotient } from './shape.js';
 import type { Term } from './terms.js';
 import { hasLaw, type Operator } from './theory.js';
@@ -20,6 +19,8 @@ export interface SaturationOptions {
   readonly maxClasses?: number;
   /** A rule with more matches in one round sits some rounds out. Each time, both numbers double. */
   readonly matchLimit?: number;
+  /** Also drop units from flat nodes, and let a rule about some items of a flat node match among more. */
+  readonly withinFlat?: boolean;
 }
 
 export type StopReason = 'goal' | 'saturated' | 'steps' | 'rounds' | 'classes';
@@ -64,57 +65,14 @@ class View implements GraphView {
     );
   }
 
+  add(term: Term): Term {
+    return this.graph.add(term);
+  }
+
   spend(): boolean {
     return ++this.steps <= this.maxSteps;
   }
 }
-
-const isNode = ({ opaque, shape }: Case): boolean =>
-  !opaque && shape.kind === 'apply' && leavesOf(shape).every((leaf) => classOf(leaf).parent === undefined);
-
-const apply = (graph: EGraph, rule: Rule, values: readonly Term[]): void => {
-  const { terms } = graph;
-  const premises: Derivation[] = [];
-  for (const sides of rule.premises) {
-    // A premise that fails now stays in the graph, where later rounds may prove it.
-    const [left, right] = sides.map((side) => instantiate(terms, side, values));
-    const known = graph.justify(left, right);
-    if (known === undefined) return;
-    premises.push(explicit(known.proof, left));
-  }
-  const { term, proof } = applyRule(terms, rule, values, premises);
-  graph.union(
-    instantiate(terms, rule.from, values),
-    term,
-    proof,
-    values.flatMap((value) => value.free),
-  );
-};
-
-/** A flat node whose child has come to hold the same operator, with that child in plain sight. */
-const openings = (graph: EGraph, node: Term): { term: Term; proof: Proof }[] => {
-  const { terms, state } = graph;
-  const [port] = node.args;
-  return port.args.flatMap((child, i) =>
-    classOf(child).cases.flatMap((stored) => {
-      // Opening x = f(x, …) would never end.
-      if (
-        stored.shape.op !== node.op ||
-        !isNode(stored) ||
-        leavesOf(stored.shape).some((leaf) => leaf.eclass === child.eclass)
-      )
-        return [];
-      const { embedding, proof } = caseAt(state, child, stored);
-      if (embedding.size > child.args.length) return [];
-      const opened = terms.rebuild(port, port.args.with(i, terms.substitute(stored.shape, embedding)));
-      const inside = congruence(
-        port,
-        port.args.map((_, k) => (k === i ? proof : undefined)),
-      );
-      return [{ term: terms.rebuild(node, [opened]), proof: congruence(node, [inside]) }];
-    }),
-  );
-};
 
 /** Calls `found` with each piece of work, until it returns true. */
 type Search = (found: (work: () => void) => boolean) => void;
@@ -135,17 +93,21 @@ export const saturate = (
       : state.classes
           .filter(({ parent }) => parent === undefined)
           .map((eclass) => terms.invoke(eclass, eclass.slots));
-  const searches = rules.map((rule): Search => (found) => {
+  const searches = rules.map((given): Search => (found) => {
+    const rule = options.withinFlat ? extended(given) : given;
     let stop = false;
     for (const root of rootsOf(rule)) {
-      if (!stop) match(terms, rule, root, view, (values) => (stop = found(() => apply(graph, rule, values))));
+      if (stop || view.steps > maxSteps) return;
+      match(terms, rule, root, view, (values) => (stop = found(() => apply(graph, given, values))));
     }
   });
   searches.push((found) => {
     for (const [op, roots] of nodes) {
       if (!hasLaw(op.ports[0], 'A')) continue;
       const opens = (node: Term): boolean =>
-        openings(graph, node).some(({ term, proof }) => found(() => graph.union(node, term, proof)));
+        openings(graph, node, options.withinFlat).some(({ term, proof }) =>
+          found(() => graph.union(node, term, proof)),
+        );
       if (roots.some(opens)) return;
     }
   });

@@ -1,0 +1,107 @@
+// The cheapest term of a class, with the proof that it belongs there.
+import { chain, congruence, transport, type Rewritten } from '../certificate/proof.js';
+import { caseAt } from './add.js';
+import { classOf, type Case, type EClass } from './eclass.js';
+import { find } from './find.js';
+import type { EGraph } from './graph.js';
+import type { State } from './state.js';
+import type { Term } from './terms.js';
+import { witnesses } from './witness.js';
+
+/** The operator of a slot is `$`. */
+export type Cost = (operator: string, children: readonly number[]) => number;
+
+/** It keeps the choices that its cost rested on, so no cost function can make it cyclic. */
+interface Choice {
+  readonly stored: Case;
+  readonly cost: number;
+  /** Breaks ties: the number of nodes, and a little more for each redundant slot. */
+  readonly size: number;
+  readonly children: ReadonlyMap<EClass, Choice>;
+}
+
+/** The terms in a node's ports. */
+export const childrenOf = (node: Term): Term[] =>
+  node.args.flatMap((arg) => (arg.type === '' ? childrenOf(arg) : arg));
+
+const choose = (state: State, costOf: Cost): Map<EClass, Choice> => {
+  const best = new Map<EClass, Choice>();
+  const leaderOf = (invocation: Term): EClass => classOf(find(state, invocation).term);
+  const price = (eclass: EClass, stored: Case): Choice => {
+    const children = new Map<EClass, Choice>();
+    let size = (stored.shape.free.length - eclass.slots.length) / 2;
+    const visit = (term: Term): number => {
+      if (term.kind === 'invoke') {
+        const child = best.get(leaderOf(term));
+        if (child !== undefined) children.set(leaderOf(term), child);
+        size += child?.size ?? 0;
+        return child?.cost ?? Infinity;
+      }
+      size++;
+      const costs = childrenOf(term).map(visit);
+      return costs.includes(Infinity) ? Infinity : costOf(term.op.name || '$', costs);
+    };
+    const cost = visit(stored.shape);
+    return { stored, cost, size, children };
+  };
+  const leaders = state.classes.filter(({ parent }) => parent === undefined);
+  // If no term costs less than its parts, this many passes are enough. Otherwise there may be no least term.
+  for (let pass = 0, improved = true; improved && pass <= leaders.length; pass++) {
+    improved = false;
+    for (const eclass of leaders) {
+      for (const stored of eclass.cases) {
+        const choice = price(eclass, stored);
+        const { cost = Infinity, size = -1 } = best.get(eclass) ?? {};
+        if (!(choice.cost < cost || (choice.cost === cost && choice.size < size))) continue;
+        best.set(eclass, choice);
+        improved = true;
+      }
+    }
+  }
+  return best;
+};
+
+/** Nothing if every term of the class costs `Infinity`. */
+export const extract = (graph: EGraph, root: Term, costOf: Cost): Rewritten | undefined => {
+  const { terms, state } = graph;
+  const redundant = new Set<Term>();
+  /** Any term will do for a redundant slot, so take one that is in scope. */
+  const filled = (result: Rewritten, image: (slot: Term) => Term | undefined): Rewritten => {
+    const map = new Map(
+      result.term.free.filter((slot) => redundant.has(slot)).map((slot) => [slot, image(slot) ?? slot]),
+    );
+    return { term: terms.substitute(result.term, map), proof: transport(result.proof, map) };
+  };
+  const built = new Map<Choice, Map<Term, Rewritten>>();
+  const build = (term: Term, choices: ReadonlyMap<EClass, Choice>): Rewritten => {
+    if (term.kind !== 'invoke') {
+      const parts = term.args
+        .map((arg) => build(arg, choices))
+        .map((part) => filled(part, (slot) => term.bound.find(({ type }) => type === slot.type)));
+      const args = parts.map((part) => part.term);
+      const proofs = parts.map((part) => part.proof);
+      return {
+        term: term.kind === 'bind' ? terms.bind(term.bound, args[0]) : terms.rebuild(term, args),
+        proof: congruence(term, proofs),
+      };
+    }
+    const leader = find(state, term);
+    const choice = choices.get(classOf(leader.term))!;
+    const known = built.get(choice) ?? new Map<Term, Rewritten>();
+    built.set(choice, known);
+    if (!known.has(term)) {
+      const { embedding, proof } = caseAt(state, leader.term, choice.stored);
+      for (const slot of embedding.values()) if (!leader.term.args.includes(slot)) redundant.add(slot);
+      const below = build(terms.substitute(choice.stored.shape, embedding), choice.children);
+      known.set(term, { term: below.term, proof: chain(leader.proof, proof, below.proof) });
+    }
+    return known.get(term)!;
+  };
+  const start = graph.leaderOf(root);
+  const best = choose(state, costOf);
+  if (!best.has(classOf(start.term))) return undefined;
+  const { term, proof } = filled(build(start.term, best), (slot) =>
+    witnesses(terms, [slot], root.free)?.get(slot),
+  );
+  return { term, proof: chain(start.proof, proof) };
+};

@@ -1,0 +1,113 @@
+// What saturation adds to a graph: instances of rules, and of the laws that shapes alone do not apply.
+import {
+  byLaw,
+  chain,
+  congruence,
+  explicit,
+  reverse,
+  type Derivation,
+  type Rewritten,
+} from '../certificate/proof.js';
+import { caseAt, isNode, leavesOf } from './add.js';
+import { classOf } from './eclass.js';
+import type { EGraph } from './graph.js';
+import { admitted } from './match.js';
+import { instantiate, type Rule, type Template } from './pattern.js';
+import { applyRule } from './rewrite.js';
+import type { Term, Terms } from './terms.js';
+import { hasLaw, type ContainerPort } from './theory.js';
+
+/** Carries a rewrite of one item of a flat node over to the node. */
+const inside = (terms: Terms, node: Term, at: number, item: Rewritten): Rewritten => {
+  const [port] = node.args;
+  const proofs = port.args.map((_, i) => (i === at ? item.proof : undefined));
+  return {
+    term: terms.rebuild(node, [terms.rebuild(port, port.args.with(at, item.term))]),
+    proof: congruence(node, [congruence(port, proofs)]),
+  };
+};
+
+const renumbered = (template: Template): Template => {
+  switch (template.kind) {
+    case 'bound':
+      return { ...template, index: template.index + 2 };
+    case 'variable':
+    case 'apply':
+      return { ...template, args: template.args.map(renumbered) };
+    case 'list':
+      return { ...template, items: template.items.map(renumbered) };
+    case 'rest':
+      return { ...template, of: renumbered(template.of) };
+    case 'bind':
+      return { ...template, indices: template.indices.map((i) => i + 2), body: renumbered(template.body) };
+  }
+};
+
+/** For matching only: `f(a, b)` becomes `f(...before, a, b, ...after)` if f is flat, with two more values. */
+export const extended = (rule: Rule): Rule => {
+  const { from, ports } = rule;
+  if (from.kind !== 'apply' || !hasLaw(from.op.ports[0], 'A')) return rule;
+  const list = renumbered(from.args[0]);
+  if (list.kind !== 'list' || list.items.length < 2 || list.items.some(({ kind }) => kind === 'rest'))
+    return rule;
+  const rest = (i: number): Template => ({
+    kind: 'rest',
+    of: { kind: 'variable', index: ports.length + i, args: [] },
+  });
+  const port: ContainerPort = { form: 'seq', of: from.op.type };
+  const items = [rest(0), ...list.items, rest(1)];
+  return { ...rule, ports: [...ports, port, port], from: { ...from, args: [{ kind: 'list', items }] } };
+};
+
+/** `matched` are the values of the rule's metavariables, or of those of its extension. */
+export const apply = (graph: EGraph, rule: Rule, matched: readonly Term[]): void => {
+  const { terms } = graph;
+  const values = matched.slice(0, rule.ports.length);
+  const premises: Derivation[] = [];
+  for (const sides of rule.premises) {
+    // A premise that fails now stays in the graph, where later rounds may prove it.
+    const [left, right] = sides.map((side) => instantiate(terms, side, values));
+    const known = admitted(left) && admitted(right) && graph.justify(left, right);
+    if (!known) return;
+    premises.push(explicit(known.proof, left));
+  }
+  let from = instantiate(terms, rule.from, values);
+  let to = applyRule(terms, rule, values, premises);
+  if (!admitted(to.term)) return;
+  const [before = [], after = []] = matched.slice(values.length).map(({ args }) => args);
+  if (before.length + after.length > 0) {
+    from = terms.apply(from.op, [terms.list([...before, from, ...after])]);
+    to = inside(terms, from, before.length, to);
+    if (!admitted(from)) return;
+  }
+  graph.union(
+    from,
+    to.term,
+    to.proof,
+    values.flatMap((value) => value.free),
+  );
+};
+
+/** A flat node whose child has come to hold the same operator, or the unit, with that child in plain sight. */
+export const openings = ({ terms, state }: EGraph, node: Term, units = false): Rewritten[] => {
+  const unit = units ? (node.op.ports[0] as ContainerPort).unit : undefined;
+  return node.args[0].args.flatMap((child, i) => {
+    const { cases } = classOf(child);
+    const neutral = cases.find(({ shape }) => shape.op.name === unit);
+    if (neutral !== undefined) {
+      const empty = terms.apply(node.op, [terms.list([])]);
+      const law = reverse(byLaw(explicit(undefined, empty), 'U', [0], []));
+      return [
+        inside(terms, node, i, { term: empty, proof: chain(caseAt(state, child, neutral).proof, law) }),
+      ];
+    }
+    return cases.flatMap((stored) => {
+      if (stored.shape.op !== node.op || !isNode(stored)) return [];
+      // Opening x = f(x, …) would never end.
+      if (leavesOf(stored.shape).some((leaf) => leaf.eclass === child.eclass)) return [];
+      const { embedding, proof } = caseAt(state, child, stored);
+      if (embedding.size > child.args.length) return [];
+      return [inside(terms, node, i, { term: terms.substitute(stored.shape, embedding), proof })];
+    });
+  });
+};
