@@ -6,7 +6,8 @@ import { refute, refuteQuickly, type Counterexample } from './instances/refute.j
 import { Unsupported } from './lowering/expressions.js';
 import { lower, type Problem } from './lowering/problem.js';
 import type { Command, IntegerProfile, Model } from './model.js';
-import { proveByRewriting, type Effort } from './rewriting/saturation.js';
+import type { Effort } from './rewriting/normalise.js';
+import { proveByRewriting } from './rewriting/saturation.js';
 import { ClaimSearch } from './search/claim.js';
 import type { Outcome } from './search/search.js';
 import { checkedAlloyTheory } from './shipped.js';
@@ -123,11 +124,7 @@ export const decide = (model: Model, command: Command, options: DecideOptions = 
 
   const rewrite = (effort: Effort): Proved | undefined => attempt((p) => p.byRewriting(effort));
 
-  const early =
-    (rewriteOnly ? undefined : rewrite('glance')) ??
-    search(searchSteps.first) ??
-    rewrite('paper') ??
-    rewrite('unfolding');
+  const early = rewrite('glance') ?? search(searchSteps.first) ?? rewrite('paper') ?? rewrite('unfolding');
   if (early) return early;
   const { counterexample, searched } = refute(model, command, { ints, scope });
   if (counterexample) return { verdict: 'refuted', counterexample };

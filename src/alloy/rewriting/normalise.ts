@@ -95,6 +95,12 @@ const rulesFor = (rules: Rules, term: Term): readonly string[] => {
   return names;
 };
 
+/**
+ * `paper` is the paper's rewriting. `glance` uses no declarations, and gives up unless the normal forms look
+ * alike. `unfolding` goes beyond the paper, and spells relational operators out as membership.
+ */
+export type Effort = 'glance' | 'paper' | 'unfolding';
+
 /** The formula is too large to normalise within the budget. */
 export class OverBudget extends Error {}
 
@@ -104,16 +110,15 @@ const maxClauses = 8;
 
 export class Normaliser {
   private readonly logic: Logic;
-  readonly guards: Guards;
+  readonly guards: Guards | undefined;
   private readonly expander: Expander | undefined;
   private readonly normal = new Map<Term, Rewritten>();
   private rewrites = 0;
 
-  /** With `unfold`, relational formulas are spelled out as membership too, which goes beyond the paper. */
-  constructor(problem: Problem, unfold: boolean) {
-    this.expander = unfold ? new Expander(problem) : undefined;
+  constructor(problem: Problem, effort: Effort) {
+    this.expander = effort === 'unfolding' ? new Expander(problem) : undefined;
     this.logic = problem.logic;
-    this.guards = new Guards(problem);
+    this.guards = effort === 'glance' ? undefined : new Guards(problem);
   }
 
   normalise(term: Term): Rewritten {
@@ -182,7 +187,7 @@ export class Normaliser {
       return (
         this.first(rulesFor(inner, term), term) ??
         this.prenex(term) ??
-        this.guards.absorb(term) ??
+        this.guards?.absorb(term) ??
         this.distribute(term)
       );
     }

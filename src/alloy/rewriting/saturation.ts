@@ -9,7 +9,7 @@ import { unchanged } from '../logic.js';
 import type { Problem } from '../lowering/problem.js';
 import { alloyTheory } from '../shipped.js';
 import { arities } from '../theory/vocabulary.js';
-import { Normaliser, OverBudget } from './normalise.js';
+import { Normaliser, OverBudget, type Effort } from './normalise.js';
 
 const names = [
   ...['and', 'or'].flatMap((op) => ['Single', 'Empty', 'Unit', 'Zero', 'Complement'].map((law) => op + law)),
@@ -75,16 +75,10 @@ const fingerprint = (term: Term, known: Map<Term, number>): number => {
 const flatParts = (term: Term): Term[] =>
   term.args[0].args.flatMap((part) => (part.op === term.op ? flatParts(part) : part));
 
-/**
- * `paper` is the paper's rewriting. `glance` is the same, but gives up unless the normal forms look alike.
- * `unfolding` also spells relational operators out.
- */
-export type Effort = 'glance' | 'paper' | 'unfolding';
-
 /** A graph that knows the claim, if rewriting alone proves it. */
 export const proveByRewriting = (problem: Problem, effort: Effort): EGraph | undefined => {
   const { logic, claim } = problem;
-  const normaliser = new Normaliser(problem, effort === 'unfolding');
+  const normaliser = new Normaliser(problem, effort);
   const graph = new EGraph(logic.terms);
   const sides = [claim.left, claim.right];
   let normal: Rewritten[];
@@ -102,7 +96,7 @@ export const proveByRewriting = (problem: Problem, effort: Effort): EGraph | und
   rules ??= names.map((name) => ruleOf(alloyTheory, name));
   if (left === right) graph.addWhole(left);
   else saturate(graph, rules, { goal: () => graph.equal(left, right), maxSteps: 50_000, maxRounds: 32 });
-  if (!graph.equal(left, right) || !normaliser.guards.settle()) return undefined;
+  if (!graph.equal(left, right) || normaliser.guards?.settle() === false) return undefined;
   sides.forEach((side, i) => {
     if (side === normal[i].term) return;
     graph.addWhole(side);
