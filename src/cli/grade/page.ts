@@ -92,7 +92,7 @@ function clusterSection(cluster: Cluster, index: number): string {
       `${answers.length > 1 ? listing(`Answer ${i + 1}`, answer.text) : ''}${table(['File', 'Distance', 'Hint'], answer.rows.map(fileCells))}`,
   );
   return `<details class="cluster ${verdict}"${index < OPEN_CLUSTERS ? ' open' : ''}>
-<summary>${index + 1}. ${plural(rows.length, 'file')} <b>${label}</b> <code>${escape(gist)}</code></summary>
+<summary>Cluster ${index + 1}: ${plural(rows.length, 'file')} <b>${label}</b> <code>${escape(gist)}</code></summary>
 <div class="sides"><div>${listing(answers.length > 1 ? 'Commonest answer' : 'Answer', text)}${hint ? `<h4>Hint</h4>${prose(hint)}` : ''}${repair ? listing(`Proved repair, ${plural(repair.edits, 'edit')}`, repair.text) : ''}</div>
 <div>${counterexample ? listing('Counterexample', showCounterexample(counterexample)) : reason ? `<h4>Why unknown</h4>${escape(reason)}` : ''}</div></div>
 <details><summary>${plural(rows.length, 'file')}, ${plural(answers.length, 'distinct answer')}</summary>${members.join('\n')}</details>

@@ -1,11 +1,12 @@
 // Every way to insert, delete or replace an operator, a name or a quantifier in an answer's own text.
 import type { Expr, Operator, Variable } from '../../model.js';
 import { INFIX, PREFIX } from '../../syntax/operators.js';
-import { scan, type Token } from '../../syntax/scanner.js';
+import type { Token } from '../../syntax/scanner.js';
 import { atom, forAll, mention, use } from '../../typing/build.js';
 import { childrenOf } from '../structure.js';
 import type { Submission } from '../submission.js';
 import { arrowChanges } from './arrows.js';
+import { comparisonIn, Layout } from './layout.js';
 import { changed, type Change, type Range, type Splice } from './patch.js';
 import { applying, familiesOf, subjectOf, type Families } from './vocabulary.js';
 
@@ -20,7 +21,6 @@ interface Name {
 }
 
 const QUANTIFIERS = ['all', 'some', 'no', 'one', 'lone'] as const;
-const BRACKETS = new Set('(){}');
 
 const put = ({ start, end }: Range, text: string): Splice => ({ start, end, text });
 
@@ -29,19 +29,10 @@ const mentions = (expr: Expr, variable: Variable): boolean =>
     ? expr.variable === variable
     : childrenOf(expr).some((child) => mentions(child, variable));
 
-/** `a != b` is the negation of `a = b`, over the same text. */
-const comparisonIn = (expr: Expr): Expr =>
-  expr.kind === 'apply' && expr.op === 'not' && expr.args[0].span.start === expr.span.start
-    ? expr.args[0]
-    : expr;
-
-const operandsOf = (expr: Expr): readonly Expr[] => childrenOf(comparisonIn(expr));
-
 class Changes {
   /** Those within a node come before those of the node, and those that enclose it come last. */
   readonly all: Change[] = [];
-  private readonly tokens: readonly Token[];
-  private readonly text: string;
+  private readonly layout: Layout;
   private readonly families: Families;
   private readonly globals: readonly Name[];
 
@@ -49,8 +40,7 @@ class Changes {
     const { exercise, source, answer } = submission;
     const { span } = answer;
     const { signatures, fields } = exercise.model;
-    this.text = source.sources.get(span.file) ?? '';
-    this.tokens = scan(this.text).filter(({ start }) => start >= span.start && start < span.end);
+    this.layout = new Layout(source.sources.get(span.file) ?? '', span);
     this.families = familiesOf([...signatures, ...fields].some(({ variable }) => variable));
     this.globals = [
       ...[...signatures, ...fields].map((relation) => ({
@@ -60,21 +50,7 @@ class Changes {
       ...(['univ', 'iden'] as const).map((op) => ({ text: op, expr: applying(op, [], span)! })),
     ].map((name) => ({ ...name, id: name.text }));
     this.visit(answer.body, [], answer.parameters);
-    this.all.push(...arrowChanges(span.file, this.tokens));
-  }
-
-  private within(start: number, end: number): Token[] {
-    return this.tokens.filter((token) => token.start >= start && token.end <= end);
-  }
-
-  private isName({ span, sort }: Expr): boolean {
-    const [token, another] = this.within(span.start, span.end);
-    return typeof sort === 'number' && !another && ['name', 'univ', 'iden', 'none'].includes(token?.kind);
-  }
-
-  /** With the blank after it. */
-  private erase({ start, end }: Range): Splice {
-    return { start, end: end + Number(this.text[end] === ' '), text: '' };
+    this.all.push(...arrowChanges(span.file, this.layout.tokens));
   }
 
   private visit(node: Expr, path: readonly number[], scope: readonly Variable[], parent?: Expr): void {
@@ -102,7 +78,7 @@ class Changes {
     const isJoined = parent?.kind === 'apply' && parent.op === 'join';
     const names = [...variables, ...this.globals.filter(({ id }) => id !== 'iden' || !isJoined)];
     const offers = [
-      ...(this.isName(node) ? this.ofName(node, path, names) : []),
+      ...(this.layout.isName(node) ? this.ofName(node, path, names) : []),
       ...(node.kind === 'quantified' && node.sort === 'formula' ? this.ofQuantifier(node) : []),
       ...this.ofPrefix(node),
       ...this.ofInfix(node),
@@ -113,7 +89,7 @@ class Changes {
   }
 
   private *ofName(node: Expr, path: readonly number[], names: readonly Name[]): Generator<Offer> {
-    const written = this.text.slice(node.span.start, node.span.end);
+    const written = this.layout.text.slice(node.span.start, node.span.end);
     for (const { id, text, expr } of names) {
       if (expr.sort === node.sort && text !== written)
         yield { id, kind: 'replace', subject: 'name', apply: () => expr, splices: [put(node.span, text)] };
@@ -121,7 +97,7 @@ class Changes {
     if (node.kind !== 'relation' || node.relation.kind !== 'signature') return;
     // A signature where each of its atoms was meant.
     let name = written[0].toLowerCase();
-    while (this.tokens.some(({ text }) => text === name) || names.some(({ text }) => text === name))
+    while (this.layout.tokens.some(({ text }) => text === name) || names.some(({ text }) => text === name))
       name += '1';
     const variable = atom(name);
     const { span } = this.submission.answer.body;
@@ -144,7 +120,7 @@ class Changes {
   }
 
   private *ofQuantifier(node: Quantified): Generator<Offer> {
-    const head = this.within(node.span.start, node.body.span.start);
+    const head = this.layout.within(node.span.start, node.body.span.start);
     if (head[0]?.kind !== node.quantifier) return;
     const subject = 'quantifier';
     const edited = (edit: (old: Quantified) => Expr | undefined) => (old: Expr) =>
@@ -165,7 +141,7 @@ class Changes {
         id: `disj ${i}`,
         kind: 'replace',
         subject,
-        splices: [disjoint ? this.erase(head[first - 1]) : { start, end: start, text: 'disj ' }],
+        splices: [disjoint ? this.layout.erase(head[first - 1]) : { start, end: start, text: 'disj ' }],
         apply: edited((old) => ({
           ...old,
           declarations: old.declarations.with(i, { ...old.declarations[i], disjoint: !disjoint }),
@@ -181,19 +157,19 @@ class Changes {
       kind: 'delete',
       subject,
       apply,
-      splices: [this.erase({ start: head[0].start, end: bar.end })],
+      splices: [this.layout.erase({ start: head[0].start, end: bar.end })],
     };
   }
 
   private *ofPrefix(node: Expr): Generator<Offer> {
     if (node.kind !== 'apply' || node.args.length !== 1) return;
     const { op, args, span } = node;
-    const tokens = this.within(span.start, span.end);
+    const tokens = this.layout.within(span.start, span.end);
     const token = op === 'prime' ? tokens.at(-1) : tokens[0];
     if (!token || (op === 'prime' ? token.kind !== "'" : PREFIX.get(token.kind)?.op !== op)) return;
     const subject = subjectOf(op);
     if (args[0].sort === node.sort) {
-      const splice = op === 'prime' ? put(token, '') : this.erase(token);
+      const splice = op === 'prime' ? put(token, '') : this.layout.erase(token);
       yield { id: 'strip', kind: 'delete', subject, apply: (old) => childrenOf(old)[0], splices: [splice] };
     }
     for (const word of this.families.prefixesLike(token.kind)) {
@@ -202,23 +178,12 @@ class Changes {
       yield { id: word, kind: 'replace', subject, apply, splices: [put(token, word)] };
     }
     // `some a & b` to `a in b`
-    const operator = this.families.multiplicities.includes(token.kind) && this.operatorOf(args[0]);
+    const operator = this.families.multiplicities.includes(token.kind) && this.layout.operatorOf(args[0]);
     for (const word of operator ? this.families.comparisons : []) {
       const apply = (): Expr | undefined => this.infix(word, childrenOf(args[0]), node);
-      const splices = [this.erase(token), put(operator as Token, word)];
+      const splices = [this.layout.erase(token), put(operator as Token, word)];
       yield { id: `compare ${word}`, kind: 'replace', subject, cost: 2, apply, splices };
     }
-  }
-
-  /** The token between two operands. Between the two formulas of a block it is an empty `and`. */
-  private operatorOf(node: Expr): Token | undefined {
-    const [left, right, third] = operandsOf(node);
-    if (node.kind !== 'apply' || !right || third || left.span.end > right.span.start) return undefined;
-    const gap = this.within(left.span.end, right.span.start);
-    const [token, another] = gap.filter(({ kind }) => !BRACKETS.has(kind));
-    if (token) return !another && INFIX.has(token.kind) ? token : undefined;
-    const { start } = gap.find(({ kind }) => kind === '(' || kind === '{') ?? right.span;
-    return node.op === 'and' ? { kind: 'and', text: '', start, end: start } : undefined;
   }
 
   private infix(word: string, args: readonly Expr[], { span }: Expr): Expr | undefined {
@@ -229,12 +194,12 @@ class Changes {
   }
 
   private *ofInfix(node: Expr): Generator<Offer> {
-    const token = this.operatorOf(node);
+    const token = this.layout.operatorOf(node);
     const inner = comparisonIn(node);
     if (!token || inner.kind !== 'apply') return;
     const { args } = inner;
     const subject = subjectOf(inner.op);
-    const operands = args.filter((arg) => !this.isName(arg)).map(({ span }) => span);
+    const operands = args.filter((arg) => !this.layout.isName(arg)).map(({ span }) => span);
     const spaced = (word: string): Splice =>
       put(token, token.text === '' ? `${word} ` : token.kind === '.' ? ` ${word} ` : word);
     for (const word of this.families.infixesLike(token.kind, args[0].sort)) {
@@ -244,10 +209,10 @@ class Changes {
         yield { id: word, kind: 'replace', subject, apply, splices: [spaced(word)], operands };
     }
     for (const i of [0, 1]) {
-      if (!this.isName(args[i]) || args[1 - i].sort !== node.sort) continue;
+      if (!this.layout.isName(args[i]) || args[1 - i].sort !== node.sort) continue;
       const { start, end } = args[i].span;
-      const from = token.start - Number(this.text[token.start - 1] === ' ');
-      const splice = i === 0 ? this.erase({ start, end: token.end }) : { start: from, end, text: '' };
+      const from = token.start - Number(this.layout.text[token.start - 1] === ' ');
+      const splice = i === 0 ? this.layout.erase({ start, end: token.end }) : { start: from, end, text: '' };
       yield {
         id: `drop ${i}`,
         kind: 'delete',
@@ -259,7 +224,7 @@ class Changes {
     }
     if (inner.op === 'join' && operands.length === 0) {
       const splices = args.map(({ span }, i) =>
-        put(span, this.text.slice(args[1 - i].span.start, args[1 - i].span.end)),
+        put(span, this.layout.text.slice(args[1 - i].span.start, args[1 - i].span.end)),
       );
       yield {
         id: 'swap',
@@ -293,7 +258,7 @@ class Changes {
 
   private *enclosing(node: Expr, names: readonly Name[]): Generator<Offer> {
     const { span, sort } = node;
-    const operands = this.isName(node) ? [] : [span];
+    const operands = this.layout.isName(node) ? [] : [span];
     for (const word of this.families.prefixesFor(sort)) {
       const op = word === "'" ? 'prime' : (PREFIX.get(word)!.op as Operator);
       const around =
