@@ -79,14 +79,18 @@ const axiomOf = (known: TheoryDocument, name: string, rule: RuleDeclaration): Ax
 
 /** Types, operators and rules. It never changes, and any number of graphs can share it. */
 export class Theory {
-  private constructor(
-    /** @internal */
-    readonly signature: Signature,
-    /** @internal */
-    readonly checked: CheckedTheory,
-    /** @internal */
-    readonly rules: readonly Rule[],
-  ) {}
+  /** @internal */
+  readonly signature: Signature;
+  /** @internal */
+  readonly checked: CheckedTheory;
+  /** @internal */
+  readonly rules: readonly Rule[];
+
+  private constructor(signature: Signature, checked: CheckedTheory, rules: readonly Rule[]) {
+    this.signature = signature;
+    this.checked = checked;
+    this.rules = rules;
+  }
 
   /** Throws an `InputError` for an ill-typed rule, an unbound metavariable, or a law that its port does not admit. */
   static declare(declaration: TheoryDeclaration): Theory {
