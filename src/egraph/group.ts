@@ -74,6 +74,8 @@ export class Group<Label> {
   readonly generators: Generator<Label>[] = [];
   /** Level i maps each point of the orbit of i, under the stabiliser of all lesser points, to its coset. */
   private levels: Map<number, Coset<Label>>[] = [];
+  /** The least point that each generator moves. */
+  private readonly firstMoved: number[] = [];
   private pairOrbits: Int32Array | undefined;
 
   constructor(readonly degree: number) {}
@@ -88,9 +90,12 @@ export class Group<Label> {
     for (let next: Generator<Label> | undefined = generator; next !== undefined;) {
       this.generators.push(next);
       const moved = next.permutation.findIndex((image, i) => image !== i);
-      this.levels = range(this.degree).map((i) =>
-        i > moved && this.levels[i] ? this.levels[i] : this.level(i),
-      );
+      this.firstMoved.push(moved);
+      if (this.levels.length === 0) {
+        const identity = { permutation: range(this.degree) };
+        this.levels = range(this.degree).map((i) => new Map([[i, identity]]));
+      }
+      for (let i = 0; i <= moved; i++) this.extend(i, next);
       const missing = this.isSymmetricOnOrbits() ? undefined : this.missingGenerator();
       next = missing && {
         permutation: missing.permutation,
@@ -128,26 +133,21 @@ export class Group<Label> {
   }
 
   private fixing(i: number): Generator<Label>[] {
-    return this.generators.filter(({ permutation }) =>
-      permutation.every((image, j) => j >= i || image === j),
-    );
+    return this.generators.filter((_, k) => this.firstMoved[k] >= i);
   }
 
-  private level(i: number): Map<number, Coset<Label>> {
-    const generators = this.fixing(i);
-    const level = new Map<number, Coset<Label>>([[i, { permutation: range(this.degree) }]]);
+  /** The points that the level has are closed under the older generators already. */
+  private extend(i: number, added: Generator<Label>): void {
+    const level = this.levels[i];
+    const all = this.fixing(i);
+    let old = level.size;
     for (const [point, rest] of level) {
-      for (const generator of generators) {
+      for (const generator of old-- > 0 ? [added] : all) {
         const image = generator.permutation[point];
-        if (!level.has(image))
-          level.set(image, {
-            permutation: permute(generator.permutation, rest.permutation),
-            generator,
-            rest,
-          });
+        if (level.has(image)) continue;
+        level.set(image, { permutation: permute(generator.permutation, rest.permutation), generator, rest });
       }
     }
-    return level;
   }
 
   /** Then the chain is complete, as no group with these orbits is larger. It spares AC nodes the full test. */

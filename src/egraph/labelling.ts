@@ -83,6 +83,16 @@ const image = (part: Part, ranks: Ranks): string => {
 const search = (root: Part, start: Ranks): Labelling => {
   const leaves = new Map<string, { ranks: Ranks; path: readonly number[] }>();
   const automorphisms: Permutation[] = [];
+  const variables = range(start.length);
+  const unmoved = image(root, variables);
+  const cycle = (points: readonly number[]): Permutation => {
+    const permutation = variables.slice();
+    points.forEach((point, i) => (permutation[point] = points[(i + 1) % points.length]));
+    return permutation;
+  };
+  /** A swap and a full cycle generate all permutations. */
+  const interchangeable = (cell: readonly number[]): boolean =>
+    cell.length > 2 && [cell.slice(0, 2), cell].every((points) => image(root, cycle(points)) === unmoved);
 
   /** Returns the depth at which to go on: what lies deeper mirrors a part already searched. */
   const visit = (colours: Ranks, path: readonly number[]): number => {
@@ -95,10 +105,16 @@ const search = (root: Part, start: Ranks): Labelling => {
       automorphisms.push(permute(invert(twin.ranks), colours));
       return path.findIndex((variable, i) => variable !== twin.path[i]);
     }
+    const cell = variables.filter((variable) => colours[variable] === colour);
+    if (interchangeable(cell)) {
+      // Every order of the cell is as good as any other, so one stands for all.
+      for (let i = 1; i < cell.length; i++) automorphisms.push(cycle(cell.slice(i - 1, i + 1)));
+      const ordered = colours.map((c, i) => (c === colour ? c + cell.indexOf(i) : c));
+      return Math.min(visit(refine(root, ordered), [...path, ...cell]), path.length);
+    }
     const tried: number[] = [];
     let orbit: Int32Array | undefined;
-    for (let variable = 0; variable < colours.length; variable++) {
-      if (colours[variable] !== colour) continue;
+    for (const variable of cell) {
       if (tried.length > 0) {
         const fixing = (p: Permutation): boolean => path.every((fixed) => p[fixed] === fixed);
         const least = (orbit ??= orbitsOf(
