@@ -24,7 +24,7 @@ interface Choice {
 export const childrenOf = (node: Term): Term[] =>
   node.args.flatMap((arg) => (arg.type === '' ? childrenOf(arg) : arg));
 
-const choose = (state: State, costOf: Cost): Map<EClass, Choice> => {
+const choose = (state: State, scope: readonly Term[], costOf: Cost): Map<EClass, Choice> => {
   const best = new Map<EClass, Choice>();
   const leaderOf = (invocation: Term): EClass => classOf(find(state, invocation).term);
   const price = (eclass: EClass, stored: Case): Choice => {
@@ -44,12 +44,18 @@ const choose = (state: State, costOf: Cost): Map<EClass, Choice> => {
     const cost = visit(stored.shape);
     return { stored, cost, size, children };
   };
-  const leaders = state.classes.filter(({ parent }) => parent === undefined);
+  // A case is no use if nothing can stand for one of its redundant slots.
+  const usable = ({ slots }: EClass, { shape }: Case): boolean =>
+    shape.free.length === slots.length ||
+    witnesses(state.terms, shape.free, [...slots, ...scope]) !== undefined;
+  const leaders = state.classes
+    .filter(({ parent }) => parent === undefined)
+    .map((eclass) => ({ eclass, cases: eclass.cases.filter((stored) => usable(eclass, stored)) }));
   // If no term costs less than its parts, this many passes are enough. Otherwise there may be no least term.
   for (let pass = 0, improved = true; improved && pass <= leaders.length; pass++) {
     improved = false;
-    for (const eclass of leaders) {
-      for (const stored of eclass.cases) {
+    for (const { eclass, cases } of leaders) {
+      for (const stored of cases) {
         const choice = price(eclass, stored);
         const { cost = Infinity, size = -1 } = best.get(eclass) ?? {};
         if (!(choice.cost < cost || (choice.cost === cost && choice.size < size))) continue;
@@ -98,7 +104,7 @@ export const extract = (graph: EGraph, root: Term, costOf: Cost): Rewritten | un
     return known.get(term)!;
   };
   const start = graph.leaderOf(root);
-  const best = choose(state, costOf);
+  const best = choose(state, root.free, costOf);
   if (!best.has(classOf(start.term))) return undefined;
   const { term, proof } = filled(build(start.term, best), (slot) =>
     witnesses(terms, [slot], root.free)?.get(slot),

@@ -158,7 +158,8 @@ export class EGraph {
   }
 
   /** Records a proved equation. False, with nothing recorded, if that would need a term of a type that may be empty. */
-  union({ left, right, derivation, needs }: Proof): boolean {
+  union(proof: Proof): boolean {
+    const { left, right, derivation, needs } = proof;
     return this.core.union(this.language.own(left), right.node, derivation, needs);
   }
 
