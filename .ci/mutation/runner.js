@@ -59,8 +59,9 @@ class InlineRunner {
     return { status: 'complete', tests, mutantCoverage: this.state.mutantCoverage };
   }
 
-  async mutantRun({ activeMutant, testFilter }) {
-    this.state.activeMutant = activeMutant.id;
+  async mutantRun({ activeMutant, testFilter, hitLimit }) {
+    // A mutant that loops is stopped by the count of its hits, long before the clock would stop it.
+    Object.assign(this.state, { activeMutant: activeMutant.id, hitLimit, hitCount: 0 });
     let current;
     const failureMessage = failureOf(() => {
       for (const [id, body] of this.load()) {
@@ -68,6 +69,7 @@ class InlineRunner {
         if (testFilter?.includes(id) ?? true) body();
       }
     });
+    if (this.state.hitCount > hitLimit) return { status: 'timeout', reason: 'it loops' };
     return failureMessage === undefined
       ? { status: 'survived', nrOfTests: 1 }
       : { status: 'killed', nrOfTests: 1, killedBy: current ? [current] : [], failureMessage };

@@ -28,6 +28,8 @@ const measure = (args, expected = 0) => {
   const started = performance.now();
   const { status, output } = spawnSync(process.execPath, ['-r', inScratch('usage.cjs'), ...args], {
     stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+    // Some variables, as NODE_EXTRA_CA_CERTS, slow every start of Node, which would flatter the ratios.
+    env: {},
   });
   const wall = performance.now() - started;
   if (status !== expected) throw new Error(`${args.join(' ')} ended with ${status}: ${output[2]}`);

@@ -103,6 +103,21 @@ test('a wide context is paid for each time that it is used', () => {
   assert.match(outcome(draft.bundle(), { work: 1 }), tooMuchWork);
 });
 
+test('when the room runs out, so does the fuel', () => {
+  const draft = new Draft();
+  draft.derive(move(refl(`${'(@f '.repeat(100)}x${')'.repeat(100)}`), ['x', 'y']));
+  const replay = replayed(draft.bundle(), { nodes: 130 }).right;
+  assert.is(run(replay).left.code, 'limit');
+  assert.is(replay.store.fuel < 0, true);
+});
+
+test('a closed part of a term is known to be closed, so that opening a binder passes it by', () => {
+  const draft = new Draft();
+  const index = draft.term('{x (let x {y (@g x y)})}');
+  const term = replayed(draft.bundle()).right.terms[index];
+  assert.equal([term.loose, term.args[0].loose, term.args[0].args[1].args[0].loose], [0, 1, 2]);
+});
+
 test('an engine that gives out is a limit too', () => {
   const { left } = guarded(() => Array(-1));
   assert.equal(left, {
