@@ -32,6 +32,8 @@ export class Candidate {
   plain: Literal[] = [];
   /** The class of `next t`, by the class of t. */
   successors = new Map<number, number>();
+  /** The place in time of each class of states. */
+  readonly positions: number[] = [];
   /** Counts the calls of `build`. */
   round = 0;
   private readonly domains = new Map<string, number[]>();
@@ -54,12 +56,17 @@ export class Candidate {
       this.numbers.set(element, (number = this.elements.push(element) - 1));
       this.classes.push(number);
       this.mentioned.push(0);
+      this.positions.push(0);
     }
     return number;
   }
 
   classOf(element: Term): number {
     return this.classes[this.numberOf(element)];
+  }
+
+  mentions(number: number): boolean {
+    return this.mentioned[number] === this.round;
   }
 
   /** The representatives of the elements that the branch mentions. Each round refills the same array. */

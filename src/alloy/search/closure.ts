@@ -62,7 +62,7 @@ export class Closures {
         if (cost + delay > agenda.cost) return;
         tableau.budget.steps -= 2;
         agenda.offer(cost + delay, `${name} ${literal} ${key}`, () =>
-          tableau.lemma(name, { R, x, y, ...values() }, distance + 1, 'triggered'),
+          tableau.lemma(name, { R, x, y, ...values() }, distance + 1, { triggered: true }),
         );
       };
       for (const name of ['closureFirstStep', 'closureLastStep'])
@@ -123,7 +123,7 @@ export class Closures {
         ['closureMaximal', 'closureMinimal'].forEach((name, i) => {
           if (candidate.classOf(formula.args[i + 1]) !== candidate.classOf(x)) return;
           agenda.offer(cost, `${name} ${R.id} ${x.id}`, () =>
-            tableau.lemma(name, { R, P, x }, 0.5, 'replaces'),
+            tableau.lemma(name, { R, P, x }, 0.5, { triggered: true, replaces: true }),
           );
         });
       }

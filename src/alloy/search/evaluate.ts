@@ -115,12 +115,10 @@ export class Evaluator {
     }
     if (kind === 'constant') return decisive !== negated;
     if (kind === 'equation') return (this.classIn(cells[0]) === this.classIn(cells[1])) !== negated;
-    // The first state is element 0.
-    if (
-      kind === 'order' &&
-      (this.classIn(cells[0]) === 0 || this.classIn(cells[0]) === this.classIn(cells[1]))
-    )
-      return !negated;
+    if (kind === 'order') {
+      const [t, u] = [this.classIn(cells[0]), this.classIn(cells[1])];
+      return (t >= 0 && u >= 0 && this.candidate.positions[t] <= this.candidate.positions[u]) !== negated;
+    }
     let trie = test.table;
     for (let i = 0; i < cells.length; i++) {
       const number = this.classIn(cells[i]);

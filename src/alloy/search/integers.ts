@@ -36,9 +36,7 @@ export const offerIntegers = (branch: Branch): void => {
     const key = `${name} ${Object.values(values)
       .map(({ id }) => id)
       .join()}`;
-    agenda.offer(cost, key, () =>
-      tableau.lemma(name, values, cost < 0 ? orderDistance : 2, triggered ? 'triggered' : 'always'),
-    );
+    agenda.offer(cost, key, () => tableau.lemma(name, values, cost < 0 ? orderDistance : 2, { triggered }));
   };
   const compared = comparedTerms(branch);
   if (compared.length === 0) return;

@@ -12,7 +12,8 @@ import { offerAtoms, offerIntegers } from './integers.js';
 import { Quantifiers } from './quantifiers.js';
 import { Budget } from './solver.js';
 import { Tableau } from './tableau.js';
-import { assumeTime, offerInduction, offerSuccessors } from './time.js';
+import { offerInduction, offerSuccessors } from './time.js';
+import { layOutStates } from './timeline.js';
 
 /** `open`: a branch has nothing left to try. `budget`: the search can be run further. */
 export type Outcome = Compiled | 'open' | 'budget';
@@ -25,12 +26,13 @@ export class Search {
   /** The integers whose atoms the goal mentions. */
   private readonly casts: readonly Term[];
   private readonly looksBack: boolean;
+  private readonly temporal: boolean;
 
   /** With `declarationsOnly`, the goal is shown for every state, and may have free slots. */
   constructor(
     problem: Problem,
     private readonly goal: Term,
-    private readonly declarationsOnly = false,
+    declarationsOnly = false,
   ) {
     const tableau = new Tableau(problem, new Budget(0));
     const candidate = new Candidate(tableau);
@@ -38,6 +40,7 @@ export class Search {
     this.branch = { tableau, candidate, evaluator, agenda: new Agenda() };
     this.quantifiers = new Quantifiers(this.branch);
     this.closures = new Closures(this.branch);
+    this.temporal = problem.temporal && !declarationsOnly;
     const parts = [...partsOf(goal)];
     this.casts = parts
       .filter(({ op, free }) => op.name === 'toAtom' && free.length === 0)
@@ -45,7 +48,6 @@ export class Search {
     this.looksBack = parts.some(({ op }) => op.name === 'before');
 
     this.hypotheses = new Hypotheses(this.branch, goal, declarationsOnly);
-    if (problem.temporal && !declarationsOnly) assumeTime(tableau);
     tableau.clause(
       { items: [problem.logic.not(goal)], axiom: 'denyGoal', values: { P: goal } },
       { distance: 0, generation: 0 },
@@ -59,7 +61,7 @@ export class Search {
     const { solver, budget } = tableau;
     budget.steps = steps;
     while (solver.solve() && budget.steps > 0) {
-      if (!candidate.build()) continue;
+      if (!candidate.build() || (this.temporal && !layOutStates(candidate))) continue;
       this.offer();
       // Evaluation cut short by the budget may have offered needless tasks. They do no harm.
       if (!agenda.run() && budget.steps > 0) return 'open';
@@ -68,8 +70,7 @@ export class Search {
   }
 
   private offer(): void {
-    const { branch, quantifiers, closures } = this;
-    const temporal = branch.tableau.problem.temporal && !this.declarationsOnly;
+    const { branch, quantifiers, closures, temporal } = this;
     quantifiers.offerInstances();
     closures.offerLemmas();
     if (temporal) offerSuccessors(branch);

@@ -122,17 +122,17 @@ export class Tableau {
     name: string,
     values: Readonly<Record<string, Term>>,
     distance: number,
-    use: 'always' | 'triggered' | 'replaces' = 'always',
+    { triggered = false, replaces = false } = {},
   ): void {
     const formula = this.logic.rightOf(name, values);
     const premise: Derivation = this.logic.axiom(name, values);
     const youngest = Math.max(0, ...Object.values(values).map((value) => this.generationOf(value)));
-    const rank = { distance, generation: use === 'replaces' ? youngest - 1 : youngest };
+    const rank = { distance, generation: replaces ? youngest - 1 : youngest };
     const items = formula.op.name === 'or' ? itemsOf(formula) : undefined;
     const origin: Origin = items
       ? { items, axiom: 'assumeAny', values: { A: items } }
       : { items: [formula], axiom: 'assume', values: { P: formula } };
-    this.clause({ ...origin, premise }, rank, use !== 'always');
+    this.clause({ ...origin, premise }, rank, triggered);
   }
 
   /** For a true forall or a false exists, the instance at `element`; for the other two, at a new witness. */

@@ -1,10 +1,5 @@
 // States are the natural numbers: a total order with successors, predecessors and least counterexamples.
 import { free, type Branch } from './agenda.js';
-import type { Tableau } from './tableau.js';
-
-export const assumeTime = (tableau: Tableau): void => {
-  for (const name of ['timeTotal', 'timeAntisymmetric', 'timeTransitive']) tableau.lemma(name, {}, 3);
-};
 
 export const offerSuccessors = ({ tableau, candidate, agenda }: Branch): void => {
   for (const { op, args, id } of candidate.elements) {
@@ -27,14 +22,14 @@ export const offerInduction = ({ tableau, candidate, agenda }: Branch, looksBack
     const cost = tableau.generationOf(t);
     if (distance === 0) {
       agenda.offer(cost + 0.45, `least ${t.id}`, () =>
-        tableau.lemma('timeLeast', { P, t }, leastDistance, 'replaces'),
+        tableau.lemma('timeLeast', { P, t }, leastDistance, { triggered: true, replaces: true }),
       );
     }
     if (!hasPrevious.has(candidate.classOf(t))) {
       // The state before a first counterexample is where an induction ends.
       const delay = distance === leastDistance ? 0.05 : (looksBack ? 0.2 : 1.3) + distance / 2;
       agenda.offer(cost + delay, `previous ${t.id}`, () =>
-        tableau.lemma('timePrevious', { t }, 1, distance === leastDistance ? 'replaces' : 'always'),
+        tableau.lemma('timePrevious', { t }, 1, { replaces: distance === leastDistance }),
       );
     }
   }

@@ -100,17 +100,10 @@ export const time: Written[] = [
   ['sameTimeReflexive', '(sameTime ?t ?t)', 'true'],
   ['notLaterReflexive', '(notLater ?t ?t)', 'true'],
   ['startIsFirst', '(notLater start ?t)', 'true'],
-  ['timeTotal', 'true', '(forall {$t:Time (forall {$u:Time (or (notLater $t $u) (notLater $u $t))})})'],
-  [
-    'timeAntisymmetric',
-    'true',
-    '(forall {$t:Time (forall {$u:Time (or (not (notLater $t $u)) (not (notLater $u $t)) (sameTime $t $u))})})',
-  ],
-  [
-    'timeTransitive',
-    'true',
-    '(forall {$t:Time (forall {$u:Time (or (not (notLater $t $u)) (forall {$v:Time (or (not (notLater $u $v)) (notLater $t $v))}))})})',
-  ],
+  ['timeTotal', 'true', '(or (notLater ?t ?u) (notLater ?u ?t))'],
+  ['timeAntisymmetric', 'true', '(or (not (notLater ?t ?u)) (not (notLater ?u ?t)) (sameTime ?t ?u))'],
+  ['timeTransitive', 'true', '(or (not (notLater ?t ?u)) (not (notLater ?u ?v)) (notLater ?t ?v))'],
+  ['sameTimeNotLater', 'true', '(or (not (sameTime ?t ?u)) (notLater ?t ?u))'],
   ['nextIsLater', 'true', '(not (notLater (next ?t) ?t))'],
   ['nextIsNext', 'true', '(forall {$u:Time (or (notLater $u ?t) (notLater (next ?t) $u))})'],
   [
