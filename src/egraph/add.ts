@@ -12,8 +12,11 @@ export const isEmbedding = ({ args, free }: Term): boolean =>
   args.length === free.length && args.every((arg) => arg.kind === 'slot');
 
 /** The invocations in a node's ports. */
-export const leavesOf = (value: Term): Term[] =>
-  value.kind === 'invoke' ? [value] : value.args.flatMap(leavesOf);
+export const leavesOf = (value: Term, leaves: Term[] = []): Term[] => {
+  if (value.kind === 'invoke') leaves.push(value);
+  else for (const arg of value.args) leavesOf(arg, leaves);
+  return leaves;
+};
 
 /** Whether matching can look into the case: an operator over leaders. */
 export const isNode = ({ opaque, shape }: Case): boolean =>

@@ -89,25 +89,27 @@ export const apply = (graph: EGraph, rule: Rule, matched: readonly Term[]): void
 };
 
 /** A flat node whose child has come to hold the same operator, or the unit, with that child in plain sight. */
-export const openings = ({ terms, state }: EGraph, node: Term, units = false): Rewritten[] => {
-  const unit = units ? (node.op.ports[0] as ContainerPort).unit : undefined;
-  return node.args[0].args.flatMap((child, i) => {
+export function* openings({ terms, state }: EGraph, node: Term, units = false): Generator<Rewritten> {
+  const [port] = node.op.ports;
+  const unit = units ? (port as ContainerPort).unit : undefined;
+  const children = node.args[0].args;
+  for (const [i, child] of children.entries()) {
+    if (child === children[i - 1] && hasLaw(port, 'C')) continue;
     const { cases } = classOf(child);
     const neutral = cases.find(({ shape }) => shape.op.name === unit);
     if (neutral !== undefined) {
       const empty = terms.apply(node.op, [terms.list([])]);
       const law = reverse(byLaw(explicit(undefined, empty), 'U', [0], []));
-      return [
-        inside(terms, node, i, { term: empty, proof: chain(caseAt(state, child, neutral).proof, law) }),
-      ];
+      yield inside(terms, node, i, { term: empty, proof: chain(caseAt(state, child, neutral).proof, law) });
+      continue;
     }
-    return cases.flatMap((stored) => {
-      if (stored.shape.op !== node.op || !isNode(stored)) return [];
+    for (const stored of cases) {
+      if (stored.shape.op !== node.op || !isNode(stored)) continue;
       // Opening x = f(x, …) would never end.
-      if (leavesOf(stored.shape).some((leaf) => leaf.eclass === child.eclass)) return [];
+      if (leavesOf(stored.shape).some((leaf) => leaf.eclass === child.eclass)) continue;
       const { embedding, proof } = caseAt(state, child, stored);
-      if (embedding.size > child.args.length) return [];
-      return [inside(terms, node, i, { term: terms.substitute(stored.shape, embedding), proof })];
-    });
-  });
-};
+      if (embedding.size > child.args.length) continue;
+      yield inside(terms, node, i, { term: terms.substitute(stored.shape, embedding), proof });
+    }
+  }
+}

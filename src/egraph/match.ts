@@ -53,9 +53,16 @@ const fits = (port: Port, value: Term): boolean => {
   return value.args.length >= (port.min ?? 0) && value.args.length <= (port.max ?? Infinity);
 };
 
+// Shared terms can be far larger as trees.
+const wellFormed = new WeakSet<Term>();
+
 /** Whether each port holds as many items as it admits. A rest pattern can break that, and nothing else about types. */
 export const admitted = (term: Term, port: Port = term.type): boolean => {
-  if (term.kind === 'apply') return term.args.every((arg, i) => admitted(arg, term.op.ports[i]));
+  if (term.kind === 'apply') {
+    if (!wellFormed.has(term) && term.args.every((arg, i) => admitted(arg, term.op.ports[i])))
+      wellFormed.add(term);
+    return wellFormed.has(term);
+  }
   if (typeof port === 'string') return term.args.every((arg) => admitted(arg));
   return fits(port, term) && term.args.every((arg) => admitted(arg, port.of));
 };

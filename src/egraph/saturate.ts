@@ -34,6 +34,7 @@ export interface SaturationReport {
 const banRounds = 2;
 // Applying an instance costs about as much as this many steps of matching.
 const applicationSteps = 20;
+const stepsPerItem = 4;
 
 class View implements GraphView {
   steps = 0;
@@ -104,11 +105,13 @@ export const saturate = (
   searches.push((found) => {
     for (const [op, roots] of nodes) {
       if (!hasLaw(op.ports[0], 'A')) continue;
-      const opens = (node: Term): boolean =>
-        openings(graph, node, options.withinFlat).some(({ term, proof }) =>
-          found(() => graph.union(node, term, proof)),
-        );
-      if (roots.some(opens)) return;
+      for (const node of roots) {
+        for (const { term, proof } of openings(graph, node, options.withinFlat)) {
+          // Flat nodes can grow without end, and a wide one costs more than an instance.
+          view.steps += Math.max(0, node.args[0].args.length * stepsPerItem - applicationSteps);
+          if (view.steps > maxSteps || found(() => graph.union(node, term, proof))) return;
+        }
+      }
     }
   });
   const bans = searches.map(() => ({ times: 0, until: 0 }));

@@ -16,7 +16,7 @@ import type { Theory } from './theory.js';
 
 /** Budgets count steps, never time, so a run is the same on every machine. */
 export interface Limits {
-  /** Of matching and applying rules. Default: 2,000,000. */
+  /** Of matching and applying rules. Default: 500,000. */
   readonly steps?: number;
   /** Default: 60. */
   readonly rounds?: number;
@@ -109,7 +109,7 @@ export class EGraph {
     const sides = goal && this.language.equation(...goal);
     return saturate(this.core, rules ? all.filter(({ axiom }) => rules.includes(axiom.name)) : all, {
       goal: sides && (() => this.core.equal(...sides)),
-      maxSteps: limits.steps,
+      maxSteps: limits.steps ?? 500_000,
       maxRounds: limits.rounds,
       maxClasses: limits.classes,
       matchLimit: limits.matches,
