@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { readTheory, verify } from '../../src/checker/index.js';
 import { EGraph, Theory } from '../../src/index.js';
 
-const sizes = [2, 4, 6, 8, 10, 11, 12, 16, 32, 64];
+const sizes = [4, 8, 12, 16, 20, 24, 32, 64];
 const [seconds, kibibytes] = [30, 2 * 2 ** 20];
 const python = process.argv.slice(2).find((path) => /python[\d.]*$/.test(path));
 
@@ -65,14 +65,15 @@ const ours = (sides) => {
 };
 
 const program = `
-import json, sys, time
+import json, resource, sys
 from egglog.bindings import EGraph
+clock = lambda: sum(resource.getrusage(resource.RUSAGE_SELF)[:2])
 graph = EGraph()
 run = lambda text: graph.run_program(*graph.parse_program(text))
 run('(datatype N (Var i64) (Add N N)) (rewrite (Add a b) (Add b a)) (birewrite (Add a (Add b c)) (Add (Add a b) c))')
-start = time.process_time()
+start = clock()
 run('(let $left %s) (let $right %s) (run 1000 :until (= $left $right)) (check (= $left $right))' % tuple(sys.argv[1:]))
-spent = time.process_time() - start
+spent = clock() - start
 nodes = sum(output.size for output in run('(print-size Add) (print-size Var)'))
 print(json.dumps([nodes, round(spent * 1000, 1)]))
 `;

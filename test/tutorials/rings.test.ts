@@ -36,7 +36,7 @@ const rings = Theory.declare({
 
 const proves = (left, right) => {
   const graph = new EGraph(rings);
-  graph.saturate({ goal: [left, right], limits: { steps: 50_000 } });
+  graph.saturate({ goal: [left, right], limits: { steps: 10_000 } });
   return graph.certify(left, right) !== undefined;
 };
 
@@ -61,7 +61,7 @@ test('the difference of two squares', () => {
 test('extraction simplifies', () => {
   const graph = new EGraph(rings);
   const term = graph.add('(+ $x (* $y $z 0) (* 1 $z) (- $x))');
-  graph.saturate({ limits: { steps: 50_000 } });
+  graph.saturate({ limits: { steps: 10_000 } });
   assert.is(String(graph.extract(term).term), '$z');
 });
 
