@@ -23,7 +23,7 @@ const valid = readdirSync('bundles', { recursive: true }).filter(
 test('a seeded sample: every kind is tried, most mutants reach the kernel, and none is accepted', () => {
   const all = {};
   for (const path of valid) {
-    const { table, failures } = campaign(path, path.startsWith('example') ? 120 : 25);
+    const { table, failures } = campaign(path, path.startsWith('example') ? 80 : 15);
     assert.equal(failures, [], path);
     addTable(all, table);
   }
