@@ -2,6 +2,7 @@
 import type { Edit } from '../distance/edits.js';
 import { placeOf } from '../distance/places.js';
 import type { Model, Span } from '../model.js';
+import { scan } from '../syntax/scanner.js';
 import type { Kind } from './clusters.js';
 
 export type Pointer = Pick<Edit, 'kind' | 'subject' | 'span'>;
@@ -52,6 +53,7 @@ export function hintOf(source: Model, kind: Kind | undefined, pointer?: Pointer)
   const { line, column } = placeOf(source, pointer.span);
   const text = textAt(source, pointer.span).replace(/\s+/g, ' ');
   const excerpt = `\`${text.length > EXCERPT ? `${text.slice(0, EXCERPT - 3)}...` : text}\``;
-  const isBlank = pointer.span.end > pointer.span.start && /^\{\s*\}$/.test(text.replace(/\/\*.*?\*\//g, ''));
+  const [first, second] = scan(textAt(source, pointer.span));
+  const isBlank = first.kind === '{' && second.kind === '}';
   return `${diagnosis} Line ${line}, column ${column}: ${isBlank ? 'the block is empty' : advice(pointer, excerpt)}.`;
 }

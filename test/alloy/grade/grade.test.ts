@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { clustersOf } from '../../../src/alloy/grade/clusters.js';
+import { hintOf } from '../../../src/alloy/grade/hints.js';
 import { changesOf } from '../../../src/alloy/grade/repair/changes.js';
 import { changed, patchedTexts } from '../../../src/alloy/grade/repair/patch.js';
 import { Repairer } from '../../../src/alloy/grade/repair/search.js';
@@ -38,6 +39,15 @@ test('answers that agree within the scope are joined only by a proof', () => {
   assert.equal(
     clusters.map((members) => members.map(({ index }) => index)),
     [[0, 2], [1], [3]],
+  );
+});
+
+test('a block with only a comment is called empty', () => {
+  const { source, answer } = submit('// to do\n');
+  const pointer = { kind: 'replace', subject: 'literal', span: answer.body.span };
+  assert.is(
+    hintOf(source, 'underconstrained', pointer),
+    'Allows too much. Line 2, column 8: the block is empty.',
   );
 });
 
