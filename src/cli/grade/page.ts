@@ -18,6 +18,7 @@ pre { background: var(--soft); margin: 0; padding: .5rem .7rem; border-radius: 4
 table { border-collapse: collapse; }
 th, td { text-align: left; vertical-align: top; padding: .15rem 1.2rem .15rem 0; border-bottom: 1px solid var(--line); }
 th { white-space: nowrap; }
+.cluster td:first-child { width: 35%; }
 summary { cursor: pointer; }
 details details { margin-top: .6rem; }
 .cluster { border: 1px solid var(--line); border-left: 4px solid var(--tone); border-radius: 4px; margin: .5rem 0; padding: .4rem .8rem; }
