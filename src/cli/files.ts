@@ -1,5 +1,5 @@
 // Reading and writing single files.
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describeError, InputError } from './status.js';
 import { decodeText } from './text.js';
@@ -30,6 +30,18 @@ export function readTextIfPresent(path: string): string | undefined {
 // Threads share a process id, so that alone would not keep their temporary files apart.
 const temporaryName = `.slotcert-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
 
+/** Node's own recursive `mkdirSync` never returns on a file system that refuses with ENOENT, as /proc does. */
+function makeFolder(path: string): void {
+  if (existsSync(path)) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    // Another thread may have been quicker.
+    if (!existsSync(path)) throw error;
+  }
+}
+
 /** Readers see the old file or the new one, never a part. Makes the folder if need be. */
 export function writeAtomically(path: string, text: string): void {
   const temporary = join(dirname(path), temporaryName);
@@ -37,7 +49,7 @@ export function writeAtomically(path: string, text: string): void {
     // Renaming over a device or a pipe would replace it.
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing !== undefined && !existing.isFile()) return writeFileSync(path, text);
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     try {
       writeFileSync(temporary, text);
       renameSync(temporary, path);
