@@ -86,6 +86,12 @@ export const familyOf = ({ op: { name } }: Term): readonly [family: string, arit
   return parts;
 };
 
+export const temporalOperators: ReadonlySet<string> = new Set([
+  ...['always', 'eventually', 'after', 'until', 'releases'],
+  ...['historically', 'once', 'before', 'since', 'triggered'],
+  'prime',
+]);
+
 export const arityOf = (relation: Term): number => Number(relation.type.slice('Rel'.length));
 
 /** The terms and all that is in them, each once. */

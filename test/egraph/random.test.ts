@@ -69,7 +69,7 @@ const replays = (graph, left, right, fullTrace) => {
   return bundle;
 };
 
-const sessions = (seed, numRuns, visit) =>
+const histories = (seed, numRuns, visit) =>
   fc.assert(
     fc.property(
       tapes,
@@ -112,7 +112,7 @@ const sessions = (seed, numRuns, visit) =>
 
 test('the invariants hold, traces replay, and each equality holds in the model, empty carriers included', () => {
   const kinds = new Set();
-  sessions(1, runs, (graph, pairs, holds) => {
+  histories(1, runs, (graph, pairs, holds) => {
     for (const [left, right] of pairs) assert.ok(holds(left, right), 'a false equality');
     pairs
       .slice(0, 4)
@@ -136,7 +136,7 @@ test('deleting any step of a trimmed trace, or relabelling it, gets the bundle r
     'noninferentialUnion',
   ];
   const seen = new Set();
-  sessions(2, runs / 5, (graph, pairs) => {
+  histories(2, runs / 5, (graph, pairs) => {
     for (const [left, right] of pairs.slice(0, 2)) {
       const bundle = replays(graph, left, right, false);
       const { steps } = bundle;

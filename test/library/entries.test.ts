@@ -73,7 +73,7 @@ test('an Alloy model is parsed, decided, verified and matched against its source
       format: 'esm',
       alias: { slotcert: resolve('src/index.ts') },
     });
-    const { stdout, stderr } = spawnSync(process.execPath, [outfile], { encoding: 'utf8' });
+    const { stdout, stderr } = spawnSync(process.execPath, [outfile], { encoding: 'utf8', env: {} });
     const expected = [...example.matchAll(/^console\.log.*\/\/ (.*)$/gm)].map(([, line]) => `${line}\n`);
     assert.ok(expected.length > 0);
     assert.is(stdout + stderr, expected.join(''));

@@ -6,7 +6,7 @@ import type { Counterexample } from './instance.js';
 import { attempt, Limit } from './limit.js';
 import { Pool } from './pool.js';
 import { cachedPool, keyOf } from './pool-cache.js';
-import { rulesOf } from './rules.js';
+import { rulesOf, type Rules } from './rules.js';
 import { Circuit, FALSE, not, type Bit } from './sat/circuit.js';
 import { simulate, valueIn } from './sat/simulate.js';
 import { sizesOf, stepsOf } from './scope.js';
@@ -20,8 +20,12 @@ const MAX_CHUNKS = 16;
 /** Gates times chunks. */
 const SIMULATION_WORK = 200_000;
 
-function search(model: Model, command: Command, ints: IntegerProfile): Counterexample | undefined {
-  const { scope } = command;
+/** The claim as a circuit over the inputs of its model's pool. Throws `Limit` if either is too large. */
+export function overPool(
+  model: Model,
+  { formula, scope }: Command,
+  ints: IntegerProfile,
+): { pool: Pool; terms: Rules['terms']; circuit: Circuit; holds: Bit } {
   const bounds = {
     scope,
     sizes: sizesOf(model, scope),
@@ -32,14 +36,22 @@ function search(model: Model, command: Command, ints: IntegerProfile): Counterex
   const { terms } = rules;
   const key = keyOf(rules, bounds, ints);
   // Without a polarity the claim gets no witnesses, which only a solver could pick.
-  const claim = terms.add(command.formula, 0);
+  const claim = terms.add(formula, 0);
   const pool = cachedPool(key.concat([...terms.strings]), () => new Pool(rules, bounds, ints));
-  if (pool instanceof Limit || !pool.chunk(0)?.weights.length) return undefined;
+  if (pool instanceof Limit) throw pool;
+  const circuit = new Circuit(CIRCUIT_WORK, pool.frame.inputs);
+  return {
+    pool,
+    terms,
+    circuit,
+    holds: new Translator(circuit, pool.frame, ints, terms.table.length).formula(claim),
+  };
+}
 
-  const { frame } = pool;
-  const circuit = new Circuit(CIRCUIT_WORK, frame.inputs);
-  const goal = not(new Translator(circuit, frame, ints, terms.table.length).formula(claim));
-  if (goal === FALSE) return undefined;
+function search(model: Model, command: Command, ints: IntegerProfile): Counterexample | undefined {
+  const { pool, terms, circuit, holds: claim } = overPool(model, command, ints);
+  const goal = not(claim);
+  if (goal === FALSE || !pool.chunk(0)?.weights.length) return undefined;
   for (let index = 0; index < Math.min(MAX_CHUNKS, SIMULATION_WORK / circuit.size); index++) {
     const chunk = pool.chunk(index);
     if (chunk === undefined) break;
@@ -51,7 +63,7 @@ function search(model: Model, command: Command, ints: IntegerProfile): Counterex
     );
     const holds = (input: Bit): boolean => valueIn(small, input, 0);
     return confirm(model, command, ints, {
-      ...decode(model, terms, frame, pool.witnesses, holds),
+      ...decode(model, terms, pool.frame, pool.witnesses, holds),
       withinScope: true,
     });
   }

@@ -1,6 +1,6 @@
 // From a model's expressions to terms, word for word. `verify --source` trusts this, so it simplifies nothing.
 import type { Term } from '../../egraph/terms.js';
-import type { Logic } from '../logic.js';
+import { temporalOperators, type Logic } from '../logic.js';
 import type {
   Callable,
   Declaration,
@@ -23,19 +23,6 @@ export const maxNumeral = 512;
 type Scope = ReadonlyMap<Variable, Term>;
 type Quantified = Expr & { kind: 'quantified' };
 
-const temporal = new Set<Operator>([
-  'always',
-  'eventually',
-  'after',
-  'until',
-  'releases',
-  'historically',
-  'once',
-  'before',
-  'since',
-  'triggered',
-  'prime',
-]);
 const containers = new Set<Operator>([
   'and',
   'or',
@@ -189,7 +176,7 @@ export class Lowering {
 
   private application({ op, args, sort }: Expr & { kind: 'apply' }, ports: Term[]): Term {
     const { logic, ints } = this;
-    this.uses.time ||= temporal.has(op);
+    this.uses.time ||= temporalOperators.has(op);
     switch (op) {
       case 'totalOrder':
         throw new Unsupported('pred/totalOrder other than as a fact about static relations');

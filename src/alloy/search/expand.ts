@@ -8,7 +8,7 @@ import {
   type Rewritten,
 } from '../../certificate/proof.js';
 import type { Term } from '../../egraph/terms.js';
-import { arityOf, familyOf, itemsOf, type Logic } from '../logic.js';
+import { arityOf, familyOf, itemsOf, temporalOperators, type Logic } from '../logic.js';
 import type { Problem } from '../lowering/problem.js';
 import { expandComparison } from './arithmetic.js';
 
@@ -28,19 +28,7 @@ const byAxiom: Readonly<Record<string, string>> = {
 
 /** Membership in these is taken as it is. */
 const opaque = new Set(['@', 'Int', 'value', 'closure', 'univ']);
-const temporal = new Set([
-  'always',
-  'eventually',
-  'after',
-  'until',
-  'releases',
-  'historically',
-  'once',
-  'before',
-  'since',
-  'triggered',
-]);
-const passesAt = new Set([...temporal, 'true', 'false', 'not', 'sameAtom', 'notLater', 'at']);
+const passesAt = new Set([...temporalOperators, 'true', 'false', 'not', 'sameAtom', 'notLater', 'at']);
 
 export const beta = (logic: Logic, term: Term): Rewritten => logic.rule(`beta${familyOf(term)[1]}`, term)!;
 

@@ -1,6 +1,6 @@
 // How far each hypothesis is from the goal, by the symbols they share (after Hoder and Voronkov's SInE).
 import type { Term } from '../../egraph/terms.js';
-import { familyOf } from '../logic.js';
+import { familyOf, temporalOperators } from '../logic.js';
 
 const none: readonly Term[] = [];
 const symbols = new WeakMap<Term, readonly Term[]>();
@@ -12,23 +12,10 @@ export const symbolsOf = (term: Term): readonly Term[] => {
   return found;
 };
 
-const temporal = new Set([
-  'always',
-  'eventually',
-  'after',
-  'until',
-  'releases',
-  'historically',
-  'once',
-  'before',
-  'since',
-  'triggered',
-  'prime',
-]);
 const timed = new WeakMap<Term, boolean>();
 
 export const usesTime = (term: Term): boolean => {
-  if (!timed.has(term)) timed.set(term, temporal.has(familyOf(term)[0]) || term.args.some(usesTime));
+  if (!timed.has(term)) timed.set(term, temporalOperators.has(familyOf(term)[0]) || term.args.some(usesTime));
   return timed.get(term)!;
 };
 
