@@ -1,5 +1,7 @@
 // Runs a task over many files on worker threads. The main thread takes no files itself: only a worker can run
 // out of memory and leave the run alive.
+import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Input } from './paths.js';
 import { describeError } from './status.js';
@@ -26,6 +28,9 @@ export function runOnWorkers<Options, Row extends object>(
   emit: (outcomes: Outcome<Row>[]) => void,
   script = new URL('./worker.js', import.meta.url),
 ): Promise<void> {
+  // Each worker compiles its own code, and with no core to spare that time is taken from the work. Most of it
+  // goes on inlining, which gains little here.
+  if (jobs >= availableParallelism()) setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
   const inHand = new Map<Worker, Batch[]>();
   const finished = new Map<number, Outcome<Row>[]>();
   const retries: Batch[] = [];

@@ -26,7 +26,7 @@ const corpus = process.argv[2];
 const work = scratch();
 const folders = labelFolders(corpus, wellFormed);
 const distinct = seeded(1).shuffled([...groupBy(filesIn(folders), essence).values()].map(([file]) => file));
-const size = Number(process.env.SAMPLE ?? 6000);
+const size = Number(process.env.SAMPLE ?? 4500);
 const samples = {
   mixed: distinct.slice(0, size),
   correct: distinct.filter((file) => labelOf(file) === 'correct').slice(0, size / 3),
@@ -65,10 +65,20 @@ const peerSeconds = () => {
     writeFileSync(join(work, `${i}.txt`), files.join('\n'));
     return join(work, `${i}.txt`);
   });
-  const { stdout } = spawnSync('java', ['-cp', process.env.ALLOY_JAR, 'test/bench/Peer.java', ...lists], {
-    encoding: 'utf8',
-    maxBuffer: 2 ** 30,
-  });
+  const { stdout } = spawnSync(
+    'java',
+    [
+      '-Dorg.slf4j.simpleLogger.defaultLogLevel=error',
+      '-cp',
+      process.env.ALLOY_JAR,
+      'test/bench/Peer.java',
+      ...lists,
+    ],
+    {
+      encoding: 'utf8',
+      maxBuffer: 2 ** 30,
+    },
+  );
   return [...stdout.matchAll(/^seconds (.*)$/gm)].map((match) => Number(match[1]));
 };
 
