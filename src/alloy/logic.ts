@@ -1,5 +1,13 @@
 // Terms and proofs of the Alloy theory, by name.
-import { byAxiom, chain, congruence, type Derivation, type Rewritten } from '../certificate/proof.js';
+import {
+  byAxiom,
+  byLaw,
+  chain,
+  congruence,
+  explicit,
+  type Derivation,
+  type Rewritten,
+} from '../certificate/proof.js';
 import { instantiate, ruleOf } from '../egraph/pattern.js';
 import { rewrite } from '../egraph/rewrite.js';
 import { Terms, type Term } from '../egraph/terms.js';
@@ -34,6 +42,23 @@ export class Logic {
   /** Rewrites at the root by an axiom, if it matches. */
   rule(name: string, term: Term, reversed = false): Rewritten | undefined {
     return rewrite(this.terms, ruleOf(alloyTheory, name, reversed), term);
+  }
+
+  /** Rewrites at the root by the first of these axioms that matches. */
+  firstRule(names: readonly string[], term: Term): Rewritten | undefined {
+    for (const name of names) {
+      const step = this.rule(name, term);
+      if (step !== undefined) return step;
+    }
+    return undefined;
+  }
+
+  /** A commutative operator's two items in the other order. */
+  swapped(term: Term): Rewritten {
+    return {
+      term: this.over(term.op.name, itemsOf(term).toReversed()),
+      proof: byLaw(explicit(undefined, term), 'C', [0], [1, 0]),
+    };
   }
 
   axiom(name: string, values: Values, ...premises: Derivation[]): Derivation {

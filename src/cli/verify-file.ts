@@ -1,7 +1,14 @@
 // The verdict on one bundle: the checker's, and then the demands of `--expect` and `--source`.
 import type { Model } from '../alloy/model.js';
 import { shippedExcerpt } from '../audit/theories.js';
-import { verify, type Limits, type Statement, type Theory, type Verified } from '../checker/index.js';
+import {
+  verify,
+  type Limits,
+  type Statement,
+  type Theory,
+  type Verified,
+  type Refused,
+} from '../checker/index.js';
 import { fieldOf, theoriesFor } from './bundle-input.js';
 import { describeError, InputError } from './status.js';
 
@@ -24,13 +31,9 @@ export interface Demands extends LimitFlags {
   readonly alone?: boolean;
 }
 
-export interface Refusal {
-  readonly verdict: 'rejected' | 'uncheckable';
+export interface Refusal extends Omit<Refused, 'code'> {
+  /** One of the checker's, or of the code around it. */
   readonly code: string;
-  readonly at: string;
-  readonly message: string;
-  readonly expected?: string;
-  readonly found?: string;
   readonly line?: number;
   readonly column?: number;
 }

@@ -144,11 +144,7 @@ export class Normaliser {
   }
 
   private first(names: readonly string[], term: Term): Rewritten | undefined {
-    for (const name of names) {
-      const step = this.logic.rule(name, term);
-      if (step !== undefined) return this.counted(step);
-    }
-    return undefined;
+    return this.counted(this.logic.firstRule(names, term));
   }
 
   private counted(step: Rewritten | undefined, cost = 1): Rewritten | undefined {

@@ -1,5 +1,5 @@
 // Comparisons of integers: numerals are evaluated, and a count against a numeral becomes a quantified formula.
-import { byLaw, explicit, type Rewritten } from '../../certificate/proof.js';
+import type { Rewritten } from '../../certificate/proof.js';
 import type { Term } from '../../egraph/terms.js';
 import { familyOf, followedBy, itemsOf, unchanged } from '../logic.js';
 import type { Problem } from '../lowering/problem.js';
@@ -20,8 +20,7 @@ const maxProduct = 256;
 const atRoot = (problem: Problem, term: Term): Rewritten | undefined => {
   const { logic } = problem;
   const { name } = term.op;
-  const first = (...names: string[]): Rewritten | undefined =>
-    names.map((rule) => logic.rule(rule, term)).find(Boolean);
+  const first = (...names: string[]): Rewritten | undefined => logic.firstRule(names, term);
   switch (name) {
     case 'minInt':
     case 'maxInt':
@@ -44,7 +43,7 @@ const atRoot = (problem: Problem, term: Term): Rewritten | undefined => {
       const opens = (operand: Term): boolean => isStep(operand) || isNumeral(operand);
       if (opens(b)) return first(`${name}Zero`, `${name}Increment`, `${name}Decrement`);
       if (!opens(a) && a.id <= b.id) return undefined;
-      return { term: logic.over(name, [b, a]), proof: byLaw(explicit(undefined, term), 'C', [0], [1, 0]) };
+      return logic.swapped(term);
     }
     default:
       return familyOf(term)[0] === 'let' ? beta(logic, term) : undefined;
@@ -70,23 +69,23 @@ export const simplifyInteger = (problem: Problem, term: Term): Rewritten => {
   return result;
 };
 
+const rearrangements = [
+  'lessEqualReflexive',
+  'incrementBoth',
+  'decrementLeft',
+  'decrementRight',
+  'incrementIsGreater',
+  'ifIntegerLeft',
+  'ifIntegerRight',
+];
+
 export const expandComparison = (problem: Problem, formula: Term): Rewritten | undefined => {
   const { logic } = problem;
   const simpler = simplifyInteger(problem, formula);
   if (simpler.proof) return simpler;
   const [left, right] = formula.args;
   const rule = (name: string): Rewritten | undefined => logic.rule(name, formula);
-  const moved = [
-    'lessEqualReflexive',
-    'incrementBoth',
-    'decrementLeft',
-    'decrementRight',
-    'incrementIsGreater',
-    'ifIntegerLeft',
-    'ifIntegerRight',
-  ]
-    .map(rule)
-    .find(Boolean);
+  const moved = logic.firstRule(rearrangements, formula);
   if (moved) return moved;
   // Only where the comparison is true without the increment already.
   const raised = (): Rewritten => {

@@ -100,11 +100,7 @@ export class Expander {
   private equation(formula: Term): Rewritten | undefined {
     const [x, y] = itemsOf(formula);
     if (x === y) return this.logic.rule(`${formula.op.name}Reflexive`, formula);
-    if (x.id < y.id) return undefined;
-    return {
-      term: this.logic.over(formula.op.name, [y, x]),
-      proof: byLaw(explicit(undefined, formula), 'C', [0], [1, 0]),
-    };
+    return x.id < y.id ? undefined : this.logic.swapped(formula);
   }
 
   private membership(formula: Term, arity: string): Rewritten | undefined {

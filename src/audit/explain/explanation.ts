@@ -4,20 +4,16 @@ import type { Fault } from '../../checker/kernel/fault.js';
 import type { Term } from '../../checker/kernel/terms.js';
 import { defaultLimits, prepare, run, type Limits } from '../../checker/replay.js';
 import type { Theory } from '../../checker/theory.js';
-import { guarded, refusal } from '../../checker/verdict.js';
+import { guarded, refusal, type Refused } from '../../checker/verdict.js';
 import { axiomLines, axiomText } from '../axioms/listing.js';
 import { formatTerm } from '../notation.js';
 import { narrate, type Narrative } from './narrative.js';
 import { proofOf } from './proof.js';
 import { timelineOf, type Timeline } from './timeline.js';
 
-export interface Refusal {
-  readonly verdict: 'rejected' | 'uncheckable';
+export interface Refusal extends Omit<Refused, 'code'> {
+  /** One of the checker's, or of the code around it. */
   readonly code: string;
-  readonly at: string;
-  readonly message: string;
-  readonly expected?: string;
-  readonly found?: string;
   /** The table entry that `at` points into, as JSON. */
   readonly entry?: string;
 }
