@@ -4,9 +4,9 @@ import { basename } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import bundleSchema from '../schemas/bundle.schema.json' with { type: 'json' };
-import { shippedTheory } from '../src/audit/theories.js';
 import { verify } from '../src/checker/index.js';
 import { judge } from '../src/cli/verify-file.js';
+import { shippedTheory } from '../src/documents/theories.js';
 
 const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const bundlesIn = (folder) =>

@@ -4,12 +4,13 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { claimsOf } from '../src/alloy/claims.js';
-import { loadModel } from '../src/alloy/load.js';
-import { hypothesesOf, lower } from '../src/alloy/lowering/problem.js';
-import { checkedAlloyTheory } from '../src/alloy/shipped.js';
-import { writeStatement } from '../src/certificate/bundle.js';
+import { claimsOf } from '../src/alloy/frontend/claims.js';
+import { loadModel } from '../src/alloy/frontend/load.js';
+import { hypothesesOf } from '../src/alloy/frontend/lowering/problem.js';
+import { problemOf } from '../src/alloy/prove/problem.js';
 import { defaultLimits, statementOf } from '../src/checker/replay.js';
+import { checkedAlloyTheory } from '../src/documents/alloy-theory.js';
+import { writeStatement } from '../src/terms/statement.js';
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
 const filesIn = (path) => readdirSync(new URL(path, import.meta.url)).sort();
@@ -30,7 +31,7 @@ const statements = filesIn('cases/')
     const model = loadModel(file, read(`cases/${file}`));
     return claimsOf(model, {}).map((command) => {
       const digests = ['modular', 'no-overflow', 'unbounded'].map((ints) => {
-        const problem = lower(model, command, ints);
+        const problem = problemOf(model, command, ints);
         const document = JSON.parse(writeStatement(problem.claim, hypothesesOf(problem)));
         return statementOf(document, checkedAlloyTheory(), defaultLimits).right.digest;
       });

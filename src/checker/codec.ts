@@ -28,7 +28,7 @@ const blamePart = (
   return E.isLeft(decoded) ? decoded : undefined;
 };
 
-export const Index = guard('an index', (n): n is number => Number.isSafeInteger(n) && Number(n) >= 0);
+export const Index = t.refinement(t.number, (n) => Number.isSafeInteger(n) && n >= 0, 'an index');
 
 export const array = <A>(item: t.Type<A>): t.Type<readonly A[]> => {
   const firstBad = (items: readonly unknown[]): number => items.findIndex((value) => !item.is(value));
@@ -48,7 +48,7 @@ export const Indices = array(Index);
 const tail = String.raw`[^\s\p{C}()\[\]{},]*$`;
 const matching = (start: string, what: string): t.Type<string> => {
   const pattern = new RegExp(`^${start}${tail}`, 'u');
-  return guard(what, (text): text is string => typeof text === 'string' && pattern.test(text));
+  return t.refinement(t.string, (text) => pattern.test(text), what);
 };
 export const Name = matching(String.raw`[^\s\p{C}()\[\]{},@?$#]`, 'a name');
 export const SymbolName = matching('@', 'a name that starts with @');
@@ -114,5 +114,5 @@ const malformed = (errors: t.Errors): Fault => {
 
 export const decode = <A>(codec: t.Type<A>, format: string, document: unknown): Checked<A> =>
   t.type({ format: t.literal(format), version: Index }).is(document) && document.version > formatVersion
-    ? at('version', fail('newer-format', `format version ${document.version} needs a newer slotcert`))
+    ? at('version')(fail('newer-format', `format version ${document.version} needs a newer slotcert`))
     : pipe(codec.decode(document), E.mapLeft(malformed));

@@ -1,14 +1,15 @@
 // Replays the table of derivations through the kernel's rules.
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import type { Bundle, Derivation, SlotMap, Value } from './bundle.js';
-import { axiomInstance, type Axiom } from './kernel/axioms.js';
-import { andThen, at, each, fail, failed, ok, pass, type Checked } from './kernel/fault.js';
-import { lawInstance } from './kernel/laws.js';
-import * as rules from './kernel/rules.js';
+import type { Axiom } from './kernel/axioms.js';
+import { at, fail, failed, flatMap, ok, pass, traverse, type Checked } from './kernel/fault.js';
 import type { Term } from './kernel/terms.js';
+import * as rules from './kernel/theorem.js';
 import type { Theorem } from './kernel/theorem.js';
 import { live, type Ledger } from './obligations.js';
 import type { Statement } from './statement.js';
-import { entryOf, headNamed, termAt, termsAt, valueAt, type Tables } from './tables.js';
+import { both, entryOf, headNamed, termAt, termsAt, valueAt, type Tables } from './tables.js';
 
 export interface Replay extends Tables, Ledger {
   readonly bundle: Bundle;
@@ -31,27 +32,31 @@ export const theoremAt = ({ theorems, bundle }: Replay, index: number): Checked<
 
 export const transportAlong = (replay: Replay, theorem: Theorem, map: SlotMap): Checked<Theorem> => {
   if (map.length === 0) return pass(theorem);
-  const column = (i: number): Checked<Term[]> => each(map, (pair) => termAt(replay, pair[i]));
-  return andThen(column(0), (slots) =>
-    andThen(column(1), (images) => rules.transport(replay.store, theorem, slots, images)),
+  const column = (i: number): Checked<readonly Term[]> => traverse(map, (pair) => termAt(replay, pair[i]));
+  return pipe(
+    both(column(0), column(1)),
+    flatMap(([slots, images]) => rules.transport(replay.store, theorem, slots, images)),
   );
 };
 
+/** Goes on from a theorem by each item in turn. */
+export const extend = <A>(
+  start: Checked<Theorem>,
+  items: readonly A[],
+  by: (sofar: Theorem, item: A, i: number) => Checked<Theorem>,
+): Checked<Theorem> =>
+  items.reduce((sofar, item, i) => (failed(sofar) ? sofar : by(sofar.right, item, i)), start);
+
 export const chain = ({ store }: Replay, links: readonly Theorem[]): Checked<Theorem> =>
-  links
-    .slice(1)
-    .reduce(
-      (sofar, link) => andThen(sofar, (first) => rules.transitivity(store, first, link)),
-      entryOf(links, 0, 'link'),
-    );
+  extend(entryOf(links, 0, 'link'), links.slice(1), (sofar, link) => rules.transitivity(store, sofar, link));
 
 const valuesFor = (
   replay: Replay,
   { name, variables }: Axiom,
   given: Readonly<Record<string, Value>>,
-): Checked<Term[]> =>
+): Checked<readonly Term[]> =>
   Object.keys(given).length === variables.length && variables.every((variable) => variable.name in given)
-    ? each(variables, (variable) => valueAt(replay, given[variable.name]))
+    ? traverse(variables, (variable) => valueAt(replay, given[variable.name]))
     : fail(
         'bad-substitution',
         `${name} takes values for ${variables.map((v) => v.name).join(', ') || 'nothing'}`,
@@ -60,53 +65,74 @@ const valuesFor = (
 const derive = (replay: Replay, entry: Derivation, index: number): Checked<Theorem> => {
   const { store, theory, infers } = replay;
   infers[index] = entry.rule === 'axiom' || entry.rule === 'hypothesis';
+  const premises = (values: readonly Value[]): Checked<readonly Theorem[]> => traverse(values, premise);
+  const listed = (values: readonly Value[]): Checked<Theorem> =>
+    pipe(
+      premises(values),
+      flatMap((items) => rules.congruence(store, items)),
+    );
   const premise = (value: Value): Checked<Theorem> => {
-    if (typeof value !== 'number')
-      return andThen(each(value, premise), (items) => rules.congruence(store, items));
+    if (typeof value !== 'number') return listed(value);
     infers[index] ||= infers[value];
     return theoremAt(replay, value);
   };
   switch (entry.rule) {
     case 'reflexivity':
-      return andThen(termAt(replay, entry.term), (term) => rules.reflexivity(store, term));
+    case 'unfold':
+      return pipe(
+        termAt(replay, entry.term),
+        flatMap((term) => rules[entry.rule](store, term)),
+      );
     case 'symmetry':
-      return andThen(premise(entry.of), (theorem) => rules.symmetry(store, theorem));
+      return pipe(
+        premise(entry.of),
+        flatMap((theorem) => rules.symmetry(store, theorem)),
+      );
     case 'transitivity':
-      return andThen(each(entry.of, premise), (links) => chain(replay, links));
+      return pipe(
+        premises(entry.of),
+        flatMap((links) => chain(replay, links)),
+      );
     case 'congruence':
-      return andThen(headNamed(replay, entry.op), (head) =>
-        andThen(each(entry.ports, premise), (ports) => rules.congruence(store, ports, head)),
+      return pipe(
+        both(headNamed(replay, entry.op), premises(entry.ports)),
+        flatMap(([head, ports]) => rules.congruence(store, ports, head)),
       );
     case 'list':
-      return andThen(each(entry.of, premise), (items) => rules.congruence(store, items));
+      return listed(entry.of);
     case 'binder':
-      return andThen(termsAt(replay, entry.bind), (slots) =>
-        andThen(premise(entry.in), (body) => rules.underBinder(store, slots, body)),
+      return pipe(
+        both(termsAt(replay, entry.bind), premise(entry.in)),
+        flatMap(([slots, body]) => rules.underBinder(store, slots, body)),
       );
     case 'transport':
-      return andThen(premise(entry.of), (theorem) => transportAlong(replay, theorem, entry.map));
-    case 'unfold':
-      return andThen(termAt(replay, entry.term), (term) => rules.unfold(store, term));
+      return pipe(
+        premise(entry.of),
+        flatMap((theorem) => transportAlong(replay, theorem, entry.map)),
+      );
     case 'law':
-      return andThen(premise(entry.after), (first) =>
-        andThen(lawInstance(store, theory.operators, first.right, entry), (law) =>
-          rules.transitivity(store, first, law),
-        ),
+      return pipe(
+        premise(entry.after),
+        flatMap((first) => both(pass(first), rules.lawInstance(store, theory.operators, first.right, entry))),
+        flatMap((links) => chain(replay, links)),
       );
     case 'hypothesis':
-      return andThen(entryOf(replay.statement.hypotheses, entry.index, 'hypothesis'), ({ left, right }) =>
-        rules.hypothesis(store, left, right),
+      return pipe(
+        entryOf(replay.statement.hypotheses, entry.index, 'hypothesis'),
+        flatMap(({ left, right }) => rules.hypothesis(store, left, right)),
       );
     case 'obligation':
-      return andThen(live(replay, entry.id), ({ theorem }) => pass(theorem));
+      return pipe(
+        live(replay, entry.id),
+        E.map(({ theorem }) => theorem),
+      );
     case 'axiom': {
       const axiom = replay.cited.get(entry.name);
       if (axiom === undefined)
         return fail('unknown-name', `the bundle cites no axiom ${JSON.stringify(entry.name)}`);
-      return andThen(valuesFor(replay, axiom, entry.with), (values) =>
-        andThen(each(entry.premises ?? [], premise), (premises) =>
-          axiomInstance(store, theory.operators, axiom, values, premises),
-        ),
+      return pipe(
+        both(valuesFor(replay, axiom, entry.with), premises(entry.premises ?? [])),
+        flatMap(([values, proved]) => rules.axiomInstance(store, theory.operators, axiom, values, proved)),
       );
     }
   }
@@ -120,7 +146,7 @@ export const advance = (replay: Replay, toTheEnd: boolean): Checked<void> => {
     const entry = bundle.derivations[index];
     if (!toTheEnd && entry.rule === 'obligation' && !given.has(entry.id)) break;
     const theorem = derive(replay, entry, index);
-    if (failed(theorem)) return at('derivations', at(index, theorem));
+    if (failed(theorem)) return at(`derivations/${index}`)(theorem);
     theorems.push(theorem.right);
   }
   return ok;

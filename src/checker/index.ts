@@ -1,4 +1,4 @@
-// The entry point `slotcert/checker`. It loads no producer code.
+// What other rooms need to check a bundle.
 export { defaultLimits, type Limits } from './replay.js';
 export { show } from './show.js';
 export type { Statement } from './statement.js';

@@ -1,6 +1,7 @@
 // The three kinds of obligation, and the ledger of those that the trace has given.
+import { pipe } from 'fp-ts/lib/function.js';
 import type { ObligationEntry } from './bundle.js';
-import { andThen, demand, fail, pass, type Checked } from './kernel/fault.js';
+import { demand, fail, flatMap, ok, pass, type Checked } from './kernel/fault.js';
 import { without, type Head, type Store, type Term } from './kernel/terms.js';
 import type { Theorem } from './kernel/theorem.js';
 import { distinctSlots } from './kernel/typing.js';
@@ -33,26 +34,25 @@ const invocation = (term: Term): Checked<unknown> =>
     ? distinctSlots(term.args)
     : fail('obligation-form', 'an invocation must stand here', undefined, term);
 
+const relates = (store: Store, kind: 'PC' | 'SC', left: Term, right: Term): Checked<void> => {
+  if ((left.head === right.head) !== (kind === 'SC'))
+    return fail('obligation-form', `${kind} relates ${kind === 'SC' ? 'a class to itself' : 'two classes'}`);
+  const code = kind === 'SC' ? 'not-a-renaming' : 'not-an-embedding';
+  return without(store, right.slots, left.slots).length === 0
+    ? ok
+    : fail(code, 'the right side has a slot that the left lacks', left, right);
+};
+
 //  EC  r = m*a      r is not an invocation
 //  PC  m*a = n*b    b is another class, and n's image lies within m's
 //  SC  m*a = n*a    m and n have one image
 export const hasForm = (store: Store, kind: ObligationKind, left: Term, right: Term): Checked<void> =>
-  andThen(invocation(right), () => {
-    if (kind === 'EC')
-      return demand(left.head.kind !== 'class', 'obligation-form', 'a stored case is no invocation');
-    return andThen(invocation(left), () => {
-      if ((left.head === right.head) !== (kind === 'SC')) {
-        return fail(
-          'obligation-form',
-          `${kind} relates ${kind === 'SC' ? 'a class to itself' : 'two classes'}`,
-        );
-      }
-      if (without(store, right.slots, left.slots).length === 0) return pass(undefined);
-      return fail(
-        kind === 'SC' ? 'not-a-renaming' : 'not-an-embedding',
-        'the right side has a slot that the left lacks',
-        left,
-        right,
-      );
-    });
-  });
+  pipe(
+    invocation(right),
+    flatMap(() => (kind === 'EC' ? ok : invocation(left))),
+    flatMap(() =>
+      kind === 'EC'
+        ? demand(left.head.kind !== 'class', 'obligation-form', 'a stored case is no invocation')
+        : relates(store, kind, left, right),
+    ),
+  );

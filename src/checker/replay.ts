@@ -6,11 +6,12 @@ import { decode } from './codec.js';
 import { checkConclusion } from './conclusion.js';
 import { advance, type Replay } from './derivations.js';
 import type { Axiom } from './kernel/axioms.js';
-import { andThen, at, demand, each, fail, failed, pass, withinLimits, type Checked } from './kernel/fault.js';
+import { at, demand, fail, failed, flatMap, pass, traverse, withinLimits } from './kernel/fault.js';
+import type { Checked } from './kernel/fault.js';
 import type { Ledger } from './obligations.js';
 import { readStatement, type Statement } from './statement.js';
 import { checkStep } from './steps.js';
-import { eachAt, readTables, type Tables } from './tables.js';
+import { readTables, traverseAt, type Tables } from './tables.js';
 import { digestOfAxioms, type Theory } from './theory.js';
 
 export interface Limits {
@@ -55,55 +56,67 @@ const statementIn = (
 ): Checked<Statement> =>
   unlessExhausted(
     tables,
-    andThen(readTables(tables, document, classes), () => readStatement(tables, document)),
+    pipe(
+      readTables(tables, document, classes),
+      flatMap(() => readStatement(tables, document)),
+    ),
   );
 
 const citedAxioms = (theory: Theory, { axioms, digest }: Bundle['theory']): Checked<Map<string, Axiom>> =>
   pipe(
-    eachAt('axioms', axioms, (name) => {
+    traverseAt('axioms', axioms, (name) => {
       const axiom = theory.axioms.get(name);
       return axiom ? pass(axiom) : fail('unknown-name', `the theory has no axiom ${JSON.stringify(name)}`);
     }),
     E.tap((cited) =>
-      at(
-        'digest',
+      at('digest')(
         demand(digestOfAxioms(cited) === digest, 'digest-mismatch', "the axioms cited are not the theory's"),
       ),
     ),
     E.map((cited) => new Map(cited.map((axiom) => [axiom.name, axiom]))),
   );
 
+const begin = (bundle: Bundle, theories: readonly Theory[], limits: Limits): Checked<Replay> => {
+  const theory = theories.find(({ name }) => name === bundle.theory.name);
+  if (!theory)
+    return at('theory/name')(fail('unknown-theory', `the theory ${bundle.theory.name} was not supplied`));
+  if (bundle.steps.length > limits.steps)
+    return at('steps')(fail('limit', `there are more than ${limits.steps} steps`));
+  const tables = emptyTables(theory, limits, bundle);
+  const ledger: Ledger = { given: new Map(), retired: new Set(), inGraph: new Set() };
+  return pipe(
+    E.Do,
+    E.bind('cited', () => at('theory')(citedAxioms(theory, bundle.theory))),
+    E.bind('statement', () => statementIn(tables, bundle, bundle.classes)),
+    E.map((read): Replay => ({ ...tables, ...ledger, ...read, bundle, theorems: [], infers: [] })),
+  );
+};
+
 /** Reads everything but the proof. */
 export const prepare = (document: unknown, theories: readonly Theory[], limits: Limits): Checked<Replay> =>
-  andThen(decode(Bundle, 'slotcert-bundle', document), (bundle) => {
-    const theory = theories.find(({ name }) => name === bundle.theory.name);
-    if (!theory)
-      return at('theory/name', fail('unknown-theory', `the theory ${bundle.theory.name} was not supplied`));
-    if (bundle.steps.length > limits.steps)
-      return at('steps', fail('limit', `there are more than ${limits.steps} steps`));
-    const tables = emptyTables(theory, limits, bundle);
-    const ledger: Ledger = { given: new Map(), retired: new Set(), inGraph: new Set() };
-    return pipe(
-      at('theory', citedAxioms(theory, bundle.theory)),
-      E.bindTo('cited'),
-      E.bind('statement', () => statementIn(tables, bundle, bundle.classes)),
-      E.map((read): Replay => ({ ...tables, ...ledger, ...read, bundle, theorems: [], infers: [] })),
-    );
-  });
+  pipe(
+    decode(Bundle, 'slotcert-bundle', document),
+    flatMap((bundle) => begin(bundle, theories, limits)),
+  );
+
+const runStep = (replay: Replay, i: number): Checked<unknown> =>
+  pipe(
+    advance(replay, false),
+    flatMap(() => pipe(checkStep(replay, replay.bundle.steps[i]), at(i), at('steps'))),
+  );
 
 /** Checks the proof. What it has checked stays in `replay`, also after a fault. */
 export const run = (replay: Replay): Checked<void> =>
   pipe(
-    each(replay.bundle.steps, (step, i) =>
-      andThen(advance(replay, false), () => at('steps', at(i, checkStep(replay, step)))),
-    ),
-    E.flatMap(() => advance(replay, true)),
-    E.flatMap(() => checkConclusion(replay)),
+    traverse(replay.bundle.steps, (_, i) => runStep(replay, i)),
+    flatMap(() => advance(replay, true)),
+    flatMap(() => checkConclusion(replay)),
     (checked) => unlessExhausted(replay, checked),
   );
 
 /** Reads a statement that has no proof, to compare it with a bundle's. */
 export const statementOf = (document: unknown, theory: Theory, limits: Limits): Checked<Statement> =>
-  andThen(decode(StatementDocument, 'statement', document), (read) =>
-    statementIn(emptyTables(theory, limits, read), read, []),
+  pipe(
+    decode(StatementDocument, 'statement', document),
+    flatMap((read) => statementIn(emptyTables(theory, limits, read), read, [])),
   );

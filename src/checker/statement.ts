@@ -3,11 +3,10 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { StatementDocument } from './bundle.js';
 import type { Equation } from './kernel/axioms.js';
-import { andThen, at, demand, fail, withinLimits, type Checked } from './kernel/fault.js';
-import { sameType } from './kernel/rules.js';
+import { at, demand, fail, flatMap, withinLimits, type Checked } from './kernel/fault.js';
 import { slotsOf, without, type Head, type Operator, type Store, type Term } from './kernel/terms.js';
-import { distinctSlots } from './kernel/typing.js';
-import { eachAt, termsAt, type Tables } from './tables.js';
+import { distinctSlots, sameType } from './kernel/typing.js';
+import { termsAt, traverseAt, type Tables } from './tables.js';
 import { sha256, type Theory } from './theory.js';
 
 export interface Stated extends Equation<Term> {
@@ -65,11 +64,14 @@ export const readStatement = (tables: Tables, document: StatementDocument): Chec
   const { store, theory } = tables;
   const mentioned = new Set<string>();
   const stated = (sides: Equation<number>, context: readonly Term[]): Checked<Stated> =>
-    andThen(termsAt(tables, [sides.left, sides.right]), ([left, right]) =>
-      pipe(
-        sameType(left, right),
-        E.flatMap(() => canonical(store, [left, right, ...context], mentioned)),
-        E.map((text) => ({ left, right, canonical: text })),
+    pipe(
+      termsAt(tables, [sides.left, sides.right]),
+      E.tap(([left, right]) => sameType(left, right)),
+      flatMap(([left, right]) =>
+        pipe(
+          canonical(store, [left, right, ...context], mentioned),
+          E.map((text) => ({ left, right, canonical: text })),
+        ),
       ),
     );
   const covers = (context: readonly Term[], { left, right }: Stated): Checked<void> => {
@@ -84,8 +86,9 @@ export const readStatement = (tables: Tables, document: StatementDocument): Chec
     E.tap(({ context, claim }) => covers(context, claim)),
   );
   return pipe(
-    at('claim', claimed),
-    E.bind('hypotheses', () => eachAt('hypotheses', document.hypotheses, (sides) => stated(sides, []))),
+    claimed,
+    at('claim'),
+    E.bind('hypotheses', () => traverseAt('hypotheses', document.hypotheses, (sides) => stated(sides, []))),
     E.map(({ context, claim, hypotheses }) => {
       const silent = document.symbols.filter(({ name }) => !mentioned.has(name));
       const witnesses = silent.filter((symbol) => !isHarmless(theory, symbol));

@@ -1,6 +1,8 @@
 // A theory comes from the caller and is believed. Reading it checks only that it is well formed.
-import { createHash } from 'node:crypto';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import * as t from 'io-ts';
+import { createHash } from 'node:crypto';
 import {
   array,
   BoundName,
@@ -13,12 +15,12 @@ import {
   object,
 } from './codec.js';
 import type { Axiom, Operators, Pattern } from './kernel/axioms.js';
-import { andThen, at, demand, each, fail, failed, ok, pass, type Checked } from './kernel/fault.js';
+import { at, demand, fail, flatMap, ok, traverse, type Checked } from './kernel/fault.js';
 import { isPermutation } from './kernel/laws.js';
 import type { Operator, Port } from './kernel/terms.js';
 import { operatorHead } from './kernel/typing.js';
 
-const laws = array(t.keyof({ A: 0, C: 0, I: 0, U: 0 }));
+const laws = t.readonlyArray(t.keyof({ A: 0, C: 0, I: 0, U: 0 }));
 
 const PortCodec: t.Type<Port> = t.recursion('a port', () =>
   t.union([
@@ -116,33 +118,31 @@ const distinct = (named: readonly { readonly name: string }[]): Checked<void> =>
     'a name is declared twice',
   );
 
+const theoryOf = ({ name, types, operators, axioms }: t.TypeOf<typeof TheoryDocument>): Checked<Theory> => {
+  const theory: Theory = {
+    name,
+    types: new Set(types),
+    inhabited: new Set(operators.filter(({ ports }) => ports.length === 0).map(({ type }) => type)),
+    operators: new Map(operators.map((operator) => [operator.name, operatorHead(operator)])),
+    axioms: new Map(axioms.map((axiom) => [axiom.name, axiom])),
+  };
+  const wellFormed = (operator: Operator): Checked<void> => {
+    const fault = [...operator.ports, operator.type]
+      .map((port) => portFault(theory, operator, port))
+      .find(Boolean);
+    return fault === undefined ? ok : fail('bad-theory', `${operator.name}: ${fault}`);
+  };
+  return pipe(
+    at('operators')(distinct(operators)),
+    flatMap(() => traverse(operators, (operator, i) => at(`operators/${i}`)(wellFormed(operator)))),
+    flatMap(() => at('axioms')(distinct(axioms))),
+    flatMap(() => traverse(axioms, ({ variables }, i) => at(`axioms/${i}`)(distinct(variables)))),
+    E.map(() => theory),
+  );
+};
+
 export const readTheory = (document: unknown): Checked<Theory> =>
-  andThen(decode(TheoryDocument, 'slotcert-theory', document), ({ name, types, operators, axioms }) => {
-    const theory: Theory = {
-      name,
-      types: new Set(types),
-      inhabited: new Set(operators.filter(({ ports }) => ports.length === 0).map(({ type }) => type)),
-      operators: new Map(operators.map((operator) => [operator.name, operatorHead(operator)])),
-      axioms: new Map(axioms.map((axiom) => [axiom.name, axiom])),
-    };
-    const wellFormed = (operator: Operator): Checked<void> => {
-      const fault = [...operator.ports, operator.type]
-        .map((port) => portFault(theory, operator, port))
-        .find(Boolean);
-      return fault === undefined ? ok : fail('bad-theory', `${operator.name}: ${fault}`);
-    };
-    const checks: Checked<unknown>[] = [
-      at(
-        'operators',
-        andThen(distinct(operators), () => each(operators, (operator, i) => at(i, wellFormed(operator)))),
-      ),
-      at(
-        'axioms',
-        andThen(distinct(axioms), () => each(axioms, (axiom, i) => at(i, distinct(axiom.variables)))),
-      ),
-    ];
-    return checks.find(failed) ?? pass(theory);
-  });
+  pipe(decode(TheoryDocument, 'slotcert-theory', document), flatMap(theoryOf));
 
 export const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
 

@@ -1,13 +1,14 @@
 // Bundles and theories from files or standard input: plain or gzipped, in any encoding, within a limit on bytes.
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { readJson, type Read, type Unread } from '../audit/json.js';
-import { shippedTheory } from '../audit/theories.js';
 import { readTheory, type Theory } from '../checker/index.js';
 import { guarded } from '../checker/verdict.js';
+import { readJson, type Read, type Unread } from '../documents/json.js';
+import { decodeText } from '../documents/text.js';
+import { shippedTheory } from '../documents/theories.js';
+import { plural } from '../support/text.js';
 import { expandPaths, takeShard, type Input, type Shard } from './paths.js';
 import { describeError, InputError } from './status.js';
-import { decodeText, plural } from './text.js';
 
 export type { Read, Unread };
 
@@ -134,7 +135,7 @@ export async function readTheoryFiles(files: readonly string[]): Promise<Theory[
       theories.push(readTheoryFile(file));
     } catch (error) {
       if (!(error instanceof MalformedTheory)) throw error;
-      const fault = (await import('../audit/schemas.js')).schemaFault('theory', error.document);
+      const fault = (await import('../documents/schemas.js')).schemaFault('theory', error.document);
       throw fault === undefined ? error : new InputError(`${file} is no valid theory: ${fault}`);
     }
   }

@@ -1,8 +1,8 @@
 // Reading and writing single files.
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { decodeText } from '../documents/text.js';
 import { describeError, InputError } from './status.js';
-import { decodeText } from './text.js';
 
 const MAX_MEBIBYTES = 256;
 

@@ -1,4 +1,5 @@
 // Results as JUnit XML, which CI servers display.
+import { escapeMarkup as escape } from '../support/text.js';
 
 export interface TestCase {
   readonly name: string;
@@ -9,14 +10,6 @@ export interface TestCase {
   };
   readonly text: string;
 }
-
-/** XML 1.0 has no way to write most control characters or half a surrogate pair, so those are spelt out. */
-const escape = (text: string): string =>
-  text
-    .replace(/[^\t\n\x20-\x7e\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, (character) => {
-      return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    })
-    .replace(/[&<>"]/g, (character) => `&${{ '&': 'amp', '<': 'lt', '>': 'gt' }[character] ?? 'quot'};`);
 
 export function junitReport(suite: string, cases: readonly TestCase[]): string {
   const count = (kind: string): number => cases.filter(({ problem }) => problem?.kind === kind).length;

@@ -1,10 +1,10 @@
 // The command line. A command's code is imported only when it runs, which keeps start-up short.
 import { CommanderError, Option, program } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { terminalSafe } from '../support/text.js';
 import { examples, overManyFiles, wholeNumber } from './options.js';
 import { printError } from './output.js';
 import { describeError, Status } from './status.js';
-import { terminalSafe } from './text.js';
 import { digest, withLimits, withTheories } from './verify-options.js';
 
 /** The file `commands/NAME.ts` exports `run`, which takes the arguments and the options, and gives the status. */

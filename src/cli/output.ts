@@ -1,5 +1,5 @@
 // The two output streams. Everything written through here is safe for a terminal.
-import { terminalSafe } from './text.js';
+import { terminalSafe } from '../support/text.js';
 
 export const print = (text: string): void => void process.stdout.write(`${terminalSafe(text)}\n`);
 

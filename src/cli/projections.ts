@@ -1,13 +1,13 @@
 // What the commands on named predicates of one file share.
-import { ClaimError, predicateNamed } from '../alloy/claims.js';
-import { ProjectionError } from '../alloy/distance/node.js';
-import { project, type Projection } from '../alloy/distance/project.js';
-import { AlloyError } from '../alloy/load.js';
-import type { Model } from '../alloy/model.js';
-import { errorFields, readModel } from './models.js';
+import { ClaimError, predicateNamed } from '../alloy/frontend/claims.js';
+import { AlloyError } from '../alloy/frontend/load.js';
+import type { Model } from '../alloy/frontend/model.js';
+import { ProjectionError } from '../alloy/grade/distance/node.js';
+import { project, type Projection } from '../alloy/grade/distance/project.js';
+import { oneLine } from '../support/text.js';
+import { readModel } from './models.js';
 import { print, printError } from './output.js';
 import { InputError, Status } from './status.js';
-import { oneLine } from './text.js';
 
 function projectNamed(model: Model, name: string): Projection {
   try {
@@ -33,7 +33,7 @@ export function reportOnPredicates(
   };
   try {
     const model = readModel(file);
-    if (model instanceof AlloyError) return fail(errorFields(file, model), model.render());
+    if (model instanceof AlloyError) return fail(model.fields(file), model.render());
     const { row, text } = report(
       model,
       names.map((name) => projectNamed(model, name)),

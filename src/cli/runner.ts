@@ -1,10 +1,10 @@
 // What all commands over many files share: finding them, sharding, threads, output and the exit status.
 import { availableParallelism } from 'node:os';
+import { plural } from '../support/text.js';
 import { printError, Progress } from './output.js';
 import { expandPaths, takeShard, type Input, type Shard } from './paths.js';
 import { InputError, Status, worse } from './status.js';
 import { runTask, type Outcome, type Task } from './task.js';
-import { plural } from './text.js';
 
 export interface RunOptions {
   readonly jobs?: number;

@@ -1,7 +1,7 @@
 // What a command does to one file. It runs on the main thread or on a worker, so all that it takes and gives is data.
+import { oneLine } from '../support/text.js';
 import type { Input } from './paths.js';
 import { describeError, Status } from './status.js';
-import { oneLine } from './text.js';
 
 export interface Outcome<Row extends object = object> {
   /** The line of `--json`. Absent where there is only something to count. */

@@ -1,14 +1,8 @@
 // The verdict on one bundle: the checker's, and then the demands of `--expect` and `--source`.
-import type { Model } from '../alloy/model.js';
-import { shippedExcerpt } from '../audit/theories.js';
-import {
-  verify,
-  type Limits,
-  type Statement,
-  type Theory,
-  type Verified,
-  type Refused,
-} from '../checker/index.js';
+import type { Model } from '../alloy/frontend/model.js';
+import { verify } from '../checker/index.js';
+import type { Limits, Refused, Statement, Theory, Verified } from '../checker/index.js';
+import { shippedExcerpt } from '../documents/theories.js';
 import { fieldOf, theoriesFor } from './bundle-input.js';
 import { describeError, InputError } from './status.js';
 
@@ -81,9 +75,9 @@ async function confirm(
   statement: Statement,
   origin: unknown,
 ): Promise<Pick<Accepted, 'source'> | Refusal> {
-  const { matchSource } = await import('../alloy/source.js');
+  const { matchSource } = await import('../alloy/frontend/source.js');
   const named = { ...(origin as Record<string, string>), ...(check && { check }), ...(ints && { ints }) };
-  const match = matchSource(await readSource(file), statement, named);
+  const match = matchSource((await shippedExcerpt('alloy', []))!, await readSource(file), statement, named);
   if (!match.matches) return mismatch(match.at, match.message);
   const [witness] = statement.witnesses;
   if (witness) return mismatch('/symbols', `the source does not grant that ${witness.name} exists`);
@@ -102,7 +96,7 @@ export async function judge(document: unknown, demands: Demands): Promise<Accept
   const verdict = verify(document, await theoriesOf(document, demands), limitsOf(demands));
   if (verdict.verdict !== 'verified') {
     if (verdict.code !== 'malformed') return verdict;
-    const { schemaFault } = await import('../audit/schemas.js');
+    const { schemaFault } = await import('../documents/schemas.js');
     return { ...verdict, message: schemaFault('bundle', document) ?? verdict.message };
   }
   const { statement } = verdict;

@@ -1,8 +1,8 @@
 // Verdicts for people. A statement is printed from the checked terms, never from a label.
-import { formatTerm } from '../audit/notation.js';
 import { typeOf, type Term } from '../checker/kernel/terms.js';
+import { formatTerm } from '../explain/notation.js';
+import { oneLine, plural } from '../support/text.js';
 import { placeIn } from './bundle-input.js';
-import { oneLine, plural } from './text.js';
 import type { Accepted, Refusal } from './verify-file.js';
 
 /** Each hypothesis may print as thousands of characters, however few bytes it takes in the bundle. */

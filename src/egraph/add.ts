@@ -1,11 +1,11 @@
 // Brings terms into the graph.
-import { byDefinition, chain, congruence, reverse, transport, type Rewritten } from '../certificate/proof.js';
+import { byDefinition, chain, congruence, reverse, transport, type Rewritten } from '../terms/proof.js';
+import { zip, type Term } from '../terms/terms.js';
 import { Case, classOf } from './eclass.js';
 import { find } from './find.js';
 import { flatten } from './flatten.js';
 import { canonicalShape, opaqueShape, type Canonical } from './shape.js';
 import type { Placement, State } from './state.js';
-import { zip, type Term } from './terms.js';
 import { union } from './union.js';
 
 export const isEmbedding = ({ args, free }: Term): boolean =>

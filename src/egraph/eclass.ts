@@ -1,6 +1,6 @@
-import type { Obligation } from '../certificate/trace.js';
+import type { Term } from '../terms/terms.js';
 import { Group } from './group.js';
-import type { Term } from './terms.js';
+import type { Obligation } from './trace/trace.js';
 
 /** A stored case: a shape, with the obligation (EC) that it equals an invocation of some class. */
 export class Case {
@@ -47,4 +47,4 @@ export class EClass {
   }
 }
 
-export const classOf = (invocation: Term): EClass => invocation.eclass!;
+export const classOf = (invocation: Term): EClass => invocation.eclass as EClass;

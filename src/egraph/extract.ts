@@ -1,11 +1,11 @@
 // The cheapest term of a class, with the proof that it belongs there.
-import { chain, congruence, transport, type Rewritten } from '../certificate/proof.js';
+import { chain, congruence, transport, type Rewritten } from '../terms/proof.js';
+import type { Term } from '../terms/terms.js';
 import { caseAt } from './add.js';
 import { classOf, type Case, type EClass } from './eclass.js';
 import { find } from './find.js';
 import type { EGraph } from './graph.js';
 import type { State } from './state.js';
-import type { Term } from './terms.js';
 import { witnesses } from './witness.js';
 
 /** The operator of a slot is `$`. */

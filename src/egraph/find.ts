@@ -1,9 +1,9 @@
 // The union-find over embeddings, and the alignment of two invocations of one leader.
-import { chain, reverse, transport, type Proof, type Rewritten } from '../certificate/proof.js';
-import { sourceOf, type Obligation, type Trace } from '../certificate/trace.js';
+import { chain, reverse, transport, type Proof, type Rewritten } from '../terms/proof.js';
+import { zip, type Term, type Terms } from '../terms/terms.js';
 import { classOf, type EClass } from './eclass.js';
 import { invert, permute, type Generator, type Letter } from './group.js';
-import { zip, type Term, type Terms } from './terms.js';
+import { sourceOf, type Obligation, type Trace } from './trace/trace.js';
 
 export interface Forest {
   readonly terms: Terms;

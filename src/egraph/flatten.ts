@@ -1,8 +1,8 @@
 // Flat construction. It opens only applications in plain sight, never an invocation.
-import { byLaw, explicit, type Proof, type Rewritten } from '../certificate/proof.js';
+import { byLaw, explicit, type Proof, type Rewritten } from '../terms/proof.js';
+import type { Term, Terms } from '../terms/terms.js';
+import { hasLaw, type ContainerPort } from '../terms/theory.js';
 import { range } from './group.js';
-import type { Term, Terms } from './terms.js';
-import { hasLaw, type ContainerPort } from './theory.js';
 
 export const flatten = (terms: Terms, start: Term): Rewritten => {
   const { op } = start;

@@ -1,16 +1,23 @@
-import { writeBundle, type BundleOptions } from '../certificate/bundle.js';
-import { chain, reverse, type Proof, type Rewritten } from '../certificate/proof.js';
-import type { Unfolding } from '../certificate/trace.js';
+import { chain, reverse, type Proof, type Rewritten } from '../terms/proof.js';
+import type { Term, Terms } from '../terms/terms.js';
 import { add, invocationOf, place, store } from './add.js';
 import { classOf } from './eclass.js';
 import { align, find, positive, wordProof } from './find.js';
 import { rebuild } from './rebuild.js';
 import { opaqueShape } from './shape.js';
 import { State, type Placement } from './state.js';
-import type { Term, Terms } from './terms.js';
+import { writeBundle, type BundleOptions } from './trace/bundle.js';
+import type { Unfolding } from './trace/trace.js';
 import { union } from './union.js';
 
-/** A typed flexible-arity slotted e-graph. It is quiescent between calls, and every change has a certificate. */
+/**
+ * A typed flexible-arity slotted e-graph. Between calls it is quiescent, which invariants.ts can test:
+ *
+ * - Only a leader has cases, users and symmetries. Every other class has a live parent edge (PC), and edges form a forest.
+ * - Each case is a canonical shape over leaders, no two alike, with a live obligation (EC) that it equals its class.
+ * - Each generator of a class's group has a live obligation (SC).
+ * - Each change is a step of the trace, so that `certify` only selects steps, and never searches.
+ */
 export class EGraph {
   /** @internal */
   readonly state: State;

@@ -1,21 +1,14 @@
 // What saturation adds to a graph: instances of rules, and of the laws that shapes alone do not apply.
-import {
-  byLaw,
-  chain,
-  congruence,
-  explicit,
-  reverse,
-  type Derivation,
-  type Rewritten,
-} from '../certificate/proof.js';
+import { instantiate, type Rule, type Template } from '../terms/pattern.js';
+import { byLaw, chain, congruence, explicit, reverse } from '../terms/proof.js';
+import type { Derivation, Rewritten } from '../terms/proof.js';
+import type { Term, Terms } from '../terms/terms.js';
+import { hasLaw, type ContainerPort } from '../terms/theory.js';
 import { caseAt, isNode, leavesOf } from './add.js';
 import { classOf } from './eclass.js';
 import type { EGraph } from './graph.js';
 import { admitted } from './match.js';
-import { instantiate, type Rule, type Template } from './pattern.js';
 import { applyRule } from './rewrite.js';
-import type { Term, Terms } from './terms.js';
-import { hasLaw, type ContainerPort } from './theory.js';
 
 /** Carries a rewrite of one item of a flat node over to the node. */
 const inside = (terms: Terms, node: Term, at: number, item: Rewritten): Rewritten => {

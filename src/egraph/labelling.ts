@@ -1,30 +1,8 @@
-// Ranks a node's variables canonically, by individualisation and refinement rather than by trying all renamings.
-import { invert, orbitsOf, permute, range, type Permutation } from './group.js';
+// Ranks a node's variables canonically. Free variables come before bound ones.
+import { mix } from '../terms/terms.js';
+import { permute, range } from './group.js';
 import { leastOrder, type Outline, type Part } from './outline.js';
-import { mix } from './terms.js';
-
-/** A rank for each variable. Free variables come before bound ones. */
-export type Ranks = readonly number[];
-
-export interface Labelling {
-  readonly ranks: Ranks;
-  /** Permutations of the variables that generate the node's symmetries. */
-  readonly automorphisms: readonly Permutation[];
-}
-
-// Refinement cannot see into a highly transitive group that is not symmetric. Past this many leaves the best
-// so far is taken: an equal node may then get another shape, which costs completeness and never soundness.
-const maxLeaves = 5_000;
-
-/** Renumbers so that a colour is the count of variables before its cell. */
-const cells = (size: number, compare: (a: number, b: number) => number): number[] => {
-  const order = range(size).sort(compare);
-  const colours = order.slice();
-  order.forEach((variable, i) => {
-    colours[variable] = i > 0 && compare(order[i - 1], variable) === 0 ? colours[order[i - 1]] : i;
-  });
-  return colours;
-};
+import { cells, leastRanks, type Labelling, type Ranks } from './refinement.js';
 
 /** What the variable at a position sees of its part, whichever admitted permutation was applied. */
 const view = ({ variables, symmetry }: Part, i: number, colours: Ranks): number => {
@@ -54,22 +32,6 @@ const hashDown = (part: Part, above: number, colours: Ranks, seen: number[]): vo
   part.children.forEach((child, i) => hashDown(child, mix(here, part.unordered ? -1 : i), colours, seen));
 };
 
-const cellCount = (colours: Ranks): number => new Set(colours).size;
-
-const refine = (root: Part, start: Ranks): Ranks => {
-  for (let colours = start, count = cellCount(start); ;) {
-    if (count === colours.length) return colours;
-    const before = colours;
-    const seen = before.map(() => 0);
-    hashUp(root, before);
-    hashDown(root, 0, before, seen);
-    colours = cells(before.length, (a, b) => before[a] - before[b] || seen[a] - seen[b]);
-    const finer = cellCount(colours);
-    if (finer === count) return colours;
-    count = finer;
-  }
-};
-
 /** The node under these ranks, as text. */
 const image = (part: Part, ranks: Ranks): string => {
   const order = leastOrder(part, ranks);
@@ -78,62 +40,6 @@ const image = (part: Part, ranks: Ranks): string => {
   );
   const children = part.children.map((child) => image(child, ranks));
   return `${part.term.eclass?.id ?? ''}(${variables.join()};${(part.unordered ? children.sort() : children).join()})`;
-};
-
-const search = (root: Part, start: Ranks): Labelling => {
-  const leaves = new Map<string, { ranks: Ranks; path: readonly number[] }>();
-  const automorphisms: Permutation[] = [];
-  const variables = range(start.length);
-  const unmoved = image(root, variables);
-  const cycle = (points: readonly number[]): Permutation => {
-    const permutation = variables.slice();
-    points.forEach((point, i) => (permutation[point] = points[(i + 1) % points.length]));
-    return permutation;
-  };
-  /** A swap and a full cycle generate all permutations. */
-  const interchangeable = (cell: readonly number[]): boolean =>
-    cell.length > 2 && [cell.slice(0, 2), cell].every((points) => image(root, cycle(points)) === unmoved);
-
-  /** Returns the depth at which to go on: what lies deeper mirrors a part already searched. */
-  const visit = (colours: Ranks, path: readonly number[]): number => {
-    const colour = Math.min(...colours.filter((c, i) => colours.indexOf(c) !== i));
-    if (colour === Infinity) {
-      const text = image(root, colours);
-      const twin = leaves.get(text);
-      if (twin === undefined)
-        return leaves.set(text, { ranks: colours, path }).size < maxLeaves ? path.length : -1;
-      automorphisms.push(permute(invert(twin.ranks), colours));
-      return path.findIndex((variable, i) => variable !== twin.path[i]);
-    }
-    const cell = variables.filter((variable) => colours[variable] === colour);
-    if (interchangeable(cell)) {
-      // Every order of the cell is as good as any other, so one stands for all.
-      for (let i = 1; i < cell.length; i++) automorphisms.push(cycle(cell.slice(i - 1, i + 1)));
-      const ordered = colours.map((c, i) => (c === colour ? c + cell.indexOf(i) : c));
-      return Math.min(visit(refine(root, ordered), [...path, ...cell]), path.length);
-    }
-    const tried: number[] = [];
-    let orbit: Int32Array | undefined;
-    for (const variable of cell) {
-      if (tried.length > 0) {
-        const fixing = (p: Permutation): boolean => path.every((fixed) => p[fixed] === fixed);
-        const least = (orbit ??= orbitsOf(
-          colours.length,
-          automorphisms.filter(fixing).map((p) => (i: number) => p[i]),
-        ));
-        if (tried.some((other) => least[other] === least[variable])) continue;
-      }
-      tried.push(variable);
-      orbit = undefined;
-      const singled = colours.map((c, i) => (c === colour && i !== variable ? c + 1 : c));
-      const resume = visit(refine(root, singled), [...path, variable]);
-      if (resume < path.length) return resume;
-    }
-    return path.length;
-  };
-
-  visit(start, []);
-  return { ranks: leaves.get([...leaves.keys()].sort()[0])!.ranks, automorphisms };
 };
 
 const byFirstUse = ({ root, slots, free }: Outline): Ranks => {
@@ -152,9 +58,12 @@ export const label = (outline: Outline): Labelling => {
   if (rigid || slots.length < 2) return { ranks: byFirstUse(outline), automorphisms: [] };
   const byType = (a: number, b: number): number =>
     slots[a].type < slots[b].type ? -1 : Number(slots[a].type > slots[b].type);
-  const colours = refine(
-    root,
-    cells(slots.length, (a, b) => Number(a >= free) - Number(b >= free) || byType(a, b)),
-  );
-  return cellCount(colours) === slots.length ? { ranks: colours, automorphisms: [] } : search(root, colours);
+  const uses = (colours: Ranks): number[] => {
+    const seen = colours.map(() => 0);
+    hashUp(root, colours);
+    hashDown(root, 0, colours, seen);
+    return seen;
+  };
+  const start = cells(slots.length, (a, b) => Number(a >= free) - Number(b >= free) || byType(a, b));
+  return leastRanks({ uses, image: (ranks) => image(root, ranks) }, start);
 };

@@ -1,9 +1,9 @@
 // Finds the instances of a rule's left side. A match needs no proof: the instance is looked up like any term.
+import type { Rule, Template } from '../terms/pattern.js';
+import type { Term, Terms } from '../terms/terms.js';
+import { hasLaw, type BinderPort, type Operator, type Port } from '../terms/theory.js';
 import { permute, range } from './group.js';
 import { blockGroup } from './outline.js';
-import type { Rule, Template } from './pattern.js';
-import type { Term, Terms } from './terms.js';
-import { hasLaw, type BinderPort, type Operator, type Port } from './theory.js';
 
 /** How to see through invocations. Without one, terms match as they are written, in their order. */
 export interface GraphView {

@@ -1,8 +1,8 @@
 // A node's ports as a tree over numbered variables, with the symmetries that each part admits.
+import type { Term } from '../terms/terms.js';
+import { hasLaw, type BinderPort, type Port } from '../terms/theory.js';
 import { classOf } from './eclass.js';
 import { Group, isIdentity, permute, range, type Permutation } from './group.js';
-import type { Term } from './terms.js';
-import { hasLaw, type BinderPort, type Port } from './theory.js';
 
 export interface Part {
   readonly term: Term;

@@ -1,12 +1,12 @@
 // Restores congruence: equal children make equal parents, and never the other way round.
-import { chain, reverse, transport } from '../certificate/proof.js';
-import { identity, sourceOf } from '../certificate/trace.js';
+import { chain, reverse, transport } from '../terms/proof.js';
+import { zip } from '../terms/terms.js';
 import { addSymmetries, leaderKernel, sizeOf, store } from './add.js';
 import { classOf, type Case } from './eclass.js';
 import { find } from './find.js';
 import { canonicalShape, type Canonical } from './shape.js';
 import type { Placement, State } from './state.js';
-import { zip } from './terms.js';
+import { identity, sourceOf } from './trace/trace.js';
 import { union } from './union.js';
 
 const itself = (stored: Case): Placement => ({

@@ -1,8 +1,8 @@
 // One rewrite of a plain term, outside any graph: for the proofs that enter a trace as local certificates.
-import { byAxiom, reverse, type Derivation, type Rewritten } from '../certificate/proof.js';
+import { instantiate, type Rule } from '../terms/pattern.js';
+import { byAxiom, reverse, type Derivation, type Rewritten } from '../terms/proof.js';
+import type { Term, Terms } from '../terms/terms.js';
 import { match } from './match.js';
-import { instantiate, type Rule } from './pattern.js';
-import type { Term, Terms } from './terms.js';
 
 export const applyRule = (
   terms: Terms,

@@ -1,14 +1,14 @@
 // Equality saturation under a step budget, with a back-off scheduler.
+import type { Rule } from '../terms/pattern.js';
+import type { Term } from '../terms/terms.js';
+import { hasLaw, type Operator } from '../terms/theory.js';
 import { caseAt, isNode } from './add.js';
 import { classOf } from './eclass.js';
 import type { EGraph } from './graph.js';
 import { permute } from './group.js';
 import { apply, extended, openings } from './instances.js';
 import { match, maxVariants, orbit, type GraphView } from './match.js';
-import type { Rule } from './pattern.js';
 import { quotient } from './shape.js';
-import type { Term } from './terms.js';
-import { hasLaw, type Operator } from './theory.js';
 
 export interface SaturationOptions {
   /** Stops the run as soon as it holds. */

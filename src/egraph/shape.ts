@@ -1,12 +1,13 @@
 // Canonical shapes: quotient each part first, then name the free slots.
-import { byLaw, chain, congruence, explicit, type Proof } from '../certificate/proof.js';
+import { byLaw, chain, congruence, explicit, type Proof } from '../terms/proof.js';
+import type { Substitution, Term, Terms } from '../terms/terms.js';
+import { hasLaw, type BinderPort, type Law } from '../terms/theory.js';
 import { classOf } from './eclass.js';
 import { positive, wordProof } from './find.js';
 import { invert, isIdentity, permute, range } from './group.js';
-import { label, type Ranks } from './labelling.js';
+import { label } from './labelling.js';
 import { blockGroup, leastOrder, outlineOf, type Outline, type Part } from './outline.js';
-import type { Substitution, Term, Terms } from './terms.js';
-import { hasLaw, type BinderPort, type Law } from './theory.js';
+import type { Ranks } from './refinement.js';
 
 export interface Shaped {
   readonly shape: Term;

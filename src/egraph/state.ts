@@ -1,7 +1,7 @@
-import type { Proof, Rewritten } from '../certificate/proof.js';
-import { Trace } from '../certificate/trace.js';
+import type { Proof, Rewritten } from '../terms/proof.js';
+import type { Substitution, Term, Terms } from '../terms/terms.js';
 import { EClass, type Case } from './eclass.js';
-import type { Substitution, Term, Terms } from './terms.js';
+import { Trace } from './trace/trace.js';
 
 /** Where a term sits in the graph: `proof` shows that it equals the embedded shape. Good until the next rebuild. */
 export interface Placement {

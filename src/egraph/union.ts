@@ -1,11 +1,11 @@
 // Records that two invocations are equal: as a parent edge, as a symmetry, or by restricting an interface.
-import { byDefinition, chain, reverse, transport, type Proof } from '../certificate/proof.js';
-import { sourceOf, sourceProof, type Certificate, type Obligation } from '../certificate/trace.js';
+import { byDefinition, chain, reverse, transport, type Proof } from '../terms/proof.js';
+import type { Substitution, Term, Terms } from '../terms/terms.js';
 import { classOf, type EClass } from './eclass.js';
 import { align, find, wordProof } from './find.js';
 import { Group, permute } from './group.js';
 import type { Placement, State } from './state.js';
-import type { Substitution, Term, Terms } from './terms.js';
+import { sourceOf, sourceProof, type Certificate, type Obligation } from './trace/trace.js';
 import { witnesses } from './witness.js';
 
 /** An equation between invocations, with its certificate and every slot that the certificate needs. */

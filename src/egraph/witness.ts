@@ -1,6 +1,6 @@
 // A type may be empty, so a slot can leave a proof only if some term is there to stand for it.
-import type { Substitution, Term, Terms } from './terms.js';
-import type { Port } from './theory.js';
+import type { Substitution, Term, Terms } from '../terms/terms.js';
+import type { Port } from '../terms/theory.js';
 
 const inhabitants = (terms: Terms, slots: readonly Term[]): Map<string, Term> => {
   const found = new Map(slots.map((slot) => [slot.type, slot]));

@@ -1,5 +1,5 @@
-import { decide, Prover } from '../../src/alloy/decide.js';
-import { loadModel } from '../../src/alloy/load.js';
+import { loadModel } from '../../src/alloy/frontend/load.js';
+import { decide, Prover } from '../../src/alloy/prove/decide.js';
 
 const checking = (declarations, formula, scope = '') => {
   const model = loadModel('m.als', `${declarations}\ncheck c { ${formula} } ${scope}`);

@@ -7,9 +7,9 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import theory from '../../schemas/theories/alloy.json' with { type: 'json' };
-import { analyzerModel } from '../../src/audit/axioms/analyzer.js';
-import { lawsOf, type Schemas } from '../../src/audit/axioms/schema.js';
-import { planted } from '../audit/planted.js';
+import { analyzerModel } from '../../src/alloy/theory/testing/analyzer.js';
+import { lawsOf, type Schemas } from '../../src/alloy/theory/testing/schema.js';
+import { planted } from '../alloy/theory/planted.js';
 
 const [jar, pattern = ''] = process.argv.slice(2);
 if (!jar) {
@@ -25,6 +25,7 @@ const chosen = [...controls, ...axioms, ...lawsOf(operators)].filter(({ name }) 
 const { text, omitted } = analyzerModel(
   chosen,
   new Map(operators.map((operator) => [operator.name, operator])),
+  () => [],
 );
 const folder = mkdtempSync(join(tmpdir(), 'slotcert-'));
 writeFileSync(join(folder, 'axioms.als'), text);

@@ -4,8 +4,8 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { findBundles } from '../../src/cli/bundle-input.js';
-import { doubling, doublingList, tallGraph } from '../checker/large.js';
 import { theoryDocument } from '../checker/draft.js';
+import { doubling, doublingList, tallGraph } from '../checker/large.js';
 import { CLI, folderWith } from '../cli/folder.js';
 
 const [folder, ...flags] = process.argv.slice(2);

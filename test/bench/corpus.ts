@@ -1,7 +1,7 @@
 // The whole corpus through the command line, by model and label, with every bundle replayed against its source.
 import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { claimsOf } from '../../src/alloy/claims.js';
+import { claimsOf } from '../../src/alloy/frontend/claims.js';
 import { sameTree } from './support/arms.js';
 import {
   count,

@@ -2,17 +2,17 @@
 //   tsx test/bench/distance.ts FOLDER [--every N]
 // FOLDER is the Alloy4Fun corpus, laid out as <model>/<label>/<file>.als. As in the paper, labels say which
 // answers are truths, and an answer with the oracle's own syntax tree is left out.
+import { distance as levenshtein } from 'fastest-levenshtein';
 import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import { distance as levenshtein } from 'fastest-levenshtein';
-import { compare, nearest } from '../../src/alloy/distance/distance.js';
-import { project } from '../../src/alloy/distance/project.js';
-import { viewOf } from '../../src/alloy/distance/view.js';
+import { parseModule } from '../../src/alloy/frontend/syntax/paragraphs.js';
+import { scan } from '../../src/alloy/frontend/syntax/scanner.js';
+import { compare, nearest } from '../../src/alloy/grade/distance/distance.js';
+import { project } from '../../src/alloy/grade/distance/project.js';
+import { viewOf } from '../../src/alloy/grade/distance/view.js';
 import { groupOf, submissionOf } from '../../src/alloy/grade/submission.js';
-import { parseModule } from '../../src/alloy/syntax/paragraphs.js';
-import { scan } from '../../src/alloy/syntax/scanner.js';
 import { readModel } from '../../src/cli/models.js';
 import { expandPaths } from '../../src/cli/paths.js';
 import { flatten, labelBound, rawTree, representativeTree, treeEditDistance } from './tree-edit.js';

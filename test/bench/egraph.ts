@@ -1,8 +1,8 @@
 // Sums and binder blocks of n variables, with certificate and replay, beside egglog with binary AC rules.
 //   npx tsx test/bench/egraph.ts [PYTHON]     PYTHON is an interpreter that has the egglog package
 import { spawnSync } from 'node:child_process';
+import { EGraph, Theory } from '../../src/api/index.js';
 import { readTheory, verify } from '../../src/checker/index.js';
-import { EGraph, Theory } from '../../src/index.js';
 
 const sizes = [4, 8, 12, 16, 20, 24, 32, 64];
 const [seconds, kibibytes] = [30, 2 * 2 ** 20];

@@ -4,10 +4,10 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { doublingProof, longChain } from '../audit/long-proofs.js';
 import { theoryDocument } from '../checker/draft.js';
 import { doubling, tallGraph } from '../checker/large.js';
 import { CLI, folderWith } from '../cli/folder.js';
+import { doublingProof, longChain } from '../explain/long-proofs.js';
 
 const [out] = process.argv.slice(2);
 if (!out) {

@@ -1,12 +1,12 @@
 // Measures `grade` with the built command line: certified repairs, and CPU time against `prove`.
 //   tsx test/bench/grade.ts FOLDER [--sample N] [--model NAME] [--only repairs|time]
 // FOLDER is the Alloy4Fun corpus, laid out as <model>/<label>/<file>.als.
+import fc from 'fast-check';
 import { spawnSync } from 'node:child_process';
 import { copyFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import fc from 'fast-check';
 import { expandPaths } from '../../src/cli/paths.js';
 import { CLI, folderWith } from '../cli/folder.js';
 

@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { AlloyError, loadModel } from '../../src/alloy/load.js';
+import { AlloyError, loadModel } from '../../src/alloy/frontend/load.js';
 
 const { values, positionals } = parseArgs({
   options: { errors: { type: 'string' }, verbose: { type: 'boolean' } },

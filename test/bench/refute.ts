@@ -4,8 +4,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { refute, refuteQuickly } from '../../src/alloy/instances/refute.js';
-import { AlloyError } from '../../src/alloy/load.js';
+import { AlloyError } from '../../src/alloy/frontend/load.js';
+import { refute, refuteQuickly } from '../../src/alloy/refute/refute.js';
 import { readModel } from '../../src/cli/models.js';
 import { expandPaths } from '../../src/cli/paths.js';
 

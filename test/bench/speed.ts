@@ -3,9 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
-import { claimsOf, decide, Prover } from '../../src/alloy/decide.js';
-import { lower } from '../../src/alloy/lowering/problem.js';
-import { proveByRewriting } from '../../src/alloy/rewriting/saturation.js';
+import { claimsOf, decide, Prover } from '../../src/alloy/prove/decide.js';
+import { problemOf } from '../../src/alloy/prove/problem.js';
+import { proveByRewriting } from '../../src/alloy/prove/rewriting/saturation.js';
 import {
   cli,
   count,
@@ -118,7 +118,7 @@ row(
 
 const claims = samples.correct.map(claimIn);
 const bare = cpuSeconds(claims, (claim) =>
-  ['paper', 'unfolding'].some((effort) => proveByRewriting(lower(...claim, 'modular'), effort)),
+  ['paper', 'unfolding'].some((effort) => proveByRewriting(problemOf(...claim, 'modular'), effort)),
 );
 const certified = cpuSeconds(claims, (claim) =>
   ['paper', 'unfolding'].some((effort) => new Prover(...claim, {}).byRewriting(effort)),

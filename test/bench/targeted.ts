@@ -1,7 +1,7 @@
 // The 5,500 targeted pairs: what each arm recognises, then all of them through `prove --rewrite-only`.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadModel } from '../../src/alloy/load.js';
+import { loadModel } from '../../src/alloy/frontend/load.js';
 import { arms, sameTree } from './support/arms.js';
 import { count, countVerified, groupBy, rowsOf, scratch, table } from './support/harness.js';
 import { targetedPairs } from './support/pairs.js';

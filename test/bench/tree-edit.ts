@@ -1,6 +1,6 @@
 // The paper's two tree baselines: unit-cost ordered tree edit distance (Zhang and Shasha, 1989), on the raw
 // syntax tree and on the quotient's representative.
-import { labelOf, nameOf } from '../../src/alloy/distance/node.js';
+import { labelOf, nameOf } from '../../src/alloy/grade/distance/node.js';
 
 export const tree = (label, children = []) => ({ label, children });
 

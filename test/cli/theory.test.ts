@@ -1,8 +1,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import alloy from '../../schemas/theories/alloy.json' with { type: 'json' };
-import { lawsOf } from '../../src/audit/axioms/schema.js';
-import { planted } from '../audit/planted.js';
+import { lawsOf } from '../../src/alloy/theory/testing/schema.js';
+import { planted } from '../alloy/theory/planted.js';
 import { folderWith, slotcert } from './folder.js';
 
 const folder = folderWith({ 'planted.json': JSON.stringify({ ...alloy, axioms: [planted[0]] }) });

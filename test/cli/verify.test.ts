@@ -1,15 +1,15 @@
+import fc from 'fast-check';
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { shippedTheory } from '../../src/audit/theories.js';
 import { verify } from '../../src/checker/index.js';
 import { decodeDocument } from '../../src/cli/bundle-input.js';
 import { judge } from '../../src/cli/verify-file.js';
 import { describeAccepted } from '../../src/cli/verify-text.js';
+import { shippedTheory } from '../../src/documents/theories.js';
 import { theory } from '../checker/draft.js';
 import { doubling, longTrace } from '../checker/large.js';
 import { CLI, folderWith, slotcert } from './folder.js';

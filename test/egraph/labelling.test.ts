@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { EGraph, Theory } from '../../src/api/index.js';
 import { range } from '../../src/egraph/group.js';
-import { EGraph, Theory } from '../../src/index.js';
 import { toyDocument } from '../support/toy.js';
 
 const toy = Theory.fromJSON(toyDocument);

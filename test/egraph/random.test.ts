@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { byHypothesis } from '../../src/certificate/proof.js';
 import { verify } from '../../src/checker/index.js';
 import { EGraph } from '../../src/egraph/graph.js';
 import { brokenInvariants } from '../../src/egraph/invariants.js';
-import { sameItems, Terms, zip } from '../../src/egraph/terms.js';
+import { byHypothesis } from '../../src/terms/proof.js';
+import { sameItems, Terms, zip } from '../../src/terms/terms.js';
 import { checkedToy, toy, toyModel } from '../support/toy.js';
 
 fc.configureGlobal({ includeErrorInReport: true, unbiased: true });

@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { EGraph, Theory } from '../../src/api/index.js';
 import { brokenInvariants } from '../../src/egraph/invariants.js';
-import { EGraph, Theory } from '../../src/index.js';
 import { toyDocument } from '../support/toy.js';
 
 const rule = (left, right, more = {}) => ({ left, right, ...more });

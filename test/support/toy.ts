@@ -1,6 +1,6 @@
 // A small theory with every port form and every law, and its finite models.
 import { readTheory } from '../../src/checker/index.js';
-import { Theory } from '../../src/egraph/theory.js';
+import { Theory } from '../../src/terms/theory.js';
 
 const op = (name, ports, type = 'N') => ({ name, ports, type });
 

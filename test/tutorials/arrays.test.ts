@@ -1,7 +1,7 @@
 // Tutorial 3. Map fusion and fission: several types, rules that build binders, and cost functions.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { EGraph, InputError, Theory } from '../../src/index.js';
+import { EGraph, InputError, Theory } from '../../src/api/index.js';
 
 const arrays = Theory.declare({
   name: 'arrays',

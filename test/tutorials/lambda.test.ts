@@ -1,7 +1,7 @@
 // Tutorial 1. The lambda calculus: binders, substitution and freshness.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { EGraph, Theory } from '../../src/index.js';
+import { EGraph, Theory } from '../../src/api/index.js';
 
 // A `bind` port holds a term under one bound variable, written {$x body}.
 const body = { form: 'bind', types: ['Term'], of: 'Term' } as const;

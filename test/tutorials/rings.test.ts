@@ -1,7 +1,7 @@
 // Tutorial 2. Commutative rings: flat operators, rest patterns, redundant slots and premises.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { EGraph, Theory } from '../../src/index.js';
+import { EGraph, Theory } from '../../src/api/index.js';
 
 // The laws belong to the port: a sum is one node over a bag of any size, and no rule reorders it.
 const bag = (unit) => ({ form: 'bag', of: 'R', laws: ['A', 'C', 'U'], unit }) as const;

@@ -1,7 +1,7 @@
 // Tutorial 4. Nested sums: blocks of binders that commute, and the symmetries that follow.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { EGraph, Theory } from '../../src/index.js';
+import { EGraph, Theory } from '../../src/api/index.js';
 
 const bag = { form: 'bag', of: 'Number', min: 1, laws: ['A', 'C'] } as const;
 

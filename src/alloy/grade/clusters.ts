@@ -1,8 +1,8 @@
 // Sorts answers that no sampled instance tells apart into clusters. Only a checked proof joins two of them.
-import { Prover } from '../decide.js';
-import { lowerBound, type View } from '../distance/view.js';
-import { evaluate, refute, refuteQuickly, type Instance } from '../instances/refute.js';
-import type { Command, Model } from '../model.js';
+import type { Command, Model } from '../frontend/model.js';
+import { Prover } from '../prove/decide.js';
+import { evaluate, refute, refuteQuickly, type Instance } from '../refute/refute.js';
+import { lowerBound, type View } from './distance/view.js';
 import { adopt, claimOf, type Submission } from './submission.js';
 
 export interface Answer {

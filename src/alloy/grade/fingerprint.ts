@@ -1,9 +1,9 @@
 // On which of a model's sampled instances a claim holds. Equivalent answers agree on all of them.
 import { createHash } from 'node:crypto';
-import { attempt, Limit } from '../instances/limit.js';
-import { simulate } from '../instances/sat/simulate.js';
-import { overPool } from '../instances/quick.js';
-import type { Command, Model } from '../model.js';
+import type { Command, Model } from '../frontend/model.js';
+import { attempt, Limit } from '../refute/limit.js';
+import { overPool } from '../refute/quick.js';
+import { simulate } from '../refute/sat/simulate.js';
 
 const CHUNKS = 8;
 

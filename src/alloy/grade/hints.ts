@@ -1,9 +1,9 @@
 // A hint gives the place and the kind of a change, and never the new text.
-import type { Edit } from '../distance/edits.js';
-import { placeOf } from '../distance/places.js';
-import type { Model, Span } from '../model.js';
-import { scan } from '../syntax/scanner.js';
+import type { Model, Span } from '../frontend/model.js';
+import { scan } from '../frontend/syntax/scanner.js';
 import type { Kind } from './clusters.js';
+import type { Edit } from './distance/edits.js';
+import { placeOf } from './distance/places.js';
 
 export type Pointer = Pick<Edit, 'kind' | 'subject' | 'span'>;
 

@@ -1,5 +1,5 @@
 // Expressions as plain trees: their parts, and what they are apart from layout and bound names.
-import type { Callable, Expr, Span, Variable } from '../model.js';
+import type { Callable, Expr, Span, Variable } from '../frontend/model.js';
 
 /** A call's arguments, but not the body that it calls. */
 export function childrenOf(expr: Expr): readonly Expr[] {

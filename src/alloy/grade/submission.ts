@@ -1,8 +1,8 @@
 // What a file asks and answers, found from its content alone.
 import { createHash } from 'node:crypto';
-import { ClaimError, equivalence, predicateNamed } from '../claims.js';
-import { nameOf } from '../distance/node.js';
-import type { Callable, Command, Declaration, Expr, Model, Relation, Scope } from '../model.js';
+import { ClaimError, equivalence, predicateNamed } from '../frontend/claims.js';
+import type { Callable, Command, Declaration, Expr, Model, Relation, Scope } from '../frontend/model.js';
+import { nameOf } from './distance/node.js';
 import { structureOf } from './structure.js';
 
 export interface Exercise {
@@ -143,4 +143,12 @@ export function submissionOf(source: Model, given?: Reference): Submission {
     name: 'the reference',
   });
   return { exercise, source, answer, claim: { ...claim, name: given.predicate } };
+}
+
+/** Where submissions come from, and where repairs go. Paths mean nothing to the grader. */
+export interface Desk {
+  /** Of the file, or of this text in its place. Throws an `AlloyError` or a `ClaimError`, or if it cannot be read. */
+  read(file: string, text?: string): Submission;
+  /** Keeps a repaired file and its bundle, and says where, or why it could not. */
+  keep?(file: string, text: string, bundle: string): { patched?: string; bundle?: string; message?: string };
 }

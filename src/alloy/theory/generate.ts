@@ -1,6 +1,6 @@
 // Builds schemas/theories/alloy.json from the axiom families in this folder.
-import { readAxiom } from '../../egraph/notation.js';
-import type { Axiom, Pattern, TheoryDocument } from '../../egraph/theory.js';
+import { readAxiom } from '../../terms/notation.js';
+import type { Axiom, Pattern, TheoryDocument } from '../../terms/theory.js';
 import { clauses } from './clauses.js';
 import { integers } from './integers.js';
 import { logic } from './logic.js';

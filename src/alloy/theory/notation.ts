@@ -1,4 +1,4 @@
-/** A name, the two sides, and any premises, in the notation of src/egraph/notation.ts. */
+/** A name, the two sides, and any premises, in the notation of src/terms/notation.ts. */
 export type Written = readonly [
   name: string,
   left: string,

@@ -1,8 +1,7 @@
 // The types and operators of the Alloy theory. docs/alloy-theory.md gives the models in which they are read.
-import type { Operator, Port } from '../../egraph/theory.js';
+import type { Operator, Port } from '../../terms/theory.js';
+import { maxArity } from '../frontend/lowering/formulas.js';
 
-/** Relations of greater arity are beyond the theory. */
-export const maxArity = 5;
 export const arities = Array.from({ length: maxArity }, (_, i) => i + 1);
 
 const pairs = arities.flatMap((m) => arities.map((n) => [m, n] as const));

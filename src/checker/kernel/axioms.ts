@@ -1,11 +1,10 @@
-// Instances of a theory's axiom schemas. The bundle gives every value; nothing is matched.
-import { andThen, at, each, fail, failed, pass, same, type Checked } from './fault.js';
-import { contextOf, sameType } from './rules.js';
+// The terms that a theory's axiom schemas stand for. The bundle gives every value; nothing is matched.
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import { fail, failed, flatMap, pass, type Checked } from './fault.js';
 import { open } from './substitution.js';
-import { freshSlot, list, slotsOf, typeOf, unite } from './terms.js';
-import type { Head, Port, Store, Term } from './terms.js';
-import { Theorem } from './theorem.js';
-import { apply, bind, fits } from './typing.js';
+import { freshSlot, list, typeOf, type Head, type Port, type Store, type Term } from './terms.js';
+import { apply, bind } from './typing.js';
 
 /** A name or an application is of a metavariable (`?P`), a bound variable (`$x`) or an operator. */
 export type Pattern =
@@ -61,53 +60,25 @@ const instantiateAll = (scope: Scope, items: readonly Item[]): Checked<Term[]> =
   return pass(terms);
 };
 
-const instantiate = (scope: Scope, pattern: Pattern): Checked<Term> => {
+export const instantiate = (scope: Scope, pattern: Pattern): Checked<Term> => {
   const { store, operators } = scope;
   if (typeof pattern === 'string') return call(scope, pattern, []);
   if ('apply' in pattern)
-    return andThen(instantiateAll(scope, pattern.to), (to) => call(scope, pattern.apply, to));
+    return pipe(
+      instantiateAll(scope, pattern.to),
+      flatMap((to) => call(scope, pattern.apply, to)),
+    );
   if ('list' in pattern)
-    return andThen(instantiateAll(scope, pattern.list), (items) => pass(list(store, items)));
+    return pipe(
+      instantiateAll(scope, pattern.list),
+      E.map((items) => list(store, items)),
+    );
   // No value can mention a fresh slot, so none is captured.
   const slots = pattern.bind.map(({ type }) => freshSlot(store, type));
   const values = new Map(scope.values);
   pattern.bind.forEach(({ name }, i) => values.set(name, slots[i]));
-  return andThen(instantiate({ store, operators, values }, pattern.in), (body) => bind(store, slots, body));
-};
-
-//  Γᵢ ⊢ pᵢθ = qᵢθ      p₁ = q₁, …, pₙ = qₙ ⟹ l = r is an axiom
-//  ───────────────────────────────────────────────────────────
-//                 ⋃Γᵢ ∪ slots(θ) ⊢ lθ = rθ
-export const axiomInstance = (
-  store: Store,
-  operators: Operators,
-  axiom: Axiom,
-  given: readonly Term[],
-  premises: readonly Theorem[],
-): Checked<Theorem> => {
-  const values = new Map<string, Term>();
-  for (const [i, { name, port }] of axiom.variables.entries()) {
-    if (fits(store, port, given[i])) values.set(name, given[i]);
-    else return fail('ill-typed', `the value does not fit ${name}`, undefined, given[i]);
-  }
-  const demanded = axiom.premises ?? [];
-  if (demanded.length !== premises.length)
-    return fail('bad-substitution', `${axiom.name} has ${demanded.length} premises`);
-  const scope = { store, operators, values };
-  const meets = (i: number, side: 'left' | 'right'): Checked<void> =>
-    andThen(instantiate(scope, demanded[i][side]), (term) =>
-      same(term, premises[i][side], `the ${side} side`),
-    );
-  const met = each(demanded, (_, i) =>
-    at(
-      i,
-      andThen(meets(i, 'left'), () => meets(i, 'right')),
-    ),
+  return pipe(
+    instantiate({ store, operators, values }, pattern.in),
+    flatMap((body) => bind(store, slots, body)),
   );
-  if (failed(met)) return at('premises', met);
-  const context = unite(store, slotsOf(store, given), contextOf(store, premises));
-  return andThen(instantiate(scope, axiom.left), (left) => {
-    const right = andThen(instantiate(scope, axiom.right), (term) => sameType(left, term));
-    return Theorem.conclude(store, context, left, right);
-  });
 };

@@ -54,23 +54,21 @@ export const demand = (condition: boolean, code: Code, message: string): Checked
 export const same = (expected: Term, found: Term, what: string): Checked<void> =>
   expected === found ? ok : fail('endpoint-mismatch', `${what} is not the term it must be`, expected, found);
 
-export const at = <A>(key: string | number, checked: Checked<A>): Checked<A> =>
-  failed(checked) ? E.left({ ...checked.left, at: `/${key}${checked.left.at}` }) : checked;
+/** Puts a fault at this place. */
+export const at = (key: string | number): (<A>(checked: Checked<A>) => Checked<A>) =>
+  E.mapLeft((fault: Fault) => ({ ...fault, at: `/${key}${fault.at}` }));
 
-/** `traverse` for arrays, as a loop: it stops at the first fault and needs no stack. */
-export const each = <A, B>(items: readonly A[], check: (item: A, i: number) => Checked<B>): Checked<B[]> => {
-  const results: B[] = [];
-  for (let i = 0; i < items.length; i++) {
-    const result = check(items[i], i);
-    if (failed(result)) return result;
-    results.push(result.right);
-  }
-  return pass(results);
-};
+/** Stops at the first fault, and needs no stack. */
+export const traverse = <A, B>(
+  items: readonly A[],
+  check: (item: A, i: number) => Checked<B>,
+): Checked<readonly B[]> => E.traverseArrayWithIndex((i, item: A) => check(item, i))(items);
 
-/** `Either.flatMap`, data first, without its test of the number of arguments. */
-export const andThen = <A, B>(checked: Checked<A>, next: (value: A) => Checked<B>): Checked<B> =>
-  failed(checked) ? checked : next(checked.right);
+/** `E.flatMap` copies its arguments at each call, which replay cannot afford. */
+export const flatMap =
+  <A, B>(next: (value: A) => Checked<B>) =>
+  (checked: Checked<A>): Checked<B> =>
+    failed(checked) ? checked : next(checked.right);
 
 /** Every term and theorem leaves the kernel through this gate. */
 export const withinLimits = <A>(store: Store, depth: number, value: A): Checked<A> => {

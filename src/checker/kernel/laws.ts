@@ -1,12 +1,12 @@
-// Instances of the laws that a theory licenses for one port of one operator. A carrier alone licenses nothing.
+// The laws that a theory licenses for one port of one operator. A carrier alone licenses nothing.
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import type { Operators } from './axioms.js';
-import { andThen, fail, pass, type Checked } from './fault.js';
-import { sameType } from './rules.js';
+import { fail, flatMap, pass, type Checked } from './fault.js';
 import { open } from './substitution.js';
 import { binder, bound, freshSlot, list, node } from './terms.js';
 import type { BinderPort, ContainerPort, Law, Port, Store, Term } from './terms.js';
-import { Theorem } from './theorem.js';
-import { apply, bind } from './typing.js';
+import { apply, bind, sameType } from './typing.js';
 
 export interface LawInstance {
   /** `Aut` is a word in the automorphisms of a block's descriptor. */
@@ -90,15 +90,13 @@ const blockLaw = (
 const licensed = (port: ContainerPort | BinderPort, law: Law | 'Aut'): boolean =>
   law === 'Aut' ? port.form === 'block' : (port.laws ?? []).includes(law);
 
-//  law ∈ Law(f, path)
-//  ──────────────────    t' is t with the value at `path` rewritten as above
-//  slots(t) ⊢ t = t'
-export const lawInstance = (
+/** The term with the value at `path` rewritten as above. */
+export const afterLaw = (
   store: Store,
   operators: Operators,
   term: Term,
   instance: LawInstance,
-): Checked<Theorem> => {
+): Checked<Term> => {
   const { head, args } = term;
   const { law, path, indices } = instance;
   if (head.kind !== 'operator' || !(path[0] < args.length)) return wrong('the term has no such port');
@@ -108,9 +106,8 @@ export const lawInstance = (
     if (level < path.length) {
       const i = path[level];
       if (i >= value.args.length) return wrong('the term has no such port');
-      return andThen(rewrite(port.of, value.args[i], level + 1), (inner) =>
-        pass(node(store, value.head, value.args.with(i, inner))),
-      );
+      const rebuilt = (inner: Term): Term => node(store, value.head, value.args.with(i, inner));
+      return pipe(rewrite(port.of, value.args[i], level + 1), E.map(rebuilt));
     }
     if (!licensed(port, law))
       return fail('law-not-licensed', `this port of ${head.name} has no licence for ${law}`);
@@ -121,8 +118,8 @@ export const lawInstance = (
       ? apply(store, unit, [])
       : wrong('U takes an empty port');
   };
-  const right = andThen(rewrite(head.ports[path[0]], args[path[0]], 1), (value) =>
-    law === 'U' ? sameType(term, value) : apply(store, head, args.with(path[0], value)),
+  return pipe(
+    rewrite(head.ports[path[0]], args[path[0]], 1),
+    flatMap((value) => (law === 'U' ? sameType(term, value) : apply(store, head, args.with(path[0], value)))),
   );
-  return Theorem.conclude(store, term.slots, term, right);
 };

@@ -1,25 +1,166 @@
-import { andThen, withinLimits, type Checked } from './fault.js';
-import type { Context, Store, Term } from './terms.js';
+// Theorems, and all the rules that make one. Each rule computes its conclusion from its premises.
+import { pipe } from 'fp-ts/lib/function.js';
+import { instantiate, type Axiom, type Operators } from './axioms.js';
+import { at, fail, failed, flatMap, pass, same, withinLimits, type Checked } from './fault.js';
+import { afterLaw, type LawInstance } from './laws.js';
+import { substitute } from './substitution.js';
+import { list, slotsOf, unite, without, type Context, type Head, type Store, type Term } from './terms.js';
+import { apply, bind, distinctSlots, fits, sameType, sameTypes } from './typing.js';
 
 /**
- * Γ ⊢ left = right: the two sides agree whenever every slot of Γ has a value. Γ may hold slots that neither
- * side mentions. It then says that their types are inhabited, which is why no rule simply forgets a slot.
+ * Γ ⊢ left = right. Γ holds the free slots of both sides, and they agree whenever every slot of Γ has a value.
+ * A slot that neither side mentions says that its type is inhabited, which is why no rule simply forgets one.
+ * Only the type leaves this file, and the private field keeps any other object from passing for it.
  */
-export class Theorem {
-  // Makes the type nominal: an object with the same fields is no theorem.
+class Theorem {
   declare private readonly proved: true;
-
-  private constructor(
+  constructor(
     readonly context: Context,
     readonly left: Term,
     readonly right: Term,
   ) {}
-
-  /** For the rules of this folder alone: ESLint refuses a mention anywhere else. */
-  static conclude(store: Store, context: Context, left: Term, right: Checked<Term>): Checked<Theorem> {
-    store.room -= context.length / 16;
-    return andThen(right, (term) =>
-      withinLimits(store, Math.max(left.depth, term.depth), new Theorem(context, left, term)),
-    );
-  }
 }
+export type { Theorem };
+
+const conclude = (
+  store: Store,
+  context: Context,
+  left: Checked<Term>,
+  right: Checked<Term>,
+): Checked<Theorem> => {
+  if (failed(left)) return left;
+  if (failed(right)) return right;
+  store.room -= context.length / 16;
+  const theorem = new Theorem(context, left.right, right.right);
+  return withinLimits(store, Math.max(theorem.left.depth, theorem.right.depth), theorem);
+};
+
+const contextOf = (store: Store, premises: readonly Theorem[]): Context =>
+  premises.reduce<Context>((context, premise) => unite(store, context, premise.context), []);
+
+//  ─────────────────
+//  slots(t) ⊢ t = t
+export const reflexivity = (store: Store, term: Term): Checked<Theorem> =>
+  conclude(store, term.slots, pass(term), pass(term));
+
+//  Γ ⊢ s = t
+//  ─────────
+//  Γ ⊢ t = s
+export const symmetry = (store: Store, premise: Theorem): Checked<Theorem> =>
+  conclude(store, premise.context, pass(premise.right), pass(premise.left));
+
+//  Γ ⊢ s = t    Δ ⊢ t = u
+//  ──────────────────────
+//      Γ ∪ Δ ⊢ s = u
+export const transitivity = (store: Store, first: Theorem, second: Theorem): Checked<Theorem> =>
+  pipe(
+    same(first.right, second.left, 'the start of the next equation'),
+    flatMap(() =>
+      conclude(store, unite(store, first.context, second.context), pass(first.left), pass(second.right)),
+    ),
+  );
+
+//         Γᵢ ⊢ sᵢ = tᵢ
+//  ───────────────────────────    f is an operator, or else the list former
+//  ⋃Γᵢ ⊢ f(s₁…sₙ) = f(t₁…tₙ)
+export const congruence = (store: Store, premises: readonly Theorem[], head?: Head): Checked<Theorem> => {
+  const build = (side: 'left' | 'right'): Checked<Term> => {
+    const args = premises.map((premise) => premise[side]);
+    return head ? apply(store, head, args) : pass(list(store, args));
+  };
+  return conclude(store, contextOf(store, premises), build('left'), build('right'));
+};
+
+//           Γ ⊢ s = t
+//  ─────────────────────────────
+//  Γ − x̄ ⊢ bind x̄. s = bind x̄. t
+export const underBinder = (store: Store, slots: readonly Term[], premise: Theorem): Checked<Theorem> => {
+  const context = without(store, premise.context, slotsOf(store, slots));
+  return conclude(store, context, bind(store, slots, premise.left), bind(store, slots, premise.right));
+};
+
+//                 Γ ⊢ s = t
+//  ─────────────────────────────────────────    an embedding, when ū are slots
+//  (Γ − x̄) ∪ slots(ū) ⊢ s[ū/x̄] = t[ū/x̄]
+export const transport = (
+  store: Store,
+  premise: Theorem,
+  slots: readonly Term[],
+  images: readonly Term[],
+): Checked<Theorem> => {
+  const distinct = distinctSlots(slots);
+  if (failed(distinct)) return distinct;
+  if (!sameTypes(slots, images)) return fail('ill-typed', 'the map does not preserve types');
+  const kept = without(store, premise.context, slotsOf(store, slots));
+  const moved = (side: Term): Checked<Term> => pass(substitute(store, side, slots, images));
+  return conclude(
+    store,
+    unite(store, kept, slotsOf(store, images)),
+    moved(premise.left),
+    moved(premise.right),
+  );
+};
+
+//         a(x̄) := t
+//  ─────────────────────────
+//  slots(ū) ⊢ t[ū/x̄] = a(ū)
+export const unfold = (store: Store, invocation: Term): Checked<Theorem> => {
+  const { head, args, slots } = invocation;
+  return head.kind === 'class'
+    ? conclude(store, slots, pass(substitute(store, head.body, head.slots, args)), pass(invocation))
+    : fail('ill-typed', 'only an invocation can be unfolded', undefined, invocation);
+};
+
+//  ───────────────────────    the caller must show it as part of the statement
+//  slots(s, t) ⊢ s = t
+export const hypothesis = (store: Store, left: Term, right: Term): Checked<Theorem> =>
+  conclude(store, slotsOf(store, [left, right]), pass(left), sameType(left, right));
+
+//  law ∈ Law(f, path)
+//  ──────────────────    laws.ts computes t'
+//  slots(t) ⊢ t = t'
+export const lawInstance = (
+  store: Store,
+  operators: Operators,
+  term: Term,
+  law: LawInstance,
+): Checked<Theorem> => conclude(store, term.slots, pass(term), afterLaw(store, operators, term, law));
+
+//  Γᵢ ⊢ pᵢθ = qᵢθ      p₁ = q₁, …, pₙ = qₙ ⟹ l = r is an axiom
+//  ───────────────────────────────────────────────────────────
+//                 ⋃Γᵢ ∪ slots(θ) ⊢ lθ = rθ
+export const axiomInstance = (
+  store: Store,
+  operators: Operators,
+  axiom: Axiom,
+  given: readonly Term[],
+  premises: readonly Theorem[],
+): Checked<Theorem> => {
+  const scope = { store, operators, values: new Map<string, Term>() };
+  for (const [i, { name, port }] of axiom.variables.entries()) {
+    if (fits(store, port, given[i])) scope.values.set(name, given[i]);
+    else return fail('ill-typed', `the value does not fit ${name}`, undefined, given[i]);
+  }
+  const demanded = axiom.premises ?? [];
+  if (demanded.length !== premises.length)
+    return fail('bad-substitution', `${axiom.name} has ${demanded.length} premises`);
+  for (const [i, premise] of premises.entries()) {
+    const meets = (side: 'left' | 'right'): Checked<void> =>
+      pipe(
+        instantiate(scope, demanded[i][side]),
+        flatMap((term) => same(term, premise[side], `the ${side} side`)),
+      );
+    const met = pipe(
+      meets('left'),
+      flatMap(() => meets('right')),
+    );
+    if (failed(met)) return at(`premises/${i}`)(met);
+  }
+  const left = instantiate(scope, axiom.left);
+  if (failed(left)) return left;
+  const right = pipe(
+    instantiate(scope, axiom.right),
+    flatMap((term) => sameType(left.right, term)),
+  );
+  return conclude(store, unite(store, slotsOf(store, given), contextOf(store, premises)), left, right);
+};

@@ -1,5 +1,6 @@
 // The checked constructors. Outside the kernel there is no other way to a term.
-import { andThen, demand, each, fail, pass, withinLimits, type Checked } from './fault.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import { fail, failed, flatMap, pass, traverse, withinLimits, type Checked } from './fault.js';
 import { abstract } from './substitution.js';
 import { binder, node, slotsOf, typeOf, without } from './terms.js';
 import type { Head, Operator, Port, Store, Term } from './terms.js';
@@ -40,30 +41,38 @@ export const apply = (store: Store, head: Head, args: readonly Term[]): Checked<
 export const sameTypes = (slots: readonly Term[], images: readonly Term[]): boolean =>
   slots.length === images.length && slots.every((slot, i) => typeOf(slot) === typeOf(images[i]));
 
-/** The types of distinct slots, which is what the image of an embedding must be. */
-export const distinctSlots = (slots: readonly Term[]): Checked<string[]> =>
-  andThen(demand(new Set(slots).size === slots.length, 'not-an-embedding', 'a slot is listed twice'), () =>
-    each(slots, (slot) =>
-      slot.head.kind === 'slot'
-        ? pass(slot.head.type)
-        : fail('not-an-embedding', 'a slot must stand here', undefined, slot),
-    ),
-  );
+export const sameType = (left: Term, right: Term): Checked<Term> =>
+  typeOf(left) !== undefined && typeOf(left) === typeOf(right)
+    ? pass(right)
+    : fail('ill-typed', 'the two sides are not terms of one type', left, right);
 
-export const bind = (store: Store, slots: readonly Term[], body: Term): Checked<Term> =>
-  andThen(distinctSlots(slots), (types) => {
-    if (types.length === 0) return fail('ill-typed', 'a binder binds nothing');
+const slotType = (slot: Term): Checked<string> =>
+  slot.head.kind === 'slot'
+    ? pass(slot.head.type)
+    : fail('not-an-embedding', 'a slot must stand here', undefined, slot);
+
+/** The types of distinct slots, which is what the image of an embedding must be. */
+export const distinctSlots = (slots: readonly Term[]): Checked<readonly string[]> =>
+  new Set(slots).size === slots.length
+    ? traverse(slots, slotType)
+    : fail('not-an-embedding', 'a slot is listed twice');
+
+export const bind = (store: Store, slots: readonly Term[], body: Term): Checked<Term> => {
+  const bound = (types: readonly string[]): Checked<Term> => {
     const term = binder(store, types, abstract(store, body, slots, types));
     return withinLimits(store, term.depth, term);
-  });
+  };
+  return slots.length === 0
+    ? fail('ill-typed', 'a binder binds nothing')
+    : pipe(distinctSlots(slots), flatMap(bound));
+};
 
 /** A class abbreviates a term that exists already, so no definition can be circular. */
-export const defineClass = (store: Store, slots: readonly Term[], body: Term): Checked<Head> =>
-  andThen(distinctSlots(slots), (): Checked<Head> => {
-    const type = typeOf(body);
-    if (type === undefined) return fail('ill-typed', 'a class must stand for a term', undefined, body);
-    if (without(store, body.slots, slotsOf(store, slots)).length > 0) {
-      return fail('slot-dropped', "the definition has a slot outside the class's interface", undefined, body);
-    }
-    return withinLimits<Head>(store, 0, { kind: 'class', key: `#${store.classes++}`, type, slots, body });
-  });
+export const defineClass = (store: Store, slots: readonly Term[], body: Term): Checked<Head> => {
+  const [distinct, type] = [distinctSlots(slots), typeOf(body)];
+  if (failed(distinct)) return distinct;
+  if (type === undefined) return fail('ill-typed', 'a class must stand for a term', undefined, body);
+  return without(store, body.slots, slotsOf(store, slots)).length > 0
+    ? fail('slot-dropped', "the definition has a slot outside the class's interface", undefined, body)
+    : withinLimits<Head>(store, 0, { kind: 'class', key: `#${store.classes++}`, type, slots, body });
+};

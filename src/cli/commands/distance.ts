@@ -1,10 +1,10 @@
-import { compare } from '../../alloy/distance/distance.js';
-import { editsOf, partsOf, type Edit } from '../../alloy/distance/edits.js';
-import { placeOf } from '../../alloy/distance/places.js';
-import { viewOf } from '../../alloy/distance/view.js';
+import { compare } from '../../alloy/grade/distance/distance.js';
+import { editsOf, partsOf, type Edit } from '../../alloy/grade/distance/edits.js';
+import { placeOf } from '../../alloy/grade/distance/places.js';
+import { viewOf } from '../../alloy/grade/distance/view.js';
+import { oneLine } from '../../support/text.js';
 import { reportOnPredicates } from '../projections.js';
 import type { Status } from '../status.js';
-import { oneLine } from '../text.js';
 
 function describe({ kind, from, to, cost, part }: Edit): string {
   const what = kind === 'replace' ? `\`${from}\` by \`${to}\`` : `\`${from ?? to}\``;

@@ -1,12 +1,13 @@
 import { statSync } from 'node:fs';
-import { explain, type Explanation } from '../../audit/explain/explanation.js';
-import { page } from '../../audit/explain/page.js';
-import { terminalLines } from '../../audit/explain/terminal.js';
+import script from 'page:timeline';
+import { explain, type Explanation } from '../../explain/explanation.js';
+import { page } from '../../explain/page.js';
+import { terminalLines } from '../../explain/terminal.js';
+import { oneLine } from '../../support/text.js';
 import { placeIn, readDocument, readTheoryFiles, theoriesFor, type Read } from '../bundle-input.js';
 import { writeAtomically } from '../files.js';
 import { print } from '../output.js';
 import { describeError, InputError, Status } from '../status.js';
-import { oneLine } from '../text.js';
 import { limitsOf, type LimitFlags } from '../verify-file.js';
 
 interface Options extends LimitFlags {
@@ -49,7 +50,7 @@ async function explanationOf(read: Read, options: Options): Promise<Explanation>
   if (refusal?.code === 'unknown-theory')
     return { refusal: { ...refusal, message: `${refusal.message}; name its file with --theory` } };
   if (refusal?.code !== 'malformed') return explanation;
-  const { schemaFault } = await import('../../audit/schemas.js');
+  const { schemaFault } = await import('../../documents/schemas.js');
   return { refusal: { ...refusal, message: schemaFault('bundle', read.document) ?? refusal.message } };
 }
 
@@ -62,7 +63,7 @@ export async function run(file: string, options: Options): Promise<Status> {
   const explanation = await explanationOf(read, options);
   const name = 'refusal' in read ? placeIn(file, read.refusal) : file;
   const lines = terminalLines(name, html === undefined ? explanation : { refusal: explanation.refusal });
-  if (html !== undefined) writeAtomically(html, page(name, explanation));
+  if (html !== undefined) writeAtomically(html, page(name, explanation, script));
   print(html === undefined ? lines.join('\n') : `${lines[0]}; wrote ${oneLine(html)}`);
   const verdict = explanation.refusal?.verdict;
   return verdict === undefined ? Status.success : verdict === 'rejected' ? Status.refuted : Status.unknown;

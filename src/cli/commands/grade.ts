@@ -1,16 +1,37 @@
 import { resolve } from 'node:path';
+import type { AdviceOptions } from '../../alloy/grade/advice.js';
+import { pageOf } from '../../alloy/grade/page.js';
+import { grade, work, type Job, type RunPass } from '../../alloy/grade/passes.js';
+import { csvOf, tableOf, tallyOf, type Report, type Row } from '../../alloy/grade/report.js';
+import { plural } from '../../support/text.js';
 import { writeAtomically } from '../files.js';
-import { pageOf } from '../grade/page.js';
-import { grade, task, type Options } from '../grade/passes.js';
-import { referenceOf } from '../grade/reading.js';
-import { csvOf, tableOf, tallyOf, type Report, type Row } from '../grade/report.js';
 import { print, printError } from '../output.js';
-import { commonFolder } from '../paths.js';
-import { findInputs } from '../runner.js';
+import { commonFolder, type Input } from '../paths.js';
+import { findInputs, mapFiles, type RunOptions } from '../runner.js';
 import { InputError, Status, worse } from '../status.js';
-import { plural } from '../text.js';
+import { deskFor, referenceOf, type Setting } from '../submissions.js';
+import type { Task } from '../task.js';
 
-export { task };
+type Options = RunOptions & Setting & Omit<AdviceOptions, 'desk'>;
+
+export const task: Task<Options> = {
+  name: 'grade',
+  extension: '.als',
+  errorRow: (_, message) => ({ message }),
+  run(job, options) {
+    const row = work(job as Input & Job, { ...options, desk: deskFor(options) });
+    return [{ row, status: Status.success, tally: '' }];
+  },
+};
+
+const passesWith =
+  (options: Options): RunPass =>
+  async (jobs, truths) => {
+    const results: object[] = [];
+    const inputs = jobs.map((job) => ({ named: true, ...job }));
+    await mapFiles(task, inputs, { ...options, truths }, ([{ row }]) => (results.push(row!), []));
+    return results as never[];
+  };
 
 interface Flags extends Omit<Options, 'root'> {
   readonly csv?: boolean;
@@ -36,14 +57,15 @@ export async function run(paths: string[], flags: Flags): Promise<Status> {
       "--reference and --pred go together: give the teacher's file and the predicate's name",
     );
   if (out !== undefined && !repairs) throw new InputError('--out is where --repairs writes: give both');
-  referenceOf(flags);
+  const options = { ...flags, root: commonFolder(paths) };
+  referenceOf(options);
   // The teacher's file may well lie in the students' folder.
   const inputs = findInputs(paths, task.extension, flags.shard).filter(
     ({ file, named }) => named || reference === undefined || resolve(file) !== resolve(reference),
   );
   if (inputs.length === 0) throw new InputError(`nothing but the reference in ${paths.join(', ')}`);
 
-  const report = await grade(inputs, { ...flags, root: commonFolder(paths) });
+  const report = await grade(inputs, passesWith(options), reference);
   const { rows } = report;
   const lines = json ? rows.map((row) => JSON.stringify(row)) : csv ? csvOf(rows, repairs) : tableOf(rows);
   for (let at = 0; at < lines.length; at += LINES_A_WRITE)

@@ -1,16 +1,16 @@
 import { createHash } from 'node:crypto';
 import { basename, join } from 'node:path';
-import { runCampaign, type Failure, type Table } from '../../audit/mutate/campaign.js';
-import { addTable, showTable, totalsOf, type Totals } from '../../audit/mutate/table.js';
 import type { Bundle } from '../../checker/bundle.js';
 import { verify, type Verdict } from '../../checker/index.js';
+import { runCampaign, type Failure, type Table } from '../../mutate/campaign.js';
+import { addTable, showTable, totalsOf, type Totals } from '../../mutate/table.js';
+import { oneLine, plural } from '../../support/text.js';
 import { companionKind, findBundles, readDocument, readTheoryFiles, theoriesFor } from '../bundle-input.js';
 import { writeAtomically } from '../files.js';
 import { print, printError } from '../output.js';
 import { mapFiles, type RunOptions } from '../runner.js';
 import { InputError, Status, worse } from '../status.js';
 import type { Outcome, Task } from '../task.js';
-import { oneLine, plural } from '../text.js';
 import { limitsOf, type LimitFlags, type Refusal } from '../verify-file.js';
 import { describeRefusal } from '../verify-text.js';
 

@@ -1,4 +1,4 @@
-import { printQuotient } from '../../alloy/distance/quotient.js';
+import { printQuotient } from '../../alloy/grade/distance/quotient.js';
 import { reportOnPredicates } from '../projections.js';
 import type { Status } from '../status.js';
 

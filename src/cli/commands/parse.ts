@@ -1,9 +1,9 @@
-import { AlloyError } from '../../alloy/load.js';
-import { errorFields, readModel } from '../models.js';
+import { AlloyError } from '../../alloy/frontend/load.js';
+import { oneLine } from '../../support/text.js';
+import { readModel } from '../models.js';
 import { runOnFiles, type RunOptions } from '../runner.js';
 import { Status } from '../status.js';
 import type { Task } from '../task.js';
-import { oneLine } from '../text.js';
 
 export const task: Task<RunOptions> = {
   name: 'parse',
@@ -16,7 +16,7 @@ export const task: Task<RunOptions> = {
         { row: { file, verdict: 'ok' }, text: `${oneLine(file)}: ok`, status: Status.success, tally: 'ok' },
       ];
     }
-    const row = { file, verdict: model.kind, ...errorFields(file, model) };
+    const row = { file, verdict: model.kind, ...model.fields(file) };
     const text = json ? undefined : model.render();
     return [{ row, text, status: Status.error, tally: `with a ${model.kind} error` }];
   },

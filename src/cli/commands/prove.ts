@@ -1,15 +1,15 @@
-import { ClaimError, claimsOf, decide, type Decision } from '../../alloy/decide.js';
-import { showCounterexample } from '../../alloy/instances/refute.js';
-import { AlloyError } from '../../alloy/load.js';
-import type { Command, IntegerProfile, Model } from '../../alloy/model.js';
+import { AlloyError } from '../../alloy/frontend/load.js';
+import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
+import { ClaimError, claimsOf, decide, type Decision } from '../../alloy/prove/decide.js';
+import { showCounterexample } from '../../alloy/refute/refute.js';
+import { indent, oneLine } from '../../support/text.js';
 import { bundlePaths } from '../bundle-paths.js';
 import { writeAtomically } from '../files.js';
-import { errorFields, readModel } from '../models.js';
+import { readModel } from '../models.js';
 import { commonFolder } from '../paths.js';
 import { runOnFiles, type RunOptions } from '../runner.js';
 import { describeError, InputError, Status } from '../status.js';
 import type { Outcome, Task } from '../task.js';
-import { indent, oneLine } from '../text.js';
 
 interface Flags extends RunOptions {
   readonly check?: string;
@@ -84,7 +84,7 @@ export const task: Task<Options> = {
     const { check, left, out, root } = options;
     const model = readModel(file);
     if (model instanceof AlloyError) {
-      const row = { ...task.errorRow(file, model.message, options), ...errorFields(file, model) };
+      const row = { ...task.errorRow(file, model.message, options), ...model.fields(file) };
       return [{ row, text: model.render(), status: Status.error, tally: 'in error' }];
     }
     // A folder may well hold library modules beside its models.

@@ -1,5 +1,6 @@
-import { CertificateError, InputError as Refusal } from '../../library/errors.js';
-import { readProblem, type Problem, type Solution } from '../../library/problem.js';
+import { CertificateError, InputError as Refusal } from '../../api/library/errors.js';
+import { readProblem, type Problem, type Solution } from '../../api/library/problem.js';
+import { indent, oneLine, plural } from '../../support/text.js';
 import { fieldOf, placeIn, readDocument } from '../bundle-input.js';
 import { bundlePaths } from '../bundle-paths.js';
 import { writeAtomically } from '../files.js';
@@ -7,7 +8,6 @@ import { commonFolder } from '../paths.js';
 import { runOnFiles, type RunOptions } from '../runner.js';
 import { describeError, InputError, Status } from '../status.js';
 import type { Outcome, Task } from '../task.js';
-import { indent, oneLine, plural } from '../text.js';
 
 interface Flags extends RunOptions {
   readonly out?: string;

@@ -1,13 +1,13 @@
-import { analyzerModel } from '../../audit/axioms/analyzer.js';
-import { axiomLines, axiomText, operatorText } from '../../audit/axioms/listing.js';
-import { lawsOf, type Axiom, type Operator } from '../../audit/axioms/schema.js';
-import { testAxiom } from '../../audit/axioms/trial.js';
-import { shippedTheory } from '../../audit/theories.js';
+import { analyzerModel } from '../../alloy/theory/testing/analyzer.js';
+import { lawsOf, type Axiom, type Operator } from '../../alloy/theory/testing/schema.js';
+import { testAxiom } from '../../alloy/theory/testing/trial.js';
 import type { Theory } from '../../checker/index.js';
+import { shippedTheory } from '../../documents/theories.js';
+import { axiomLines, axiomText, operatorText } from '../../explain/listing.js';
+import { indent, oneLine, plural } from '../../support/text.js';
 import { readTheoryFile } from '../bundle-input.js';
 import { print, printError } from '../output.js';
 import { InputError, Status, worse } from '../status.js';
-import { indent, oneLine, plural } from '../text.js';
 
 interface Options {
   readonly theory?: string;
@@ -96,7 +96,9 @@ export async function run(name: string | undefined, options: Options): Promise<S
     );
   const axioms = select([...theory.axioms.values(), ...lawsOf([...operators.values()])], options.axiom);
   if (options.test) return test(axioms, operators, options);
-  const { text, omitted } = analyzerModel(axioms, operators);
+  const { text, omitted } = analyzerModel(axioms, operators, (axiom) =>
+    axiomLines(axiomText(axiom, 'alloy')),
+  );
   print(text);
   for (const reason of omitted) printError(`not expressed: ${reason}`);
   return omitted.length > 0 ? Status.unknown : Status.success;

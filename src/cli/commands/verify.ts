@@ -1,3 +1,4 @@
+import { oneLine, plural } from '../../support/text.js';
 import { companionKind, findBundles, readDocument, readTheoryFiles } from '../bundle-input.js';
 import { writeAtomically } from '../files.js';
 import { junitReport, type TestCase } from '../junit.js';
@@ -5,7 +6,6 @@ import { printError } from '../output.js';
 import { mapFiles, type RunOptions } from '../runner.js';
 import { InputError, Status, worse } from '../status.js';
 import type { Outcome, Task } from '../task.js';
-import { oneLine, plural } from '../text.js';
 import { judge, readSource, type Accepted, type Demands, type Refusal } from '../verify-file.js';
 import { describeAccepted, describeRefusal } from '../verify-text.js';
 

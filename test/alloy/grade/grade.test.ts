@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { AlloyError, loadModel } from '../../../src/alloy/frontend/load.js';
 import { clustersOf } from '../../../src/alloy/grade/clusters.js';
 import { hintOf } from '../../../src/alloy/grade/hints.js';
 import { changesOf } from '../../../src/alloy/grade/repair/changes.js';
@@ -9,9 +10,8 @@ import { Repairer } from '../../../src/alloy/grade/repair/search.js';
 import { Sieve } from '../../../src/alloy/grade/repair/sieve.js';
 import { structureOf } from '../../../src/alloy/grade/structure.js';
 import { answerOf, submissionOf } from '../../../src/alloy/grade/submission.js';
-import { evaluate, refuteQuickly } from '../../../src/alloy/instances/refute.js';
-import { AlloyError, loadModel } from '../../../src/alloy/load.js';
-import { formulaFrom, seeds, TEMPORAL } from '../distance/formulas.js';
+import { evaluate, refuteQuickly } from '../../../src/alloy/refute/refute.js';
+import { formulaFrom, seeds, TEMPORAL } from './distance/formulas.js';
 
 const MODEL = 'sig A { f: set A, g: set B } sig B {} sig C extends A {}';
 

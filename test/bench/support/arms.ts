@@ -1,9 +1,9 @@
 // The seven arms of the paper's ablation. The first five are small baselines that share one normal form, and
 // differ in how they store it; the last two are the product without and with its certificate.
-import { Prover } from '../../../src/alloy/decide.js';
-import { lower } from '../../../src/alloy/lowering/problem.js';
-import { printExpr } from '../../../src/alloy/print.js';
-import { proveByRewriting } from '../../../src/alloy/rewriting/saturation.js';
+import { printExpr } from '../../../src/alloy/grade/print.js';
+import { Prover } from '../../../src/alloy/prove/decide.js';
+import { problemOf } from '../../../src/alloy/prove/problem.js';
+import { proveByRewriting } from '../../../src/alloy/prove/rewriting/saturation.js';
 
 const duals = {
   and: 'or',
@@ -173,7 +173,7 @@ export const arms = {
   'variadic + de Bruijn': baseline(true, 'indices'),
   slotted: baseline(true, 'slots'),
   'fast rewrite': (model, command) =>
-    proveByRewriting(lower(model, command, 'modular'), 'paper') !== undefined,
+    proveByRewriting(problemOf(model, command, 'modular'), 'paper') !== undefined,
   certified: (model, command) => new Prover(model, command, {}).byRewriting('paper') !== undefined,
 };
 

@@ -3,10 +3,11 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
-import { loadModel } from '../../../src/alloy/load.js';
-import { checkedAlloyTheory } from '../../../src/alloy/shipped.js';
-import { matchSource } from '../../../src/alloy/source.js';
+import { loadModel } from '../../../src/alloy/frontend/load.js';
+import { matchSource } from '../../../src/alloy/frontend/source.js';
 import { verify } from '../../../src/checker/index.js';
+import { checkedAlloyTheory } from '../../../src/documents/alloy-theory.js';
+import { Random } from '../../../src/support/random.js';
 
 export const cli = resolve(process.env.OUTDIR ?? 'dist', 'cli.js');
 export const wellFormed = ['correct', 'over', 'under', 'both'];
@@ -60,21 +61,17 @@ export const countVerified = (rows) =>
     const document = JSON.parse(readFileSync(bundle, 'utf8'));
     const verdict = verify(document, [checkedAlloyTheory()]);
     return (
-      verdict.verdict === 'verified' && matchSource(load(file), verdict.statement, document.origin).matches
+      verdict.verdict === 'verified' &&
+      matchSource(checkedAlloyTheory(), load(file), verdict.statement, document.origin).matches
     );
   }).length;
 
 export const seeded = (seed) => {
-  const next = () => {
-    seed = (seed + 0x6d2b79f5) | 0;
-    const t = Math.imul(seed ^ (seed >>> 15), seed | 1);
-    const u = (t + Math.imul(t ^ (t >>> 7), t | 61)) ^ t;
-    return ((u ^ (u >>> 14)) >>> 0) / 2 ** 32;
-  };
-  const below = (n) => Math.floor(next() * n);
+  const random = new Random(`${seed}`);
+  const below = (n) => random.below(n);
   const shuffled = (items) =>
     items
-      .map((item) => [next(), item])
+      .map((item) => [random.next(), item])
       .sort(([a], [b]) => a - b)
       .map(([, item]) => item);
   return { below, shuffled, pick: (items) => items[below(items.length)] };

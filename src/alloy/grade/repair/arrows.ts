@@ -1,6 +1,6 @@
 // Changes to the multiplicities on an arrow, as in `r in A one -> B`. Typing has spelled these out, so there is
 // no tree to change: each is judged by reading its text.
-import type { Token } from '../../syntax/scanner.js';
+import type { Token } from '../../frontend/syntax/scanner.js';
 import type { Change, Splice } from './patch.js';
 
 const MARKS = ['set', 'one', 'lone', 'some'];

@@ -1,8 +1,8 @@
 // Every way to insert, delete or replace an operator, a name or a quantifier in an answer's own text.
-import type { Expr, Operator, Variable } from '../../model.js';
-import { INFIX, PREFIX } from '../../syntax/operators.js';
-import type { Token } from '../../syntax/scanner.js';
-import { atom, forAll, mention, use } from '../../typing/build.js';
+import type { Expr, Operator, Variable } from '../../frontend/model.js';
+import { INFIX, PREFIX } from '../../frontend/syntax/operators.js';
+import type { Token } from '../../frontend/syntax/scanner.js';
+import { atom, forAll, mention, use } from '../../frontend/typing/build.js';
 import { childrenOf } from '../structure.js';
 import type { Submission } from '../submission.js';
 import { arrowChanges } from './arrows.js';

@@ -1,7 +1,7 @@
 // Finds the tokens of a typed expression in the text of its predicate.
-import type { Expr } from '../../model.js';
-import { INFIX } from '../../syntax/operators.js';
-import { scan, type Token } from '../../syntax/scanner.js';
+import type { Expr } from '../../frontend/model.js';
+import { INFIX } from '../../frontend/syntax/operators.js';
+import { scan, type Token } from '../../frontend/syntax/scanner.js';
 import { childrenOf } from '../structure.js';
 import type { Range, Splice } from './patch.js';
 

@@ -1,9 +1,9 @@
 // Certified repairs: the fewest changes to a student's text, up to two edits, that give a proved answer.
 // Candidates meet the counterexamples found so far, then the sampled instances, and only then the prover.
-import { decide, type Proved } from '../../decide.js';
-import { attempt, Limit } from '../../instances/limit.js';
-import { evaluate, refuteQuickly, type Instance } from '../../instances/refute.js';
-import type { Command, Expr } from '../../model.js';
+import type { Command, Expr } from '../../frontend/model.js';
+import { decide, type Proved } from '../../prove/decide.js';
+import { attempt, Limit } from '../../refute/limit.js';
+import { evaluate, refuteQuickly, type Instance } from '../../refute/refute.js';
 import { answerOf, claimOf, type Submission } from '../submission.js';
 import { changesOf } from './changes.js';
 import { changed, patchedTexts, type Change } from './patch.js';

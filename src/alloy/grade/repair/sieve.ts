@@ -1,8 +1,8 @@
 // The truth of a formula in one small instance, in about a microsecond. It only rules candidates out, so a
 // fault here can lose a repair but never pass one. Integers are one atom, and a loop is unrolled once.
-import type { Instance, Tables } from '../../instances/instance.js';
-import { Limit } from '../../instances/limit.js';
-import type { Expr, Variable } from '../../model.js';
+import type { Expr, Variable } from '../../frontend/model.js';
+import type { Instance, Tables } from '../../refute/instance.js';
+import { Limit } from '../../refute/limit.js';
 import { closure, countBits, join, product, restrictDomain, transpose, zeros, type Masks } from './masks.js';
 
 type Apply = Expr & { kind: 'apply' };

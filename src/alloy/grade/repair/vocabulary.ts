@@ -1,6 +1,6 @@
 // Which operators may stand for one another, and over what.
-import { isTemporal } from '../../distance/node.js';
-import type { Expr, Operator, Sort, Span } from '../../model.js';
+import type { Expr, Operator, Sort, Span } from '../../frontend/model.js';
+import { isTemporal } from '../distance/node.js';
 import type { Pointer } from '../hints.js';
 
 export interface Families {

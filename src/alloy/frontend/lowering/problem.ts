@@ -1,0 +1,107 @@
+// A check as an equation, under the model's declarations and facts as hypotheses.
+import type { Equation } from '../../../terms/proof.js';
+import type { Term } from '../../../terms/terms.js';
+import type { Command, Constraint, IntegerProfile, Model, Relation } from '../model.js';
+import { Lowering, maxNumeral, Unsupported } from './expressions.js';
+import { maxArity, type Formulas } from './formulas.js';
+
+export interface Lowered {
+  /** The claim's sides as written. `right` is `true` unless the claim is an equivalence. */
+  readonly sides: Equation;
+  /** The sides; in a temporal model, as they are in the first state. */
+  readonly claim: Equation;
+  readonly temporal: boolean;
+  /** Each is `formula = true`, in every state. */
+  readonly declarations: readonly Equation[];
+  /** Each is `formula = true`; in a temporal model, the formula is about the first state. */
+  readonly facts: readonly Equation[];
+  /** What `univ` and the ends of the integers are, and which relations never change. By left side. */
+  readonly definitions: ReadonlyMap<Term, Equation>;
+  readonly relations: ReadonlyMap<Term, Relation>;
+  /** Constraints that have no term. Leaving a hypothesis out is sound. */
+  readonly omitted: readonly string[];
+}
+
+export const hypothesesOf = ({ declarations, facts, definitions }: Lowered): Equation[] => [
+  ...declarations,
+  ...facts,
+  ...definitions.values(),
+];
+
+/** Throws `Unsupported` if the claim itself has no term. */
+export const lower = (
+  logic: Formulas,
+  model: Model,
+  { formula, scope }: Command,
+  ints: IntegerProfile,
+): Lowered => {
+  // The declarations say that an ordered signature has an atom. With extensions and scope 0, the Analyzer's has none.
+  for (const { parent } of model.signatures) {
+    const size = scope.signatures.find(({ signature }) => signature === parent)?.size ?? scope.overall;
+    if (parent?.exact && size === 0)
+      throw new Unsupported(`scope 0 for the ordered signature ${parent.name}`);
+  }
+  const lowering = new Lowering(logic, ints, scope.bitWidth);
+  const equivalence = formula.kind === 'apply' && formula.op === 'iff';
+  const [left, right = logic.true] = (equivalence ? formula.args : [formula]).map((side) =>
+    lowering.expression(side),
+  );
+
+  const omitted: string[] = [];
+  const formulasOf = (constraints: readonly Constraint[]): Term[] =>
+    constraints.flatMap(({ label, formula: constraint }) => {
+      try {
+        return [lowering.constraint(constraint)];
+      } catch (error) {
+        if (!(error instanceof Unsupported)) throw error;
+        omitted.push(`${label} uses ${error.message}`);
+        return [];
+      }
+    });
+  const [declarations, facts] = [model.declarations, model.facts].map(formulasOf);
+
+  const declared = [...model.signatures, ...model.fields];
+  const relations = new Map(
+    declared
+      .filter(({ arity }) => arity <= maxArity)
+      .map((relation) => [lowering.relation(relation), relation]),
+  );
+  const temporal = lowering.uses.time || declared.some(({ variable }) => variable);
+  const initially = (term: Term): Term => (temporal ? logic.op('at', logic.op('start'), term) : term);
+  const holds = (term: Term): Equation => ({ left: term, right: logic.true });
+
+  const definitions = new Map<Term, Equation>();
+  const define = (name: Term, meaning: Term): unknown =>
+    definitions.set(name, { left: name, right: meaning });
+  const strings = lowering.symbol('#String', 1);
+  const topLevel = model.signatures.filter(({ parent, subsetOf }) => !parent && !subsetOf);
+  define(
+    logic.op('univ'),
+    logic.over('union1', [
+      ...topLevel.map((signature) => lowering.relation(signature)),
+      logic.op('Int'),
+      strings,
+    ]),
+  );
+  const half = 2 ** (scope.bitWidth - 1);
+  if (lowering.uses.integers && ints !== 'unbounded' && half <= maxNumeral) {
+    define(logic.op('minInt'), lowering.numeral(-half));
+    define(logic.op('maxInt'), lowering.numeral(half - 1));
+  }
+  if (temporal) {
+    define(logic.op('prime1', strings), strings);
+    for (const [term, { variable, arity }] of relations)
+      if (!variable) define(logic.op(`prime${arity}`, term), term);
+  }
+
+  return {
+    sides: { left, right },
+    claim: { left: initially(left), right: equivalence ? initially(right) : right },
+    temporal,
+    declarations: declarations.map(holds),
+    facts: facts.map(initially).map(holds),
+    definitions,
+    relations,
+    omitted,
+  };
+};

@@ -1,0 +1,79 @@
+// The formula and the scope of each `check` and `run`.
+import type { Command, Expr, Scope, Signature } from '../model.js';
+import { Fault } from '../syntax/error.js';
+import { meterAt } from '../syntax/limits.js';
+import type { CommandTree, Name, Tree } from '../syntax/tree.js';
+import { check, quantified } from './check.js';
+import type { Emitter } from './emit.js';
+import { typeBody } from './functions.js';
+import { signatureNamed } from './modules.js';
+import { operation } from './operations.js';
+import { resolveFormula } from './resolve.js';
+import type { Module, Typed } from './symbols.js';
+import { orThrow } from './typed.js';
+
+const DEFAULT_BIT_WIDTH = 4;
+const DEFAULT_SEQUENCE_LENGTH = 4;
+
+export function typeFormula(module: Module, tree: Tree): Typed {
+  meterAt(tree.span);
+  return orThrow(resolveFormula(check({ module }, tree)));
+}
+
+/** The root module's own paragraph wins over those of the modules that it opens. */
+function only<T>(what: string, { text, span }: Name, find: (name: string) => readonly T[]): T {
+  const found = find(text.includes('/') ? text : `this/${text}`);
+  if (found.length === 1) return found[0];
+  throw new Fault(
+    'syntax',
+    span,
+    `the ${what} "${text}" ${found.length > 0 ? 'is ambiguous' : 'cannot be found'}`,
+  );
+}
+
+function typeTarget(root: Module, { kind, target }: CommandTree): Typed {
+  if ('kind' in target) return typeFormula(root, target);
+  if (kind === 'check') {
+    const { module, body } = only('assertion', target, (name) =>
+      root.lookUp(name, (module, bare) => {
+        const assertion = module.assertions.get(bare);
+        return assertion ? [{ module, body: assertion.body }] : [];
+      }),
+    );
+    return typeFormula(module, body);
+  }
+  // Running a function looks for arguments with which its value is as it declares.
+  const symbol = only('pred or fun', target, (name) => root.functionsNamed(name));
+  const { declarations, result } = symbol.header;
+  const body = typeBody(symbol);
+  const goal = result ? operation('in', [body, result], body.span) : body;
+  return orThrow(declarations.length > 0 ? quantified('some', declarations, goal, symbol.tree.span) : goal);
+}
+
+function scopeOf(root: Module, { overall, scopes }: CommandTree): Scope {
+  const signatures: { signature: Signature; size: number; exact: boolean }[] = [];
+  let bitWidth = DEFAULT_BIT_WIDTH;
+  let sequenceLength = overall ?? DEFAULT_SEQUENCE_LENGTH;
+  let strings, minSteps, maxSteps;
+  for (const { target, exact, from, to } of scopes) {
+    // A range on a signature asks for a search that grows up to its end.
+    const size = to === Infinity ? (from ?? 0) : to;
+    if (target.text === 'steps') [minSteps, maxSteps] = [from ?? (exact ? to : undefined), to];
+    else if (target.text === 'seq') sequenceLength = size;
+    else {
+      const found = signatureNamed(root, target);
+      if (found === 'Int') bitWidth = size;
+      else if (found === 'seqInt') sequenceLength = size;
+      else if (found === 'String') strings = size;
+      else if (typeof found !== 'string') signatures.push({ signature: found.signature, size, exact });
+    }
+  }
+  sequenceLength = Math.min(sequenceLength, Math.max(0, 2 ** (bitWidth - 1) - 1));
+  return { overall, signatures, bitWidth, sequenceLength, strings, minSteps, maxSteps };
+}
+
+export function elaborateCommand(root: Module, tree: CommandTree, emitter: Emitter): Command {
+  const { kind, name, expect, span } = tree;
+  const formula: Expr = emitter.set(typeTarget(root, tree));
+  return { kind, name, formula, scope: scopeOf(root, tree), expect, span };
+}

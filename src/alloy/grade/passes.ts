@@ -1,0 +1,189 @@
+// Runs the passes of grading, and gathers their results by file, by cluster and by group.
+import { advise, type Advice, type AdviceOptions, type Advised, type Lot } from './advice.js';
+import type { Cluster, Group, Report, Row } from './report.js';
+import { judge, survey, type Fault, type Judged, type Surveyed } from './stages.js';
+
+/** One piece of a pass, as data, so that another thread can do it. */
+export type Job = { readonly file: string } & (
+  { readonly pass: 'survey' | 'judge' } | ({ readonly pass: 'advise' } & Lot)
+);
+
+export const work = (job: Job, options: AdviceOptions): object =>
+  job.pass === 'advise'
+    ? advise(job, options)
+    : (job.pass === 'judge' ? judge : survey)(job.file, options.desk);
+
+/** Gives the result of `work` for each job, or why there is none. */
+export type RunPass = <Result>(
+  jobs: readonly Job[],
+  truths?: AdviceOptions['truths'],
+) => Promise<(Result | Fault)[]>;
+
+/** A file, with its place among the inputs. */
+interface Entry extends Surveyed {
+  readonly file: string;
+  readonly index: number;
+}
+
+/** The files of one distinct answer. */
+interface Distinct {
+  readonly entries: readonly Entry[];
+  readonly judged: Judged;
+  readonly advice?: readonly Advice[];
+}
+
+interface Gathered {
+  readonly answers: readonly Distinct[];
+  readonly kind?: Cluster['kind'];
+}
+
+function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
+
+const firstEntry = ({ entries }: Distinct): Entry => entries[0];
+const exerciseOf = (answer: Distinct): string => firstEntry(answer).group;
+const sizeOf = ({ answers }: Gathered): number =>
+  answers.reduce((sum, { entries }) => sum + entries.length, 0);
+
+const errorRow = (file: string, fault: Fault): Row => ({
+  file,
+  verdict: 'error',
+  kind: null,
+  group: null,
+  cluster: null,
+  nearest: null,
+  distance: null,
+  hint:
+    fault.line === undefined ? fault.message : `Line ${fault.line}, column ${fault.column}: ${fault.message}`,
+  ...fault,
+});
+
+/** Proved answers are one cluster, as each is proved equal to the reference. */
+async function gather(answers: readonly Distinct[], runPass: RunPass): Promise<Gathered[]> {
+  const proved = groupBy(
+    answers.filter(({ judged }) => judged.verdict === 'proved'),
+    exerciseOf,
+  );
+  const truths = Object.fromEntries(
+    proved.map((same) => [exerciseOf(same[0]), same.map((answer) => firstEntry(answer).file)]),
+  );
+  const lots = groupBy(
+    answers.filter(({ judged }) => judged.verdict !== 'proved'),
+    exerciseOf,
+  ).flatMap((same) => groupBy(same, ({ judged }) => `${judged.verdict} ${judged.fingerprint}`));
+  const inputs = lots.map((lot): Job => ({
+    pass: 'advise',
+    file: firstEntry(lot[0]).file,
+    group: exerciseOf(lot[0]),
+    refuted: lot[0].judged.verdict === 'refuted',
+    answers: lot.map(({ entries }) => entries.map(({ file }) => file)),
+  }));
+  const results = await runPass<Advised>(inputs, truths);
+  const others = results.flatMap((result, i): Gathered[] => {
+    if ('message' in result) {
+      const advice = { hint: `No hint: ${result.message}.` };
+      return lots[i].map((answer) => ({
+        answers: [{ ...answer, advice: answer.entries.map(() => advice) }],
+      }));
+    }
+    return result.clusters.map(({ kind, answers: members }) => ({
+      kind,
+      answers: members.map(({ index, advice }) => ({ ...lots[i][index], advice })),
+    }));
+  });
+  return [...proved.map((same) => ({ answers: same })), ...others];
+}
+
+function rowOf(
+  entry: Entry,
+  judged: Judged,
+  advice: Advice | undefined,
+  cluster: Cluster,
+  group: Group,
+  reference: string | undefined,
+): Row {
+  const { file, predicate, referenceName } = entry;
+  const nearest = advice ? advice.nearest : file;
+  const warnings = [...entry.warnings, ...(judged.warnings ?? [])];
+  return {
+    file,
+    verdict: judged.verdict,
+    kind: cluster.kind ?? null,
+    group: group.name,
+    cluster: cluster.name,
+    nearest: nearest === null ? (reference ?? file) : (nearest ?? null),
+    distance: advice ? (advice.distance ?? null) : 0,
+    hint: advice?.hint ?? null,
+    predicate,
+    nearestIsReference: nearest === null || undefined,
+    reference: referenceName,
+    counterexample: judged.counterexample,
+    reason: judged.reason,
+    warnings: warnings.length > 0 ? warnings : undefined,
+    repair: advice?.repair,
+  };
+}
+
+/** `reference` is the teacher's file, if there is one apart from the submissions. */
+export async function grade(
+  inputs: readonly { readonly file: string }[],
+  runPass: RunPass,
+  reference?: string,
+): Promise<Report> {
+  const rows = new Array<Row>(inputs.length);
+  const entries = (await runPass<Surveyed>(inputs.map((input) => ({ ...input, pass: 'survey' })))).flatMap(
+    (result, index) => {
+      const { file } = inputs[index];
+      if ('message' in result) rows[index] = errorRow(file, result);
+      return 'message' in result ? [] : { ...result, file, index };
+    },
+  );
+
+  const distinct = groupBy(entries, ({ group, answer }) => group + answer);
+  const verdicts = await runPass<Judged>(distinct.map(([{ file }]) => ({ file, pass: 'judge' })));
+  const answers = verdicts.flatMap((judged, i): Distinct[] => {
+    if (!('message' in judged)) return [{ entries: distinct[i], judged }];
+    for (const { file, index } of distinct[i]) rows[index] = errorRow(file, judged);
+    return [];
+  });
+
+  const start = ({ answers: [first] }: Gathered): number => firstEntry(first).index;
+  const gathered = (await gather(answers, runPass)).sort((a, b) => start(a) - start(b));
+  const groups = groupBy(gathered, ({ answers: [first] }) => exerciseOf(first)).map((same): Group => {
+    const [first] = same[0].answers;
+    const { referenceName, group: digest } = firstEntry(first);
+    const group = {
+      name: `${referenceName}-${digest.slice(0, 8)}`,
+      reference: first.judged.referenceText,
+      clusters: [] as Cluster[],
+    };
+    for (const { answers: members, kind } of same.sort((a, b) => sizeOf(b) - sizeOf(a))) {
+      const commonest = members.toSorted((a, b) => b.entries.length - a.entries.length);
+      const { verdict, counterexample, reason } = commonest[0].judged;
+      const name = `${group.name}/${group.clusters.length + 1}`;
+      const cluster = {
+        name,
+        verdict,
+        kind,
+        counterexample,
+        reason,
+        answers: [] as Cluster['answers'][number][],
+      };
+      for (const { entries: files, judged, advice } of commonest) {
+        const own = files.map(
+          (entry, i) => (rows[entry.index] = rowOf(entry, judged, advice?.[i], cluster, group, reference)),
+        );
+        cluster.answers.push({ text: judged.text, rows: own });
+      }
+      group.clusters.push(cluster);
+    }
+    return group;
+  });
+  return { rows, groups };
+}

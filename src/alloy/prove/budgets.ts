@@ -1,0 +1,65 @@
+// What the provers may spend, and on what first. All count steps or items, so no verdict depends on the clock.
+
+/** Steps of the tableau. More proves more, and delays the next stage. */
+export const steps = {
+  /** Before the SAT solver looks for a counterexample, and after it has found none. */
+  first: 150_000,
+  second: 1_200_000,
+  /** For a claim about one state, from the declarations alone. */
+  timeless: 100_000,
+  /** To show that the declarations imply a guard. */
+  guard: 20_000,
+};
+
+/** What other work counts for, in steps, each of which examines one clause. */
+export const charge = { clause: 40, reading: 20, conflict: 10 };
+
+/** Rewriting. More brings larger formulas to normal form, at a cost to every claim that it then fails on. */
+export const rewriting = {
+  rewrites: 5_000,
+  /** `or` is distributed over `and` only while that makes at most this many clauses. */
+  clauses: 8,
+  /** Flat ports undo sharing, so it is the size as written out that must be bounded. */
+  writtenSize: 50_000,
+  saturation: { maxSteps: 50_000, maxRounds: 32 },
+};
+
+/** Past these, a kind of reasoning would swamp the rest, and is left out. */
+export const most = {
+  /** Nodes of an atom, with shared parts counted each time. */
+  atomSize: 10_000,
+  /** A product of numerals, which are unary. */
+  product: 256,
+  /** Integers that are put in order, which takes cubic time. */
+  ordered: 24,
+};
+
+/** How far each kind of formula is taken to be from the claim, whose own parts are at 0. Nearer ones act sooner. */
+export const distance = {
+  extreme: 0.5,
+  hypothesis: 1,
+  lemma: 1,
+  equality: 2,
+  integer: 2,
+  law: 3,
+  order: 100,
+};
+
+/**
+ * What a task costs on the agenda, beyond the generation of its elements. The cheapest goes first, so a lower cost
+ * finds the proofs that need such a task sooner, and all others later.
+ */
+export const cost = {
+  /** Of a hypothesis about the goal's own symbols; what is taken off the level of any other; and the most. */
+  hypothesis: { nearest: -0.9, discount: 1.4, farthest: 3 },
+  /** Of an instance that names the state after its own, if that state is there already, and if not. */
+  lookAhead: { known: -0.9, new: 0.1 },
+  /** For each unit of distance; if an element serves already; and how much younger that one may be. */
+  witness: { perDistance: 1 / 4, served: 1, youth: 2 },
+  path: { perDistance: 1 / 2, ownStep: 0.35, step: 0.7, backwards: 0.9, inclusion: 0.9, extreme: 1.6 },
+  /** Of induction along a path: the least, and what is added by the kind of property. */
+  property: { least: 0.3, affirmed: 0.8, compound: 0.55, plain: 0.1 },
+  /** Of a first counterexample; of the state before it; and of that before another, with and without `before`. */
+  time: { least: 0.45, beforeLeast: 0.05, lookingBack: 0.2, previous: 1.3, perDistance: 1 / 2 },
+  integer: { transitive: -0.6, total: -0.5, pair: 0.2, atom: 0.5, exact: 0.9, range: 1.9 },
+};

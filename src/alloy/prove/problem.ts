@@ -1,0 +1,21 @@
+import { byHypothesis, type Rewritten } from '../../terms/proof.js';
+import type { Term } from '../../terms/terms.js';
+import { lower, type Lowered } from '../frontend/lowering/problem.js';
+import type { Command, IntegerProfile, Model } from '../frontend/model.js';
+import { Logic } from './logic.js';
+
+/** A lowered claim, with the means to prove things about its terms. */
+export interface Problem extends Lowered {
+  readonly logic: Logic;
+}
+
+/** Throws `Unsupported` if the claim has no term. */
+export const problemOf = (model: Model, command: Command, ints: IntegerProfile): Problem => {
+  const logic = new Logic();
+  return { logic, ...lower(logic, model, command, ints) };
+};
+
+export const byDefinition = ({ definitions }: Problem, term: Term): Rewritten | undefined => {
+  const equation = definitions.get(term);
+  return equation && { term: equation.right, proof: byHypothesis(equation) };
+};

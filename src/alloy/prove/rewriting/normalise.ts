@@ -1,0 +1,220 @@
+// The paper's ordered stages on plain terms, each step an axiom's instance: beta, branch elimination, NNF,
+// guards, prenexing within a temporal phase. Order, duplicates and block permutations are left to the e-graph.
+import { flatten } from '../../../egraph/flatten.js';
+import { congruence, type Rewritten } from '../../../terms/proof.js';
+import type { Term } from '../../../terms/terms.js';
+import { rewriting } from '../budgets.js';
+import { beta, familyOf, followedBy, itemsOf, unchanged, type Logic } from '../logic.js';
+import type { Problem } from '../problem.js';
+import { Expander } from '../search/expand.js';
+import { Guards } from './guards.js';
+
+type Rules = Readonly<Record<string, readonly string[]>>;
+
+// In a rule's name, `#` is the operator's own name, `%` its arity, and `@` the type that it binds.
+
+/** Tried before a term's parts are normalised, so that a negation goes down only once. */
+const outer: Rules = {
+  implies: ['implication'],
+  iff: ['equivalence'],
+  ifFormula: ['conditional'],
+  all: ['allGuard'],
+  some: ['someGuard'],
+  no: ['noGuard'],
+  'no%': ['#Means'],
+  less: ['lessMeans'],
+  greater: ['greaterMeans'],
+  greaterEqual: ['greaterEqualMeans'],
+};
+
+/** By the operator under the negation. `before` has no dual: it is false in the first state either way. */
+const negations: Rules = {
+  true: ['notTrue'],
+  false: ['notFalse'],
+  not: ['notNot'],
+  and: ['#PairNegated', '#Negated'],
+  or: ['#PairNegated', '#Negated'],
+  forall: ['#@Negated'],
+  exists: ['#@Negated'],
+  ...Object.fromEntries(
+    ['always', 'eventually', 'after', 'historically', 'once', 'until', 'releases', 'since', 'triggered'].map(
+      (op) => [op, ['#Negated']],
+    ),
+  ),
+};
+
+const connective = ['#Single', '#Empty', '#Zero', '#Unit'];
+const conditional = ['#True', '#False', '#Negated'];
+
+/** Tried after. */
+const inner: Rules = {
+  and: connective,
+  or: connective,
+  forall: ['#@Unused', '#@Splits'],
+  exists: ['#@Unused'],
+  'in%': ['tuple%In', '#Reflexive', '#None', 'none%In'],
+  'equal%': ['atomsEqual', '#Reflexive'],
+  'some%': ['#None', 'atomSome'],
+  'lone%': ['#None', 'atomLone'],
+  'one%': ['#None'],
+  'comprehension%': ['#False'],
+  'union%': ['#Single'],
+  'intersection%': ['#None'],
+  'join%': ['atomJoinTranspose', 'transposeJoinAtom'],
+  transpose: ['transposeTwice'],
+  sameAtom: ['sameAtomReflexive'],
+  'ifRel%': conditional,
+  ifInteger: conditional,
+  ...Object.fromEntries(
+    ['always', 'eventually', 'after', 'historically', 'once'].map((op) => [op, ['#True', '#False']]),
+  ),
+};
+
+/** Membership in these is shorter spelled out. */
+const transparent = new Set(['none', 'atom', 'transpose']);
+
+const relational = new Set(['has', 'in', 'equal', 'some', 'lone', 'one', 'disjoint']);
+const isRelational = (term: Term): boolean => relational.has(familyOf(term)[0]) && term.op.name !== 'some';
+
+const resolved = new Map<Rules, Map<string, readonly string[]>>(
+  [outer, negations, inner].map((rules) => [rules, new Map()]),
+);
+
+const rulesFor = (rules: Rules, term: Term): readonly string[] => {
+  const { name } = term.op;
+  const bound = term.args[0]?.bound[0]?.type ?? '';
+  const cache = resolved.get(rules)!;
+  let names = cache.get(name + bound);
+  if (names === undefined) {
+    const [family, arity] = familyOf(term);
+    const key = arity === '' ? family : `${family}%`;
+    names = (Object.hasOwn(rules, key) ? rules[key] : []).map((rule) =>
+      rule.replace('@', bound).replace('%', arity).replace('#', name),
+    );
+    if (family !== '@') cache.set(name + bound, names);
+  }
+  return names;
+};
+
+/**
+ * `paper` is the paper's rewriting. `glance` uses no declarations, and gives up unless the normal forms look
+ * alike. `unfolding` goes beyond the paper, and spells relational operators out as membership.
+ */
+export type Effort = 'glance' | 'paper' | 'unfolding';
+
+/** The formula is too large to normalise within the budget. */
+export class OverBudget extends Error {}
+
+export class Normaliser {
+  private readonly logic: Logic;
+  readonly guards: Guards | undefined;
+  private readonly expander: Expander | undefined;
+  private readonly normal = new Map<Term, Rewritten>();
+  private rewrites = 0;
+
+  constructor(problem: Problem, effort: Effort) {
+    this.expander = effort === 'unfolding' ? new Expander(problem) : undefined;
+    this.logic = problem.logic;
+    this.guards = effort === 'glance' ? undefined : new Guards(problem);
+  }
+
+  normalise(term: Term): Rewritten {
+    let result = this.normal.get(term);
+    if (result !== undefined) return result;
+    result = this.head(term);
+    const parts = result.term.args.map((arg) => this.normalise(arg));
+    const rebuilt = this.logic.terms.rebuild(
+      result.term,
+      parts.map((part) => part.term),
+    );
+    result = followedBy(result, {
+      term: rebuilt,
+      proof: congruence(
+        result.term,
+        parts.map((part) => part.proof),
+      ),
+    });
+    const step = rebuilt.kind === 'apply' ? this.simplify(rebuilt) : undefined;
+    if (step !== undefined) result = followedBy(followedBy(result, step), this.normalise(step.term));
+    this.normal.set(term, result).set(result.term, unchanged(result.term));
+    return result;
+  }
+
+  private first(names: readonly string[], term: Term): Rewritten | undefined {
+    return this.counted(this.logic.firstRule(names, term));
+  }
+
+  private counted(step: Rewritten | undefined, cost = 1): Rewritten | undefined {
+    if (step !== undefined && (this.rewrites += cost) > rewriting.rewrites) throw new OverBudget();
+    return step;
+  }
+
+  private head(term: Term): Rewritten {
+    let start = unchanged(term);
+    if (term.kind !== 'apply') return start;
+    let step: Rewritten | undefined;
+    if (term.op.name === 'not') {
+      const operand = term.args[0].op.name === 'not' ? unchanged(term.args[0]) : this.head(term.args[0]);
+      if (operand.proof) start = this.logic.inside(term, 0, operand);
+      step = this.first(rulesFor(negations, operand.term), start.term);
+    } else if (familyOf(term)[0] === 'let') {
+      step = beta(this.logic, term);
+    } else if (this.expander && isRelational(term)) {
+      step = this.counted(this.expander.expand(term));
+    } else {
+      const single = (term.op.name === 'and' || term.op.name === 'or') && itemsOf(term).length === 1;
+      step = this.first(single ? [`${term.op.name}Single`] : rulesFor(outer, term), term);
+    }
+    return step ? followedBy(followedBy(start, step), this.head(step.term)) : start;
+  }
+
+  private simplify(term: Term): Rewritten | undefined {
+    const { name } = term.op;
+    const [family, arity] = familyOf(term);
+    if (name === 'not') return this.first(rulesFor(negations, term.args[0]), term);
+    if (family === 'has') return this.membership(term, Number(arity));
+    if (name === 'and' || name === 'or') {
+      const flat = flatten(this.logic.terms, term);
+      // Flattening a shared formula can double it each time.
+      if (flat.proof) return this.counted(flat, flat.term.args[0]?.args.length / 16 || 1);
+      return (
+        this.first(rulesFor(inner, term), term) ??
+        this.prenex(term) ??
+        this.guards?.absorb(term) ??
+        this.distribute(term)
+      );
+    }
+    return this.first(
+      family === 'in' && Number(arity) > 2
+        ? [...rulesFor(inner, term), `tuple${arity}LeftIn`]
+        : rulesFor(inner, term),
+      term,
+    );
+  }
+
+  private membership(term: Term, arity: number): Rewritten | undefined {
+    const [relation] = term.args;
+    const [family] = familyOf(relation);
+    if (transparent.has(family)) return this.first([`${relation.op.name}Has`], term);
+    const side = family === 'join' ? relation.args.findIndex((operand) => operand.op.name === 'atom') : -1;
+    return side < 0
+      ? undefined
+      : this.first([side === 0 ? `atomJoin${arity + 1}Has` : `join${arity + 1}AtomHas`], term);
+  }
+
+  /** Only these two moves are safe when a domain may be empty. */
+  private prenex(term: Term): Rewritten | undefined {
+    const quantifier = term.op.name === 'or' ? 'forall' : 'exists';
+    const found = itemsOf(term).find((item) => item.op.name === quantifier);
+    return found && this.first([`${quantifier}${found.args[0].bound[0].type}Prenex`], term);
+  }
+
+  private distribute(term: Term): Rewritten | undefined {
+    if (term.op.name !== 'or') return undefined;
+    const clauses = itemsOf(term).reduce(
+      (count, item) => count * (item.op.name === 'and' ? itemsOf(item).length : 1),
+      1,
+    );
+    return clauses > 1 && clauses <= rewriting.clauses ? this.first(['orDistributes'], term) : undefined;
+  }
+}

@@ -1,0 +1,202 @@
+// The model that an open branch suggests: its elements up to its equations, with every other atom false.
+import type { Term } from '../../../terms/terms.js';
+import { distance } from '../budgets.js';
+import { Skeletons, withHole } from './skeleton.js';
+import type { Literal } from './solver.js';
+import { isCompound, isQuantifier, type Tableau } from './tableau.js';
+
+export const isEquation = ({ op: { name } }: Term): boolean => name === 'sameAtom' || name === 'sameTime';
+
+/** The atoms of one skeleton by their elements' classes, a level for each. A leaf counts only in its `round`. */
+export interface Trie {
+  readonly next: (Trie | undefined)[];
+  literal: Literal;
+  round: number;
+}
+
+const newTrie = (): Trie => ({ next: [], literal: -1, round: -1 });
+
+/** What `build` needs of an atom, worked out once. */
+interface Reading {
+  readonly kind: 'quantifier' | 'connective' | 'equation' | 'plain';
+  readonly elements: readonly number[];
+  readonly table: Trie | undefined;
+}
+
+export class Candidate {
+  readonly skeletons: Skeletons;
+  readonly elements: Term[] = [];
+  /** The number of each element's representative, which is the oldest of its class. */
+  readonly classes: number[] = [];
+  /** The true literals of the branch, by kind. */
+  quantified: Literal[] = [];
+  plain: Literal[] = [];
+  /** The class of `next t`, by the class of t. */
+  successors = new Map<number, number>();
+  /** The place in time of each class of states. */
+  readonly positions: number[] = [];
+  /** Counts the calls of `build`. */
+  round = 0;
+  private readonly domains = new Map<string, number[]>();
+  private readonly tables = new Map<number, Trie>();
+  private readonly numbers = new Map<Term, number>();
+  private readonly readings: Reading[] = [];
+  /** The last round in which the branch mentioned each element. */
+  private readonly mentioned: number[] = [];
+  private equations: (readonly number[])[] = [];
+
+  constructor(readonly tableau: Tableau) {
+    this.skeletons = new Skeletons(tableau.logic.terms);
+    if (tableau.problem.temporal) this.numberOf(tableau.logic.op('start'));
+  }
+
+  numberOf(element: Term): number {
+    let number = this.numbers.get(element);
+    if (number === undefined) {
+      if (element.op.name === 'next') this.numberOf(element.args[0]);
+      this.numbers.set(element, (number = this.elements.push(element) - 1));
+      this.classes.push(number);
+      this.mentioned.push(0);
+      this.positions.push(0);
+    }
+    return number;
+  }
+
+  classOf(element: Term): number {
+    return this.classes[this.numberOf(element)];
+  }
+
+  mentions(number: number): boolean {
+    return this.mentioned[number] === this.round;
+  }
+
+  /** The representatives of the elements that the branch mentions. Each round refills the same array. */
+  domain(type: string): number[] {
+    let domain = this.domains.get(type);
+    if (domain === undefined) this.domains.set(type, (domain = []));
+    return domain;
+  }
+
+  table(skeleton: number): Trie {
+    let table = this.tables.get(skeleton);
+    if (table === undefined) this.tables.set(skeleton, (table = newTrie()));
+    return table;
+  }
+
+  /** Reads the branch. Returns false if it breaks the laws of equality, after adding the clauses that say so. */
+  build(): boolean {
+    const { solver, budget, problem } = this.tableau;
+    const { mentioned, classes, elements } = this;
+    const round = ++this.round;
+    [this.quantified, this.plain, this.equations] = [[], [], []];
+    budget.steps -= solver.trail.length;
+    for (const literal of solver.trail) {
+      const reading = this.readingOf(literal);
+      if (reading.kind === 'quantifier') this.quantified.push(literal);
+      else if (reading.kind !== 'connective') this.plain.push(literal);
+      if (reading.kind === 'equation' && (literal & 1) === 0) this.equations.push(reading.elements);
+      for (const number of reading.elements) mentioned[number] = round;
+    }
+    this.unite();
+    for (const domain of this.domains.values()) domain.length = 0;
+    if (problem.temporal) this.followTime();
+    for (let i = 0; i < elements.length; i++) {
+      if (mentioned[i] === round && classes[i] === i) this.domain(elements[i].type).push(i);
+    }
+    return this.tabulate();
+  }
+
+  private readingOf(literal: Literal): Reading {
+    const { readings } = this;
+    while (readings.length <= literal >> 1) readings.push(undefined!);
+    return (readings[literal >> 1] ??= this.read(this.tableau.atoms[literal >> 1].formula));
+  }
+
+  private read(formula: Term): Reading {
+    if (isCompound(formula))
+      return { kind: isQuantifier(formula) ? 'quantifier' : 'connective', elements: [], table: undefined };
+    const { skeleton, elements } = this.skeletons.split(formula);
+    return {
+      kind: isEquation(formula) ? 'equation' : 'plain',
+      elements: elements.map((element) => this.numberOf(element)),
+      table: this.table(skeleton),
+    };
+  }
+
+  /** The first state is always there, and so is each state whose successor is. */
+  private followTime(): void {
+    const { elements, mentioned, round } = this;
+    mentioned[0] = round;
+    this.successors = new Map();
+    for (let i = elements.length - 1; i > 0; i--) {
+      if (mentioned[i] !== round || elements[i].op.name !== 'next') continue;
+      const earlier = this.numberOf(elements[i].args[0]);
+      mentioned[earlier] = round;
+      this.successors.set(this.classes[earlier], this.classes[i]);
+    }
+  }
+
+  private unite(): void {
+    const { classes } = this;
+    const find = (i: number): number => (classes[i] === i ? i : find(classes[i]));
+    for (let i = 0; i < classes.length; i++) classes[i] = i;
+    for (const [x, y] of this.equations) {
+      const [a, b] = [find(x), find(y)];
+      classes[Math.max(a, b)] = Math.min(a, b);
+    }
+    for (let i = 0; i < classes.length; i++) classes[i] = classes[classes[i]];
+  }
+
+  private tabulate(): boolean {
+    const { atoms, logic } = this.tableau;
+    const { classes, round } = this;
+    for (const literal of this.plain) {
+      const { kind, elements, table } = this.readings[literal >> 1];
+      if (kind === 'equation') {
+        if ((literal & 1) === 0 || classes[elements[0]] !== classes[elements[1]]) continue;
+        const x = this.elements[elements[0]];
+        this.substitute(logic.over(`same${x.type}`, [x, x]), elements);
+        return false;
+      }
+      let trie = table!;
+      for (const number of elements) trie = trie.next[classes[number]] ??= newTrie();
+      if (trie.round !== round) [trie.literal, trie.round] = [literal, round];
+      if ((trie.literal & 1) === (literal & 1)) continue;
+      const [affirmed, denied] = literal & 1 ? [trie.literal, literal] : [literal, trie.literal];
+      this.substitute(atoms[affirmed >> 1].formula, this.readings[denied >> 1].elements);
+      return false;
+    }
+    return true;
+  }
+
+  /** The elements on a shortest way from one to the other along the branch's equations, without the first. */
+  private path(from: number, to: number): Term[] {
+    const paths = new Map<number, Term[]>([[from, []]]);
+    for (const [element, path] of paths) {
+      for (const [x, y] of this.equations) {
+        const other = x === element ? y : y === element ? x : from;
+        if (!paths.has(other)) paths.set(other, [...path, this.elements[other]]);
+      }
+    }
+    return paths.get(to)!;
+  }
+
+  /** Carries a true atom over to other elements, one equation at a time. */
+  private substitute(start: Term, targets: readonly number[]): void {
+    const { logic } = this.tableau;
+    let atom = start;
+    targets.forEach((target, position) => {
+      let x = this.skeletons.split(atom).elements[position];
+      if (x === this.elements[target]) return;
+      const P = logic.bind(x.type, (hole) => withHole(logic.terms, atom, position, hole));
+      for (const y of this.path(this.numberOf(x), target)) {
+        const before = atom;
+        atom = logic.terms.open(P, [y]);
+        const items = [logic.not(logic.over(`same${x.type}`, [x, y])), logic.not(before), atom];
+        const origin = { items, axiom: `same${x.type}Substitutes`, values: { x, y, P } };
+        this.tableau.clause(origin, { distance: distance.equality, generation: Infinity }, true);
+        x = y;
+      }
+    });
+  }
+}

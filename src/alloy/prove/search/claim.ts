@@ -1,0 +1,63 @@
+// The search for a claim, whose proof is then of the claim's own equation.
+import { chain, congruence, reverse, type Equation } from '../../../terms/proof.js';
+import { steps as budget } from '../budgets.js';
+import type { Problem } from '../problem.js';
+import type { Compiled } from './compile.js';
+import { usesTime } from './relevance.js';
+import { Search, type Outcome } from './search.js';
+
+/** Each direction of an equivalence has a tableau of its own, so that neither wades through the other's witnesses. */
+class EquationSearch {
+  private readonly proved: Compiled[] = [];
+  private search: Search | undefined;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly equation: Equation,
+    private readonly declarationsOnly: boolean,
+  ) {}
+
+  run(steps: number): Outcome {
+    const { problem, proved } = this;
+    const { logic } = problem;
+    const { left: P, right: Q } = this.equation;
+    const goals =
+      Q === logic.true ? [P] : [logic.over('or', [logic.not(P), Q]), logic.over('or', [logic.not(Q), P])];
+    while (proved.length < goals.length) {
+      const outcome = (this.search ??= new Search(problem, goals[proved.length], this.declarationsOnly)).run(
+        steps,
+      );
+      if (typeof outcome !== 'object') return outcome;
+      proved.push(outcome);
+      this.search = undefined;
+    }
+    const proofs = proved.map(({ proof }) => proof);
+    return {
+      proof: Q === logic.true ? reverse(proofs[0])! : logic.axiom('bothWays', { P, Q }, ...proofs),
+      usesGoal: proved.every(({ usesGoal }) => usesGoal),
+    };
+  }
+}
+
+export class ClaimSearch {
+  private search: EquationSearch | undefined;
+
+  constructor(private readonly problem: Problem) {}
+
+  /** Goes on for this many more steps in each direction. */
+  run(steps: number): Outcome {
+    const { problem } = this;
+    const { logic, claim, sides } = problem;
+    if (this.search === undefined && problem.temporal && !usesTime(sides.left) && !usesTime(sides.right)) {
+      // What holds in any one state holds in the first, and is shown without naming states.
+      const outcome = new EquationSearch(problem, sides, true).run(budget.timeless);
+      if (typeof outcome === 'object') {
+        const initially = congruence(claim.left, [undefined, outcome.proof]);
+        const ending =
+          claim.right === logic.true ? logic.axiom('trueAt', { t: claim.left.args[0] }) : undefined;
+        return { ...outcome, proof: chain(initially, ending)! };
+      }
+    }
+    return (this.search ??= new EquationSearch(problem, claim, false)).run(steps);
+  }
+}

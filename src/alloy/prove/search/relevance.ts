@@ -1,0 +1,55 @@
+// How far each hypothesis is from the goal, by the symbols they share (after Hoder and Voronkov's SInE).
+import type { Term } from '../../../terms/terms.js';
+import { temporalOperators } from '../../frontend/lowering/formulas.js';
+import { familyOf } from '../logic.js';
+
+const none: readonly Term[] = [];
+const symbols = new WeakMap<Term, readonly Term[]>();
+
+export const symbolsOf = (term: Term): readonly Term[] => {
+  if (term.args.length === 0) return term.op.name[0] === '@' || term.op.name === 'univ' ? [term] : none;
+  let found = symbols.get(term);
+  if (found === undefined) symbols.set(term, (found = [...new Set(term.args.flatMap(symbolsOf))]));
+  return found;
+};
+
+const timed = new WeakMap<Term, boolean>();
+
+export const usesTime = (term: Term): boolean => {
+  if (!timed.has(term)) timed.set(term, temporalOperators.has(familyOf(term)[0]) || term.args.some(usesTime));
+  return timed.get(term)!;
+};
+
+/** A symbol this many times as common as a formula's rarest still counts as what the formula is about. */
+const tolerance = 1.5;
+
+/** 1 for the formulas about a symbol of the goal, 2 for those about a symbol of these, and so on. */
+export const levelsOf = (goal: Term, formulas: readonly Term[]): number[] => {
+  // That two sets are disjoint says nothing of either alone, and would make every signature look common.
+  const separates = formulas.map(
+    (formula) => formula.op.name === 'no1' && formula.args[0].op.name === 'intersection1',
+  );
+  const uses = new Map<Term, number>();
+  formulas.forEach(
+    (formula, i) =>
+      separates[i] || symbolsOf(formula).forEach((symbol) => uses.set(symbol, (uses.get(symbol) ?? 0) + 1)),
+  );
+  const subjects = formulas.map((formula) => {
+    const rarest = Math.min(...symbolsOf(formula).map((symbol) => uses.get(symbol) ?? 0));
+    return symbolsOf(formula).filter((symbol) => uses.get(symbol)! <= tolerance * rarest);
+  });
+
+  const reached = new Set(symbolsOf(goal));
+  const levels = formulas.map(() => 0);
+  for (let level = 1; ; level++) {
+    const found = [...formulas.keys()].filter(
+      (i) =>
+        levels[i] === 0 &&
+        (symbolsOf(formulas[i]).every((symbol) => reached.has(symbol)) ||
+          (!separates[i] && subjects[i].some((symbol) => reached.has(symbol)))),
+    );
+    if (found.length === 0) return levels.map((known) => known || level + 1);
+    for (const i of found) levels[i] = level;
+    for (const i of found) for (const symbol of symbolsOf(formulas[i])) reached.add(symbol);
+  }
+};

@@ -1,0 +1,75 @@
+// The cheap search: the claim as a circuit, run on a pool of instances.
+import type { Command, IntegerProfile, Model } from '../frontend/model.js';
+import { pool as budget } from './budgets.js';
+import { confirm } from './confirm.js';
+import { decode } from './decode.js';
+import type { Counterexample } from './instance.js';
+import { attempt, Limit } from './limit.js';
+import { Pool } from './pool.js';
+import { cachedPool, keyOf } from './pool-cache.js';
+import { rulesOf, type Rules } from './rules.js';
+import { Circuit, FALSE, not, type Bit } from './sat/circuit.js';
+import { simulate, valueIn } from './sat/simulate.js';
+import { sizesOf, stepsOf } from './scope.js';
+import { shrink } from './shrink.js';
+import { Translator } from './translate.js';
+
+/** The claim as a circuit over the inputs of its model's pool. Throws `Limit` if either is too large. */
+export function overPool(
+  model: Model,
+  { formula, scope }: Command,
+  ints: IntegerProfile,
+): { pool: Pool; terms: Rules['terms']; circuit: Circuit; holds: Bit } {
+  const bounds = {
+    scope,
+    sizes: sizesOf(model, scope),
+    spare: budget.atoms,
+    steps: Math.min(budget.states, stepsOf(model, scope)),
+  };
+  const rules = rulesOf(model);
+  const { terms } = rules;
+  const key = keyOf(rules, bounds, ints);
+  // Without a polarity the claim gets no witnesses, which only a solver could pick.
+  const claim = terms.add(formula, 0);
+  const pool = cachedPool(key.concat([...terms.strings]), () => new Pool(rules, bounds, ints));
+  if (pool instanceof Limit) throw pool;
+  const circuit = new Circuit(budget.claimWork, pool.frame.inputs);
+  return {
+    pool,
+    terms,
+    circuit,
+    holds: new Translator(circuit, pool.frame, ints, terms.table.length).formula(claim),
+  };
+}
+
+function search(model: Model, command: Command, ints: IntegerProfile): Counterexample | undefined {
+  const { pool, terms, circuit, holds: claim } = overPool(model, command, ints);
+  const goal = not(claim);
+  if (goal === FALSE || !pool.chunk(0)?.weights.length) return undefined;
+  for (let index = 0; index < Math.min(budget.chunks, budget.simulationWork / circuit.size); index++) {
+    const chunk = pool.chunk(index);
+    if (chunk === undefined) break;
+    const hits = simulate(circuit, goal, chunk.values, chunk.lanes);
+    if (hits.length === 0) continue;
+    const lightest = hits.reduce((best, lane) => (chunk.weights[lane] < chunk.weights[best] ? lane : best));
+    const small = shrink(chunk.values, lightest, pool.moves, (values, lanes) =>
+      simulate(circuit, goal, values, pool.obeying(values, lanes)),
+    );
+    const holds = (input: Bit): boolean => valueIn(small, input, 0);
+    return confirm(model, command, ints, {
+      ...decode(model, terms, pool.frame, pool.witnesses, holds),
+      withinScope: true,
+    });
+  }
+  return undefined;
+}
+
+/** Finds most counterexamples in a fraction of a millisecond. Finding none says nothing. */
+export function refuteQuickly(
+  model: Model,
+  command: Command,
+  options: { ints?: IntegerProfile } = {},
+): Counterexample | undefined {
+  const result = attempt(() => search(model, command, options.ints ?? 'modular'));
+  return result instanceof Limit ? undefined : result;
+}

@@ -1,0 +1,56 @@
+// What every instance of a model must obey: its declarations, its facts and a scope.
+import type { IntegerProfile, Model } from '../frontend/model.js';
+import { makeFrame, type Bounds, type Frame, type Ordering } from './frame.js';
+import { FALSE, type Bit, type Circuit } from './sat/circuit.js';
+import { Terms, type Term } from './terms.js';
+import { Translator } from './translate.js';
+
+export interface Rules {
+  readonly model: Model;
+  /** The claim is added to these, after the rules. */
+  readonly terms: Terms;
+  readonly formulas: readonly Term[];
+}
+
+export function rulesOf(model: Model): Rules {
+  const terms = new Terms(model);
+  const declarations = model.declarations.map(({ formula }) => terms.addInvariant(formula));
+  return {
+    model,
+    terms,
+    formulas: [...declarations, ...model.facts.map(({ formula }) => terms.add(formula, 1))],
+  };
+}
+
+/** Finds `totalOrder[S, first, next]` among the conjuncts, which is how `util/ordering` is declared. */
+function orderingsOf({ model, formulas }: Rules): Ordering[] {
+  const relations = [...model.signatures, ...model.fields];
+  const search = ({ op, args, timed }: Term): Ordering[] => {
+    if (op === 'and') return args.flatMap(search);
+    if (op !== 'totalOrder' || timed || args.some((arg) => arg.op !== 'relation')) return [];
+    const [elements, first, next] = args.map(({ text }) => relations.find(({ name }) => name === text)!);
+    const isFree = first.kind === 'signature' && first.subsetOf !== undefined;
+    return elements.kind === 'signature' && isFree ? [{ elements, first, next }] : [];
+  };
+  return formulas.flatMap(search);
+}
+
+/** `obeyed` is true for just the inputs that describe an instance. */
+export function translateRules(
+  rules: Rules,
+  bounds: Bounds,
+  ints: IntegerProfile,
+  circuit: Circuit,
+): { frame: Frame; translator: Translator; obeyed: Bit } {
+  const { model, terms, formulas } = rules;
+  const frame = makeFrame(model, bounds, [...terms.strings], orderingsOf(rules), circuit);
+  const translator = new Translator(circuit, frame, ints, terms.table.length);
+  let obeyed = circuit.exactlyOne(frame.loop);
+  for (const [{ name }, { atoms }] of bounds.sizes) {
+    for (const { bits } of frame.relations.get(name)!)
+      obeyed = circuit.and(obeyed, circuit.atMost(atoms, bits));
+  }
+  for (const formula of formulas)
+    if (obeyed !== FALSE) obeyed = circuit.and(obeyed, translator.formula(formula));
+  return { frame, translator, obeyed };
+}

@@ -1,0 +1,57 @@
+// Submissions from the file system.
+import { ClaimError, predicateNamed } from '../alloy/frontend/claims.js';
+import { AlloyError, loadModel } from '../alloy/frontend/load.js';
+import { submissionOf, type Desk, type Reference } from '../alloy/grade/submission.js';
+import { bundlePaths } from './bundle-paths.js';
+import { readText, readTextIfPresent, writeAtomically } from './files.js';
+import { describeError, InputError } from './status.js';
+
+export interface Setting {
+  /** `--reference` and `--pred` come together or not at all. */
+  readonly reference?: string;
+  readonly pred?: string;
+  readonly out?: string;
+  /** The folder whose tree `out` mirrors. */
+  readonly root: string;
+}
+
+/** Throws an `InputError` if it is no model with that predicate. */
+export function referenceOf(setting: Setting): Reference | undefined {
+  const { reference: file, pred: predicate } = setting;
+  if (file === undefined || predicate === undefined) return undefined;
+  try {
+    const model = loadModel(file, readText(file), readTextIfPresent);
+    predicateNamed(model, predicate);
+    return { model, predicate };
+  } catch (error) {
+    if (error instanceof AlloyError) throw new InputError(error.render());
+    throw error instanceof InputError || error instanceof ClaimError
+      ? new InputError(`${file}: ${error.message}`)
+      : error;
+  }
+}
+
+const desks = new WeakMap<Setting, Desk>();
+
+/** The reference is read once on each thread. */
+export function deskFor(setting: Setting): Desk {
+  if (desks.has(setting)) return desks.get(setting)!;
+  const { out, root } = setting;
+  const reference = referenceOf(setting);
+  const desk: Desk = {
+    read: (file, text = readText(file)) => submissionOf(loadModel(file, text, readTextIfPresent), reference),
+    keep(file, text, proof) {
+      if (out === undefined) return {};
+      const [bundle] = bundlePaths({ out, root, file, extension: '.als' }, ['repaired']);
+      const patched = bundle.replace(/json$/, 'als');
+      try {
+        writeAtomically(patched, text);
+        writeAtomically(bundle, proof);
+        return { patched, bundle };
+      } catch (error) {
+        return { message: describeError(error) };
+      }
+    },
+  };
+  return desks.set(setting, desk).get(setting)!;
+}

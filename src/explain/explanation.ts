@@ -1,0 +1,121 @@
+// All that there is to tell about a bundle, as plain text and numbers. Nothing here is trusted: the checker decides.
+import type { Replay } from '../checker/derivations.js';
+import type { Fault } from '../checker/kernel/fault.js';
+import type { Term } from '../checker/kernel/terms.js';
+import { defaultLimits, prepare, run, type Limits } from '../checker/replay.js';
+import type { Theory } from '../checker/theory.js';
+import { guarded, refusal, type Refused } from '../checker/verdict.js';
+import { axiomLines, axiomText } from './listing.js';
+import { narrate, type Narrative } from './narrative.js';
+import { formatTerm } from './notation.js';
+import { proofOf } from './proof.js';
+import { timelineOf, type Timeline } from './timeline.js';
+
+export interface Refusal extends Omit<Refused, 'code'> {
+  /** One of the checker's, or of the code around it. */
+  readonly code: string;
+  /** The table entry that `at` points into, as JSON. */
+  readonly entry?: string;
+}
+
+export interface StatementText {
+  readonly theory: string;
+  /** Its sides and its context, a line each. */
+  readonly claim: readonly string[];
+  readonly hypotheses: readonly string[];
+  readonly digest: string;
+  readonly axioms: readonly { readonly name: string; readonly lines: readonly string[] }[];
+}
+
+export interface Explanation {
+  readonly refusal?: Refusal;
+  /** Absent if the checker did not get as far as reading it. With a refusal, it is claimed and not proved. */
+  readonly statement?: StatementText;
+  readonly timeline?: Timeline;
+  readonly narrative?: Narrative;
+}
+
+export interface Extent {
+  readonly lines: number;
+  readonly steps: number;
+}
+
+/** A hypothesis may print as thousands of characters, however few bytes it takes in the bundle. */
+const MAX_CHARACTERS = 1_000_000;
+
+const slotsIn = (roots: readonly Term[]): Term[] => {
+  const seen = new Set(roots);
+  for (const term of seen) for (const arg of term.args) if (arg.slots.length > 0) seen.add(arg);
+  return [...seen].filter(({ head }) => head.kind === 'slot');
+};
+
+const statementText = ({ statement, cited }: Replay): StatementText => {
+  const { theory, claim, context, digest } = statement;
+  const equation = ({ left, right }: { left: Term; right: Term }, slots: readonly Term[]): string[] => [
+    formatTerm(left, { theory }),
+    ...(theory === 'alloy' && right.head.key === 'true' ? [] : [`≡  ${formatTerm(right, { theory })}`]),
+    ...(slots.length > 0
+      ? [`for all ${slots.map(({ head }) => `${head.key}: ${'type' in head && head.type}`).join(', ')}`]
+      : []),
+  ];
+  const hypotheses: string[] = [];
+  let size = 0;
+  for (const { left, right } of statement.hypotheses) {
+    if (size > MAX_CHARACTERS) break;
+    hypotheses.push(equation({ left, right }, slotsIn([left, right])).join('  '));
+    size += hypotheses[hypotheses.length - 1].length;
+  }
+  const unshown = statement.hypotheses.length - hypotheses.length;
+  if (unshown > 0) hypotheses.push(`… and ${unshown} more, too long to show`);
+  for (const { name, ports, type } of statement.witnesses)
+    hypotheses.push(`there is some ${name}: ${[...ports, type].join(' -> ')}`);
+  const axioms = [...cited.values()].map((axiom) => ({
+    name: axiom.name,
+    lines: axiomLines(axiomText(axiom, theory)),
+  }));
+  return { theory, claim: equation(claim, context), hypotheses, digest, axioms };
+};
+
+const entryAt = (document: unknown, pointer: string): string | undefined => {
+  const [, table, index] = pointer.split('/');
+  const field = (value: unknown, key: string): unknown =>
+    typeof value === 'object' && value !== null && Object.hasOwn(value, key)
+      ? (value as Record<string, unknown>)[key]
+      : undefined;
+  const entries = field(document, table);
+  const text: string | undefined = JSON.stringify(Array.isArray(entries) ? field(entries, index) : entries);
+  return text !== undefined && text.length > 500 ? `${text.slice(0, 500)} …` : text;
+};
+
+const refusalOf = (fault: Fault, document: unknown, theory: string | undefined): Refusal => {
+  const format = (term: Term | undefined): string | undefined =>
+    term && formatTerm(term, { theory, maxLength: 1500 });
+  return {
+    ...refusal(fault),
+    expected: format(fault.expected),
+    found: format(fault.found),
+    entry: entryAt(document, fault.at),
+  };
+};
+
+/** The verdict is the one that `verify` gives. */
+export const explain = (
+  document: unknown,
+  theories: readonly Theory[],
+  { lines, steps }: Extent,
+  limits: Partial<Limits> = {},
+): Explanation => {
+  const prepared = guarded(() => prepare(document, theories, { ...defaultLimits, ...limits }));
+  if (prepared._tag === 'Left')
+    return { refusal: refusalOf(prepared.left, document, theories.length === 1 ? theories[0].name : '') };
+  const replay = prepared.right;
+  const checked = guarded(() => run(replay));
+  const fault = checked._tag === 'Left' ? checked.left : undefined;
+  return {
+    statement: statementText(replay),
+    timeline: timelineOf(replay, fault?.at, steps),
+    ...(fault
+      ? { refusal: refusalOf(fault, document, replay.theory.name) }
+      : { narrative: narrate(proofOf(replay), replay.theory.name, lines) }),
+  };
+};

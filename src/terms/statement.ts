@@ -1,0 +1,115 @@
+// Terms as a table of JSON lines, and a statement written with one.
+import type { Equation } from './proof.js';
+import { unionOfSlots, type Definition, type Substitution, type Term } from './terms.js';
+
+/** Visits what an item needs before the item, without recursion: proofs can be far deeper than the stack. */
+export const bottomUp = <A>(
+  root: A,
+  done: { has(item: A): boolean },
+  needs: (item: A) => readonly A[],
+  write: (item: A) => void,
+): void => {
+  const stack = [root];
+  while (stack.length > 0) {
+    const item = stack[stack.length - 1];
+    const waiting = stack.length;
+    if (!done.has(item)) {
+      const needed = needs(item);
+      for (let i = needed.length - 1; i >= 0; i--) if (!done.has(needed[i])) stack.push(needed[i]);
+      if (stack.length > waiting) continue;
+      write(item);
+    }
+    stack.pop();
+  }
+};
+
+export const table = (name: string, lines: readonly string[]): string =>
+  `"${name}":[${lines.length > 0 ? `\n${lines.join(',\n')}\n` : ''}]`;
+
+export class TermTable {
+  readonly symbols = new Map<string, string>();
+  readonly terms: string[] = [];
+  readonly classes: string[] = [];
+  private readonly numbers = new Map<Term, number>();
+  private readonly classNumbers = new Map<Definition, number>();
+
+  term(term: Term): number {
+    return this.numbers.get(term) ?? this.add(term);
+  }
+
+  all(terms: readonly Term[]): string {
+    let text = '';
+    for (const term of terms) text += text === '' ? this.term(term) : ',' + this.term(term);
+    return `[${text}]`;
+  }
+
+  /** A list is written in place, and needs no entry. */
+  value(term: Term): string {
+    return term.kind === 'list' ? this.all(term.args) : String(this.term(term));
+  }
+
+  sides({ left, right }: Equation): string {
+    return `"left":${this.term(left)},"right":${this.term(right)}`;
+  }
+
+  map(map: Substitution): string {
+    const pairs: string[] = [];
+    for (const [slot, image] of map)
+      if (slot !== image) pairs.push(`[${this.term(slot)},${this.term(image)}]`);
+    return `[${pairs.join()}]`;
+  }
+
+  private add(root: Term): number {
+    const needs = ({ args, bound, eclass }: Term): readonly Term[] => {
+      const parts = args.some((arg) => arg.kind === 'list')
+        ? args.flatMap((arg) => (arg.kind === 'list' ? arg.args : arg))
+        : args;
+      return eclass ? [eclass.body, ...parts] : bound.length > 0 ? [...bound, ...parts] : parts;
+    };
+    bottomUp(root, this.numbers, needs, (term) => {
+      const line = this.line(term);
+      this.numbers.set(term, this.terms.push(line) - 1);
+    });
+    return this.terms.length - 1;
+  }
+
+  private line({ kind, type, op, args, bound, eclass }: Term): string {
+    if (kind === 'slot') return `{"slot":${JSON.stringify(type)}}`;
+    if (eclass) return `{"class":${this.eclass(eclass)},"args":${this.all(args)}}`;
+    const values = args.map((arg) => this.value(arg)).join();
+    if (kind === 'list') return `{"list":[${values}]}`;
+    if (kind === 'bind') return `{"bind":${this.all(bound)},"in":${values}}`;
+    if (op.name[0] === '@' && !this.symbols.has(op.name)) this.symbols.set(op.name, JSON.stringify(op));
+    return `{"op":${JSON.stringify(op.name)},"ports":[${values}]}`;
+  }
+
+  private eclass(eclass: Definition): number {
+    if (!this.classNumbers.has(eclass)) {
+      const line = `{"slots":${this.all(eclass.slots)},"body":${this.term(eclass.body)}}`;
+      this.classNumbers.set(eclass, this.classes.push(line) - 1);
+    }
+    return this.classNumbers.get(eclass)!;
+  }
+}
+
+export const claimText = (terms: TermTable, claim: Equation): string => {
+  const sides = terms.sides(claim);
+  // In order of first appearance, which depends on the claim alone.
+  const context = [...unionOfSlots(claim.left.free, claim.right.free)].sort(
+    (a: Term, b: Term) => terms.term(a) - terms.term(b),
+  );
+  return `"claim":{"context":${terms.all(context)},${sides}}`;
+};
+
+/** A claim and hypotheses with no proof, for the checker to compare with a bundle's. */
+export const writeStatement = (claim: Equation, hypotheses: readonly Equation[]): string => {
+  const terms = new TermTable();
+  const parts = [
+    claimText(terms, claim),
+    table(
+      'hypotheses',
+      hypotheses.map((equation) => `{${terms.sides(equation)}}`),
+    ),
+  ];
+  return `{${[...parts, table('symbols', [...terms.symbols.values()]), table('terms', terms.terms)].join()}}`;
+};
