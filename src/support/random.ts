@@ -13,7 +13,7 @@ export class Random {
     // The first draws of like seeds would be alike, if the state were not scrambled.
     const hash = hashText(seed);
     this.generator = xoroshiro128plusFromState(
-      [1, 2, 3, 4].map((i) => hashText(`${hash}`, hash >>> i) ^ (hash >>> (4 * i))),
+      [1, 2, 3, 4].map((i) => hashText(`${i} ${hash} ${seed}`) ^ (hash >>> (4 * i))),
     );
   }
 

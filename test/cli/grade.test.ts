@@ -65,7 +65,7 @@ test('the page has a counterexample for each wrong cluster and the curve, and ru
   assert.is(page.match(/<h4>Counterexample/g).length, 3);
   assert.match(page, /<svg[^>]*Coverage curve: 60% within 1,/);
   assert.not.match(page, '<script');
-  assert.match(page, '&#60;script&#62;');
+  assert.match(page, '&lt;script&gt;');
 });
 
 test('a repair is written, proved again, and verified against its patched file', () => {
