@@ -15,22 +15,14 @@ const TermEntry = t.union([
   object({ list: Values }, {}),
 ]);
 
+const Law = t.keyof({ A: 0, C: 0, I: 0, U: 0, Aut: 0 });
 const Derivation = t.union([
   object({ rule: t.literal('axiom'), name: t.string, with: record(Value) }, { premises: Indices }),
   object({ rule: t.literal('transitivity'), of: Indices }, {}),
   object({ rule: t.literal('congruence'), op: t.string, ports: Values }, {}),
   object({ rule: t.literal('reflexivity'), term: Index }, {}),
   object({ rule: t.literal('transport'), of: Index, map: SlotMap }, {}),
-  object(
-    {
-      rule: t.literal('law'),
-      law: t.keyof({ A: 0, C: 0, I: 0, U: 0, Aut: 0 }),
-      after: Index,
-      path: Indices,
-      indices: Indices,
-    },
-    {},
-  ),
+  object({ rule: t.literal('law'), law: Law, after: Index, path: Indices, indices: Indices }, {}),
   object({ rule: t.literal('symmetry'), of: Index }, {}),
   object({ rule: t.literal('obligation'), id: Index }, {}),
   object({ rule: t.literal('binder'), bind: Indices, in: Value }, {}),
@@ -42,10 +34,8 @@ const Derivation = t.union([
 /** `null` stands for reflexivity. */
 const Bridge = t.union([Index, t.null]);
 const Source = object({ id: Index }, { map: SlotMap, reversed: t.boolean });
-const Obligation = object(
-  { id: Index, kind: t.keyof({ EC: 0, PC: 0, SC: 0 }), left: Index, right: Index },
-  {},
-);
+const ObligationKind = t.keyof({ EC: 0, PC: 0, SC: 0 });
+const Obligation = object({ id: Index, kind: ObligationKind, left: Index, right: Index }, {});
 
 const Step = object(
   {

@@ -18,12 +18,9 @@ const guard = <A>(name: string, is: (value: unknown) => value is A, blame?: Blam
 /** Finds the first part of a bad value that is at fault. io-ts's own combinators would list them all. */
 type Blame = (value: unknown, context: t.Context) => t.Validation<never> | undefined;
 
-const blamePart = (
-  codec: t.Decoder<unknown, unknown>,
-  key: string,
-  part: unknown,
-  context: t.Context,
-): ReturnType<Blame> => {
+type Decoder = t.Decoder<unknown, unknown>;
+
+const blamePart = (codec: Decoder, key: string, part: unknown, context: t.Context): ReturnType<Blame> => {
   const decoded = codec.validate(part, t.appendContext(context, key, codec, part));
   return E.isLeft(decoded) ? decoded : undefined;
 };
@@ -96,20 +93,18 @@ export const record = <A>(item: t.Type<A>): t.Type<Readonly<Record<string, A>>> 
 const places = ({ context }: t.ValidationError): t.ContextEntry[] =>
   context.filter((entry, i) => i > 0 && !Object.is(entry.actual, context[i - 1].actual));
 
+const wanted = ({ context }: t.ValidationError): Decoder => context[context.length - 1].type;
+
 /** Of a union's complaints, the likeliest got furthest. A wrong tag counts least, and then a missing field. */
 const reach = (error: t.ValidationError): number => {
-  const tag = error.context[error.context.length - 1].type instanceof t.LiteralType;
+  const tag = wanted(error) instanceof t.LiteralType;
   return 3 * places(error).length - (tag ? 2 : Number(error.value === undefined));
 };
 
 const malformed = (errors: t.Errors): Fault => {
   const error = errors.reduce((best, next) => (reach(next) > reach(best) ? next : best));
   const path = places(error).map(({ key }) => `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`);
-  return {
-    code: 'malformed',
-    message: `expected ${error.context[error.context.length - 1].type.name}`,
-    at: path.join(''),
-  };
+  return { code: 'malformed', message: `expected ${wanted(error).name}`, at: path.join('') };
 };
 
 export const decode = <A>(codec: t.Type<A>, format: string, document: unknown): Checked<A> =>

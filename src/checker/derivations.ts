@@ -4,7 +4,7 @@ import { pipe } from 'fp-ts/lib/function.js';
 import type { Bundle, Derivation, SlotMap, Value } from './bundle.js';
 import type { Axiom } from './kernel/axioms.js';
 import { at, fail, failed, flatMap, ok, pass, traverse, type Checked } from './kernel/fault.js';
-import type { Term } from './kernel/terms.js';
+import type { Store, Term } from './kernel/terms.js';
 import * as rules from './kernel/theorem.js';
 import type { Theorem } from './kernel/theorem.js';
 import { live, type Ledger } from './obligations.js';
@@ -47,7 +47,7 @@ export const extend = <A>(
 ): Checked<Theorem> =>
   items.reduce((sofar, item, i) => (failed(sofar) ? sofar : by(sofar.right, item, i)), start);
 
-export const chain = ({ store }: Replay, links: readonly Theorem[]): Checked<Theorem> =>
+export const chain = (store: Store, links: readonly Theorem[]): Checked<Theorem> =>
   extend(entryOf(links, 0, 'link'), links.slice(1), (sofar, link) => rules.transitivity(store, sofar, link));
 
 const valuesFor = (
@@ -66,40 +66,31 @@ const derive = (replay: Replay, entry: Derivation, index: number): Checked<Theor
   const { store, theory, infers } = replay;
   infers[index] = entry.rule === 'axiom' || entry.rule === 'hypothesis';
   const premises = (values: readonly Value[]): Checked<readonly Theorem[]> => traverse(values, premise);
-  const listed = (values: readonly Value[]): Checked<Theorem> =>
-    pipe(
-      premises(values),
-      flatMap((items) => rules.congruence(store, items)),
-    );
+  /** A rule of the kernel, on an operand that may be at fault. */
+  const by = <A>(
+    rule: (store: Store, operand: A) => Checked<Theorem>,
+    operand: Checked<A>,
+  ): Checked<Theorem> => (failed(operand) ? operand : rule(store, operand.right));
   const premise = (value: Value): Checked<Theorem> => {
-    if (typeof value !== 'number') return listed(value);
+    if (typeof value !== 'number') return by(rules.congruence, premises(value));
     infers[index] ||= infers[value];
     return theoremAt(replay, value);
   };
   switch (entry.rule) {
     case 'reflexivity':
     case 'unfold':
-      return pipe(
-        termAt(replay, entry.term),
-        flatMap((term) => rules[entry.rule](store, term)),
-      );
+      return by(rules[entry.rule], termAt(replay, entry.term));
     case 'symmetry':
-      return pipe(
-        premise(entry.of),
-        flatMap((theorem) => rules.symmetry(store, theorem)),
-      );
+      return by(rules.symmetry, premise(entry.of));
     case 'transitivity':
-      return pipe(
-        premises(entry.of),
-        flatMap((links) => chain(replay, links)),
-      );
+      return by(chain, premises(entry.of));
     case 'congruence':
       return pipe(
         both(headNamed(replay, entry.op), premises(entry.ports)),
         flatMap(([head, ports]) => rules.congruence(store, ports, head)),
       );
     case 'list':
-      return listed(entry.of);
+      return by(rules.congruence, premises(entry.of));
     case 'binder':
       return pipe(
         both(termsAt(replay, entry.bind), premise(entry.in)),
@@ -114,7 +105,7 @@ const derive = (replay: Replay, entry: Derivation, index: number): Checked<Theor
       return pipe(
         premise(entry.after),
         flatMap((first) => both(pass(first), rules.lawInstance(store, theory.operators, first.right, entry))),
-        flatMap((links) => chain(replay, links)),
+        (links) => by(chain, links),
       );
     case 'hypothesis':
       return pipe(

@@ -51,16 +51,12 @@ const unlessExhausted = <A>({ store }: Tables, checked: Checked<A>): Checked<A> 
 
 const statementIn = (
   tables: Tables,
-  document: StatementDocument,
+  text: StatementDocument,
   classes: Bundle['classes'],
-): Checked<Statement> =>
-  unlessExhausted(
-    tables,
-    pipe(
-      readTables(tables, document, classes),
-      flatMap(() => readStatement(tables, document)),
-    ),
-  );
+): Checked<Statement> => {
+  const statement = E.flatMap(readTables(tables, text, classes), () => readStatement(tables, text));
+  return unlessExhausted(tables, statement);
+};
 
 const citedAxioms = (theory: Theory, { axioms, digest }: Bundle['theory']): Checked<Map<string, Axiom>> =>
   pipe(
@@ -94,10 +90,7 @@ const begin = (bundle: Bundle, theories: readonly Theory[], limits: Limits): Che
 
 /** Reads everything but the proof. */
 export const prepare = (document: unknown, theories: readonly Theory[], limits: Limits): Checked<Replay> =>
-  pipe(
-    decode(Bundle, 'slotcert-bundle', document),
-    flatMap((bundle) => begin(bundle, theories, limits)),
-  );
+  E.flatMap(decode(Bundle, 'slotcert-bundle', document), (bundle) => begin(bundle, theories, limits));
 
 const runStep = (replay: Replay, i: number): Checked<unknown> =>
   pipe(

@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { StatementDocument } from './bundle.js';
 import type { Equation } from './kernel/axioms.js';
-import { at, demand, fail, flatMap, withinLimits, type Checked } from './kernel/fault.js';
+import { at, demand, fail, withinLimits, type Checked } from './kernel/fault.js';
 import { slotsOf, without, type Head, type Operator, type Store, type Term } from './kernel/terms.js';
 import { distinctSlots, sameType } from './kernel/typing.js';
 import { termsAt, traverseAt, type Tables } from './tables.js';
@@ -67,12 +67,8 @@ export const readStatement = (tables: Tables, document: StatementDocument): Chec
     pipe(
       termsAt(tables, [sides.left, sides.right]),
       E.tap(([left, right]) => sameType(left, right)),
-      flatMap(([left, right]) =>
-        pipe(
-          canonical(store, [left, right, ...context], mentioned),
-          E.map((text) => ({ left, right, canonical: text })),
-        ),
-      ),
+      E.map(([left, right]) => ({ left, right })),
+      E.bind('canonical', ({ left, right }) => canonical(store, [left, right, ...context], mentioned)),
     );
   const covers = (context: readonly Term[], { left, right }: Stated): Checked<void> => {
     const outside = without(store, slotsOf(store, [left, right]), slotsOf(store, context));

@@ -4,7 +4,7 @@ import { pipe } from 'fp-ts/lib/function.js';
 import type { ObligationEntry, Source, Step } from './bundle.js';
 import { chain, theoremAt, transportAlong, type Replay } from './derivations.js';
 import type { Equation } from './kernel/axioms.js';
-import { at, demand, fail, flatMap, ok, pass, same, withinLimits } from './kernel/fault.js';
+import { at, demand, fail, failed, flatMap, ok, pass, same, withinLimits } from './kernel/fault.js';
 import type { Checked } from './kernel/fault.js';
 import { slotsOf, without, type Context, type Store, type Term } from './kernel/terms.js';
 import { symmetry, type Theorem } from './kernel/theorem.js';
@@ -81,10 +81,8 @@ const certificate = (
     ...(bridge === null ? [] : [at(`bridges/${i}`)(theoremAt(replay, bridge))]),
     ...(i < taken.length ? [at(`takes/${i}`)(placed(replay, takes[i], taken[i]))] : []),
   ]);
-  return pipe(
-    E.sequenceArray(links),
-    flatMap((theorems) => chain(replay, theorems)),
-  );
+  const theorems = E.sequenceArray(links);
+  return failed(theorems) ? theorems : chain(replay.store, theorems.right);
 };
 
 /** The theorem must be this very equation, and must need no slot outside `context`. */
@@ -150,15 +148,13 @@ const hasKind = (
 ): Checked<readonly Theorem[]> => {
   const { forms } = kinds[kind];
   const form = { takes: taken.map((source) => source.kind), gives: gives?.kind };
-  if (!forms.some((known) => known.gives === form.gives && sameKinds(known.takes, form.takes)))
-    return fail(
-      'step-kind',
-      `${kind} takes>gives ${forms.map(formText).join(' or ')}, not ${formText(form)}`,
-    );
+  if (!forms.some((known) => known.gives === form.gives && sameKinds(known.takes, form.takes))) {
+    const known = forms.map(formText).join(' or ');
+    return fail('step-kind', `${kind} takes>gives ${known}, not ${formText(form)}`);
+  }
   const bare = kind === 'noninferentialUnion';
-  return (
-    bare ? bridges.length === 0 && Object.keys(takes[0]).length === 1 : bridges.length === takes.length + 1
-  )
+  const bridged = bridges.length === (bare ? 0 : takes.length + 1);
+  return bridged && (!bare || Object.keys(takes[0]).length === 1)
     ? pass(taken.map(({ theorem }) => theorem))
     : fail('step-kind', bare ? `${kind} has no bridge or map` : `${kind} has ${takes.length + 1} bridges`);
 };

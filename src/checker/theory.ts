@@ -3,19 +3,10 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as t from 'io-ts';
 import { createHash } from 'node:crypto';
-import {
-  array,
-  BoundName,
-  decode,
-  formatVersion,
-  Index,
-  Indices,
-  Metavariable,
-  Name,
-  object,
-} from './codec.js';
+import { array, decode, formatVersion, Index, Indices, object } from './codec.js';
+import { BoundName, Metavariable, Name } from './codec.js';
 import type { Axiom, Operators, Pattern } from './kernel/axioms.js';
-import { at, demand, fail, flatMap, ok, traverse, type Checked } from './kernel/fault.js';
+import { at, fail, flatMap, ok, traverse, type Checked } from './kernel/fault.js';
 import { isPermutation } from './kernel/laws.js';
 import type { Operator, Port } from './kernel/terms.js';
 import { operatorHead } from './kernel/typing.js';
@@ -112,11 +103,9 @@ const portFault = (theory: Theory, operator: Operator, port: Port): string | und
 };
 
 const distinct = (named: readonly { readonly name: string }[]): Checked<void> =>
-  demand(
-    new Set(named.map(({ name }) => name)).size === named.length,
-    'bad-theory',
-    'a name is declared twice',
-  );
+  new Set(named.map(({ name }) => name)).size === named.length
+    ? ok
+    : fail('bad-theory', 'a name is declared twice');
 
 const theoryOf = ({ name, types, operators, axioms }: t.TypeOf<typeof TheoryDocument>): Checked<Theory> => {
   const theory: Theory = {

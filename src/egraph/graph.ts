@@ -11,7 +11,7 @@ import type { Unfolding } from './trace/trace.js';
 import { union } from './union.js';
 
 /**
- * A typed flexible-arity slotted e-graph. Between calls it is quiescent, which invariants.ts can test:
+ * A typed flexible-arity slotted e-graph. Between calls it is quiescent, which test/egraph/invariants.ts tests:
  *
  * - Only a leader has cases, users and symmetries. Every other class has a live parent edge (PC), and edges form a forest.
  * - Each case is a canonical shape over leaders, no two alike, with a live obligation (EC) that it equals its class.

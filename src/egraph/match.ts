@@ -16,6 +16,12 @@ export interface GraphView {
   spend(): boolean;
 }
 
+/** Where a value stands. */
+interface Place {
+  readonly port: Port;
+  readonly parent: Operator;
+}
+
 /** Says whether to stop. */
 type Next = () => boolean;
 
@@ -78,25 +84,25 @@ class Matcher {
     private readonly view: GraphView | undefined,
   ) {}
 
-  match(template: Template, value: Term, port: Port, parent: Operator, next: Next): boolean {
+  match(template: Template, value: Term, place: Place, next: Next): boolean {
     switch (template.kind) {
       case 'bound':
         return this.same(this.values[template.index], value) && next();
       case 'variable':
         return this.variable(template.index, template.args, value, next);
       case 'rest':
-        return this.match(template.of, value, port, parent, next);
+        return this.match(template.of, value, place, next);
       case 'apply': {
         const { op, args } = template;
         if (value.kind !== 'invoke') return value.op === op && this.ports(op, args, value, 0, next);
         return this.view?.nodes(value, op).some((node) => this.ports(op, args, node, 0, next)) ?? false;
       }
       case 'list':
-        return this.view && hasLaw(port, 'C')
-          ? this.unordered(template.items, value.args, port, parent, next)
-          : this.ordered(template.items, 0, value.args, port, parent, next);
+        return this.view && hasLaw(place.port, 'C')
+          ? this.unordered(template.items, value.args, place, next)
+          : this.ordered(template.items, 0, value.args, place, next);
       case 'bind':
-        return this.binder(template, value, port as BinderPort, parent, next);
+        return this.binder(template, value, place, next);
     }
   }
 
@@ -126,31 +132,29 @@ class Matcher {
   private ports(op: Operator, args: readonly Template[], node: Term, i: number, next: Next): boolean {
     if (i === args.length) return next();
     if (this.view?.spend() === false) return true;
-    return this.match(args[i], node.args[i], op.ports[i], op, () => this.ports(op, args, node, i + 1, next));
+    return this.match(args[i], node.args[i], { port: op.ports[i], parent: op }, () =>
+      this.ports(op, args, node, i + 1, next),
+    );
   }
 
   private ordered(
     items: readonly Template[],
     i: number,
     left: readonly Term[],
-    port: Port,
-    parent: Operator,
+    place: Place,
     next: Next,
   ): boolean {
     if (i === items.length) return left.length === 0 && next();
-    const rest =
-      (taken: number): Next =>
-      () =>
-        this.ordered(items, i + 1, left.slice(taken), port, parent, next);
+    const rest = (taken: number): boolean => this.ordered(items, i + 1, left.slice(taken), place, next);
     if (items[i].kind !== 'rest')
-      return left.length > 0 && this.match(items[i], left[0], inner(port), parent, rest(1));
+      return left.length > 0 && this.match(items[i], left[0], inner(place), () => rest(1));
     const following = items[i + 1];
     for (let taken = following === undefined ? left.length : 0; taken <= left.length; taken++) {
       // Cheaper than building a list that the next item will only refuse.
       if (following?.kind === 'apply' && left[taken]?.kind !== 'invoke' && left[taken]?.op !== following.op)
         continue;
       if (this.view?.spend() === false) return true;
-      if (this.match(items[i], this.terms.list(left.slice(0, taken)), port, parent, rest(taken))) return true;
+      if (this.match(items[i], this.terms.list(left.slice(0, taken)), place, () => rest(taken))) return true;
     }
     return false;
   }
@@ -161,42 +165,36 @@ class Matcher {
   }
 
   /** Each single item takes any element. The first rest pattern takes all that remain, and others none. */
-  private unordered(
-    items: readonly Template[],
-    left: readonly Term[],
-    port: Port,
-    parent: Operator,
-    next: Next,
-  ): boolean {
+  private unordered(items: readonly Template[], left: readonly Term[], place: Place, next: Next): boolean {
     if (items.length === 0) return left.length === 0 && next();
     // Applications first: they narrow the search most.
-    const i = Math.max(
-      0,
-      [items.findIndex(({ kind }) => kind === 'apply'), items.findIndex(({ kind }) => kind !== 'rest')].find(
-        (at) => at >= 0,
-      ) ?? 0,
-    );
-    const rest =
-      (remaining: readonly Term[]): Next =>
-      () =>
-        this.unordered(items.toSpliced(i, 1), remaining, port, parent, next);
+    const applied = items.findIndex(({ kind }) => kind === 'apply');
+    const i =
+      applied >= 0
+        ? applied
+        : Math.max(
+            0,
+            items.findIndex(({ kind }) => kind !== 'rest'),
+          );
+    const rest = (remaining: readonly Term[]): boolean =>
+      this.unordered(items.toSpliced(i, 1), remaining, place, next);
     if (items[i].kind === 'rest') {
       // A rest that an earlier port has filled takes its own items, wherever they stand.
       const filled = items.findIndex((item) => this.itemsOf(item) !== undefined);
-      if (filled < 0) return this.match(items[i], this.terms.list(left), port, parent, rest([]));
+      if (filled < 0) return this.match(items[i], this.terms.list(left), place, () => rest([]));
       const remaining = [...left];
       for (const item of this.itemsOf(items[filled])!) {
         const k = remaining.findIndex((element) => this.same(item, element));
         if (k < 0) return false;
         remaining.splice(k, 1);
       }
-      return this.unordered(items.toSpliced(filled, 1), remaining, port, parent, next);
+      return this.unordered(items.toSpliced(filled, 1), remaining, place, next);
     }
     return left.some(
       (element, k) =>
         left.indexOf(element) === k &&
         (this.view?.spend() === false ||
-          this.match(items[i], element, inner(port), parent, () => rest(left.toSpliced(k, 1))())),
+          this.match(items[i], element, inner(place), () => rest(left.toSpliced(k, 1)))),
     );
   }
 
@@ -219,38 +217,41 @@ class Matcher {
   private binder(
     { indices, types, body }: Template & { kind: 'bind' },
     value: Term,
-    port: BinderPort,
-    parent: Operator,
+    place: Place,
     next: Next,
   ): boolean {
     const { terms, scope } = this;
     const clash = value.bound.some((slot) => scope.includes(slot));
     const slots = clash ? value.bound.map((slot) => terms.slot(slot.type)) : value.bound;
     const opened = terms.open(value, slots);
-    return this.choices(indices.length, slots.length, port).some((order) => {
+    return this.choices(indices.length, slots.length, place.port as BinderPort).some((order) => {
       const chosen = permute(slots, order);
       const remaining = chosen.splice(indices.length);
       if (remaining.length > 0 && this.view?.spend() === false) return true;
       if (chosen.some((slot, i) => slot.type !== types[i])) return false;
       indices.forEach((index, i) => (this.values[index] = chosen[i]));
-      const within = (delta: boolean, go: Next): boolean => {
-        const move = (enter: boolean): unknown =>
-          enter ? scope.push(...chosen) : scope.splice(-chosen.length);
-        move(delta);
+      const within = (enter: boolean, go: Next): boolean => {
+        const move = (inward: boolean): unknown =>
+          inward ? scope.push(...chosen) : scope.splice(-chosen.length);
+        move(enter);
         const stop = go();
-        move(!delta);
+        move(!enter);
         return stop;
       };
       // A longer flat block is read as the pattern's variables around a block of the others.
-      const inside = remaining.length > 0 ? terms.apply(parent, [terms.binder(remaining, opened)]) : opened;
+      const inside =
+        remaining.length > 0 ? terms.apply(place.parent, [terms.binder(remaining, opened)]) : opened;
       // Rules reach that inner block only once it has a class.
       const seen = remaining.length > 0 && body.kind === 'apply' ? this.view!.add(inside) : inside;
-      return within(true, () => this.match(body, seen, port.of, parent, () => within(false, next)));
+      return within(true, () => this.match(body, seen, inner(place), () => within(false, next)));
     });
   }
 }
 
-const inner = (port: Port): Port => (typeof port === 'string' ? port : port.of);
+const inner = ({ port, parent }: Place): Place => ({
+  port: typeof port === 'string' ? port : port.of,
+  parent,
+});
 
 /** Calls `found` with the values of the metavariables for each match, until it returns true. */
 export const match = (
@@ -261,7 +262,7 @@ export const match = (
   found: (values: Term[]) => boolean,
 ): void => {
   const matcher = new Matcher(terms, rule, view);
-  matcher.match(rule.from, value, value.type, value.op, () =>
+  matcher.match(rule.from, value, { port: value.type, parent: value.op }, () =>
     found(matcher.values.slice(0, rule.ports.length)),
   );
 };

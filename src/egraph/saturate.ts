@@ -116,14 +116,10 @@ export const saturate = (
   });
   const bans = searches.map(() => ({ times: 0, until: 0 }));
 
-  const limit = (): StopReason | undefined =>
-    goal?.()
-      ? 'goal'
-      : view.steps > maxSteps
-        ? 'steps'
-        : state.classes.length > maxClasses
-          ? 'classes'
-          : undefined;
+  const limit = (): StopReason | undefined => {
+    if (goal?.()) return 'goal';
+    return view.steps > maxSteps ? 'steps' : state.classes.length > maxClasses ? 'classes' : undefined;
+  };
   let rounds = 0;
   const report = (stopped: StopReason): SaturationReport => ({ stopped, rounds, steps: view.steps });
 

@@ -17,20 +17,12 @@ export const damage: Readonly<Record<string, (text: string, random: Random) => s
   number(text, random) {
     const { index, 0: digits } = random.pick([...text.matchAll(/(?<=[:,[]\s*)\d+/g)]);
     const near = [Number(digits) + 1, Number(digits) - 1];
-    return spliced(
-      text,
-      index,
-      digits.length,
-      `${random.pick([...near, ...near, '1e400', '0.5', 2 ** 32, 2 ** 53, 'null'])}`,
-    );
+    const other = random.pick([...near, ...near, '1e400', '0.5', 2 ** 32, 2 ** 53, 'null']);
+    return spliced(text, index, digits.length, `${other}`);
   },
   field(text, random) {
     const { index, 0: key } = random.pick([...text.matchAll(/"\w+"\s*:/g)]);
-    return spliced(
-      text,
-      index,
-      0,
-      random.pick([`${key}0,`, '"__proto__":{"left":0},', '"verdict":"verified",']),
-    );
+    const field = random.pick([`${key}0,`, '"__proto__":{"left":0},', '"verdict":"verified",']);
+    return spliced(text, index, 0, field);
   },
 };

@@ -1,16 +1,10 @@
 // The report of `mutate`: kinds of mutation against rejection codes.
 import { KINDS, type Table } from './campaign.js';
 
-export interface Totals {
-  readonly mutants: number;
-  /** Refused in any way, as uncheckable too. */
-  readonly rejected: number;
-  readonly benign: number;
-  readonly accepted: number;
-  readonly crashed: number;
-}
-
 const COLUMNS = ['mutants', 'rejected', 'benign', 'accepted', 'crashed'] as const;
+
+/** `rejected` counts those refused in any way, as uncheckable too. */
+export type Totals = Readonly<Record<(typeof COLUMNS)[number], number>>;
 
 function sum(rows: readonly Table[string][]): Table[string] {
   const all: Table[string] = {};

@@ -3,7 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { verify } from '../../src/checker/index.js';
 import { EGraph } from '../../src/egraph/graph.js';
-import { brokenInvariants } from '../../src/egraph/invariants.js';
+import { brokenInvariants } from './invariants.js';
 import { byHypothesis } from '../../src/terms/proof.js';
 import { sameItems, Terms, zip } from '../../src/terms/terms.js';
 import { checkedToy, toy, toyModel } from '../support/toy.js';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { EGraph, Theory } from '../../src/api/index.js';
-import { brokenInvariants } from '../../src/egraph/invariants.js';
+import { brokenInvariants } from './invariants.js';
 import { toyDocument } from '../support/toy.js';
 
 const rule = (left, right, more = {}) => ({ left, right, ...more });

@@ -96,11 +96,8 @@ function truthsOf(group: string, { model, reference }: Exercise, options: Advice
 
 function offer(file: string, source: Model, repair: Repair, { desk }: AdviceOptions): Offered {
   const { edits, changes, patched, text, proof } = repair;
-  const shown = {
-    edits,
-    ...placeOf(source, changes[0].span),
-    text: textAt(patched.source, patched.answer.span),
-  };
+  const { source: after, answer } = patched;
+  const shown = { edits, ...placeOf(source, changes[0].span), text: textAt(after, answer.span) };
   return { ...shown, ...desk.keep?.(file, text, proof.bundle) };
 }
 
@@ -131,20 +128,9 @@ function adviseFiles(
         throw error;
       }
     });
-    if (repair)
-      return {
-        ...near,
-        hint: hintOf(source, kind, repair.changes[0]),
-        repair: offer(file, source, repair, options),
-      };
-    return {
-      ...near,
-      hint: hintOf(
-        source,
-        kind,
-        edit && node >= 0 ? { ...edit, span: spansOf(submission)[node] } : undefined,
-      ),
-    };
+    const change = edit && node >= 0 ? { ...edit, span: spansOf(submission)[node] } : undefined;
+    const hint = hintOf(source, kind, repair ? repair.changes[0] : change);
+    return { ...near, hint, ...(repair && { repair: offer(file, source, repair, options) }) };
   });
 }
 
@@ -157,13 +143,9 @@ export function advise({ group, refuted, answers: files }: Lot, options: AdviceO
   const clusters = clustersOf(answers).map((members) => {
     const kind = refuted ? kindOf(members[0].submission) : undefined;
     const mend = refuted && options.repairs === true;
-    return {
-      kind,
-      answers: members.map((member) => ({
-        index: member.index,
-        advice: adviseFiles(files[member.index], member, kind, truths, options, mend),
-      })),
-    };
+    const adviceFor = (member: (typeof members)[number]): Advice[] =>
+      adviseFiles(files[member.index], member, kind, truths, options, mend);
+    return { kind, answers: members.map((member) => ({ index: member.index, advice: adviceFor(member) })) };
   });
   return { clusters };
 }

@@ -158,30 +158,22 @@ export async function grade(
   const groups = groupBy(gathered, ({ answers: [first] }) => exerciseOf(first)).map((same): Group => {
     const [first] = same[0].answers;
     const { referenceName, group: digest } = firstEntry(first);
-    const group = {
-      name: `${referenceName}-${digest.slice(0, 8)}`,
-      reference: first.judged.referenceText,
-      clusters: [] as Cluster[],
-    };
+    const clusters: Cluster[] = [];
+    const title = `${referenceName}-${digest.slice(0, 8)}`;
+    const group = { name: title, reference: first.judged.referenceText, clusters };
     for (const { answers: members, kind } of same.sort((a, b) => sizeOf(b) - sizeOf(a))) {
       const commonest = members.toSorted((a, b) => b.entries.length - a.entries.length);
       const { verdict, counterexample, reason } = commonest[0].judged;
-      const name = `${group.name}/${group.clusters.length + 1}`;
-      const cluster = {
-        name,
-        verdict,
-        kind,
-        counterexample,
-        reason,
-        answers: [] as Cluster['answers'][number][],
-      };
+      const name = `${title}/${clusters.length + 1}`;
+      const texts: Cluster['answers'][number][] = [];
+      const cluster = { name, verdict, kind, counterexample, reason, answers: texts };
       for (const { entries: files, judged, advice } of commonest) {
         const own = files.map(
           (entry, i) => (rows[entry.index] = rowOf(entry, judged, advice?.[i], cluster, group, reference)),
         );
-        cluster.answers.push({ text: judged.text, rows: own });
+        texts.push({ text: judged.text, rows: own });
       }
-      group.clusters.push(cluster);
+      clusters.push(cluster);
     }
     return group;
   });

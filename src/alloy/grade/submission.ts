@@ -104,12 +104,10 @@ export function claimOf(
   right: Callable,
 ): Command {
   const claim = equivalence({ ...left, declarations: reference.declarations }, right);
-  const relate = (expr: Expr): Expr =>
-    expr.kind === 'quantified'
-      ? { ...expr, body: relate(expr.body) }
-      : expr.kind === 'apply'
-        ? { ...expr, op }
-        : expr;
+  const relate = (expr: Expr): Expr => {
+    if (expr.kind === 'quantified') return { ...expr, body: relate(expr.body) };
+    return expr.kind === 'apply' ? { ...expr, op } : expr;
+  };
   return { ...claim, formula: relate(claim.formula), scope: scope ?? claim.scope };
 }
 
@@ -138,10 +136,8 @@ export function submissionOf(source: Model, given?: Reference): Submission {
   if (!given) return selfContained(source);
   const exercise = { model: given.model, reference: predicateNamed(given.model, given.predicate) };
   const answer = adopt(predicateNamed(source, given.predicate), given.model);
-  const claim = claimOf(exercise, { ...answer, name: 'the answer' }, 'iff', {
-    ...exercise.reference,
-    name: 'the reference',
-  });
+  const reference = { ...exercise.reference, name: 'the reference' };
+  const claim = claimOf(exercise, { ...answer, name: 'the answer' }, 'iff', reference);
   return { exercise, source, answer, claim: { ...claim, name: given.predicate } };
 }
 

@@ -52,20 +52,12 @@ export function decode(
         .map(({ name }) => [name, tuples(frame.relations.get(name)![state])]),
     );
   const { topLevel, bitWidth, sequenceLength } = frame;
+  const states = range(0, frame.steps).map((state) => tables(true, state));
   const trace = all.some(({ variable }) => variable) && {
-    trace: rollUp(
-      range(0, frame.steps).map((state) => tables(true, state)),
-      frame.loop.findIndex(holds),
-    ),
+    trace: rollUp(states, frame.loop.findIndex(holds)),
   };
-  const instance = {
-    relations: tables(false, 0),
-    ...trace,
-    topLevel: [...topLevel],
-    strings,
-    bitWidth,
-    sequenceLength,
-  };
+  const relations = tables(false, 0);
+  const instance = { relations, ...trace, topLevel: [...topLevel], strings, bitWidth, sequenceLength };
 
   const hints = new Map<Variable, Tuple[][]>();
   for (const { term, value } of witnesses) {

@@ -104,14 +104,9 @@ export function makeFrame(
     if (column === 'String') return certain(1, range(firstString, firstInt));
     if (column === 'univ') return certain(1, range(0, firstInt + ints));
     if (column.subsetOf) return column.subsetOf.map(upper).reduce((a, b) => algebra.union(a, b));
-    const all = new Set([
-      ...atoms.get(column)!.lower,
-      ...(sizes.get(column)!.atoms > 0 ? looseIn(column) : []),
-    ]);
-    return certain(
-      1,
-      [...all].sort((a, b) => a - b),
-    );
+    const loose = sizes.get(column)!.atoms > 0 ? looseIn(column) : [];
+    const all = [...new Set([...atoms.get(column)!.lower, ...loose])].sort((a, b) => a - b);
+    return certain(1, all);
   };
 
   // Any order of interchangeable atoms is as good as another, so take the one in which they are numbered.

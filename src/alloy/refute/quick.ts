@@ -34,12 +34,8 @@ export function overPool(
   const pool = cachedPool(key.concat([...terms.strings]), () => new Pool(rules, bounds, ints));
   if (pool instanceof Limit) throw pool;
   const circuit = new Circuit(budget.claimWork, pool.frame.inputs);
-  return {
-    pool,
-    terms,
-    circuit,
-    holds: new Translator(circuit, pool.frame, ints, terms.table.length).formula(claim),
-  };
+  const holds = new Translator(circuit, pool.frame, ints, terms.table.length).formula(claim);
+  return { pool, terms, circuit, holds };
 }
 
 function search(model: Model, command: Command, ints: IntegerProfile): Counterexample | undefined {
@@ -56,10 +52,8 @@ function search(model: Model, command: Command, ints: IntegerProfile): Counterex
       simulate(circuit, goal, values, pool.obeying(values, lanes)),
     );
     const holds = (input: Bit): boolean => valueIn(small, input, 0);
-    return confirm(model, command, ints, {
-      ...decode(model, terms, pool.frame, pool.witnesses, holds),
-      withinScope: true,
-    });
+    const found = decode(model, terms, pool.frame, pool.witnesses, holds);
+    return confirm(model, command, ints, { ...found, withinScope: true });
   }
   return undefined;
 }

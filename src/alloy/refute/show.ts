@@ -20,13 +20,8 @@ function showTables(tables: Tables): string[] {
   });
 }
 
-export function showCounterexample({
-  instance,
-  holds,
-  sides,
-  variables,
-  beyondScope,
-}: Counterexample): string {
+export function showCounterexample(counterexample: Counterexample): string {
+  const { instance, holds, sides, variables, beyondScope } = counterexample;
   const lines: string[] = [];
   if (beyondScope) lines.push("This counterexample lies beyond the command's scope.");
   if (holds) {
@@ -44,11 +39,8 @@ export function showCounterexample({
   if (instance.trace) {
     const { states, loop } = instance.trace;
     states.forEach((state, i) => lines.push(`state ${i}`, ...showTables(state).map((line) => `  ${line}`)));
-    lines.push(
-      loop === states.length - 1
-        ? `State ${loop} repeats for ever.`
-        : `Then back to state ${loop}, for ever.`,
-    );
+    const still = loop === states.length - 1;
+    lines.push(still ? `State ${loop} repeats for ever.` : `Then back to state ${loop}, for ever.`);
   }
   return lines.length === 0 ? 'The claim is false in the empty instance.' : lines.join('\n');
 }

@@ -51,10 +51,7 @@ export function shrink(
       for (const bit of move)
         if (changes(bit)) for (let each = i; each < end; each++) setIn(trial, bit, each);
     });
-    return accepted(
-      trial,
-      tried.map((_, i) => i),
-    );
+    return accepted(trial, [...tried.keys()]);
   };
 
   for (let round = 0; round < pool.shrinkRounds; round++) {

@@ -15,10 +15,7 @@ export function breakSymmetry(circuit: Circuit, { relations, interchangeable, ba
     for (const matrix of matrices) {
       for (let i = 0; i < matrix.keys.length && pairs.length < sat.symmetryPairs; i++) {
         const key = matrix.keys[i];
-        const image = atomsOf(key, matrix.arity, base).reduce(
-          (digits, atom) => digits * base + swap(atom),
-          0,
-        );
+        const image = atomsOf(key, matrix.arity, base).reduce((sum, atom) => sum * base + swap(atom), 0);
         const other = image > key ? lookUp(matrix, image) : FALSE;
         if (other > TRUE) pairs.push([matrix.bits[i], other]);
         circuit.spend(1);

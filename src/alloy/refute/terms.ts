@@ -51,6 +51,13 @@ const TOP: Context = { names: undefined, level: 0, nested: false };
 const MAX_LEVEL = 30;
 const NO_ARGS: readonly Term[] = [];
 
+const DUALS: Partial<Record<Operator, Operator>> = {
+  always: 'eventually',
+  historically: 'once',
+  releases: 'until',
+  triggered: 'since',
+};
+
 const flip = (polarity: Polarity): Polarity => (0 - polarity) as Polarity;
 
 export class Terms {
@@ -159,12 +166,10 @@ export class Terms {
         const unless = this.not(this.unfold(args[0], context, flip(polarity)));
         return this.make('or', sort, [unless, this.unfold(args[1], context, polarity)]);
       }
-      case 'if':
-        return this.make(
-          op,
-          sort,
-          args.map((arg, i) => this.unfold(arg, context, i === 0 ? 0 : polarity)),
-        );
+      case 'if': {
+        const parts = args.map((arg, i) => this.unfold(arg, context, i === 0 ? 0 : polarity));
+        return this.make(op, sort, parts);
+      }
       case 'univ':
       case 'iden':
       case 'reflexiveClosure':
@@ -190,34 +195,14 @@ export class Terms {
   private temporal(op: Operator, args: readonly Term[]): Term {
     const last = args[args.length - 1];
     if (op !== 'before' && !args.some((arg) => arg.timed)) return last;
-    const dual = (of: Operator): Term =>
-      this.not(
-        this.temporal(
-          of,
-          args.map((arg) => this.not(arg)),
-        ),
-      );
-    switch (op) {
-      case 'always':
-        return dual('eventually');
-      case 'historically':
-        return dual('once');
-      case 'releases':
-        return dual('until');
-      case 'triggered':
-        return dual('since');
-      case 'eventually':
-      case 'once':
-        return this.temporal(op === 'once' ? 'since' : 'until', [
-          this.make('true', 'formula', NO_ARGS),
-          last,
-        ]);
-      default: {
-        const term = this.make(op === 'prime' ? 'after' : op, last.sort, args, { timed: true });
-        for (const each of [term, ...args]) each.repeated = true;
-        return term;
-      }
-    }
+    const negated = (): Term[] => args.map((arg) => this.not(arg));
+    const dual = DUALS[op];
+    if (dual) return this.not(this.temporal(dual, negated()));
+    if (op === 'eventually' || op === 'once')
+      return this.temporal(op === 'once' ? 'since' : 'until', [this.make('true', 'formula', NO_ARGS), last]);
+    const term = this.make(op === 'prime' ? 'after' : op, last.sort, args, { timed: true });
+    for (const each of [term, ...args]) each.repeated = true;
+    return term;
   }
 
   private quantified(expr: Expr & { kind: 'quantified' }, context: Context, polarity: Polarity): Term {

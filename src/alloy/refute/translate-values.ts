@@ -40,11 +40,10 @@ export function computeRelation(t: Translator, term: Term, time: number): Matrix
       return span(t, frame.firstString, firstInt);
     case 'string':
       return certain(1, [frame.firstString + frame.strings.indexOf(term.text)]);
-    case 'intNext':
-      return certain(
-        2,
-        span(t, firstInt + 1, firstInt - 2 * minInt).keys.map((atom) => (atom - 1) * frame.base + atom),
-      );
+    case 'intNext': {
+      const pairs = span(t, firstInt + 1, firstInt - 2 * minInt).keys.map((n) => (n - 1) * frame.base + n);
+      return certain(2, pairs);
+    }
     case 'union':
     case 'intersection':
     case 'difference':
@@ -70,10 +69,7 @@ export function computeRelation(t: Translator, term: Term, time: number): Matrix
       const result = empty(Number(term.sort));
       t.each(term, time, (tuple, present, body) => {
         const rest = typeof body === 'number' ? { arity: 0, keys: [0], bits: [body] } : (body as Matrix);
-        const { keys, bits } = algebra.product(
-          { arity: tuple.arity, keys: tuple.keys, bits: [present] },
-          rest,
-        );
+        const { keys, bits } = algebra.product({ ...tuple, bits: [present] }, rest);
         keys.forEach((key, i) => append(result, key, bits[i]));
       });
       return result;
@@ -93,12 +89,10 @@ export function computeInteger(t: Translator, term: Term, time: number): Bits {
       return numbers.constant(frame.minInt);
     case 'maxInt':
       return numbers.constant(-frame.minInt - 1);
-    case 'count':
-      return numbers.total(
-        circuit,
-        t.relation(args[0], time).bits.map((bit) => [bit, FALSE]),
-        width,
-      );
+    case 'count': {
+      const ones = t.relation(args[0], time).bits.map((bit) => [bit, FALSE]);
+      return numbers.total(circuit, ones, width);
+    }
     case 'toInteger': {
       // The atoms of one number exclude each other, so this spares a chain of adders.
       if (args[0].op === 'toAtom') return t.integer(args[0].args[0], time);

@@ -136,32 +136,21 @@ export class Translator {
         return circuit.exactlyOne(this.relation(args[0], time).bits);
       case 'disjoint': {
         const sets = args.map((arg) => this.relation(arg, time));
-        return not(
-          circuit.any(
-            sets.flatMap((a, i) => sets.slice(0, i).flatMap((b) => algebra.intersection(a, b).bits)),
-          ),
-        );
+        const overlaps = sets.flatMap((a, i) => sets.slice(0, i).map((b) => algebra.intersection(a, b)));
+        return not(circuit.any(overlaps.flatMap(({ bits }) => bits)));
       }
-      case 'totalOrder':
-        return algebra.totalOrder(
-          this.relation(args[0], time),
-          this.relation(args[1], time),
-          this.relation(args[2], time),
-        );
+      case 'totalOrder': {
+        const [elements, first, next] = args.map((arg) => this.relation(arg, time));
+        return algebra.totalOrder(elements, first, next);
+      }
       case 'intEqual':
         return numbers.equal(circuit, this.integer(args[0], time), this.integer(args[1], time));
       case 'less':
       case 'greaterEqual':
-        return (
-          numbers.less(circuit, this.integer(args[0], time), this.integer(args[1], time)) ^
-          (op === 'less' ? 0 : 1)
-        );
+        return this.less(args[0], args[1], time) ^ (op === 'less' ? 0 : 1);
       case 'greater':
       case 'lessEqual':
-        return (
-          numbers.less(circuit, this.integer(args[1], time), this.integer(args[0], time)) ^
-          (op === 'greater' ? 0 : 1)
-        );
+        return this.less(args[1], args[0], time) ^ (op === 'greater' ? 0 : 1);
       case 'before':
         return this.preceding(args[0], time);
       case 'since':
@@ -175,6 +164,10 @@ export class Translator {
       default:
         throw new Error(`${op} is not a formula`);
     }
+  }
+
+  private less(a: Term, b: Term, time: number): Bit {
+    return numbers.less(this.circuit, this.integer(a, time), this.integer(b, time));
   }
 
   /** A binder's body with its variable bound to `value`. */
@@ -210,14 +203,10 @@ export class Translator {
       throw new Limit(`the higher-order variable ${term.variable?.name} has too many values to try`);
     }
     const cases = range(0, 2 ** domain.keys.length).map((chosen) => {
-      const subset = certain(
-        domain.arity,
-        domain.keys.filter((_, i) => (chosen >> i) & 1),
-      );
-      return this.circuit.and(
-        this.algebra.subset(subset, domain),
-        this.body(term, time, subset, false) as Bit,
-      );
+      const keys = domain.keys.filter((_, i) => (chosen >> i) & 1);
+      const subset = certain(domain.arity, keys);
+      const within = this.algebra.subset(subset, domain);
+      return this.circuit.and(within, this.body(term, time, subset, false) as Bit);
     });
     return this.circuit.any(cases);
   }
@@ -228,11 +217,8 @@ export class Translator {
     const value = { arity: domain.arity, keys: domain.keys, bits: domain.keys.map(() => circuit.input()) };
     this.witnesses.push({ term: term.id, value });
     const sized = term.variable?.kind === 'atom' ? circuit.exactlyOne(value.bits) : TRUE;
-    return circuit.all([
-      sized,
-      this.algebra.subset(value, domain),
-      this.body(term, time, value, false) as Bit,
-    ]);
+    const within = circuit.and(sized, this.algebra.subset(value, domain));
+    return circuit.and(within, this.body(term, time, value, false) as Bit);
   }
 
   private following(term: Term, time: number): Value {
@@ -247,19 +233,14 @@ export class Translator {
     const state = time % steps;
     if (time === 0) return FALSE;
     if (time < steps || state === 0) return this.formula(term, time - 1);
-    return this.circuit.choose(
-      loop[state],
-      this.formula(term, time - state - 1),
-      this.formula(term, time - 1),
-    );
+    const last = this.formula(term, time - state - 1);
+    return this.circuit.choose(loop[state], last, this.formula(term, time - 1));
   }
 
   /** One step of `until` or `since`, given its value at the neighbouring time. */
   private expand({ args }: Term, time: number, neighbour: Bit): Bit {
-    return this.circuit.or(
-      this.formula(args[1], time),
-      this.circuit.and(this.formula(args[0], time), neighbour),
-    );
+    const now = this.formula(args[1], time);
+    return this.circuit.or(now, this.circuit.and(this.formula(args[0], time), neighbour));
   }
 
   private until(term: Term, time: number): Bit {

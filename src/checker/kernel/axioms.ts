@@ -1,7 +1,5 @@
 // The terms that a theory's axiom schemas stand for. The bundle gives every value; nothing is matched.
-import * as E from 'fp-ts/lib/Either.js';
-import { pipe } from 'fp-ts/lib/function.js';
-import { fail, failed, flatMap, pass, type Checked } from './fault.js';
+import { fail, failed, pass, type Checked } from './fault.js';
 import { open } from './substitution.js';
 import { freshSlot, list, typeOf, type Head, type Port, type Store, type Term } from './terms.js';
 import { apply, bind } from './typing.js';
@@ -63,22 +61,15 @@ const instantiateAll = (scope: Scope, items: readonly Item[]): Checked<Term[]> =
 export const instantiate = (scope: Scope, pattern: Pattern): Checked<Term> => {
   const { store, operators } = scope;
   if (typeof pattern === 'string') return call(scope, pattern, []);
-  if ('apply' in pattern)
-    return pipe(
-      instantiateAll(scope, pattern.to),
-      flatMap((to) => call(scope, pattern.apply, to)),
-    );
-  if ('list' in pattern)
-    return pipe(
-      instantiateAll(scope, pattern.list),
-      E.map((items) => list(store, items)),
-    );
+  if (!('bind' in pattern)) {
+    const terms = instantiateAll(scope, 'apply' in pattern ? pattern.to : pattern.list);
+    if (failed(terms)) return terms;
+    return 'apply' in pattern ? call(scope, pattern.apply, terms.right) : pass(list(store, terms.right));
+  }
   // No value can mention a fresh slot, so none is captured.
   const slots = pattern.bind.map(({ type }) => freshSlot(store, type));
   const values = new Map(scope.values);
   pattern.bind.forEach(({ name }, i) => values.set(name, slots[i]));
-  return pipe(
-    instantiate({ store, operators, values }, pattern.in),
-    flatMap((body) => bind(store, slots, body)),
-  );
+  const body = instantiate({ store, operators, values }, pattern.in);
+  return failed(body) ? body : bind(store, slots, body.right);
 };

@@ -1,7 +1,6 @@
 // Theorems, and all the rules that make one. Each rule computes its conclusion from its premises.
-import { pipe } from 'fp-ts/lib/function.js';
 import { instantiate, type Axiom, type Operators } from './axioms.js';
-import { at, fail, failed, flatMap, pass, same, withinLimits, type Checked } from './fault.js';
+import { at, fail, failed, pass, same, withinLimits, type Checked } from './fault.js';
 import { afterLaw, type LawInstance } from './laws.js';
 import { substitute } from './substitution.js';
 import { list, slotsOf, unite, without, type Context, type Head, type Store, type Term } from './terms.js';
@@ -52,13 +51,11 @@ export const symmetry = (store: Store, premise: Theorem): Checked<Theorem> =>
 //  Γ ⊢ s = t    Δ ⊢ t = u
 //  ──────────────────────
 //      Γ ∪ Δ ⊢ s = u
-export const transitivity = (store: Store, first: Theorem, second: Theorem): Checked<Theorem> =>
-  pipe(
-    same(first.right, second.left, 'the start of the next equation'),
-    flatMap(() =>
-      conclude(store, unite(store, first.context, second.context), pass(first.left), pass(second.right)),
-    ),
-  );
+export const transitivity = (store: Store, first: Theorem, second: Theorem): Checked<Theorem> => {
+  const met = same(first.right, second.left, 'the start of the next equation');
+  if (failed(met)) return met;
+  return conclude(store, unite(store, first.context, second.context), pass(first.left), pass(second.right));
+};
 
 //         Γᵢ ⊢ sᵢ = tᵢ
 //  ───────────────────────────    f is an operator, or else the list former
@@ -93,12 +90,8 @@ export const transport = (
   if (!sameTypes(slots, images)) return fail('ill-typed', 'the map does not preserve types');
   const kept = without(store, premise.context, slotsOf(store, slots));
   const moved = (side: Term): Checked<Term> => pass(substitute(store, side, slots, images));
-  return conclude(
-    store,
-    unite(store, kept, slotsOf(store, images)),
-    moved(premise.left),
-    moved(premise.right),
-  );
+  const context = unite(store, kept, slotsOf(store, images));
+  return conclude(store, context, moved(premise.left), moved(premise.right));
 };
 
 //         a(x̄) := t
@@ -145,22 +138,15 @@ export const axiomInstance = (
   if (demanded.length !== premises.length)
     return fail('bad-substitution', `${axiom.name} has ${demanded.length} premises`);
   for (const [i, premise] of premises.entries()) {
-    const meets = (side: 'left' | 'right'): Checked<void> =>
-      pipe(
-        instantiate(scope, demanded[i][side]),
-        flatMap((term) => same(term, premise[side], `the ${side} side`)),
-      );
-    const met = pipe(
-      meets('left'),
-      flatMap(() => meets('right')),
-    );
-    if (failed(met)) return at(`premises/${i}`)(met);
+    for (const side of ['left', 'right'] as const) {
+      const term = instantiate(scope, demanded[i][side]);
+      const met = failed(term) ? term : same(term.right, premise[side], `the ${side} side`);
+      if (failed(met)) return at(`premises/${i}`)(met);
+    }
   }
   const left = instantiate(scope, axiom.left);
   if (failed(left)) return left;
-  const right = pipe(
-    instantiate(scope, axiom.right),
-    flatMap((term) => sameType(left.right, term)),
-  );
+  const instance = instantiate(scope, axiom.right);
+  const right = failed(instance) ? instance : sameType(left.right, instance.right);
   return conclude(store, unite(store, slotsOf(store, given), contextOf(store, premises)), left, right);
 };

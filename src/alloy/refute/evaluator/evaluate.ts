@@ -70,10 +70,8 @@ export class Evaluator {
   }
 
   holdsAlways(formula: Expr): boolean {
-    return (
-      this.evaluate({ kind: 'apply', op: 'always', args: [formula], sort: 'formula', span: formula.span }) ===
-      true
-    );
+    const { span } = formula;
+    return this.evaluate({ kind: 'apply', op: 'always', args: [formula], sort: 'formula', span }) === true;
   }
 
   private value(expr: Expr, scope: Scope, time: number, calls: readonly Callable[]): Value {
@@ -97,13 +95,10 @@ export class Evaluator {
         while (scope && scope.variable !== expr.variable) scope = scope.outer;
         if (!scope) throw new Limit(`${expr.variable.name} has no value`);
         return scope.at(time);
-      case 'let':
-        return this.value(
-          expr.body,
-          { variable: expr.variable, at: this.byName(expr.value, scope, calls), outer: scope },
-          time,
-          calls,
-        );
+      case 'let': {
+        const at = this.byName(expr.value, scope, calls);
+        return this.value(expr.body, { variable: expr.variable, at, outer: scope }, time, calls);
+      }
       case 'call': {
         const { callee, args } = expr;
         if (calls.includes(callee)) throw new Limit(`${callee.name} is recursive`);
@@ -191,14 +186,9 @@ export class Evaluator {
           if (value(a, when)) return true;
         }
         return true;
-      default:
-        return applyToRelations(
-          this.world,
-          op,
-          args.map((arg) => value(arg) as Relation),
-          time,
-        );
     }
+    const operands = args.map((arg) => value(arg) as Relation);
+    return applyToRelations(this.world, op, operands, time);
   }
 
   /** From `time` back to the start, or on until nothing new can come. */
@@ -252,19 +242,17 @@ export class Evaluator {
       else if (open.size > LARGE_DOMAIN && isSettled(scope)) return false;
       const { bound } = this;
       const depth = chosen.length;
-      return some(
-        this.candidates(variable, open, counts ? [] : (this.hints.get(variable) ?? [])),
-        (value) => {
-          chosen[depth] = { variable, value };
-          if (this.world.unbounded) this.bound = bound + [...value].join('');
-          try {
-            return search(at, index + 1, { variable, at: () => value, outer: scope });
-          } finally {
-            this.bound = bound;
-            chosen.pop();
-          }
-        },
-      );
+      const hints = counts ? [] : (this.hints.get(variable) ?? []);
+      return some(this.candidates(variable, open, hints), (value) => {
+        chosen[depth] = { variable, value };
+        if (this.world.unbounded) this.bound = bound + [...value].join('');
+        try {
+          return search(at, index + 1, { variable, at: () => value, outer: scope });
+        } finally {
+          this.bound = bound;
+          chosen.pop();
+        }
+      });
     };
 
     const found = search(0, 0, outermost);

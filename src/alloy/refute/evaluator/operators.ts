@@ -44,12 +44,8 @@ export function applyToRelations(
       return new Set(Array.from({ length: world.instance.sequenceLength }, (_, i) => world.atomOf(i)));
     case 'intNext': {
       const [least, greatest] = world.range();
-      return new Set(
-        Array.from(
-          { length: greatest - least },
-          (_, i) => world.atomOf(least + i) + world.atomOf(least + i + 1),
-        ),
-      );
+      const pair = (n: number): string => world.atomOf(n) + world.atomOf(n + 1);
+      return new Set(Array.from({ length: greatest - least }, (_, i) => pair(least + i)));
     }
     case 'minInt':
       return world.range()[0];

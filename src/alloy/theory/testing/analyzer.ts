@@ -36,11 +36,8 @@ class Check {
     this.families = new Set([...names].map(familyOf));
     this.types = types;
     const integral = this.uses('Int', 'intNext', 'toAtom', 'toInteger');
-    this.atoms = this.uses('univ', 'iden', 'reflexiveClosure')
-      ? 'univ'
-      : integral
-        ? '(Thing + Range)'
-        : 'Thing';
+    const own = integral ? '(Thing + Range)' : 'Thing';
+    this.atoms = this.uses('univ', 'iden', 'reflexiveClosure') ? 'univ' : own;
     this.temporal = this.uses(...TEMPORAL, 'at', 'relationAt');
     if (types.has('Time')) this.marks.add('clock');
     if (this.uses('at', 'relationAt')) this.assumed.add('clock');
@@ -109,10 +106,8 @@ class Check {
     const { of } = result;
     if ('types' in result || typeof of !== 'string') throw new NoMeaning(`${name} has a nested port`);
     const position = this.axiom.variables.findIndex((variable) => variable.name === name);
-    const length = Math.min(
-      (result.min ?? 0) + this.lengths[position % this.lengths.length],
-      result.max ?? Infinity,
-    );
+    const wanted = (result.min ?? 0) + this.lengths[position % this.lengths.length];
+    const length = Math.min(wanted, result.max ?? Infinity);
     return Array.from({ length }, (_, i) => this.unknown(`${base}_${i + 1}`, typed, of));
   }
 
@@ -223,9 +218,8 @@ export const analyzerModel = (
   const omitted: string[] = [];
   const checks = axioms.flatMap((axiom) => {
     try {
-      return [
-        [...describe(axiom).map((line) => `// ${line}`), new Check(axiom, operators).text()].join('\n'),
-      ];
+      const comment = describe(axiom).map((line) => `// ${line}`);
+      return [...comment, new Check(axiom, operators).text()].join('\n');
     } catch (error) {
       if (!(error instanceof NoMeaning)) throw error;
       omitted.push(`${axiom.name}: ${error.message}`);

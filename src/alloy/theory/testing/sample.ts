@@ -29,10 +29,8 @@ export class Sampler {
     for (const arity of [...types].filter(isRigid).map(arityOf).filter(Boolean)) {
       const count = 2 ** (world.atoms ** arity);
       const some = range(count <= 8 ? count : SAMPLED_RELATIONS);
-      world.relations.set(
-        arity,
-        some.map((i) => (count <= 8 ? BigInt(i) : this.relation(arity, random))),
-      );
+      const values = some.map((i) => (count <= 8 ? BigInt(i) : this.relation(arity, random)));
+      world.relations.set(arity, values);
     }
     world.univ = this.trace('Rel1', random);
   }
@@ -58,15 +56,8 @@ export class Sampler {
     if (type === 'Atom') return random.below(world.atoms);
     if (type === 'Time') return random.below(world.prefix + 2 * world.period + 1);
     if (type === 'Integer') {
-      const near = random.pick([
-        0,
-        0,
-        0,
-        2,
-        world.min,
-        world.max,
-        random.below(-6 * world.min) + 3 * world.min,
-      ]);
+      const far = random.below(-6 * world.min) + 3 * world.min;
+      const near = random.pick([0, 0, 0, 2, world.min, world.max, far]);
       return near + random.below(3) - 1;
     }
     const arity = arityOf(type);
@@ -116,11 +107,8 @@ export class Sampler {
     const at = (...args: Trace[]): Value => {
       const key = args.map(keyOf).join(', ');
       if (time < 0) return answer(key);
-      const [then, early, late] = [
-        Number(args[time][0]),
-        answer(`${key}; until then`),
-        answer(`${key}; later`),
-      ];
+      const then = Number(args[time][0]);
+      const [early, late] = [answer(`${key}; until then`), answer(`${key}; later`)];
       return world.trace(Math.max(then + 1, world.prefix) + world.period, (state) =>
         world.at((state <= then ? early : late) as Trace, state),
       );

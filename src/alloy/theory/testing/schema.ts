@@ -87,12 +87,8 @@ const blockLaws = ({ of, types, laws = [], automorphisms = [] }: BinderPort, on:
     const left = nested
       ? { bind: bind.slice(0, 1), in: on({ bind: bind.slice(1), in: body }) }
       : { bind, in: body };
-    return [
-      name,
-      { '?P': { form: 'block', types: bound, of } },
-      on(left),
-      on({ bind: order.map((i) => bind[i]), in: body }),
-    ];
+    const right = { bind: order.map((i) => bind[i]), in: body };
+    return [name, { '?P': { form: 'block', types: bound, of } }, on(left), on(right)];
   };
   const pairs = types.flatMap((a, i) => types.slice(i).map((b) => [a, b]));
   return [

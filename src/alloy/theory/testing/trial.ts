@@ -42,13 +42,9 @@ const worldFor = (random: Random, dimension: number, tuples: number): World => {
 
 const describe = (world: World, sampler: Sampler, port: Port, value: Value): string => {
   if (typeof port === 'string') {
+    const tuples = (state: bigint): string[] => world.tuples(state, arityOf(port)).map((t) => t.join('->'));
     const show = (state: State): string =>
-      typeof state === 'bigint'
-        ? `{${world
-            .tuples(state, arityOf(port))
-            .map((tuple) => tuple.join('->'))
-            .join(', ')}}`
-        : String(state);
+      typeof state === 'bigint' ? `{${tuples(state).join(', ')}}` : String(state);
     return (value as Trace).map(show).join(' ; ');
   }
   const inner = (item: Value): string => describe(world, sampler, port.of, item);

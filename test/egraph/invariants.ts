@@ -1,10 +1,10 @@
 // What must hold of a quiescent graph. Property tests ask after every operation.
-import { leaderKernel, leavesOf } from './add.js';
-import { classOf, type Case, type EClass } from './eclass.js';
-import { align, find } from './find.js';
-import type { EGraph } from './graph.js';
-import { canonicalShape } from './shape.js';
-import { witnesses } from './witness.js';
+import { leaderKernel, leavesOf } from '../../src/egraph/add.js';
+import { classOf, type Case, type EClass } from '../../src/egraph/eclass.js';
+import { align, find } from '../../src/egraph/find.js';
+import type { EGraph } from '../../src/egraph/graph.js';
+import { canonicalShape } from '../../src/egraph/shape.js';
+import { witnesses } from '../../src/egraph/witness.js';
 
 const caseFaults = ({ state, terms }: EGraph, leader: EClass, stored: Case): (string | false)[] => {
   const { shape, obligation, opaque } = stored;
