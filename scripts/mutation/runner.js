@@ -14,7 +14,7 @@ function compileTests() {
   files.sort((a, b) => a.includes('limits') - b.includes('limits'));
   const { outputFiles } = buildSync({
     stdin: {
-      contents: files.map((name) => `import '../../scripts/mutation/${name}';`).join('\n'),
+      contents: files.map((name) => `import './${name}';`).join('\n'),
       resolveDir: `${process.cwd()}/test/checker`,
     },
     absWorkingDir: process.cwd(),
