@@ -3,10 +3,10 @@ import { verify } from '../../checker/index.js';
 import { checkedAlloyTheory } from '../../documents/alloy-theory.js';
 import { EGraph } from '../../egraph/graph.js';
 import { Unsupported } from '../frontend/lowering/expressions.js';
-import type { Command, IntegerProfile, Model } from '../frontend/model.js';
-import { refute, refuteQuickly, type Counterexample } from '../refute/refute.js';
+import type { Command, Model } from '../frontend/model.js';
+import { refuteQuickly, Refuter, type Counterexample, type RefuteOptions } from '../refute/refute.js';
 import { steps as searchSteps } from './budgets.js';
-import { whyUnknown, type Unknown } from './causes.js';
+import { failsBeyond, needsUnbounded, whyUnknown, wraps, type Cause, type Unknown } from './causes.js';
 import { problemOf, type Problem } from './problem.js';
 import type { Effort } from './rewriting/normalise.js';
 import { proveByRewriting } from './rewriting/saturation.js';
@@ -15,10 +15,7 @@ import type { Outcome } from './search/search.js';
 
 export { ClaimError, claimsOf } from '../frontend/claims.js';
 
-export interface DecideOptions {
-  readonly ints?: IntegerProfile;
-  /** Look for counterexamples up to this scope, after the command's own. */
-  readonly scope?: number;
+export interface DecideOptions extends RefuteOptions {
   /** Prove by rewriting alone, with no search. */
   readonly rewriteOnly?: boolean;
   readonly fullTrace?: boolean;
@@ -86,52 +83,115 @@ export class Prover {
 
 class NotAccepted extends Error {}
 
-export const decide = (model: Model, command: Command, options: DecideOptions = {}): Decision => {
-  const { ints = 'modular', scope, rewriteOnly } = options;
-  const quick = refuteQuickly(model, command, { ints });
-  if (quick) return { verdict: 'refuted', counterexample: quick };
+/** The provers in their order, for one claim under one profile. What stops them is kept, and not thrown. */
+class Attempts {
+  private prover: Prover | undefined;
+  private obstacle: Cause | undefined;
 
-  let prover: Prover | undefined;
-  let obstacle: Unknown | undefined;
-  const attempt = (prove: (prover: Prover) => Proved | undefined): Proved | undefined => {
+  constructor(
+    private readonly model: Model,
+    private readonly command: Command,
+    private readonly options: DecideOptions,
+  ) {}
+
+  early(): Proved | undefined {
+    return (
+      this.rewrite('glance') ??
+      this.search(searchSteps.first) ??
+      this.rewrite('paper') ??
+      this.rewrite('unfolding')
+    );
+  }
+
+  late(): Proved | undefined {
+    return this.obstacle ? undefined : this.search(searchSteps.second);
+  }
+
+  search(steps: number): Proved | undefined {
+    const { rewriteOnly, effort = 1 } = this.options;
+    return rewriteOnly ? undefined : this.attempt((prover) => prover.bySearch(effort * steps));
+  }
+
+  /** Where integers may wrap, if anywhere. */
+  get wrapping(): 'claim' | 'hypotheses' | undefined {
+    if (!this.prover) return undefined;
+    const { claim, declarations, facts } = this.prover.problem;
+    if (wraps([claim.left, claim.right])) return 'claim';
+    return wraps([...declarations, ...facts].map(({ left }) => left)) ? 'hypotheses' : undefined;
+  }
+
+  get cause(): Cause {
+    return this.obstacle ?? whyUnknown(this.prover!.problem, this.prover!.outcome);
+  }
+
+  private rewrite(effort: Effort): Proved | undefined {
+    return this.attempt((prover) => prover.byRewriting(effort));
+  }
+
+  private attempt(prove: (prover: Prover) => Proved | undefined): Proved | undefined {
+    if (this.obstacle?.cause === 'unsupported') return undefined;
     try {
-      return obstacle?.cause === 'unsupported'
-        ? undefined
-        : prove((prover ??= new Prover(model, command, options)));
+      return prove((this.prover ??= new Prover(this.model, this.command, this.options)));
     } catch (error) {
       if (error instanceof Unsupported)
-        obstacle = { verdict: 'unknown', cause: 'unsupported', reason: `the claim uses ${error.message}` };
+        this.obstacle = { cause: 'unsupported', reason: `the claim uses ${error.message}` };
       else if (error instanceof RangeError)
-        obstacle = {
-          verdict: 'unknown',
-          cause: 'unsupported',
-          reason: 'the claim is nested too deeply to prove',
-        };
+        this.obstacle = { cause: 'unsupported', reason: 'the claim is nested too deeply to prove' };
       else if (error instanceof NotAccepted)
-        obstacle = {
-          verdict: 'unknown',
+        this.obstacle = {
           cause: 'checker',
           reason: `the checker did not accept the proof: ${error.message}`,
         };
       else throw error;
       return undefined;
     }
-  };
-  const search = (steps: number): Proved | undefined =>
-    rewriteOnly ? undefined : attempt((p) => p.bySearch(steps));
+  }
+}
 
-  const rewrite = (effort: Effort): Proved | undefined => attempt((p) => p.byRewriting(effort));
+const refuted = (counterexample: Counterexample): Decision => ({ verdict: 'refuted', counterexample });
 
-  const early = rewrite('glance') ?? search(searchSteps.first) ?? rewrite('paper') ?? rewrite('unfolding');
+/** A proof from facts that only wrapping can satisfy would explain nothing. */
+const explains = (proof: Proved | undefined): boolean => proof?.warnings.includes(contradiction) === false;
+
+/** What a short search on either side has left open: a proof, or why there is none. */
+function persevere(attempts: Attempts, unbounded: Attempts, refuter: Refuter): Proved | Cause {
+  const { wrapping } = attempts;
+  // Such a claim is as a rule false at a scope where integers wrap, so a long search would be in vain.
+  if (wrapping === 'claim' && explains(unbounded.early()))
+    return attempts.search(searchSteps.first) ?? needsUnbounded;
+  const shown = refuter.lookAround();
+  if (shown) return failsBeyond(shown);
+  const proof = attempts.late();
+  if (proof || !wrapping) return proof ?? attempts.cause;
+  return explains(wrapping === 'claim' ? unbounded.late() : unbounded.early())
+    ? needsUnbounded
+    : attempts.cause;
+}
+
+export const decide = (model: Model, command: Command, options: DecideOptions = {}): Decision => {
+  const refuter = new Refuter(model, command, options);
+  const quick = refuteQuickly(model, command, options);
+  if (quick) return refuted(refuter.shortest(quick));
+
+  const attempts = new Attempts(model, command, options);
+  const early = attempts.early();
   if (early) return early;
-  const { counterexample, searched } = refute(model, command, { ints, scope });
-  if (counterexample) return { verdict: 'refuted', counterexample };
-  const diagnose = (): Unknown => obstacle ?? whyUnknown(prover!.problem, prover!.outcome);
-  // A claim about wrapping integers that has got this far is most likely false at some larger scope.
-  const late = obstacle
-    ? undefined
-    : search(diagnose().cause === 'wrapping' ? searchSteps.first : searchSteps.second);
-  if (late) return late;
-  const unknown = diagnose();
-  return { ...unknown, reason: `${unknown.reason}; ${searched}` };
+  const found = refuter.begin() ?? (options.scope ? (refuter.finish() ?? refuter.upToScope()) : undefined);
+  if (found) return refuted(found);
+
+  const result = persevere(
+    attempts,
+    new Attempts(model, command, { ...options, ints: 'unbounded' }),
+    refuter,
+  );
+  if ('verdict' in result) return result;
+  const within =
+    result.counterexample?.beyondScope === false ? refuter.shortest(result.counterexample) : refuter.finish();
+  if (within) return refuted(within);
+  return {
+    verdict: 'unknown',
+    ...result,
+    reason: `${result.reason}; ${refuter.summary}`,
+    searched: refuter.searched,
+  };
 };

@@ -25,9 +25,10 @@ export const pool = {
 
 /** The SAT search. More finishes larger scopes, and delays `unknown`. */
 export const sat = {
-  circuitWork: 6_000_000,
-  solverSteps: 40_000_000,
-  /** What each smaller problem on the way to the whole scope gets of those. */
+  /** Before the long search for a proof, and after it has found none. */
+  first: { circuitWork: 3_000_000, solverSteps: 20_000_000 },
+  last: { circuitWork: 12_000_000, solverSteps: 200_000_000 },
+  /** What each smaller problem on the way to the whole scope gets of the steps that are left. */
   earlyShare: 1 / 4,
   /** Of a formula with its calls unfolded. */
   terms: 200_000,
@@ -35,6 +36,21 @@ export const sat = {
   subsetTuples: 10,
   /** Bits compared to break one symmetry. Longer comparisons cost more than they prune. */
   symmetryPairs: 20,
+};
+
+/** The look past the command's scope. More explains more of what is unknown, and delays the long search for a proof. */
+export const beyond = {
+  circuitWork: 1_500_000,
+  solverSteps: 30_000_000,
+  /** What one problem gets of the steps that are left, and how many may stay open. */
+  share: 1 / 3,
+  failures: 3,
+  /** Scopes that give all signatures one size: before the command's own is enlarged, and after. */
+  uniform: [1, 2, 3],
+  largerUniform: [4, 5, 6],
+  /** Atoms added to each bound, and the factor on the length of traces. */
+  atoms: [1, 2],
+  steps: 1.5,
 };
 
 /** The evaluator. More confirms larger instances. */

@@ -2,7 +2,7 @@
 // It names relations, and holds no part of a model, so that files with the same declarations can share it.
 import type { Column, Model, Relation, Scope, Signature } from '../frontend/model.js';
 import { Limit } from './limit.js';
-import { TRUE, type Bit, type Circuit } from './sat/circuit.js';
+import { Circuit, TRUE, type Bit } from './sat/circuit.js';
 import { Algebra, certain, empty, type Matrix } from './sat/matrix.js';
 import { childrenOf, type Sizes } from './scope.js';
 
@@ -73,6 +73,18 @@ function allocateAtoms(model: Model, { sizes, spare }: Bounds, circuit: Circuit)
     allocate(signature);
   }
   return atoms;
+}
+
+/** The most atoms that each signature can have. */
+export function atomsIn(model: Model, bounds: Bounds): Map<Signature, number> {
+  const atoms = allocateAtoms(model, bounds, new Circuit(Infinity));
+  const most = new Map<Signature, number>();
+  for (const signature of model.signatures.filter(({ subsetOf }) => !subsetOf)) {
+    const { lower, loose } = atoms.get(signature)!;
+    const room = signature.parent ? most.get(signature.parent)! : new Set([...lower, ...loose]).size;
+    most.set(signature, Math.min(room, bounds.sizes.get(signature)!.atoms));
+  }
+  return most;
 }
 
 export function makeFrame(

@@ -30,3 +30,14 @@ export interface Counterexample {
   /** The Analyzer would not find it, as it does not fit the command's scope. */
   readonly beyondScope: boolean;
 }
+
+/** Bounds that are known to hold no counterexample. */
+export interface Searched {
+  /** Whether they are the command's. */
+  readonly complete: boolean;
+  /** The most atoms of each signature that is no subset. Empty if no search ended. */
+  readonly signatures: Readonly<Record<string, number>>;
+  readonly bitWidth?: number;
+  /** The most states in a trace, for a model that has `var` parts. */
+  readonly steps?: number;
+}

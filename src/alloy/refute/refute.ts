@@ -3,9 +3,9 @@ import type { Command } from '../frontend/model.js';
 import { sidesOf } from './confirm.js';
 
 export { evaluate } from './evaluator/evaluate.js';
-export type { Counterexample, Instance } from './instance.js';
+export type { Counterexample, Instance, Searched } from './instance.js';
 export { refuteQuickly } from './quick.js';
-export { refute } from './search.js';
+export { refute, Refuter, type RefuteOptions, type Shown } from './search.js';
 export { showCounterexample } from './show.js';
 
 /**

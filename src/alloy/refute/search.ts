@@ -1,17 +1,168 @@
 // The complete search: SAT problems of growing size, so that the first counterexample is a small one.
+import { plural } from '../../support/text.js';
 import type { Command, IntegerProfile, Model } from '../frontend/model.js';
-import { sat } from './budgets.js';
-import { confirm } from './confirm.js';
-import { decode } from './decode.js';
-import type { Bounds } from './frame.js';
-import type { Counterexample } from './instance.js';
+import { boundsOf, ladderAround, ladderBelow, ladderUpTo, scopeText } from './bounds.js';
+import { beyond, sat } from './budgets.js';
+import { atomsIn, type Bounds } from './frame.js';
+import type { Counterexample, Searched } from './instance.js';
 import { attempt, Limit } from './limit.js';
-import { rulesOf, translateRules, type Rules } from './rules.js';
-import { Circuit, FALSE, not } from './sat/circuit.js';
-import { encode } from './sat/clauses.js';
-import { isTemporal, sizesOf, stepsOf } from './scope.js';
-import { breakSymmetry } from './symmetry.js';
-import type { Term } from './terms.js';
+import { query, type Question } from './query.js';
+import { rulesOf } from './rules.js';
+import type { OutsideSolver } from './sat/dimacs.js';
+import { isTemporal } from './scope.js';
+
+export interface RefuteOptions {
+  readonly ints?: IntegerProfile;
+  /** Look for counterexamples up to this scope, after the command's own. */
+  readonly scope?: number;
+  /** Multiplies the budgets. */
+  readonly effort?: number;
+  /** Takes the place of the built-in solver. It is believed when it finds nothing, and never when it does. */
+  readonly sat?: OutsideSolver;
+}
+
+/** An instance, with a scope that shows it, as that would stand after `for`. */
+export interface Shown {
+  readonly counterexample: Counterexample;
+  readonly scope: string;
+}
+
+/** What several problems may spend together. */
+interface Purse {
+  steps: number;
+  readonly circuitWork: number;
+  readonly sat?: OutsideSolver;
+}
+
+/** The searches for a counterexample to one claim. Each can be asked for alone, and none repeats what is settled. */
+export class Refuter {
+  private readonly own: Bounds;
+  private question: Question | Limit | undefined;
+  /** The largest part of the command's scope that is known to hold no counterexample. */
+  private cleared: Bounds | undefined;
+  /** The parts that are still to be tried, smallest first. The last is the whole. */
+  private open: Bounds[];
+  private limit: Limit | undefined;
+  private further = '';
+
+  constructor(
+    private readonly model: Model,
+    private readonly command: Command,
+    private readonly options: RefuteOptions = {},
+  ) {
+    this.own = boundsOf(model, command.scope);
+    this.open = [...ladderBelow(this.own), this.own];
+  }
+
+  /** Within the command's scope, as far as a small budget goes. That is the whole of most scopes. */
+  begin(): Counterexample | undefined {
+    const purse = this.purse(sat.first, this.options.sat);
+    while (this.open.length > 0) {
+      const result = this.ask(this.open[0], purse, purse.steps);
+      if (result instanceof Limit) break;
+      if (result) return this.shortest(result);
+      this.cleared = this.open.shift();
+    }
+    return undefined;
+  }
+
+  /** The rest of the command's scope. */
+  finish(): Counterexample | undefined {
+    const purse = this.purse(sat.last, this.options.sat);
+    for (const bounds of this.open.splice(0)) {
+      const result = this.ask(bounds, purse, purse.steps * (bounds === this.own ? 1 : sat.earlyShare));
+      if (result === undefined) this.cleared = bounds;
+      else if (!(result instanceof Limit)) return this.shortest(result);
+    }
+    return undefined;
+  }
+
+  /** All scopes up to the option `scope`. */
+  upToScope(): Counterexample | undefined {
+    const { scope = 0 } = this.options;
+    const ladder = ladderUpTo(this.model, this.own, scope);
+    const purse = this.purse(sat.last, this.options.sat);
+    const { limit } = this;
+    for (const bounds of ladder) {
+      const result = this.ask(bounds, purse, purse.steps * (bounds === ladder.at(-1) ? 1 : sat.earlyShare));
+      if (result instanceof Limit)
+        this.further = `; the search up to scope ${scope} stopped because ${result.message}`;
+      else if (result) return result;
+    }
+    if (ladder.length > 0) this.further ||= `; no counterexample up to scope ${scope}`;
+    this.limit = limit;
+    return undefined;
+  }
+
+  /** A cheap look at scopes near the command's. Finding nothing says nothing. */
+  lookAround(): Shown | undefined {
+    const purse = this.purse(beyond);
+    const { limit } = this;
+    let failures = 0;
+    for (const bounds of ladderAround(this.model, this.own)) {
+      const result = this.ask(bounds, purse, purse.steps * beyond.share);
+      this.limit = limit;
+      if (result instanceof Limit) {
+        if (++failures === beyond.failures) break;
+      } else if (result) return { counterexample: result, scope: scopeText(this.model, bounds) };
+    }
+    return undefined;
+  }
+
+  get searched(): Searched {
+    const { model, cleared, own } = this;
+    if (!cleared) return { complete: false, signatures: {} };
+    return {
+      complete: cleared === own && (!isTemporal(model) || own.scope.maxSteps !== Infinity),
+      signatures: Object.fromEntries([...atomsIn(model, cleared)].map(([{ name }, atoms]) => [name, atoms])),
+      bitWidth: own.scope.bitWidth,
+      ...(isTemporal(model) && { steps: cleared.steps }),
+    };
+  }
+
+  /** For people: what was exhausted, or which limit stopped the search. */
+  get summary(): string {
+    const { cleared, own, question, further } = this;
+    if (question instanceof Limit) return `no search for a counterexample, because ${question.message}`;
+    const steps = cleared && isTemporal(this.model) ? plural(cleared.steps, 'step') : undefined;
+    if (cleared === own)
+      return `no counterexample within the command's scope${steps ? ` (up to ${steps})` : ''}${further}`;
+    const part =
+      cleared &&
+      `no counterexample with up to ${plural(cleared.spare, 'atom')} a signature${steps ? ` and ${steps}` : ''}; `;
+    return `${part ?? ''}the search within the command's scope stopped because ${this.limit?.message}${further}`;
+  }
+
+  /** One with as few states as the command's scope allows, as far as a small budget can tell. */
+  shortest(found: Counterexample): Counterexample {
+    const purse = this.purse(sat.first, this.options.sat);
+    for (let steps; (steps = (found.instance.trace?.states.length ?? 1) - 1) > 0;) {
+      const result = this.ask({ ...this.own, steps }, purse, purse.steps);
+      if (result === undefined || result instanceof Limit) break;
+      found = result;
+    }
+    return found;
+  }
+
+  private purse(budget: { circuitWork: number; solverSteps: number }, outside?: OutsideSolver): Purse {
+    const { effort = 1 } = this.options;
+    const circuitWork = effort * (outside ? sat.last : budget).circuitWork;
+    return { steps: effort * budget.solverSteps, circuitWork, sat: outside };
+  }
+
+  private ask(bounds: Bounds, purse: Purse, solverSteps: number): Counterexample | undefined | Limit {
+    const question = (this.question ??= attempt(() => {
+      const { model, command, options } = this;
+      const rules = rulesOf(model);
+      return { rules, command, ints: options.ints ?? 'modular', claim: rules.terms.add(command.formula, -1) };
+    }));
+    if (question instanceof Limit) return question;
+    const spend = (steps: number): void => void (purse.steps -= steps);
+    const result = attempt(() => query(question, bounds, { ...purse, solverSteps, spend }));
+    if (result instanceof Limit) this.limit = result;
+    return result;
+  }
+}
 
 export interface Refutation {
   readonly counterexample?: Counterexample;
@@ -19,114 +170,9 @@ export interface Refutation {
   readonly searched: string;
 }
 
-interface Problem {
-  readonly rules: Rules;
-  readonly command: Command;
-  readonly claim: Term;
-  readonly ints: IntegerProfile;
-}
-
-/** Undefined if the bounds hold no counterexample. */
-function solve(problem: Problem, bounds: Bounds, budget: number): Counterexample | undefined {
-  const { rules, command, claim, ints } = problem;
-  const circuit = new Circuit(sat.circuitWork);
-  const { frame, translator, obeyed } = translateRules(rules, bounds, ints, circuit);
-  const goal = obeyed === FALSE ? FALSE : circuit.and(obeyed, not(translator.formula(claim)));
-  if (goal === FALSE) return undefined;
-  const { solver, holds } = encode(circuit, circuit.and(goal, breakSymmetry(circuit, frame)));
-  const answer = solver.solve(budget);
-  if (answer === 'unknown') throw new Limit('the SAT solver used up its steps');
-  if (answer === 'unsatisfiable') return undefined;
-  const found = decode(rules.model, rules.terms, frame, translator.witnesses, holds);
-  return confirm(rules.model, command, ints, { ...found, withinScope: bounds.scope === command.scope });
-}
-
-const largest = ({ sizes }: Pick<Bounds, 'sizes'>): number =>
-  [...sizes].reduce(
-    (most, [{ parent }, { atoms, exact }]) => (parent || exact ? most : Math.max(most, atoms)),
-    0,
-  );
-
-/** Ends with the whole scope. A longer lasso can trace any shorter one, so lengths may be skipped. */
-function ladderTo(whole: Bounds): Bounds[] {
-  const ladder: Bounds[] = [];
-  const grow = (n: number): number => (n < 4 ? n + 1 : Math.ceil(1.5 * n));
-  for (
-    let spare = 1, steps = 2;
-    spare < whole.spare || steps < whole.steps;
-    spare = grow(spare), steps = grow(steps)
-  ) {
-    ladder.push({ ...whole, spare: Math.min(spare, whole.spare), steps: Math.min(steps, whole.steps) });
-  }
-  return [...ladder, whole];
-}
-
-/** Scopes `for 1` to `for most`, less those that the command's own contains. */
-function ladderBeyond(model: Model, own: Bounds, most: number): Bounds[] {
-  const ladder: Bounds[] = [];
-  for (let overall = 1; overall <= most; overall++) {
-    const scope = { ...own.scope, overall, signatures: [] };
-    const sizes = sizesOf(model, scope);
-    const contained = [...sizes].every(([signature, size]) => {
-      const { atoms, exact } = own.sizes.get(signature)!;
-      return exact ? size.exact && size.atoms === atoms : size.atoms <= atoms;
-    });
-    if (!contained) ladder.push({ scope, sizes, spare: largest({ sizes }), steps: own.steps });
-  }
-  return ladder;
-}
-
-const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`;
-
-/** Climbs the ladder. `extent` words its top. */
-function climb(problem: Problem, ladder: readonly Bounds[], extent: string): Refutation {
-  const steps = (bounds: Bounds): string =>
-    isTemporal(problem.rules.model) ? ` and ${count(bounds.steps, 'step')}` : '';
-  let cleared = '';
-  let limit: Limit | undefined;
-  let failures = 0;
-  for (const bounds of ladder) {
-    const isTop = bounds === ladder[ladder.length - 1];
-    // After two failures only the top is worth a try: it may hold a counterexample that is easy to find.
-    if (failures >= 2 && !isTop) continue;
-    const result = attempt(() => solve(problem, bounds, sat.solverSteps * (isTop ? 1 : sat.earlyShare)));
-    const size = `${count(bounds.spare, 'atom')} a signature${steps(bounds)}`;
-    if (result instanceof Limit) {
-      limit = result;
-      failures++;
-    } else if (result) return { counterexample: result, searched: `a counterexample with up to ${size}` };
-    else if (isTop && (!limit || bounds.scope === problem.command.scope)) {
-      return {
-        searched: `no counterexample ${extent}${isTemporal(problem.rules.model) ? ` (up to ${count(bounds.steps, 'step')})` : ''}`,
-      };
-    } else if (!limit) cleared = `no counterexample with up to ${size}; `;
-  }
-  return { searched: `${cleared}the search ${extent} stopped because ${limit?.message}` };
-}
-
 /** Searches the command's scope, and then all scopes up to `scope`. */
-export function refute(
-  model: Model,
-  command: Command,
-  options: { ints?: IntegerProfile; scope?: number } = {},
-): Refutation {
-  const { ints = 'modular', scope = 0 } = options;
-  const problem = attempt(() => {
-    const rules = rulesOf(model);
-    return { rules, command, ints, claim: rules.terms.add(command.formula, -1) };
-  });
-  if (problem instanceof Limit)
-    return { searched: `no search for a counterexample, because ${problem.message}` };
-  const sizes = sizesOf(model, command.scope);
-  const own = {
-    scope: command.scope,
-    sizes,
-    spare: largest({ sizes }),
-    steps: stepsOf(model, command.scope),
-  };
-  const within = climb(problem, ladderTo(own), "within the command's scope");
-  const further = within.counterexample ? [] : ladderBeyond(model, own, scope);
-  if (further.length === 0) return within;
-  const beyond = climb(problem, further, `up to scope ${scope}`);
-  return beyond.counterexample ? beyond : { searched: `${within.searched}; ${beyond.searched}` };
+export function refute(model: Model, command: Command, options: RefuteOptions = {}): Refutation {
+  const refuter = new Refuter(model, command, options);
+  const counterexample = refuter.begin() ?? refuter.finish() ?? refuter.upToScope();
+  return counterexample ? { counterexample, searched: 'a counterexample' } : { searched: refuter.summary };
 }

@@ -2,6 +2,17 @@
 import { not, TRUE, type Bit, type Circuit } from './circuit.js';
 import { Solver, type Literal } from './solver.js';
 
+/** Ends a clause. */
+export const END = -1;
+
+export interface Clauses {
+  readonly variables: number;
+  /** All clauses, one after another. */
+  readonly literals: readonly Literal[];
+  /** For an input's bit. */
+  literal(bit: Bit): Literal;
+}
+
 export interface Encoding {
   readonly solver: Solver;
   /** For an input's bit. */
@@ -10,8 +21,8 @@ export interface Encoding {
   holds(bit: Bit): boolean;
 }
 
-/** A solver whose solutions are the inputs that make `root` true. */
-export function encode({ left, right, size }: Circuit, root: Bit): Encoding {
+/** Clauses whose solutions are the inputs that make `root` true. */
+export function clausesOf({ left, right, size }: Circuit, root: Bit): Clauses {
   const uses = new Int32Array(size);
   uses[root >> 1] = 1;
   for (let node = root >> 1; node > 0; node--) {
@@ -56,13 +67,30 @@ export function encode({ left, right, size }: Circuit, root: Bit): Encoding {
   const definitions: Literal[][] = [];
   for (let i = 0; i < gates.length; i++) definitions.push(operands(gates[i]));
 
-  const solver = new Solver(variables);
-  solver.add([TRUE]);
-  for (const clause of demands) solver.add(clause);
+  const literals = [TRUE, END];
+  const add = (clause: readonly Literal[]): void => {
+    for (const each of clause) literals.push(each);
+    literals.push(END);
+  };
+  demands.forEach(add);
   definitions.forEach((inputs, i) => {
     const gate = 2 * variableOf[gates[i]];
-    for (const input of inputs) solver.add([not(gate), input]);
-    solver.add([gate, ...inputs.map(not)]);
+    for (const input of inputs) add([not(gate), input]);
+    add([gate, ...inputs.map(not)]);
   });
+  return { variables, literals, literal };
+}
+
+export function load({ variables, literals }: Clauses): Solver {
+  const solver = new Solver(variables);
+  for (let start = 0, end; (end = literals.indexOf(END, start)) >= 0; start = end + 1)
+    solver.add(literals.slice(start, end));
+  return solver;
+}
+
+/** A solver whose solutions are the inputs that make `root` true. */
+export function encode(circuit: Circuit, root: Bit): Encoding {
+  const clauses = clausesOf(circuit, root);
+  const [solver, { literal }] = [load(clauses), clauses];
   return { solver, literal, holds: (bit) => solver.holds(literal(bit)) };
 }
