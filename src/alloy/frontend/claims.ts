@@ -1,5 +1,6 @@
 // Which claims of a model the user means.
 import type { Callable, Command, Expr, Model, Variable } from './model.js';
+import { DEFAULT_SCOPE } from './typing/scopes.js';
 
 export class ClaimError extends Error {}
 
@@ -52,7 +53,8 @@ export const equivalence = (left: Callable, right: Callable): Command => {
       variables.length === 0
         ? body
         : { ...at, kind: 'quantified', quantifier: 'all', declarations: left.declarations, body },
-    scope: { signatures: [], bitWidth: 4, sequenceLength: 4 },
+    scope: DEFAULT_SCOPE,
+    warnings: [],
     span: left.span,
   };
 };

@@ -5,10 +5,11 @@ import { startMeter } from './syntax/limits.js';
 import { elaborate } from './typing/elaborate.js';
 import { loadModules } from './typing/modules.js';
 
+export { isLiterate } from './syntax/markdown.js';
 export { AlloyError };
 
 /**
- * Reads a model as the Alloy Analyzer 6.2 does, or throws an `AlloyError`.
+ * Reads a model as the Alloy Analyzer 6.2 does, or throws an `AlloyError`. Of Markdown it reads the `alloy` blocks.
  * `read` gives the text of an opened module from its path, which is built on `file`, or undefined if there is none.
  */
 export function loadModel(file: string, text: string, read?: (path: string) => string | undefined): Model {

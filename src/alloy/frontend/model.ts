@@ -16,7 +16,12 @@ export interface Signature {
   readonly name: string;
   readonly arity: 1;
   readonly variable: boolean;
+  /** It is `variable` though not written with `var`, because it is made of signatures that are. */
+  readonly drifts: boolean;
   readonly abstract: boolean;
+  readonly enumeration: boolean;
+  /** Its place in the order of declaration, as the Analyzer goes through the modules. */
+  readonly rank: number;
   readonly multiplicity?: 'one' | 'lone' | 'some';
   /** The signature it extends. A top-level signature has neither this nor `subsetOf`. */
   readonly parent?: Signature;
@@ -86,6 +91,7 @@ export type FormulaOperator =
 export type RelationOperator =
   | 'none'
   | 'univ'
+  | 'atoms' // at least those that are in `univ` in some state; only ever the range of a guarded quantifier or a join
   | 'iden'
   | 'Int'
   | 'String'
@@ -181,6 +187,8 @@ export interface Scope {
   readonly minSteps?: number;
   /** `Infinity` for `1.. steps`. */
   readonly maxSteps?: number;
+  /** Some signature has a range, as in `0..3 A`. Its `size` is the end of that. */
+  readonly grows?: boolean;
 }
 
 export interface Command {
@@ -191,8 +199,13 @@ export interface Command {
   readonly formula: Expr;
   readonly scope: Scope;
   readonly expect?: number;
-  /** Further declarations, for the string literals that only this command brings into `String`. */
+  /**
+   * Further declarations: for the string literals that only this command brings into `String`, and for an
+   * ordered signature that has an atom under this scope and not under all.
+   */
   readonly declarations?: readonly Constraint[];
+  /** For people: that the Analyzer will not run this scope, or cannot show some instances. */
+  readonly warnings: readonly string[];
   readonly span: Span;
 }
 
@@ -213,6 +226,8 @@ export interface Model {
   /** The root module's predicates and functions. */
   readonly callables: readonly Callable[];
   readonly commands: readonly Command[];
+  /** A construct to which the Analyzer may give another meaning than these formulas do. Nothing is proved then. */
+  readonly unclear?: string;
 }
 
 /** How integers behave past the bit width. */

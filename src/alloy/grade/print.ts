@@ -27,6 +27,7 @@ const WORDS: Partial<Record<Operator, string>> = {
   true: '{}',
   none: 'none',
   univ: 'univ',
+  atoms: 'univ',
   iden: 'iden',
   Int: 'Int',
   String: 'String',

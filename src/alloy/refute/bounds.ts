@@ -1,8 +1,9 @@
 // The bounds that the searches try: on the way up to a command's scope, and past it.
 import type { Model, Scope } from '../frontend/model.js';
+import { sizesOf } from '../frontend/scope.js';
 import { beyond } from './budgets.js';
 import type { Bounds } from './frame.js';
-import { isTemporal, sizesOf, stepsOf } from './scope.js';
+import { isTemporal, stepsOf } from './scope.js';
 
 export function boundsOf(model: Model, scope: Scope): Bounds {
   const sizes = sizesOf(model, scope);

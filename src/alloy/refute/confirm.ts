@@ -1,10 +1,11 @@
 // The only way from an instance that a search proposes to a counterexample.
 import type { Command, Expr, IntegerProfile, Model } from '../frontend/model.js';
+import { sizesOf } from '../frontend/scope.js';
 import { Evaluator, type Hints } from './evaluator/evaluate.js';
 import { FINITE_RANGE } from './evaluator/world.js';
 import type { Counterexample, Instance } from './instance.js';
 import { Limit } from './limit.js';
-import { sizesOf, stepsOf } from './scope.js';
+import { stepsOf } from './scope.js';
 
 /** P and Q, for a claim `P <=> Q`. */
 export const sidesOf = ({ formula }: Command): readonly Expr[] | undefined =>

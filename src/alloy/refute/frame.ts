@@ -1,10 +1,10 @@
 // The space of instances at one scope: its atoms, and a circuit input for each tuple that a relation may hold.
 // It names relations, and holds no part of a model, so that files with the same declarations can share it.
 import type { Column, Model, Relation, Scope, Signature } from '../frontend/model.js';
+import { childrenOf, type Sizes } from '../frontend/scope.js';
 import { Limit } from './limit.js';
 import { Circuit, TRUE, type Bit } from './sat/circuit.js';
 import { Algebra, certain, empty, type Matrix } from './sat/matrix.js';
-import { childrenOf, type Sizes } from './scope.js';
 
 export interface Bounds {
   readonly scope: Scope;

@@ -1,5 +1,6 @@
 // The cheap search: the claim as a circuit, run on a pool of instances.
 import type { Command, IntegerProfile, Model } from '../frontend/model.js';
+import { sizesOf } from '../frontend/scope.js';
 import { pool as budget } from './budgets.js';
 import { confirm } from './confirm.js';
 import { decode } from './decode.js';
@@ -10,7 +11,7 @@ import { cachedPool, keyOf } from './pool-cache.js';
 import { rulesOf, type Rules } from './rules.js';
 import { Circuit, FALSE, not, type Bit } from './sat/circuit.js';
 import { simulate, valueIn } from './sat/simulate.js';
-import { sizesOf, stepsOf } from './scope.js';
+import { stepsOf } from './scope.js';
 import { shrink } from './shrink.js';
 import { Translator } from './translate.js';
 

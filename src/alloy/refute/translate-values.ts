@@ -30,6 +30,8 @@ export function computeRelation(t: Translator, term: Term, time: number): Matrix
       return empty(Number(term.sort));
     case 'univ':
       return universe(t, time);
+    case 'atoms':
+      return span(t, 0, firstInt - 2 * minInt);
     case 'iden':
       return algebra.identity(universe(t, time));
     case 'Int':

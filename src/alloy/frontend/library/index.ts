@@ -43,6 +43,12 @@ const WRAPPERS = new Set(
   'add plus sub minus mul div rem negate eq gt lt gte lte zero pos neg nonpos nonneg'.split(' '),
 );
 
+/**
+ * The function to call in place of `name` when an argument may have atoms outside `univ`, if the two differ.
+ */
+export const acrossStates = (library: string | undefined, name: string): string | undefined =>
+  library === 'util/ternary' ? `${name}"` : undefined;
+
 /** Calls of these are replaced by their bodies, which bind nothing and use each parameter once. */
 export function isInlined(library: string | undefined, { name, parameters }: FunctionTree): boolean {
   if (library === 'util/integer') return parameters.length === 0 || WRAPPERS.has(name.text);

@@ -1,4 +1,4 @@
-/** `First` and `Next`, and the declarations that make them a total order, come from typing/relations.ts. */
+/** `First` and `Next`, and the declarations that make them a total order, come from typing/orders.ts. */
 export const ordering = `module util/ordering[exactly elem]
 
 -- The Analyzer has this atom too, and it can be seen in univ.
@@ -20,6 +20,15 @@ fun smaller[a, b: elem]: elem { this/lt[a, b] implies a else b }
 fun larger[a, b: elem]: elem { this/lt[a, b] implies b else a }
 fun min[s: set elem]: lone elem { s - s.^Next }
 fun max[s: set elem]: lone elem { s - s.^~Next }
+
+assert correct {
+  elem = First.*Next and no Next.First and no last.Next
+  all e: elem | lone e.Next and lone Next.e and e not in e.^Next
+  all e: elem - First - last | one e.Next and one Next.e
+  one elem implies (First = elem and last = elem and no Next)
+  else (one First and one last and First != last and one First.Next and one Next.last)
+  all disj a, b: elem | a in b.^Next iff b not in a.^Next
+}
 `;
 
 /** `whileN` allows a loop at most N rounds. */

@@ -60,4 +60,10 @@ fun select13[${TRIPLES}]: ${FIRST} -> ${THIRD} { { a, c: univ | some a.r.c } }
 fun flip12[${TRIPLES}]: ${SECOND} -> ${FIRST} -> ${THIRD} { { b, a, c: univ | a -> b -> c in r } }
 fun flip13[${TRIPLES}]: ${THIRD} -> ${SECOND} -> ${FIRST} { { c, b, a: univ | a -> b -> c in r } }
 fun flip23[${TRIPLES}]: ${FIRST} -> ${THIRD} -> ${SECOND} { { a, c, b: univ | a -> b -> c in r } }
+
+-- The same for triples with atoms of other states: each column keeps only what univ leads to through the other two.
+private fun select13"[${TRIPLES}]: univ -> univ { { a: ${FIRST}, c: ${THIRD} | some a.r.c } }
+private fun flip12"[${TRIPLES}]: univ -> univ -> univ { { b: ${SECOND}, a: ${FIRST}, c: ${THIRD} | a -> b -> c in r } }
+private fun flip13"[${TRIPLES}]: univ -> univ -> univ { { c: ${THIRD}, b: ${SECOND}, a: ${FIRST} | a -> b -> c in r } }
+private fun flip23"[${TRIPLES}]: univ -> univ -> univ { { a: ${FIRST}, c: ${THIRD}, b: ${SECOND} | a -> b -> c in r } }
 `;

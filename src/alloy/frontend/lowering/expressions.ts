@@ -66,7 +66,7 @@ const isStatic = (expr: Expr): boolean =>
 
 export class Lowering {
   /** What the expressions lowered so far have used. */
-  readonly uses = { time: false, integers: false };
+  readonly uses = { time: false, integers: false, literals: new Set<Term>() };
   private readonly calls = new Map<Callable, Map<string, Term>>();
   private readonly calling = new Set<Callable>();
 
@@ -121,8 +121,11 @@ export class Lowering {
         return this.relation(expr.relation);
       case 'variable':
         return scope.get(expr.variable)!;
-      case 'string':
-        return this.symbol(`"${expr.value}"`, 1);
+      case 'string': {
+        const literal = this.symbol(`"${expr.value}"`, 1);
+        this.uses.literals.add(literal);
+        return literal;
+      }
       case 'number':
         return this.literal(expr.value);
       case 'apply':
@@ -179,6 +182,11 @@ export class Lowering {
     switch (op) {
       case 'totalOrder':
         throw new Unsupported('pred/totalOrder other than as a fact about static relations');
+      case 'atoms':
+        return logic.op(
+          'comprehension1',
+          logic.bind('Atom', () => logic.true),
+        );
       case 'String':
       case 'seqInt':
         return this.symbol(`#${op}`, 1);

@@ -32,15 +32,10 @@ export const hypothesesOf = ({ declarations, facts, definitions }: Lowered): Equ
 export const lower = (
   logic: Formulas,
   model: Model,
-  { formula, scope }: Command,
+  { formula, scope, declarations: further = [] }: Command,
   ints: IntegerProfile,
 ): Lowered => {
-  // The declarations say that an ordered signature has an atom. With extensions and scope 0, the Analyzer's has none.
-  for (const { parent } of model.signatures) {
-    const size = scope.signatures.find(({ signature }) => signature === parent)?.size ?? scope.overall;
-    if (parent?.exact && size === 0)
-      throw new Unsupported(`scope 0 for the ordered signature ${parent.name}`);
-  }
+  if (model.unclear) throw new Unsupported(model.unclear);
   const lowering = new Lowering(logic, ints, scope.bitWidth);
   const equivalence = formula.kind === 'apply' && formula.op === 'iff';
   const [left, right = logic.true] = (equivalence ? formula.args : [formula]).map((side) =>
@@ -58,7 +53,7 @@ export const lower = (
         return [];
       }
     });
-  const [declarations, facts] = [model.declarations, model.facts].map(formulasOf);
+  const [declarations, facts] = [[...model.declarations, ...further], model.facts].map(formulasOf);
 
   const declared = [...model.signatures, ...model.fields];
   const relations = new Map(
@@ -89,7 +84,7 @@ export const lower = (
     define(logic.op('maxInt'), lowering.numeral(half - 1));
   }
   if (temporal) {
-    define(logic.op('prime1', strings), strings);
+    for (const set of [strings, ...lowering.uses.literals]) define(logic.op('prime1', set), set);
     for (const [term, { variable, arity }] of relations)
       if (!variable) define(logic.op(`prime${arity}`, term), term);
   }

@@ -23,6 +23,17 @@ export class Cursor {
     return this.tokens[this.index + offset]?.kind ?? 'end';
   }
 
+  /** The offset after the name at `offset`, and after the primes that older Alloy let it end in. */
+  protected pastName(offset: number): number {
+    let past = offset + 1;
+    while (this.peek(past) === "'") past++;
+    return past;
+  }
+
+  protected hasName(test: (text: string) => boolean): boolean {
+    return this.tokens.some(({ kind, text }) => kind === 'name' && test(text));
+  }
+
   protected advance(): Token {
     const taken = this.token;
     if (this.index + 1 < this.tokens.length) this.token = this.tokens[++this.index];
@@ -80,6 +91,12 @@ export class Cursor {
   protected newName(): Name {
     const name = this.name();
     if (/[/$]/.test(name.text)) throw this.fault('a declared name cannot contain "/" or "$"', name.span);
+    if (this.token.kind === "'") {
+      const cure = `rename ${name.text}' everywhere, say to ${name.text}2 or ${name.text}"`;
+      throw this.fault(
+        `a prime cannot be part of a name in Alloy 6, where it means "in the next state"; ${cure}`,
+      );
+    }
     return name;
   }
 

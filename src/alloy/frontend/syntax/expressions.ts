@@ -90,8 +90,9 @@ export class ExpressionParser extends Cursor {
     let ahead = 1;
     if (this.peek(ahead) === 'private') ahead++;
     if (this.peek(ahead) === 'disj') ahead++;
-    while (this.peek(ahead) === 'name' && this.peek(ahead + 1) === ',') ahead += 2;
-    return this.peek(ahead) === 'name' && this.peek(ahead + 1) === ':';
+    while (this.peek(ahead) === 'name' && this.peek(this.pastName(ahead)) === ',')
+      ahead = this.pastName(ahead) + 1;
+    return this.peek(ahead) === 'name' && this.peek(this.pastName(ahead)) === ':';
   }
 
   /** A binder if one may stand here and does, else an expression that may end in one if `open`. */
@@ -261,7 +262,7 @@ export class ExpressionParser extends Cursor {
 
   private atComprehension(): boolean {
     const first = this.peek(1);
-    if (first === 'name') return this.peek(2) === ',' || this.peek(2) === ':';
+    if (first === 'name') return [',', ':'].includes(this.peek(this.pastName(1)));
     return first === 'private' || first === 'var' || (first === 'disj' && this.peek(2) !== '[');
   }
 

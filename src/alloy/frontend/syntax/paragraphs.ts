@@ -2,6 +2,7 @@
 import { Fault } from './error.js';
 import { asBound, ExpressionParser } from './expressions.js';
 import { LIMITS } from './limits.js';
+import { hasHeader, withoutProse } from './markdown.js';
 import type {
   DeclarationTree,
   FormulaTree,
@@ -17,6 +18,7 @@ const QUALIFIERS = new Set(['abstract', 'var', 'private', 'one', 'lone', 'some']
 class ModuleParser extends ExpressionParser {
   private readonly module: ModuleTree = {
     name: undefined,
+    usesMeta: this.hasName((text) => text.includes('$')),
     parameters: [],
     opens: [],
     signatures: [],
@@ -29,8 +31,9 @@ class ModuleParser extends ExpressionParser {
   private commandCount = 0;
 
   parse(): ModuleTree {
+    this.opens();
     if (this.accept('module')) this.header();
-    while (this.peek(this.peek() === 'private' ? 1 : 0) === 'open') this.open();
+    this.opens();
     while (this.token.kind !== 'end') this.paragraph();
     const span = this.sequenceUse;
     if (span) this.module.opens.push({ path: 'util/sequniv', args: [], alias: 'seq', private: false, span });
@@ -44,6 +47,10 @@ class ModuleParser extends ExpressionParser {
       this.module.parameters.push({ exact: this.accept('exactly'), name: this.newName() }),
     );
     this.expect(']', '"," or "]"');
+  }
+
+  private opens(): void {
+    while (this.peek(this.peek() === 'private' ? 1 : 0) === 'open') this.open();
   }
 
   private open(): void {
@@ -74,7 +81,7 @@ class ModuleParser extends ExpressionParser {
       else this.callable(kind === 'fun', hidden, start);
     } else if (kind === 'open' || kind === 'module') {
       throw this.fault(
-        `"${kind}" must come before ${kind === 'open' ? 'every paragraph' : 'everything else'}`,
+        `"${kind}" must come before every paragraph${kind === 'open' ? '' : ', and only once'}`,
       );
     } else if (hidden || kind === 'sig' || QUALIFIERS.has(kind)) this.signatures();
     else if (this.accept('fact')) this.module.facts.push(this.formula());
@@ -207,6 +214,10 @@ class ModuleParser extends ExpressionParser {
       if (!this.atScope()) overall = this.count();
       if (overall === undefined || this.accept('but')) scopes = this.commaSeparated(() => this.scope());
     }
+    for (const text of ['Int', 'seq', 'steps']) {
+      const [, again] = scopes.filter((scope) => scope.target.text === text);
+      if (again) throw this.fault(`the scope of ${text} is given twice`, again.target.span);
+    }
     const expect = this.accept('expect') ? this.count() : undefined;
     this.commandCount++;
     const name = (label ?? named)?.text ?? `${kind}$${this.commandCount}`;
@@ -231,7 +242,7 @@ class ModuleParser extends ExpressionParser {
 
   private scope(): ScopeTree {
     const first = this.token;
-    const exact = this.accept('exactly');
+    const exactly = this.accept('exactly');
     let from: number | undefined;
     let to = this.count();
     if (this.accept('.')) {
@@ -240,15 +251,21 @@ class ModuleParser extends ExpressionParser {
       to = this.token.kind === 'number' ? this.count() : Infinity;
       if (to < from) throw this.fault('this range ends before it starts', first);
     }
-    if (this.accept(':')) this.count();
+    const exact = exactly || from === to;
+    const increment = this.accept(':') ? this.count() : 1;
     const target = this.scopeTarget();
-    if (target.text === 'univ' || target.text === 'none')
+    if (target.text === 'univ' || target.text === 'none' || target.text === 'seq/Int')
       throw this.fault(`${target.text} takes no scope`, first);
     if ((target.text === 'Int' || target.text === 'seq') && (exact || from !== undefined)) {
       throw this.fault(
         `the scope of ${target.text} is a plain number, with no "exactly" and no range`,
         first,
       );
+    }
+    if (target.text === 'steps') {
+      if ((from ?? to) < 1) throw this.fault('a trace has at least one step', first);
+      if (to === Infinity && from !== 1) throw this.fault('an unbounded range of steps starts at 1', first);
+      if (increment !== 1) throw this.fault('a range of steps grows by 1', first);
     }
     return { target, exact, from, to };
   }
@@ -261,10 +278,10 @@ class ModuleParser extends ExpressionParser {
   }
 }
 
-export function parseModule(file: string, text: string): ModuleTree {
+export function parseModule(file: string, text: string, isMarkdown = hasHeader(text)): ModuleTree {
   if (text.length > LIMITS.characters) {
     const message = `the file has more than ${LIMITS.characters} characters`;
     throw new Fault('syntax', { file, start: 0, end: 0 }, message);
   }
-  return new ModuleParser(file, text).parse();
+  return new ModuleParser(file, isMarkdown ? withoutProse(text) : text).parse();
 }

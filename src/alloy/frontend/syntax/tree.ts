@@ -111,6 +111,8 @@ export interface CommandTree {
 
 export interface ModuleTree {
   name?: string;
+  /** Some name in it has a `$`. */
+  readonly usesMeta: boolean;
   readonly parameters: { readonly name: Name; readonly exact: boolean }[];
   /** With those that `enum` and `seq` imply. */
   readonly opens: OpenTree[];

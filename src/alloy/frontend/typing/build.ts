@@ -8,6 +8,7 @@ function sortOf(op: Operator, args: readonly Expr[]): Sort {
   switch (op) {
     case 'none':
     case 'univ':
+    case 'atoms':
     case 'Int':
     case 'String':
     case 'seqInt':

@@ -2,7 +2,7 @@
 import type { Quantifier, Span } from '../model.js';
 import { Fault } from '../syntax/error.js';
 import { LIMITS, spend, tooDeep } from '../syntax/limits.js';
-import type { DeclarationTree, Tree } from '../syntax/tree.js';
+import type { DeclarationTree, SourceOperator, Tree } from '../syntax/tree.js';
 import { call, hasMultiplicity, isApplicable, operation, withoutMultiplicity } from './operations.js';
 import { resolve, resolveFormula, resolveInteger, resolveSet } from './resolve.js';
 import type {
@@ -53,7 +53,10 @@ function bound({ bindings }: Context, name: string, span: Span): Typed | undefin
     if (binding.name !== name) continue;
     const { value } = binding;
     if (!('form' in value)) return node({ kind: 'local', local: value }, [], value.type, span);
-    return hasMultiplicity(value) ? operation('group', [value], value.span) : value;
+    // Like braces, a macro's parameter hides a multiplicity, and that a number is a literal.
+    return hasMultiplicity(value) || value.form.kind === 'number'
+      ? operation('group', [value], value.span)
+      : value;
   }
   return undefined;
 }
@@ -64,11 +67,8 @@ export const signatureNode = (signature: SignatureOrBuiltIn, span: Span): Typed 
     : node({ kind: 'signature', signature }, [], signature.type, span);
 
 /** `First` and `Next`, which only the text of util/ordering can name. */
-function orderPart(module: Module, name: string, span: Span): Typed | undefined {
-  const elements = module.parameters.get('elem');
-  if (module.library !== 'util/ordering' || !elements || (name !== 'First' && name !== 'Next'))
-    return undefined;
-  const { type } = signatureNode(elements, span);
+export function orderPart(module: Module, name: 'First' | 'Next', span: Span): Typed {
+  const { type } = signatureNode(module.parameters.get('elem') ?? 'none', span);
   const part = name === 'First' ? 'first' : 'next';
   return node(
     { kind: 'order', ordering: module, part },
@@ -83,10 +83,11 @@ function meanings(context: Context, written: string, span: Span): (Pending | Typ
   const { module, signature, inBound } = context;
   const name = written.startsWith('@') ? written.slice(1) : written;
   const self = signature && name === written ? bound(context, 'this', span) : undefined;
-  const options: (Pending | Typed)[] = module
-    .signaturesNamed(name)
-    .map((found) => signatureNode(found, span));
-  for (const callee of inBound ? [] : module.functionsNamed(name)) {
+  const { signatures, functions } = inBound
+    ? { signatures: module.signaturesNamed(name), functions: [] }
+    : module.valuesNamed(name);
+  const options: (Pending | Typed)[] = signatures.map((found) => signatureNode(found, span));
+  for (const callee of functions) {
     const { locals } = callee.header;
     const given = (args: Typed[], penalty: number): Pending | Typed =>
       args.length === locals.length ? call(callee, args, span, penalty) : { callee, args, penalty };
@@ -99,12 +100,15 @@ function meanings(context: Context, written: string, span: Span): (Pending | Typ
     if (!foreign) options.push(self ? operation('join', [self, whole], span) : whole);
     else if (!inBound) options.push(whole);
   }
+  for (const field of module.meta?.fields.get(name) ?? []) options.push(field(span));
   return options;
 }
 
 function checkName(context: Context, name: string, span: Span, depth: number): Typed {
-  const local = bound(context, name, span) ?? orderPart(context.module, name, span);
+  const local = bound(context, name, span);
   if (local) return local;
+  if (context.module.library === 'util/ordering' && (name === 'First' || name === 'Next'))
+    return orderPart(context.module, name, span);
   const macros = context.module.macrosNamed(name);
   if (macros.length === 1) return expand(context, macros[0], [], span, depth);
   if (macros.length > 1)
@@ -119,7 +123,6 @@ function notFound({ module, inBound }: Context, name: string): string {
   const message = `the name "${name}" cannot be found`;
   if (name === 'this')
     return `${message}: it is bound only in a signature, and in a pred or fun with a receiver`;
-  if (name.includes('$')) return `${message}: meta signatures are not supported`;
   if (inBound && module.functionsNamed(name).length > 0)
     return `${message}: a declaration cannot call a pred or fun`;
   return message;
@@ -220,6 +223,35 @@ export function quantified(
   return node({ kind: 'quantified', quantifier, declarations }, [body, ...bounds], type, span);
 }
 
+/** `all`, `some` and a comprehension over one meta atom are spelled out atom by atom, so that `value` has a type. */
+function overMeta(
+  context: Context,
+  { quantifier, body }: Tree & { kind: 'quantified' },
+  declarations: readonly TypedDeclaration[],
+  span: Span,
+  depth: number,
+): Typed | undefined {
+  const kinds = context.module.meta?.kinds;
+  const [{ locals, bound }] = declarations;
+  if (!kinds || declarations.length > 1 || locals.length > 1) return undefined;
+  if (bound.form.kind !== 'operation' || bound.form.op !== 'oneOf') return undefined;
+  const isMeta = (product: T.Product): boolean =>
+    kinds.some(({ base }) => base && T.meet(product[0], base) === product[0]);
+  if (!T.hasTuple(bound.type) || !bound.type.products.every(isMeta)) return undefined;
+  if (quantifier !== 'all' && quantifier !== 'some' && quantifier !== 'comprehension') return undefined;
+  const op = (name: SourceOperator, ...args: Typed[]): Typed => operation(name, args, span);
+  const atoms = kinds.flatMap(({ children }) => children).filter(({ type }) => T.overlaps(type, bound.type));
+  const cases = atoms.map((symbol) => {
+    const atom = signatureNode(symbol, span);
+    const holds = resolveFormula(check(bind(context, atom, locals[0].name), body, depth));
+    const guarded = op(quantifier === 'all' ? 'implies' : 'and', op('in', atom, bound.args[0]), holds);
+    return quantifier === 'comprehension' ? op('if', guarded, atom, op('none')) : guarded;
+  });
+  if (quantifier === 'comprehension') return cases.reduce((a, b) => op('union', a, b), op('none'));
+  if (cases.length > 1) return op(quantifier === 'all' ? 'and' : 'or', ...cases);
+  return cases[0] ?? op(quantifier === 'all' ? 'true' : 'false');
+}
+
 /** The result may still be ambiguous, or a fault. */
 export function check(context: Context, tree: Tree, depth = 0): Typed {
   const span = context.expansion?.span ?? tree.span;
@@ -240,6 +272,8 @@ export function check(context: Context, tree: Tree, depth = 0): Typed {
     }
     case 'quantified': {
       const inner = checkDeclarations(context, tree.declarations, depth + 1);
+      const unrolled = overMeta(context, tree, inner.declarations, span, depth + 1);
+      if (unrolled) return unrolled;
       const body = check(inner.context, tree.body, depth + 1);
       const resolved = tree.quantifier === 'sum' ? resolveInteger(body) : resolveFormula(body);
       return quantified(tree.quantifier, inner.declarations, resolved, span);

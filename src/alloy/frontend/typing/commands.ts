@@ -1,19 +1,16 @@
-// The formula and the scope of each `check` and `run`.
-import type { Command, Expr, Scope, Signature } from '../model.js';
+// The formula of each `check` and `run`.
+import type { Command, Expr } from '../model.js';
 import { Fault } from '../syntax/error.js';
 import { meterAt } from '../syntax/limits.js';
 import type { CommandTree, Name, Tree } from '../syntax/tree.js';
 import { check, quantified } from './check.js';
 import type { Emitter } from './emit.js';
 import { typeBody } from './functions.js';
-import { signatureNamed } from './modules.js';
 import { operation } from './operations.js';
 import { resolveFormula } from './resolve.js';
+import { scopeOf } from './scopes.js';
 import type { Module, Typed } from './symbols.js';
 import { orThrow } from './typed.js';
-
-const DEFAULT_BIT_WIDTH = 4;
-const DEFAULT_SEQUENCE_LENGTH = 4;
 
 export function typeFormula(module: Module, tree: Tree): Typed {
   meterAt(tree.span);
@@ -50,30 +47,8 @@ function typeTarget(root: Module, { kind, target }: CommandTree): Typed {
   return orThrow(declarations.length > 0 ? quantified('some', declarations, goal, symbol.tree.span) : goal);
 }
 
-function scopeOf(root: Module, { overall, scopes }: CommandTree): Scope {
-  const signatures: { signature: Signature; size: number; exact: boolean }[] = [];
-  let bitWidth = DEFAULT_BIT_WIDTH;
-  let sequenceLength = overall ?? DEFAULT_SEQUENCE_LENGTH;
-  let strings, minSteps, maxSteps;
-  for (const { target, exact, from, to } of scopes) {
-    // A range on a signature asks for a search that grows up to its end.
-    const size = to === Infinity ? (from ?? 0) : to;
-    if (target.text === 'steps') [minSteps, maxSteps] = [from ?? (exact ? to : undefined), to];
-    else if (target.text === 'seq') sequenceLength = size;
-    else {
-      const found = signatureNamed(root, target);
-      if (found === 'Int') bitWidth = size;
-      else if (found === 'seqInt') sequenceLength = size;
-      else if (found === 'String') strings = size;
-      else if (typeof found !== 'string') signatures.push({ signature: found.signature, size, exact });
-    }
-  }
-  sequenceLength = Math.min(sequenceLength, Math.max(0, 2 ** (bitWidth - 1) - 1));
-  return { overall, signatures, bitWidth, sequenceLength, strings, minSteps, maxSteps };
-}
-
 export function elaborateCommand(root: Module, tree: CommandTree, emitter: Emitter): Command {
   const { kind, name, expect, span } = tree;
   const formula: Expr = emitter.set(typeTarget(root, tree));
-  return { kind, name, formula, scope: scopeOf(root, tree), expect, span };
+  return { kind, name, formula, scope: scopeOf(root, tree), expect, warnings: [], span };
 }

@@ -1,14 +1,14 @@
-// What signatures, fields and orderings demand, as small formulas that hold in every state.
+// What signatures and fields demand, as small formulas that hold in every state.
 import type { Column, Constraint, Expr, Operator, Span } from '../model.js';
-import { meterAt, NODE_STEPS, spend } from '../syntax/limits.js';
+import { meterAt, spend } from '../syntax/limits.js';
 import { apply, atom, forAll, mention, productOf, unionOf, use } from './build.js';
 import { bindAll, check, signatureNode } from './check.js';
 import type { Emitter } from './emit.js';
 import { demands } from './multiplicity.js';
-import type { Order, Relations } from './relations.js';
+import type { Relations } from './relations.js';
 import { resolveFormula } from './resolve.js';
 import type { FieldSymbol, Local, SignatureSymbol, Typed } from './symbols.js';
-import { orThrow } from './typed.js';
+import { findNode, orThrow } from './typed.js';
 
 /** Up to this many sets are kept apart pair by pair, and more by one `disj[...]`. */
 const PAIRWISE = 24;
@@ -18,14 +18,10 @@ function* pairsOf<T>(items: readonly T[]): Generator<[T, T]> {
     for (let j = i + 1; j < items.length; j++) yield [items[i], items[j]];
 }
 
-function someNode(typed: Typed, test: (form: Typed['form']) => boolean): boolean {
-  spend(NODE_STEPS);
-  return test(typed.form) || typed.args.some((arg) => someNode(arg, test));
-}
-
 /** A function need not return what it declares, and `A'` need not lie in A, but a field keeps to its type. */
 const mayOutgrowType = (bound: Typed): boolean =>
-  someNode(bound, (form) => form.kind === 'call' || (form.kind === 'operation' && form.op === 'prime'));
+  findNode(bound, (form) => form.kind === 'call' || (form.kind === 'operation' && form.op === 'prime')) !==
+  undefined;
 
 const apart = (a: Expr, b: Expr, span: Span): Expr =>
   apply('no', [apply('intersection', [a, b], span)], span);
@@ -82,11 +78,21 @@ export class Declarations {
         apply(tree.relation === '=' ? 'equal' : 'in', [self, unionOf(parents, span)], span),
       ]);
     }
-    const { multiplicity } = signature;
-    if (multiplicity)
-      this.add(`${multiplicity} sig ${name}`, [apply(multiplicity, [self], span)], symbol.drifts);
+    const { multiplicity, drifts } = signature;
+    const counted = `${multiplicity} sig ${name}`;
+    if (multiplicity) this.add(counted, [apply(multiplicity, [self], span)], drifts);
+    // The scope of these is one atom, for all time.
+    if (
+      drifts &&
+      !signature.subsetOf &&
+      (multiplicity === 'one' || (multiplicity === 'lone' && !signature.parent))
+    ) {
+      const x = atom('x');
+      const stays = apply('always', [apply('in', [self, use(x, span)], span)], span);
+      this.add(counted, [apply('lone', [self], span), forAll([[x, self]], stays, span)]);
+    }
     const parts = children.map((child) => mention(child.signature, child.tree.name.span));
-    const drifting = children.some(({ drifts }) => drifts);
+    const drifting = children.some((child) => child.signature.drifts);
     this.add(`the extensions of ${name} are disjoint`, allApart(parts, span), drifting);
     // An atom stays in the same extension, or in none, for as long as it is in the parent.
     for (const [i, part] of parts.entries()) {
@@ -126,7 +132,7 @@ export class Declarations {
     const label = `field ${owner.name}.${symbol.name}`;
     const whole = mention(field, symbol.span);
     const owners = mention(owner.signature, span);
-    const dependent = someNode(symbol.bound, (form) => form.kind === 'local' && form.local === self);
+    const dependent = findNode(symbol.bound, (form) => form.kind === 'local' && form.local === self);
     const perAtom = this.forEachAtom(owner, self, span, (atom) => {
       const bound = this.emitter.bound(symbol.bound);
       const value = apply('join', [atom, whole], span);
@@ -193,23 +199,5 @@ export class Declarations {
       `the fact of sig ${symbol.name}`,
       this.forEachAtom(symbol, self, fact.span, () => [this.emitter.set(typed)]),
     );
-  }
-
-  order({ elements, first, next }: Order): void {
-    const { span } = elements.tree.name;
-    const [all, least, step] = [elements.signature, first, next].map((relation) => mention(relation, span));
-    this.add(`util/ordering[${elements.name}]`, [
-      apply('in', [least, all], span),
-      apply('one', [least], span),
-      apply('in', [step, productOf([all, all], span)], span),
-      apply('totalOrder', [all, least, step], span),
-    ]);
-    if (!elements.tree.qualifiers.has('enum')) return;
-    const members = elements.children.map(({ signature, tree }) => mention(signature, tree.name.span));
-    const links = members.slice(1).map((member, i) => productOf([members[i], member], span));
-    this.add(`enum ${elements.name}`, [
-      apply('equal', [least, members[0]], span),
-      links.length > 0 ? apply('equal', [step, unionOf(links, span)], span) : apply('no', [step], span),
-    ]);
   }
 }

@@ -2,11 +2,16 @@
 import type { Command, Constraint, Expr, Model } from '../model.js';
 import { Fault } from '../syntax/error.js';
 import { meterAt } from '../syntax/limits.js';
+import { hasHeader, isLiterate } from '../syntax/markdown.js';
 import { apply } from './build.js';
 import { elaborateCommand, typeFormula } from './commands.js';
 import { allApart, Declarations } from './declarations.js';
 import { Emitter } from './emit.js';
+import { declareMeta } from './meta.js';
+import { declareOrders } from './orders.js';
+import { quirksOf } from './quirks.js';
 import { Relations } from './relations.js';
+import { DEFAULT_SCOPE, scopeFaults } from './scopes.js';
 import { resolveFields, resolveSignatures } from './signatures.js';
 import { Survey } from './survey.js';
 import type { FunctionSymbol, Module } from './symbols.js';
@@ -45,19 +50,14 @@ function stringConstraints(
   return formulas.map((formula) => ({ label: 'string literals', formula }));
 }
 
-/** `String` holds only the literals that the facts, the declarations or the command at hand mention. */
-function withStrings(model: Model): Model {
-  const { literals } = new Survey(formulasOf([...model.declarations, ...model.facts]));
-  const commands = model.commands.map((command): Command => {
-    const declarations = stringConstraints(new Survey([command.formula]).literals, literals);
-    return declarations.length > 0 ? { ...command, declarations } : command;
-  });
-  return {
-    ...model,
-    declarations: [...model.declarations, ...stringConstraints(literals, new Map())],
-    commands,
-  };
-}
+/** The Analyzer takes a module that starts with `---` for Markdown, where its author may have meant a comment. */
+const unread = (sources: ReadonlyMap<string, string>): string[] =>
+  [...sources]
+    .filter(([, text]) => hasHeader(text) && !isLiterate(text))
+    .map(
+      ([file]) =>
+        `nothing of ${file} is read: its first line "---" makes it Markdown, and it has no alloy block`,
+    );
 
 export function elaborate(modules: readonly Module[], sources: ReadonlyMap<string, string>): Model {
   const [root] = modules;
@@ -69,19 +69,20 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
     void symbol.header;
   }
   for (const signature of signatures) resolveFields(signature, true);
+  if (modules.some(({ tree }) => tree.usesMeta)) signatures.push(...declareMeta(modules, signatures));
 
   const relations = new Relations(modules, signatures);
   const emitter = new Emitter(relations);
   const declarations = new Declarations(emitter, relations);
   const callables = ownFunctions(root).map((symbol) => emitter.callable(symbol));
   for (const signature of signatures) declarations.signature(signature);
-  for (const order of relations.orders.values()) declarations.order(order);
+  const ordersAt = declarations.constraints.length;
 
   const facts = [...declarations.facts];
   for (const module of modules) {
     for (const symbol of ownFunctions(module)) emitter.callable(symbol);
     emitter.finish();
-    for (const { body } of module.tree.assertions) typeFormula(module, body);
+    for (const { body } of module.library ? [] : module.tree.assertions) typeFormula(module, body);
     for (const [i, { name, body }] of module.tree.facts.entries()) {
       const label = `fact ${module.prefix}${name?.text ?? `fact$${i + 1}`}`;
       facts.push({ label, formula: emitter.set(typeFormula(module, body)) });
@@ -101,14 +102,43 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
     end: 0,
   });
   const orders = [...relations.orders.values()];
+  const hierarchy = {
+    signatures: [...signatures.map(({ signature }) => signature), ...orders.map(({ first }) => first)],
+  };
+  // An equivalence of two predicates has the default scope.
+  const ordering = declareOrders(orders, hierarchy, [DEFAULT_SCOPE, ...commands.map(({ scope }) => scope)]);
+
+  // Few models need a second look at what each command reaches. `String` holds only the literals that it does.
+  const isPlain = survey.literals.size === 0 && survey.ordered.length === 0;
+  const reach = (items: readonly { formula: Expr }[]): Survey => new Survey(isPlain ? [] : formulasOf(items));
+  const common = reach([...declarations.constraints, ...facts]);
   const model: Model = {
     sources,
-    signatures: [...signatures.map(({ signature }) => signature), ...orders.map(({ first }) => first)],
+    ...hierarchy,
     fields: [...relations.fields.values(), ...orders.map(({ next }) => next)],
-    declarations: declarations.constraints,
+    declarations: [
+      ...declarations.constraints.slice(0, ordersAt),
+      ...ordering.shared,
+      ...declarations.constraints.slice(ordersAt),
+      ...stringConstraints(common.literals, new Map()),
+    ],
     facts,
     callables,
     commands,
+    unclear: emitter.unclear,
   };
-  return survey.literals.size > 0 ? withStrings(model) : model;
+  const quirks = quirksOf(model, orders, emitter.ordered);
+  const changes = [...model.signatures, ...model.fields].some(({ variable }) => variable);
+  const complete = (command: Command, i: number): Command => {
+    const own = reach([command]);
+    const further = [...ordering.further(command), ...stringConstraints(own.literals, common.literals)];
+    const isTemporal = (): boolean => changes || new Survey(formulasOf([...facts, command])).usesTime;
+    const warnings = [
+      ...unread(sources),
+      ...scopeFaults(model, root.tree.commands[i], command.scope, isTemporal),
+      ...quirks(command.scope, [...common.ordered, ...own.ordered]),
+    ];
+    return { ...command, declarations: further.length > 0 ? further : undefined, warnings };
+  };
+  return { ...model, commands: commands.map(complete) };
 }

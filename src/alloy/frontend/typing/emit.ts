@@ -1,21 +1,19 @@
 // From typed expressions, with every overload settled, to the model's: sugar is spelled out here.
-import { isInlined } from '../library/index.js';
+import { acrossStates, isInlined } from '../library/index.js';
 import type { Callable, Declaration, Expr, Operator, Span, Variable } from '../model.js';
 import { meterAt, NODE_STEPS, spend } from '../syntax/limits.js';
 import type { Mark, SourceOperator } from '../syntax/tree.js';
 import { apply, conjunction, integerWithin, mention, number, toInteger, toSet, use } from './build.js';
 import { typeBody } from './functions.js';
 import { demands, within, type Bound } from './multiplicity.js';
+import { leastInteger, Readings, type Reading } from './numbers.js';
 import { hasMultiplicity, takesFormulas, takesIntegers } from './operations.js';
 import type { Relations } from './relations.js';
 import type { FunctionSymbol, Local, Typed, TypedDeclaration } from './symbols.js';
 import { totalOrder } from './total-order.js';
-import { arityOf } from './types.js';
+import { arityOf, isInteger } from './types.js';
 
 const isMark = (op: SourceOperator): op is Mark => op.endsWith('Of');
-
-/** The value of a literal number. */
-const literal = ({ form }: Typed): number | undefined => (form.kind === 'number' ? form.value : undefined);
 
 /**
  * The Analyzer holds a number as an atom, except for the results of `#`, `sum x: ...` and the `fun/` operators.
@@ -27,6 +25,11 @@ export class Emitter {
   private readonly unfinished: (() => void)[] = [];
   /** While a library function is inlined, the span of the call. */
   private site?: Span;
+  private readonly readings = new Readings();
+  /** See `Model.unclear`. */
+  unclear?: string;
+  /** The first argument of each `pred/totalOrder`, in either meaning. */
+  readonly ordered: Expr[] = [];
 
   constructor(private readonly relations: Relations) {}
 
@@ -71,11 +74,12 @@ export class Emitter {
 
   bound(typed: Typed): Bound {
     const { form, args, span } = typed;
-    if (form.kind !== 'operation' || !hasMultiplicity(typed)) return { set: this.set(typed) };
-    if (isMark(form.op)) return { set: this.set(args[0]), mark: form.op };
+    const over = (set: Expr): Bound => ({ set, universe: this.relations.withinUniv(set) ? 'univ' : 'atoms' });
+    if (form.kind !== 'operation' || !hasMultiplicity(typed)) return over(this.set(typed));
+    if (isMark(form.op)) return { ...over(this.set(args[0])), mark: form.op };
     const [left, right] = args.map((arg) => this.bound(arg));
     return {
-      set: apply('product', [left.set, right.set], span),
+      ...over(apply('product', [left.set, right.set], span)),
       arrow: form.arrow && { marks: form.arrow, left, right },
     };
   }
@@ -117,7 +121,8 @@ export class Emitter {
         if (isInlined(form.callee.module.library, form.callee.tree))
           return this.inline(form.callee, values, span);
         const sort = typed.type.formula ? 'formula' : arityOf(typed.type);
-        return { kind: 'call', callee: this.callable(form.callee), args: values, sort, span };
+        const callee = this.callable(this.variant(form.callee, values));
+        return { kind: 'call', callee, args: values, sort, span };
       }
       case 'quantified': {
         const { quantifier } = form;
@@ -136,8 +141,15 @@ export class Emitter {
     }
   }
 
+  private variant(callee: FunctionSymbol, values: readonly Expr[]): FunctionSymbol {
+    const { module, tree } = callee;
+    const name = acrossStates(module.library, tree.name.text);
+    return (name && !values.every(this.relations.withinUniv) && module.functions(name)[0]) || callee;
+  }
+
   /** The casts of a number to its atom move outwards, to where they may meet the cast back. */
   private binding(local: Local, typedValue: Typed, typedBody: Typed, span: Span): Expr {
+    this.readings.values.set(local, typedValue);
     const emitted = this.emit(typedValue);
     const value = integerWithin(emitted) ?? emitted;
     const variable: Variable = { name: local.name, sort: value.sort, kind: 'name' };
@@ -157,7 +169,8 @@ export class Emitter {
     return body;
   }
 
-  private operation(op: SourceOperator, { args }: Typed, span: Span): Expr {
+  private operation(op: SourceOperator, typed: Typed, span: Span): Expr {
+    const { args } = typed;
     if (op === 'group' || isMark(op)) return this.emit(args[0]);
     if (op === 'in') return within(this.set(args[0]), this.bound(args[1]), span);
     const values: Expr[] = [];
@@ -166,23 +179,37 @@ export class Emitter {
     if (takesFormulas(op)) return apply(op, values, span);
     if (op === 'minInt' || op === 'maxInt') return apply(op, [], span);
     if (takesIntegers(op)) return apply(op, values.map(toInteger), span);
-    if (op === 'totalOrder')
-      return totalOrder(values.map(toSet), (set) => this.relations.extended.has(set), span);
-    if (op === 'if') return conditional(values, span);
-    return relational(op, args, values.map(toSet), span);
+    if (op === 'totalOrder') this.ordered.push(values[0]);
+    if (op === 'totalOrder') return totalOrder(values.map(toSet), this.relations, span);
+    if (op === 'if')
+      return conditional(values, isInteger(args[1].type) ? this.readings.of(args[1]) : 'set', span);
+    // The Analyzer takes `O.(O -> e)` for `e`, and keeps the fields of O in that form, even while O is empty.
+    const left = op === 'join' && values[0].kind === 'relation' ? values[0].relation : undefined;
+    if (left?.kind === 'signature' && left.drifts && left.multiplicity === 'one')
+      this.unclear = `a join with ${left.name}, a "one" signature that changes although it is not var`;
+    const whole = relational(op, values.map(toSet), span);
+    // The Analyzer reads `0-8` as the least integer at the one bit width where that is -8, and else as a difference.
+    const least = leastInteger(typed);
+    return least ? whereLeast(least, toSet(apply('minInt', [], span)), whole, span) : whole;
   }
 }
 
+/** `then` at the bit width whose least integer is `-n`. */
+const whereLeast = (n: number, then: Expr, otherwise: Expr, span: Span): Expr =>
+  apply('if', [apply('intEqual', [number(n, span), apply('minInt', [], span)], span), then, otherwise], span);
+
 /** If the first branch is a number, the second is summed; otherwise both are sets. */
-function conditional([condition, then, otherwise]: readonly Expr[], span: Span): Expr {
-  if (then.sort === 'integer') return apply('if', [condition, then, toInteger(otherwise)], span);
+function conditional([condition, then, otherwise]: readonly Expr[], first: Reading, span: Span): Expr {
+  const summed = (): Expr => apply('if', [condition, toInteger(then), toInteger(otherwise)], span);
+  if (then.sort === 'integer') return summed();
   const [a, b] = [integerWithin(then), integerWithin(toSet(otherwise))];
-  return a && b
-    ? toSet(apply('if', [condition, a, b], span))
-    : apply('if', [condition, then, toSet(otherwise)], span);
+  if (a && b) return toSet(summed());
+  const sets = apply('if', [condition, then, toSet(otherwise)], span);
+  if (first === 'set' || b) return sets;
+  return typeof first === 'number' ? whereLeast(first, toSet(summed()), sets, span) : toSet(summed());
 }
 
-function relational(op: Operator, args: readonly Typed[], sets: readonly Expr[], span: Span): Expr {
+function relational(op: Operator, sets: readonly Expr[], span: Span): Expr {
   const [left, right] = sets;
   if (op === 'toInteger') return toSet(integerWithin(left) ?? apply(op, sets, span));
   if (op === 'equal' && sets.every(integerWithin)) return apply('intEqual', sets.map(toInteger), span);
@@ -191,10 +218,5 @@ function relational(op: Operator, args: readonly Typed[], sets: readonly Expr[],
     if (right.relation.kind === 'field' && right.relation.owner === left.relation)
       return mention(right.relation, span);
   }
-  const plain = apply(op, sets, span);
-  const subtracted = op === 'difference' && literal(args[0]) === 0 ? (literal(args[1]) ?? 0) : 0;
-  if (subtracted <= 0 || (subtracted & (subtracted - 1)) !== 0) return plain;
-  // The Analyzer reads `0-8` as the least integer at the one bit width where that is -8, and else as a difference.
-  const least = apply('minInt', [], span);
-  return apply('if', [apply('intEqual', [toInteger(right), least], span), toSet(least), plain], span);
+  return apply(op, sets, span);
 }

@@ -1,10 +1,11 @@
 // The typing of predicates and functions.
+import { temporalOperators } from '../lowering/formulas.js';
 import { Fault } from '../syntax/error.js';
 import { bindAll, check, checkBound, checkDeclarations } from './check.js';
 import { withoutMultiplicity } from './operations.js';
 import { resolveFormula, resolveSet } from './resolve.js';
 import type { FunctionSymbol, Header, Typed } from './symbols.js';
-import { orThrow } from './typed.js';
+import { findNode, orThrow } from './typed.js';
 import { describe, sharesArity } from './types.js';
 
 export function typeHeader({ module, tree }: FunctionSymbol): Header {
@@ -20,6 +21,15 @@ export function typeHeader({ module, tree }: FunctionSymbol): Header {
   const { declarations, context } = checkDeclarations({ module, inBound: true }, tree.parameters);
   for (const { bound } of declarations) orThrow(bound);
   const result = tree.result && orThrow(checkBound(context, tree.result));
+  for (const bound of [...declarations.map(({ bound }) => bound), ...(result ? [result] : [])]) {
+    const timed = findNode(bound, (form) => form.kind === 'operation' && temporalOperators.has(form.op));
+    if (timed)
+      throw new Fault(
+        'syntax',
+        timed.span,
+        'the type of a parameter or result cannot have a prime or a temporal operator',
+      );
+  }
   return { declarations, locals: declarations.flatMap(({ locals }) => locals), result };
 }
 

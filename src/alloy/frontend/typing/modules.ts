@@ -2,6 +2,7 @@
 import { libraryModule } from '../library/index.js';
 import { Fault } from '../syntax/error.js';
 import { LIMITS } from '../syntax/limits.js';
+import { hasHeader } from '../syntax/markdown.js';
 import { parseModule } from '../syntax/paragraphs.js';
 import type { ModuleTree, Name, OpenTree, SignatureTree } from '../syntax/tree.js';
 import { typeHeader } from './functions.js';
@@ -32,7 +33,7 @@ export function signatureNamed(module: Module, { text, span }: Name): SignatureO
   );
 }
 
-/** A file that calls itself `a/b/m` lies two folders below the root from which its `open`s are counted. */
+/** Without its extension. A file that calls itself `a/b/m` lies two folders below the root from which its `open`s are counted. */
 function pathOf(opener: Module, path: string): string {
   const own = (opener.tree.name ?? '').split('/').slice(0, -1);
   const target = path.split('/');
@@ -44,7 +45,7 @@ function pathOf(opener: Module, path: string): string {
     if (folders.length === 0 || folders.at(-1) === '..') folders.push('..');
     else if (folders.at(-1) !== '') folders.pop();
   }
-  return `${[...folders, ...target.slice(shared)].join('/')}.als`;
+  return [...folders, ...target.slice(shared)].join('/');
 }
 
 /** Without `as`, a module goes by the last part of its path, unless that is taken. */
@@ -113,8 +114,11 @@ class Loader {
   private open(opener: Module, open: OpenTree, openers: readonly string[]): Module {
     const fault = (message: string): Fault => new Fault('syntax', open.span, message);
     const path = pathOf(opener, open.path);
-    const source = (opener.library ? undefined : this.file(path, fault)) ?? this.library(open.path);
-    if (!source) throw fault(`the module ${open.path} cannot be found: there is no file ${path}`);
+    const own = opener.library
+      ? undefined
+      : (this.file(`${path}.als`, fault) ?? this.file(`${path}.md`, fault));
+    const source = own ?? this.library(open.path);
+    if (!source) throw fault(`the module ${open.path} cannot be found: there is no file ${path}.als`);
     if (openers.includes(source.file)) throw fault(`the module ${open.path} opens itself, directly or not`);
     const wanted = source.tree.parameters.length;
     if (wanted !== open.args.length)
@@ -204,7 +208,9 @@ function mergeInstances(all: readonly Module[]): void {
 /** The root module first, then all that it opens. The text of each file that is read is added to `texts`. */
 export function loadModules(file: string, text: string, texts: Map<string, string>, read?: Reader): Module[] {
   const loader = new Loader(texts, read);
-  const root = loader.instantiate({ file, tree: parseModule(file, text) }, []);
+  // Only of the root does the name count: an opened `.md` file without a header is plain Alloy.
+  const tree = parseModule(file, text, hasHeader(text) || /\.md$/i.test(file));
+  const root = loader.instantiate({ file, tree }, []);
   bindParameters(loader.unbound);
   if (loader.unbound.length > 1) mergeInstances(loader.modules);
   // Each module is named by its shortest path of aliases.

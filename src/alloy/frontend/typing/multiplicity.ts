@@ -6,6 +6,8 @@ import { apply, arity, atom, conjunction, forAll, number, productOf, toSet, use 
 /** A set or relation, with the multiplicities that were written on it. */
 export interface Bound {
   readonly set: Expr;
+  /** `univ`, or `atoms` if `set` may have an atom outside that. */
+  readonly universe: 'univ' | 'atoms';
   readonly mark?: Mark;
   readonly arrow?: { readonly marks: Arrow; readonly left: Bound; readonly right: Bound };
 }
@@ -52,7 +54,7 @@ function across(
   const guards = [...(domains ? [] : [apply('in', [tuple, from.set], span)]), ...demands(tuple, from, span)];
   const ranges = variables.map((variable, i): [Variable, Expr] => [
     variable,
-    domains?.[i] ?? apply('univ', [], span),
+    domains?.[i] ?? apply(from.universe, [], span),
   ]);
   const guarded = (body: Expr): Expr =>
     guards.length > 0 ? apply('implies', [conjunction(guards, span), body], span) : body;
@@ -60,15 +62,15 @@ function across(
 }
 
 /** Every index but 0 follows another. */
-function gapless(sequence: Expr, span: Span): Expr {
+function gapless(sequence: Expr, universe: Bound['universe'], span: Span): Expr {
   let indices = sequence;
-  while (arity(indices) > 1) indices = apply('join', [indices, apply('univ', [], span)], span);
+  while (arity(indices) > 1) indices = apply('join', [indices, apply(universe, [], span)], span);
   const following = apply('join', [indices, apply('intNext', [], span)], span);
   return apply('in', [apply('difference', [indices, following], span), toSet(number(0, span))], span);
 }
 
 /** What `bound` demands of `relation` beyond lying within `bound.set`. */
-export function demands(relation: Expr, { set, mark, arrow }: Bound, span: Span): Expr[] {
+export function demands(relation: Expr, { set, universe, mark, arrow }: Bound, span: Span): Expr[] {
   if (mark === 'exactlyOf') return [apply('equal', [relation, set], span)];
   const count = mark && COUNTS[mark];
   if (count) return [apply(count, [relation], span)];
@@ -77,7 +79,7 @@ export function demands(relation: Expr, { set, mark, arrow }: Bound, span: Span)
   return [
     ...across(relation, left, marks[1], right, 'left', span),
     ...across(relation, right, marks[0], left, 'right', span),
-    ...(marks[0] === 'seq' ? [gapless(relation, span)] : []),
+    ...(marks[0] === 'seq' ? [gapless(relation, universe, span)] : []),
   ];
 }
 

@@ -71,6 +71,7 @@ export const RULES: Readonly<Record<SourceOperator, Rule>> = {
   greaterEqual: ordering,
   none: constant(T.typeOf(T.NONE)),
   univ: constant(T.typeOf(T.UNIV)),
+  atoms: constant(T.typeOf(T.UNIV)),
   iden: constant(PAIRS),
   Int: constant(T.INTEGER),
   String: constant(T.typeOf(T.STRING)),
@@ -120,6 +121,7 @@ export const RULES: Readonly<Record<SourceOperator, Rule>> = {
 export const takesFormulas = (op: SourceOperator): boolean => RULES[op] === logical;
 export const takesIntegers = (op: SourceOperator): boolean =>
   RULES[op] === arithmetic || RULES[op] === ordering;
+export const yieldsInteger = (op: SourceOperator): boolean => RULES[op] === arithmetic || op === 'count';
 const isMark = (op: SourceOperator): boolean => RULES[op] === unaryBound || RULES[op] === anyBound;
 
 const SPELLING = new Map<string, string>([

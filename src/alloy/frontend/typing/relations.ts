@@ -1,6 +1,7 @@
 // The model's fields, and the two relations of each ordering.
-import type { Column, Field, Signature } from '../model.js';
-import { fieldsByName } from './signatures.js';
+import type { Column, Field, Relation, Signature } from '../model.js';
+import { isPresent, type WithinUniv } from './presence.js';
+import { fieldsByName, isDefined } from './signatures.js';
 import { SignatureSymbol, type FieldSymbol, type Module } from './symbols.js';
 import { arityOf, isEmpty } from './types.js';
 
@@ -19,11 +20,19 @@ function columnsOf({ owner, bound }: FieldSymbol): Column[][] {
   return inhabited.map((product) => [owner.signature, ...product.map(({ column }) => column)]);
 }
 
+/** The Analyzer keeps some fields of a `one` signature as a product with it, so that they change when it does. */
+function followsOwner({ owner: { signature }, tree, bound }: FieldSymbol): boolean {
+  if (signature.multiplicity !== 'one') return false;
+  return (
+    signature.drifts || (signature.variable && isDefined(tree) && bound.args[0].form.kind === 'signature')
+  );
+}
+
 function orderOf(module: Module, elements: SignatureSymbol): Order {
   const owner = elements.signature;
   // Each is named by a text that means it in the root module.
   const prefix = module.prefix.includes('$') ? `${owner.name}<:` : module.prefix;
-  const common = { variable: false, abstract: false, exact: false };
+  const common = { variable: false, drifts: false, abstract: false, enumeration: false, exact: false };
   return {
     elements,
     first: {
@@ -31,7 +40,7 @@ function orderOf(module: Module, elements: SignatureSymbol): Order {
       name: `${prefix}first`,
       arity: 1,
       ...common,
-      multiplicity: 'one',
+      rank: owner.rank,
       subsetOf: [owner],
     },
     next: {
@@ -51,13 +60,17 @@ function present<T>(value: T | undefined): T {
 }
 
 export class Relations {
-  /** The signatures that others extend. */
-  readonly extended: ReadonlySet<Signature | undefined>;
+  readonly withinUniv: WithinUniv;
+  private readonly symbols = new Map<Relation | undefined, SignatureSymbol | FieldSymbol>();
   readonly fields = new Map<FieldSymbol, Field>();
   readonly orders = new Map<Module, Order>();
 
   constructor(modules: readonly Module[], signatures: readonly SignatureSymbol[]) {
-    this.extended = new Set(signatures.map(({ signature }) => signature.parent));
+    const changes = signatures.some(
+      ({ signature }) => signature.variable && !signature.parent && !signature.subsetOf,
+    );
+    this.withinUniv = changes ? isPresent : () => true;
+    for (const symbol of signatures) this.symbols.set(symbol.signature, symbol);
     const taken = new Set(signatures.map(({ name }) => name));
     const byName = fieldsByName(signatures);
     for (const symbol of signatures.flatMap(({ fields }) => fields)) {
@@ -68,11 +81,11 @@ export class Relations {
         kind: 'field',
         name,
         arity: arityOf(symbol.type),
-        variable:
-          symbol.tree.variable || (symbol.owner.drifts && symbol.owner.signature.multiplicity === 'one'),
+        variable: symbol.tree.variable || followsOwner(symbol),
         owner: symbol.owner.signature,
         columns: columnsOf(symbol),
       });
+      this.symbols.set(this.field(symbol), symbol);
     }
     for (const module of modules) {
       const elements = module.parameters.get('elem');
@@ -88,6 +101,10 @@ export class Relations {
 
   field(symbol: FieldSymbol): Field {
     return present(this.fields.get(symbol));
+  }
+
+  symbolOf(relation: Relation | undefined): SignatureSymbol | FieldSymbol | undefined {
+    return this.symbols.get(relation);
   }
 
   order(module: Module): Order {

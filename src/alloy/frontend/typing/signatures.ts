@@ -33,7 +33,7 @@ function extended(symbol: SignatureSymbol): SignatureSymbol | undefined {
 }
 
 /** Its parents must have been defined. */
-function define(symbol: SignatureSymbol): void {
+export function define(symbol: SignatureSymbol): void {
   const { qualifiers, relation, name } = symbol.tree;
   const isSubset = relation === 'in' || relation === '=';
   const parent = isSubset ? undefined : extended(symbol);
@@ -42,7 +42,10 @@ function define(symbol: SignatureSymbol): void {
     name: symbol.name,
     arity: 1,
     variable: qualifiers.has('var'),
+    drifts: false,
     abstract: qualifiers.has('abstract'),
+    enumeration: qualifiers.has('enum'),
+    rank: symbol.rank,
     multiplicity: (['one', 'lone', 'some'] as const).find((word) => qualifiers.has(word)),
     parent: parent?.signature,
     subsetOf: isSubset ? symbol.parents.flatMap(columnsOf) : undefined,
@@ -66,12 +69,12 @@ function define(symbol: SignatureSymbol): void {
  * parent drifts with it, and so does each signature above that is not `var` itself.
  */
 function spreadVariability(parentsFirst: readonly SignatureSymbol[]): void {
-  const vary = ({ signature }: SignatureSymbol): Signature => Object.assign(signature, { variable: true });
+  const vary = ({ signature }: SignatureSymbol): unknown =>
+    signature.variable || Object.assign(signature, { variable: true, drifts: true });
   for (const symbol of parentsFirst.toReversed()) {
     const { signature, children } = symbol;
     const isAlias = signature.abstract && children.length === 1 && children[0].signature.variable;
-    symbol.drifts = !signature.variable && (isAlias || children.some(({ drifts }) => drifts));
-    if (symbol.drifts) vary(symbol);
+    if (isAlias || children.some((child) => child.signature.drifts)) vary(symbol);
   }
   const varies = (parent: SignatureOrBuiltIn): boolean =>
     typeof parent === 'string' ? parent === 'univ' : parent.signature.variable;
@@ -79,8 +82,22 @@ function spreadVariability(parentsFirst: readonly SignatureSymbol[]): void {
     if (symbol.tree.relation === '=' && symbol.parents.some(varies)) vary(symbol);
 }
 
+/** The Analyzer goes through the modules depth first. */
+function rank(root: Module): void {
+  const seen = new Set<Module>();
+  let count = 0;
+  const visit = (module: Module): void => {
+    if (seen.has(module)) return;
+    seen.add(module);
+    for (const symbol of module.signatures.values()) symbol.rank = count++;
+    for (const opened of module.opens.values()) visit(opened.module);
+  };
+  visit(root);
+}
+
 /** All signatures, parents before children. */
 export function resolveSignatures(modules: readonly Module[]): SignatureSymbol[] {
+  rank(modules[0]);
   const heights = new Map<SignatureSymbol, number>();
   const started = new Set<SignatureSymbol>();
   const visit = (symbol: SignatureSymbol, below: number): number => {
@@ -121,6 +138,7 @@ export function resolveFields(owner: SignatureSymbol, defined: boolean): void {
     const self = { name: 'this', type: owner.type };
     const context = bindAll({ module, signature: owner, inBound: !defined }, [self]);
     const bound = orThrow(checkBound(context, tree.bound));
+    if (!T.hasTuple(bound.type)) throw new Fault('type', tree.span, 'the type of this field is empty');
     const type = T.product(owner.type, bound.type);
     for (const { text: name, span } of tree.names) {
       const namesakes = module.fields.get(name) ?? [];

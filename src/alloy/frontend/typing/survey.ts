@@ -1,4 +1,5 @@
-// One walk over the finished formulas: it enforces the limit on depth, and finds the strings.
+// One walk over the finished formulas: it enforces the limit on depth, and finds strings, orders and time.
+import { temporalOperators } from '../lowering/formulas.js';
 import type { Callable, Declaration, Expr } from '../model.js';
 import { LIMITS, NODE_STEPS, spend, tooDeep } from '../syntax/limits.js';
 
@@ -6,11 +7,17 @@ export class Survey {
   /** The literals met, by value. */
   readonly literals = new Map<string, Expr>();
   usesStrings = false;
+  /** The first argument of each `totalOrder`. */
+  readonly ordered: Expr[] = [];
+  /** Outside the bodies of calls, where the Analyzer does not look for it. */
+  readonly usesTime: boolean;
+  private timed = false;
   private readonly callees = new Set<Callable>();
 
   /** Visits `formulas`, `callables` and all that they call. */
   constructor(formulas: readonly Expr[], callables: readonly Callable[] = []) {
     for (const formula of formulas) this.visit(formula, 1);
+    this.usesTime = this.timed;
     for (const callable of callables) this.callees.add(callable);
     for (const { declarations, body } of this.callees) {
       // A parameter's bound constrains nothing, so its literals are not in `String`.
@@ -31,6 +38,8 @@ export class Survey {
     if (depth > LIMITS.depth) throw tooDeep(expr.span);
     if (expr.kind === 'string') this.literals.set(expr.value, expr);
     if (expr.kind === 'string' || (expr.kind === 'apply' && expr.op === 'String')) this.usesStrings = true;
+    if (expr.kind === 'apply' && expr.op === 'totalOrder') this.ordered.push(expr.args[0]);
+    if (expr.kind === 'apply' && temporalOperators.has(expr.op)) this.timed = true;
     if (expr.kind === 'call') this.callees.add(expr.callee);
     if (expr.kind === 'apply' || expr.kind === 'call')
       for (const arg of expr.args) this.visit(arg, depth + 1);

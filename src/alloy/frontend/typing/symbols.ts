@@ -21,8 +21,7 @@ export class SignatureSymbol {
   parents: readonly SignatureOrBuiltIn[] = [];
   signature!: Signature;
   exact = false;
-  /** It changes over time only because a descendant is `var`. */
-  drifts = false;
+  rank = 0;
   readonly children: SignatureSymbol[] = [];
   readonly fields: FieldSymbol[] = [];
 
@@ -96,6 +95,12 @@ export interface MacroSymbol {
   readonly tree: MacroTree;
 }
 
+/** `sig$` and `field$`, and the relations `value`, `fields`, `subfields` and `parent` of each of their atoms. */
+export interface Meta {
+  readonly kinds: readonly SignatureSymbol[];
+  readonly fields: Map<string, ((span: Span) => Typed)[]>;
+}
+
 export interface Opened {
   module: Module;
   readonly private: boolean;
@@ -105,6 +110,7 @@ export interface Opened {
 export class Module {
   /** What the names that it declares start with in the model, as in `ordering/`. */
   prefix = '';
+  meta?: Meta;
   readonly opens = new Map<string, Opened>();
   readonly parameters = new Map<string, SignatureOrBuiltIn>();
   readonly signatures = new Map<string, SignatureSymbol>();
@@ -145,6 +151,15 @@ export class Module {
     this.#visible = undefined;
   }
 
+  /** The module that `a/b/x` or `this/x` points into. */
+  private qualifier(name: string): Module | undefined {
+    const path = name.replace(/^this\//, '').split('/');
+    return path.slice(0, -1).reduce<Module | undefined>((module, alias) => {
+      const opened = module?.opens.get(alias);
+      return opened && (module === this || !opened.private) ? opened.module : undefined;
+    }, this);
+  }
+
   /**
    * What a name refers to, where `declared` gives one module's own candidates. `a/x` and `this/x` mean the
    * `x` of that module if it has one; otherwise, as for a bare name, every `x` that is visible from there.
@@ -159,25 +174,21 @@ export class Module {
       return found;
     };
     if (!name.includes('/')) return search(this, name);
-    const path = name.replace(/^this\//, '').split('/');
-    const bare = path[path.length - 1];
-    const owner = path.slice(0, -1).reduce<Module | undefined>((module, alias) => {
-      const opened = module?.opens.get(alias);
-      return opened && (module === this || !opened.private) ? opened.module : undefined;
-    }, this);
+    const bare = name.slice(name.lastIndexOf('/') + 1);
+    const owner = this.qualifier(name);
     if (!owner) return [];
     const own = declared(owner, bare, owner === this);
     return own.length > 0 ? own : search(owner, bare);
   }
 
   signaturesNamed(name: string): readonly SignatureOrBuiltIn[] {
-    const builtIn = BUILT_INS.get(name);
+    const builtIn = BUILT_INS.get(name) ?? this.meta?.kinds.find((kind) => kind.name === name);
     if (builtIn) return [builtIn];
     const found: readonly SignatureOrBuiltIn[] = this.lookUp(name, (module, bare, withPrivate) => {
       const symbol = module.signatures.get(bare);
       return symbol && (withPrivate || !symbol.tree.qualifiers.has('private')) ? [symbol] : [];
     });
-    const parameter = this.parameters.get(name);
+    const parameter = this.parameters.get(name.replace(/^this\//, ''));
     return parameter && !found.includes(parameter) ? [...found, parameter] : found;
   }
 
@@ -185,6 +196,19 @@ export class Module {
     return this.lookUp(name, (module, bare, withPrivate) =>
       module.functions(bare).filter(({ tree }) => withPrivate || !tree.private),
     );
+  }
+
+  /** Signatures and functions at once: a qualified name that finds one of either kind looks no further. */
+  valuesNamed(name: string): {
+    signatures: readonly SignatureOrBuiltIn[];
+    functions: readonly FunctionSymbol[];
+  } {
+    const [signatures, functions] = [this.signaturesNamed(name), this.functionsNamed(name)];
+    const owner = name.includes('/') ? this.qualifier(name) : undefined;
+    const isOwn = (symbol: SignatureOrBuiltIn | FunctionSymbol): boolean =>
+      typeof symbol === 'string' || symbol.module === owner;
+    if (!owner || ![...signatures, ...functions].some(isOwn)) return { signatures, functions };
+    return { signatures: signatures.filter(isOwn), functions: functions.filter(isOwn) };
   }
 
   /** A field has no qualified name. */
@@ -197,11 +221,12 @@ export class Module {
     );
   }
 
-  /** As in the Analyzer, `private` hides a macro only from its qualified name. */
+  /** As in the Analyzer, `private` hides a macro only from its qualified name, and that looks in one module alone. */
   macrosNamed(name: string): readonly MacroSymbol[] {
     return this.lookUp(name, (module, bare, withPrivate) => {
       const tree = module.tree.macros.get(bare);
-      return tree && (withPrivate || !tree.private || bare === name) ? [{ module, tree }] : [];
+      const reached = bare === name || (module === this.qualifier(name) && (withPrivate || !tree?.private));
+      return tree && reached ? [{ module, tree }] : [];
     });
   }
 }

@@ -21,6 +21,16 @@ export function node(form: Form, args: readonly Typed[], type: Type, span: Span,
   return { form, args, type, span, penalty, weight, ambiguous, height };
 }
 
+export function findNode(typed: Typed, test: (form: Form) => boolean): Typed | undefined {
+  spend(NODE_STEPS);
+  if (test(typed.form)) return typed;
+  for (const arg of typed.args) {
+    const found = findNode(arg, test);
+    if (found) return found;
+  }
+  return undefined;
+}
+
 export const isBad = (typed: Typed): boolean => typed.form.kind === 'bad';
 export const isTyped = (option: Pending | Typed): option is Typed => 'form' in option;
 

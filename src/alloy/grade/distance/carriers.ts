@@ -63,6 +63,8 @@ export function columnsOf(
     case 'seqInt':
     case 'intNext':
       return anything.fill(present('Int'));
+    case 'atoms':
+      return anything.map(elsewhen);
     case 'if':
     case 'union':
     case 'override':

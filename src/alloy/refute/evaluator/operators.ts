@@ -34,6 +34,8 @@ export function applyToRelations(
       return new Set();
     case 'univ':
       return world.universe(time);
+    case 'atoms':
+      return world.everyAtom();
     case 'iden':
       return relations.identity(world.universe(time));
     case 'Int':

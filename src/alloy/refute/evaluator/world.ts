@@ -70,6 +70,10 @@ export class World {
     return new Set([...signatures, ...this.integers(), ...this.strings()]);
   }
 
+  everyAtom(): Relation {
+    return new Set(this.states.flatMap((_, time) => [...this.universe(time)]));
+  }
+
   strings(): Relation {
     return this.encode(this.instance.strings.map((name) => [name]));
   }

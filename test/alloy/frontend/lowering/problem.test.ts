@@ -26,9 +26,10 @@ test('names that are operators of the theory, or hold odd characters, are only s
 
 test('pred/totalOrder admits the empty order, except on plain relations', () => {
   const sets = 'sig A { n: set A } sig E, F in A {}';
-  assert.ok(provable(`${sets} fact { pred/totalOrder[E, F, n] }`, 'some E and n in E -> E'));
+  assert.ok(provable(`${sets} fact { pred/totalOrder[E, F, n] }`, 'some E and E <: n in E -> E'));
+  assert.not(provable(`${sets} fact { pred/totalOrder[E, F, n] }`, 'n in E -> E'));
   assert.is(
-    decided(sets, '(pred/totalOrder[E, F, n] or some A - A) implies n in E -> E').cause,
+    decided(sets, '(pred/totalOrder[E, F, n] or some A - A) implies some E').cause,
     'unsupported',
   );
   assert.ok(provable('sig E {} one sig O { f: set E, n: E -> E } { pred/totalOrder[E, f, n] }', 'some E'));
@@ -44,10 +45,6 @@ test('pred/totalOrder admits the empty order, except on plain relations', () => 
   );
   assert.is(
     decided(`${sets} pred p[e: set A] { pred/totalOrder[e, F, n] }`, 'p[E & A] implies some E').cause,
-    'unsupported',
-  );
-  assert.is(
-    decided('open util/ordering[A] sig A {} sig B extends A {}', 'some A', {}, 'for 3 but 0 A').cause,
     'unsupported',
   );
 });

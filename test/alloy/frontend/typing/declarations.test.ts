@@ -87,8 +87,8 @@ test('a string literal exists only for the commands that reach it', () => {
 test('commands', () => {
   const { commands, signatures } = loadModel(
     'm.als',
-    `var sig A {} assert a { no A } fun f[x: A]: lone A { x }
-     check a for 9 but exactly 2 A, 3 Int expect 1   run {} for 2 A, 2.. steps   named: run f for 2`,
+    `sig A {} assert a { no A } fun f[x: A]: lone A { x }
+     check a for 9 but exactly 2 A, 3 Int expect 1   run {} for 2 A, 1.. steps   named: run f for 2`,
   );
   assert.equal(
     commands.map(({ name }) => name),
@@ -100,7 +100,7 @@ test('commands', () => {
   assert.equal(first.signatures, [{ signature: signatures[0], size: 2, exact: true }]);
   assert.equal(
     [second.overall, second.minSteps, second.maxSteps, third.sequenceLength],
-    [undefined, 2, Infinity, 2],
+    [undefined, 1, Infinity, 2],
   );
 });
 
@@ -116,6 +116,15 @@ const FAULTS = [
   ['sig A {} assert unused { A }', /expected a formula/],
   ['pred p {} check p', /assertion "p" cannot be found/],
   ['open util/ordering[A] var sig A {}', /var signature/],
+  ['sig A {} sig B { f: A & B }', /type of this field is empty/],
+  ['var sig A {} fun f: set { x: A | after x in A } { A }', /temporal operator/],
+  ["var sig A {} let later = A' pred p[x: later] {}", /a prime/],
+  ['sig A {} var sig B extends A {} run {} for 3 but 2 B', /not top-level/],
+  ['var sig A {} run {} for 2..2 A', /cannot be exact/],
+  ['run {} for 3 Int, 4 int', /given twice/],
+  ['var sig A {} run {} for 0 steps', /at least one step/],
+  ['var sig A {} run {} for 2.. steps', /starts at 1/],
+  ['module a module b', /only once/],
 ];
 for (const [text, message] of FAULTS)
   test(`refuses ${text}`, () => assert.match(refusal(text).message, message));

@@ -1,0 +1,75 @@
+// Where the bounds that the Analyzer sets leave out instances that the model allows. A counterexample may be among them.
+import type { Expr, Model, Scope, Signature } from '../model.js';
+import { childrenOf, isMutable, sizesOf, type Sizes } from '../scope.js';
+import { NODE_STEPS, spend } from '../syntax/limits.js';
+import type { Order } from './relations.js';
+
+const signatureOf = (expr: Expr): Signature | undefined =>
+  expr.kind === 'relation' && expr.relation.kind === 'signature' ? expr.relation : undefined;
+
+/** The Analyzer narrows the bounds of A, in all states, by a fact `A in e` or `A = e` about the first. */
+function narrowed(facts: readonly Expr[]): string[] {
+  const found: string[] = [];
+  const conjuncts = new Set(facts);
+  for (const expr of conjuncts) {
+    spend(NODE_STEPS);
+    if (expr.kind === 'call') conjuncts.add(expr.callee.body);
+    if (expr.kind === 'let') conjuncts.add(expr.body);
+    if (expr.kind !== 'apply') continue;
+    if (expr.op === 'and') expr.args.forEach((arg) => conjuncts.add(arg));
+    const sides = expr.op === 'equal' ? expr.args : expr.op === 'in' ? expr.args.slice(0, 1) : [];
+    for (const signature of sides.map(signatureOf)) {
+      if (signature?.variable && !signature.subsetOf)
+        found.push(`it may bound ${signature.name} in every state by a fact about the first`);
+    }
+  }
+  return found;
+}
+
+function ofHierarchy(model: Model, sizes: Sizes): string[] {
+  return [...sizes].flatMap(([signature, { exact }]) => {
+    if (!exact && !signature.variable) return [];
+    const { name, drifts, abstract } = signature;
+    const children = childrenOf(model, signature);
+    const mutable = children.find(isMutable);
+    if (exact && mutable && !abstract)
+      return `as ${name} has an exact scope and the var extension ${mutable.name}, it leaves the extensions empty`;
+    const drifting = children.find((child) => child.drifts);
+    if (drifting && (mutable || (exact && drifts)))
+      return `it lets ${drifting.name}, which is not var, change only in part`;
+    return [];
+  });
+}
+
+/** To break symmetry, Kodkod fixes an order over all the atoms that the ordered signature may have. */
+function ofOrder(elements: Expr, sizes: Sizes): string[] {
+  const signature = signatureOf(elements);
+  if (signature && sizes.get(signature)?.exact) return [];
+  return [`it may fill ${signature?.name ?? 'the set of a pred/totalOrder'}, which is ordered, to its bound`];
+}
+
+/** The warnings for a command, from its scope and the sets of the plain `totalOrder`s that it reaches. */
+export function quirksOf(
+  model: Model,
+  orders: readonly Order[],
+  ordered: readonly Expr[],
+): (scope: Scope, sets: readonly Expr[]) => string[] {
+  const changes = model.signatures.some(({ variable }) => variable);
+  const constant = [
+    ...(changes ? narrowed(model.facts.map(({ formula }) => formula)) : []),
+    ...orders
+      .filter(({ elements }) => elements.signature.subsetOf)
+      .map(({ elements }) => `it may fill ${elements.name}, which is ordered, to its bound`),
+    ...ordered
+      .map(signatureOf)
+      .flatMap((set) => (set?.enumeration ? `it may order the enum ${set.name} as it is written` : [])),
+    ...(model.unclear ? [`it gives a meaning of its own to ${model.unclear}`] : []),
+  ];
+  return (scope, sets) => {
+    const sizes = changes || sets.length > 0 ? sizesOf(model, scope) : new Map();
+    const causes = [...constant, ...ofHierarchy(model, sizes), ...sets.flatMap((set) => ofOrder(set, sizes))];
+    return [...new Set(causes)].map(
+      (cause) => `the Analyzer cannot show every instance of this model: ${cause}`,
+    );
+  };
+}

@@ -1,0 +1,44 @@
+// Reads paths of models, one a line, and answers each with a line: the outcome of each command, separated by tabs.
+import edu.mit.csail.sdg.alloy4.A4Reporter;
+import edu.mit.csail.sdg.ast.Command;
+import edu.mit.csail.sdg.parser.CompModule;
+import edu.mit.csail.sdg.parser.CompUtil;
+import edu.mit.csail.sdg.translator.A4Options;
+import edu.mit.csail.sdg.translator.TranslateAlloyToKodkod;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.util.StringJoiner;
+
+public class Oracle {
+  static String why(Throwable error) {
+    return (error.getClass().getSimpleName() + " " + error.getMessage()).replaceAll("\\s+", " ");
+  }
+
+  static String outcome(CompModule model, Command command) {
+    try {
+      var solution =
+          TranslateAlloyToKodkod.execute_command(A4Reporter.NOP, model.getAllReachableSigs(), command, new A4Options());
+      return solution.satisfiable() ? "counterexample" : "holds";
+    } catch (Exception | StackOverflowError error) {
+      return "error: " + why(error);
+    }
+  }
+
+  static String answer(String path) {
+    CompModule model;
+    try {
+      model = CompUtil.parseEverything_fromFile(A4Reporter.NOP, null, path);
+    } catch (RuntimeException error) {
+      return "refused: " + why(error);
+    }
+    var outcomes = new StringJoiner("\t");
+    for (var command : model.getAllCommands()) outcomes.add(outcome(model, command));
+    return outcomes.toString();
+  }
+
+  public static void main(String[] args) throws IOException {
+    var paths = new BufferedReader(new InputStreamReader(System.in));
+    for (String path; (path = paths.readLine()) != null; ) System.out.println(answer(path));
+  }
+}
