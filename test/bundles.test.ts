@@ -25,7 +25,7 @@ test('the valid bundles verify, those about Alloy against their sources (if not:
     const bundle = read(path);
     const { verdict, message } = await judge(
       bundle,
-      bundle.theory.name === 'alloy' ? { source: sourceOf(path) } : {},
+      bundle.theory.name === 'alloy' ? { source: [sourceOf(path)] } : {},
     );
     assert.is(verdict, 'verified', `${path}: ${message}`);
   }
@@ -92,10 +92,10 @@ test('bundles and theories written in version 1 still verify, with the same stat
   const demands = {
     'groups.json': {
       theory: ['test/frozen/groups.theory.json'],
-      expect: '487543dac436153d9251336101bc2bdc6549f4f8865b5f9bbf9d739d5eda1779',
+      expect: ['487543dac436153d9251336101bc2bdc6549f4f8865b5f9bbf9d739d5eda1779'],
     },
-    'binders.json': { expect: 'e09d8b51b7845a4d9d84445a7c4aa567436fb6a754f4da7a58f8273134b98365' },
-    'owners.someoneOwns.json': { source: 'test/frozen/owners.als' },
+    'binders.json': { expect: ['e09d8b51b7845a4d9d84445a7c4aa567436fb6a754f4da7a58f8273134b98365'] },
+    'owners.someoneOwns.json': { source: ['test/frozen/owners.als'] },
   };
   const frozen = bundlesIn('test/frozen');
   assert.ok(Object.keys(demands).every((name) => frozen.includes(`test/frozen/${name}`)));

@@ -1,14 +1,16 @@
 // The entry point `slotcert/alloy`: read a model, decide its checks, and tie a bundle to its source.
+import { ClaimError, claimsOf } from '../alloy/frontend/claims.js';
 import { loadModel } from '../alloy/frontend/load.js';
 import type { Model as Typed } from '../alloy/frontend/model.js';
-import { matchSource as matchStatement } from '../alloy/frontend/source.js';
-import { claimsOf, decide as decideCommand } from '../alloy/prove/decide.js';
-import type { Counterexample } from '../alloy/refute/instance.js';
+import { matchSource as matchStatement, profiles } from '../alloy/frontend/source.js';
+import { decideAssuming } from '../alloy/prove/assuming.js';
+import { reviewCheck } from '../alloy/prove/expectations.js';
+import type { Counterexample, Searched } from '../alloy/refute/instance.js';
 import { showCounterexample } from '../alloy/refute/refute.js';
 import { verify } from '../checker/index.js';
 import { checkedAlloyTheory } from '../documents/alloy-theory.js';
 
-export { ClaimError } from '../alloy/frontend/claims.js';
+export { ClaimError };
 export { AlloyError } from '../alloy/frontend/syntax/error.js';
 export type { Counterexample };
 
@@ -40,9 +42,17 @@ export interface ParseOptions {
   readonly read?: (path: string) => string | undefined;
 }
 
+/** `readFileSync(path, 'utf8')` keeps a byte-order mark. */
+const unmarked = (text: string): string => text.replace(/^\ufeff/, '');
+
 /** Throws an `AlloyError`, which has the line and the column. */
 export const parse = (text: string, { file = 'model.als', read }: ParseOptions = {}): Model =>
-  Model.of(loadModel(file, text, read));
+  Model.of(
+    loadModel(file, unmarked(text), (path) => {
+      const module = read?.(path);
+      return module && unmarked(module);
+    }),
+  );
 
 /** The flags of `slotcert prove`. */
 export interface DecideOptions {
@@ -51,45 +61,89 @@ export interface DecideOptions {
   readonly right?: string;
   readonly ints?: 'modular' | 'no-overflow' | 'unbounded';
   readonly scope?: number;
+  readonly assumeScope?: 'exact' | 'all';
+  readonly effort?: number;
+  /** From a problem in DIMACS CNF to what a SAT solver prints for it. */
+  readonly sat?: (dimacs: string) => string;
   readonly rewriteOnly?: boolean;
   readonly fullTrace?: boolean;
 }
 
-export type Decision = { readonly claim: string } & (
+/** Callers in JavaScript have no types to stop them, and a misspelt profile would prove something else. */
+function refuseUnknown({ ints, assumeScope, scope, effort }: DecideOptions): void {
+  const choice = (name: string, value: string | undefined, choices: readonly string[]): void => {
+    if (value !== undefined && !choices.includes(value))
+      throw new ClaimError(`${name} must be one of ${choices.join(', ')}, not ${JSON.stringify(value)}`);
+  };
+  choice('ints', ints, profiles);
+  choice('assumeScope', assumeScope, ['exact', 'all']);
+  if (scope !== undefined && !(Number.isInteger(scope) && scope >= 0))
+    throw new ClaimError(`scope must be a whole number, not ${scope}`);
+  if (effort !== undefined && !(Number.isFinite(effort) && effort > 0))
+    throw new ClaimError(`effort must be a number above 0, not ${effort}`);
+}
+
+export type Decision = { readonly claim: string; readonly warnings: readonly string[] } & (
   | {
       readonly verdict: 'proved';
       /** JSON text that the checker has accepted. */
       readonly bundle: string;
       /** The digest of the claim and the hypotheses used. */
       readonly statement: string;
-      readonly warnings: readonly string[];
+      /** The command's bounds that are among those, if any are. */
+      readonly assumes?: readonly string[];
     }
   | { readonly verdict: 'refuted'; readonly counterexample: Counterexample; readonly text: string }
-  | { readonly verdict: 'unknown'; readonly reason: string }
+  | {
+      readonly verdict: 'unknown';
+      readonly reason: string;
+      /** These are as in a row of `slotcert prove --json`. */
+      readonly cause: string;
+      readonly searched: Searched;
+      readonly counterexample?: Counterexample;
+      readonly scope?: string;
+      readonly provedWith?: 'unbounded';
+    }
 );
 
 /** A decision for each check, or for those that the options select. Throws a `ClaimError` if they name none. */
-export const decide = (model: Model, options: DecideOptions = {}): Decision[] =>
-  claimsOf(Model.open(model), options).map((command): Decision => {
-    const decision = decideCommand(Model.open(model), command, options);
-    const claim = command.name;
-    if (decision.verdict === 'unknown') return { claim, verdict: 'unknown', reason: decision.reason };
+export const decide = (model: Model, options: DecideOptions = {}): Decision[] => {
+  refuseUnknown(options);
+  const typed = Model.open(model);
+  return claimsOf(typed, options).map((command): Decision => {
+    const decision = decideAssuming(typed, command, options);
+    const head = { claim: command.name, warnings: reviewCheck(typed, command, decision, options).warnings };
+    if (decision.verdict === 'unknown') return { ...head, ...decision };
     if (decision.verdict === 'refuted') {
       const { counterexample } = decision;
-      return { claim, verdict: 'refuted', counterexample, text: showCounterexample(counterexample) };
+      return { ...head, verdict: 'refuted', counterexample, text: showCounterexample(counterexample) };
     }
-    const { bundle, statement, warnings } = decision;
-    return { claim, verdict: 'proved', bundle, statement, warnings };
+    const { bundle, statement, assumes } = decision;
+    return { ...head, verdict: 'proved', bundle, statement, ...(assumes && { assumes }) };
   });
+};
 
 export type SourceMatch =
-  | { readonly matches: true; readonly check: string; readonly ints: NonNullable<DecideOptions['ints']> }
+  | {
+      readonly matches: true;
+      readonly check: string;
+      readonly ints: NonNullable<DecideOptions['ints']>;
+      readonly assumes?: readonly string[];
+    }
   | { readonly matches: false; readonly at: string; readonly message: string };
 
 /** Whether the bundle, a JSON value, verifies and proves a claim of this model from this model's hypotheses alone. */
-export const matchSource = (model: Model, bundle: unknown): SourceMatch => {
+export const matchSource = (
+  model: Model,
+  bundle: unknown,
+  { ints, assumeScope }: Pick<DecideOptions, 'ints' | 'assumeScope'> = {},
+): SourceMatch => {
+  refuseUnknown({ ints, assumeScope });
   const verdict = verify(bundle, [checkedAlloyTheory()]);
   if (verdict.verdict !== 'verified') return { matches: false, at: verdict.at, message: verdict.message };
   const { origin } = bundle as { origin?: Record<string, string> };
-  return matchStatement(checkedAlloyTheory(), Model.open(model), verdict.statement, origin);
+  return matchStatement(checkedAlloyTheory(), Model.open(model), verdict.statement, origin, {
+    ints,
+    assumeScope,
+  });
 };

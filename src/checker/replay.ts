@@ -26,6 +26,13 @@ export interface Limits {
 
 export const defaultLimits: Limits = { steps: 10_000_000, depth: 2_000, work: 40, nodes: 6_000_000 };
 
+const withDefaults = ({ steps, depth, work, nodes }: Partial<Limits>): Limits => ({
+  steps: steps ?? defaultLimits.steps,
+  depth: depth ?? defaultLimits.depth,
+  work: work ?? defaultLimits.work,
+  nodes: nodes ?? defaultLimits.nodes,
+});
+
 // A small bundle is allowed the work of one with this many more values.
 const spareValues = 8_000;
 
@@ -89,8 +96,14 @@ const begin = (bundle: Bundle, theories: readonly Theory[], limits: Limits): Che
 };
 
 /** Reads everything but the proof. */
-export const prepare = (document: unknown, theories: readonly Theory[], limits: Limits): Checked<Replay> =>
-  E.flatMap(decode(Bundle, 'slotcert-bundle', document), (bundle) => begin(bundle, theories, limits));
+export const prepare = (
+  document: unknown,
+  theories: readonly Theory[],
+  limits: Partial<Limits>,
+): Checked<Replay> =>
+  E.flatMap(decode(Bundle, 'slotcert-bundle', document), (bundle) =>
+    begin(bundle, theories, withDefaults(limits)),
+  );
 
 const runStep = (replay: Replay, i: number): Checked<unknown> =>
   pipe(

@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Step } from './bundle.js';
 import { uncheckableCodes, type Checked, type Code, type Fault } from './kernel/fault.js';
-import { defaultLimits, prepare, run, type Limits } from './replay.js';
+import { prepare, run, type Limits } from './replay.js';
 import { show } from './show.js';
 import type { Statement } from './statement.js';
 import type { Theory } from './theory.js';
@@ -52,7 +52,7 @@ export const verify = (
   limits: Partial<Limits> = {},
 ): Verdict =>
   pipe(
-    guarded(() => pipe(prepare(document, theories, { ...defaultLimits, ...limits }), E.tap(run))),
+    guarded(() => pipe(prepare(document, theories, limits), E.tap(run))),
     E.matchW(refusal, ({ bundle, statement }): Verified => {
       const steps: Partial<Record<Step['kind'], number>> = {};
       for (const { kind } of bundle.steps) steps[kind] = (steps[kind] ?? 0) + 1;

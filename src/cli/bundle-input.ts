@@ -7,7 +7,7 @@ import { readJson, type Read, type Unread } from '../documents/json.js';
 import { decodeText } from '../documents/text.js';
 import { shippedTheory } from '../documents/theories.js';
 import { plural } from '../support/text.js';
-import { expandPaths, takeShard, type Input, type Shard } from './paths.js';
+import { endingIn, expandPaths, takeShard, type Input, type Shard } from './paths.js';
 import { describeError, InputError } from './status.js';
 
 export type { Read, Unread };
@@ -152,16 +152,16 @@ export async function theoriesFor(
   return shipped ? [shipped] : [];
 }
 
-/** Folders are searched for `.json` and `.json.gz`. */
-export function findBundles(paths: readonly string[], shard?: Shard): Input[] {
+const BUNDLE_FILES = endingIn('.json', '.json.gz');
+
+/** A folder without a bundle is an error, unless it `mayBeEmpty`. */
+export function findBundles(paths: readonly string[], shard?: Shard, mayBeEmpty = false): Input[] {
   if (paths.indexOf(STDIN) !== paths.lastIndexOf(STDIN))
     throw new InputError('standard input is named twice');
   const all = paths.flatMap((path) => {
     if (path === STDIN) return [{ file: path, named: true }];
-    const found = expandPaths([path], '').filter(
-      ({ file, named, error }) => named || error !== undefined || /\.json(\.gz)?$/i.test(file),
-    );
-    if (found.length === 0) throw new InputError(`no .json or .json.gz file in ${path}`);
+    const found = expandPaths([path], BUNDLE_FILES);
+    if (found.length === 0 && !mayBeEmpty) throw new InputError(`no ${BUNDLE_FILES.name} file in ${path}`);
     return found;
   });
   if (shard !== undefined && shard.index > all.length) {

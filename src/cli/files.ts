@@ -1,5 +1,16 @@
 // Reading and writing single files.
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { decodeText } from '../documents/text.js';
 import { describeError, InputError } from './status.js';
@@ -27,6 +38,16 @@ export function readTextIfPresent(path: string): string | undefined {
   }
 }
 
+/** Enough of a file's start to tell its kind. */
+export function readHead(path: string): Buffer {
+  const [descriptor, head] = [openSync(path, 'r'), Buffer.alloc(512)];
+  try {
+    return head.subarray(0, readSync(descriptor, head));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 // Threads share a process id, so that alone would not keep their temporary files apart.
 const temporaryName = `.slotcert-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
 
@@ -42,13 +63,22 @@ function makeFolder(path: string): void {
   }
 }
 
+/** A device or a pipe. */
+export function isStream(path: string): boolean {
+  try {
+    const stats = statSync(path);
+    return !stats.isFile() && !stats.isDirectory();
+  } catch {
+    return false;
+  }
+}
+
 /** Readers see the old file or the new one, never a part. Makes the folder if need be. */
 export function writeAtomically(path: string, text: string): void {
   const temporary = join(dirname(path), temporaryName);
   try {
     // Renaming over a device or a pipe would replace it.
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing !== undefined && !existing.isFile()) return writeFileSync(path, text);
+    if (isStream(path)) return writeFileSync(path, text);
     makeFolder(dirname(path));
     try {
       writeFileSync(temporary, text);

@@ -1,5 +1,7 @@
 // Results as JUnit XML, which CI servers display.
 import { escapeMarkup as escape } from '../support/text.js';
+import { isStream, writeAtomically } from './files.js';
+import { describeError, type Status } from './status.js';
 
 export interface TestCase {
   readonly name: string;
@@ -11,14 +13,42 @@ export interface TestCase {
   readonly text: string;
 }
 
-export function junitReport(suite: string, cases: readonly TestCase[]): string {
+function junitReport(suite: string, cases: readonly TestCase[]): string {
   const count = (kind: string): number => cases.filter(({ problem }) => problem?.kind === kind).length;
-  const totals = `name="${suite}" tests="${cases.length}" failures="${count('failure')}" errors="${count('error')}" skipped="${count('skipped')}"`;
-  const lines = cases.map(({ name, problem, text }) => {
+  const totals = `name="${suite}" tests="${cases.length}" failures="${count('failure')}" errors="${count('error')}"`;
+  const uses = new Map<string, number>();
+  const lines = cases.map(({ name: shared, problem, text }) => {
+    // Some servers show only the first case of a name, and two checks may have one.
+    const use = uses.set(shared, (uses.get(shared) ?? 0) + 1).get(shared);
+    const name = use === 1 ? shared : `${shared} (${use})`;
     const body = problem
       ? `<${problem.kind} type="${problem.type}" message="${escape(problem.message)}">${escape(text)}</${problem.kind}>`
       : `<system-out>${escape(text)}</system-out>`;
     return `    <testcase classname="${suite}" name="${escape(name)}">${body}</testcase>\n`;
   });
-  return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${totals}>\n  <testsuite ${totals}>\n${lines.join('')}  </testsuite>\n</testsuites>\n`;
+  return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${totals}>\n  <testsuite ${totals} skipped="${count('skipped')}">\n${lines.join('')}  </testsuite>\n</testsuites>\n`;
+}
+
+/** Reports the cases that `work` adds. However the run ends, no earlier report outlives it. */
+export async function withReport(
+  path: string | undefined,
+  suite: string,
+  work: (cases?: TestCase[]) => Promise<Status>,
+): Promise<Status> {
+  if (path === undefined) return work();
+  const broken = (message: string): TestCase => ({
+    name: suite,
+    text: message,
+    problem: { kind: 'error', type: 'error', message: message.split('\n')[0] },
+  });
+  if (!isStream(path)) writeAtomically(path, junitReport(suite, [broken('the run did not finish')]));
+  const cases: TestCase[] = [];
+  try {
+    return await work(cases);
+  } catch (error) {
+    cases.push(broken(describeError(error)));
+    throw error;
+  } finally {
+    writeAtomically(path, junitReport(suite, cases));
+  }
 }

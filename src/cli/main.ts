@@ -2,7 +2,8 @@
 import { CommanderError, Option, program } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { terminalSafe } from '../support/text.js';
-import { examples, overManyFiles, wholeNumber } from './options.js';
+import { assumeScopeOption, each, examples, intsOption, overManyFiles } from './options.js';
+import { refuseLostValues, seconds, wholeNumber } from './options.js';
 import { printError } from './output.js';
 import { describeError, Status } from './status.js';
 import { digest, withLimits, withTheories } from './verify-options.js';
@@ -36,23 +37,31 @@ Exit status:
 
 overManyFiles(program.command('prove'))
   .description('prove or refute each check of Alloy models')
-  .argument('<path...>', '.als files, or folders to search for them')
-  .addOption(new Option('--check <name>', 'decide only the checks of this name').conflicts(['left', 'right']))
+  .argument('<path...>', '.als or Markdown models, or folders to search for them')
+  .addOption(
+    new Option('--check <name>', 'decide only the checks of this name; may be repeated')
+      .argParser(each())
+      .conflicts(['left', 'right']),
+  )
   .option('--left <pred>', 'decide whether this predicate is equivalent to that of --right')
   .option('--right <pred>', 'the other predicate')
   .option('--out <dir>', 'write the bundles here, in a tree like that of the models')
+  .option('--prune', "with --out: keep the bundles that still verify, and remove these models' others")
+  .option('--strict', 'fail on a command that goes against its expect, and on facts without an instance')
+  .option('--junit <file>', 'also write the results as JUnit XML')
   .option('--full-trace', 'keep the steps that the proof does not need')
-  .addOption(
-    new Option('--ints <profile>', 'what integers do past the bit width')
-      .choices(['modular', 'no-overflow', 'unbounded'])
-      .default('modular'),
-  )
+  .addOption(intsOption('what integers do past the bit width').default('modular'))
+  .addOption(assumeScopeOption("failing a proof for every scope, assume the command's exact bounds, or all"))
+  .option('--effort <n>', 'multiply the budgets of the searches', wholeNumber(1, 1000))
+  .option('--sat <program>', 'look for counterexamples with this DIMACS solver')
+  .option('--timeout <seconds>', 'give up on a check after this long', seconds)
   .option('--scope <n>', "look for counterexamples beyond the command's scope, up to n", wholeNumber(1, 100))
   .option('--rewrite-only', 'prove by rewriting alone, without proof search')
   .addHelpText(
     'after',
     examples(
       'prove model.als --out proofs',
+      'prove models/ --out proofs --prune --strict',
       'prove model.als --left attempt --right solution --scope 5',
       'prove submissions/ --check correct --json',
     ),
@@ -62,21 +71,24 @@ overManyFiles(program.command('prove'))
 withLimits(withTheories(overManyFiles(program.command('verify'))))
   .description('replay bundles, and show what each proves')
   .argument('<path...>', '.json or .json.gz files, folders to search for them, or - for standard input')
-  .option('--source <file>', 'demand that the claim and the hypotheses are those of this .als file')
-  .option('--check <name>', 'with --source: demand this check, not just any of the file')
-  .addOption(
-    new Option('--ints <profile>', 'with --source: demand this integer profile').choices([
-      'modular',
-      'no-overflow',
-      'unbounded',
-    ]),
+  .option(
+    '--source <path>',
+    'demand that each bundle proves a check of this model, or of one in this folder; may be repeated',
+    each(),
   )
-  .option('--expect <digest>', 'demand this statement', digest)
+  .option('--complete', 'with --source: demand a bundle for every check')
+  .option('--check <name>', 'with --source: demand this check, not just any; may be repeated', each())
+  .addOption(intsOption('with --source: demand this integer profile'))
+  .addOption(assumeScopeOption("with --source: accept the command's exact bounds, or all, as hypotheses"))
+  .option('--expect <digest>', 'demand this statement; may be repeated', each(digest))
   .option('--junit <file>', 'also write the results as JUnit XML')
   .option('-q, --quiet', 'print nothing for a bundle that is verified')
   .addHelpText(
     'after',
-    examples('verify proofs/model.safe.json --source model.als', 'verify proofs/ --quiet --junit report.xml'),
+    examples(
+      'verify proofs/model.safe.json --source model.als',
+      'verify proofs/ --source models/ --complete --quiet --junit report.xml',
+    ),
   )
   .action(lazily('verify'));
 
@@ -91,7 +103,7 @@ withLimits(withTheories(overManyFiles(program.command('mutate'))))
 
 overManyFiles(program.command('parse'))
   .description('check the syntax and types of Alloy models')
-  .argument('<path...>', '.als files, or folders to search for them')
+  .argument('<path...>', '.als or Markdown models, or folders to search for them')
   .addHelpText('after', examples('parse model.als', 'parse models/ --json'))
   .action(lazily('parse'));
 
@@ -146,7 +158,7 @@ program
 
 overManyFiles(program.command('grade'))
   .description("sort a class's submissions: verdicts, clusters of equal answers, and hints")
-  .argument('<path...>', '.als files, or folders to search for them')
+  .argument('<path...>', '.als or Markdown models, or folders to search for them')
   .option('--reference <file>', "the teacher's model, for files without a check of their own")
   .option('--pred <name>', 'the predicate to grade, in the reference and in each file')
   .addOption(new Option('--csv', 'print the table as CSV').conflicts('json'))
@@ -173,6 +185,8 @@ overManyFiles(program.command('saturate'))
     examples('saturate rings.json --out proofs', 'verify proofs --theory proofs/rings.theory.json'),
   )
   .action(lazily('saturate'));
+
+program.commands.forEach(refuseLostValues);
 
 function fail(error: unknown): void {
   // Commander has printed its own message, or the help that was asked for.

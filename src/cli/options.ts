@@ -1,5 +1,5 @@
 // Option parsers and help text that commands share.
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Shard } from './paths.js';
 
 export const wholeNumber =
@@ -8,6 +8,39 @@ export const wholeNumber =
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
   };
+
+export function seconds(text: string): number {
+  if (/^(\d+\.?\d*|\.\d+)$/.test(text) && Number(text) > 0 && Number(text) <= 1e6) return Number(text);
+  throw new InvalidArgumentError('Expected a number of seconds above 0, and at most 1000000.');
+}
+
+/** For an option that may be repeated. */
+export const each =
+  (parse = (text: string): string => text) =>
+  (text: string, earlier: string[] = []): string[] => [...new Set([...earlier, parse(text)])];
+
+export const intsOption = (description: string): Option =>
+  new Option('--ints <profile>', description).choices(['modular', 'no-overflow', 'unbounded']);
+
+export const assumeScopeOption = (description: string): Option =>
+  new Option('--assume-scope <bounds>', description).choices(['exact', 'all']);
+
+/**
+ * An unset shell variable gives an empty value, and a second value would replace the first in silence. Either could
+ * make a run pass that should not. A number may still be overridden.
+ */
+export function refuseLostValues(command: Command): void {
+  for (const option of command.options.filter(({ required }) => required)) {
+    let earlier: string | undefined;
+    command.on(`option:${option.name()}`, (text: string) => {
+      if (text.trim() === '') command.error(`error: option '${option.flags}' has an empty value`);
+      const single = typeof command.getOptionValue(option.attributeName()) === 'string';
+      if (single && earlier !== undefined && earlier !== text)
+        command.error(`error: option '${option.flags}' takes one value, but has '${earlier}' and '${text}'`);
+      earlier = text;
+    });
+  }
+}
 
 function shard(text: string): Shard {
   const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);

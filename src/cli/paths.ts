@@ -18,7 +18,19 @@ export interface Shard {
   readonly count: number;
 }
 
-function isFolder(path: string): boolean {
+/** What to look for in folders. */
+export interface FileKind {
+  /** For people, as in `.als`. */
+  readonly name: string;
+  has(path: string): boolean;
+}
+
+export const endingIn = (...extensions: string[]): FileKind => ({
+  name: extensions.join(' or '),
+  has: (path) => extensions.some((extension) => path.toLowerCase().endsWith(extension)),
+});
+
+export function isFolder(path: string): boolean {
   try {
     return statSync(path).isDirectory();
   } catch {
@@ -27,13 +39,14 @@ function isFolder(path: string): boolean {
 }
 
 /**
- * Folders are searched in the order of code units, which is the same everywhere, for names that end in
- * `extension`. Hidden entries and `node_modules` are passed over, and no folder is entered twice.
+ * Folders are searched in the order of code units, which is the same everywhere, for files of a kind or with
+ * an extension. Hidden entries and `node_modules` are passed over, and no folder is entered twice.
  */
-export function expandPaths(paths: readonly string[], extension: string): Input[] {
+export function expandPaths(paths: readonly string[], sought: FileKind | string): Input[] {
+  const kind = typeof sought === 'string' ? endingIn(sought) : sought;
   const inputs: Input[] = [];
   const visit = (path: string, named: boolean, entered: Set<string>): void => {
-    const wanted = named || path.toLowerCase().endsWith(extension);
+    const wanted = named || kind.has(path);
     try {
       const stats = statSync(path);
       if (stats.isDirectory()) search(path, entered);
@@ -54,7 +67,7 @@ export function expandPaths(paths: readonly string[], extension: string): Input[
       if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
       const file = prefix + entry.name;
       if (!entry.isFile()) visit(file, false, entered);
-      else if (entry.name.toLowerCase().endsWith(extension)) inputs.push({ file, named: false });
+      else if (kind.has(file)) inputs.push({ file, named: false });
     }
   };
   for (const path of paths) visit(path, true, new Set());

@@ -1,8 +1,9 @@
 // What all commands over many files share: finding them, sharding, threads, output and the exit status.
 import { availableParallelism } from 'node:os';
 import { plural } from '../support/text.js';
+import type { TestCase } from './junit.js';
 import { printError, Progress } from './output.js';
-import { expandPaths, takeShard, type Input, type Shard } from './paths.js';
+import { expandPaths, takeShard, type FileKind, type Input, type Shard } from './paths.js';
 import { InputError, Status, worse } from './status.js';
 import { runTask, type Outcome, type Task } from './task.js';
 
@@ -10,14 +11,16 @@ export interface RunOptions {
   readonly jobs?: number;
   readonly shard?: Shard;
   readonly json?: boolean;
+  /** For each step of a task, in seconds. */
+  readonly timeout?: number;
 }
 
 /** Up to here, starting threads costs more than it saves. */
 const FEW_FILES = 16;
 
-export function findInputs(paths: readonly string[], extension: string, shard?: Shard): Input[] {
-  const all = expandPaths(paths, extension);
-  if (all.length === 0) throw new InputError(`no ${extension} file in ${paths.join(', ')}`);
+export function findInputs(paths: readonly string[], kind: FileKind, shard?: Shard): Input[] {
+  const all = expandPaths(paths, kind);
+  if (all.length === 0) throw new InputError(`no ${kind.name} file in ${paths.join(', ')}`);
   if (shard === undefined) return all;
   if (shard.index > all.length) {
     throw new InputError(`shard ${shard.index}/${shard.count} of ${plural(all.length, 'file')} is empty`);
@@ -25,52 +28,81 @@ export function findInputs(paths: readonly string[], extension: string, shard?: 
   return takeShard(all, shard);
 }
 
-/** Hands each input's outcomes to `collect`, in order, and prints the lines that it returns. */
+/** Hands the outcomes to `collect` as they come, in the order of the inputs, and prints the lines that it returns. */
 export async function mapFiles<Options extends RunOptions, Row extends object>(
   task: Task<Options, Row>,
   inputs: readonly Input[],
   options: Options,
-  collect: (outcomes: Outcome<Row>[]) => string[],
+  collect: (outcome: Outcome<Row>) => string[],
 ): Promise<void> {
+  const { jobs = availableParallelism(), timeout } = options;
   const progress = new Progress(inputs.length);
-  const emit = (outcomes: Outcome<Row>[]): void => progress.advance(collect(outcomes));
+  const emit = (outcomes: Outcome<Row>[], last: boolean): void => {
+    for (const { note } of outcomes) if (note !== undefined) progress.note(note);
+    progress.advance(outcomes.flatMap(collect), last);
+  };
   // Workers start from the built script, which does not exist when the sources are run directly.
   const built = import.meta.url.endsWith('.js');
   try {
-    if (inputs.length > FEW_FILES && built) {
+    if (built && (inputs.length > FEW_FILES || timeout !== undefined)) {
       const { runOnWorkers } = await import('./pool.js');
-      await runOnWorkers(task, inputs, options, options.jobs ?? availableParallelism(), emit);
-    } else for (const input of inputs) emit(await runTask(task, input, options));
+      const announce = (label?: string): void => progress.announce(label);
+      const interrupted = (): void => progress.flush();
+      if (await runOnWorkers(task, inputs, options, { jobs, timeout, emit, announce, interrupted })) return;
+    }
+    if (timeout !== undefined) throw new InputError('--timeout needs a thread, and none can start here');
+    for (const input of inputs) {
+      await runTask(task, input, options, (news) => {
+        progress.announce('step' in news ? news.label : undefined);
+        // Nothing can be written during a step, and Ctrl-C may end it.
+        if ('step' in news) progress.draw();
+        else emit(news.outcomes, news.last);
+      });
+    }
   } finally {
     progress.flush();
   }
 }
 
-/** Runs a task on all that the paths stand for, prints its rows and a summary, and gives the exit status. */
+/** Counts outcomes, for the exit status, the summary and the report. */
+export class Score {
+  status: Status = Status.success;
+  rows = 0;
+  readonly tallies = new Map<string, number>();
+  private readonly started = performance.now();
+
+  constructor(private readonly cases?: TestCase[]) {}
+
+  add({ row, status, tally, testCase }: Outcome): void {
+    this.status = worse(this.status, status);
+    if (row !== undefined) this.rows++;
+    if (tally !== undefined) this.tallies.set(tally, (this.tallies.get(tally) ?? 0) + 1);
+    if (testCase !== undefined) this.cases?.push(testCase);
+  }
+
+  summary(files: number): string {
+    const counts = [...this.tallies].sort((a, b) => b[1] - a[1]).map(([tally, count]) => `${count} ${tally}`);
+    const seconds = ((performance.now() - this.started) / 1000).toFixed(1);
+    return `${plural(files, 'file')} in ${seconds} s: ${counts.join(', ')}`;
+  }
+}
+
+/** Runs a task on the inputs that the paths stand for, prints its rows and a summary, and gives the exit status. */
 export async function runOnFiles<Options extends RunOptions, Row extends object>(
   task: Task<Options, Row>,
   paths: readonly string[],
+  inputs: readonly Input[],
   options: Options,
+  cases?: TestCase[],
 ): Promise<Status> {
-  const started = performance.now();
-  const inputs = findInputs(paths, task.extension, options.shard);
-  const tallies = new Map<string, number>();
-  let status: Status = Status.success;
-  let rows = 0;
-  await mapFiles(task, inputs, options, (outcomes) =>
-    outcomes.flatMap(({ row, text, tally, ...outcome }) => {
-      status = worse(status, outcome.status);
-      tallies.set(tally, (tallies.get(tally) ?? 0) + 1);
-      if (row === undefined) return [];
-      rows++;
-      return options.json ? JSON.stringify(row) : (text ?? []);
-    }),
-  );
-  if (rows === 0) throw new InputError(`nothing to check in ${paths.join(', ')}`);
-  if (inputs.length > 1 || rows > 1) {
-    const counts = [...tallies].sort((a, b) => b[1] - a[1]).map(([tally, count]) => `${count} ${tally}`);
-    const seconds = ((performance.now() - started) / 1000).toFixed(1);
-    printError(`${plural(inputs.length, 'file')} in ${seconds} s: ${counts.join(', ')}`);
-  }
-  return status;
+  const score = new Score(cases);
+  await mapFiles(task, inputs, options, (outcome) => {
+    const { row, text } = outcome;
+    score.add(outcome);
+    if (row === undefined) return [];
+    return [options.json ? JSON.stringify(row) : text!];
+  });
+  if (score.rows === 0) throw new InputError(`nothing to check in ${paths.join(', ')}`);
+  if (inputs.length > 1 || score.rows > 1) printError(score.summary(inputs.length));
+  return score.status;
 }

@@ -2,8 +2,10 @@
 import { ClaimError, predicateNamed } from '../alloy/frontend/claims.js';
 import { AlloyError, loadModel } from '../alloy/frontend/load.js';
 import { submissionOf, type Desk, type Reference } from '../alloy/grade/submission.js';
-import { bundlePaths } from './bundle-paths.js';
+import { bundlePaths, MODEL_EXTENSIONS } from './bundle-paths.js';
 import { readText, readTextIfPresent, writeAtomically } from './files.js';
+import { refuseToOverwriteInputs } from './overwriting.js';
+import type { Input } from './paths.js';
 import { describeError, InputError } from './status.js';
 
 export interface Setting {
@@ -31,6 +33,19 @@ export function referenceOf(setting: Setting): Reference | undefined {
   }
 }
 
+function repairPaths(out: string, root: string, file: string): { patched: string; bundle: string } {
+  const [bundle] = bundlePaths({ out, root, file, extensions: MODEL_EXTENSIONS }, ['repaired']);
+  return { patched: bundle.replace(/json$/, 'als'), bundle };
+}
+
+/** Throws an `InputError` if the repair of one file would replace another. */
+export function refuseToRepairOver(inputs: readonly Input[], { out, root, reference }: Setting): void {
+  if (out === undefined) return;
+  const files = inputs.map(({ file }) => file);
+  const patched = files.map((file) => repairPaths(out, root, file).patched);
+  refuseToOverwriteInputs('--out', patched, [...files, reference]);
+}
+
 const desks = new WeakMap<Setting, Desk>();
 
 /** The reference is read once on each thread. */
@@ -42,8 +57,7 @@ export function deskFor(setting: Setting): Desk {
     read: (file, text = readText(file)) => submissionOf(loadModel(file, text, readTextIfPresent), reference),
     keep(file, text, proof) {
       if (out === undefined) return {};
-      const [bundle] = bundlePaths({ out, root, file, extension: '.als' }, ['repaired']);
-      const patched = bundle.replace(/json$/, 'als');
+      const { patched, bundle } = repairPaths(out, root, file);
       try {
         writeAtomically(patched, text);
         writeAtomically(bundle, proof);

@@ -1,10 +1,9 @@
 // The verdict on one bundle: the checker's, and then the demands of `--expect` and `--source`.
-import type { Model } from '../alloy/frontend/model.js';
 import { verify } from '../checker/index.js';
-import type { Limits, Refused, Statement, Theory, Verified } from '../checker/index.js';
+import type { Limits, Refused, Theory, Verified } from '../checker/index.js';
 import { shippedExcerpt } from '../documents/theories.js';
 import { fieldOf, theoriesFor } from './bundle-input.js';
-import { describeError, InputError } from './status.js';
+import type { Confirmed, SourceDemands } from './verify-source.js';
 
 export interface LimitFlags {
   readonly maxBytes?: number;
@@ -14,13 +13,8 @@ export interface LimitFlags {
   readonly maxNodes?: number;
 }
 
-export interface Demands extends LimitFlags {
-  readonly theory?: readonly string[];
-  readonly source?: string;
-  /** With `source`: the check and the integer profile, which are otherwise the bundle's choice. */
-  readonly check?: string;
-  readonly ints?: string;
-  readonly expect?: string;
+export interface Demands extends LimitFlags, SourceDemands {
+  readonly expect?: readonly string[];
   /** No other bundle is to be judged. */
   readonly alone?: boolean;
 }
@@ -32,57 +26,14 @@ export interface Refusal extends Omit<Refused, 'code'> {
   readonly column?: number;
 }
 
-export interface Accepted extends Verified {
-  /** What `--source` confirmed. */
-  readonly source?: { readonly file: string; readonly check: string; readonly ints: string };
-}
+export type Accepted = Verified & Partial<Confirmed>;
 
-export const limitsOf = ({ maxSteps, maxDepth, maxWork, maxNodes }: LimitFlags): Partial<Limits> => ({
-  ...(maxSteps !== undefined && { steps: maxSteps }),
-  ...(maxDepth !== undefined && { depth: maxDepth }),
-  ...(maxWork !== undefined && { work: maxWork }),
-  ...(maxNodes !== undefined && { nodes: maxNodes }),
+export const limitsOf = (flags: LimitFlags): Partial<Limits> => ({
+  steps: flags.maxSteps,
+  depth: flags.maxDepth,
+  work: flags.maxWork,
+  nodes: flags.maxNodes,
 });
-
-const sources = new Map<string, Model>();
-
-/** Throws an `InputError` if the file is no model. */
-export async function readSource(file: string): Promise<Model> {
-  const known = sources.get(file);
-  if (known !== undefined) return known;
-  const { readModel } = await import('./models.js');
-  let model: ReturnType<typeof readModel>;
-  try {
-    model = readModel(file);
-  } catch (error) {
-    throw new InputError(`the source ${file} ${describeError(error)}`);
-  }
-  if (model instanceof Error) throw new InputError(model.render());
-  sources.set(file, model);
-  return model;
-}
-
-const mismatch = (at: string, message: string): Refusal => ({
-  verdict: 'rejected',
-  code: 'source-mismatch',
-  at,
-  message,
-});
-
-async function confirm(
-  file: string,
-  { check, ints }: Demands,
-  statement: Statement,
-  origin: unknown,
-): Promise<Pick<Accepted, 'source'> | Refusal> {
-  const { matchSource } = await import('../alloy/frontend/source.js');
-  const named = { ...(origin as Record<string, string>), ...(check && { check }), ...(ints && { ints }) };
-  const match = matchSource((await shippedExcerpt('alloy', []))!, await readSource(file), statement, named);
-  if (!match.matches) return mismatch(match.at, match.message);
-  const [witness] = statement.witnesses;
-  if (witness) return mismatch('/symbols', `the source does not grant that ${witness.name} exists`);
-  return { source: { file, check: match.check, ints: match.ints } };
-}
 
 async function theoriesOf(document: unknown, { theory, alone }: Demands): Promise<Theory[]> {
   const citation = fieldOf(document, 'theory');
@@ -100,17 +51,19 @@ export async function judge(document: unknown, demands: Demands): Promise<Accept
     return { ...verdict, message: schemaFault('bundle', document) ?? verdict.message };
   }
   const { statement } = verdict;
-  if (demands.expect !== undefined && demands.expect !== statement.digest) {
+  if (demands.expect !== undefined && !demands.expect.includes(statement.digest)) {
     return {
       verdict: 'rejected',
       code: 'statement-mismatch',
       at: '/claim',
       message: 'the bundle proves another statement than the one expected',
-      expected: demands.expect,
+      expected: demands.expect.join(' or '),
       found: statement.digest,
     };
   }
   if (demands.source === undefined) return verdict;
-  const confirmed = await confirm(demands.source, demands, statement, fieldOf(document, 'origin'));
-  return 'code' in confirmed ? confirmed : { ...verdict, ...confirmed };
+  const { confirm } = await import('./verify-source.js');
+  const confirmed = await confirm(document, statement, demands, limitsOf(demands));
+  if ('source' in confirmed) return { ...verdict, ...confirmed };
+  return { verdict: 'rejected', code: 'source-mismatch', at: confirmed.at, message: confirmed.message };
 }

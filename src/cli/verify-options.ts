@@ -1,12 +1,12 @@
 // The options of the commands that read bundles.
 import { InvalidArgumentError, type Command } from 'commander';
-import { wholeNumber } from './options.js';
+import { each, wholeNumber } from './options.js';
 
 export const withTheories = (command: Command): Command =>
   command.option(
     '--theory <file>',
     'check against this theory, not the shipped ones; may be repeated',
-    (file, files: string[] = []) => [...files, file],
+    each(),
   );
 
 export function digest(text: string): string {

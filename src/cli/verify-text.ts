@@ -17,7 +17,10 @@ function slotsIn(roots: readonly Term[]): Term[] {
   return [...seen].filter(({ head }) => head.kind === 'slot').sort((a, b) => a.id - b.id);
 }
 
-export function describeAccepted(file: string, { statement, axioms, steps, source }: Accepted): string {
+export function describeAccepted(
+  file: string,
+  { statement, axioms, steps, source, assumes }: Accepted,
+): string {
   const { claim, context, hypotheses, witnesses, theory, digest } = statement;
   const format = (term: Term): string => formatTerm(term, { theory });
   const equation = (
@@ -52,6 +55,7 @@ export function describeAccepted(file: string, { statement, axioms, steps, sourc
   );
   if (source)
     lines.push(field('source', `check ${source.check} of ${source.file}, with ${source.ints} integers`));
+  if (assumes) lines.push(field('only for', assumes.join(' and ')));
   lines.push(field('statement', digest));
   return lines.join('\n');
 }

@@ -1,16 +1,29 @@
-// A worker thread: it takes batches of inputs, and answers each with the outcomes of its files.
+// A worker thread: it takes batches of inputs, and answers with the news of their files.
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Input } from './paths.js';
-import { runTask, type Outcome, type Task } from './task.js';
+import { runTask, type Assignment, type News, type Task } from './task.js';
 
 // The bundler resolves this pattern against the source files, hence `.ts`.
 const { task } = (await import(`./commands/${workerData.name}.ts`)) as { task: Task<unknown> };
 
+let held: News[] = [];
+let inStep = false;
+
+function send(): void {
+  if (held.length > 0) parentPort?.postMessage(held);
+  held = [];
+}
+
+/** The main thread must know when a step begins and ends. Other news waits, since a message is dear. */
+function tell(news: News): void {
+  held.push(news);
+  if (inStep || 'step' in news) send();
+  inStep = 'step' in news;
+}
+
 let previous = Promise.resolve();
-parentPort?.on('message', (inputs: Input[]) => {
+parentPort?.on('message', (inputs: Assignment[]) => {
   previous = previous.then(async () => {
-    const outcomes: Outcome[][] = [];
-    for (const input of inputs) outcomes.push(await runTask(task, input, workerData.options));
-    parentPort?.postMessage(outcomes);
+    for (const input of inputs) await runTask(task, input, workerData.options, tell);
+    send();
   });
 });

@@ -2,7 +2,7 @@
 import type { Replay } from '../checker/derivations.js';
 import type { Fault } from '../checker/kernel/fault.js';
 import type { Term } from '../checker/kernel/terms.js';
-import { defaultLimits, prepare, run, type Limits } from '../checker/replay.js';
+import { prepare, run, type Limits } from '../checker/replay.js';
 import type { Theory } from '../checker/theory.js';
 import { guarded, refusal, type Refused } from '../checker/verdict.js';
 import { axiomLines, axiomText } from './listing.js';
@@ -105,7 +105,7 @@ export const explain = (
   { lines, steps }: Extent,
   limits: Partial<Limits> = {},
 ): Explanation => {
-  const prepared = guarded(() => prepare(document, theories, { ...defaultLimits, ...limits }));
+  const prepared = guarded(() => prepare(document, theories, limits));
   if (prepared._tag === 'Left')
     return { refusal: refusalOf(prepared.left, document, theories.length === 1 ? theories[0].name : '') };
   const replay = prepared.right;

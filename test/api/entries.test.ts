@@ -60,6 +60,27 @@ test('an Alloy model is parsed, decided, verified and matched against its source
   );
 });
 
+test('the library reads a byte-order mark, refuses unknown options, and takes an undefined limit as absent', () => {
+  const read = (path) => (path.endsWith('lib.als') ? '\ufeffsig A {}' : undefined);
+  const model = alloy.parse('\ufeffopen lib check { not lone A } for exactly 2 A', { read });
+  for (const options of [{ ints: 'modulo' }, { assumeScope: true }, { scope: NaN }, { effort: 0 }])
+    assert.throws(() => alloy.decide(model, options), /must be/);
+  const [proof] = alloy.decide(model, { assumeScope: 'exact', ints: undefined });
+  const bundle = JSON.parse(proof.bundle);
+  assert.equal(alloy.matchSource(model, bundle, { assumeScope: 'all' }).assumes, proof.assumes);
+  assert.not(alloy.matchSource(model, bundle).matches);
+  const limits = { steps: undefined, depth: undefined, work: undefined, nodes: undefined };
+  assert.is(checker.verify(bundle, [checker.alloyTheory()], limits).verdict, 'verified');
+});
+
+test('DOT shows a name that looks like an entity as it is', () => {
+  const graph = new main.EGraph(
+    main.Theory.declare({ name: 't', types: ['T'], operators: { '&lt;': { type: 'T' } } }),
+  );
+  graph.add('&lt;');
+  assert.match(graph.toDot(), 'label="&amp;lt;"');
+});
+
 (existsSync('README.md') ? test : test.skip)(
   "the README's example prints what its comments say",
   async () => {

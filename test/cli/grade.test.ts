@@ -141,4 +141,10 @@ test('distance and normalize name the places, and what is missing', () => {
   );
 });
 
+test('the CSV gives the reason for an unknown', () => {
+  const model = 'sig A {} pred p { #A < 5 } pred pc { A = A } check correct { p <=> pc }';
+  const { stdout } = slotcert(folderWith({ 'a.als': model }), 'grade', 'a.als', '--csv');
+  assert.match(stdout, /,reason\na.als,unknown,.*no counterexample within the command's scope"?\n$/);
+});
+
 test.run();

@@ -36,7 +36,7 @@ test('bundle paths mirror the inputs and never collide', () => {
   const root = commonFolder([join(folder, 'x/a.als'), join(folder, 'xy')]);
   assert.is(root, folder);
   const paths = (file, ...claims) =>
-    bundlePaths({ out: 'out', root, file: join(root, file), extension: '.als' }, claims);
+    bundlePaths({ out: 'out', root, file: join(root, file), extensions: ['.als'] }, claims);
   assert.equal(paths('x/a.als', 'c', 'C', 'c', 'check$1', '../p'), [
     'out/x/a.c.json',
     'out/x/a.C~2.json',
@@ -46,6 +46,18 @@ test('bundle paths mirror the inputs and never collide', () => {
   ]);
   const alike = [paths('a.b.als', 'c'), paths('a.als', 'b.c'), paths('a.b', 'c'), paths('a.b%.als', 'c')];
   assert.is(new Set(alike.flat()).size, 4);
+});
+
+test('a bundle drops the extension in any case, unless that would join two models', () => {
+  const root = folderWith({ 'X.ALS': '', 'y.md': '', 'z.als': '', 'z.md': '' });
+  const pathOf = (name) =>
+    bundlePaths({ out: '.', root, file: join(root, name), extensions: ['.als', '.md'] }, ['c'])[0];
+  assert.equal(['X.ALS', 'y.md', 'z.als', 'z.md'].map(pathOf), [
+    'X.c.json',
+    'y.c.json',
+    'z.c.json',
+    'z.md%.c.json',
+  ]);
 });
 
 test('a write leaves the file and nothing else, or says why not', () => {

@@ -29,13 +29,20 @@ test('an error outranks a refutation, which outranks an unknown', () => {
   assert.is(slotcert(folder, 'prove', 'large.als').status, 2);
   const { status, stdout } = slotcert(folder, 'prove', 'large.als', 'false.als');
   assert.is(status, 1);
-  assert.match(stdout, /false\.als: empty: refuted\n {2}A {2}\{A\$0\}/);
+  assert.match(stdout, /false\.als:2: empty: refuted\n {2}A {2}\{A\$0\}/);
   assert.is(slotcert(folder, 'prove', 'false.als', 'missing.als').status, 3);
 });
 
 test('--scope looks further', () => {
   const [row] = slotcert(folder, 'prove', 'large.als', '--scope', '5', '--json').rows;
   assert.equal([row.verdict, row.counterexample.beyondScope], ['refuted', true]);
+});
+
+test('a claim that fails only beyond its scope shows where', () => {
+  assert.match(
+    slotcert(folder, 'prove', 'large.als').stdout,
+    /small: unknown\n.*outside the command's scope[^]*A\$4/,
+  );
 });
 
 test('nothing to check is an error', () => {

@@ -122,13 +122,13 @@ test('--source demands the claim and the hypotheses of that file', async () => {
     'fact.als': text.replace(/fact.*/, ''),
   });
   const against = async (name, demands, document = bundle) => {
-    const { source, code, at } = await judge(document, { source: join(folder, name), ...demands });
+    const { source, code, at } = await judge(document, { source: [join(folder, name)], ...demands });
     return source ? `${source.check} ${source.ints}` : `${code} ${at.split('/')[1]}`;
   };
   assert.is(await against('same.als'), 'someoneOwns modular');
   assert.is(await against('claim.als'), 'source-mismatch claim');
   assert.is(await against('fact.als'), 'source-mismatch hypotheses');
-  assert.is(await against('same.als', { check: 'other' }), 'source-mismatch claim');
+  assert.is(await against('same.als', { check: ['other'] }), 'source-mismatch claim');
   const symbols = [...bundle.symbols, { name: '@w', ports: [], type: 'Value1' }];
   assert.is(await against('same.als', {}, { ...bundle, symbols }), 'source-mismatch symbols');
   assert.match(

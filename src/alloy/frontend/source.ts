@@ -1,90 +1,179 @@
-// Whether a verified statement is a check of a given model. Only this makes the front end trusted.
+// Which checks of some models a verified statement proves. Only this makes the front end trusted.
 import { defaultLimits, statementOf } from '../../checker/replay.js';
 import type { Statement } from '../../checker/statement.js';
 import type { Theory as CheckedTheory } from '../../checker/theory.js';
 import { writeStatement } from '../../terms/statement.js';
 import { Theory } from '../../terms/theory.js';
+import { boundsOf, type Assumable } from './bounds.js';
 import { ClaimError, claimsOf } from './claims.js';
-import { Unsupported } from './lowering/expressions.js';
+import { Lowering, Unsupported } from './lowering/expressions.js';
 import { Formulas } from './lowering/formulas.js';
 import { hypothesesOf, lower } from './lowering/problem.js';
 import type { Command, IntegerProfile, Model } from './model.js';
 
-export type SourceMatch =
-  | { readonly matches: true; readonly check: string; readonly ints: IntegerProfile }
-  | { readonly matches: false; readonly at: string; readonly message: string };
+export const profiles: readonly IntegerProfile[] = ['modular', 'no-overflow', 'unbounded'];
 
-const profiles: readonly IntegerProfile[] = ['modular', 'no-overflow', 'unbounded'];
+/** A bundle's own, untrusted note of which check and profile it is for. */
+export type Origin = Readonly<Record<string, string>>;
 
-const commandsNamed = (model: Model, name: string | undefined): Command[] => {
-  const [left, right] = name?.split('<=>') ?? [];
-  return claimsOf(model, right === undefined ? { check: name } : { left, right });
-};
+export interface Demands {
+  /** The names of the checks that count. By default all do. */
+  readonly checks?: readonly string[];
+  /** By default the origin's. */
+  readonly ints?: IntegerProfile;
+  readonly assumeScope?: Assumable;
+}
 
-const compare = (
+export interface Match {
+  readonly matches: true;
+  readonly check: string;
+  readonly ints: IntegerProfile;
+  /** The command's bounds that are among the hypotheses, if any are. */
+  readonly assumes?: readonly string[];
+}
+
+export interface Mismatch {
+  readonly matches: false;
+  readonly at: string;
+  readonly message: string;
+}
+
+const mismatch = (at: string, message: string): Mismatch => ({ matches: false, at, message });
+
+/** In the checker's canonical text. */
+interface Stated {
+  readonly claim: string;
+  readonly granted: ReadonlySet<string>;
+  /** With their labels. */
+  readonly bounds: ReadonlyMap<string, string>;
+}
+
+/** Undefined if the claim has no term. */
+function state(
   theory: CheckedTheory,
   model: Model,
   command: Command,
   ints: IntegerProfile,
-  statement: Statement,
-): SourceMatch | undefined => {
+  assumable?: Assumable,
+): Stated | undefined {
   const operators = [...theory.operators.values()].filter((head) => head.kind === 'operator');
-  const words = new Theory({
-    format: 'slotcert-theory',
-    version: 1,
-    name: 'alloy',
-    types: [],
-    operators,
-    axioms: [],
-  });
-  const problem = lower(new Formulas(words), model, command, ints);
-  const stated = statementOf(
-    JSON.parse(writeStatement(problem.claim, hypothesesOf(problem))),
-    theory,
-    defaultLimits,
+  const logic = new Formulas(
+    new Theory({ format: 'slotcert-theory', version: 1, name: 'alloy', types: [], operators, axioms: [] }),
   );
-  if (stated._tag === 'Left' || stated.right.claim.canonical !== statement.claim.canonical) return undefined;
-  const granted = new Set(stated.right.hypotheses.map(({ canonical }) => canonical));
-  const foreign = statement.hypotheses.findIndex(({ canonical }) => !granted.has(canonical));
-  if (foreign < 0) return { matches: true, check: command.name, ints };
-  return {
-    matches: false,
-    at: `/hypotheses/${foreign}`,
-    message: 'this hypothesis is no declaration or fact of the source',
+  try {
+    const problem = lower(logic, model, command, ints);
+    const lowering = new Lowering(logic, ints, command.scope.bitWidth);
+    const bounds = assumable ? boundsOf(model, command, assumable) : [];
+    const assumed = bounds.map(({ formula }) => ({ left: lowering.expression(formula), right: logic.true }));
+    const text = writeStatement(problem.claim, [...assumed, ...hypothesesOf(problem)]);
+    const stated = statementOf(JSON.parse(text), theory, defaultLimits);
+    if (stated._tag === 'Left') return undefined;
+    const hypotheses = stated.right.hypotheses.map(({ canonical }) => canonical);
+    return {
+      claim: stated.right.claim.canonical,
+      granted: new Set(hypotheses.slice(bounds.length)),
+      bounds: new Map(bounds.map(({ label }, i) => [hypotheses[i], label])),
+    };
+  } catch (error) {
+    if (error instanceof Unsupported || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** Each check meets many bundles. */
+const known = new WeakMap<Command, Map<string, Stated | undefined>>();
+
+/** `theory` is the shipped Alloy theory, against which the statement was verified. */
+export function matchCommand(
+  theory: CheckedTheory,
+  model: Model,
+  command: Command,
+  statement: Statement,
+  { ints = 'modular', assumeScope }: Demands,
+): Match | Mismatch {
+  const under = (assumable?: Assumable): Stated | undefined => {
+    const all = known.get(command) ?? known.set(command, new Map()).get(command)!;
+    const key = `${ints} ${assumable}`;
+    return (all.has(key) ? all : all.set(key, state(theory, model, command, ints, assumable))).get(key);
   };
-};
+  if (statement.theory !== 'alloy') return mismatch('/theory/name', 'the bundle is not about Alloy');
+  const stated = under(assumeScope);
+  if (stated?.claim !== statement.claim.canonical) return mismatch('/claim', 'the claim is another');
+  const [witness] = statement.witnesses;
+  if (witness) return mismatch('/symbols', `the source does not grant that ${witness.name} exists`);
+  const assumes = new Set<string>();
+  for (const [i, { canonical }] of statement.hypotheses.entries()) {
+    if (stated.granted.has(canonical)) continue;
+    if (!stated.bounds.has(canonical)) {
+      const bound = under('all')?.bounds.get(canonical);
+      const flag = `--assume-scope ${under('exact')?.bounds.has(canonical) ? 'exact' : 'all'}`;
+      const fault = bound
+        ? `is the bound "${bound}", which needs ${flag}`
+        : 'is no declaration or fact of the source';
+      return mismatch(`/hypotheses/${i}`, `this hypothesis of ${command.name} ${fault}`);
+    }
+    assumes.add(stated.bounds.get(canonical)!);
+  }
+  return { matches: true, check: command.name, ints, ...(assumes.size > 0 && { assumes: [...assumes] }) };
+}
+
+/** The checks of a name, or the equivalence `P<=>Q`. */
+function commandsNamed(model: Model, name: string): Command[] {
+  const [left, right] = name.split('<=>');
+  try {
+    return claimsOf(model, right === undefined ? { check: name } : { left, right });
+  } catch (error) {
+    if (error instanceof ClaimError) return [];
+    throw error;
+  }
+}
+
+export interface Proves extends Match {
+  readonly model: Model;
+  readonly command: Command;
+}
 
 /**
- * `theory` is the shipped Alloy theory. `origin` is the bundle's own, untrusted note of which check and profile
- * it is for. The match confirms it.
+ * The first check that the statement proves, or `every` one; if none, the nearest miss. What a check states decides.
+ * The origin only says what to try first, and which equivalence or profile.
  */
-export const matchSource = (
+export function matchModels(
+  theory: CheckedTheory,
+  models: readonly Model[],
+  statement: Statement,
+  origin: Origin = {},
+  { checks, every, ...demands }: Demands & { readonly every?: boolean } = {},
+): Proves[] | Mismatch {
+  const ints = demands.ints ?? profiles.find((profile) => profile === (origin.ints ?? 'modular'));
+  if (ints === undefined) return mismatch('/origin/ints', 'there is no such integer profile');
+  const found: Proves[] = [];
+  let miss: Mismatch | undefined;
+  for (const model of models) {
+    const named = (checks ?? [origin.check ?? '']).flatMap((name) => commandsNamed(model, name));
+    for (const command of new Set(checks ? named : [...named, ...claimsOf(model, {})])) {
+      const match = matchCommand(theory, model, command, statement, { ...demands, ints });
+      if (match.matches) found.push({ ...match, model, command });
+      else if (match.at !== '/claim') miss ??= match;
+      if (found.length > 0 && !every) return found;
+    }
+  }
+  if (found.length > 0) return found;
+  const profile = demands.ints ? `, with ${ints} integers` : '';
+  return (
+    miss ??
+    mismatch('/claim', `the claim is not ${checks?.join(' or ') ?? 'a check'} of the source${profile}`)
+  );
+}
+
+export function matchSource(
   theory: CheckedTheory,
   model: Model,
   statement: Statement,
-  origin: Readonly<Record<string, string>> = {},
-): SourceMatch => {
-  const ints = profiles.find((profile) => profile === (origin.ints ?? 'modular'));
-  if (statement.theory !== 'alloy')
-    return { matches: false, at: '/theory/name', message: 'the bundle is not about Alloy' };
-  if (ints === undefined)
-    return { matches: false, at: '/origin/ints', message: 'there is no such integer profile' };
-  let result: SourceMatch = {
-    matches: false,
-    at: '/claim',
-    message: `the claim is not ${origin.check ?? 'a check'} of the source`,
-  };
-  try {
-    for (const command of commandsNamed(model, origin.check)) {
-      try {
-        if (!result.matches) result = compare(theory, model, command, ints, statement) ?? result;
-      } catch (error) {
-        if (!(error instanceof Unsupported || error instanceof RangeError)) throw error;
-      }
-    }
-  } catch (error) {
-    if (!(error instanceof ClaimError)) throw error;
-    return { matches: false, at: '/origin/check', message: error.message };
-  }
-  return result;
-};
+  origin?: Origin,
+  demands?: Demands,
+): Match | Mismatch {
+  const found = matchModels(theory, [model], statement, origin, demands);
+  if (!Array.isArray(found)) return found;
+  const [{ check, ints, assumes }] = found;
+  return { matches: true, check, ints, ...(assumes && { assumes }) };
+}

@@ -6,7 +6,7 @@ import { clustersOf, kindOf, type Answer, type Kind } from './clusters.js';
 import { nearest } from './distance/distance.js';
 import { editsOf } from './distance/edits.js';
 import { ProjectionError } from './distance/node.js';
-import { placeOf } from './distance/places.js';
+import { placeOf } from '../frontend/places.js';
 import { project } from './distance/project.js';
 import { viewOf, type View } from './distance/view.js';
 import { firstOf, hintOf, textAt } from './hints.js';

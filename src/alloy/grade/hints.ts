@@ -3,7 +3,7 @@ import type { Model, Span } from '../frontend/model.js';
 import { scan } from '../frontend/syntax/scanner.js';
 import type { Kind } from './clusters.js';
 import type { Edit } from './distance/edits.js';
-import { placeOf } from './distance/places.js';
+import { placeOf } from '../frontend/places.js';
 
 export type Pointer = Pick<Edit, 'kind' | 'subject' | 'span'>;
 

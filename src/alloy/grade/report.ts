@@ -123,8 +123,9 @@ export function csvOf(rows: readonly Row[], repairs = false): string[] {
     ...columns.map((column) => row[column]),
     row.warnings?.join('; '),
     ...(repairs ? [row.repair?.text] : []),
+    row.reason,
   ]);
-  return [[...columns, 'warnings', ...(repairs ? ['repair'] : [])], ...records].map((record) =>
+  return [[...columns, 'warnings', ...(repairs ? ['repair'] : []), 'reason'], ...records].map((record) =>
     record.map(csvCell).join(),
   );
 }

@@ -44,7 +44,8 @@ const boxesOf = (state: State): Box[] =>
 
 export const toDot = (state: State): string => {
   const boxes = boxesOf(state);
-  const quote = JSON.stringify;
+  // Graphviz reads `&lt;` in a label as `<`.
+  const quote = (text: string): string => JSON.stringify(text.replaceAll('&', '&amp;'));
   const clusters = boxes.flatMap(({ eclass, title, nodes }) => [
     `  subgraph cluster_${idOf(eclass)} {`,
     `    style=dashed; label=${quote(title)};`,

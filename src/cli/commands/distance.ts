@@ -1,6 +1,6 @@
 import { compare } from '../../alloy/grade/distance/distance.js';
 import { editsOf, partsOf, type Edit } from '../../alloy/grade/distance/edits.js';
-import { placeOf } from '../../alloy/grade/distance/places.js';
+import { placeOf } from '../../alloy/frontend/places.js';
 import { viewOf } from '../../alloy/grade/distance/view.js';
 import { oneLine } from '../../support/text.js';
 import { reportOnPredicates } from '../projections.js';

@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import script from 'page:timeline';
 import { explain, type Explanation } from '../../explain/explanation.js';
 import { page } from '../../explain/page.js';
@@ -7,6 +6,7 @@ import { oneLine } from '../../support/text.js';
 import { placeIn, readDocument, readTheoryFiles, theoriesFor, type Read } from '../bundle-input.js';
 import { writeAtomically } from '../files.js';
 import { print } from '../output.js';
+import { refuseToOverwrite } from '../overwriting.js';
 import { describeError, InputError, Status } from '../status.js';
 import { limitsOf, type LimitFlags } from '../verify-file.js';
 
@@ -24,15 +24,6 @@ function readBundle(file: string, { maxBytes }: Options): Read {
     return readDocument(file, maxBytes);
   } catch (error) {
     throw new InputError(`${oneLine(file)} ${describeError(error)}`);
-  }
-}
-
-function sameFile(a: string, b: string): boolean {
-  try {
-    const [first, second] = [statSync(a), statSync(b)];
-    return first.isFile() && first.dev === second.dev && first.ino === second.ino;
-  } catch {
-    return false;
   }
 }
 
@@ -56,8 +47,7 @@ async function explanationOf(read: Read, options: Options): Promise<Explanation>
 
 export async function run(file: string, options: Options): Promise<Status> {
   const { html, theory = [] } = options;
-  if (html !== undefined && [file, ...theory].some((input) => sameFile(input, html)))
-    throw new InputError(`--html would overwrite ${oneLine(html)}, which is an input`);
+  refuseToOverwrite('--html', html, [file, ...theory]);
   await readTheoryFiles(theory);
   const read = readBundle(file, options);
   const explanation = await explanationOf(read, options);

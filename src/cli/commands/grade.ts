@@ -5,22 +5,23 @@ import { grade, work, type Job, type RunPass } from '../../alloy/grade/passes.js
 import { csvOf, tableOf, tallyOf, type Report, type Row } from '../../alloy/grade/report.js';
 import { plural } from '../../support/text.js';
 import { writeAtomically } from '../files.js';
+import { MODEL_FILES } from '../models.js';
 import { print, printError } from '../output.js';
+import { refuseToOverwrite } from '../overwriting.js';
 import { commonFolder, type Input } from '../paths.js';
 import { findInputs, mapFiles, type RunOptions } from '../runner.js';
 import { InputError, Status, worse } from '../status.js';
-import { deskFor, referenceOf, type Setting } from '../submissions.js';
+import { deskFor, referenceOf, refuseToRepairOver, type Setting } from '../submissions.js';
 import type { Task } from '../task.js';
 
 type Options = RunOptions & Setting & Omit<AdviceOptions, 'desk'>;
 
 export const task: Task<Options> = {
   name: 'grade',
-  extension: '.als',
   errorRow: (_, message) => ({ message }),
   run(job, options) {
     const row = work(job as Input & Job, { ...options, desk: deskFor(options) });
-    return [{ row, status: Status.success, tally: '' }];
+    return [{ row, status: Status.success }];
   },
 };
 
@@ -29,7 +30,7 @@ const passesWith =
   async (jobs, truths) => {
     const results: object[] = [];
     const inputs = jobs.map((job) => ({ named: true, ...job }));
-    await mapFiles(task, inputs, { ...options, truths }, ([{ row }]) => (results.push(row!), []));
+    await mapFiles(task, inputs, { ...options, truths }, ({ row }) => (results.push(row!), []));
     return results as never[];
   };
 
@@ -57,13 +58,15 @@ export async function run(paths: string[], flags: Flags): Promise<Status> {
       "--reference and --pred go together: give the teacher's file and the predicate's name",
     );
   if (out !== undefined && !repairs) throw new InputError('--out is where --repairs writes: give both');
+  refuseToOverwrite('--html', html, [...paths, reference]);
   const options = { ...flags, root: commonFolder(paths) };
   referenceOf(options);
   // The teacher's file may well lie in the students' folder.
-  const inputs = findInputs(paths, task.extension, flags.shard).filter(
+  const inputs = findInputs(paths, MODEL_FILES, flags.shard).filter(
     ({ file, named }) => named || reference === undefined || resolve(file) !== resolve(reference),
   );
   if (inputs.length === 0) throw new InputError(`nothing but the reference in ${paths.join(', ')}`);
+  refuseToRepairOver(inputs, options);
 
   const report = await grade(inputs, passesWith(options), reference);
   const { rows } = report;

@@ -61,7 +61,6 @@ function save(file: string, { text, outcome }: Failure, out: string): string {
 
 export const task: Task<Options, Row> = {
   name: 'mutate',
-  extension: '.json',
   errorRow: (file, message) => untouched(file, 'uncheckable', message),
   async run(input, options) {
     const { file, named } = input;
@@ -117,7 +116,7 @@ export async function run(paths: string[], options: Options): Promise<Status> {
   const table: Table = {};
   let status: Status = Status.success;
   let rows = 0;
-  await mapFiles(task, inputs, options, ([{ row, text = '', ...outcome }]) => {
+  await mapFiles(task, inputs, options, ({ row, text = '', ...outcome }) => {
     status = worse(status, outcome.status);
     if (row === undefined) {
       printError(text);

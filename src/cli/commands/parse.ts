@@ -1,13 +1,12 @@
 import { AlloyError } from '../../alloy/frontend/load.js';
 import { oneLine } from '../../support/text.js';
-import { readModel } from '../models.js';
-import { runOnFiles, type RunOptions } from '../runner.js';
+import { MODEL_FILES, readModel } from '../models.js';
+import { findInputs, runOnFiles, type RunOptions } from '../runner.js';
 import { Status } from '../status.js';
 import type { Task } from '../task.js';
 
 export const task: Task<RunOptions> = {
   name: 'parse',
-  extension: '.als',
   errorRow: (file, message) => ({ file, verdict: 'error', message }),
   run({ file }, { json }) {
     const model = readModel(file);
@@ -23,4 +22,4 @@ export const task: Task<RunOptions> = {
 };
 
 export const run = (paths: string[], options: RunOptions): Promise<Status> =>
-  runOnFiles(task, paths, options);
+  runOnFiles(task, paths, findInputs(paths, MODEL_FILES, options.shard), options);

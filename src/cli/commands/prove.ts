@@ -1,25 +1,31 @@
+import { ClaimError, claimsOf } from '../../alloy/frontend/claims.js';
 import { AlloyError } from '../../alloy/frontend/load.js';
-import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
-import { ClaimError, claimsOf, decide, type Decision } from '../../alloy/prove/decide.js';
-import { showCounterexample } from '../../alloy/refute/refute.js';
-import { indent, oneLine } from '../../support/text.js';
-import { bundlePaths } from '../bundle-paths.js';
+import type { Command, Model } from '../../alloy/frontend/model.js';
+import { placeOf } from '../../alloy/frontend/places.js';
+import { decideAssuming, type AssumingOptions } from '../../alloy/prove/assuming.js';
+import { findRun, reviewCheck, reviewFinding } from '../../alloy/prove/expectations.js';
+import { oneLine } from '../../support/text.js';
+import { bundlePaths, MODEL_EXTENSIONS } from '../bundle-paths.js';
 import { writeAtomically } from '../files.js';
-import { readModel } from '../models.js';
+import { withReport } from '../junit.js';
+import { MODEL_FILES, readModel } from '../models.js';
+import { refuseToOverwrite } from '../overwriting.js';
 import { commonFolder } from '../paths.js';
-import { runOnFiles, type RunOptions } from '../runner.js';
-import { describeError, InputError, Status } from '../status.js';
-import type { Outcome, Task } from '../task.js';
+import { checkOutcome, headingOf, runOutcome, stoppedOutcome } from '../prove-outcomes.js';
+import type { Style, Subject } from '../prove-outcomes.js';
+import { keptProof, prune, type Shelf } from '../prune.js';
+import { findInputs, runOnFiles, type RunOptions } from '../runner.js';
+import { satProgram } from '../sat-program.js';
+import { InputError, Status } from '../status.js';
+import { failure, type Outcome, type Step, type Task } from '../task.js';
 
-interface Flags extends RunOptions {
-  readonly check?: string;
+interface Flags extends RunOptions, Style, Omit<AssumingOptions, 'sat'> {
+  readonly check?: readonly string[];
   readonly left?: string;
   readonly right?: string;
   readonly out?: string;
-  readonly ints?: IntegerProfile;
-  readonly scope?: number;
-  readonly rewriteOnly?: boolean;
-  readonly fullTrace?: boolean;
+  readonly prune?: boolean;
+  readonly sat?: string;
 }
 
 interface Options extends Flags {
@@ -27,50 +33,69 @@ interface Options extends Flags {
   readonly root: string;
 }
 
-const STATUS = { proved: Status.success, refuted: Status.refuted, unknown: Status.unknown };
+const forProver = ({ sat, ...options }: Options): AssumingOptions & Style => ({
+  ...options,
+  sat: sat === undefined ? undefined : satProgram(sat, options.timeout),
+});
 
-function describe(decision: Decision, bundle?: string): string {
-  switch (decision.verdict) {
-    case 'proved':
-      return [
-        `proved (${decision.stage})${bundle === undefined ? '' : `, bundle ${oneLine(bundle)}`}`,
-        ...decision.warnings.map((warning) => indent(`warning: ${warning}`)),
-      ].join('\n');
-    case 'refuted':
-      return `refuted\n${indent(showCounterexample(decision.counterexample))}`;
-    case 'unknown':
-      return `unknown\n${indent(decision.reason)}`;
-  }
+const subjectOf = (file: string, model: Model, { name, span, warnings }: Command): Subject => ({
+  file,
+  claim: name,
+  line: placeOf(model, span).line,
+  warnings,
+});
+
+function checkStep(
+  file: string,
+  model: Model,
+  check: Command,
+  options: Options,
+  path?: string,
+  shelf?: Shelf,
+): Step {
+  const subject = subjectOf(file, model, check);
+  return {
+    label: headingOf(subject),
+    stopped: (error) => stoppedOutcome(subject, error, options),
+    run() {
+      const settings = forProver(options);
+      const kept = shelf && keptProof(shelf, model, check, options);
+      const decision = kept ?? decideAssuming(model, check, settings);
+      let bundle: string | undefined;
+      if (decision.verdict === 'proved') {
+        bundle = kept ? decision.bundle : path;
+        if (!kept && path !== undefined) writeAtomically(path, decision.bundle);
+      }
+      const review = reviewCheck(model, check, decision, settings);
+      return checkOutcome(subject, decision, review, { bundle, kept: kept !== undefined }, options);
+    },
+  };
 }
 
-function proveClaim(file: string, model: Model, command: Command, options: Options, path?: string): Outcome {
-  const claim = command.name;
-  const heading = oneLine(`${file}: ${claim}`);
-  try {
-    const decision = decide(model, command, options);
-    const { verdict } = decision;
-    const bundle = verdict === 'proved' ? path : undefined;
-    if (verdict === 'proved' && bundle !== undefined) writeAtomically(bundle, decision.bundle);
-    const status = STATUS[verdict];
-    if (options.json) return { row: { file, claim, ...decision, bundle }, status, tally: verdict };
-    return {
-      row: { file, claim, verdict },
-      text: `${heading}: ${describe(decision, bundle)}`,
-      status,
-      tally: verdict,
-    };
-  } catch (error) {
-    const message = describeError(error);
-    const row = { file, claim, verdict: 'error', message };
-    return { row, text: `${heading}: error: ${message}`, status: Status.error, tally: 'in error' };
-  }
+function runStep(file: string, model: Model, run: Command, options: Options): Step {
+  const subject = subjectOf(file, model, run);
+  return {
+    label: headingOf(subject),
+    stopped(error) {
+      if (!options.strict) return { status: Status.success };
+      const outcome = stoppedOutcome(subject, error, options);
+      return { ...outcome, row: { ...outcome.row, command: 'run' } };
+    },
+    run() {
+      const finding = findRun(model, run, forProver(options));
+      return runOutcome(subject, finding, reviewFinding(run, finding), options);
+    },
+  };
 }
 
-function selectClaims(model: Model, options: Options): Command[] {
+/** In the order of the file. Unless checks are named, a `run` with an `expect` is among them. */
+function selectCommands(model: Model, { check, left, right }: Options): Command[] {
   try {
-    const claims = claimsOf(model, options);
-    if (claims.length === 0) throw new InputError('it has no check command');
-    return claims;
+    if (left !== undefined) return claimsOf(model, { left, right });
+    const named = check?.flatMap((name) => claimsOf(model, { check: name }));
+    return model.commands.filter(
+      (command) => named?.includes(command) ?? (command.kind === 'check' || command.expect !== undefined),
+    );
   } catch (error) {
     throw error instanceof ClaimError ? new InputError(error.message) : error;
   }
@@ -78,29 +103,61 @@ function selectClaims(model: Model, options: Options): Command[] {
 
 export const task: Task<Options> = {
   name: 'prove',
-  extension: '.als',
-  errorRow: (file, message, { check }) => ({ file, claim: check ?? null, verdict: 'error', message }),
-  run({ file, named }, options) {
-    const { check, left, out, root } = options;
+  errorRow: (file, message, { check }) => {
+    const claim = check?.length === 1 ? check[0] : null;
+    return { file, claim, verdict: 'error', message, warnings: [] };
+  },
+  run(input, options) {
+    const { file, named, stopped } = input;
+    const { out, root, strict } = options;
     const model = readModel(file);
     if (model instanceof AlloyError) {
-      const row = { ...task.errorRow(file, model.message, options), ...model.fields(file) };
-      return [{ row, text: model.render(), status: Status.error, tally: 'in error' }];
+      const { row, testCase, ...outcome } = failure(task, input, model.message, options);
+      const text = model.render();
+      return [{ ...outcome, row: { ...row, ...model.fields(file) }, text, testCase: { ...testCase!, text } }];
     }
+    const commands = selectCommands(model, options);
+    const checks = commands.filter(({ kind }) => kind === 'check');
+    const placing = out === undefined ? undefined : { out, root, file, extensions: MODEL_EXTENSIONS };
+    const shelf =
+      placing && options.prune ? prune(placing, model, options, stopped !== undefined) : undefined;
+    const outcomes = (shelf?.removed ?? []).map(({ path, reason }): Outcome => ({
+      note: oneLine(`${path}: removed: ${reason}`),
+      status: Status.success,
+    }));
     // A folder may well hold library modules beside its models.
-    if (!named && (check ?? left) === undefined && !model.commands.some(({ kind }) => kind === 'check')) {
-      return [{ status: Status.success, tally: 'without a check' }];
+    if (checks.length === 0 && !(strict && commands.length > 0)) {
+      const idle = { status: Status.success, tally: 'without a check' };
+      outcomes.push(named ? failure(task, input, 'it has no check command', options) : idle);
     }
-    const claims = selectClaims(model, options);
-    const names = claims.map(({ name }) => name);
-    const paths = out === undefined ? [] : bundlePaths({ out, root, file, extension: task.extension }, names);
-    return claims.map((command, i) => proveClaim(file, model, command, options, paths[i]));
+    // A check that has its bundle needs no path, and must not use up a name.
+    const open = checks.filter((check) => !(shelf && keptProof(shelf, model, check, options)));
+    const paths = placing
+      ? bundlePaths(
+          placing,
+          open.map(({ name }) => name),
+          shelf?.taken,
+        )
+      : [];
+    const steps = commands.map((command) =>
+      command.kind === 'run'
+        ? runStep(file, model, command, options)
+        : checkStep(file, model, command, options, paths[open.indexOf(command)], shelf),
+    );
+    return [...outcomes, ...steps];
   },
 };
 
 export function run(paths: string[], flags: Flags): Promise<Status> {
-  if ((flags.left === undefined) !== (flags.right === undefined)) {
-    throw new InputError('--left and --right go together: name both predicates');
-  }
-  return runOnFiles(task, paths, { ...flags, root: commonFolder(paths) });
+  refuseToOverwrite('--junit', flags.junit, paths);
+  return withReport(flags.junit, 'slotcert prove', (cases) => {
+    if ((flags.left === undefined) !== (flags.right === undefined))
+      throw new InputError('--left and --right go together: name both predicates');
+    if (flags.prune && flags.out === undefined)
+      throw new InputError('--prune needs --out, the folder of the bundles');
+    // A solver that does not work is the caller's mistake, and is reported once.
+    if (flags.sat !== undefined) satProgram(flags.sat, 10)('p cnf 1 1\n1 0\n');
+    const inputs = findInputs(paths, MODEL_FILES, flags.shard);
+    return runOnFiles(task, paths, inputs, { ...flags, root: commonFolder(paths) }, cases);
+  });
 }

@@ -4,8 +4,9 @@ import { indent, oneLine, plural } from '../../support/text.js';
 import { fieldOf, placeIn, readDocument } from '../bundle-input.js';
 import { bundlePaths } from '../bundle-paths.js';
 import { writeAtomically } from '../files.js';
-import { commonFolder } from '../paths.js';
-import { runOnFiles, type RunOptions } from '../runner.js';
+import { contentOf } from '../overwriting.js';
+import { commonFolder, endingIn } from '../paths.js';
+import { findInputs, runOnFiles, type RunOptions } from '../runner.js';
 import { describeError, InputError, Status } from '../status.js';
 import type { Outcome, Task } from '../task.js';
 
@@ -81,7 +82,6 @@ const unread = (file: string, place: string, message: string, fields: object): O
 
 export const task: Task<Options> = {
   name: 'saturate',
-  extension: '.json',
   errorRow: (file, message) => ({ file, claim: null, verdict: 'error', message }),
   run({ file, named }, options) {
     const read = readDocument(file);
@@ -114,7 +114,10 @@ export const task: Task<Options> = {
     const { out, root } = options;
     const names = ['theory', ...claims.map(({ name }) => name)];
     const [theory, ...bundles] =
-      out === undefined ? [] : bundlePaths({ out, root, file, extension: '.json' }, names);
+      out === undefined ? [] : bundlePaths({ out, root, file, extensions: ['.json'] }, names);
+    for (const path of theory === undefined ? [] : [theory, ...bundles]) {
+      if (contentOf(path) === 'problem') throw new InputError(`--out would overwrite the problem ${path}`);
+    }
     if (theory !== undefined) writeAtomically(theory, `${JSON.stringify(problem.theory, undefined, 2)}\n`);
     const notes = warnings.map((warning) => indent(`warning: ${warning}`));
     return claims.map((claim, i) => {
@@ -125,4 +128,7 @@ export const task: Task<Options> = {
 };
 
 export const run = (paths: string[], flags: Flags): Promise<Status> =>
-  runOnFiles(task, paths, { ...flags, root: commonFolder(paths) });
+  runOnFiles(task, paths, findInputs(paths, endingIn('.json'), flags.shard), {
+    ...flags,
+    root: commonFolder(paths),
+  });

@@ -1,12 +1,14 @@
-import { oneLine, plural } from '../../support/text.js';
+import { oneLine } from '../../support/text.js';
 import { companionKind, findBundles, readDocument, readTheoryFiles } from '../bundle-input.js';
-import { writeAtomically } from '../files.js';
-import { junitReport, type TestCase } from '../junit.js';
-import { printError } from '../output.js';
-import { mapFiles, type RunOptions } from '../runner.js';
-import { InputError, Status, worse } from '../status.js';
+import { withReport, type TestCase } from '../junit.js';
+import { print, printError } from '../output.js';
+import { refuseToOverwrite } from '../overwriting.js';
+import { mapFiles, Score, type RunOptions } from '../runner.js';
+import { InputError, Status } from '../status.js';
 import type { Outcome, Task } from '../task.js';
-import { judge, readSource, type Accepted, type Demands, type Refusal } from '../verify-file.js';
+import { Coverage } from '../verify-coverage.js';
+import { judge, type Accepted, type Demands, type Refusal } from '../verify-file.js';
+import type { Listed } from '../verify-source.js';
 import { describeAccepted, describeRefusal } from '../verify-text.js';
 
 interface Options extends RunOptions, Demands {
@@ -16,12 +18,14 @@ interface Options extends RunOptions, Demands {
 
 interface Row {
   readonly file: string;
-  readonly verdict: (Accepted | Refusal)['verdict'] | 'skipped';
+  readonly verdict: (Accepted | Refusal)['verdict'] | 'skipped' | 'missing';
   readonly code: string | null;
   readonly at: string | null;
   readonly message?: string;
   readonly statement: string | null;
   readonly steps: Accepted['steps'] | null;
+  /** For the main thread, and not printed. */
+  readonly proves?: Accepted['proves'];
 }
 
 const STATUS = { verified: Status.success, rejected: Status.refuted, uncheckable: Status.unknown };
@@ -34,7 +38,7 @@ function outcomeOf(file: string, result: Accepted | Refusal, options: Options): 
     const row = { file, ...result, statement: null, steps: null };
     return { row, text: describeRefusal(file, result), ...counted };
   }
-  const { statement, steps, source } = result;
+  const { statement, steps, source, assumes, proves } = result;
   const { digest, theory, hypotheses } = statement;
   const row = {
     file,
@@ -45,6 +49,8 @@ function outcomeOf(file: string, result: Accepted | Refusal, options: Options): 
     theory,
     hypotheses: hypotheses.length,
     source,
+    assumes,
+    proves,
   };
   const shown = options.junit !== undefined || !(options.json || options.quiet);
   return { row, text: shown ? describeAccepted(file, result) : undefined, ...counted };
@@ -52,7 +58,6 @@ function outcomeOf(file: string, result: Accepted | Refusal, options: Options): 
 
 export const task: Task<Options, Row> = {
   name: 'verify',
-  extension: '.json',
   errorRow: (file, message) => ({
     file,
     verdict: 'uncheckable',
@@ -68,52 +73,90 @@ export const task: Task<Options, Row> = {
     const kind = companionKind(input, read.document);
     if (kind === undefined) return [outcomeOf(file, await judge(read.document, options), options)];
     const row: Row = { file, verdict: 'skipped', ...blank, message: `a ${kind}, not a bundle` };
-    return [
-      { row, text: `${oneLine(file)}: skipped: ${row.message}`, status: Status.success, tally: 'skipped' },
-    ];
+    const note = `${oneLine(file)}: skipped: ${row.message}`;
+    return [{ row, text: note, note, status: Status.success, tally: 'skipped' }];
   },
 };
 
-function testCase({ file, verdict, code, message = '' }: Row, text = ''): TestCase {
-  if (verdict === 'verified') return { name: file, text };
-  const kind = ({ rejected: 'failure', uncheckable: 'error', skipped: 'skipped' } as const)[verdict];
-  return { name: file, text, problem: { kind, type: code ?? verdict, message } };
+const PROBLEMS = {
+  rejected: 'failure',
+  missing: 'failure',
+  uncheckable: 'error',
+  skipped: 'skipped',
+} as const;
+
+function testCase({ file, verdict, code, message = '' }: Row, text = '', name = file): TestCase {
+  if (verdict === 'verified') return { name, text };
+  return { name, text, problem: { kind: PROBLEMS[verdict], type: code ?? verdict, message } };
 }
 
-export async function run(paths: string[], options: Options): Promise<Status> {
-  const started = performance.now();
-  if ((options.check ?? options.ints) !== undefined && options.source === undefined) {
-    throw new InputError('--check and --ints need --source');
+function refuseMisuse({ source, check, expect, ints, complete, assumeScope, shard }: Options): void {
+  const given = Object.entries({ check, ints, complete, 'assume-scope': assumeScope }).find(
+    ([, value]) => value,
+  );
+  if (given && source === undefined) throw new InputError(`--${given[0]} needs --source`);
+  if (shard && (complete || [check, expect].some((values) => values && values.length > 1)))
+    throw new InputError(
+      '--complete, and a repeated --check or --expect, are about all bundles together: leave out --shard',
+    );
+}
+
+/** The checks of the models. A model with a fault goes to `report`, unless there is no other. */
+async function listChecks(
+  paths: readonly string[],
+  report: (outcome: Outcome<Row>) => void,
+): Promise<Listed[]> {
+  const { checksOf, readSources } = await import('../verify-source.js');
+  const sources = readSources(paths);
+  if (sources.files.size === 0) throw new InputError(sources.faults.map(({ text }) => text).join('\n'));
+  for (const { file, text } of sources.faults) {
+    const row: Row = { ...task.errorRow(file, text.split('\n')[0], {}), code: 'source-error' };
+    report({ row, text, status: Status.error, tally: 'in error' });
   }
-  const inputs = findBundles(paths, options.shard);
+  return checksOf(sources);
+}
+
+async function verifyAll(paths: string[], options: Options, cases?: TestCase[]): Promise<Status> {
+  const score = new Score(cases);
+  const collect = (outcome: Outcome<Row>, name?: string): string[] => {
+    const { row, text, tally } = outcome;
+    score.add({ ...outcome, testCase: cases && testCase(row!, text, name) });
+    if (tally === 'skipped' || (options.quiet && tally === 'verified')) return [];
+    return [options.json ? JSON.stringify({ ...row, proves: undefined }) : text!];
+  };
+  const report = (outcome: Outcome<Row>, name?: string): void => collect(outcome, name).forEach(print);
+
+  refuseMisuse(options);
+  const { complete, source } = options;
+  const inputs = findBundles(paths, options.shard, complete);
   // A fault in one of these is the caller's, and is reported once.
   const names = (await readTheoryFiles(options.theory ?? [])).map(({ name }) => name);
   if (new Set(names).size < names.length) throw new InputError('two of the theories have one name');
-  if (options.source !== undefined) await readSource(options.source);
+  const coverage = new Coverage(source ? await listChecks(source, report) : [], options);
 
-  const cases: TestCase[] = [];
-  const tallies = new Map<string, number>();
-  let status: Status = Status.success;
-  await mapFiles(
-    task,
-    inputs,
-    { ...options, alone: inputs.length === 1 },
-    ([{ row, text, tally, ...outcome }]) => {
-      status = worse(status, outcome.status);
-      tallies.set(tally, (tallies.get(tally) ?? 0) + 1);
-      if (options.junit !== undefined) cases.push(testCase(row!, text));
-      if (tally === 'skipped') printError(text!);
-      if (tally === 'skipped' || (options.quiet && tally === 'verified')) return [];
-      return [options.json ? JSON.stringify(row) : text!];
-    },
-  );
-  if (options.junit !== undefined) writeAtomically(options.junit, junitReport('slotcert verify', cases));
-  if (tallies.get('skipped') === inputs.length) throw new InputError(`no bundle in ${paths.join(', ')}`);
-  if (inputs.length > 1) {
-    const counts = Array.from(tallies, ([tally, count]) => `${count} ${tally}`).join(', ');
-    printError(
-      `${plural(inputs.length, 'file')} in ${((performance.now() - started) / 1000).toFixed(1)} s: ${counts}`,
-    );
+  await mapFiles(task, inputs, { ...options, alone: inputs.length === 1 }, (outcome) => {
+    coverage.add(outcome.row!);
+    return collect(outcome);
+  });
+  if (!complete && score.tallies.get('skipped') === inputs.length)
+    throw new InputError(`no bundle in ${paths.join(', ')}`);
+  for (const { heading, name, ...gap } of coverage.gaps(paths.join(', '))) {
+    const row: Row = { verdict: 'missing', ...blank, code: 'no-bundle', ...gap };
+    report({ row, text: `${heading}: ${gap.message}`, status: Status.refuted, tally: 'missing' }, name);
   }
-  return status;
+  for (const { name, heading, message } of coverage.excused())
+    cases?.push({
+      name,
+      text: `${heading}: ${message}`,
+      problem: { kind: 'skipped', type: 'excused', message },
+    });
+  if (inputs.length > 1) printError(score.summary(inputs.length));
+  if (complete) printError(coverage.summary());
+  return score.status;
+}
+
+export function run(paths: string[], options: Options): Promise<Status> {
+  const { junit, theory = [], source = [] } = options;
+  refuseToOverwrite('--junit', junit, [...paths, ...theory, ...source]);
+  return withReport(junit, 'slotcert verify', (cases) => verifyAll(paths, options, cases));
 }

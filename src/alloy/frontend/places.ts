@@ -1,4 +1,4 @@
-import type { Model, Span } from '../../frontend/model.js';
+import type { Model, Span } from './model.js';
 
 export interface Place {
   /** Both count from 1, and a tab is one column. */

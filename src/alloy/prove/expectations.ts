@@ -1,0 +1,69 @@
+// What a verdict alone hides: a command that goes against its `expect`, and facts that have no instance.
+import type { Command, Expr, Model } from '../frontend/model.js';
+import { refuteQuickly, Refuter } from '../refute/refute.js';
+import type { DecideOptions, Decision } from './decide.js';
+
+/** Whether there is an instance within the command's scope. `unknown` if the search did not finish. */
+export type Finding = 'instance' | 'no-instance' | 'unknown';
+
+export interface Review {
+  /** `met` needs an `expect`. `open`: a search did not finish, so it may have failed. */
+  readonly standing?: 'met' | 'failed' | 'open';
+  readonly warnings: readonly string[];
+}
+
+type Options = DecideOptions & { readonly strict?: boolean };
+
+const VACUOUS = "the facts have no instance within the command's scope, so every check passes there";
+
+function against(model: Model, command: Command, formula: Expr, options: Options): Finding {
+  const claim = { ...command, formula };
+  if (refuteQuickly(model, claim, options)) return 'instance';
+  const refuter = new Refuter(model, claim, options);
+  // A mere warning is not worth a long search.
+  if (refuter.begin() ?? (options.strict && refuter.finish())) return 'instance';
+  return refuter.searched.complete ? 'no-instance' : 'unknown';
+}
+
+const formulaOf = ({ span }: Command, op: 'not' | 'false', ...args: Expr[]): Expr => ({
+  kind: 'apply',
+  op,
+  args,
+  sort: 'formula',
+  span,
+});
+
+export const findRun = (model: Model, run: Command, options: Options): Finding =>
+  against(model, run, formulaOf(run, 'not', run.formula), options);
+
+export function reviewFinding({ kind, expect }: Command, finding: Finding): Review {
+  if (expect === undefined) return { warnings: [] };
+  if (finding === 'unknown') return { standing: 'open', warnings: [] };
+  const found = finding === 'instance';
+  if (found === expect > 0) return { standing: 'met', warnings: [] };
+  const what = kind === 'run' ? 'instance' : 'counterexample';
+  const article = kind === 'run' ? 'an' : 'a';
+  const truth = found ? `there is ${article} ${what}` : `there is no ${what} within its scope`;
+  return { standing: 'failed', warnings: [`the command has "expect ${expect}", but ${truth}`] };
+}
+
+function findingOf(decision: Decision): Finding {
+  if (decision.verdict === 'refuted') return decision.counterexample.beyondScope ? 'no-instance' : 'instance';
+  return decision.verdict === 'proved' || decision.searched.complete ? 'no-instance' : 'unknown';
+}
+
+export function reviewCheck(model: Model, check: Command, decision: Decision, options: Options): Review {
+  const finding = findingOf(decision);
+  const review = reviewFinding(check, finding);
+  const own = decision.verdict === 'proved' ? decision.warnings : [];
+  const warnings = [...review.warnings, ...own, ...check.warnings];
+  // A search that could not rule out a counterexample has not ruled out every instance either.
+  const facts = finding === 'no-instance' && against(model, check, formulaOf(check, 'false'), options);
+  if (facts === 'no-instance') return { standing: 'failed', warnings: [VACUOUS, ...warnings] };
+  if (facts === 'unknown' && options.strict && review.standing !== 'failed')
+    return {
+      standing: 'open',
+      warnings: ['the search for an instance of the facts did not finish', ...warnings],
+    };
+  return { ...review, warnings };
+}

@@ -1,0 +1,99 @@
+// The bundles that an earlier run left for a model: those that still verify are kept, and the others removed.
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Command, Model } from '../alloy/frontend/model.js';
+import { matchCommand, matchSource, type Demands, type Origin } from '../alloy/frontend/source.js';
+import type { Decided } from '../alloy/prove/assuming.js';
+import type { Proved } from '../alloy/prove/decide.js';
+import { verify, type Statement } from '../checker/index.js';
+import { checkedAlloyTheory } from '../documents/alloy-theory.js';
+import { fieldOf, readDocument } from './bundle-input.js';
+import { bundleStem, stemOfBundle, type Placing } from './bundle-paths.js';
+import { contentOf } from './overwriting.js';
+import { describeError, InputError } from './status.js';
+
+interface Kept {
+  readonly path: string;
+  readonly statement: Statement;
+  readonly origin?: Origin;
+}
+
+export interface Shelf {
+  readonly kept: readonly Kept[];
+  readonly removed: readonly { readonly path: string; readonly reason: string }[];
+  /** The paths that no new bundle may take. */
+  readonly taken: readonly string[];
+}
+
+/** A folder is listed once on each thread, for it may serve thousands of models. */
+const listings = new Map<string, Map<string | undefined, string[]>>();
+
+function pathsWith(stem: string, afresh: boolean): string[] {
+  const folder = dirname(stem);
+  if (afresh || !listings.has(folder)) {
+    const byStem = new Map<string | undefined, string[]>();
+    for (const name of existsSync(folder) ? readdirSync(folder).sort() : []) {
+      const path = join(folder, name);
+      const key = stemOfBundle(path);
+      byStem.set(key, [...(byStem.get(key) ?? []), path]);
+    }
+    listings.set(folder, byStem);
+  }
+  return listings.get(folder)!.get(stem) ?? [];
+}
+
+/** A reason to remove it, or what it proves. Neither for what is no Alloy bundle, or cannot be judged. */
+function inspect(path: string, model: Model, { assumeScope }: Demands): Kept | string | undefined {
+  if (contentOf(path) !== 'bundle') return undefined;
+  const read = readDocument(path);
+  if ('refusal' in read) return read.refusal.verdict === 'rejected' ? read.refusal.message : undefined;
+  const theory = checkedAlloyTheory();
+  const verdict = verify(read.document, [theory]);
+  if (verdict.verdict !== 'verified') return verdict.verdict === 'rejected' ? verdict.message : undefined;
+  const { statement } = verdict;
+  const origin = fieldOf(read.document, 'origin') as Origin | undefined;
+  const match = matchSource(theory, model, statement, origin, { assumeScope });
+  return match.matches ? { path, statement, origin } : match.message;
+}
+
+/** `resumed`: another thread has begun this model. */
+export function prune(placing: Placing, model: Model, demands: Demands, resumed: boolean): Shelf {
+  const found = pathsWith(bundleStem(placing), resumed).map((path) => ({
+    path,
+    state: inspect(path, model, demands),
+  }));
+  const removed = found.flatMap(({ path, state }) =>
+    typeof state === 'string' ? { path, reason: state } : [],
+  );
+  for (const { path } of removed) {
+    try {
+      rmSync(path, { force: true });
+    } catch (error) {
+      throw new InputError(`cannot remove ${path}: ${describeError(error)}`);
+    }
+  }
+  return {
+    kept: found.flatMap(({ state }) => (typeof state === 'object' ? state : [])),
+    removed,
+    taken: found.flatMap(({ path, state }) => (typeof state === 'string' ? [] : path)),
+  };
+}
+
+/** The proof of this command among those kept, if there is one. Its `bundle` is a path. */
+export function keptProof(
+  { kept }: Shelf,
+  model: Model,
+  command: Command,
+  demands: Demands,
+): Decided | undefined {
+  const proofs = kept.flatMap(({ path, statement, origin }) => {
+    const match = matchCommand(checkedAlloyTheory(), model, command, statement, demands);
+    if (!match.matches) return [];
+    const stage = (origin?.stage ?? 'search') as Proved['stage'];
+    const { assumes } = match;
+    return [
+      { verdict: 'proved', stage, bundle: path, statement: statement.digest, warnings: [], assumes } as const,
+    ];
+  });
+  return proofs.find(({ assumes }) => !assumes) ?? proofs[0];
+}
