@@ -30,8 +30,12 @@ export const most = {
   atomSize: 10_000,
   /** A product of numerals, which are unary. */
   product: 256,
-  /** Integers that are put in order, which takes cubic time. */
-  ordered: 24,
+  /** A count is spelled out with quantifiers at once if it is compared with a number up to this. */
+  spelledOut: 3,
+  /** Counts of one arity that are set against one another, which takes quartic time. */
+  counts: 12,
+  /** Tuples that are tried for membership in one relation. */
+  tuples: 4_096,
 };
 
 /** How far each kind of formula is taken to be from the claim, whose own parts are at 0. Nearer ones act sooner. */
@@ -42,7 +46,6 @@ export const distance = {
   equality: 2,
   integer: 2,
   law: 3,
-  order: 100,
 };
 
 /**
@@ -61,5 +64,5 @@ export const cost = {
   property: { least: 0.3, affirmed: 0.8, compound: 0.55, plain: 0.1 },
   /** Of a first counterexample; of the state before it; and of that before another, with and without `before`. */
   time: { least: 0.45, beforeLeast: 0.05, lookingBack: 0.2, previous: 1.3, perDistance: 1 / 2 },
-  integer: { transitive: -0.6, total: -0.5, pair: 0.2, atom: 0.5, exact: 0.9, range: 1.9 },
+  integer: { law: -0.5, pair: 0.2, atom: 0.5, exact: 0.3, pairs: 0.4, size: 0.6, perTuple: 0.3 },
 };

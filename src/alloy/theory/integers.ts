@@ -5,11 +5,20 @@ import { arities } from './vocabulary.js';
 const le = (a: string, b: string): string => `(lessEqual ${a} ${b})`;
 const outOfRange = (a: string): string => `(not ${le('minInt', a)}) (not ${le(a, 'maxInt')})`;
 const differ = (a: string, b: string): string => `(not (intEqual ${a} ${b}))`;
+const at = (a: string): string => `(integerAt ?t ${a})`;
+
+/** The relation ?R as it is in the state ?t. */
+const inState = (n: number): string => {
+  const xs = tuple('$x', n);
+  return `(comprehension${n} {${xs.join(' ')} (at ?t ${has('?R', xs)})})`;
+};
 
 const counting = arities.flatMap((n): Written[] => {
   const [xs, ys] = [tuple('$x', n), tuple('$y', n)];
   const count = (relation: string): string => `(count${n} ${relation})`;
   const others = `(comprehension${n} {${ys.join(' ')} (and ${has('?R', ys)} (not ${sameTuple(xs, ys)}))})`;
+  const both = (R: string, S: string): string => `(exactPlus ${count(R)} ${count(S)})`;
+  const lacks = (op: string): string => `(not (in${n} (${op}${n} ?R ?S) (${op}${n} ?T ?U)))`;
   return [
     [`count${n}Natural`, le('zero', count('?R')), 'true'],
     [
@@ -18,6 +27,13 @@ const counting = arities.flatMap((n): Written[] => {
       `(or ${le('(increment ?n)', 'zero')} ${quantify('exists', xs, `(and ${has('?R', xs)} ${le('?n', count(others))})`)})`,
     ],
     [`count${n}Monotone`, 'true', `(or (not (in${n} ?R ?S)) ${le(count('?R'), count('?S'))})`],
+    // No tuple is in more of R and S than of T and U.
+    [
+      `count${n}Pairs`,
+      'true',
+      `(or ${lacks('union')} ${lacks('intersection')} ${le(both('?R', '?S'), both('?T', '?U'))})`,
+    ],
+    [`count${n}At`, at(count('?R')), count(inState(n))],
   ];
 });
 
@@ -30,6 +46,8 @@ const arithmetic: Written[] = [
   ['exactMinusZero', '(exactMinus ?a zero)', '?a'],
   ['exactMinusIncrement', '(exactMinus ?a (increment ?b))', '(decrement (exactMinus ?a ?b))'],
   ['exactMinusDecrement', '(exactMinus ?a (decrement ?b))', '(increment (exactMinus ?a ?b))'],
+  ['exactPlusCancels', '(exactPlus ?a (exactMinus zero ?a))', 'zero'],
+  ['exactMinusCancels', '(exactMinus (exactPlus ?a ?b) ?b)', '?a'],
   ['exactTimesZero', '(exactTimes ?a zero)', 'zero'],
   ['exactTimesIncrement', '(exactTimes ?a (increment ?b))', '(exactPlus (exactTimes ?a ?b) ?a)'],
   ['exactTimesDecrement', '(exactTimes ?a (decrement ?b))', '(exactMinus (exactTimes ?a ?b) ?a)'],
@@ -47,8 +65,40 @@ const arithmetic: Written[] = [
     [`${op}Exact`, 'true', `(or ${outOfRange('?a')} (intEqual (${op} ?a) ?a))`],
     [`${op}InRange`, 'true', `(and ${le('minInt', `(${op} ?a)`)} ${le(`(${op} ?a)`, 'maxInt')})`],
     [`${op}Congruent`, 'true', `(or ${differ('?a', '?b')} (intEqual (${op} ?a) (${op} ?b)))`],
+    [`${op}Atom`, `(${op} (toInteger (atom ?x)))`, '(toInteger (atom ?x))'],
   ]),
   ['IntCountWraps', '(wrap (count1 Int))', 'zero'],
+  [
+    'divisionMeans',
+    'true',
+    `(or (not ${le('zero', '?a')}) ${le('?b', 'zero')} (and (intEqual ?a (exactPlus (exactTimes (div ?a ?b) ?b) (rem ?a ?b))) ${le('zero', '(rem ?a ?b)')} (not ${le('?b', '(rem ?a ?b)')})))`,
+  ],
+];
+
+/** A set of at most one atom, taken as a number in each profile. */
+const casts = [
+  ['toInteger', '(toInteger ?R)'],
+  ['wrap', '(wrap (toInteger ?R))'],
+  ['fit', '(fit (toInteger ?R))'],
+].map(([name, a]): Written => [
+  `${name}Lone`,
+  'true',
+  `(or (not (lone1 ?R)) (and (or (some1 ?R) (intEqual ${a} zero)) (forall {$x (or (not (has1 ?R $x)) (intEqual ${a} (toInteger (atom $x))))})))`,
+]);
+
+const pointwise = (names: string, operands: readonly string[]): Written[] =>
+  names
+    .split(' ')
+    .map((op) => [`${op}At`, at(`(${op} ${operands.join(' ')})`), `(${op} ${operands.map(at).join(' ')})`]);
+
+const inStates: Written[] = [
+  ['lessEqualAt', `(at ?t ${le('?a', '?b')})`, le(at('?a'), at('?b'))],
+  ['zeroAt', at('zero'), 'zero'],
+  ...pointwise('increment decrement wrap fit', ['?a']),
+  ...pointwise('exactPlus exactMinus exactTimes checkedPlus checkedMinus checkedTimes div rem', ['?a', '?b']),
+  ['ifIntegerAt', at('(ifInteger ?C ?a ?b)'), `(ifInteger (at ?t ?C) ${at('?a')} ${at('?b')})`],
+  ['toIntegerAt', at('(toInteger ?R)'), `(toInteger ${inState(1)})`],
+  ['IntAtomAt', at('(toInteger (atom ?x))'), '(toInteger (atom ?x))'],
 ];
 
 export const integers: Written[] = [
@@ -61,6 +111,14 @@ export const integers: Written[] = [
   ['lessEqualTotal', 'true', `(or ${le('?a', '?b')} ${le('?b', '?a')})`],
   ['lessEqualTransitive', 'true', `(or (not ${le('?a', '?b')}) (not ${le('?b', '?c')}) ${le('?a', '?c')})`],
   ['lessEqualFlips', le('?a', '?b'), `(not ${le('(increment ?b)', '?a')})`],
+  ['lessEqualShifts', le('?a', '?b'), le('(exactPlus ?a ?c)', '(exactPlus ?b ?c)')],
+  [
+    'lessEqualAdds',
+    'true',
+    `(or ?H ${le('(exactPlus ?a ?c)', '(exactPlus ?b ?d)')})`,
+    ['true', `(or ?H ${le('?a', '?b')})`],
+    ['true', `(or ?H ${le('?c', '?d')})`],
+  ],
   ['incrementBoth', le('(increment ?a)', '(increment ?b)'), le('?a', '?b')],
   ['decrementLeft', le('(decrement ?a)', '?b'), le('?a', '(increment ?b)')],
   ['decrementRight', le('?a', '(decrement ?b)'), le('(increment ?a)', '?b')],
@@ -70,6 +128,7 @@ export const integers: Written[] = [
   ['ifIntegerRight', le('?c', '(ifInteger ?C ?a ?b)'), `(ifFormula ?C ${le('?c', '?a')} ${le('?c', '?b')})`],
   ...counting,
   ...arithmetic,
+  ...inStates,
   ['toAtomHas', '(has1 (toAtom ?a) ?x)', '(and (has1 Int ?x) (intEqual (toInteger (atom ?x)) ?a))'],
   ['toAtomExists', 'true', `(or ${outOfRange('?a')} (some1 (toAtom ?a)))`],
   [
@@ -83,6 +142,7 @@ export const integers: Written[] = [
     `(or (not (has1 Int ?x)) (not (has1 Int ?y)) ${differ('(toInteger (atom ?x))', '(toInteger (atom ?y))')} (sameAtom ?x ?y))`,
   ],
   ['toIntegerCongruent', 'true', '(or (not (equal1 ?R ?S)) (intEqual (toInteger ?R) (toInteger ?S)))'],
+  ...casts,
   ['toIntegerNone', 'true', '(or (some1 ?R) (intEqual (toInteger ?R) zero))'],
   [
     'intNextHas',

@@ -89,6 +89,7 @@ const time = [
   ops('sameTime', [pair('Time')], F),
   ops('at', ['Time', F], F, 'the formula in that state'),
   ops('relationAt', ['Time', R2], R2, 'the relation in that state'),
+  ops('integerAt', ['Time', I], I, 'the integer in that state'),
 ];
 
 const integers = [
@@ -104,7 +105,8 @@ const integers = [
   ops('plus times', [flatBag], I, 'wrapping'),
   ops('checkedPlus checkedTimes', [pair(I)], I, 'exact if in the range, else some integer of the range'),
   ops('checkedMinus', [I, I], I, 'exact if in the range, else some integer of the range'),
-  ops('div rem shiftLeft shiftRight shiftRightZero', [I, I], I, 'some function of the two values'),
+  ops('div rem', [I, I], I, 'exact for a natural number and a positive one, else some function of the two'),
+  ops('shiftLeft shiftRight shiftRightZero', [I, I], I, 'some function of the two values'),
   ops('sum', [R1, bind('Atom', I)], I, 'exact'),
   ops('toInteger', [R1], I, 'the exact sum of the Int atoms in the set'),
   ops('toAtom', [I], R1, 'the Int atom of an integer in the range, else the empty set'),

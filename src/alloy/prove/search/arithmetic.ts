@@ -1,100 +1,101 @@
-// Comparisons of integers: numerals are evaluated, and a count against a numeral becomes a quantified formula.
-import type { Rewritten } from '../../../terms/proof.js';
+// A comparison as an atom `numeral <= sum`, or the negation of one, so that `x > y` and `y + 1 <= x` are one literal.
+import { chain, type Derivation, type Rewritten } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { most } from '../budgets.js';
-import { beta, familyOf, followedBy, itemsOf, unchanged } from '../logic.js';
-import { byDefinition, type Problem } from '../problem.js';
+import { familyOf, followedBy, itemsOf, unchanged, type Logic } from '../logic.js';
+import type { Problem } from '../problem.js';
+import { constantOf, factorsOf, isNumeral, simplifyInteger, summandsOf, sumOf } from './sums.js';
 
-const isStep = ({ op: { name } }: Term): boolean => name === 'increment' || name === 'decrement';
+export const isCount = (term: Term): boolean => familyOf(term)[0] === 'count';
 
-/** The term without its increments and decrements. */
-export const baseOf = (term: Term): Term => (isStep(term) ? baseOf(term.args[0]) : term);
-export const isNumeral = (term: Term): boolean => baseOf(term).op.name === 'zero';
-
-const valueOf = (numeral: Term): number =>
-  isStep(numeral) ? valueOf(numeral.args[0]) + (numeral.op.name === 'increment' ? 1 : -1) : 0;
-
-const atRoot = (problem: Problem, term: Term): Rewritten | undefined => {
+/** Adds c to both sides. */
+const shifted = (problem: Problem, { args: [a, b] }: Term, c: Term): Rewritten => {
   const { logic } = problem;
-  const { name } = term.op;
-  const first = (...names: string[]): Rewritten | undefined => logic.firstRule(names, term);
-  switch (name) {
-    case 'minInt':
-    case 'maxInt':
-      return byDefinition(problem, term);
-    case 'increment':
-    case 'decrement':
-      return first('incrementDecrement', 'decrementIncrement');
-    case 'plus':
-    case 'times':
-      return first(`${name}Wraps`);
-    case 'wrap':
-      return first('IntCountWraps');
-    case 'exactMinus':
-      return first('exactMinusZero', 'exactMinusIncrement', 'exactMinusDecrement');
-    case 'exactPlus':
-    case 'exactTimes': {
-      const [a, b] = itemsOf(term);
-      if (name === 'exactTimes' && Math.max(1, Math.abs(valueOf(a))) * Math.abs(valueOf(b)) > most.product)
-        return undefined;
-      const opens = (operand: Term): boolean => isStep(operand) || isNumeral(operand);
-      if (opens(b)) return first(`${name}Zero`, `${name}Increment`, `${name}Decrement`);
-      if (!opens(a) && a.id <= b.id) return undefined;
-      return logic.swapped(term);
-    }
-    default:
-      return familyOf(term)[0] === 'let' ? beta(logic, term) : undefined;
+  const term = logic.rightOf('lessEqualShifts', { a, b, c });
+  return followedBy(
+    { term, proof: logic.axiom('lessEqualShifts', { a, b, c }) },
+    simplifyInteger(problem, term),
+  );
+};
+
+const minus = (logic: Logic, a: Term): Term => logic.op('exactMinus', logic.op('zero'), a);
+
+/** To `true`, where `right - left` is a natural number, alone or added to a count. */
+const evident = (problem: Problem, formula: Term): Rewritten => {
+  const { logic } = problem;
+  const a = logic.op('zero');
+  const natural = ({ op: { name }, args: [b] }: Term): Derivation => {
+    if (name === 'increment') return logic.axiom('incrementKeeps', { a, b }, natural(b));
+    return name === 'zero'
+      ? logic.axiom('lessEqualReflexive', { a })
+      : logic.axiom(`${name}Natural`, { R: b });
+  };
+  const [left] = formula.args;
+  const { term, proof } = left === a ? unchanged(formula) : shifted(problem, formula, minus(logic, left));
+  return { term: logic.true, proof: chain(proof, natural(term.args[1])) };
+};
+
+/** To `true` or `false`, for normal sides that differ by a constant. */
+export const evaluateComparison = (problem: Problem, formula: Term): Rewritten => {
+  const { logic } = problem;
+  const [left, right] = formula.args;
+  if (constantOf(left) > constantOf(right)) {
+    const flipped = logic.rule('lessEqualFlips', formula)!;
+    const converse = simplifyInteger(problem, flipped.term.args[0]);
+    const denied = logic.inside(
+      flipped.term,
+      0,
+      followedBy(converse, evaluateComparison(problem, converse.term)),
+    );
+    return followedBy(followedBy(flipped, denied), logic.rule('notTrue', denied.term));
   }
+  return left === right ? logic.rule('lessEqualReflexive', formula)! : evident(problem, formula);
 };
 
-const simplified = new WeakMap<Term, Rewritten>();
-
-export const simplifyInteger = (problem: Problem, term: Term): Rewritten => {
-  let result = simplified.get(term);
-  if (result !== undefined) return result;
-  result = unchanged(term);
-  term.args.forEach((arg, i) => {
-    const inner =
-      arg.type === 'Integer' || (arg.kind === 'list' && term.type === 'Integer')
-        ? simplifyInteger(problem, arg)
-        : undefined;
-    if (inner?.proof) result = followedBy(result!, problem.logic.inside(result!.term, i, inner));
-  });
-  const step = atRoot(problem, result.term);
-  if (step) result = followedBy(followedBy(result, step), simplifyInteger(problem, step.term));
-  simplified.set(term, result);
-  return result;
+/** `n <= #R`, for a positive n, says that R has a tuple and n - 1 others. */
+export const spellOut = (problem: Problem, formula: Term): Rewritten => {
+  const { logic } = problem;
+  const either = logic.rule(`${formula.args[1].op.name}AtLeast`, formula)!;
+  const [never, P] = itemsOf(either.term);
+  const list = logic.inside(either.term.args[0], 0, evaluateComparison(problem, never));
+  const { proof } = followedBy(either, logic.inside(either.term, 0, list));
+  return {
+    term: P,
+    proof: chain(proof, logic.axiom('orUnit', { A: [], B: [P] }), logic.axiom('orSingle', { P })),
+  };
 };
 
-const rearrangements = [
-  'lessEqualReflexive',
-  'incrementBoth',
-  'decrementLeft',
-  'decrementRight',
-  'incrementIsGreater',
-  'ifIntegerLeft',
-  'ifIntegerRight',
-];
+const spelledOut = new WeakMap<Term, Term>();
+
+/** The comparison that an atom of the tableau is, or that it spells out. */
+export const comparisonOf = (atom: Term): Term | undefined =>
+  atom.op.name === 'lessEqual' ? atom : spelledOut.get(atom);
 
 export const expandComparison = (problem: Problem, formula: Term): Rewritten | undefined => {
   const { logic } = problem;
   const simpler = simplifyInteger(problem, formula);
   if (simpler.proof) return simpler;
   const [left, right] = formula.args;
-  const rule = (name: string): Rewritten | undefined => logic.rule(name, formula);
-  const moved = logic.firstRule(rearrangements, formula);
-  if (moved) return moved;
-  // Only where the comparison is true without the increment already.
-  const raised = (): Rewritten => {
-    const [b] = right.args;
-    const { proof } = expandComparison(problem, logic.op('lessEqual', left, b))!;
-    return { term: logic.true, proof: logic.axiom('incrementKeeps', { a: left, b }, proof!) };
-  };
-  const isCount = (term: Term): boolean => familyOf(term)[0] === 'count';
-  if (baseOf(left) === baseOf(right)) return isStep(right) ? raised() : rule('lessEqualFlips');
-  // A numeral stands on the left, so that `x > 0` and `x >= 1` are one atom.
-  if (isNumeral(right)) return rule('lessEqualFlips');
-  if (!isNumeral(left) || !isCount(baseOf(right))) return undefined;
-  if (isStep(right)) return raised();
-  return rule(`${right.op.name}${isStep(left) ? 'AtLeast' : 'Natural'}`);
+  const factors = factorsOf(left, right);
+  if (factors.size === 0) return evaluateComparison(problem, formula);
+
+  const choice = [...factors.keys()].find(({ op }) => op.name === 'ifInteger');
+  if (choice) {
+    // It is left alone on its side.
+    const side = factors.get(choice)! > 0 ? right : left;
+    const alone =
+      side === choice ? undefined : shifted(problem, formula, logic.op('exactMinus', choice, side));
+    const split = logic.rule(side === right ? 'ifIntegerRight' : 'ifIntegerLeft', alone?.term ?? formula);
+    return alone ? followedBy(alone, split) : split;
+  }
+  if ([...factors.values()][0] < 0) return logic.rule('lessEqualFlips', formula);
+  if (!isNumeral(left) || constantOf(right) !== 0)
+    return shifted(problem, formula, minus(logic, sumOf(logic, summandsOf(left), constantOf(right))));
+
+  const n = constantOf(left);
+  if (!isCount(right) || n > most.spelledOut) return undefined;
+  if (n <= 0) return evident(problem, formula);
+  const quantified = spellOut(problem, formula);
+  spelledOut.set(quantified.term, formula);
+  return quantified;
 };

@@ -131,7 +131,7 @@ export class Expander {
     const { logic } = this;
     const [t, inner] = formula.args;
     const { name } = inner.op;
-    if (passesAt.has(name)) return logic.rule(`${name}At`, formula);
+    if (passesAt.has(name) || name === 'lessEqual') return logic.rule(`${name}At`, formula);
     if (name === 'forall' || name === 'exists')
       return logic.rule(`${name}${inner.args[0].bound[0].type}At`, formula);
     const expanded = this.expand(inner);

@@ -1,100 +1,211 @@
-// Ground lemmas about the integer terms that a branch compares.
+// Solves the comparisons of a branch, with what its model suggests. Only a contradiction brings lemmas.
+import { chain, congruence, reverse } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
-import { cost as costs, distance as distances, most } from '../budgets.js';
-import { familyOf, itemsOf } from '../logic.js';
-import type { Branch } from './agenda.js';
-import { isNumeral, simplifyInteger } from './arithmetic.js';
+import { cost as costs, distance as distances } from '../budgets.js';
+import { free, type Branch } from './agenda.js';
+import { comparisonOf } from './arithmetic.js';
+import { differences, inclusions, naturals, offerTuples, overlaps, sizes } from './counting.js';
+import { Extensions } from './extensions.js';
+import { atomIn, casts, congruences, operandsOf, operations, ranges, smallSetIn } from './guesses.js';
+import type { Guess, Lemma, Solution } from './guesses.js';
+import { atMost, below, deny, inWholeNumbers, opposite, type Comparison } from './inequalities.js';
+import { offerAtoms } from './names.js';
+import { Simplex, tiny } from './simplex.js';
+import { sumOf, summandsOf, unknownOf } from './sums.js';
+import type { Tableau } from './tableau.js';
 
-const comparedTerms = ({ tableau, candidate }: Branch): Term[] => {
-  const found = new Set<Term>();
-  for (const literal of candidate.plain) {
-    const { formula, distance } = tableau.atoms[literal >> 1];
-    // What only the order's lemmas compare brings no new term, or there would be no end to them.
-    if (formula.op.name !== 'lessEqual' || distance >= distances.order) continue;
-    for (const side of formula.args) found.add(side);
-    // `not (n <= x)` is `x <= n - 1`.
-    if (isNumeral(formula.args[0])) {
-      found.add(simplifyInteger(tableau.problem, tableau.logic.op('decrement', formula.args[0])).term);
+/** Each is asked only when the solution meets the guesses of those before it. */
+const guessers = [naturals, casts, ranges, inclusions, congruences, operations, overlaps, differences, sizes];
+
+const keyOf = ([name, values, time]: Lemma): string =>
+  `${name} ${time?.id} ${Object.values(values)
+    .map(({ id }) => id)
+    .join()}`;
+
+/** The keys of the lemmas that each tableau has been given. */
+const given = new WeakMap<Tableau, Set<string>>();
+
+const greatestDivisor = (a: number, b: number): number => (b === 0 ? Math.abs(a) : greatestDivisor(b, a % b));
+
+/** One round's work. */
+class Integers implements Solution {
+  readonly unknowns: Term[] = [];
+  private readonly simplex: Simplex<Term, Comparison>;
+  /** Why each comparison is in the simplex: for a guess, or else for being on the branch. */
+  private readonly reasons = new Map<Comparison, Guess | undefined>();
+  private readonly given: Set<string>;
+
+  constructor(
+    readonly branch: Branch,
+    readonly extensions: Extensions,
+  ) {
+    const { tableau } = branch;
+    this.simplex = new Simplex(tableau.budget);
+    given.set(tableau, (this.given = given.get(tableau) ?? new Set()));
+  }
+
+  readonly valueOf = (term: Term): number => {
+    const { problem, logic } = this.branch.tableau;
+    return this.simplex.surplus(atMost(problem, logic.op('zero'), term));
+  };
+
+  add(comparison: Comparison, guess?: Guess): void {
+    if (this.reasons.has(comparison)) return;
+    this.reasons.set(comparison, guess);
+    this.simplex.add(comparison);
+    for (const unknown of comparison.factors.keys()) this.meet(unknown);
+  }
+
+  offer(): void {
+    let multiples = this.simplex.solve();
+    while (multiples === undefined && this.guess()) multiples = this.simplex.solve();
+    if (multiples) return this.offerDenial(multiples);
+    this.offerRounding();
+    this.offerDistinctions();
+  }
+
+  private meet(unknown: Term): void {
+    if (this.unknowns.includes(unknown)) return;
+    this.unknowns.push(unknown);
+    if (unknown.op.name === 'integerAt' || smallSetIn(unknown, this.extensions)) return;
+    for (const summand of operandsOf(unknown).flatMap(summandsOf)) this.meet(unknownOf(summand));
+  }
+
+  /** Adds the cheapest guesses that the solution violates, and returns whether there are any. */
+  private guess(): boolean {
+    const { tableau, agenda } = this.branch;
+    for (const guesser of guessers) {
+      if (tableau.budget.steps <= 0) break;
+      const all = guesser(this);
+      tableau.budget.steps -= (this.unknowns.length >> 1) + 3 * all.length;
+      const guesses = all.filter(
+        (guess) => guess.cost <= agenda.cost && guess.comparisons.some((one) => this.tells(one, guess)),
+      );
+      const least = Math.min(...guesses.map(({ cost }) => cost));
+      for (const guess of guesses.filter(({ cost }) => cost === least))
+        for (const comparison of guess.comparisons.filter((one) => this.tells(one, guess)))
+          this.add(comparison, guess);
+      if (guesses.length > 0) return true;
+    }
+    return false;
+  }
+
+  /** Whether the solution violates this part of a guess, and the branch has yet to settle it. */
+  private tells(comparison: Comparison, { lemmas }: Guess): boolean {
+    const { tableau } = this.branch;
+    if (this.simplex.surplus(comparison) > -tiny || this.reasons.has(comparison)) return false;
+    if (lemmas.length > 0) return lemmas.some((lemma) => !this.given.has(keyOf(lemma)));
+    return tableau.solver.values[tableau.read(comparison.formula).literal] !== -1;
+  }
+
+  private offerDenial(multiples: ReadonlyMap<Comparison, number>, floor = free): void {
+    const { tableau, agenda } = this.branch;
+    const isHeld = (comparison: Comparison): boolean =>
+      this.reasons.has(comparison) && this.reasons.get(comparison) === undefined;
+    const contradiction = inWholeNumbers(multiples)?.toSorted(
+      ([a], [b]) => Number(isHeld(b)) - Number(isHeld(a)),
+    );
+    if (contradiction === undefined) return;
+    const guesses = contradiction.flatMap(([comparison]) => this.reasons.get(comparison) ?? []);
+    const lemmas = guesses.flatMap((guess) => guess.lemmas);
+    const cost = Math.max(floor, ...guesses.map((guess) => guess.cost));
+    // A wrong guess would leave useless comparisons behind, so its lemmas go first, and alone.
+    if (lemmas.length > 0)
+      return agenda.offer(cost, undefined, () => lemmas.forEach((lemma) => this.give(lemma)));
+    const key = `deny ${contradiction.map(([{ formula }]) => formula.id).join()}`;
+    agenda.offer(cost, key, () => deny(tableau, contradiction, isHeld(contradiction[0][0])));
+  }
+
+  private give(lemma: Lemma): void {
+    if (this.given.has(keyOf(lemma))) return;
+    this.given.add(keyOf(lemma));
+    const { tableau } = this.branch;
+    const { logic } = tableau;
+    const [name, values, t] = lemma;
+    if (t === undefined) return tableau.lemma(name, values, distances.lemma);
+    const P = logic.op('at', t, logic.rightOf(name, values));
+    const premise = chain(
+      reverse(logic.axiom('trueAt', { t })),
+      congruence(P, [undefined, logic.axiom(name, values)]),
+    );
+    const rank = { distance: distances.lemma, generation: tableau.generationOf(P) };
+    tableau.clause({ items: [P], axiom: 'assume', values: { P }, premise }, rank, false);
+  }
+
+  /** `2x >= 1` is `x >= 1`. Failing such a step, a fraction in the solution is split into the cases below and above. */
+  private offerRounding(): void {
+    const { tableau } = this.branch;
+    const { problem, logic } = tableau;
+    const fraction = this.unknowns.find(
+      (x) => Math.abs(this.valueOf(x) - Math.round(this.valueOf(x))) > tiny,
+    );
+    if (fraction === undefined) return;
+    for (const comparison of this.reasons.keys()) {
+      const divisor = [...comparison.factors.values()].reduce(greatestDivisor, 0);
+      if (divisor < 2 || comparison.least % divisor === 0) continue;
+      const side = (sign: number): Term[] =>
+        [...comparison.factors].flatMap(([x, factor]) =>
+          Array<Term>(Math.max(0, (sign * factor) / divisor)).fill(x),
+        );
+      const least = Math.ceil(comparison.least / divisor);
+      const fails = below(problem, sumOf(logic, side(1)), sumOf(logic, side(-1), least));
+      this.offerDenial(
+        new Map([
+          [comparison, 1],
+          [fails, divisor],
+        ]),
+        costs.integer.law,
+      );
+    }
+    // A clause of a literal and its negation would be dropped, so one case is written doubled.
+    const above = Math.ceil(this.valueOf(fraction));
+    const lower = below(problem, sumOf(logic, [fraction, fraction]), sumOf(logic, [], 2 * above));
+    const higher = atMost(problem, sumOf(logic, [], above), fraction);
+    const splits = [...this.reasons.keys()].filter(({ factors }) => factors.has(fraction)).length;
+    const cost = tableau.generationOf(fraction) + splits * costs.integer.perTuple;
+    this.offerDenial(
+      new Map([
+        [lower, 1],
+        [higher, 2],
+      ]),
+      cost,
+    );
+  }
+
+  /** Two Int atoms of one value are one atom. */
+  private offerDistinctions(): void {
+    const { tableau, candidate, evaluator, agenda } = this.branch;
+    const { logic } = tableau;
+    const earlier = new Map<number, Term>();
+    const cast = casts(this).flatMap(({ comparisons: [{ factors }] }) => [...factors.keys()]);
+    for (const unknown of new Set([...this.unknowns, ...cast])) {
+      const y = atomIn(unknown);
+      if (!y || !evaluator.is(evaluator.test(logic.op('has1', logic.op('Int'), y)), true)) continue;
+      const value = Math.round(this.valueOf(unknown) / tiny);
+      const x = earlier.get(value);
+      if (x === undefined) earlier.set(value, y);
+      if (x === undefined || candidate.classOf(x) === candidate.classOf(y)) continue;
+      const lemma: Lemma = ['IntAtomsDiffer', { x, y }];
+      const cost = Math.max(tableau.generationOf(x), tableau.generationOf(y)) + costs.integer.law;
+      agenda.offer(cost, keyOf(lemma), () => this.give(lemma));
     }
   }
-  return [...found];
-};
+}
 
 export const offerIntegers = (branch: Branch): void => {
-  const { tableau, agenda } = branch;
-  const lemma = (
-    cost: number,
-    name: string,
-    values: Readonly<Record<string, Term>>,
-    triggered = false,
-  ): void => {
-    if (cost > agenda.cost) return;
-    const key = `${name} ${Object.values(values)
-      .map(({ id }) => id)
-      .join()}`;
-    agenda.offer(cost, key, () =>
-      tableau.lemma(name, values, cost < 0 ? distances.order : distances.integer, { triggered }),
-    );
-  };
-  const compared = comparedTerms(branch);
+  const { tableau, candidate } = branch;
+  const { atoms, problem } = tableau;
+  const compared = candidate.plain.filter((literal) => comparisonOf(atoms[literal >> 1].formula));
+  const extensions = new Extensions(branch);
+  offerAtoms(branch, extensions);
   if (compared.length === 0) return;
-  const parts = new Set(compared.filter((term) => !isNumeral(term)));
-  for (const term of parts)
-    for (const arg of term.args.flatMap((port) => (port.kind === 'list' ? port.args : port)))
-      if (arg.type === 'Integer' && !isNumeral(arg)) parts.add(arg);
-
-  for (const term of parts) {
-    const [family] = familyOf(term);
-    const [a] = term.args;
-    const cost = tableau.generationOf(term);
-    if (family === 'wrap' || family === 'fit') lemma(cost + costs.integer.exact, `${family}Exact`, { a });
-    if (family === 'wrap' || family === 'fit') lemma(cost + costs.integer.range, `${family}InRange`, { a });
-    if (family.startsWith('checked')) {
-      const [first, second] = family === 'checkedMinus' ? term.args : itemsOf(term);
-      lemma(cost + costs.integer.exact, `${family}Exact`, { a: first, b: second });
-    }
-    if (family === 'toInteger' && a.op.name === 'atom')
-      lemma(cost + costs.integer.exact, 'IntAtomInRange', { x: a.args[0] });
-    else if (family === 'toInteger') lemma(cost + costs.integer.exact, 'toIntegerNone', { R: a });
-    for (const other of parts) {
-      if (other.op !== term.op || other === term) continue;
-      const [b] = other.args;
-      const both = Math.max(cost, tableau.generationOf(other)) + costs.integer.pair;
-      if (family === 'count') lemma(both, `${term.op.name}Monotone`, { R: a, S: b });
-      if (term.id > other.id) continue;
-      if (family === 'wrap' || family === 'fit') lemma(both, `${family}Congruent`, { a, b });
-      if (family !== 'toInteger') continue;
-      lemma(both, 'toIntegerCongruent', { R: a, S: b });
-      if (a.op.name === 'atom' && b.op.name === 'atom')
-        lemma(both, 'IntAtomsDiffer', { x: a.args[0], y: b.args[0] });
-    }
+  const integers = new Integers(branch, extensions);
+  for (const literal of [...compared, ...candidate.quantified]) {
+    const formula = comparisonOf(atoms[literal >> 1].formula);
+    if (formula === undefined) continue;
+    const comparison = atMost(problem, formula.args[0], formula.args[1]);
+    integers.add(literal & 1 ? opposite(problem, comparison) : comparison);
   }
-
-  const ordered = compared.slice(0, most.ordered);
-  tableau.budget.steps -= 4 * ordered.length ** 2;
-  const holds = ordered.map((a) =>
-    ordered.map(
-      (b) => tableau.solver.values[tableau.read(tableau.logic.op('lessEqual', a, b)).literal] === 1,
-    ),
-  );
-  ordered.forEach((a, i) =>
-    ordered.forEach((b, j) => {
-      if (!holds[i][j])
-        return void (i < j && !holds[j][i] && lemma(costs.integer.total, 'lessEqualTotal', { a, b }));
-      ordered.forEach(
-        (c, k) =>
-          holds[j][k] &&
-          !holds[i][k] &&
-          lemma(costs.integer.transitive, 'lessEqualTransitive', { a, b, c }, true),
-      );
-    }),
-  );
-};
-
-/** An integer in the range has an atom. */
-export const offerAtoms = ({ tableau, agenda }: Branch, integers: readonly Term[]): void => {
-  for (const a of integers)
-    agenda.offer(costs.integer.atom, `toAtom ${a.id}`, () =>
-      tableau.lemma('toAtomExists', { a }, distances.lemma),
-    );
+  integers.offer();
+  for (const literal of compared) offerTuples(branch, extensions, literal);
 };

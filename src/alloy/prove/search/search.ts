@@ -8,7 +8,7 @@ import { Closures } from './closure.js';
 import { compile, type Compiled } from './compile.js';
 import { Evaluator } from './evaluate.js';
 import { Hypotheses } from './hypotheses.js';
-import { offerAtoms, offerIntegers } from './integers.js';
+import { offerIntegers } from './integers.js';
 import { Quantifiers } from './quantifiers.js';
 import { Budget } from './solver.js';
 import { Tableau } from './tableau.js';
@@ -23,8 +23,6 @@ export class Search {
   private readonly quantifiers: Quantifiers;
   private readonly closures: Closures;
   private readonly hypotheses: Hypotheses;
-  /** The integers whose atoms the goal mentions. */
-  private readonly casts: readonly Term[];
   private readonly looksBack: boolean;
   private readonly temporal: boolean;
 
@@ -42,9 +40,6 @@ export class Search {
     this.closures = new Closures(this.branch);
     this.temporal = problem.temporal && !declarationsOnly;
     const parts = [...partsOf(goal)];
-    this.casts = parts
-      .filter(({ op, free }) => op.name === 'toAtom' && free.length === 0)
-      .map(({ args }) => args[0]);
     this.looksBack = parts.some(({ op }) => op.name === 'before');
 
     this.hypotheses = new Hypotheses(this.branch, goal, declarationsOnly);
@@ -83,6 +78,5 @@ export class Search {
     closures.offerExtremes();
     if (temporal) offerInduction(branch, this.looksBack);
     offerIntegers(branch);
-    offerAtoms(branch, this.casts);
   }
 }

@@ -103,6 +103,7 @@ export const WRITERS: ReadonlyMap<string, Writer> = new Map([
     notLater: (args) => `states/lte[${args.join(', ')}]`,
     at: (args) => `at[${args.join(', ')}]`,
     relationAt: ([time, relation]) => `{a_, b_: univ | at[${time}, a_->b_ in ${relation}]}`,
+    integerAt: ([time, a]) => `(sum i_: Int | at[${time}, i_ = ${a}] implies i_ else 0)`,
     zero: () => '0',
     increment: ([a]) => `plus[${a}, 1]`,
     decrement: ([a]) => `minus[${a}, 1]`,

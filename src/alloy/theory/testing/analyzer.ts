@@ -38,9 +38,9 @@ class Check {
     const integral = this.uses('Int', 'intNext', 'toAtom', 'toInteger');
     const own = integral ? '(Thing + Range)' : 'Thing';
     this.atoms = this.uses('univ', 'iden', 'reflexiveClosure') ? 'univ' : own;
-    this.temporal = this.uses(...TEMPORAL, 'at', 'relationAt');
+    this.temporal = this.uses(...TEMPORAL, 'at', 'relationAt', 'integerAt');
     if (types.has('Time')) this.marks.add('clock');
-    if (this.uses('at', 'relationAt')) this.assumed.add('clock');
+    if (this.uses('at', 'relationAt', 'integerAt')) this.assumed.add('clock');
     if (this.uses(...OPEN)) this.marks.add('open');
     if (this.uses(...OVERFLOWING)) this.declared.set('Overflow', 'Int -> one Range');
     if (this.uses('anyAtom')) this.declared.set('anyAtom', this.atoms);

@@ -84,10 +84,7 @@ const inRange = (w: World, a: number): boolean => w.min <= a && a <= w.max;
 const anyBelow = (w: World, n: number, ...key: unknown[]): number => new Random(`${w.salt} ${key}`).below(n);
 const fit = (w: World, exact: number, ...key: unknown[]): number =>
   inRange(w, exact) ? exact : w.min + anyBelow(w, 2 ** w.width, key);
-const anyFunction = (name: string): [string, Meaning<number[]>] => [
-  name,
-  (w, args) => anyBelow(w, 4 * 2 ** w.width, name, args) + 4 * w.min,
-];
+const anyInteger = (w: World, ...key: unknown[]): number => anyBelow(w, 4 * 2 ** w.width, key) + 4 * w.min;
 
 /** Atoms and times are numbers too. */
 const numbers: Table<number[]> = {
@@ -117,7 +114,11 @@ const numbers: Table<number[]> = {
   checkedPlus: (w, args) => fit(w, total(args), '+', args.toSorted()),
   checkedTimes: (w, args) => fit(w, product(args), '*', args.toSorted()),
   checkedMinus: (w, [a, b]) => fit(w, a - b, '-', a, b),
-  ...Object.fromEntries(['div', 'rem', 'shiftLeft', 'shiftRight', 'shiftRightZero'].map(anyFunction)),
+  div: (w, [a, b]) => (a >= 0 && b > 0 ? Math.floor(a / b) : anyInteger(w, '/', a, b)),
+  rem: (w, [a, b]) => (a >= 0 && b > 0 ? a % b : anyInteger(w, '%', a, b)),
+  shiftLeft: (w, args) => anyInteger(w, '<<', args),
+  shiftRight: (w, args) => anyInteger(w, '>>', args),
+  shiftRightZero: (w, args) => anyInteger(w, '>>>', args),
   toAtom: (w, [a]) => (inRange(w, a) ? w.bit([a - w.min]) : 0n),
   Int: (w) => w.relation(range(2 ** w.width).map((x) => [x])),
   intNext: (w) => w.relation(range(2 ** w.width - 1).map((x) => [x, x + 1])),

@@ -54,6 +54,7 @@ const temporal: Table<Trace[]> = {
   historically: (w, [p]) => not(since(w, [true], not(p))),
   at,
   relationAt: at,
+  integerAt: at,
 };
 
 const within = (w: World, settled: number, evaluate: () => Trace): Trace => {

@@ -1,0 +1,186 @@
+// What the candidate model suggests about the sizes of relations, from the simplest guess to the boldest.
+import { chain, congruence, reverse } from '../../../terms/proof.js';
+import type { Term } from '../../../terms/terms.js';
+import { cost as costs, distance, most } from '../budgets.js';
+import { arityOf, familyOf, itemsOf, type Logic } from '../logic.js';
+import type { Branch } from './agenda.js';
+import { isCount, spellOut } from './arithmetic.js';
+import type { Extensions } from './extensions.js';
+import type { Guess, Guesser, Solution } from './guesses.js';
+import { atMost } from './inequalities.js';
+import { tiny } from './simplex.js';
+import type { Literal } from './solver.js';
+import { constantOf, sumOf } from './sums.js';
+
+const count = (logic: Logic, R: Term): Term => logic.op(`count${arityOf(R)}`, R);
+const none = (logic: Logic, R: Term): Term => logic.op(`none${arityOf(R)}`);
+
+/** Spelled as no model spells it, so that `isAuxiliary` knows it. */
+const without = (logic: Logic, R: Term, S: Term): Term =>
+  logic.op(`difference${arityOf(R)}`, R, logic.over(`union${arityOf(R)}`, [S]));
+
+/** Whether a lemma made the relation. Such relations are not set against others, or there would be no end to them. */
+const isAuxiliary = (R: Term): boolean => {
+  const [family] = familyOf(R);
+  if (family === 'difference') return familyOf(R.args[1])[0] === 'union' && itemsOf(R.args[1]).length === 1;
+  const body = family === 'comprehension' ? R.args[0].args[0] : R;
+  return family === 'none' || (body.op.name === 'and' && familyOf(itemsOf(body)[0])[0] === 'has');
+};
+
+interface Counted {
+  readonly R: Term;
+  readonly size: number;
+  /** A bit for each tuple. */
+  readonly tuples: bigint;
+  readonly generation: number;
+}
+
+/** The counted relations, in groups of one arity. */
+const groupsOf = ({ branch: { tableau }, extensions, unknowns, valueOf }: Solution): Counted[][] => {
+  const groups = new Map<string, Counted[]>();
+  const bits = new Map<number, bigint>();
+  for (const term of unknowns) {
+    const [R] = term.args;
+    if (!isCount(term) || isAuxiliary(R)) continue;
+    const group = groups.get(R.type) ?? [];
+    groups.set(R.type, group);
+    if (group.length === most.counts) continue;
+    let tuples = 0n;
+    for (const tuple of extensions.of(R).sure) {
+      if (!bits.has(tuple)) bits.set(tuple, 1n << BigInt(bits.size));
+      tuples |= bits.get(tuple)!;
+    }
+    group.push({ R, size: valueOf(term), tuples, generation: tableau.generationOf(R) });
+  }
+  return [...groups.values()];
+};
+
+const pairsOf = (solution: Solution): (readonly [Counted, Counted])[] =>
+  groupsOf(solution).flatMap((group) =>
+    group.flatMap((a) => group.flatMap((b) => (a === b ? [] : [[a, b] as const]))),
+  );
+
+const generationOf = (...counted: Counted[]): number =>
+  Math.max(...counted.map(({ generation }) => generation));
+
+export const naturals: Guesser = ({ branch: { tableau }, unknowns }) =>
+  unknowns.filter(isCount).map((term) => {
+    const { problem, logic } = tableau;
+    const zero = logic.op('zero');
+    const empty = familyOf(term.args[0])[0] === 'none' ? [atMost(problem, term, zero)] : [];
+    return { comparisons: [atMost(problem, zero, term), ...empty], lemmas: [], cost: costs.integer.law };
+  });
+
+export const inclusions: Guesser = (solution) => {
+  const { problem, logic } = solution.branch.tableau;
+  return pairsOf(solution)
+    .filter(([a, b]) => a.size > b.size + tiny && (a.tuples & ~b.tuples) === 0n)
+    .map(([a, b]) => ({
+      comparisons: [atMost(problem, count(logic, a.R), count(logic, b.R))],
+      lemmas: [[`count${arityOf(a.R)}Monotone`, { R: a.R, S: b.R }]],
+      cost: generationOf(a, b) + costs.integer.pair,
+    }));
+};
+
+/** `#R + #S <= #T + #U`. */
+const exchange = (
+  { tableau: { problem, logic } }: Branch,
+  [R, S, T, U]: readonly Term[],
+  cost: number,
+): Guess => {
+  const both = (...pair: Term[]): Term =>
+    sumOf(
+      logic,
+      pair.map((relation) => count(logic, relation)),
+    );
+  return {
+    comparisons: [atMost(problem, both(R, S), both(T, U))],
+    lemmas: [[`count${arityOf(R)}Pairs`, { R, S, T, U }]],
+    cost,
+  };
+};
+
+/** Two relations against two others, of which one may be empty: disjoint parts, covers, unions with intersections. */
+export const overlaps: Guesser = (solution) =>
+  groupsOf(solution).flatMap((group) => {
+    const { branch } = solution;
+    const empty = { R: none(branch.tableau.logic, group[0].R), size: 0, tuples: 0n, generation: 0 };
+    const pairs = group.flatMap((a, i) =>
+      [empty, ...group.slice(0, i)].map((b) => ({
+        members: [a, b],
+        size: a.size + b.size,
+        either: a.tuples | b.tuples,
+        both: a.tuples & b.tuples,
+      })),
+    );
+    branch.tableau.budget.steps -= (pairs.length ** 2) >> 3;
+    const within = (a: bigint, b: bigint): boolean => (a & b) === a;
+    return pairs.flatMap((p) =>
+      pairs
+        .filter((q) => p.size > q.size + tiny && within(p.either, q.either) && within(p.both, q.both))
+        .map((q) => [...p.members, ...q.members])
+        .filter((four) => new Set(four).size === 4)
+        .map((four) =>
+          exchange(
+            branch,
+            four.map(({ R }) => R),
+            generationOf(...four) + costs.integer.pairs,
+          ),
+        ),
+    );
+  });
+
+const sizeCost = ({ tableau }: Branch, R: Term, size: number): number =>
+  tableau.generationOf(R) + costs.integer.size + size * costs.integer.perTuple;
+
+/** The relation has the tuples that the candidate gives it, and no others. */
+const asItIs = ({ branch, extensions }: Solution, R: Term): Guess[] => {
+  const { problem, logic } = branch.tableau;
+  const { sure, possible } = extensions.of(R);
+  const [least, greatest] = [sure, possible].map(({ size }) => sumOf(logic, [], size));
+  const comparisons = [atMost(problem, least, count(logic, R)), atMost(problem, count(logic, R), greatest)];
+  return [{ comparisons, lemmas: [], cost: sizeCost(branch, R, sure.size) }];
+};
+
+/** Relations that differ in a few tuples differ in size by as many. */
+export const differences: Guesser = (solution) => {
+  const { branch, extensions } = solution;
+  const { logic } = branch.tableau;
+  return pairsOf(solution).flatMap(([a, b]) => {
+    const lacked = ({ R }: Counted, other: Counted): number =>
+      [...extensions.of(R).sure].filter((tuple) => !extensions.of(other.R).sure.has(tuple)).length;
+    const [more, fewer] = [lacked(a, b), lacked(b, a)];
+    if (Math.max(more, fewer) >= most.spelledOut || a.size - b.size <= more - fewer + tiny) return [];
+    const [added, removed] = [without(logic, a.R, b.R), without(logic, b.R, a.R)];
+    const cost = sizeCost(branch, added, more);
+    const exact = [added, removed].flatMap((R) => asItIs(solution, R)).map((guess) => ({ ...guess, cost }));
+    return [exchange(branch, [a.R, removed, b.R, added], cost), ...exact];
+  });
+};
+
+export const sizes: Guesser = (solution) =>
+  solution.unknowns.filter(isCount).flatMap(({ args: [R] }) => asItIs(solution, R));
+
+/** Spells out a literal `n <= #R` that the candidate violates. */
+export const offerTuples = (branch: Branch, extensions: Extensions, literal: Literal): void => {
+  const { tableau, agenda } = branch;
+  const { logic, problem } = tableau;
+  const { formula, generation } = tableau.atoms[literal >> 1];
+  const [n, counted] = formula.args;
+  if (!isCount(counted) || sizeCost(branch, counted, 0) > agenda.cost) return;
+  const { sure, possible } = extensions.of(counted.args[0]);
+  if (literal & 1 ? possible.size < constantOf(n) : sure.size >= constantOf(n)) return;
+  agenda.offer(sizeCost(branch, counted, Math.min(sure.size, constantOf(n))), `tuples ${literal}`, () => {
+    const spelled = spellOut(problem, formula);
+    const P = tableau.formulaOf(literal ^ 1);
+    const denial = logic.inside(logic.not(P), 0, literal & 1 ? spelled : logic.inside(P, 0, spelled));
+    const either = logic.over('or', [P, logic.not(P)]);
+    const premise = chain(
+      reverse(logic.axiom('orComplement', { P, A: [] })),
+      congruence(either, [congruence(either.args[0], [undefined, denial.proof])]),
+    );
+    const items = [P, denial.term];
+    const rank = { distance: distance.integer, generation };
+    tableau.clause({ items, axiom: 'assumeAny', values: { A: items }, premise }, rank, true);
+  });
+};
