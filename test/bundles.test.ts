@@ -39,7 +39,15 @@ test('together they use every step, rule, law and port form', () => {
     sorted(derivations.map(({ rule }) => rule)),
     sorted(bundleSchema.definitions.derivation.properties.rule.enum),
   );
-  assert.equal(sorted(derivations.flatMap(({ law }) => law ?? [])), ['A', 'Aut', 'C', 'I', 'U']);
+  const moves = bundles.flatMap(({ kernelTraces }) => kernelTraces.flatMap(({ trace }) => trace));
+  assert.equal(sorted(moves.map(({ move }) => move)), ['find', 'law', 'symmetry']);
+  assert.equal(sorted([...derivations, ...moves].flatMap(({ law }) => law ?? [])), [
+    'A',
+    'Aut',
+    'C',
+    'I',
+    'U',
+  ]);
   const ports = bundles.flatMap(({ theory, terms }) => {
     const { operators } = theories.find(({ name }) => name === theory.name);
     return terms.flatMap(({ op }) => operators.get(op)?.ports ?? []);
@@ -78,6 +86,15 @@ test('each rejected bundle fails for the fault in its name', () => {
     'child-symmetry-from-parents': 'endpoint-mismatch',
     'class-defined-through-itself': 'class-cyclic',
     'class-defined-twice': 'class-redefined',
+    'collision-of-other-shapes': 'endpoint-mismatch',
+    'embedding-inverted': 'embedding-inverted',
+    'inclusion-beyond-kernel': 'support-mismatch',
+    'inclusion-outside-source': 'not-an-inclusion',
+    'kernel-not-over-leaders': 'not-a-leader',
+    'renaming-changes-type': 'ill-typed',
+    'renaming-not-a-bijection': 'not-a-renaming',
+    'shape-beyond-kernel': 'support-mismatch',
+    'trace-stops-short': 'endpoint-mismatch',
     'embedding-as-independence': 'endpoint-mismatch',
     'embedding-as-renaming': 'not-a-renaming',
     'law-from-carrier': 'law-not-licensed',
@@ -88,7 +105,7 @@ test('each rejected bundle fails for the fault in its name', () => {
   });
 });
 
-test('bundles and theories written in version 1 still verify, with the same statements', async () => {
+test('bundles and theories written in each version still verify, with the same statements', async () => {
   const demands = {
     'groups.json': {
       theory: ['test/frozen/groups.theory.json'],
@@ -97,11 +114,14 @@ test('bundles and theories written in version 1 still verify, with the same stat
     'binders.json': { expect: ['e09d8b51b7845a4d9d84445a7c4aa567436fb6a754f4da7a58f8273134b98365'] },
     'owners.someoneOwns.json': { source: ['test/frozen/owners.als'] },
   };
-  const frozen = bundlesIn('test/frozen');
-  assert.ok(Object.keys(demands).every((name) => frozen.includes(`test/frozen/${name}`)));
-  for (const path of frozen) {
-    const { verdict, message } = await judge(read(path), demands[basename(path)] ?? {});
-    assert.is(verdict, 'verified', `${path}: ${message}`);
+  for (const [i, folder] of ['test/frozen', 'test/frozen/version-2'].entries()) {
+    const frozen = bundlesIn(folder);
+    assert.ok(Object.keys(demands).every((name) => frozen.includes(`${folder}/${name}`)));
+    for (const path of frozen) {
+      const { verdict, message } = await judge(read(path), demands[basename(path)] ?? {});
+      assert.is(verdict, 'verified', `${path}: ${message}`);
+      assert.is(read(path).version, i + 1);
+    }
   }
 });
 

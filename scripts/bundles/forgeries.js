@@ -32,8 +32,48 @@ export function forgeries(example, good) {
     return bundleText(bundle);
   };
   const ofKind = ({ steps }, kind) => steps.filter((step) => step.kind === kind);
+  /** An edit of a kernel trace whose kernel has lost one of the source's two slots. */
+  const shrunk = (edit) =>
+    edited('kernel', (bundle) => {
+      const entry = bundle.kernelTraces.find(({ trace }) => trace.length > 0);
+      const slot = (type) => bundle.terms.push({ slot: type }) - 1;
+      edit({ bundle, entry, slot, step: ofKind(bundle, 'insertion').at(-1) });
+    });
 
   return {
+    'inclusion-outside-source': shrunk(({ entry, slot }) => (entry.inclusion = [slot('Number')])),
+    'inclusion-beyond-kernel': shrunk(({ bundle, entry }) => {
+      entry.inclusion = bundle.terms[bundle.terms[entry.source].ports[0]].args;
+    }),
+    'renaming-not-a-bijection': edited('kernel', ({ kernelTraces }) => {
+      const { renaming } = kernelTraces.find(({ inclusion }) => inclusion.length === 2);
+      renaming[1][1] = renaming[0][1];
+    }),
+    'renaming-changes-type': shrunk(({ entry, slot }) => (entry.renaming[0][0] = entry.shape = slot('Node'))),
+    'shape-beyond-kernel': shrunk(({ entry }) => (entry.shape = entry.source)),
+    'trace-stops-short': shrunk(({ entry }) => (entry.trace = [])),
+    'kernel-not-over-leaders': shrunk(({ bundle, entry, step }) => {
+      const { source } = entry;
+      const inclusion = bundle.terms[bundle.terms[source].ports[0]].args;
+      const renaming = inclusion.map((slot) => [slot, slot]);
+      const unmoved = { source, trace: [], kernel: source, inclusion, shape: source, renaming };
+      step.cites = [bundle.kernelTraces.push(unmoved) - 1];
+      step.gives.left = source;
+    }),
+    'embedding-inverted': edited('kernel.full-trace', (bundle) => {
+      // The case over the wider kernel is rekeyed in place, where the graph gave its new shape a class of its own.
+      const step = ofKind(bundle, 'insertion').find(
+        ({ cites }) => bundle.kernelTraces[cites[0]].trace.length > 0,
+      );
+      const { source } = bundle.kernelTraces[step.cites[0]];
+      const { id, right } = bundle.steps.find(({ gives }) => gives?.left === source).gives;
+      Object.assign(step, { kind: 'canonicalization', takes: [{ id }], bridges: [null, null] });
+      step.gives.right = right;
+    }),
+    'collision-of-other-shapes': edited(
+      'congruence',
+      (bundle) => (ofKind(bundle, 'collision')[0].cites[1] = 0),
+    ),
     'embedding-as-renaming': edited('symmetry', (bundle) => {
       const { gives } = ofKind(bundle, 'symmetry')[0];
       const { class: symmetric, args } = bundle.terms[gives.right];

@@ -1,6 +1,7 @@
 // Makes every bundle under bundles/ again from its source: `npm run bundles`.
 // With `--freeze` it also writes those samples of test/frozen that do not exist yet. It never changes one.
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { loadModel } from '../../src/alloy/frontend/load.js';
 import { claimsOf, decide } from '../../src/alloy/prove/decide.js';
 import { writeAtomically } from '../../src/cli/files.js';
@@ -28,10 +29,11 @@ const example = 'schemas/theories/example.json';
 const made = new Map(below('bundles', '.als').flatMap(alloyBundles));
 for (const file of below('bundles/example', '.txt'))
   made.set(file.replace(/txt$/, 'json'), proved(example, file));
-made.set(
-  'bundles/example/symmetry.full-trace.json',
-  proved(example, 'bundles/example/symmetry.txt', { fullTrace: true }),
-);
+for (const name of ['symmetry', 'kernel'])
+  made.set(
+    `bundles/example/${name}.full-trace.json`,
+    proved(example, `bundles/example/${name}.txt`, { fullTrace: true }),
+  );
 const forged = forgeries(JSON.parse(read(example)), (name) => made.get(`bundles/example/${name}.json`));
 for (const [name, text] of Object.entries(forged)) made.set(`bundles/rejected/${name}.json`, text);
 
@@ -40,11 +42,13 @@ if (process.argv.includes('--freeze')) {
   const samples = [
     ...below('test/frozen', '.als').flatMap(alloyBundles),
     ['test/frozen/groups.json', proved('test/frozen/groups.theory.json', 'test/frozen/groups.txt')],
-    ...['laws', 'binders', 'axioms', 'symmetry.full-trace', 'restriction', 'congruence', 'paths'].map(
-      (name) => [`test/frozen/${name}.json`, made.get(`bundles/example/${name}.json`)],
-    ),
+    ...[...made].filter(([path]) => path.startsWith('bundles/example/')),
   ];
-  for (const [path, text] of samples) if (!existsSync(path)) made.set(path, text);
+  for (const [source, text] of samples) {
+    const path = `test/frozen/version-${JSON.parse(text).version}/${basename(source)}`;
+    mkdirSync(dirname(path), { recursive: true });
+    if (!existsSync(path)) made.set(path, text);
+  }
 }
 for (const [path, text] of made) writeAtomically(path, text);
 console.log(`wrote ${made.size} bundles`);

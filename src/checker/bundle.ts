@@ -1,6 +1,8 @@
 // The bundle format, as docs/format.md describes it.
+import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
-import { array, formatVersion, Index, Indices, Name, object, record, SymbolName } from './codec.js';
+import { array, decode, Index, Indices, Name, object, record, SymbolName } from './codec.js';
+import { at, fail, ok, type Checked } from './kernel/fault.js';
 
 /** One table entry, or the list of several. */
 const Value = t.union([Index, Indices]);
@@ -29,7 +31,18 @@ const Derivation = t.union([
   object({ rule: t.literal('unfold'), term: Index }, {}),
   object({ rule: t.literal('hypothesis'), index: Index }, {}),
   object({ rule: t.literal('list'), of: Values }, {}),
+  object({ rule: t.literal('kernelTrace'), index: Index }, {}),
 ]);
+
+const Move = t.union([
+  object({ move: t.literal('law'), law: Law, path: Indices, indices: Indices }, {}),
+  object({ move: t.literal('find'), leaves: array(Indices) }, {}),
+  object({ move: t.literal('symmetry'), leaves: array(Indices) }, {}),
+]);
+const KernelTraceEntry = object(
+  { source: Index, trace: array(Move), kernel: Index, inclusion: Indices, shape: Index, renaming: SlotMap },
+  {},
+);
 
 /** `null` stands for reflexivity. */
 const Bridge = t.union([Index, t.null]);
@@ -53,7 +66,7 @@ const Step = object(
     takes: array(Source),
     bridges: array(Bridge),
   },
-  { gives: Obligation },
+  { cites: Indices, gives: Obligation },
 );
 
 const Unfolding = object({ case: Index, extension: SlotMap, trace: Bridge, path: Indices }, {});
@@ -68,10 +81,10 @@ const statement = {
 /** The part of a bundle that says what is claimed. */
 export const StatementDocument = object(statement, {});
 
-export const Bundle = object(
+const Bundle = object(
   {
     format: t.literal('slotcert-bundle'),
-    version: t.literal(formatVersion),
+    version: t.refinement(Index, (version) => version > 0, '1 or 2'),
     theory: object({ name: Name, axioms: array(t.string), digest: t.string }, {}),
     ...statement,
     classes: array(object({ slots: Indices, body: Index }, {})),
@@ -79,9 +92,27 @@ export const Bundle = object(
     steps: array(Step),
     conclusion: object({ left: Unfolding, right: Unfolding, word: Indices }, {}),
   },
-  // Notes for tools. The checker does not read them.
-  { origin: record(t.string) },
+  // `origin` holds notes for tools. The checker does not read them.
+  { kernelTraces: array(KernelTraceEntry), origin: record(t.string) },
 );
+
+/** Version 2 has kernel traces, and version 1 has no word of them. */
+const ofItsVersion = ({ version, kernelTraces, derivations, steps }: Bundle): Checked<void> => {
+  const refuse = (place: string): Checked<void> =>
+    at(place)(fail('malformed', `expected ${version === 1 ? 'no kernel trace in version 1' : 'an array'}`));
+  if ((version === 1) !== (kernelTraces === undefined)) return refuse('kernelTraces');
+  if (version > 1) return ok;
+  const derivation = derivations.findIndex(({ rule }) => rule === 'kernelTrace');
+  const step = steps.findIndex(({ cites }) => cites !== undefined);
+  return derivation >= 0
+    ? refuse(`derivations/${derivation}/rule`)
+    : step >= 0
+      ? refuse(`steps/${step}/cites`)
+      : ok;
+};
+
+export const readBundle = (document: unknown): Checked<Bundle> =>
+  E.tap(decode(Bundle, 'slotcert-bundle', 2, document), ofItsVersion);
 
 export type Bundle = t.TypeOf<typeof Bundle>;
 export type StatementDocument = t.TypeOf<typeof StatementDocument>;
@@ -89,6 +120,8 @@ export type Value = t.TypeOf<typeof Value>;
 export type SlotMap = t.TypeOf<typeof SlotMap>;
 export type TermEntry = t.TypeOf<typeof TermEntry>;
 export type Derivation = t.TypeOf<typeof Derivation>;
+export type Move = t.TypeOf<typeof Move>;
+export type KernelTraceEntry = t.TypeOf<typeof KernelTraceEntry>;
 export type Source = t.TypeOf<typeof Source>;
 export type Step = t.TypeOf<typeof Step>;
 export type Unfolding = t.TypeOf<typeof Unfolding>;

@@ -4,8 +4,6 @@ import { pipe } from 'fp-ts/lib/function.js';
 import * as t from 'io-ts';
 import { at, fail, type Checked, type Fault } from './kernel/fault.js';
 
-export const formatVersion = 1;
-
 const guard = <A>(name: string, is: (value: unknown) => value is A, blame?: Blame): t.Type<A> =>
   new t.Type<A>(
     name,
@@ -107,7 +105,7 @@ const malformed = (errors: t.Errors): Fault => {
   return { code: 'malformed', message: `expected ${wanted(error).name}`, at: path.join('') };
 };
 
-export const decode = <A>(codec: t.Type<A>, format: string, document: unknown): Checked<A> =>
-  t.type({ format: t.literal(format), version: Index }).is(document) && document.version > formatVersion
+export const decode = <A>(codec: t.Type<A>, format: string, newest: number, document: unknown): Checked<A> =>
+  t.type({ format: t.literal(format), version: Index }).is(document) && document.version > newest
     ? at('version')(fail('newer-format', `format version ${document.version} needs a newer slotcert`))
     : pipe(codec.decode(document), E.mapLeft(malformed));

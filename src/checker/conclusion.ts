@@ -2,41 +2,12 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Unfolding } from './bundle.js';
-import { extend, theoremAt, transportAlong, type Replay } from './derivations.js';
-import { at, demand, fail, flatMap, pass, type Checked } from './kernel/fault.js';
+import { proves, theoremAt, transportAlong, type Replay } from './derivations.js';
+import { at, fail, flatMap, pass, type Checked } from './kernel/fault.js';
 import { slotsOf } from './kernel/terms.js';
-import { symmetry, transitivity, transport, type Theorem } from './kernel/theorem.js';
-import { hasForm, live, type ObligationKind } from './obligations.js';
-import { proves } from './steps.js';
-
-const liveOfKind = (replay: Replay, id: number, kind: ObligationKind): Checked<Theorem> =>
-  pipe(
-    live(replay, id),
-    E.tap((obligation) =>
-      demand(obligation.kind === kind, 'obligation-form', `obligation ${id} is no ${kind}`),
-    ),
-    E.map(({ theorem }) => theorem),
-  );
-
-/** From t = m*a, along an edge or a generator that starts at the class a. */
-const along = ({ store }: Replay, sofar: Theorem, edge: Theorem): Checked<Theorem> =>
-  edge.left.head === sofar.right.head
-    ? pipe(
-        transport(store, edge, edge.left.args, sofar.right.args),
-        flatMap((moved) => transitivity(store, sofar, moved)),
-      )
-    : fail('endpoint-mismatch', 'the obligation is about another class', sofar.right, edge.left);
-
-const follow =
-  (replay: Replay, field: string, ids: readonly number[], kind: ObligationKind) =>
-  (start: Checked<Theorem>) =>
-    extend(start, ids, (sofar, id, i) =>
-      pipe(
-        liveOfKind(replay, id, kind),
-        flatMap((edge) => along(replay, sofar, edge)),
-        at(`${field}/${i}`),
-      ),
-    );
+import { symmetry, transitivity, type Theorem } from './kernel/theorem.js';
+import { hasForm } from './obligations.js';
+import { follow, liveOfKind } from './paths.js';
 
 /** The trace may only rearrange: every inference must have gone through a step. */
 const traced = (replay: Replay, index: number, stored: Theorem): Checked<Theorem> =>

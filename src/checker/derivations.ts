@@ -2,14 +2,24 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Bundle, Derivation, SlotMap, Value } from './bundle.js';
-import type { Axiom } from './kernel/axioms.js';
-import { at, fail, failed, flatMap, ok, pass, traverse, type Checked } from './kernel/fault.js';
-import type { Store, Term } from './kernel/terms.js';
+import type { Axiom, Equation } from './kernel/axioms.js';
+import { at, fail, failed, flatMap, ok, pass, same, traverse, withinLimits } from './kernel/fault.js';
+import type { Checked } from './kernel/fault.js';
+import type { LawInstance } from './kernel/laws.js';
+import { without, type Context, type Store, type Term } from './kernel/terms.js';
 import * as rules from './kernel/theorem.js';
 import type { Theorem } from './kernel/theorem.js';
 import { live, type Ledger } from './obligations.js';
 import type { Statement } from './statement.js';
 import { both, entryOf, headNamed, termAt, termsAt, valueAt, type Tables } from './tables.js';
+
+export interface KernelTrace {
+  /** slots(source) ⊢ source = K */
+  readonly theorem: Theorem;
+  readonly shape: Term;
+  /** The source, and what each move has made of it. */
+  readonly stages: readonly Term[];
+}
 
 export interface Replay extends Tables, Ledger {
   readonly bundle: Bundle;
@@ -18,6 +28,9 @@ export interface Replay extends Tables, Ledger {
   readonly theorems: Theorem[];
   /** For each derivation, whether it uses an axiom or a hypothesis other than through an obligation. */
   readonly infers: boolean[];
+  readonly kernelTraces: KernelTrace[];
+  /** The obligations that the next kernel trace still waits for. */
+  readonly awaited: number[];
 }
 
 export const theoremAt = ({ theorems, bundle }: Replay, index: number): Checked<Theorem> => {
@@ -49,6 +62,29 @@ export const extend = <A>(
 
 export const chain = (store: Store, links: readonly Theorem[]): Checked<Theorem> =>
   extend(entryOf(links, 0, 'link'), links.slice(1), (sofar, link) => rules.transitivity(store, sofar, link));
+
+/** The theorem must be this very equation, and must need no slot outside `context`. */
+export const proves = (
+  store: Store,
+  theorem: Theorem,
+  { left, right }: Equation<Term>,
+  context: Context,
+): Checked<void> =>
+  pipe(
+    same(left, theorem.left, 'the left endpoint'),
+    flatMap(() => same(right, theorem.right, 'the right endpoint')),
+    flatMap(() =>
+      without(store, theorem.context, context).length === 0
+        ? withinLimits(store, 0, undefined)
+        : fail('slot-dropped', 'the proof needs a slot that the equation lacks, and its type may be empty'),
+    ),
+  );
+
+export const byLaw = ({ store, theory }: Replay, first: Theorem, law: LawInstance): Checked<Theorem> =>
+  pipe(
+    rules.lawInstance(store, theory.operators, first.right, law),
+    flatMap((second) => rules.transitivity(store, first, second)),
+  );
 
 const valuesFor = (
   replay: Replay,
@@ -104,8 +140,7 @@ const derive = (replay: Replay, entry: Derivation, index: number): Checked<Theor
     case 'law':
       return pipe(
         premise(entry.after),
-        flatMap((first) => both(pass(first), rules.lawInstance(store, theory.operators, first.right, entry))),
-        (links) => by(chain, links),
+        flatMap((first) => byLaw(replay, first, entry)),
       );
     case 'hypothesis':
       return pipe(
@@ -115,6 +150,11 @@ const derive = (replay: Replay, entry: Derivation, index: number): Checked<Theor
     case 'obligation':
       return pipe(
         live(replay, entry.id),
+        E.map(({ theorem }) => theorem),
+      );
+    case 'kernelTrace':
+      return pipe(
+        entryOf(replay.kernelTraces, entry.index, 'kernel trace'),
         E.map(({ theorem }) => theorem),
       );
     case 'axiom': {
@@ -129,13 +169,14 @@ const derive = (replay: Replay, entry: Derivation, index: number): Checked<Theor
   }
 };
 
-/** Checks derivations in order: all that are left, or up to one whose obligation a later step may give. */
+/** Checks derivations in order: all that are left, or up to one that waits for a later step. */
 export const advance = (replay: Replay, toTheEnd: boolean): Checked<void> => {
-  const { theorems, bundle, given } = replay;
+  const { theorems, bundle, given, kernelTraces } = replay;
   while (theorems.length < bundle.derivations.length) {
     const index = theorems.length;
     const entry = bundle.derivations[index];
     if (!toTheEnd && entry.rule === 'obligation' && !given.has(entry.id)) break;
+    if (!toTheEnd && entry.rule === 'kernelTrace' && entry.index >= kernelTraces.length) break;
     const theorem = derive(replay, entry, index);
     if (failed(theorem)) return at(`derivations/${index}`)(theorem);
     theorems.push(theorem.right);

@@ -18,7 +18,25 @@ export interface Ledger {
   readonly retired: Set<number>;
   /** The classes that a step has brought into the graph. */
   readonly inGraph: Set<Head>;
+  /** The classes that have been given a parent. All others are leaders. */
+  readonly children: Set<Head>;
+  /** The left sides of the ECs given. */
+  readonly cases: Set<Term>;
 }
+
+export const emptyLedger = (): Ledger => ({
+  given: new Map(),
+  retired: new Set(),
+  inGraph: new Set(),
+  children: new Set(),
+  cases: new Set(),
+});
+
+export const enter = ({ given, children, cases }: Ledger, id: number, obligation: Obligation): void => {
+  given.set(id, obligation);
+  if (obligation.kind === 'PC') children.add(obligation.theorem.left.head);
+  if (obligation.kind === 'EC') cases.add(obligation.theorem.left);
+};
 
 export const live = ({ given, retired }: Ledger, id: number): Checked<Obligation> => {
   const obligation = given.get(id);

@@ -1,14 +1,15 @@
 // One pass over a bundle, from its JSON value to a fault or to none.
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { Bundle, StatementDocument } from './bundle.js';
+import { readBundle, StatementDocument, type Bundle } from './bundle.js';
 import { decode } from './codec.js';
 import { checkConclusion } from './conclusion.js';
 import { advance, type Replay } from './derivations.js';
 import type { Axiom } from './kernel/axioms.js';
 import { at, demand, fail, failed, flatMap, pass, traverse, withinLimits } from './kernel/fault.js';
 import type { Checked } from './kernel/fault.js';
-import type { Ledger } from './obligations.js';
+import { advanceKernelTraces } from './kernel-traces.js';
+import { emptyLedger } from './obligations.js';
 import { readStatement, type Statement } from './statement.js';
 import { checkStep } from './steps.js';
 import { readTables, traverseAt, type Tables } from './tables.js';
@@ -86,12 +87,12 @@ const begin = (bundle: Bundle, theories: readonly Theory[], limits: Limits): Che
   if (bundle.steps.length > limits.steps)
     return at('steps')(fail('limit', `there are more than ${limits.steps} steps`));
   const tables = emptyTables(theory, limits, bundle);
-  const ledger: Ledger = { given: new Map(), retired: new Set(), inGraph: new Set() };
+  const checked = { theorems: [], infers: [], kernelTraces: [], awaited: [] };
   return pipe(
     E.Do,
     E.bind('cited', () => at('theory')(citedAxioms(theory, bundle.theory))),
     E.bind('statement', () => statementIn(tables, bundle, bundle.classes)),
-    E.map((read): Replay => ({ ...tables, ...ledger, ...read, bundle, theorems: [], infers: [] })),
+    E.map((read): Replay => ({ ...tables, ...emptyLedger(), ...read, ...checked, bundle })),
   );
 };
 
@@ -101,13 +102,14 @@ export const prepare = (
   theories: readonly Theory[],
   limits: Partial<Limits>,
 ): Checked<Replay> =>
-  E.flatMap(decode(Bundle, 'slotcert-bundle', document), (bundle) =>
-    begin(bundle, theories, withDefaults(limits)),
-  );
+  E.flatMap(readBundle(document), (bundle) => begin(bundle, theories, withDefaults(limits)));
+
+const catchUp = (replay: Replay, toTheEnd: boolean): Checked<void> =>
+  E.flatMap(advanceKernelTraces(replay, toTheEnd), () => advance(replay, toTheEnd));
 
 const runStep = (replay: Replay, i: number): Checked<unknown> =>
   pipe(
-    advance(replay, false),
+    catchUp(replay, false),
     flatMap(() => pipe(checkStep(replay, replay.bundle.steps[i]), at(i), at('steps'))),
   );
 
@@ -115,7 +117,7 @@ const runStep = (replay: Replay, i: number): Checked<unknown> =>
 export const run = (replay: Replay): Checked<void> =>
   pipe(
     traverse(replay.bundle.steps, (_, i) => runStep(replay, i)),
-    flatMap(() => advance(replay, true)),
+    flatMap(() => catchUp(replay, true)),
     flatMap(() => checkConclusion(replay)),
     (checked) => unlessExhausted(replay, checked),
   );
@@ -123,6 +125,6 @@ export const run = (replay: Replay): Checked<void> =>
 /** Reads a statement that has no proof, to compare it with a bundle's. */
 export const statementOf = (document: unknown, theory: Theory, limits: Limits): Checked<Statement> =>
   pipe(
-    decode(StatementDocument, 'statement', document),
+    decode(StatementDocument, 'statement', 1, document),
     flatMap((read) => statementIn(emptyTables(theory, limits, read), read, [])),
   );

@@ -2,13 +2,13 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { ObligationEntry, Source, Step } from './bundle.js';
-import { chain, theoremAt, transportAlong, type Replay } from './derivations.js';
-import type { Equation } from './kernel/axioms.js';
-import { at, demand, fail, failed, flatMap, ok, pass, same, withinLimits } from './kernel/fault.js';
+import { checkCitations } from './citations.js';
+import { chain, proves, theoremAt, transportAlong, type Replay } from './derivations.js';
+import { at, demand, fail, failed, flatMap, ok, pass } from './kernel/fault.js';
 import type { Checked } from './kernel/fault.js';
-import { slotsOf, without, type Context, type Store, type Term } from './kernel/terms.js';
+import { slotsOf, type Term } from './kernel/terms.js';
 import { symmetry, type Theorem } from './kernel/theorem.js';
-import { hasForm, live, type Obligation, type ObligationKind } from './obligations.js';
+import { enter, hasForm, live, type Obligation, type ObligationKind } from './obligations.js';
 import { termsAt, traverseAt } from './tables.js';
 
 /** The kinds of obligation that a step takes and gives. */
@@ -85,23 +85,6 @@ const certificate = (
   return failed(theorems) ? theorems : chain(replay.store, theorems.right);
 };
 
-/** The theorem must be this very equation, and must need no slot outside `context`. */
-export const proves = (
-  store: Store,
-  theorem: Theorem,
-  { left, right }: Equation<Term>,
-  context: Context,
-): Checked<void> =>
-  pipe(
-    same(left, theorem.left, 'the left endpoint'),
-    flatMap(() => same(right, theorem.right, 'the right endpoint')),
-    flatMap(() =>
-      without(store, theorem.context, context).length === 0
-        ? withinLimits(store, 0, undefined)
-        : fail('slot-dropped', 'the proof needs a slot that the equation lacks, and its type may be empty'),
-    ),
-  );
-
 const classesKnown = ({ inGraph }: Replay, kind: Kind, left: Term, right: Term): Checked<void> => {
   if (kind.introduces && inGraph.has(right.head))
     return fail('class-redefined', 'the class is in the graph already');
@@ -122,7 +105,7 @@ const give =
     const proved = (theorem: Theorem): Checked<unknown> =>
       pipe(
         proves(store, theorem, { left, right }, slotsOf(store, [left, right])),
-        E.map(() => given.set(gives.id, { kind: gives.kind, theorem })),
+        E.map(() => enter(replay, gives.id, { kind: gives.kind, theorem })),
         inGives,
       );
     return pipe(
@@ -133,6 +116,7 @@ const give =
           : ok,
       ),
       flatMap(() => inGives(classesKnown(replay, kind, left, right))),
+      flatMap(() => checkCitations(replay, step, taken, left)),
       flatMap(() => certificate(replay, step, taken)),
       flatMap(proved),
     );
@@ -143,7 +127,7 @@ const sameKinds = (a: Form['takes'], b: Form['takes']): boolean =>
 const formText = ({ takes, gives }: Form): string => `${takes.join()}>${gives ?? ''}`;
 
 const hasKind = (
-  { kind, takes, bridges, gives }: Step,
+  { kind, takes, bridges, cites = [], gives }: Step,
   taken: readonly Obligation[],
 ): Checked<readonly Theorem[]> => {
   const { forms } = kinds[kind];
@@ -154,7 +138,7 @@ const hasKind = (
   }
   const bare = kind === 'noninferentialUnion';
   const bridged = bridges.length === (bare ? 0 : takes.length + 1);
-  return bridged && (!bare || Object.keys(takes[0]).length === 1)
+  return bridged && (!bare || (Object.keys(takes[0]).length === 1 && cites.length === 0))
     ? pass(taken.map(({ theorem }) => theorem))
     : fail('step-kind', bare ? `${kind} has no bridge or map` : `${kind} has ${takes.length + 1} bridges`);
 };

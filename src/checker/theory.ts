@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as t from 'io-ts';
 import { createHash } from 'node:crypto';
-import { array, decode, formatVersion, Index, Indices, object } from './codec.js';
+import { array, decode, Index, Indices, object } from './codec.js';
 import { BoundName, Metavariable, Name } from './codec.js';
 import type { Axiom, Operators, Pattern } from './kernel/axioms.js';
 import { at, fail, flatMap, ok, traverse, type Checked } from './kernel/fault.js';
@@ -41,7 +41,7 @@ const equation = { left: PatternCodec, right: PatternCodec };
 export const TheoryDocument = object(
   {
     format: t.literal('slotcert-theory'),
-    version: t.literal(formatVersion),
+    version: t.literal(1),
     name: Name,
     types: array(Name),
     operators: array(object({ name: Name, ports: array(PortCodec), type: Name }, { about: t.string })),
@@ -131,7 +131,7 @@ const theoryOf = ({ name, types, operators, axioms }: t.TypeOf<typeof TheoryDocu
 };
 
 export const readTheory = (document: unknown): Checked<Theory> =>
-  pipe(decode(TheoryDocument, 'slotcert-theory', document), flatMap(theoryOf));
+  pipe(decode(TheoryDocument, 'slotcert-theory', 1, document), flatMap(theoryOf));
 
 export const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
 

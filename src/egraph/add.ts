@@ -1,11 +1,13 @@
 // Brings terms into the graph.
-import { byDefinition, chain, congruence, reverse, transport, type Rewritten } from '../terms/proof.js';
+import { byDefinition, byKernelTrace, chain, congruence, reverse, transport } from '../terms/proof.js';
+import type { KernelTrace, Move, Rewritten } from '../terms/proof.js';
 import { zip, type Term } from '../terms/terms.js';
 import { Case, classOf } from './eclass.js';
 import { find } from './find.js';
 import { flatten } from './flatten.js';
-import { canonicalShape, opaqueShape, type Canonical } from './shape.js';
+import { atLeaves, canonicalShape, opaqueShape, type Canonical, type Shaped } from './shape.js';
 import type { Placement, State } from './state.js';
+import type { Obligation } from './trace/trace.js';
 import { union } from './union.js';
 
 export const isEmbedding = ({ args, free }: Term): boolean =>
@@ -37,8 +39,53 @@ const mapLeaves = (state: State, node: Term, leaf: (term: Term) => Rewritten): R
 };
 
 /** The node over leaders. Its support may be smaller than the node's. */
-export const leaderKernel = (state: State, node: Term): Rewritten =>
-  mapLeaves(state, node, (leaf) => find(state, leaf));
+export const leaderKernel = (state: State, node: Term): { term: Term; finds: Move[] } => {
+  const paths: Obligation[][] = [];
+  const visit = (value: Term): Term => {
+    if (value.kind !== 'invoke') return state.terms.rebuild(value, value.args.map(visit));
+    const { term } = find(state, value);
+    const edge = classOf(value).parent;
+    paths.push(edge ? [edge] : []);
+    return term;
+  };
+  return { term: visit(node), finds: atLeaves('find', paths) };
+};
+
+/** A shape, and the record of how a node came to it. */
+export interface Traced {
+  readonly canonical: Canonical;
+  readonly kernelTrace: KernelTrace;
+}
+
+const kernelTraceOf = (
+  source: Term,
+  { shape, embedding, moves }: Shaped,
+  finds: Move[] = [],
+): KernelTrace => ({
+  source,
+  moves: finds.length > 0 ? [...finds, ...moves] : moves,
+  shape,
+  renaming: embedding,
+});
+
+/** The paper's `canon`, for an operator over invocations. */
+export const canon = (state: State, node: Term): Traced => {
+  const { term, finds } = leaderKernel(state, node);
+  const canonical = canonicalShape(state.terms, term);
+  return { canonical, kernelTrace: kernelTraceOf(node, canonical, finds) };
+};
+
+/** The same for a slot, or a term that is stored whole. */
+export const canonWhole = (state: State, term: Term): Traced => {
+  const canonical = opaqueShape(state.terms, term);
+  return { canonical, kernelTrace: kernelTraceOf(canonical.node, canonical) };
+};
+
+export const placedBy = (stored: Case, kernelTrace: KernelTrace): Placement => ({
+  stored,
+  embedding: kernelTrace.renaming,
+  proof: byKernelTrace(kernelTrace),
+});
 
 /** A case of the invocation's leader, on the invocation's arguments. Redundant slots become fresh ones. */
 export const caseAt = (state: State, invocation: Term, stored: Case): Placement => {
@@ -53,39 +100,33 @@ export const sizeOf = (shape: Term): number =>
   leavesOf(shape).reduce((sum, leaf) => sum + classOf(leaf).smallest.size, 1);
 
 export const addSymmetries = (state: State, stored: Case, canonical: Canonical): void => {
-  const { embedding, proof } = canonical;
-  for (const other of canonical.alternatives()) {
-    union(
-      state,
-      { stored, embedding, proof },
-      { stored, embedding: other.embedding, proof: other.proof },
-      undefined,
-      [],
-    );
-  }
+  const placed = (shaped: Shaped): Placement => placedBy(stored, kernelTraceOf(canonical.node, shaped));
+  let first: Placement | undefined;
+  for (const other of canonical.alternatives())
+    union(state, (first ??= placed(canonical)), placed(other), undefined, []);
 };
 
 /** Looks the shape up, and gives it a class of its own if it is new. */
-export const store = (state: State, canonical: Canonical, opaque = false): Placement => {
-  const { shape, embedding, proof } = canonical;
+export const store = (state: State, { canonical, kernelTrace }: Traced, opaque = false): Placement => {
+  const { shape, embedding } = canonical;
   let stored = state.shapes.get(shape)?.[0];
   if (stored === undefined) {
     const eclass = state.define([...embedding.keys()], shape);
     const invocation = state.terms.invoke(eclass, eclass.slots);
     const obligation = state.trace.give(
       'insertion',
-      { takes: [], bridges: [byDefinition(invocation)] },
+      { takes: [], bridges: [byDefinition(invocation)], cites: [kernelTrace] },
       'EC',
       shape,
       invocation,
     );
-    stored = new Case(obligation, opaque ? Number.MAX_SAFE_INTEGER : sizeOf(shape), opaque);
+    stored = new Case(obligation, kernelTrace, opaque ? Number.MAX_SAFE_INTEGER : sizeOf(shape), opaque);
     eclass.cases.push(stored);
     state.shapes.set(shape, [stored]);
     if (!opaque) for (const child of new Set(leavesOf(shape).map(classOf))) child.users.push(stored);
     addSymmetries(state, stored, canonical);
   }
-  return { stored, embedding, proof };
+  return placedBy(stored, kernelTrace);
 };
 
 const after = (first: Rewritten, { stored, embedding, proof }: Placement): Placement => ({
@@ -105,11 +146,11 @@ const placeInvocation = (state: State, invocation: Term): Placement => {
 };
 
 export const place = (state: State, term: Term): Placement => {
-  if (term.kind === 'slot') return store(state, opaqueShape(state.terms, term));
+  if (term.kind === 'slot') return store(state, canonWhole(state, term));
   if (term.kind === 'invoke') return placeInvocation(state, term);
   const flat = flatten(state.terms, term);
-  const node = mapLeaves(state, flat.term, (leaf) => add(state, leaf));
-  return after(flat, after(node, store(state, canonicalShape(state.terms, node.term))));
+  const node = mapLeaves(state, flat.term, (leaf) => invoked(state, leaf));
+  return after(flat, after(node, store(state, canon(state, node.term))));
 };
 
 export const invocationOf = (state: State, { stored, embedding, proof }: Placement): Rewritten => ({
@@ -117,15 +158,21 @@ export const invocationOf = (state: State, { stored, embedding, proof }: Placeme
   proof: chain(proof, transport(stored.obligation.proof, embedding)),
 });
 
-/** The leader's invocation that the term equals. */
-export const add = (state: State, term: Term): Rewritten => {
-  if (term.kind === 'invoke' && isEmbedding(term)) return find(state, term);
+/** An invocation that the term equals, of a class that may since have got a parent. */
+const invoked = (state: State, term: Term): Rewritten => {
+  if (term.kind === 'invoke' && isEmbedding(term)) return { term, proof: undefined };
   let known = state.added.get(term);
   if (known === undefined) {
     const spare = state.spare.length;
     known = invocationOf(state, place(state, term));
     if (state.spare.length === spare) state.added.set(term, known);
   }
+  return known;
+};
+
+/** The leader's invocation that the term equals. */
+export const add = (state: State, term: Term): Rewritten => {
+  const known = invoked(state, term);
   const leader = find(state, known.term);
   return leader.proof ? { term: leader.term, proof: chain(known.proof, leader.proof) } : known;
 };

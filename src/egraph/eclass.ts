@@ -1,3 +1,4 @@
+import type { KernelTrace } from '../terms/proof.js';
 import type { Term } from '../terms/terms.js';
 import { Group } from './group.js';
 import type { Obligation } from './trace/trace.js';
@@ -6,6 +7,8 @@ import type { Obligation } from './trace/trace.js';
 export class Case {
   constructor(
     public obligation: Obligation,
+    /** How it came to its shape. */
+    public kernelTrace: KernelTrace,
     /** At least the size of the least term that it stands for, and more than that of each child. */
     public size: number,
     /** Its shape is a whole term, into which the graph does not look. */

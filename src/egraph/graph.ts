@@ -1,10 +1,9 @@
 import { chain, reverse, type Proof, type Rewritten } from '../terms/proof.js';
 import type { Term, Terms } from '../terms/terms.js';
-import { add, invocationOf, place, store } from './add.js';
+import { add, canonWhole, invocationOf, place, store } from './add.js';
 import { classOf } from './eclass.js';
 import { align, find, positive, wordProof } from './find.js';
 import { rebuild } from './rebuild.js';
-import { opaqueShape } from './shape.js';
 import { State, type Placement } from './state.js';
 import { writeBundle, type BundleOptions } from './trace/bundle.js';
 import type { Unfolding } from './trace/trace.js';
@@ -37,7 +36,7 @@ export class EGraph {
    * of equations proved elsewhere.
    */
   addWhole(term: Term): void {
-    this.whole.set(term, store(this.state, opaqueShape(this.terms, term), true));
+    this.whole.set(term, store(this.state, canonWhole(this.state, term), true));
   }
 
   /**
@@ -77,7 +76,7 @@ export class EGraph {
     });
     return (
       word &&
-      writeBundle(this.terms.theory, state.trace, { left, right, unfoldings: [first, second], word }, options)
+      writeBundle(this.terms, state.trace, { left, right, unfoldings: [first, second], word }, options)
     );
   }
 

@@ -1,9 +1,8 @@
 // Canonical shapes: quotient each part first, then name the free slots.
-import { byLaw, chain, congruence, explicit, type Proof } from '../terms/proof.js';
+import type { Given, LawMove, Move } from '../terms/proof.js';
 import type { Substitution, Term, Terms } from '../terms/terms.js';
-import { hasLaw, type BinderPort, type Law } from '../terms/theory.js';
+import { hasLaw, type BinderPort } from '../terms/theory.js';
 import { classOf } from './eclass.js';
-import { positive, wordProof } from './find.js';
 import { invert, isIdentity, permute, range } from './group.js';
 import { label } from './labelling.js';
 import { blockGroup, leastOrder, outlineOf, type Outline, type Part } from './outline.js';
@@ -13,93 +12,94 @@ export interface Shaped {
   readonly shape: Term;
   /** From the shape's slots to the node's. */
   readonly embedding: Substitution;
-  /** That the node equals the embedded shape. */
-  readonly proof: Proof;
+  /** They lead from the node to the embedded shape. */
+  readonly moves: readonly Move[];
 }
 
 export interface Canonical extends Shaped {
+  readonly node: Term;
   /** Other ways to embed the same shape: generators of the node's own symmetries. */
   readonly alternatives: () => Shaped[];
 }
 
 interface Arranged {
   readonly term: Term;
-  readonly proof: Proof;
+  readonly moves: readonly Move[];
   /** Whether a set lost a duplicate. */
   readonly shrank: boolean;
 }
+
+/** The move, unless it leaves each leaf alone. */
+export const atLeaves = (move: 'find' | 'symmetry', leaves: readonly (readonly Given[])[]): Move[] =>
+  leaves.some((obligations) => obligations.length > 0) ? [{ move, leaves }] : [];
 
 /** The node with its free variables called `names`, and every admitted permutation spent on making it least. */
 const arrange = (terms: Terms, { root, slots }: Outline, ranks: Ranks, names: Term[]): Arranged => {
   // Bound variables compare by level and position, so that alpha-variant siblings come out the same.
   const keys = ranks.slice();
-  const laws: [Law | 'Aut', number[], readonly number[]][] = [];
+  const leaves: Given[][] = [];
+  const laws: LawMove[] = [];
   const path: number[] = [];
+  const byLaw = (law: LawMove['law'], indices: readonly number[]): unknown =>
+    laws.push({ move: 'law', law, path: [...path], indices });
   let shrank = false;
 
-  const visit = (part: Part, level: number): { term: Term; proof: Proof } => {
+  const visit = (part: Part, level: number): Term => {
     const { term, port, variables } = part;
     const order = leastOrder(part, keys);
     const ordered = order ? permute(variables, order) : variables;
     if (term.kind === 'invoke') {
-      const proof = order && wordProof(term.args, positive(classOf(term).group.wordFor(order)!));
-      return {
-        term: terms.rebuild(
-          term,
-          ordered.map((variable) => names[variable]),
-        ),
-        proof,
-      };
+      leaves.push(
+        order
+          ? classOf(term)
+              .group.wordFor(order)!
+              .map((generator) => generator.label)
+          : [],
+      );
+      return terms.rebuild(
+        term,
+        ordered.map((variable) => names[variable]),
+      );
     }
     ordered.forEach((variable, i) => {
       names[variable] = terms.canonicalSlot('bound', slots[variable].type, level + i);
       keys[variable] = slots.length + level + i;
     });
-    const children = part.children.map((child, i) => {
+    let args = part.children.map((child, i) => {
       path.push(i);
       const arranged = visit(child, level + variables.length);
       path.pop();
       return arranged;
     });
-    const proof = congruence(
-      term,
-      children.map((child) => child.proof),
-    );
-    let args = children.map((child) => child.term);
     if (term.kind === 'bind') {
-      if (order && part.symmetry === 'full') laws.push(['C', [...path], order]);
+      if (order && part.symmetry === 'full') byLaw('C', order);
       else if (order)
-        laws.push([
+        byLaw(
           'Aut',
-          [...path],
           blockGroup(port as BinderPort)
             .wordFor(order)!
             .flatMap((g) => g.label),
-        ]);
-      return {
-        term: terms.binder(
-          ordered.map((variable) => names[variable]),
-          args[0],
-        ),
-        proof,
-      };
+        );
+      return terms.binder(
+        ordered.map((variable) => names[variable]),
+        args[0],
+      );
     }
     if (part.unordered) {
       const items = args;
       let sorted = range(items.length).sort((i, j) => items[i].id - items[j].id);
       if (hasLaw(port, 'I')) sorted = sorted.filter((i, k, all) => k === 0 || items[i] !== items[all[k - 1]]);
       const fewer = sorted.length < items.length;
-      if (fewer || !isIdentity(sorted)) laws.push([fewer ? 'I' : 'C', [...path], sorted]);
+      if (fewer || !isIdentity(sorted)) byLaw(fewer ? 'I' : 'C', sorted);
       shrank ||= fewer;
       args = permute(items, sorted);
     }
-    return { term: terms.rebuild(term, args), proof };
+    return terms.rebuild(term, args);
   };
 
-  const { term, proof } = visit(root, 0);
-  // Inner ports come first, so each path still leads where it did.
-  const whole = laws.reduce<Proof>((sofar, law) => byLaw(explicit(sofar, root.term), ...law), proof);
-  return { term, proof: whole, shrank };
+  const term = visit(root, 0);
+  // Leaves and inner ports come first, so each path still leads where it did.
+  return { term, moves: [...atLeaves('symmetry', leaves), ...laws], shrank };
 };
 
 const shapeUnder = (terms: Terms, outline: Outline, ranks: Ranks): Shaped & { shrank: boolean } => {
@@ -116,26 +116,26 @@ const shapeUnder = (terms: Terms, outline: Outline, ranks: Ranks): Shaped & { sh
     counts.push(slot.type);
     embedding.set(names[variable], slot);
   }
-  const { term, proof, shrank } = arrange(terms, outline, ranks, names);
-  return { shape: term, embedding, proof, shrank };
+  const { term, moves, shrank } = arrange(terms, outline, ranks, names);
+  return { shape: term, embedding, moves, shrank };
 };
 
 /** The shape of a leader kernel: an operator whose leaves are invocations of leaders. */
 export const canonicalShape = (terms: Terms, node: Term): Canonical => {
   const outline = outlineOf(node);
   const { ranks, automorphisms } = label(outline);
-  const { shape, embedding, proof, shrank } = shapeUnder(terms, outline, ranks);
+  const { shape, embedding, moves, shrank } = shapeUnder(terms, outline, ranks);
   if (shrank) {
     // The duplicates took part in the labelling, so label again without them.
     const again = canonicalShape(terms, terms.substitute(shape, embedding));
-    const after = (shaped: Shaped): Shaped => ({ ...shaped, proof: chain(proof, shaped.proof) });
-    return { ...after(again), alternatives: () => again.alternatives().map(after) };
+    const after = (shaped: Shaped): Shaped => ({ ...shaped, moves: [...moves, ...shaped.moves] });
+    return { ...after(again), node, alternatives: () => again.alternatives().map(after) };
   }
   const alternatives = (): Shaped[] =>
     automorphisms
       .filter((p) => !isIdentity(p.slice(0, outline.free)))
       .map((p) => shapeUnder(terms, outline, permute(ranks, p)));
-  return { shape, embedding, proof, alternatives };
+  return { node, shape, embedding, moves, alternatives };
 };
 
 /** The same term for two nodes that differ only by admitted permutations, with free slots held fixed. */
@@ -169,5 +169,7 @@ export const opaqueShape = (terms: Terms, root: Term): Canonical => {
     done.set(term, result);
     return result;
   };
-  return { shape: visit(root), embedding, proof: undefined, alternatives: () => [] };
+  const shape = visit(root);
+  // With no slot to rename, the two differ at most in the names of bound slots, and a bundle needs only one.
+  return { node: embedding.size > 0 ? root : shape, shape, embedding, moves: [], alternatives: () => [] };
 };

@@ -1,5 +1,5 @@
 // Records that two invocations are equal: as a parent edge, as a symmetry, or by restricting an interface.
-import { byDefinition, chain, reverse, transport, type Proof } from '../terms/proof.js';
+import { byDefinition, chain, reverse, transport, type KernelTrace, type Proof } from '../terms/proof.js';
 import type { Substitution, Term, Terms } from '../terms/terms.js';
 import { classOf, type EClass } from './eclass.js';
 import { align, find, wordProof } from './find.js';
@@ -13,9 +13,15 @@ interface Link extends Certificate {
   readonly left: Term;
   readonly right: Term;
   readonly context: readonly Term[];
+  /** How the cases that it takes came to their shapes. */
+  readonly origins: readonly KernelTrace[];
+  /** Set if rebuilding found it, by this trace from a case to its own shape. */
+  readonly revisit?: KernelTrace;
 }
 
-const flipped = ({ left, right, context, takes, bridges }: Link): Link => ({
+const flipped = ({ left, right, context, takes, bridges, origins, revisit }: Link): Link => ({
+  origins: origins.toReversed(),
+  revisit,
   left: right,
   right: left,
   context,
@@ -46,13 +52,13 @@ const folded = ({ takes, bridges }: Certificate, count: number, then?: Proof): C
   };
 };
 
-const addSymmetry = (state: State, { left, right }: Link, certificate: Certificate): void => {
+const addSymmetry = (state: State, { left, right, revisit }: Link, certificate: Certificate): void => {
   const { terms, trace } = state;
   const eclass = classOf(left);
-  const fromCase = certificate.takes[0].obligation.kind === 'EC';
+  const fromCase = certificate.takes[0].obligation.kind === 'EC' && revisit === undefined;
   const label = trace.give(
     fromCase ? 'symmetry' : 'rebuild',
-    folded(certificate, fromCase ? 1 : 0),
+    { ...folded(certificate, fromCase ? 1 : 0), cites: revisit && [revisit] },
     'SC',
     left,
     right,
@@ -90,6 +96,7 @@ const absorb = (state: State, edge: Obligation): void => {
       left,
       right,
       context: left.free,
+      origins: [],
       takes: [sourceOf(label)],
       bridges: [undefined, undefined],
     });
@@ -125,7 +132,12 @@ const merge = (state: State, given: Link): boolean => {
   let link: Link = { ...given, bridges, left: left.term, right: right.term };
 
   const [down, up] = [covers(link.left, link.right), covers(link.right, link.left)];
-  if (!down && !up) return (restrict(state, link) || restrict(state, flipped(link))) && merge(state, link);
+  // After a restriction, the kernel that was revisited may no longer be over leaders.
+  if (!down && !up)
+    return (
+      (restrict(state, link) || restrict(state, flipped(link))) &&
+      merge(state, { ...link, revisit: undefined })
+    );
   if (!down || (up && weight(classOf(link.left)) > weight(classOf(link.right)))) link = flipped(link);
   const others = witnesses(terms, link.context, link.left.args);
   if (others === undefined) return false;
@@ -134,9 +146,10 @@ const merge = (state: State, given: Link): boolean => {
     addSymmetry(state, link, certificate);
   } else {
     const [first, second] = link.takes.map(({ obligation }) => obligation.left);
+    const cites = first === second ? link.origins : undefined;
     absorb(
       state,
-      trace.give(first === second ? 'collision' : 'union', certificate, 'PC', link.left, link.right),
+      trace.give(cites ? 'collision' : 'union', { ...certificate, cites }, 'PC', link.left, link.right),
     );
   }
   return true;
@@ -152,12 +165,15 @@ export const union = (
   b: Placement,
   proof: Proof,
   context: readonly Term[],
+  revisit?: KernelTrace,
 ): boolean => {
   const [first, second] = [a.stored.obligation, b.stored.obligation];
   return merge(state, {
     left: state.terms.substitute(first.right, a.embedding),
     right: state.terms.substitute(second.right, b.embedding),
     context: [...new Set([...context, ...state.spare, ...a.embedding.values(), ...b.embedding.values()])],
+    origins: [a.stored.kernelTrace, b.stored.kernelTrace],
+    revisit,
     takes: [sourceOf(first, a.embedding, true), sourceOf(second, b.embedding)],
     bridges: [undefined, chain(reverse(a.proof), proof, b.proof), undefined],
   });

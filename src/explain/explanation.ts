@@ -5,6 +5,7 @@ import type { Term } from '../checker/kernel/terms.js';
 import { prepare, run, type Limits } from '../checker/replay.js';
 import type { Theory } from '../checker/theory.js';
 import { guarded, refusal, type Refused } from '../checker/verdict.js';
+import { kernelTraceText, type KernelTraceText } from './kernel-traces.js';
 import { axiomLines, axiomText } from './listing.js';
 import { narrate, type Narrative } from './narrative.js';
 import { formatTerm } from './notation.js';
@@ -33,6 +34,8 @@ export interface Explanation {
   readonly statement?: StatementText;
   readonly timeline?: Timeline;
   readonly narrative?: Narrative;
+  /** The one at fault; or, in a verified bundle, the first few of those that make a move. */
+  readonly kernelTraces?: { readonly total: number; readonly shown: readonly KernelTraceText[] };
 }
 
 export interface Extent {
@@ -98,6 +101,21 @@ const refusalOf = (fault: Fault, document: unknown, theory: string | undefined):
   };
 };
 
+const LINES_A_KERNEL_TRACE = 70;
+
+const kernelTracesOf = (
+  replay: Replay,
+  fault: Fault | undefined,
+  lines: number,
+): Explanation['kernelTraces'] => {
+  const entries = replay.bundle.kernelTraces ?? [];
+  const [, table, index] = fault?.at.split('/') ?? [];
+  const moving = entries.flatMap(({ trace }, i) => (trace.length > 0 ? i : []));
+  const chosen = fault ? (table === 'kernelTraces' ? [Number(index)] : []) : moving;
+  const shown = chosen.slice(0, Math.ceil(lines / LINES_A_KERNEL_TRACE));
+  return { total: entries.length, shown: shown.flatMap((i) => kernelTraceText(replay, i)) };
+};
+
 /** The verdict is the one that `verify` gives. */
 export const explain = (
   document: unknown,
@@ -114,6 +132,7 @@ export const explain = (
   return {
     statement: statementText(replay),
     timeline: timelineOf(replay, fault?.at, steps),
+    kernelTraces: kernelTracesOf(replay, fault, lines),
     ...(fault
       ? { refusal: refusalOf(fault, document, replay.theory.name) }
       : { narrative: narrate(proofOf(replay), replay.theory.name, lines) }),

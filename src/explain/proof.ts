@@ -1,5 +1,5 @@
 // A checked bundle as one graph of equations: its derivations, its steps and its conclusion.
-import type { Derivation, SlotMap, Step, Unfolding, Value } from '../checker/bundle.js';
+import type { Derivation, KernelTraceEntry, SlotMap, Step, Unfolding, Value } from '../checker/bundle.js';
 import type { Replay } from '../checker/derivations.js';
 import type { Axiom } from '../checker/kernel/axioms.js';
 import type { Term } from '../checker/kernel/terms.js';
@@ -43,6 +43,7 @@ const bound = (slots: readonly Term[], body: Tree): Tree => {
 class Proofs {
   private count = 0;
   private readonly derived: Proof[] = [];
+  private readonly traced: Proof[] = [];
   private readonly given = new Map<number, Proof>();
 
   constructor(private readonly replay: Replay) {}
@@ -63,7 +64,7 @@ class Proofs {
     return { id: this.count++, kind: 'inside', left, right, parts, build };
   }
 
-  private moved(part: Proof, slots: readonly Term[], images: readonly Term[]): Proof {
+  private moved(part: Proof, slots: readonly Term[], images: readonly Tree[]): Proof {
     if (slots.every((slot, i) => slot === images[i])) return part;
     return this.inside([part], ([body]) => substituted(body, slots, images));
   }
@@ -71,6 +72,37 @@ class Proofs {
   private columns(map: SlotMap = []): [Term[], Term[]] {
     const { terms } = this.replay;
     return [map.map((pair) => terms[pair[0]]), map.map((pair) => terms[pair[1]])];
+  }
+
+  private law(law: keyof typeof LAWS, left: Tree, right: Tree): Proof {
+    return { id: this.count++, kind: 'reason', reason: LAWS[law], law: true, left, right, parts: [] };
+  }
+
+  /** From an invocation on these arguments, along edges or symmetries. */
+  private followed(start: readonly Tree[], ids: readonly number[]): Proof[] {
+    let images = start;
+    return ids.map((id) => {
+      const { left, right } = this.replay.given.get(id)!.theorem;
+      const before = images;
+      images = right.args.map((slot) => before[left.args.indexOf(slot)]);
+      return this.moved(this.given.get(id)!, left.args, before);
+    });
+  }
+
+  private kernelTrace({ trace }: KernelTraceEntry, stages: readonly Term[]): Proof {
+    const moves = trace.map((move, i) => {
+      if (move.move === 'law') return this.law(move.law, stages[i], stages[i + 1]);
+      let next = 0;
+      const inside = ({ head, args }: Term): Proof =>
+        this.inside(args.map(visit), (parts) => ({ head, args: parts }));
+      const visit = (value: Term): Proof => {
+        if (!('type' in value.head)) return inside(value);
+        const links = this.followed(value.args, move.leaves[next++]);
+        return this.chain(links, { left: value, right: links.at(-1)?.right ?? value });
+      };
+      return { ...inside(stages[i]), right: stages[i + 1] };
+    });
+    return this.chain(moves, { left: stages[0], right: stages[trace.length] });
   }
 
   private derive(entry: Derivation, { left, right }: { left: Term; right: Term }): Proof {
@@ -102,22 +134,21 @@ class Proofs {
         };
       case 'law': {
         const first = premise(entry.after);
-        const law: Proof = {
-          id: this.count++,
-          kind: 'reason',
-          reason: LAWS[entry.law],
-          law: true,
-          left: first.right,
-          right,
-          parts: [],
-        };
-        return this.chain([first, law]);
+        return this.chain([first, this.law(entry.law, first.right, right)]);
       }
       case 'reflexivity':
       case 'unfold':
         return this.chain([], { left, right });
       case 'obligation':
         return this.given.get(entry.id)!;
+      case 'kernelTrace': {
+        const { bundle, kernelTraces } = this.replay;
+        const { index } = entry;
+        return (this.traced[index] ??= this.kernelTrace(
+          bundle.kernelTraces![index],
+          kernelTraces[index].stages,
+        ));
+      }
       case 'symmetry':
         return this.reversed(premise(entry.of));
       case 'transitivity':
@@ -141,6 +172,9 @@ class Proofs {
     for (let i = this.derived.length; i < theorems.length; i++) {
       const entry = bundle.derivations[i];
       if (entry.rule === 'obligation' && !this.given.has(entry.id)) return;
+      const moves = entry.rule === 'kernelTrace' ? bundle.kernelTraces![entry.index].trace : [];
+      if (moves.some((move) => move.move !== 'law' && move.leaves.flat().some((id) => !this.given.has(id))))
+        return;
       this.derived.push(this.derive(entry, theorems[i]));
     }
   }
@@ -162,15 +196,15 @@ class Proofs {
   /** From a side of the claim to its leader, and on along `word`. */
   private side({ case: id, extension, trace, path }: Unfolding, word: readonly number[]): Proof {
     const parts = trace === null ? [] : [this.derived[trace]];
-    let [slots, images]: (readonly Term[])[] = this.columns(extension);
-    for (const next of [id, ...path, ...word]) {
-      const { left, right } = this.replay.given.get(next)!.theorem;
-      if (next !== id) slots = left.args;
-      parts.push(this.moved(this.given.get(next)!, slots, images));
-      const map = new Map(slots.map((slot, i) => [slot, images[i]]));
-      images = right.args.map((slot) => map.get(slot) ?? slot);
-    }
-    return this.chain(parts);
+    const [slots, images] = this.columns(extension);
+    const args = this.replay.given
+      .get(id)!
+      .theorem.right.args.map((slot) => images[slots.indexOf(slot)] ?? slot);
+    return this.chain([
+      ...parts,
+      this.moved(this.given.get(id)!, slots, images),
+      ...this.followed(args, [...path, ...word]),
+    ]);
   }
 
   conclusion(): Proof {

@@ -53,10 +53,11 @@ const proofLines = ({ items, main, complete }: Narrative): string[] => {
   ];
 };
 
-const stepLine = ({ kind, takes, gives }: Moment): string =>
+const stepLine = ({ kind, takes, cites, gives }: Moment): string =>
   [
     kind,
     takes.length > 0 && `takes ${takes.join(', ')}`,
+    cites.length > 0 && `cites kernel trace ${cites.map(({ index }) => index).join(', ')}`,
     gives && `gives ${gives.kind} ${gives.id}: ${gives.left}  ≡  ${gives.right}`,
   ]
     .filter(Boolean)
@@ -64,6 +65,14 @@ const stepLine = ({ kind, takes, gives }: Moment): string =>
 
 const lastSteps = ({ first, moments, fault }: Timeline): string[] =>
   moments.map((moment, i) => `${first + i === fault ? '>' : ' '} ${first + i}  ${stepLine(moment)}`);
+
+const kernelTraceLines = ({ total, shown }: NonNullable<Explanation['kernelTraces']>): string[] =>
+  section(
+    `Kernel traces (${shown.length} of ${total})`,
+    shown.flatMap(({ index, fields }) =>
+      fields.map(([label, text], i) => `${i === 0 ? index : ''}`.padEnd(5) + label.padEnd(13) + text),
+    ),
+  );
 
 const faultLines = ({ message, at, entry, expected, found }: Refusal): string[] => [
   message,
@@ -75,7 +84,7 @@ const faultLines = ({ message, at, entry, expected, found }: Refusal): string[] 
 /** No line holds a line break, whatever the bundle's names hold. */
 export const terminalLines = (
   file: string,
-  { refusal, statement, timeline, narrative }: Explanation,
+  { refusal, statement, timeline, narrative, kernelTraces }: Explanation,
 ): string[] =>
   [
     `${file}: ${refusal ? `${refusal.verdict} (${refusal.code})` : 'verified'}`,
@@ -106,4 +115,5 @@ export const terminalLines = (
           ),
         ]
       : []),
+    ...(kernelTraces ? kernelTraceLines(kernelTraces) : []),
   ].map((line) => line.replaceAll('\n', '\\n'));

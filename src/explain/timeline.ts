@@ -2,6 +2,7 @@
 import type { Bundle, Derivation, Step } from '../checker/bundle.js';
 import type { Replay } from '../checker/derivations.js';
 import type { Term } from '../checker/kernel/terms.js';
+import { kernelTraceText, type KernelTraceText } from './kernel-traces.js';
 import { formatTerm } from './notation.js';
 
 export interface Given {
@@ -19,6 +20,7 @@ export interface Moment {
   readonly takes: readonly number[];
   readonly retires: boolean;
   readonly gives?: Given;
+  readonly cites: readonly KernelTraceText[];
   /** Some of the axioms and hypotheses in its bridges. */
   readonly by: readonly string[];
 }
@@ -103,12 +105,13 @@ export const timelineOf = (replay: Replay, faultAt: string | undefined, length: 
   const end = fault === undefined ? bundle.steps.length : fault + 1;
   const first = Math.max(0, end - length);
   const moments = bundle.steps.slice(first, end).map((step): Moment => {
-    const { kind, takes, gives } = step;
+    const { kind, takes, cites = [], gives } = step;
     const [left, right] = gives ? [terms.at(gives.left), terms.at(gives.right)] : [];
     return {
       kind,
       takes: takes.slice(0, GLANCE).map(({ id }) => id),
       retires: RETIRING.includes(kind),
+      cites: cites.slice(0, 2).flatMap((index) => kernelTraceText(replay, index)),
       by: reasonsIn(bundle, step),
       gives: gives &&
         left &&

@@ -7,6 +7,7 @@ import { damage } from './damage.js';
 import { Doubt, Expansion, Forest } from './expansion.js';
 import { faults } from './faults.js';
 import { forgeries } from './forgeries.js';
+import { kernelTraceFaults } from './kernel-traces.js';
 import { confirm } from './second-opinion.js';
 import { Victim } from './victim.js';
 
@@ -32,7 +33,7 @@ export interface Failure {
 /** For each kind of mutation, how often each outcome came: a code, `benign`, `accepted` or `crashed`. */
 export type Table = Record<string, Record<string, number>>;
 
-const structural = { ...faults, ...forgeries };
+const structural = { ...faults, ...kernelTraceFaults, ...forgeries };
 export const KINDS = [...Object.keys(structural), ...Object.keys(damage)];
 
 /** Only so many are kept: a broken checker may accept every mutant. */

@@ -13,7 +13,18 @@ function claimBy(victim: Victim, left: number, right: number, derivation: number
       args: context,
     });
     const bridge = victim.addDerivation({ rule: 'unfold', term: invocation });
+    const inclusion = victim.slotsOf(body);
+    const renaming = inclusion.map((slot) => [slot, slot]);
+    const count = bundle.kernelTraces?.push({
+      source: body,
+      trace: [],
+      kernel: body,
+      inclusion,
+      shape: body,
+      renaming,
+    });
     bundle.steps.push({
+      ...(count !== undefined && { cites: [count - 1] }),
       kind: 'insertion',
       takes: [],
       bridges: [bridge],

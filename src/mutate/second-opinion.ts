@@ -1,6 +1,6 @@
 // Replays a bundle as plain equational reasoning, slowly and without the checker. It ignores the kinds of steps
 // and obligations, which truth does not depend on.
-import type { Derivation, SlotMap, Step, Unfolding, Value } from '../checker/bundle.js';
+import type { Derivation, KernelTraceEntry, SlotMap, Step, Unfolding, Value } from '../checker/bundle.js';
 import type { Pattern } from '../checker/kernel/axioms.js';
 import type { Port } from '../checker/kernel/terms.js';
 import { fits, insist, known, slotsOf, type Expansion, type Tree } from './expansion.js';
@@ -71,7 +71,11 @@ function byAxiom(terms: Expansion, entry: Entry<'axiom'>, premises: readonly Fac
   return fact(instance(axiom.left), instance(axiom.right), [...values.values(), ...allNeeds(premises)]);
 }
 
-function byLaw(terms: Expansion, { law, path, indices }: Entry<'law'>, term: Tree): Tree {
+function byLaw(
+  terms: Expansion,
+  { law, path, indices }: Omit<Entry<'law'>, 'rule' | 'after'>,
+  term: Tree,
+): Tree {
   const { forest } = terms;
   const chosen = (items: readonly Tree[], order = indices): Tree[] => {
     insist(new Set(order.map((i) => known(items[i]))).size === new Set(items).size, 'an item is lost');
@@ -176,6 +180,8 @@ export function confirm(terms: Expansion): void {
         const { left, right } = known(bundle.hypotheses[entry.index]);
         return fact(value(left), value(right));
       }
+      case 'kernelTrace':
+        return traced(known(bundle.kernelTraces?.[entry.index]));
       case 'obligation':
         return known(obligations.get(entry.id));
     }
@@ -202,6 +208,33 @@ export function confirm(terms: Expansion): void {
       const edge = known(obligations.get(id));
       return chain([sofar, moved(edge, edge.left.parts, sofar.right.parts)]);
     }, start);
+  const atLeaves = (node: Tree, leaves: readonly (readonly number[])[]): Fact => {
+    const waiting = [...leaves];
+    const needs: Tree[] = [];
+    const visit = (tree: Tree): Tree => {
+      if (tree.kind === 'list') return forest.list(tree.parts.map(visit));
+      if (tree.kind !== 'binder') {
+        const found = follow(fact(tree, tree), known(waiting.shift()));
+        needs.push(...found.needs.filter((slot) => !slotsOf([tree]).includes(slot)));
+        return found.right;
+      }
+      const { slots, body } = forest.enter(tree);
+      return forest.bind(slots, visit(body));
+    };
+    insist(node.kind === 'op', 'only an operator has leaves');
+    return fact(node, terms.apply(node.name, node.parts.map(visit)), needs);
+  };
+  const traced = ({ source, trace }: KernelTraceEntry): Fact =>
+    trace.reduce(
+      (sofar, move) =>
+        chain([
+          sofar,
+          move.move === 'law'
+            ? fact(sofar.right, byLaw(terms, move, sofar.right))
+            : atLeaves(sofar.right, move.leaves),
+        ]),
+      fact(value(source), value(source)),
+    );
   const unfolding = ({ case: id, extension, trace, path }: Unfolding): Fact =>
     follow(chain([...bridge(trace), along(known(obligations.get(id)), extension)]), path);
 

@@ -14,7 +14,7 @@ let now = last;
 const obligation = (given?: Given): string => (given ? `${given.kind} ${given.id}: ${equation(given)}` : '');
 
 function showSteps(): void {
-  const { takes, gives, retires, by } = moments[now - first];
+  const { takes, gives, retires, cites, by } = moments[now - first];
   const start = Math.max(first, Math.min(now - (ROWS >> 1), last - ROWS + 1));
   byId('steps').replaceChildren();
   for (let n = start; n <= last && n < start + ROWS; n++) {
@@ -41,6 +41,10 @@ function showSteps(): void {
     );
   });
   if (gives) field(now === fault ? 'claims' : 'gives', obligation(gives));
+  for (const { index, fields } of cites) {
+    field('cites', `kernel trace ${index}`);
+    for (const [label, text] of fields) field(label, text);
+  }
   if (by.length > 0) field('by', by.join(', '));
   for (const place of gives ? new Set([...gives.from.slice(0, 5), gives.to]) : [])
     if (place >= 0) field(`${classes[place].name} is`, classes[place].body);

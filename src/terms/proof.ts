@@ -12,6 +12,25 @@ export interface Given extends Equation {
   readonly step: number;
 }
 
+export interface LawMove {
+  readonly move: 'law';
+  readonly law: Law | 'Aut';
+  readonly path: readonly number[];
+  readonly indices: readonly number[];
+}
+
+/** A law of a port; or, for each leaf of a node, a parent path or a word in its symmetries. */
+export type Move =
+  LawMove | { readonly move: 'find' | 'symmetry'; readonly leaves: readonly (readonly Given[])[] };
+
+/** The moves lead from the source to its leader kernel, which is the renamed shape. */
+export interface KernelTrace {
+  readonly source: Term;
+  readonly moves: readonly Move[];
+  readonly shape: Term;
+  readonly renaming: Substitution;
+}
+
 /** `of` holds the premises of every rule. */
 export type Derivation = { readonly of: readonly Derivation[] } & (
   | { readonly rule: 'reflexivity' | 'unfold'; readonly term: Term }
@@ -27,6 +46,7 @@ export type Derivation = { readonly of: readonly Derivation[] } & (
     }
   | { readonly rule: 'axiom'; readonly axiom: Axiom; readonly values: readonly Term[] }
   | { readonly rule: 'hypothesis'; readonly equation: Equation }
+  | { readonly rule: 'kernelTrace'; readonly kernelTrace: KernelTrace }
   | { readonly rule: 'obligation'; readonly obligation: Given }
 );
 
@@ -106,6 +126,10 @@ export const byAxiom = (
 
 /** The equation becomes part of the statement of each bundle that uses this. */
 export const byHypothesis = (equation: Equation): Derivation => ({ rule: 'hypothesis', of: none, equation });
+
+/** The source equals its leader kernel. */
+export const byKernelTrace = (kernelTrace: KernelTrace): Proof =>
+  kernelTrace.moves.length > 0 ? { rule: 'kernelTrace', of: none, kernelTrace } : undefined;
 
 /** The class's definition equals the invocation. */
 export const byDefinition = (invocation: Term): Derivation => ({

@@ -20,10 +20,10 @@ test('only an object with the known fields is a bundle', () => {
 
 test('a later version is uncheckable, whatever it holds', () => {
   assert.is(
-    outcome({ format: 'slotcert-bundle', version: 2 }),
-    'uncheckable newer-format /version: format version 2 needs a newer slotcert',
+    outcome({ format: 'slotcert-bundle', version: 3 }),
+    'uncheckable newer-format /version: format version 3 needs a newer slotcert',
   );
-  refuses({ version: 0 }, '/version', '1');
+  refuses({ version: 0 }, '/version', '1 or 2');
   refuses({ format: 'other', version: 2 }, '/format', '"slotcert-bundle"');
 });
 

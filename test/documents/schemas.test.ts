@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Bundle } from '../../src/checker/bundle.js';
+import { readBundle } from '../../src/checker/bundle.js';
 import { TheoryDocument } from '../../src/checker/theory.js';
 import { schemaFault } from '../../src/documents/schemas.js';
 
@@ -76,9 +76,10 @@ test('the schemas are valid JSON Schemas', () => {
 test('schema and codec agree on bundles', () =>
   agree(
     'bundle',
-    Bundle,
+    { is: (document) => readBundle(document)._tag === 'Right' },
     texts(
       ...['axioms', 'binders', 'symmetry.full-trace'].map((name) => `test/frozen/${name}`),
+      ...['kernel', 'symmetry'].map((name) => `test/frozen/version-2/${name}`),
       'bundles/trash.neverTrashed',
     ),
   ));

@@ -75,7 +75,7 @@ test('a checker that overlooks one kind of fault is found out', () => {
         : verdict;
     };
     assert.ok(
-      campaign('example/laws.json', 150, lax).failures.some(({ outcome }) => outcome === 'accepted'),
+      campaign('example/laws.json', 300, lax).failures.some(({ outcome }) => outcome === 'accepted'),
       code,
     );
   }

@@ -1,5 +1,5 @@
 // Numbers derivations, and writes each as a line of JSON.
-import type { Derivation, Given } from '../../terms/proof.js';
+import type { Derivation, Given, KernelTrace } from '../../terms/proof.js';
 import { bottomUp, type TermTable } from '../../terms/statement.js';
 import type { Axiom } from '../../terms/theory.js';
 
@@ -13,6 +13,7 @@ export class DerivationTable {
   constructor(
     private readonly terms: TermTable,
     private readonly idOf: (obligation: Given) => number,
+    private readonly kernelTraces: ReadonlyMap<KernelTrace, number>,
   ) {}
 
   derivation(root: Derivation): number {
@@ -65,6 +66,8 @@ export class DerivationTable {
       }
       case 'obligation':
         return `"id":${this.idOf(derivation.obligation)}`;
+      case 'kernelTrace':
+        return `"index":${this.kernelTraces.get(derivation.kernelTrace)}`;
       case 'hypothesis': {
         const line = `{${terms.sides(derivation.equation)}}`;
         const known = this.hypotheses.indexOf(line);

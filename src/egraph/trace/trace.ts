@@ -1,5 +1,6 @@
 // The record of what an e-graph did: one step for each mutation.
-import { reverse, transport, type Derivation, type Equation, type Proof } from '../../terms/proof.js';
+import { reverse, transport } from '../../terms/proof.js';
+import type { Derivation, Equation, KernelTrace, Proof } from '../../terms/proof.js';
 import type { Substitution, Term } from '../../terms/terms.js';
 
 export type StepKind =
@@ -39,6 +40,7 @@ export interface Source {
 export interface Certificate {
   readonly takes: readonly Source[];
   readonly bridges: readonly Proof[];
+  readonly cites?: readonly KernelTrace[];
 }
 
 export interface Step extends Certificate {
@@ -67,13 +69,13 @@ export class Trace {
 
   give(
     kind: StepKind,
-    { takes, bridges }: Certificate,
+    { takes, bridges, cites }: Certificate,
     form: ObligationKind,
     left: Term,
     right: Term,
   ): Obligation {
     const gives = new Obligation(this.steps.length, form, left, right);
-    this.record({ kind, takes, bridges, gives });
+    this.record({ kind, takes, bridges, cites, gives });
     return gives;
   }
 
