@@ -9,10 +9,12 @@ export const steps = {
   timeless: 100_000,
   /** To show that the declarations imply a guard. */
   guard: 20_000,
+  /** For a law of paths or orders. Each needs far fewer. */
+  law: 5_000_000,
 };
 
 /** What other work counts for, in steps, each of which examines one clause. */
-export const charge = { clause: 40, reading: 20, conflict: 10 };
+export const charge = { clause: 40, reading: 20, conflict: 10, term: 2 };
 
 /** Rewriting. More brings larger formulas to normal form, at a cost to every claim that it then fails on. */
 export const rewriting = {
@@ -28,6 +30,13 @@ export const rewriting = {
 export const most = {
   /** Nodes of an atom, with shared parts counted each time. */
   atomSize: 10_000,
+  /** Steps to evaluate a formula once. */
+  evaluation: 3_000,
+  /** Elements that are all tried for a variable; and, past that, parts of its body searched for a guard. */
+  unguarded: 4,
+  guardParts: 40,
+  /** Ranks that a path is tried against. */
+  ranks: 4,
   /** A product of numerals, which are unary. */
   product: 256,
   /** A count is spelled out with quantifiers at once if it is compared with a number up to this. */
@@ -42,6 +51,8 @@ export const most = {
 export const distance = {
   extreme: 0.5,
   hypothesis: 1,
+  /** Added for a premise that joins late, by how much later than one of typing. */
+  perDelay: 2,
   lemma: 1,
   equality: 2,
   integer: 2,
@@ -53,13 +64,27 @@ export const distance = {
  * finds the proofs that need such a task sooner, and all others later.
  */
 export const cost = {
-  /** Of a hypothesis about the goal's own symbols; what is taken off the level of any other; and the most. */
-  hypothesis: { nearest: -0.9, discount: 1.4, farthest: 3 },
+  /** Of a hypothesis about the goal's own symbols; what is taken off the level of any other; the most; and the most for one that only says what lies in what. */
+  hypothesis: { nearest: -0.9, discount: 1.4, farthest: 3, typing: 0.6 },
   /** Of an instance that names the state after its own, if that state is there already, and if not. */
   lookAhead: { known: -0.9, new: 0.1 },
   /** For each unit of distance; if an element serves already; and how much younger that one may be. */
   witness: { perDistance: 1 / 4, served: 1, youth: 2 },
-  path: { perDistance: 1 / 2, ownStep: 0.35, step: 0.7, backwards: 0.9, inclusion: 0.9, extreme: 1.6 },
+  path: {
+    perDistance: 1 / 2,
+    ownStep: 0.35,
+    step: 0.7,
+    backwards: 0.9,
+    inclusion: 0.9,
+    declared: 1.5,
+    extreme: 1.6,
+    end: 0.05,
+    stray: 0.5,
+    line: 0.6,
+    rank: 0.9,
+  },
+  /** When an order's totality joins, and when its neighbours do; and what is added for a path of an order. */
+  order: { total: 0.4, neighbours: 1.8, path: 0.6 },
   /** Of induction along a path: the least, and what is added by the kind of property. */
   property: { least: 0.3, affirmed: 0.8, compound: 0.55, plain: 0.1 },
   /** Of a first counterexample; of the state before it; and of that before another, with and without `before`. */

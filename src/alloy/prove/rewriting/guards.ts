@@ -6,7 +6,7 @@ import type { Column } from '../../frontend/model.js';
 import { steps } from '../budgets.js';
 import { arityOf, familyOf, itemsOf } from '../logic.js';
 import type { Problem } from '../problem.js';
-import { Search, type Outcome } from '../search/search.js';
+import { Search, shelfOf, type Outcome } from '../search/search.js';
 
 const within = (column: Column, outer: Column): boolean => {
   if (column === outer || typeof column === 'string') return column === outer;
@@ -94,10 +94,11 @@ export class Guards {
 
   /** Proves the lemmas used, each once for all its renamings. No rewrite here counts unless this succeeds. */
   settle(): boolean {
+    const setting = { premises: shelfOf(this.problem).premises.declarations };
     const proved = new Map<Term, Outcome>();
     return this.promised.every(({ formula, of }) => {
       const { shape, embedding } = opaqueShape(this.problem.logic.terms, formula);
-      const outcome = proved.get(shape) ?? new Search(this.problem, shape, true).run(steps.guard);
+      const outcome = proved.get(shape) ?? new Search(this.problem, shape, setting).run(steps.guard);
       proved.set(shape, outcome);
       return typeof outcome === 'object' && of.push(transport(outcome.proof, embedding)!) > 0;
     });

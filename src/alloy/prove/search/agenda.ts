@@ -26,6 +26,10 @@ export class Agenda {
     this.tasks.push([key, run]);
   }
 
+  has(key: string): boolean {
+    return this.done.has(key);
+  }
+
   /** Returns whether there was anything to do. */
   run(): boolean {
     const { tasks, done } = this;

@@ -1,5 +1,5 @@
 // The model that an open branch suggests: its elements up to its equations, with every other atom false.
-import type { Term } from '../../../terms/terms.js';
+import { mix, type Term } from '../../../terms/terms.js';
 import { distance } from '../budgets.js';
 import { Skeletons, withHole } from './skeleton.js';
 import type { Literal } from './solver.js';
@@ -16,11 +16,29 @@ export interface Trie {
 
 const newTrie = (): Trie => ({ next: [], literal: -1, round: -1 });
 
+/** A part of the model that evaluation reads. While its hash stays the same, so do the answers. */
+export interface Reference {
+  hash: number;
+  /** The last evaluation that read it. */
+  reader: number;
+}
+
+export interface Table extends Reference {
+  readonly trie: Trie;
+  /** The elements of its true atoms, no two alike in their classes. */
+  readonly tuples: (readonly number[])[];
+}
+
+export interface Domain extends Reference {
+  /** The representatives of the elements that the branch mentions. */
+  readonly members: number[];
+}
+
 /** What `build` needs of an atom, worked out once. */
 interface Reading {
-  readonly kind: 'quantifier' | 'connective' | 'equation' | 'plain';
+  readonly kind: 'quantifier' | 'connective' | 'equation' | 'comparison' | 'plain';
   readonly elements: readonly number[];
-  readonly table: Trie | undefined;
+  readonly table: Table | undefined;
 }
 
 export class Candidate {
@@ -37,17 +55,23 @@ export class Candidate {
   readonly positions: number[] = [];
   /** Counts the calls of `build`. */
   round = 0;
-  private readonly domains = new Map<string, number[]>();
-  private readonly tables = new Map<number, Trie>();
+  /** Stands for `successors` and `positions`. */
+  readonly time: Reference = { hash: 0, reader: -1 };
+  private readonly domains = new Map<string, Domain>();
+  private readonly tables = new Map<number, Table>();
   private readonly numbers = new Map<Term, number>();
   private readonly readings: Reading[] = [];
   /** The last round in which the branch mentioned each element. */
   private readonly mentioned: number[] = [];
   private equations: (readonly number[])[] = [];
 
-  constructor(readonly tableau: Tableau) {
+  /** With `fromStart`, the first state is on every branch. */
+  constructor(
+    readonly tableau: Tableau,
+    readonly fromStart: boolean,
+  ) {
     this.skeletons = new Skeletons(tableau.logic.terms);
-    if (tableau.problem.temporal) this.numberOf(tableau.logic.op('start'));
+    if (fromStart) this.numberOf(tableau.logic.op('start'));
   }
 
   numberOf(element: Term): number {
@@ -70,16 +94,17 @@ export class Candidate {
     return this.mentioned[number] === this.round;
   }
 
-  /** The representatives of the elements that the branch mentions. Each round refills the same array. */
-  domain(type: string): number[] {
+  /** Each round refills the same one. */
+  domain(type: string): Domain {
     let domain = this.domains.get(type);
-    if (domain === undefined) this.domains.set(type, (domain = []));
+    if (domain === undefined) this.domains.set(type, (domain = { members: [], hash: 0, reader: -1 }));
     return domain;
   }
 
-  table(skeleton: number): Trie {
+  table(skeleton: number): Table {
     let table = this.tables.get(skeleton);
-    if (table === undefined) this.tables.set(skeleton, (table = newTrie()));
+    if (table === undefined)
+      this.tables.set(skeleton, (table = { trie: newTrie(), tuples: [], hash: 0, reader: -1 }));
     return table;
   }
 
@@ -89,8 +114,8 @@ export class Candidate {
     const { mentioned, classes, elements } = this;
     const round = ++this.round;
     [this.quantified, this.plain, this.equations] = [[], [], []];
-    budget.steps -= solver.trail.length;
-    for (const literal of solver.trail) {
+    budget.steps -= solver.branch.length;
+    for (const literal of solver.branch) {
       const reading = this.readingOf(literal);
       if (reading.kind === 'quantifier') this.quantified.push(literal);
       else if (reading.kind !== 'connective') this.plain.push(literal);
@@ -98,10 +123,14 @@ export class Candidate {
       for (const number of reading.elements) mentioned[number] = round;
     }
     this.unite();
-    for (const domain of this.domains.values()) domain.length = 0;
+    for (const domain of this.domains.values()) domain.members.length = domain.hash = 0;
+    for (const table of this.tables.values()) table.tuples.length = table.hash = 0;
     if (problem.temporal) this.followTime();
     for (let i = 0; i < elements.length; i++) {
-      if (mentioned[i] === round && classes[i] === i) this.domain(elements[i].type).push(i);
+      if (mentioned[i] !== round || classes[i] !== i) continue;
+      const domain = this.domain(elements[i].type);
+      domain.members.push(i);
+      domain.hash = mix(domain.hash, i);
     }
     return this.tabulate();
   }
@@ -117,22 +146,24 @@ export class Candidate {
       return { kind: isQuantifier(formula) ? 'quantifier' : 'connective', elements: [], table: undefined };
     const { skeleton, elements } = this.skeletons.split(formula);
     return {
-      kind: isEquation(formula) ? 'equation' : 'plain',
+      kind: isEquation(formula) ? 'equation' : formula.op.name === 'lessEqual' ? 'comparison' : 'plain',
       elements: elements.map((element) => this.numberOf(element)),
       table: this.table(skeleton),
     };
   }
 
-  /** The first state is always there, and so is each state whose successor is. */
+  /** A state is there if its successor is. */
   private followTime(): void {
     const { elements, mentioned, round } = this;
-    mentioned[0] = round;
+    if (this.fromStart) mentioned[0] = round;
+    this.time.hash = 0;
     this.successors = new Map();
     for (let i = elements.length - 1; i > 0; i--) {
       if (mentioned[i] !== round || elements[i].op.name !== 'next') continue;
       const earlier = this.numberOf(elements[i].args[0]);
       mentioned[earlier] = round;
       this.successors.set(this.classes[earlier], this.classes[i]);
+      this.time.hash = mix(mix(this.time.hash, this.classes[earlier]), this.classes[i]);
     }
   }
 
@@ -158,9 +189,17 @@ export class Candidate {
         this.substitute(logic.over(`same${x.type}`, [x, x]), elements);
         return false;
       }
-      let trie = table!;
-      for (const number of elements) trie = trie.next[classes[number]] ??= newTrie();
-      if (trie.round !== round) [trie.literal, trie.round] = [literal, round];
+      let { trie } = table!;
+      let hash = 1 + (literal & 1);
+      for (const number of elements) {
+        trie = trie.next[classes[number]] ??= newTrie();
+        hash = mix(hash, classes[number]);
+      }
+      if (trie.round !== round) {
+        [trie.literal, trie.round] = [literal, round];
+        if ((literal & 1) === 0) table!.tuples.push(elements);
+        if ((literal & 1) === 0 || kind === 'comparison') table!.hash = (table!.hash + mix(hash, 0)) | 0;
+      }
       if ((trie.literal & 1) === (literal & 1)) continue;
       const [affirmed, denied] = literal & 1 ? [trie.literal, literal] : [literal, trie.literal];
       this.substitute(atoms[affirmed >> 1].formula, this.readings[denied >> 1].elements);

@@ -4,7 +4,7 @@ import { steps as budget } from '../budgets.js';
 import type { Problem } from '../problem.js';
 import type { Compiled } from './compile.js';
 import { usesTime } from './relevance.js';
-import { Search, type Outcome } from './search.js';
+import { Search, shelfOf, type Outcome, type Setting } from './search.js';
 
 /** Each direction of an equivalence has a tableau of its own, so that neither wades through the other's witnesses. */
 class EquationSearch {
@@ -14,7 +14,7 @@ class EquationSearch {
   constructor(
     private readonly problem: Problem,
     private readonly equation: Equation,
-    private readonly declarationsOnly: boolean,
+    private readonly setting: Setting,
   ) {}
 
   run(steps: number): Outcome {
@@ -24,9 +24,7 @@ class EquationSearch {
     const goals =
       Q === logic.true ? [P] : [logic.over('or', [logic.not(P), Q]), logic.over('or', [logic.not(Q), P])];
     while (proved.length < goals.length) {
-      const outcome = (this.search ??= new Search(problem, goals[proved.length], this.declarationsOnly)).run(
-        steps,
-      );
+      const outcome = (this.search ??= new Search(problem, goals[proved.length], this.setting)).run(steps);
       if (typeof outcome !== 'object') return outcome;
       proved.push(outcome);
       this.search = undefined;
@@ -48,9 +46,12 @@ export class ClaimSearch {
   run(steps: number): Outcome {
     const { problem } = this;
     const { logic, claim, sides } = problem;
+    const { premises } = shelfOf(problem);
     if (this.search === undefined && problem.temporal && !usesTime(sides.left) && !usesTime(sides.right)) {
       // What holds in any one state holds in the first, and is shown without naming states.
-      const outcome = new EquationSearch(problem, sides, true).run(budget.timeless);
+      const outcome = new EquationSearch(problem, sides, { premises: premises.declarations }).run(
+        budget.timeless,
+      );
       if (typeof outcome === 'object') {
         const initially = congruence(claim.left, [undefined, outcome.proof]);
         const ending =
@@ -58,6 +59,10 @@ export class ClaimSearch {
         return { ...outcome, proof: chain(initially, ending)! };
       }
     }
-    return (this.search ??= new EquationSearch(problem, claim, false)).run(steps);
+    this.search ??= new EquationSearch(problem, claim, {
+      premises: [...premises.standing(), ...premises.facts],
+      states: problem.temporal ? 'line' : undefined,
+    });
+    return this.search.run(steps);
   }
 }

@@ -1,67 +1,119 @@
 // Evaluates formulas in the candidate model, to find the instances that it violates. Nothing here is trusted.
-import type { Term } from '../../../terms/terms.js';
-import { charge } from '../budgets.js';
+import { mix, type Term } from '../../../terms/terms.js';
+import { charge, most } from '../budgets.js';
 import { itemsOf } from '../logic.js';
-import { isEquation, type Candidate, type Trie } from './candidate.js';
+import { isEquation, type Candidate, type Reference, type Table, type Trie } from './candidate.js';
+import { isElement, stepOf } from './skeleton.js';
 import type { Budget } from './solver.js';
 import { isQuantifier } from './tableau.js';
+import { Cell, guardsOf, Test } from './test.js';
 
-/** An element as a formula names it. */
-export class Cell {
-  /** The class that a bound slot stands for, or -1 while the slot is free and so an element itself. */
-  value = -1;
-  /** Its number as an element, once asked for. */
-  number = -1;
-
-  constructor(
-    readonly term: Term,
-    /** For `next t`, the cell of t. */
-    readonly earlier: Cell | undefined,
-  ) {}
+/** An answer, with what it was read from. */
+export class Memo<A> {
+  answer: A | undefined;
+  references: Reference[] = [];
+  hash = 0;
 }
 
-type Kind = 'unread' | 'constant' | 'junction' | 'quantifier' | 'equation' | 'order' | 'comparison' | 'atom';
+/** The ends of the paths from one class, each with the class before it on a shortest way. */
+type Ways = ReadonlyMap<number, number>;
 
-/** A formula, read on first use, so that parts which no evaluation reaches are never expanded. */
-export class Test {
-  kind: Kind = 'unread';
-  negated = false;
-  /** The value of a part that settles a junction or a quantifier; or the constant. */
-  decisive = false;
-  parts: readonly Test[] = [];
-  cells: readonly Cell[] = [];
-  domain: readonly number[] = [];
-  table: Trie | undefined;
-
-  constructor(readonly formula: Term) {}
+/** What is known of one closure with its other elements fixed, by the class that a step or a path starts from. */
+interface Graph {
+  readonly steps: Memo<readonly number[]>[];
+  readonly bySteps: Memo<Ways>[];
+  readonly byPaths: Memo<Ways>[];
 }
+
+const hashOf = (references: readonly Reference[], seed: number): number => {
+  let hash = seed;
+  for (let i = 0; i < references.length; i++) hash = mix(hash, references[i].hash);
+  return hash;
+};
 
 export class Evaluator {
   /** Set when an answer rests on something that the branch has yet to settle. */
   private unsure = false;
+  /** One question may cost only so much: past it, an instance is cheaper than the answer. */
+  private fuel = 0;
+  private references: Reference[] = [];
+  private reader = 0;
+  private readers = 0;
   private readonly tests = new Map<Term, Test>();
   private readonly cells = new Map<Term, Cell>();
   private readonly budget: Budget;
+  private readonly graphs = new Map<Table, Map<string, Graph>>();
+  /** The relations whose closures have been met. They may have bound slots. */
+  readonly closed = new Set<Term>();
 
-  constructor(
-    private readonly candidate: Candidate,
-    /** Hears of each atom met, ground or not. */
-    private readonly met: (atom: Term) => void,
-  ) {
+  constructor(private readonly candidate: Candidate) {
     this.budget = candidate.tableau.budget;
   }
 
   /** Whether the formula surely has this value, with the cells as they stand. */
   is(test: Test, value: boolean): boolean {
-    this.unsure = false;
-    return this.value(test) === value && !this.unsure;
+    [this.unsure, this.fuel] = [false, most.evaluation];
+    const found = this.value(test);
+    this.budget.steps -= most.evaluation - this.fuel;
+    return found === value && !this.unsure && this.fuel >= 0;
+  }
+
+  /** Asks about the formula again only if what the last answer rested on has changed. */
+  remembered<A>(memo: Memo<A>, formula: Term, ask: () => A): A {
+    let seed = 0;
+    for (const slot of formula.free) if (isElement(slot)) seed = mix(seed, this.candidate.classOf(slot));
+    return this.recall(memo, seed, ask);
+  }
+
+  private recall<A>(memo: Memo<A>, seed: number, ask: () => A): A {
+    this.budget.steps--;
+    if (memo.answer === undefined || memo.hash !== hashOf(memo.references, seed)) {
+      const { references, reader, fuel, unsure } = this;
+      this.references = memo.references = [];
+      [this.reader, this.fuel] = [++this.readers, most.evaluation];
+      memo.answer = ask();
+      memo.hash = hashOf(memo.references, seed);
+      [this.references, this.reader, this.fuel, this.unsure] = [references, reader, fuel, unsure];
+    }
+    if (this.reader > 0) for (const reference of memo.references) this.note(reference);
+    return memo.answer;
+  }
+
+  /** The classes that may settle a quantifier. */
+  candidates(test: Test): readonly number[] {
+    if (test.kind === 'unread') this.read(test);
+    const { members } = test.domain!;
+    if (members.length > most.unguarded) test.guards ??= guardsOf(test, (part) => this.read(part)) ?? 'none';
+    if (typeof test.guards !== 'object') return this.note(test.domain!).members;
+    const { classes } = this.candidate;
+    const found: number[] = [];
+    for (const { atom, position, fixed } of test.guards) {
+      const known = fixed.map((i) => this.classIn(atom.cells[i]));
+      if (known.includes(-1)) return this.note(test.domain!).members;
+      if (atom.kind === 'equation') {
+        if (!found.includes(known[0])) found.push(known[0]);
+        continue;
+      }
+      if (atom.kind === 'path') {
+        for (const end of this.waysOf(atom).keys()) if (!found.includes(end)) found.push(end);
+        continue;
+      }
+      const { tuples } = this.note(atom.table!);
+      this.fuel -= 1 + (tuples.length >> 2);
+      next: for (const tuple of tuples) {
+        for (let i = 0; i < fixed.length; i++) if (classes[tuple[fixed[i]]] !== known[i]) continue next;
+        if (!found.includes(classes[tuple[position]])) found.push(classes[tuple[position]]);
+      }
+    }
+    return found;
   }
 
   /** The same, while the cell stands for this class. */
   isAt(test: Test, value: boolean, cell: Cell, number: number): boolean {
+    const outer = cell.value;
     cell.value = number;
     const result = this.is(test, value);
-    cell.value = -1;
+    cell.value = outer;
     return result;
   }
 
@@ -81,9 +133,50 @@ export class Evaluator {
     return test;
   }
 
+  /** Where paths lead from the near end of this one: by steps and, unless `bySteps`, by the branch's own paths. */
+  waysOf(path: Test, bySteps = false): Ways {
+    if (path.kind === 'unread') this.read(path);
+    const known = path.cells.slice(0, -1).map((cell) => this.classIn(cell));
+    const [near, key] = [known.pop()!, known.join()];
+    if (!this.graphs.has(path.table!)) this.graphs.set(path.table!, new Map());
+    const graphs = this.graphs.get(path.table!)!;
+    if (!graphs.has(key)) graphs.set(key, { steps: [], bySteps: [], byPaths: [] });
+    const graph = graphs.get(key)!;
+    return this.recall((graph[bySteps ? 'bySteps' : 'byPaths'][near] ??= new Memo()), 0, () => {
+      const { classes } = this.candidate;
+      const isOwn = (tuple: readonly number[]): boolean => known.every((c, i) => classes[tuple[i]] === c);
+      const paths = bySteps ? [] : this.note(path.table!).tuples.filter(isOwn);
+      const before = new Map<number, number>();
+      const goOn = (start: number): void => {
+        this.budget.steps -= 1 + (paths.length >> 3);
+        const steps = this.recall((graph.steps[start] ??= new Memo()), 0, () => this.stepsFrom(path, start));
+        const jumps = paths.flatMap((tuple) =>
+          classes[tuple.at(-2)!] === start ? classes[tuple.at(-1)!] : [],
+        );
+        for (const end of [...jumps, ...steps]) if (!before.has(end)) before.set(end, start);
+      };
+      goOn(near);
+      for (const end of before.keys()) goOn(end);
+      return before;
+    });
+  }
+
+  private stepsFrom({ onward }: Test, start: number): number[] {
+    const { step, from } = onward!;
+    from.value = start;
+    return this.candidates(step).filter((end) => this.isAt(step.parts[0], true, step.cells[0], end));
+  }
+
+  private note<R extends Reference>(reference: R): R {
+    if (reference.reader !== this.reader && this.reader > 0) this.references.push(reference);
+    reference.reader = this.reader;
+    return reference;
+  }
+
   private classIn(cell: Cell): number {
     if (cell.value >= 0) return cell.value;
     if (cell.earlier !== undefined) {
+      this.note(this.candidate.time);
       const successor = this.candidate.successors.get(this.classIn(cell.earlier));
       this.unsure ||= successor === undefined;
       return successor ?? -1;
@@ -96,15 +189,15 @@ export class Evaluator {
     if (test.kind === 'unread') this.read(test);
     const { kind, negated, decisive, parts, cells } = test;
     if (kind === 'junction') {
-      let i = this.budget.steps-- < 0 ? parts.length : 0;
+      let i = this.fuel-- < 0 ? parts.length : 0;
       while (i < parts.length && this.value(parts[i]) !== decisive) i++;
       return (i < parts.length === decisive) !== negated;
     }
     if (kind === 'quantifier') {
-      const { domain } = test;
+      const domain = this.candidates(test);
       const outer = cells[0].value;
       let i = 0;
-      for (; i < domain.length && this.budget.steps-- > 0; i++) {
+      for (; i < domain.length && this.fuel-- > 0; i++) {
         cells[0].value = domain[i];
         if (this.value(parts[0]) === decisive) break;
       }
@@ -114,10 +207,12 @@ export class Evaluator {
     if (kind === 'constant') return decisive !== negated;
     if (kind === 'equation') return (this.classIn(cells[0]) === this.classIn(cells[1])) !== negated;
     if (kind === 'order') {
+      this.note(this.candidate.time);
       const [t, u] = [this.classIn(cells[0]), this.classIn(cells[1])];
       return (t >= 0 && u >= 0 && this.candidate.positions[t] <= this.candidate.positions[u]) !== negated;
     }
-    let trie = test.table;
+    if (kind === 'path') return this.waysOf(test).has(this.classIn(cells.at(-1)!)) !== negated;
+    let trie: Trie | undefined = this.note(test.table!).trie;
     for (let i = 0; i < cells.length; i++) {
       const number = this.classIn(cells[i]);
       trie = trie === undefined || number < 0 || number >= trie.next.length ? undefined : trie.next[number];
@@ -166,7 +261,16 @@ export class Evaluator {
             : 'atom';
       test.cells = elements.map((element) => this.cell(element));
       test.table = candidate.table(skeleton);
-      this.met(formula);
+      const R = stepOf(formula);
+      if (R === undefined) return;
+      this.closed.add(R);
+      const { logic } = candidate.tableau;
+      const from = logic.terms.slot('Atom');
+      const step = logic.op(
+        'exists',
+        logic.bind('Atom', (to) => logic.op('has2', R, from, to)),
+      );
+      [test.kind, test.onward] = ['path', { step: this.test(step), from: this.cell(from) }];
     }
   }
 }

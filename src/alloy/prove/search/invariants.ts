@@ -1,15 +1,12 @@
 // Candidates for induction along a path: denials of what the branch takes from the claim about the path's end.
 import type { Term } from '../../../terms/terms.js';
-import { cost } from '../budgets.js';
+import { cost, most } from '../budgets.js';
 import type { Branch } from './agenda.js';
 import { isEquation } from './candidate.js';
-import { withHole } from './skeleton.js';
+import { Words } from './laws.js';
+import { stepOf, withHole } from './skeleton.js';
 import type { Literal } from './solver.js';
 import { isCompound } from './tableau.js';
-
-/** The R of an atom `x->y in ^R`. */
-export const stepOf = (atom: Term): Term | undefined =>
-  atom.op.name === 'has2' && atom.args[0].op.name === 'closure' ? atom.args[0].args[0] : undefined;
 
 export interface Invariant {
   /** Added to the cost of the induction. */
@@ -24,8 +21,8 @@ export interface Invariant {
 export const invariantsAt = ({ tableau, candidate }: Branch, end: Term): Invariant[] => {
   const { logic, solver, atoms, budget } = tableau;
   const found: Invariant[] = [];
-  budget.steps -= solver.trail.length >> 1;
-  for (const source of solver.trail) {
+  budget.steps -= solver.branch.length >> 1;
+  for (const source of solver.branch) {
     const { formula, distance } = atoms[source >> 1];
     if (distance > 1 || !formula.free.includes(end) || isEquation(formula)) continue;
     const { least, affirmed, compound, plain } = cost.property;
@@ -49,4 +46,50 @@ export const invariantsAt = ({ tableau, candidate }: Branch, end: Term): Invaria
     });
   }
   return found.sort((a, b) => a.rank - b.rank);
+};
+
+/** A strict order on atoms that the steps of a path may follow. */
+export interface Ranking {
+  readonly key: string;
+  readonly below: (a: Term, b: Term) => Term;
+}
+
+/** By the integers that the branch compares, and by the fields of its atoms that lead into a total order. */
+export const ranksOf = ({ tableau, candidate }: Branch, orders: ReadonlySet<Term>): Ranking[] => {
+  const { logic, atoms, problem } = tableau;
+  const { and, path, some, step } = new Words(logic);
+  const found = new Map<string, Ranking['below']>();
+  const ordered = new Map<number, Term>();
+  const formulas = candidate.plain.map((literal) => atoms[literal >> 1].formula);
+  for (const formula of formulas) {
+    const order = stepOf(formula);
+    if (order && orders.has(order))
+      for (const end of formula.args.slice(1)) ordered.set(candidate.classOf(end), order);
+  }
+  for (const { op, args } of formulas) {
+    if (op.name === 'has2' && problem.relations.has(args[0]) && !orders.has(args[0])) {
+      const [field, order] = [args[0], ordered.get(candidate.classOf(args[2]))];
+      if (order)
+        found.set(`${field.id} ${order.id}`, (a, b) =>
+          some((u) =>
+            and(
+              step(field, a, u),
+              some((v) => and(step(field, b, v), path(order, u, v))),
+            ),
+          ),
+        );
+    }
+    for (const side of op.name === 'lessEqual' ? args : []) {
+      const [slot, another] = side.free.filter(({ type }) => type === 'Atom');
+      if (!slot || another) continue;
+      const rank = logic.terms.bind([slot], side);
+      found.set(`${rank.id}`, (a, b) =>
+        logic.op('less', logic.terms.open(rank, [a]), logic.terms.open(rank, [b])),
+      );
+    }
+  }
+  return [...found].slice(0, most.ranks).flatMap(([key, below]): Ranking[] => [
+    { key: `up ${key}`, below },
+    { key: `down ${key}`, below: (a, b) => below(b, a) },
+  ]);
 };

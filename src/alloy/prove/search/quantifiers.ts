@@ -3,8 +3,9 @@ import type { Term } from '../../../terms/terms.js';
 import { cost as costs } from '../budgets.js';
 import { familyOf } from '../logic.js';
 import { free, type Branch } from './agenda.js';
-import type { Cell, Test } from './evaluate.js';
+import { Memo } from './evaluate.js';
 import type { Literal } from './solver.js';
+import type { Test } from './test.js';
 
 const stepping = new WeakMap<Term, boolean>();
 
@@ -27,34 +28,34 @@ const follows = (term: Term, slot: Term): boolean =>
 /** A quantified literal, and what has been done for it. */
 interface Duty {
   readonly universal: boolean;
-  readonly cell: Cell;
-  readonly body: Test;
-  readonly domain: readonly number[];
+  readonly test: Test;
   readonly timed: boolean;
   readonly looksAhead: boolean;
+  /** The classes at which a universal one fails, or an existential one holds. */
+  readonly settling: Memo<readonly number[]>;
   /** The elements at which it has been instantiated. */
   readonly instances: number[];
   witnessed: boolean;
 }
 
 export class Quantifiers {
-  private readonly duties = new Map<Literal, Duty>();
+  private readonly duties: Duty[] = [];
 
   constructor(private readonly branch: Branch) {}
 
   offerInstances(): void {
-    const { tableau, candidate, evaluator, agenda } = this.branch;
+    const { tableau, candidate, agenda } = this.branch;
     const { classes, elements } = candidate;
     for (const literal of candidate.quantified) {
-      const { universal, cell, body, domain, instances, looksAhead: ahead } = this.dutyOf(literal);
+      const duty = this.dutyOf(literal);
+      const { universal, instances } = duty;
       if (!universal) continue;
-      next: for (const number of domain) {
+      next: for (const number of this.settling(duty, literal)) {
         for (const other of instances) if (classes[other] === number) continue next;
-        const cost = ahead
+        const cost = duty.looksAhead
           ? tableau.generationOf(elements[number]) +
             costs.lookAhead[candidate.successors.has(number) ? 'known' : 'new']
           : free;
-        if (cost > agenda.cost || evaluator.isAt(body, (literal & 1) === 0, cell, number)) continue;
         agenda.offer(cost, undefined, () => {
           instances.push(number);
           tableau.instantiate(literal, elements[number]);
@@ -64,48 +65,51 @@ export class Quantifiers {
   }
 
   offerWitnesses(): void {
-    const { tableau, candidate, evaluator, agenda } = this.branch;
+    const { tableau, candidate, agenda } = this.branch;
     for (const literal of candidate.quantified) {
       const duty = this.dutyOf(literal);
       const { distance, generation } = tableau.atoms[literal >> 1];
       const cost = generation + distance * costs.witness.perDistance;
       if (duty.universal || duty.witnessed || cost > agenda.cost) continue;
       // The claim's states always get a witness, for induction to start from.
-      const domain = duty.timed && distance < 1 ? [] : duty.domain;
-      const serving = domain.find((number) =>
-        evaluator.isAt(duty.body, (literal & 1) === 0, duty.cell, number),
-      );
+      const serving = duty.timed && distance < 1 ? [] : this.settling(duty, literal);
       // An element may serve by accident. If it is a young one, ever younger ones could put the witness off for good.
-      if (
-        serving !== undefined &&
-        tableau.generationOf(candidate.elements[serving]) <= generation + costs.witness.youth
-      )
-        continue;
-      agenda.offer(serving === undefined ? cost : cost + costs.witness.served, undefined, () => {
+      const isOld = (number: number): boolean =>
+        tableau.generationOf(candidate.elements[number]) <= generation + costs.witness.youth;
+      if (serving.some(isOld)) continue;
+      agenda.offer(serving.length === 0 ? cost : cost + costs.witness.served, undefined, () => {
         duty.witnessed = true;
         tableau.instantiate(literal);
       });
     }
   }
 
+  private settling({ test, universal, settling }: Duty, literal: Literal): readonly number[] {
+    const { evaluator } = this.branch;
+    return evaluator.remembered(settling, test.formula, () =>
+      evaluator
+        .candidates(test)
+        .filter(
+          (number) => evaluator.isAt(test.parts[0], (literal & 1) === 0, test.cells[0], number) !== universal,
+        ),
+    );
+  }
+
   private dutyOf(literal: Literal): Duty {
-    let duty = this.duties.get(literal);
-    if (duty !== undefined) return duty;
-    const { tableau, candidate, evaluator } = this.branch;
+    const { tableau, evaluator } = this.branch;
+    const { duties } = this;
+    while (duties.length <= literal) duties.push(undefined!);
+    if (duties[literal] !== undefined) return duties[literal];
     const { formula } = tableau.atoms[literal >> 1];
-    const [{ bound, args }] = formula.args;
-    const timed = bound[0].type === 'Time';
-    duty = {
+    const timed = formula.args[0].bound[0].type === 'Time';
+    return (duties[literal] = {
       universal: (formula.op.name === 'forall') === ((literal & 1) === 0),
-      cell: evaluator.cell(bound[0]),
-      body: evaluator.test(args[0]),
-      domain: candidate.domain(bound[0].type),
+      test: evaluator.test(formula),
       timed,
       looksAhead: timed && looksAhead(formula),
+      settling: new Memo(),
       instances: [],
       witnessed: false,
-    };
-    this.duties.set(literal, duty);
-    return duty;
+    });
   }
 }

@@ -1,7 +1,7 @@
 // How far each hypothesis is from the goal, by the symbols they share (after Hoder and Voronkov's SInE).
 import type { Term } from '../../../terms/terms.js';
 import { temporalOperators } from '../../frontend/lowering/formulas.js';
-import { familyOf } from '../logic.js';
+import { familyOf, partsOf } from '../logic.js';
 
 const none: readonly Term[] = [];
 const symbols = new WeakMap<Term, readonly Term[]>();
@@ -53,3 +53,38 @@ export const levelsOf = (goal: Term, formulas: readonly Term[]): number[] => {
     for (const i of found) for (const symbol of symbolsOf(formulas[i])) reached.add(symbol);
   }
 };
+
+const typingFamilies = new Set([
+  '',
+  '@',
+  'at',
+  'start',
+  'next',
+  'in',
+  'no',
+  'lone',
+  'disjoint',
+  'union',
+  'intersection',
+  'product',
+  'Int',
+]);
+
+/** Whether a formula only says which relations lie in which, or apart. It never asks for a new atom. */
+export const onlyTypes = (formula: Term): boolean =>
+  formula.op.name === 'forall' && formula.args[0].bound[0].type === 'Time'
+    ? onlyTypes(formula.args[0].args[0])
+    : [...partsOf(formula)].every((part) => typingFamilies.has(familyOf(part)[0]));
+
+const limited = new WeakMap<Term, readonly Term[]>();
+
+const limitedBy = (term: Term): readonly Term[] => {
+  if (!limited.has(term)) {
+    const limits = ['lone', 'one', 'count', 'totalOrder'].includes(familyOf(term)[0]);
+    limited.set(term, limits ? symbolsOf(term) : [...new Set(term.args.flatMap(limitedBy))]);
+  }
+  return limited.get(term)!;
+};
+
+/** The symbols of which these formulas say that something has few tuples. */
+export const limitedIn = (formulas: readonly Term[]): Set<Term> => new Set(formulas.flatMap(limitedBy));

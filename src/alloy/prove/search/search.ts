@@ -1,14 +1,20 @@
 // Proves a formula by refuting its denial: solve the clauses, see what the branch's model violates, add that.
 import type { Term } from '../../../terms/terms.js';
+import { charge, steps as budget, distance } from '../budgets.js';
+import type { Lemma } from '../deduction.js';
 import { partsOf } from '../logic.js';
 import type { Problem } from '../problem.js';
 import { Agenda, free, type Branch } from './agenda.js';
 import { Candidate } from './candidate.js';
-import { Closures } from './closure.js';
+import { offerClosures } from './closure.js';
 import { compile, type Compiled } from './compile.js';
 import { Evaluator } from './evaluate.js';
 import { Hypotheses } from './hypotheses.js';
 import { offerIntegers } from './integers.js';
+import { Library } from './library.js';
+import { Paths } from './paths.js';
+import { Premises, type Premise } from './premises.js';
+import { limitedIn } from './relevance.js';
 import { Quantifiers } from './quantifiers.js';
 import { Budget } from './solver.js';
 import { Tableau } from './tableau.js';
@@ -18,36 +24,75 @@ import { layOutStates } from './timeline.js';
 /** `open`: a branch has nothing left to try. `budget`: the search can be run further. */
 export type Outcome = Compiled | 'open' | 'budget';
 
+/** What a search starts from. */
+export interface Setting {
+  readonly premises: readonly Premise[];
+  /** Lemmas that the proof is sure to need. */
+  readonly given?: readonly Lemma[];
+  /** `line`: the states are the natural numbers. `named`: they are just those that the formulas name. */
+  readonly states?: 'line' | 'named';
+  /** Leaves paths unexplained, as the proof of a law must. */
+  readonly bare?: boolean;
+}
+
+const shelves = new WeakMap<Problem, { library: Library; premises: Premises }>();
+
+/** What all searches for one problem share. */
+export function shelfOf(problem: Problem): { library: Library; premises: Premises } {
+  if (!shelves.has(problem)) {
+    const library = new Library(problem.logic, (goal, given) => {
+      const outcome = new Search(problem, goal, { premises: [], given, bare: true }).run(budget.law);
+      if (typeof outcome !== 'object') throw new Error('a law of paths was not proved');
+      return outcome.proof;
+    });
+    shelves.set(problem, { library, premises: new Premises(problem, library) });
+  }
+  return shelves.get(problem)!;
+}
+
 export class Search {
   private readonly branch: Branch;
   private readonly quantifiers: Quantifiers;
-  private readonly closures: Closures;
+  private readonly paths: Paths | undefined;
   private readonly hypotheses: Hypotheses;
   private readonly looksBack: boolean;
   private readonly temporal: boolean;
 
-  /** With `declarationsOnly`, the goal is shown for every state, and may have free slots. */
+  /** The goal may have free slots. */
   constructor(
     problem: Problem,
     private readonly goal: Term,
-    declarationsOnly = false,
+    { premises, given = [], states, bare }: Setting,
   ) {
-    const tableau = new Tableau(problem, new Budget(0));
-    const candidate = new Candidate(tableau);
-    const evaluator = new Evaluator(candidate, (atom) => this.closures.meet(atom));
+    this.temporal = states === 'line';
+    const tableau = new Tableau(problem, new Budget(0), shelfOf(problem).library, goal.free);
+    const candidate = new Candidate(tableau, this.temporal);
+    const evaluator = new Evaluator(candidate);
     this.branch = { tableau, candidate, evaluator, agenda: new Agenda() };
     this.quantifiers = new Quantifiers(this.branch);
-    this.closures = new Closures(this.branch);
-    this.temporal = problem.temporal && !declarationsOnly;
+    const orders = new Set(premises.flatMap(({ order }) => order?.formula.args[2] ?? []));
+    this.paths = bare
+      ? undefined
+      : new Paths(
+          this.branch,
+          orders,
+          limitedIn([goal, ...[...premises, ...given].map(({ formula }) => formula)]),
+        );
     const parts = [...partsOf(goal)];
     this.looksBack = parts.some(({ op }) => op.name === 'before');
 
-    this.hypotheses = new Hypotheses(this.branch, goal, declarationsOnly);
+    this.hypotheses = new Hypotheses(this.branch, goal, premises);
     tableau.clause(
       { items: [problem.logic.not(goal)], axiom: 'denyGoal', values: { P: goal } },
       { distance: 0, generation: 0 },
       false,
     );
+    for (const { formula, proof } of given) tableau.assume(formula, proof, distance.hypothesis);
+  }
+
+  /** The steps that the last run had to spare. */
+  get spare(): number {
+    return this.branch.tableau.budget.steps;
   }
 
   /** Goes on for this many more steps. */
@@ -55,7 +100,10 @@ export class Search {
     const { tableau, candidate, agenda } = this.branch;
     const { solver, budget } = tableau;
     budget.steps = steps;
-    while (solver.solve() && budget.steps > 0) {
+    const { terms } = tableau.logic;
+    for (let { size } = terms; solver.solve() && budget.steps > 0;) {
+      budget.steps -= charge.term * (terms.size - size);
+      size = terms.size;
       if (!candidate.build() || (this.temporal && !layOutStates(candidate))) continue;
       this.offer();
       // Evaluation cut short by the budget may have offered needless tasks. They do no harm.
@@ -65,17 +113,14 @@ export class Search {
   }
 
   private offer(): void {
-    const { branch, quantifiers, closures, temporal } = this;
+    const { branch, quantifiers, temporal } = this;
     quantifiers.offerInstances();
-    closures.offerLemmas();
+    offerClosures(branch);
     if (temporal) offerSuccessors(branch);
     if (branch.agenda.cost === free) return;
     quantifiers.offerWitnesses();
     this.hypotheses.offer();
-    closures.offerLemmas();
-    closures.offerPaths();
-    closures.offerInclusions();
-    closures.offerExtremes();
+    this.paths?.offer();
     if (temporal) offerInduction(branch, this.looksBack);
     offerIntegers(branch);
   }

@@ -6,6 +6,10 @@ import { most } from '../budgets.js';
 export const isElement = ({ type }: Term): boolean =>
   type === 'Atom' || type === 'Time' || type.startsWith('Value');
 
+/** The R of an atom `x->y in ^R`. */
+export const stepOf = (atom: Term): Term | undefined =>
+  atom.op.name === 'has2' && atom.args[0].op.name === 'closure' ? atom.args[0].args[0] : undefined;
+
 export interface Split {
   readonly skeleton: number;
   readonly elements: readonly Term[];

@@ -9,6 +9,8 @@ export interface Clause<Origin> {
   readonly literals: readonly Literal[];
   /** Either where it came from, or how it was learnt: `first`, resolved with each of `rest` on its literal. */
   readonly origin?: Origin;
+  /** The clause need hold only on a branch that needs this literal. */
+  readonly trigger?: Literal;
   readonly first?: Clause<Origin>;
   readonly rest?: readonly (readonly [Clause<Origin>, Literal])[];
 }
@@ -17,20 +19,36 @@ export class Budget {
   constructor(public steps: number) {}
 }
 
+/** How long each list was when a decision was made. */
+interface Mark {
+  readonly trail: number;
+  readonly branch: number;
+  readonly duties: number;
+  readonly choices: number;
+  readonly chosen: number;
+}
+
 export class Solver<Origin> {
-  readonly trail: Literal[] = [];
+  /** The true literals that some clause needs. What else propagation has made true asks for nothing. */
+  readonly branch: Literal[] = [];
   /** The empty clause, once there is one. */
   refutation: Clause<Origin> | undefined;
   /** By literal: 1 true, -1 false, 0 open. */
   readonly values: number[] = [];
+  private readonly trail: Literal[] = [];
+  private readonly needed: boolean[] = [];
   private readonly levels: number[] = [];
   private readonly reasons: (Clause<Origin> | undefined)[] = [];
   private readonly activity: number[] = [];
   private readonly occurrences: Clause<Origin>[][] = [];
-  /** Where each decision stands in the trail. */
-  private readonly decisions: number[] = [];
-  /** The clauses that must be satisfied once their trigger is true. Others only propagate. */
-  private readonly duties: { clause: Clause<Origin>; trigger: Literal | undefined }[] = [];
+  private readonly triggered: Clause<Origin>[][] = [];
+  private readonly decisions: Mark[] = [];
+  /** The clauses that the branch must satisfy, of which the first `visited` have been seen to. */
+  private readonly duties: Clause<Origin>[] = [];
+  private visited = 0;
+  /** The duties that take a decision, of which the first `chosen` are satisfied. */
+  private readonly choices: Clause<Origin>[] = [];
+  private chosen = 0;
   private readonly fresh: Clause<Origin>[] = [];
   private propagated = 0;
   private clauses = 0;
@@ -38,44 +56,46 @@ export class Solver<Origin> {
 
   constructor(
     private readonly budget: Budget,
-    /** Hears of each literal that becomes true, and may add clauses. */
-    private readonly assigned: (literal: Literal) => void,
+    /** Hears of each literal that joins the branch, and may add clauses. */
+    private readonly joined: (literal: Literal) => void,
   ) {}
 
   /** Its positive literal. Among equals, the search tries literals of greater `preference` first. */
   newAtom(preference: readonly [positive: number, negative: number]): Literal {
     this.values.push(0, 0);
+    this.needed.push(false, false);
     this.occurrences.push([], []);
+    this.triggered.push([], []);
     this.activity.push(...preference);
     this.levels.push(0);
     this.reasons.push(undefined);
     return this.values.length - 2;
   }
 
-  add(literals: readonly Literal[], origin: Origin, trigger?: Literal): void {
-    if (literals.some((literal) => literals.includes(literal ^ 1))) return;
-    const clause = this.attach({
-      id: this.clauses++,
-      literals: literals.filter((l, i) => literals.indexOf(l) === i),
-      origin,
-    });
-    this.duties.push({ clause, trigger });
+  needs(literal: Literal): boolean {
+    return this.needed[literal];
   }
 
-  /** Runs until every triggered clause is satisfied (true), or until a refutation or the end of the budget. */
+  add(literals: readonly Literal[], origin: Origin, trigger?: Literal): void {
+    if (literals.some((literal) => literals.includes(literal ^ 1))) return;
+    const distinct = literals.filter((l, i) => literals.indexOf(l) === i);
+    const clause = this.attach({ id: this.clauses++, literals: distinct, origin, trigger });
+    if (trigger !== undefined) this.triggered[trigger].push(clause);
+    this.enlist(clause);
+  }
+
+  /** Runs until every duty is done (true), or until a refutation or the end of the budget. */
   solve(): boolean {
-    for (let next = 0; this.refutation === undefined && this.budget.steps > 0;) {
+    const { duties, choices } = this;
+    while (this.refutation === undefined && this.budget.steps > 0) {
       const conflict = this.propagate();
-      if (conflict !== undefined) {
-        this.learn(conflict);
-        next = 0;
-        continue;
-      }
-      // A decision can trigger an earlier duty, so the last pass must be a whole one.
-      const open = this.openDuty(next) ?? (next > 0 ? this.openDuty(0) : undefined);
-      if (open === undefined) return true;
-      next = open;
-      this.decide(this.duties[open].clause);
+      if (conflict !== undefined) this.learn(conflict);
+      else if (this.visited < duties.length) {
+        const duty = duties[this.visited++];
+        if (!this.serve(duty)) choices.push(duty);
+      } else if (this.chosen === choices.length) return true;
+      else if (this.serve(choices[this.chosen])) this.chosen++;
+      else this.decide(choices[this.chosen]);
     }
     return false;
   }
@@ -86,27 +106,38 @@ export class Solver<Origin> {
     return clause;
   }
 
-  private openDuty(from: number): number | undefined {
-    const { duties, values } = this;
-    let i = from;
-    for (; i < duties.length; i++) {
-      const { clause, trigger } = duties[i];
-      if ((trigger === undefined || values[trigger] === 1) && !this.satisfied(clause)) break;
-    }
-    this.budget.steps -= (i - from) >> 2;
-    return i < duties.length ? i : undefined;
+  private enlist(clause: Clause<Origin>): void {
+    if (clause.trigger === undefined || this.needed[clause.trigger]) this.duties.push(clause);
   }
 
-  private satisfied({ literals }: Clause<Origin>): boolean {
-    for (let i = 0; i < literals.length; i++) if (this.values[literals[i]] === 1) return true;
-    return false;
+  /** Puts one true literal of the clause on the branch. Returns false if it has none. */
+  private serve({ literals }: Clause<Origin>): boolean {
+    const { values, levels } = this;
+    let best = -1;
+    this.budget.steps--;
+    for (const literal of literals) {
+      if (this.needed[literal]) return true;
+      if (values[literal] === 1 && (best < 0 || levels[literal >> 1] < levels[best >> 1])) best = literal;
+    }
+    if (best < 0) return false;
+    this.needed[best] = true;
+    this.branch.push(best);
+    for (const clause of this.triggered[best]) this.duties.push(clause);
+    this.joined(best);
+    return true;
   }
 
   private decide(clause: Clause<Origin>): void {
     const open = clause.literals.filter((literal) => this.values[literal] === 0);
     // A clause that came late may have been a unit, or false, since before the last backjump.
     if (open.length < 2) return void this.fresh.push(clause);
-    this.decisions.push(this.trail.length);
+    this.decisions.push({
+      trail: this.trail.length,
+      branch: this.branch.length,
+      duties: this.duties.length,
+      choices: this.choices.length,
+      chosen: this.chosen,
+    });
     this.assign(
       open.reduce((best, literal) => (this.activity[literal] > this.activity[best] ? literal : best)),
       undefined,
@@ -139,10 +170,9 @@ export class Solver<Origin> {
     for (;;) {
       for (let clause = this.fresh.pop(); clause !== undefined; clause = this.fresh.pop())
         if (this.examine(clause)) return clause;
-      if (this.propagated === this.trail.length || this.budget.steps <= 0) return undefined;
+      if (this.propagated === this.trail.length) return undefined;
       const literal = this.trail[this.propagated++];
       for (const clause of this.occurrences[literal ^ 1]) if (this.examine(clause)) return clause;
-      this.assigned(literal);
     }
   }
 
@@ -181,9 +211,13 @@ export class Solver<Origin> {
   }
 
   private backjump(level: number): void {
-    const kept = this.decisions[level];
-    for (const literal of this.trail.splice(kept)) this.values[literal] = this.values[literal ^ 1] = 0;
+    const mark = this.decisions[level];
+    for (const literal of this.trail.splice(mark.trail)) this.values[literal] = this.values[literal ^ 1] = 0;
+    for (const literal of this.branch.splice(mark.branch)) this.needed[literal] = false;
+    // A clause that came after the decision may be owed by a literal from before it.
+    for (const clause of this.duties.splice(mark.duties)) this.enlist(clause);
     this.decisions.length = level;
-    this.propagated = Math.min(this.propagated, kept);
+    this.propagated = Math.min(this.propagated, mark.trail);
+    [this.visited, this.choices.length, this.chosen] = [mark.duties, mark.choices, mark.chosen];
   }
 }

@@ -1,10 +1,11 @@
-// A ground tableau as clauses. A formula is taken apart only once some branch makes it true or false.
-import type { Derivation, Proof } from '../../../terms/proof.js';
+// A ground tableau as clauses. A formula is taken apart only once some branch needs it true or false.
+import type { Proof } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { charge } from '../budgets.js';
 import { followedBy, itemsOf, unchanged, type Logic, type Values } from '../logic.js';
 import type { Problem } from '../problem.js';
 import { Expander } from './expand.js';
+import type { Library } from './library.js';
 import { Solver, type Budget, type Literal } from './solver.js';
 
 /** A formula as a literal: `proof` shows that it equals `term`, which is an atom or the negation of one. */
@@ -67,7 +68,11 @@ export class Tableau {
   constructor(
     readonly problem: Problem,
     readonly budget: Budget,
+    readonly library: Library,
+    /** The goal's free slots, which count as its first witnesses. */
+    parameters: readonly Term[],
   ) {
+    for (const slot of parameters) this.generations.set(slot, slot.type === 'Atom' ? 1 : 0);
     this.logic = problem.logic;
     this.expander = new Expander(problem);
     this.solver = new Solver(budget, (literal) => this.open(literal));
@@ -91,6 +96,10 @@ export class Tableau {
     return term.free.reduce((latest, slot) => Math.max(latest, this.generations.get(slot) ?? 0), 0);
   }
 
+  isGround({ free }: Term): boolean {
+    return free.every((slot) => this.generations.has(slot));
+  }
+
   distanceOf({ quantified }: Witness): number {
     return this.atoms[this.read(quantified).literal >> 1].distance;
   }
@@ -99,7 +108,7 @@ export class Tableau {
   propertyOf({ quantified }: Witness): Term | undefined {
     const [body] = quantified.args;
     const exists = quantified.op.name === 'exists';
-    if (this.solver.values[this.read(quantified).literal] !== (exists ? 1 : -1)) return undefined;
+    if (!this.solver.needs(this.read(quantified).literal ^ (exists ? 0 : 1))) return undefined;
     return exists ? body : this.logic.terms.binder(body.bound, this.logic.not(body.args[0]));
   }
 
@@ -124,15 +133,14 @@ export class Tableau {
     );
   }
 
-  /** Adds an instance of an axiom `true = F`. One that `replaces` a witness by a better one starts no new generation. */
+  /** Adds an instance of a law, or of an axiom `true = F`. One that `replaces` a witness by a better one starts no new generation. */
   lemma(
     name: string,
     values: Readonly<Record<string, Term>>,
     distance: number,
     { triggered = false, replaces = false } = {},
   ): void {
-    const formula = this.logic.rightOf(name, values);
-    const premise: Derivation = this.logic.axiom(name, values);
+    const { formula, proof: premise } = this.library.instance(name, values);
     const youngest = Math.max(0, ...Object.values(values).map((value) => this.generationOf(value)));
     const rank = { distance, generation: replaces ? youngest - 1 : youngest };
     const items = formula.op.name === 'or' ? itemsOf(formula) : undefined;

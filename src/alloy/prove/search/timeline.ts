@@ -1,5 +1,5 @@
 // Lays the states of a branch out in a line. The laws of the order are instantiated only where it cannot be done.
-import type { Term } from '../../../terms/terms.js';
+import { mix, type Term } from '../../../terms/terms.js';
 import { distance } from '../budgets.js';
 import type { Candidate } from './candidate.js';
 
@@ -18,8 +18,7 @@ export const layOutStates = (candidate: Candidate): boolean => {
     tableau.lemma(name, values, distance.law, { triggered: true });
     lawful = false;
   };
-  const known = (t: Term, u: Term): boolean =>
-    solver.values[tableau.read(logic.op('notLater', t, u)).literal] === 1;
+  const known = (t: Term, u: Term): boolean => solver.needs(tableau.read(logic.op('notLater', t, u)).literal);
 
   for (const literal of candidate.plain) {
     const { op, args } = atoms[literal >> 1].formula;
@@ -64,8 +63,9 @@ export const layOutStates = (candidate: Candidate): boolean => {
   }
   // The more that follows a state, the earlier it is. A successor stays as near to its state as it can.
   const root = (t: Term): Term => (t.op.name === 'next' ? root(t.args[0]) : t);
-  const line = candidate.domain('Time').map((number) => candidate.elements[number]);
+  const line = candidate.domain('Time').members.map((number) => candidate.elements[number]);
   line.sort((t, u) => ways.get(u)!.size - ways.get(t)!.size || root(t).id - root(u).id);
   line.forEach((t, position) => (candidate.positions[candidate.classOf(t)] = position));
+  candidate.time.hash = line.reduce((hash, t) => mix(hash, t.id), candidate.time.hash);
   return lawful;
 };

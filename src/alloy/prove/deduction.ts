@@ -1,0 +1,86 @@
+// Forward steps on formulas that are known to be true, for the proofs that are planned and not searched for.
+import { byLaw, chain, congruence, explicit, reverse, underBinder } from '../../terms/proof.js';
+import type { Derivation, Rewritten } from '../../terms/proof.js';
+import type { Term } from '../../terms/terms.js';
+import { itemsOf, type Logic, type Values } from './logic.js';
+
+/** `proof` shows `true = formula`, for all values of the free slots. */
+export interface Lemma {
+  readonly formula: Term;
+  readonly proof: Derivation;
+}
+
+/** A derivation that is made only if a bundle cites it. */
+export const lazily = (make: () => Derivation): Derivation => {
+  let of: Derivation[] | undefined;
+  return {
+    rule: 'transitivity',
+    get of(): Derivation[] {
+      return (of ??= [make()]);
+    },
+  };
+};
+
+/** An instance of an axiom `true = F`. */
+export const instanceOf = (logic: Logic, name: string, values: Values, ...premises: Derivation[]): Lemma => ({
+  formula: logic.rightOf(name, values),
+  proof: logic.axiom(name, values, ...premises),
+});
+
+export const rewritten = ({ proof }: Lemma, step: Rewritten): Lemma => ({
+  formula: step.term,
+  proof: lazily(() => explicit(chain(proof, step.proof), step.term)),
+});
+
+/** Binds the slots, the first outermost. */
+export const generalise = (logic: Logic, lemma: Lemma, slots: readonly Term[]): Lemma =>
+  slots.reduceRight(({ formula: body, proof }, slot) => {
+    const formula = logic.op('forall', logic.terms.bind([slot], body));
+    const unused = (): Derivation => logic.axiom(`forall${slot.type}Unused`, { P: logic.true });
+    return {
+      formula,
+      proof: lazily(() => chain(reverse(unused()), congruence(formula, [underBinder([slot], proof)]))!),
+    };
+  }, lemma);
+
+/** Cuts the lemma with the clause `not lemma or G`, whose goal is G too. */
+const detach = (logic: Logic, { formula: P, proof }: Lemma, G: Term, clause: () => Derivation): Lemma => ({
+  formula: G,
+  proof: lazily(() => {
+    const assumed = logic.axiom('assume', { G, P }, proof);
+    const twice = logic.axiom('cut', { G, A: [], P, B: [], C: [], D: [G] }, assumed, clause());
+    return chain(byLaw(twice, 'I', [0], [0]), logic.axiom('orSingle', { P: G }))!;
+  }),
+});
+
+export const specialise = (logic: Logic, lemma: Lemma, elements: readonly Term[]): Lemma =>
+  elements.reduce((general, t) => {
+    const [P] = general.formula.args;
+    const G = logic.terms.open(P, [t]);
+    return detach(logic, general, G, () => logic.axiom(`forall${t.type}Instance`, { G, P, t }));
+  }, lemma);
+
+/** From `or(not P, Q)` and P. */
+export const modusPonens = (logic: Logic, implication: Lemma, premise: Lemma): Lemma => {
+  const A = itemsOf(implication.formula);
+  return detach(logic, premise, A[1], () => logic.axiom('assumeAny', { G: A[1], A }, implication.proof));
+};
+
+/** The parts of nested conjunctions, in a state or not. */
+export const conjunctsOf = (logic: Logic, lemma: Lemma): Lemma[] => {
+  const { op, args } = lemma.formula;
+  if (op.name === 'at' && args[1].op.name === 'and') {
+    const step =
+      itemsOf(args[1]).length === 1
+        ? logic.inside(lemma.formula, 1, logic.rule('andSingle', args[1])!)
+        : logic.firstRule(['andPairAt', 'andAt'], lemma.formula);
+    return step ? conjunctsOf(logic, rewritten(lemma, step)) : [lemma];
+  }
+  if (op.name !== 'and') return [lemma];
+  const parts = itemsOf(lemma.formula);
+  return parts.flatMap((P, i) => {
+    const clause = (): Derivation =>
+      logic.axiom('andTrue', { G: P, A: parts.slice(0, i), P, B: parts.slice(i + 1) });
+    return conjunctsOf(logic, detach(logic, lemma, P, clause));
+  });
+};

@@ -1,0 +1,183 @@
+// Laws of paths and orders. They are no axioms: a bundle that uses one has its proof, which the tableau finds.
+import { byLaw, type Derivation } from '../../../terms/proof.js';
+import type { Term } from '../../../terms/terms.js';
+import { instanceOf, rewritten, specialise } from '../deduction.js';
+import type { Logic } from '../logic.js';
+
+export type Names = Readonly<Record<string, Term>>;
+
+/** `x`, `y` and `z` are atoms, `R` and `S` binary relations, and `E`, `F` and `A` sets. */
+export interface Law {
+  readonly names: string;
+  readonly says: (words: Words, names: Names) => Term;
+  /** The instances of axioms and other laws from which it follows. */
+  readonly from?: (words: Words, names: Names) => (readonly [string, Names])[];
+  /** Its proof, if the tableau itself depends on it. */
+  readonly by?: (logic: Logic, names: Names) => Derivation;
+}
+
+/** With `mirrored`, every step and path runs the other way. */
+export class Words {
+  constructor(
+    readonly logic: Logic,
+    readonly mirrored = false,
+  ) {}
+
+  readonly not = (P: Term): Term => this.logic.not(P);
+  readonly or = (...items: Term[]): Term => this.logic.over('or', items);
+  readonly and = (...items: Term[]): Term => this.logic.over('and', items);
+  readonly same = (x: Term, y: Term): Term => this.logic.over('sameAtom', [x, y]);
+  readonly has = (A: Term, x: Term): Term => this.logic.op('has1', A, x);
+  readonly step = (R: Term, x: Term, y: Term): Term =>
+    this.mirrored ? this.logic.op('has2', R, y, x) : this.logic.op('has2', R, x, y);
+  readonly path = (R: Term, x: Term, y: Term): Term => this.step(this.logic.op('closure', R), x, y);
+  readonly reaches = (R: Term, x: Term, y: Term): Term => this.or(this.same(x, y), this.path(R, x, y));
+  readonly property = (body: (x: Term) => Term): Term => this.logic.bind('Atom', body);
+  readonly all = (body: (x: Term) => Term): Term => this.logic.op('forall', this.property(body));
+  readonly some = (body: (x: Term) => Term): Term => this.logic.op('exists', this.property(body));
+  readonly order = ({ E, F, R }: Names): Term => this.logic.op('totalOrder', E, F, R);
+
+  /** Some atom has two successors. */
+  readonly forks = (R: Term): Term =>
+    this.some((u) =>
+      this.some((v) =>
+        this.and(
+          this.step(R, u, v),
+          this.some((w) => this.and(this.step(R, u, w), this.not(this.same(v, w)))),
+        ),
+      ),
+    );
+
+  /** The name of a law in this direction. */
+  readonly law = (name: string): string => (this.mirrored ? `${name}Mirrored` : name);
+
+  /** Induction on the far end of the path from x to y. */
+  readonly induction = (R: Term, x: Term, y: Term, P: (z: Term) => Term): [string, Names] =>
+    this.mirrored
+      ? ['closureInductionBackwards', { R, x: y, y: x, P: this.property(P) }]
+      : ['closureInduction', { R, x, y, P: this.property(P) }];
+
+  readonly firstStep = (R: Term, x: Term, y: Term): [string, Names] =>
+    this.mirrored ? ['closureLastStep', { R, x: y, y: x }] : ['closureFirstStep', { R, x, y }];
+}
+
+/** What holds at the far end y of any path from x, by induction. */
+const alongPaths = (names: string, holds: (words: Words, names: Names) => Term[], uses = ''): Law => ({
+  names,
+  says: (w, n) => w.or(w.not(w.path(n.R, n.x, n.y)), ...holds(w, n)),
+  from: (w, n) => [
+    w.induction(n.R, n.x, n.y, (y) => w.or(...holds(w, { ...n, y }))),
+    ...(uses ? [[w.law(uses), { R: n.R }] as const] : []),
+  ],
+});
+
+const ofOrder = (atoms: string, says: Law['says'], from?: Law['from']): Law => ({
+  names: `E F R ${atoms}`.trim(),
+  says: (w, n) => w.or(w.not(w.order(n)), says(w, n)),
+  from,
+});
+
+const directed: Readonly<Record<string, Law>> = {
+  /** A path of R that is none of S has a first step which leaves S. */
+  strays: alongPaths('R S x y', ({ and, not, path, reaches, some, step }, { R, S, x, y }) => [
+    path(S, x, y),
+    some((u) =>
+      and(
+        reaches(S, x, u),
+        reaches(R, x, u),
+        some((v) => and(step(R, u, v), not(path(S, u, v)), reaches(R, v, y))),
+      ),
+    ),
+  ]),
+  /** From any atom, a path leads to one from which there is no way on but back. */
+  ends: {
+    names: 'R x',
+    says: ({ all, and, not, or, path, reaches, some }, { R, x }) =>
+      some((u) =>
+        and(
+          reaches(R, x, u),
+          all((v) => or(not(path(R, u, v)), path(R, v, u))),
+        ),
+      ),
+    from: (w, { R, x }) => [
+      [w.mirrored ? 'closureMinimal' : 'closureMaximal', { R, x, P: w.property((u) => w.reaches(R, x, u)) }],
+    ],
+  },
+  // Without a fork, all paths from one atom lie on one line.
+  passesSuccessor: {
+    names: 'R x y z',
+    says: ({ forks, not, or, path, reaches, step }, { R, x, y, z }) =>
+      or(not(step(R, x, y)), not(path(R, x, z)), reaches(R, y, z), forks(R)),
+    from: (w, { R, x, z }) => [w.firstStep(R, x, z)],
+  },
+  linear: alongPaths(
+    'R x y z',
+    ({ forks, not, path, reaches }, { R, x, y, z }) => [
+      not(path(R, x, z)),
+      reaches(R, y, z),
+      path(R, z, y),
+      forks(R),
+    ],
+    'passesSuccessor',
+  ),
+  staysOnCycle: alongPaths(
+    'R x y',
+    ({ forks, not, path }, { R, x, y }) => [not(path(R, x, x)), path(R, y, x), forks(R)],
+    'passesSuccessor',
+  ),
+  orderWithin: ofOrder(
+    'x y',
+    ({ has, not, or, path }, { E, R, x, y }) => or(not(path(R, x, y)), has(E, x)),
+    (w, { R, x, y }) => [w.firstStep(R, x, y)],
+  ),
+  nextIsNearest: ofOrder(
+    'x y z',
+    ({ not, or, path, reaches, step }, { R, x, y, z }) =>
+      or(not(step(R, x, y)), not(path(R, x, z)), reaches(R, y, z)),
+    (w, { R, x, z }) => [w.firstStep(R, x, z)],
+  ),
+};
+
+const plain: Readonly<Record<string, Law>> = {
+  stepIsPath: {
+    names: 'R x y',
+    says: ({ not, or, path, step }, { R, x, y }) => or(path(R, x, y), not(step(R, x, y))),
+    by: (logic, { R, x, y }) =>
+      byLaw(specialise(logic, instanceOf(logic, 'closureContains', { R }), [x, y]).proof, 'C', [0], [1, 0]),
+  },
+  pathsJoin: {
+    names: 'R x y z',
+    says: ({ not, or, path }, { R, x, y, z }) => or(path(R, x, y), not(path(R, x, z)), not(path(R, z, y))),
+    by: (logic, { R, x, y, z }) => {
+      const nested = specialise(logic, instanceOf(logic, 'closureTransitive', { R }), [x, z]);
+      const { proof } = specialise(
+        logic,
+        rewritten(nested, logic.rule('forallAtomPrenex', nested.formula)!),
+        [y],
+      );
+      return byLaw(byLaw(proof, 'A', [0], [1]), 'C', [0], [2, 0, 1]);
+    },
+  },
+  firstIsLeast: ofOrder(
+    'x y',
+    ({ has, not, or, path }, { F, R, x, y }) => or(not(has(F, x)), not(path(R, y, x))),
+    (_, { R, x, y }) => [['closureLastStep', { R, x: y, y: x }]],
+  ),
+  followsFirst: ofOrder(
+    'x y',
+    ({ has, not, or, reaches }, { E, F, R, x, y }) => or(not(has(F, x)), not(has(E, y)), reaches(R, x, y)),
+    (_, { R, x, y }) => [['closureLastStep', { R, x: y, y: x }]],
+  ),
+  keepsSet: alongPaths('R A x y', ({ and, has, not, some, step }, { R, A, x, y }) => [
+    not(has(A, x)),
+    has(A, y),
+    some((u) => some((v) => and(step(R, u, v), has(A, u), not(has(A, v))))),
+  ]),
+};
+
+export const laws: ReadonlyMap<string, Law & { readonly mirrored: boolean }> = new Map([
+  ...Object.entries({ ...directed, ...plain }).map(
+    ([name, law]) => [name, { ...law, mirrored: false }] as const,
+  ),
+  ...Object.entries(directed).map(([name, law]) => [`${name}Mirrored`, { ...law, mirrored: true }] as const),
+]);

@@ -1,0 +1,53 @@
+// Instances of axioms and of laws. A law is proved once, for slots, and then transported.
+import { transport, type Derivation } from '../../../terms/proof.js';
+import type { Term } from '../../../terms/terms.js';
+import { generalise, instanceOf, lazily, modusPonens, type Lemma } from '../deduction.js';
+import type { Logic } from '../logic.js';
+import { laws, Words, type Names } from './laws.js';
+
+const typeOf = (name: string): string =>
+  'xyz'.includes(name) ? 'Atom' : 'RS'.includes(name) ? 'Rel2' : 'Rel1';
+
+export class Library {
+  private readonly proved = new Map<string, { slots: Names; proof: Derivation }>();
+
+  constructor(
+    private readonly logic: Logic,
+    /** Shows `true = goal` from these lemmas alone. */
+    private readonly derive: (goal: Term, given: readonly Lemma[]) => Derivation,
+  ) {}
+
+  /** Names without a value are bound universally. `premise` is what the law starts by supposing. */
+  instance(name: string, values: Names, premise?: Lemma): Lemma {
+    const { logic } = this;
+    const law = laws.get(name);
+    if (law === undefined) return instanceOf(logic, name, values);
+    const open = this.slots(law.names.split(' ').filter((variable) => !(variable in values)));
+    const all = { ...values, ...open };
+    const lemma = {
+      formula: law.says(new Words(logic, law.mirrored), all),
+      proof: lazily(() => {
+        const { slots, proof } = this.prove(name);
+        return transport(proof, new Map(Object.keys(slots).map((key) => [slots[key], all[key]])))!;
+      }),
+    };
+    return generalise(logic, premise ? modusPonens(logic, lemma, premise) : lemma, Object.values(open));
+  }
+
+  private slots(names: readonly string[]): Names {
+    return Object.fromEntries(names.map((name) => [name, this.logic.terms.slot(typeOf(name))]));
+  }
+
+  private prove(name: string): { slots: Names; proof: Derivation } {
+    if (!this.proved.has(name)) {
+      const { names, says, from, by, mirrored } = laws.get(name)!;
+      const [words, slots] = [new Words(this.logic, mirrored), this.slots(names.split(' '))];
+      const given = (from?.(words, slots) ?? []).map(([other, values]) => this.instance(other, values));
+      this.proved.set(name, {
+        slots,
+        proof: by?.(this.logic, slots) ?? this.derive(says(words, slots), given),
+      });
+    }
+    return this.proved.get(name)!;
+  }
+}

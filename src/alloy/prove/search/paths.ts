@@ -1,0 +1,174 @@
+// A path that no steps explain is unfolded, compared with another closure, or met with an induction.
+import type { Term } from '../../../terms/terms.js';
+import { cost as costs, distance as distances } from '../budgets.js';
+import type { Branch } from './agenda.js';
+import { invariantsAt, ranksOf, type Invariant } from './invariants.js';
+import { Words, type Names } from './laws.js';
+import { symbolsOf } from './relevance.js';
+import { stepOf } from './skeleton.js';
+import type { Literal } from './solver.js';
+
+/** An atom `x->y in ^R` on the branch. */
+interface Path {
+  readonly literal: Literal;
+  readonly R: Term;
+  readonly x: Term;
+  readonly y: Term;
+  readonly distance: number;
+  readonly generation: number;
+}
+
+export class Paths {
+  private readonly words: readonly Words[];
+
+  constructor(
+    private readonly branch: Branch,
+    /** The successor relations of total orders, of which their laws say nearly all. */
+    private readonly orders: ReadonlySet<Term>,
+    /** The symbols of which `lone` or `one` is said somewhere. */
+    private readonly limited: ReadonlySet<Term>,
+  ) {
+    const { logic } = branch.tableau;
+    this.words = [new Words(logic), new Words(logic, true)];
+  }
+
+  offer(): void {
+    const { tableau, candidate, evaluator, agenda } = this.branch;
+    if (agenda.cost < costs.property.least) return;
+    const paths = candidate.plain.flatMap((literal): Path[] => {
+      const { formula, distance } = tableau.atoms[literal >> 1];
+      const R = stepOf(formula);
+      const [, x, y] = formula.args;
+      return R ? [{ literal, R, x, y, distance, generation: tableau.generationOf(formula) }] : [];
+    });
+    const affirmed = paths.filter(({ literal }) => (literal & 1) === 0);
+    const relations = new Set(paths.map(({ R }) => R));
+    const invariants = new Map<Term, Invariant[]>();
+    for (const path of affirmed) this.explain(path, relations, invariants);
+    this.offerInclusions(paths);
+    const ground = [...evaluator.closed].filter((R) => tableau.isGround(R) && !this.orders.has(R));
+    this.offerExtremes(affirmed, ground);
+  }
+
+  private explain(path: Path, relations: ReadonlySet<Term>, invariants: Map<Term, Invariant[]>): void {
+    const { tableau, candidate, evaluator, agenda } = this.branch;
+    const { literal, R, x, y, distance, generation } = path;
+    const isOrder = this.orders.has(R);
+    const cost = generation + distance * costs.path.perDistance + (isOrder ? costs.order.path : 0);
+    if (cost + costs.property.least > agenda.cost) return;
+    const test = evaluator.test(tableau.atoms[literal >> 1].formula);
+    if (evaluator.waysOf(test, true).has(candidate.classOf(y))) return;
+    const offer = (delay: number, name: string, key: string, values: () => Names): void => {
+      if (cost + delay > agenda.cost) return;
+      tableau.budget.steps -= 2;
+      agenda.offer(cost + delay, `${name} ${literal} ${key}`, () =>
+        tableau.lemma(name, { R, x, y, ...values() }, distance + 1, { triggered: true }),
+      );
+    };
+    for (const name of ['closureFirstStep', 'closureLastStep'])
+      offer(distance === 0 ? costs.path.ownStep : costs.path.step, name, '', () => ({}));
+    for (const [name, end, delay] of [
+      ['closureInduction', y, 0],
+      ['closureInductionBackwards', x, costs.path.backwards],
+    ] as const) {
+      if (cost + delay + costs.property.least > agenda.cost) continue;
+      if (!invariants.has(end)) invariants.set(end, invariantsAt(this.branch, end));
+      for (const { rank, source, position, make } of invariants.get(end)!) {
+        if (cost + delay + rank > agenda.cost) break;
+        if (source !== literal) offer(delay + rank, name, `${source} ${position}`, () => ({ P: make() }));
+      }
+    }
+    if (isOrder || distance > 1) return;
+    for (const S of relations) {
+      if (S === R || !symbolsOf(S).some((symbol) => symbolsOf(R).includes(symbol))) continue;
+      if (this.holds(this.words[0].path(S, x, y))) continue;
+      offer(costs.path.stray, 'strays', `${S.id}`, () => ({ S }));
+      offer(costs.path.stray, 'straysMirrored', `${S.id}`, () => ({ S, x: y, y: x }));
+    }
+    if (symbolsOf(R).some((symbol) => symbol.type !== 'Rel1' && this.limited.has(symbol)))
+      this.offerLines(R, cost + costs.path.line);
+    if (cost + costs.path.rank > agenda.cost) return;
+    ranksOf(this.branch, this.orders).forEach(({ key, below }, i) => {
+      const delay = costs.path.rank + i / 100;
+      const { property } = this.words[0];
+      if (this.follows(R, below))
+        offer(delay, 'closureInduction', key, () => ({ P: property((z) => below(x, z)) }));
+    });
+  }
+
+  private holds(formula: Term, value = true): boolean {
+    const { evaluator } = this.branch;
+    return evaluator.is(evaluator.test(formula), value);
+  }
+
+  /** Whether no step of the candidate surely goes against the order. */
+  private follows(R: Term, below: (a: Term, b: Term) => Term): boolean {
+    const { some, and, step } = this.words[0];
+    return !this.holds(some((u) => some((v) => and(step(R, u, v), below(v, u)))));
+  }
+
+  /** A relation that has no fork in the candidate may have none at all. */
+  private offerLines(R: Term, cost: number): void {
+    const { tableau, agenda } = this.branch;
+    for (const words of this.words) {
+      const key = `${words.law('line')} ${R.id}`;
+      if (cost > agenda.cost || agenda.has(key) || !this.holds(words.forks(R), false)) continue;
+      agenda.offer(cost, key, () => {
+        for (const name of ['passesSuccessor', 'linear', 'staysOnCycle'])
+          tableau.lemma(words.law(name), { R }, distances.lemma);
+      });
+    }
+  }
+
+  /** Where one closure has a path and another lacks one, ask once whether the first lies within the second. */
+  private offerInclusions(paths: readonly Path[]): void {
+    const { tableau, agenda } = this.branch;
+    if (agenda.cost < costs.path.inclusion) return;
+    const [affirmed, denied] = [new Set<Term>(), new Set<Term>()];
+    for (const { literal, R, distance } of paths) if (distance <= 1) (literal & 1 ? denied : affirmed).add(R);
+    for (const R of affirmed) {
+      for (const S of denied) {
+        if (R === S) continue;
+        // Two declared relations seldom lie within one another.
+        const declared = R.args.length + S.args.length === 0 ? costs.path.declared : 0;
+        const age = Math.max(0, tableau.generationOf(R) - 1, tableau.generationOf(S) - 1);
+        for (const [i, T] of [S, tableau.logic.op('transpose', S)].entries()) {
+          agenda.offer(costs.path.inclusion + declared + age + i, `${R.id} within ${T.id}`, () =>
+            tableau.lemma('closureMonotone', { R, S: T }, distances.lemma),
+          );
+        }
+      }
+    }
+  }
+
+  /** A counterexample to the claim may be taken to be the first or the last along a relation that it lies on. */
+  private offerExtremes(paths: readonly Path[], relations: readonly Term[]): void {
+    const { tableau, candidate, agenda } = this.branch;
+    for (const witness of tableau.witnesses) {
+      const { slot: x } = witness;
+      const cost = tableau.generationOf(x) + costs.path.extreme;
+      const P =
+        cost > agenda.cost || x.type !== 'Atom' || tableau.distanceOf(witness) > 0
+          ? undefined
+          : tableau.propertyOf(witness);
+      if (P === undefined) continue;
+      for (const { R, x: near, y: far } of paths.filter(({ R }) => R.free.length === 0)) {
+        ['closureMaximal', 'closureMinimal'].forEach((name, i) => {
+          if (candidate.classOf([near, far][i]) !== candidate.classOf(x)) return;
+          agenda.offer(cost, `${name} ${R.id} ${x.id}`, () =>
+            tableau.lemma(name, { R, P, x }, distances.extreme, { triggered: true, replaces: true }),
+          );
+        });
+      }
+      for (const R of relations) {
+        for (const { law, some, step } of this.words) {
+          const key = `${law('ends')} ${R.id} ${x.id}`;
+          if (agenda.has(key) || !this.holds(some((y) => step(R, x, y)))) continue;
+          agenda.offer(cost + costs.path.end, key, () =>
+            tableau.lemma(law('ends'), { R, x }, distances.extreme, { replaces: true }),
+          );
+        }
+      }
+    }
+  }
+}
