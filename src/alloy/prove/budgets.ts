@@ -91,3 +91,49 @@ export const cost = {
   time: { least: 0.45, beforeLeast: 0.05, lookingBack: 0.2, previous: 1.3, perDistance: 1 / 2 },
   integer: { law: -0.5, pair: 0.2, atom: 0.5, exact: 0.3, pairs: 0.4, size: 0.6, perTuple: 0.3 },
 };
+
+/** Induction over the states of a design. */
+export const induction = {
+  /** Steps of the tableau: for a lemma at first, for one at most, and for all of them. */
+  glance: 300_000,
+  lemma: 8_000_000,
+  total: 80_000_000,
+  /** A step with more cases is left whole. */
+  events: 60,
+  /** The most states in a row that an induction may assume. */
+  depth: 3,
+};
+
+/** The search for an invariant. More finds more, and delays each `unknown` about a design. */
+export const inference = {
+  /** Steps of the SAT solver: in all, for one question about a step, and for one about the first few states. */
+  total: 1_000_000_000,
+  step: 20_000_000,
+  run: 1_000_000,
+  /** What a gate of the circuit counts for, each time that it is encoded; and the most work to build one. */
+  perGate: 10,
+  circuitWork: 4_000_000,
+  /** Atoms a signature: as a rule; at most, if the facts demand more; and how many more an invariant may call for. */
+  size: 3,
+  largest: 6,
+  growth: 1,
+  /** States of a run in which a new clause must hold, and states of unknown past before a step. */
+  states: 7,
+  past: 2,
+  /** Clauses are sought in these, one after the other. */
+  languages: [
+    { variables: 2, literals: 3 },
+    { variables: 3, literals: 4 },
+    { variables: 4, literals: 5 },
+  ],
+  /** Steps to find one clause for one row. */
+  clause: 200_000,
+  /** Of one choice of variables: the most literals, and the most ways to give them atoms. */
+  literals: 256,
+  assignments: 400,
+  /** Variables of a predicate; conditions taken from the model, and parts searched for them; integers compared. */
+  arity: 4,
+  mined: 40,
+  minedParts: 20_000,
+  integers: 6,
+};

@@ -7,6 +7,7 @@ import type { Command, Model } from '../frontend/model.js';
 import { refuteQuickly, Refuter, type Counterexample, type RefuteOptions } from '../refute/refute.js';
 import { steps as searchSteps } from './budgets.js';
 import { failsBeyond, needsUnbounded, whyUnknown, wraps, type Cause, type Unknown } from './causes.js';
+import { Induction, type InductionOptions } from './induction/induction.js';
 import { problemOf, type Problem } from './problem.js';
 import type { Effort } from './rewriting/normalise.js';
 import { proveByRewriting } from './rewriting/saturation.js';
@@ -15,7 +16,7 @@ import type { Outcome } from './search/search.js';
 
 export { ClaimError, claimsOf } from '../frontend/claims.js';
 
-export interface DecideOptions extends RefuteOptions {
+export interface DecideOptions extends RefuteOptions, InductionOptions {
   /** Prove by rewriting alone, with no search. */
   readonly rewriteOnly?: boolean;
   readonly fullTrace?: boolean;
@@ -23,12 +24,14 @@ export interface DecideOptions extends RefuteOptions {
 
 export interface Proved {
   readonly verdict: 'proved';
-  readonly stage: 'rewriting' | 'unfolding' | 'search';
+  readonly stage: 'rewriting' | 'unfolding' | 'search' | 'induction';
   /** JSON text that the checker has accepted. */
   readonly bundle: string;
   /** The digest of the statement. */
   readonly statement: string;
   readonly warnings: readonly string[];
+  /** For `induction`: the inductive invariant as Alloy text, a conjunct a line. */
+  readonly invariant?: string;
 }
 
 export type Decision =
@@ -40,6 +43,8 @@ const contradiction = "the model's declarations and facts contradict one another
 export class Prover {
   readonly problem: Problem;
   outcome: Outcome | undefined;
+  /** None, unless the model is a transition system and the claim is about its states. */
+  readonly induction: Induction | undefined;
   private search: ClaimSearch | undefined;
 
   /** Throws `Unsupported` if the claim has no term. */
@@ -49,6 +54,7 @@ export class Prover {
     private readonly options: DecideOptions,
   ) {
     this.problem = problemOf(model, command, options.ints ?? 'modular');
+    this.induction = options.rewriteOnly ? undefined : Induction.of(model, command, this.problem, options);
   }
 
   byRewriting(effort: Effort = 'paper'): Proved | undefined {
@@ -67,6 +73,11 @@ export class Prover {
     graph.addWhole(right);
     graph.union(left, right, proof);
     return this.checked(graph, 'search', usesGoal ? [] : [contradiction]);
+  }
+
+  byInduction(invariant: 'stated' | 'inferred'): Proved | undefined {
+    const found = this.induction?.[invariant]();
+    return found && { ...this.checked(found.graph, 'induction', []), invariant: found.conjuncts.join('\n') };
   }
 
   private checked(graph: EGraph, stage: Proved['stage'], warnings: readonly string[]): Proved {
@@ -98,13 +109,15 @@ class Attempts {
     return (
       this.rewrite('glance') ??
       this.search(searchSteps.first) ??
+      this.attempt((prover) => prover.byInduction('stated')) ??
       this.rewrite('paper') ??
       this.rewrite('unfolding')
     );
   }
 
   late(): Proved | undefined {
-    return this.obstacle ? undefined : this.search(searchSteps.second);
+    if (this.obstacle) return undefined;
+    return this.search(searchSteps.second) ?? this.attempt((prover) => prover.byInduction('inferred'));
   }
 
   search(steps: number): Proved | undefined {

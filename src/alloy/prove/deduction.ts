@@ -1,6 +1,6 @@
 // Forward steps on formulas that are known to be true, for the proofs that are planned and not searched for.
 import { byLaw, chain, congruence, explicit, reverse, underBinder } from '../../terms/proof.js';
-import type { Derivation, Rewritten } from '../../terms/proof.js';
+import type { Derivation, Proof, Rewritten } from '../../terms/proof.js';
 import type { Term } from '../../terms/terms.js';
 import { itemsOf, type Logic, type Values } from './logic.js';
 
@@ -83,4 +83,27 @@ export const conjunctsOf = (logic: Logic, lemma: Lemma): Lemma[] => {
       logic.axiom('andTrue', { G: P, A: parts.slice(0, i), P, B: parts.slice(i + 1) });
     return conjunctsOf(logic, detach(logic, lemma, P, clause));
   });
+};
+
+/** The formula in a form that the search takes for an atom. */
+export const seal = (logic: Logic, formula: Term): Term =>
+  logic.op('ifFormula', logic.true, formula, logic.true);
+
+export const isSealed = ({ op, args }: Term): boolean =>
+  op.name === 'ifFormula' && args[0].op.name === 'true' && args[2] === args[0];
+
+/** That a sealed formula follows from the formula itself, and the converse. */
+export const sealing = (logic: Logic, P: Term): [Lemma, Lemma] => {
+  const sealed = seal(logic, P);
+  const sealedUp = reverse(logic.rule('ifFormulaTrue', sealed)!.proof);
+  const either = reverse(logic.axiom('orComplement', { P, A: [] }));
+  const lemma = (items: Term[], proofs: Proof[]): Lemma => {
+    const formula = logic.over('or', [P, logic.not(P)]);
+    const proof = chain(either, congruence(formula, [congruence(formula.args[0], proofs)]))!;
+    return { formula: logic.over('or', items), proof };
+  };
+  return [
+    lemma([sealed, logic.not(P)], [sealedUp, undefined]),
+    lemma([P, logic.not(sealed)], [undefined, congruence(logic.not(P), [sealedUp])]),
+  ];
 };

@@ -1,6 +1,6 @@
 // The seven arms of the paper's ablation. The first five are small baselines that share one normal form, and
 // differ in how they store it; the last two are the product without and with its certificate.
-import { printExpr } from '../../../src/alloy/grade/print.js';
+import { printExpr } from '../../../src/alloy/prove/print.js';
 import { Prover } from '../../../src/alloy/prove/decide.js';
 import { problemOf } from '../../../src/alloy/prove/problem.js';
 import { proveByRewriting } from '../../../src/alloy/prove/rewriting/saturation.js';

@@ -2,6 +2,7 @@
 import { byLaw, explicit, reverse, type Derivation, type Rewritten } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { temporalOperators } from '../../frontend/lowering/formulas.js';
+import { isSealed } from '../deduction.js';
 import { arityOf, beta, familyOf, itemsOf, type Logic } from '../logic.js';
 import { byDefinition, type Problem } from '../problem.js';
 import { expandComparison } from './arithmetic.js';
@@ -42,6 +43,7 @@ export class Expander {
     const { logic } = this;
     const { name } = formula.op;
     const [family, n] = familyOf(formula);
+    if (isSealed(formula)) return undefined;
     if (Object.hasOwn(byAxiom, name)) return logic.rule(byAxiom[name], formula);
     switch (family) {
       case 'has':

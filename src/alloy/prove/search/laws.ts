@@ -6,7 +6,7 @@ import type { Logic } from '../logic.js';
 
 export type Names = Readonly<Record<string, Term>>;
 
-/** `x`, `y` and `z` are atoms, `R` and `S` binary relations, and `E`, `F` and `A` sets. */
+/** `x`, `y` and `z` are atoms, `R` and `S` binary relations, `E`, `F` and `A` sets, and `P` and `Q` formulas. */
 export interface Law {
   readonly names: string;
   readonly says: (words: Words, names: Names) => Term;
@@ -175,9 +175,38 @@ const plain: Readonly<Record<string, Law>> = {
   ]),
 };
 
-export const laws: ReadonlyMap<string, Law & { readonly mirrored: boolean }> = new Map([
-  ...Object.entries({ ...directed, ...plain }).map(
-    ([name, law]) => [name, { ...law, mirrored: false }] as const,
-  ),
-  ...Object.entries(directed).map(([name, law]) => [`${name}Mirrored`, { ...law, mirrored: true }] as const),
-]);
+/** Inductions under a supposition Q, in the form in which their base and step are proved. */
+const inductions: Readonly<Record<string, Law>> = {
+  timeInduction: {
+    names: 'P Q',
+    says: ({ logic, not, or }, { P, Q }) => {
+      const at = (t: Term): Term => logic.op('at', t, P);
+      const always = (body: (t: Term) => Term): Term =>
+        logic.op(
+          'forall',
+          logic.bind('Time', (t) => or(not(Q), body(t))),
+        );
+      const step = always((t) => or(not(at(t)), at(logic.op('next', t))));
+      return or(not(or(not(Q), at(logic.op('start')))), or(not(step), always(at)));
+    },
+  },
+  orderInduction: {
+    names: 'E F R A Q',
+    says: ({ all, has, not, or, reaches, step, logic }, { E, F, R, A, Q }) => {
+      const within = (set: Term): Term => all((u) => or(not(Q), or(not(has(set, u)), has(A, u))));
+      const kept = all((u) => all((v) => or(not(Q), or(not(step(R, u, v)), not(has(A, u)), has(A, v)))));
+      const reached = all((u) => all((v) => or(not(has(F, u)), not(has(E, v)), reaches(R, u, v))));
+      return [logic.op('one1', F), reached, within(F), kept].reduceRight(
+        (then, given) => or(not(given), then),
+        within(E),
+      );
+    },
+    from: (_, { R, A }) => [['keepsSet', { R, A }]],
+  },
+};
+
+export const laws = new Map<string, Law & { readonly mirrored: boolean }>();
+for (const [name, law] of Object.entries({ ...directed, ...plain, ...inductions })) {
+  laws.set(name, { ...law, mirrored: false });
+  if (name in directed) laws.set(`${name}Mirrored`, { ...law, mirrored: true });
+}

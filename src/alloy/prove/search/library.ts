@@ -5,8 +5,8 @@ import { generalise, instanceOf, lazily, modusPonens, type Lemma } from '../dedu
 import type { Logic } from '../logic.js';
 import { laws, Words, type Names } from './laws.js';
 
-const typeOf = (name: string): string =>
-  'xyz'.includes(name) ? 'Atom' : 'RS'.includes(name) ? 'Rel2' : 'Rel1';
+const types = { Atom: 'xyz', Rel1: 'AEF', Rel2: 'RS', Formula: 'PQ' };
+const typeOf = (name: string): string => Object.entries(types).find(([, names]) => names.includes(name))![0];
 
 export class Library {
   private readonly proved = new Map<string, { slots: Names; proof: Derivation }>();

@@ -60,7 +60,7 @@ export class Premises {
     });
   }
 
-  private split(equation: Equation): Premise[] {
+  split(equation: Equation): Premise[] {
     let parts = this.known.get(equation);
     if (parts === undefined) {
       const whole = { formula: equation.left, proof: reverse(byHypothesis(equation))! };

@@ -1,6 +1,7 @@
 // Instantiates a quantifier only where the candidate model violates it.
 import type { Term } from '../../../terms/terms.js';
 import { cost as costs } from '../budgets.js';
+import type { Lemma } from '../deduction.js';
 import { familyOf } from '../logic.js';
 import { free, type Branch } from './agenda.js';
 import { Memo } from './evaluate.js';
@@ -41,10 +42,22 @@ interface Duty {
 export class Quantifiers {
   private readonly duties: Duty[] = [];
 
-  constructor(private readonly branch: Branch) {}
+  constructor(
+    private readonly branch: Branch,
+    private readonly eager: readonly Lemma[],
+  ) {}
 
   offerInstances(): void {
     const { tableau, candidate, agenda } = this.branch;
+    for (const { formula } of this.eager) {
+      for (const witness of tableau.witnesses) {
+        const { slot } = witness;
+        if (slot.type !== formula.args[0].bound[0].type || tableau.distanceOf(witness) > 0) continue;
+        agenda.offer(free, `eager ${formula.id} ${slot.id}`, () =>
+          tableau.instantiate(tableau.read(formula).literal, slot),
+        );
+      }
+    }
     const { classes, elements } = candidate;
     for (const literal of candidate.quantified) {
       const duty = this.dutyOf(literal);

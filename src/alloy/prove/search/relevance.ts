@@ -1,6 +1,7 @@
 // How far each hypothesis is from the goal, by the symbols they share (after Hoder and Voronkov's SInE).
 import type { Term } from '../../../terms/terms.js';
 import { temporalOperators } from '../../frontend/lowering/formulas.js';
+import { isSealed } from '../deduction.js';
 import { familyOf, partsOf } from '../logic.js';
 
 const none: readonly Term[] = [];
@@ -8,6 +9,7 @@ const symbols = new WeakMap<Term, readonly Term[]>();
 
 export const symbolsOf = (term: Term): readonly Term[] => {
   if (term.args.length === 0) return term.op.name[0] === '@' || term.op.name === 'univ' ? [term] : none;
+  if (isSealed(term)) return none;
   let found = symbols.get(term);
   if (found === undefined) symbols.set(term, (found = [...new Set(term.args.flatMap(symbolsOf))]));
   return found;

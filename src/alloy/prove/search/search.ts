@@ -29,6 +29,8 @@ export interface Setting {
   readonly premises: readonly Premise[];
   /** Lemmas that the proof is sure to need. */
   readonly given?: readonly Lemma[];
+  /** Universal ones among those, to be tried at once at each of the goal's own witnesses. */
+  readonly eager?: readonly Lemma[];
   /** `line`: the states are the natural numbers. `named`: they are just those that the formulas name. */
   readonly states?: 'line' | 'named';
   /** Leaves paths unexplained, as the proof of a law must. */
@@ -41,7 +43,8 @@ const shelves = new WeakMap<Problem, { library: Library; premises: Premises }>()
 export function shelfOf(problem: Problem): { library: Library; premises: Premises } {
   if (!shelves.has(problem)) {
     const library = new Library(problem.logic, (goal, given) => {
-      const outcome = new Search(problem, goal, { premises: [], given, bare: true }).run(budget.law);
+      const states = [...partsOf(goal)].some(({ type }) => type === 'Time') ? 'line' : undefined;
+      const outcome = new Search(problem, goal, { premises: [], given, bare: true, states }).run(budget.law);
       if (typeof outcome !== 'object') throw new Error('a law of paths was not proved');
       return outcome.proof;
     });
@@ -62,14 +65,14 @@ export class Search {
   constructor(
     problem: Problem,
     private readonly goal: Term,
-    { premises, given = [], states, bare }: Setting,
+    { premises, given = [], eager = [], states, bare }: Setting,
   ) {
     this.temporal = states === 'line';
     const tableau = new Tableau(problem, new Budget(0), shelfOf(problem).library, goal.free);
     const candidate = new Candidate(tableau, this.temporal);
     const evaluator = new Evaluator(candidate);
     this.branch = { tableau, candidate, evaluator, agenda: new Agenda() };
-    this.quantifiers = new Quantifiers(this.branch);
+    this.quantifiers = new Quantifiers(this.branch, eager);
     const orders = new Set(premises.flatMap(({ order }) => order?.formula.args[2] ?? []));
     this.paths = bare
       ? undefined

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { printExpr } from '../../../src/alloy/grade/print.js';
+import { printExpr } from '../../../src/alloy/prove/print.js';
 import { formulaOf, printed, tree } from '../support.js';
 
 const AS_WRITTEN = [

@@ -1,0 +1,38 @@
+// The invariants that a model itself suggests. Each is only a candidate: it is dropped unless it is proved.
+import { ClaimError, predicateNamed } from '../../frontend/claims.js';
+import type { Callable, Expr } from '../../frontend/model.js';
+import { printExpr } from '../print.js';
+import { columnOf, conjunctsOf, truth, use, usesOf } from './expressions.js';
+import { demandsOf, reachOf, sequentOf, type System } from './system.js';
+
+/** The predicate as a formula about each state, if it has the parameters for that. */
+function ofPredicate(callee: Callable, { clock }: System): Expr[] | undefined {
+  const [parameter, another] = callee.declarations.flatMap(({ variables, domain }) =>
+    variables.map(() => domain),
+  );
+  if (another || (parameter && (!clock || columnOf(parameter, 0, new Map()) !== clock.states)))
+    return undefined;
+  const call: Expr = { ...truth, kind: 'call', callee, args: parameter ? [use(clock!.now)] : [] };
+  const isLocal = parameter !== undefined || (!clock && usesOf(call).ahead < Infinity);
+  return isLocal ? conjunctsOf(call) : (demandsOf(sequentOf(call).conclusion, clock) ?? []);
+}
+
+/** The named predicates first, and then what the model's other checks claim. */
+export function seedsOf(system: System, names: readonly string[], goals: readonly Expr[]): Expr[] {
+  const { model, command, clock } = system;
+  const named = names.flatMap((name) => {
+    const conjuncts = ofPredicate(predicateNamed(model, name), system);
+    if (conjuncts) return conjuncts;
+    throw new ClaimError(
+      `the invariant ${name} must have no parameters${clock ? `, or one ${clock.states.name}` : ''}`,
+    );
+  });
+  const checked = model.commands
+    .filter((other) => other !== command && other.kind === 'check')
+    .flatMap(({ formula }) => conjunctsOf(formula))
+    .flatMap((formula) => demandsOf(sequentOf(formula).conclusion, clock) ?? []);
+  const seen = new Set(goals.map(printExpr));
+  return [...named, ...checked].filter(
+    (seed) => reachOf(seed, clock) === 0 && seen.size < seen.add(printExpr(seed)).size,
+  );
+}

@@ -1,0 +1,186 @@
+// Proves one lemma after another about a system, each under the claim's premises, and records them in a trace.
+import { EGraph } from '../../../egraph/graph.js';
+import { reverse } from '../../../terms/proof.js';
+import type { Term } from '../../../terms/terms.js';
+import { Lowering } from '../../frontend/lowering/expressions.js';
+import type { Expr, IntegerProfile } from '../../frontend/model.js';
+import { induction } from '../budgets.js';
+import { generalise, lazily, seal, sealing, specialise, type Lemma } from '../deduction.js';
+import type { Logic } from '../logic.js';
+import type { Problem } from '../problem.js';
+import type { Premise } from '../search/premises.js';
+import { Search, shelfOf, type Setting } from '../search/search.js';
+import type { Budget } from '../search/solver.js';
+import { and, looksBack, usesOf } from './expressions.js';
+import type { Assumption, Law, System } from './system.js';
+
+/** A step of the plan that the search could not take. */
+export class Unproved extends Error {}
+
+export class Session {
+  readonly logic: Logic;
+  readonly graph: EGraph;
+  /** The claim's premises, sealed. Every lemma is `or(not supposed, …)`. */
+  readonly supposed: Term;
+  /** That the premises give `supposed`, and the converse. None if there are no premises. */
+  readonly sealings: readonly Lemma[];
+  /** The slots of a lemma about a step: a state and, with a clock, its successor. */
+  readonly slots: readonly Term[];
+  private readonly lowering: Lowering;
+  private readonly known = new Map<Assumption | Law, Lemma>();
+
+  constructor(
+    readonly problem: Problem,
+    readonly system: System,
+    ints: IntegerProfile,
+    private readonly budget: Budget,
+  ) {
+    const logic = (this.logic = problem.logic);
+    this.lowering = new Lowering(logic, ints, system.command.scope.bitWidth);
+    this.graph = new EGraph(logic.terms);
+    this.graph.addWhole(logic.true);
+    this.slots = (system.clock ? ['Atom', 'Atom'] : ['Time']).map((type) => logic.terms.slot(type));
+    const premises = system.premises.length > 0 ? this.initially(and(system.premises)) : undefined;
+    this.supposed = premises ? seal(logic, premises) : logic.true;
+    this.sealings = premises ? sealing(logic, premises) : [];
+  }
+
+  /** A formula with no free variable, as the model's facts are read. */
+  initially(expr: Expr): Term {
+    const term = this.lowering.expression(expr);
+    return this.problem.temporal ? this.logic.op('at', this.logic.op('start'), term) : term;
+  }
+
+  /** The state so many after that of the first slot. */
+  state(later: number): Term {
+    return later === 0 || this.system.clock
+      ? this.slots[later]
+      : this.logic.op('next', this.state(later - 1));
+  }
+
+  /** A formula about a state or a step, in that state. */
+  at(expr: Expr, later: number): Term {
+    const {
+      logic,
+      system: { clock },
+    } = this;
+    if (!clock) return logic.op('at', this.state(later), this.lowering.expression(expr));
+    const [now, then] = [later, 1].map((i) => logic.op('atom', this.slots[i]));
+    return this.lowering.expression(
+      expr,
+      new Map([
+        [clock.now, now],
+        [clock.then, then],
+      ]),
+    );
+  }
+
+  /** With a clock, that the second slot follows the first. */
+  get link(): Term[] {
+    const { clock } = this.system;
+    return clock ? [this.logic.op('has2', this.lowering.relation(clock.next), ...this.slots)] : [];
+  }
+
+  implication(premises: readonly Term[], ...conclusions: Term[]): Term {
+    const items = [...premises.map((premise) => this.logic.not(premise)), ...conclusions];
+    return items.length === 1 ? items[0] : this.logic.over('or', items);
+  }
+
+  /** Tries the settings in turn, for so many steps each. */
+  attempt(formula: Term, steps: number, ...settings: Setting[]): Lemma | undefined {
+    const goal = this.implication([this.supposed], formula);
+    for (const setting of settings) {
+      const allowed = Math.min(steps, this.budget.steps);
+      const search = new Search(this.problem, goal, setting);
+      const outcome = search.run(allowed);
+      this.budget.steps -= allowed - search.spare;
+      if (typeof outcome === 'object') return { formula: goal, proof: outcome.proof };
+    }
+    return undefined;
+  }
+
+  prove(what: string, formula: Term, ...settings: Setting[]): Lemma {
+    const lemma = this.attempt(formula, induction.lemma, ...settings);
+    if (!lemma) throw new Unproved(what);
+    return lemma;
+  }
+
+  /** The claim itself, by the connectives alone. */
+  outright(given: readonly Lemma[]): Lemma {
+    const formula = this.problem.claim.left;
+    const outcome = new Search(this.problem, formula, { premises: [], given, states: 'named' }).run(
+      induction.lemma,
+    );
+    if (typeof outcome !== 'object') throw new Unproved('the claim from its conclusion');
+    return { formula, proof: outcome.proof };
+  }
+
+  /** Makes the lemma a step of the trace, which later proofs cite. */
+  record(lemma: Lemma): Lemma {
+    const { logic, graph } = this;
+    const slots = lemma.formula.free;
+    const { formula, proof } = generalise(logic, lemma, slots);
+    graph.addWhole(formula);
+    graph.union(formula, logic.true, reverse(proof));
+    return specialise(logic, { formula, proof: reverse(graph.justify(formula, logic.true)!.proof)! }, slots);
+  }
+
+  /** Its proof is sought only once some other proof rests on it. */
+  assumed(assumption: Assumption): Lemma {
+    return this.promised(assumption, this.initially(assumption.formula), () => ({
+      premises: [],
+      given: assumption.fact ? this.factsFrom(assumption.fact) : this.sealings.slice(1),
+      states: this.problem.temporal ? 'line' : undefined,
+    }));
+  }
+
+  /** The law in the state so many after the first slot's. */
+  law(law: Law, later = 0): Lemma {
+    const { logic, system } = this;
+    const lemma = this.promised(law, this.implication(this.link, this.at(law.formula, 0)), () => {
+      const source = this.assumed(law.source);
+      return system.clock
+        ? { premises: shelfOf(this.problem).premises.declarations, given: [source] }
+        : { premises: [], given: [source], states: 'line' };
+    });
+    return later === 0 ? lemma : specialise(logic, generalise(logic, lemma, this.slots), [this.state(later)]);
+  }
+
+  /** What may be assumed of so many states in a row, apart from the events of the first step. */
+  standing(states: number, about: readonly Expr[]): Setting {
+    const { system, problem } = this;
+    const { clock, laws, rigid, others, step } = system;
+    const times = Array.from({ length: states }, (_, later) => later);
+    const premises: Premise[] = [
+      ...shelfOf(problem).premises.standing(clock ? undefined : times.map((later) => this.state(later))),
+      ...[...rigid, ...(clock ? others : [])].map((assumption) => this.assumed(assumption)),
+      ...laws.flatMap((law) =>
+        times
+          .filter((later) => later + Number(law.isStep) < states && (later > 0 || law !== step))
+          .map((later) => this.law(law, later)),
+      ),
+    ];
+    const remembers = [...about, ...laws.filter((law) => law !== step).map(({ formula }) => formula)].some(
+      (expr) => looksBack(expr) || usesOf(expr).ahead === Infinity,
+    );
+    return { premises, states: clock ? undefined : remembers ? 'line' : 'named' };
+  }
+
+  private promised(key: Assumption | Law, formula: Term, setting: () => Setting): Lemma {
+    if (!this.known.has(key)) {
+      const proof = lazily(
+        () => this.prove('a fact in the form in which the induction uses it', formula, setting()).proof,
+      );
+      this.known.set(key, { formula: this.implication([this.supposed], formula), proof });
+    }
+    return this.known.get(key)!;
+  }
+
+  private factsFrom(fact: Expr): Lemma[] {
+    const term = this.lowering.constraint(fact);
+    const equation = this.problem.facts.find(
+      ({ left }) => (this.problem.temporal ? left.args[1] : left) === term,
+    );
+    return equation ? shelfOf(this.problem).premises.split(equation) : [];
+  }
+}

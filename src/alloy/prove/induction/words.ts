@@ -1,0 +1,20 @@
+// Invariants and events as Alloy text.
+import type { Expr } from '../../frontend/model.js';
+import { printExpr } from '../print.js';
+import type { Event } from './events.js';
+import { declare, mention, quantify, usesOf } from './expressions.js';
+import type { System } from './system.js';
+
+/** As it can stand in the model: under `always` if the model is temporal, and else as it is. */
+export const textOf = (conjunct: Expr, { clock }: System): string =>
+  printExpr(
+    clock && usesOf(conjunct).free.has(clock.now)
+      ? quantify('all', [declare(clock.now, mention(clock.states))], conjunct)
+      : conjunct,
+  );
+
+export const describe = (conjunct: Expr, system: System): string => `\`${textOf(conjunct, system)}\``;
+
+export const nameOf = (event: Event, { events }: System): string =>
+  event.call?.callee.name ??
+  (events.length > 1 ? `case ${events.indexOf(event) + 1} of the step` : 'the step');
