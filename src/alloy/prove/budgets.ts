@@ -107,7 +107,7 @@ export const induction = {
 /** The search for an invariant. More finds more, and delays each `unknown` about a design. */
 export const inference = {
   /** Steps of the SAT solver: in all, for one question about a step, and for one about the first few states. */
-  total: 1_000_000_000,
+  total: 200_000_000,
   step: 20_000_000,
   run: 1_000_000,
   /** What a gate of the circuit counts for, each time that it is encoded; and the most work to build one. */

@@ -1,5 +1,6 @@
 // Questions about formulas of a system, answered in its small instances.
 import type { Expr, IntegerProfile } from '../../frontend/model.js';
+import { Limit } from '../../refute/limit.js';
 import { not, TRUE, type Bit } from '../../refute/sat/circuit.js';
 import { inference } from '../budgets.js';
 import type { Budget } from '../search/solver.js';
@@ -8,8 +9,11 @@ import { looksBack } from './expressions.js';
 import type { System } from './system.js';
 import { Traces, type Values } from './traces.js';
 
-const found = (answer: ReturnType<Traces['satisfy']>): Values | undefined =>
-  typeof answer === 'function' ? answer : undefined;
+/** For a question that cannot be passed over. */
+const found = (answer: ReturnType<Traces['satisfy']>): Values | undefined => {
+  if (answer === 'unknown') throw new Limit('the search for an invariant met a question that is too hard');
+  return answer === 'unsatisfiable' ? undefined : answer;
+};
 
 export class SmallInstances {
   /** Any state and the one after it. */
@@ -61,8 +65,10 @@ export class SmallInstances {
     const broken = times.map((time) =>
       circuit.and(reaches[time], not(circuit.all(formulas.map((one) => traces.bit(one, time))))),
     );
-    const values = found(traces.satisfy([traces.initial, circuit.any(broken)], inference.run, true));
-    return values && { traces, values, reached: reaches.filter(values).length };
+    const values = traces.satisfy([traces.initial, circuit.any(broken)], inference.run, true);
+    return typeof values === 'string'
+      ? undefined
+      : { traces, values, reached: reaches.filter(values).length };
   }
 
   /** A step from a state with `known`, which ends without one of `after`, or itself goes against one of `during`. */

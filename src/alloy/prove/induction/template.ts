@@ -51,6 +51,9 @@ export class Template {
   private readonly rows: Row[] = [];
   private readonly hashes = new Set<number>();
   private statesRead = 0;
+  /** For a row, the greatest length that has been tried in vain. More rows cannot mend that. */
+  private readonly inseparable = new Map<number, number>();
+  private differences = new Int32Array(0);
 
   constructor(
     private readonly vocabulary: Vocabulary,
@@ -92,15 +95,11 @@ export class Template {
 
   /** A clause of at most so many literals that is false in this row, and true in all those of the other states. */
   excluding(row: Row, length: number): Expr | undefined {
-    const { words, rows, budget } = this;
-    const byWeight: number[][] = [];
-    const differences = new Int32Array(rows.length * words);
-    rows.forEach((other, r) => {
-      let weight = 0;
-      for (let w = 0; w < words; w++) weight += bitsIn((differences[r * words + w] = other[w] ^ row[w]));
-      (byWeight[weight] ??= []).push(r * words);
-    });
-    budget.steps -= (rows.length * (1 + words)) >> 2;
+    const { words, budget } = this;
+    const hash = hashOf(row);
+    budget.steps--;
+    if (length <= (this.inseparable.get(hash) ?? 0)) return undefined;
+    const { differences, nearestFirst } = this.compare(row);
     const allowed = new Int32Array(words).fill(-1);
     const last = budget.steps - inference.clause;
     // Each other row must differ in a chosen literal. The nearest that does not yet leaves the fewest choices.
@@ -135,7 +134,8 @@ export class Template {
       allowed.set(before);
       return found;
     };
-    const chosen = cover(byWeight.flat(), length);
+    const chosen = cover(nearestFirst, length);
+    if (!chosen) this.inseparable.set(hash, length);
     return (
       chosen &&
       this.clause(
@@ -143,6 +143,26 @@ export class Template {
         row,
       )
     );
+  }
+
+  /** The literals in which each row differs from this one, and where they stand. */
+  private compare(row: Row): { differences: Int32Array; nearestFirst: number[] } {
+    const { words, rows } = this;
+    if (this.differences.length < rows.length * words)
+      this.differences = new Int32Array(2 * rows.length * words);
+    const { differences } = this;
+    const weights = new Int16Array(rows.length);
+    const starts = new Int32Array(32 * words + 2);
+    for (let r = 0; r < rows.length; r++) {
+      const other = rows[r];
+      for (let w = 0; w < words; w++) weights[r] += bitsIn((differences[r * words + w] = other[w] ^ row[w]));
+      starts[weights[r] + 1]++;
+    }
+    for (let weight = 1; weight < starts.length; weight++) starts[weight] += starts[weight - 1];
+    const nearestFirst = new Array<number>(rows.length).fill(0);
+    for (let r = 0; r < rows.length; r++) nearestFirst[starts[weights[r]]++] = r * words;
+    this.budget.steps -= 20 + ((rows.length * (2 + words)) >> 2);
+    return { differences, nearestFirst };
   }
 
   private rowsOf(state: State): Map<number, Row> {

@@ -19,7 +19,7 @@ export class Extensions {
   private readonly domain: readonly number[];
 
   constructor(private readonly branch: Branch) {
-    this.domain = branch.candidate.domain('Atom');
+    this.domain = branch.candidate.domain('Atom').members;
   }
 
   /** The element that a tuple of arity 1 is. */
