@@ -150,13 +150,6 @@ export class Induction {
 
   private certified(plan: Plan): Inductive | undefined {
     const { certifier, session } = this;
-    if (process.env.DBG)
-      console.log(
-        'PLAN',
-        process.cpuUsage().user / 1e6,
-        this.guessing.steps / 1e6,
-        plan.invariant.map((one) => textOf(one, this.system)),
-      );
     try {
       const invariant = plan.invariant.length > 0 ? [certifier.invariant(plan)] : [];
       const { formula, proof } = certifier.claim(
@@ -171,7 +164,6 @@ export class Induction {
     } catch (error) {
       if (!(error instanceof Unproved)) throw error;
       this.obstacle = error.message;
-      if (process.env.DBG) console.log('UNPROVED', error.message);
       return undefined;
     }
   }
