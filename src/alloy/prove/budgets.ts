@@ -37,12 +37,14 @@ export const most = {
   guardParts: 40,
   /** Ranks that a path is tried against. */
   ranks: 4,
-  /** A product of numerals, which are unary. */
+  /** A product, or any other numeral or sum that the search writes, since these are unary. */
   product: 256,
   /** A count is spelled out with quantifiers at once if it is compared with a number up to this. */
   spelledOut: 3,
   /** Counts of one arity that are set against one another, which takes quartic time. */
   counts: 12,
+  /** Relations that are tried for a quantified one, as they are and in pairs. */
+  relations: { plain: 24, paired: 6 },
   /** Tuples that are tried for membership in one relation. */
   tuples: 4_096,
 };
@@ -89,7 +91,18 @@ export const cost = {
   property: { least: 0.3, affirmed: 0.8, compound: 0.55, plain: 0.1 },
   /** Of a first counterexample; of the state before it; and of that before another, with and without `before`. */
   time: { least: 0.45, beforeLeast: 0.05, lookingBack: 0.2, previous: 1.3, perDistance: 1 / 2 },
-  integer: { law: -0.5, pair: 0.2, atom: 0.5, exact: 0.3, pairs: 0.4, size: 0.6, perTuple: 0.3 },
+  /** Of naming a relation that stands in the claim; one made of such; and one whose instance cannot be evaluated. */
+  relation: { plain: 0.4, compound: 0.9, blind: 0.7 },
+  integer: {
+    law: -0.5,
+    pair: 0.2,
+    atom: 0.5,
+    exact: -0.7,
+    pairs: 0.4,
+    size: 0.6,
+    perTuple: 0.3,
+    extreme: 1.6,
+  },
 };
 
 /** Induction over the states of a design. */

@@ -93,7 +93,7 @@ const pointwise = (names: string, operands: readonly string[]): Written[] =>
 
 const inStates: Written[] = [
   ['lessEqualAt', `(at ?t ${le('?a', '?b')})`, le(at('?a'), at('?b'))],
-  ['zeroAt', at('zero'), 'zero'],
+  ...['zero', 'minInt', 'maxInt'].map((op): Written => [`${op}At`, at(op), op]),
   ...pointwise('increment decrement wrap fit', ['?a']),
   ...pointwise('exactPlus exactMinus exactTimes checkedPlus checkedMinus checkedTimes div rem', ['?a', '?b']),
   ['ifIntegerAt', at('(ifInteger ?C ?a ?b)'), `(ifInteger (at ?t ?C) ${at('?a')} ${at('?b')})`],
@@ -127,9 +127,15 @@ export const integers: Written[] = [
   ['ifIntegerLeft', le('(ifInteger ?C ?a ?b)', '?c'), `(ifFormula ?C ${le('?a', '?c')} ${le('?b', '?c')})`],
   ['ifIntegerRight', le('?c', '(ifInteger ?C ?a ?b)'), `(ifFormula ?C ${le('?c', '?a')} ${le('?c', '?b')})`],
   ...counting,
+  [
+    'count1Injects',
+    'true',
+    `(or (not (and (in1 ?S (join2_1 ?R ?T)) (all ?T {$y (lone1 (intersection1 ?S (join2_1 ?R (atom $y))))}))) ${le('(count1 ?S)', '(count1 ?T)')})`,
+  ],
   ...arithmetic,
   ...inStates,
   ['toAtomHas', '(has1 (toAtom ?a) ?x)', '(and (has1 Int ?x) (intEqual (toInteger (atom ?x)) ?a))'],
+  ['toAtomExact', 'true', `(or ${outOfRange('?a')} (intEqual (toInteger (toAtom ?a)) ?a))`],
   ['toAtomExists', 'true', `(or ${outOfRange('?a')} (some1 (toAtom ?a)))`],
   [
     'IntAtomInRange',
@@ -144,6 +150,11 @@ export const integers: Written[] = [
   ['toIntegerCongruent', 'true', '(or (not (equal1 ?R ?S)) (intEqual (toInteger ?R) (toInteger ?S)))'],
   ...casts,
   ['toIntegerNone', 'true', '(or (some1 ?R) (intEqual (toInteger ?R) zero))'],
+  [
+    'intNextClosureHas',
+    '(has2 (closure intNext) ?x ?y)',
+    '(and (has1 Int ?x) (has1 Int ?y) (less (toInteger (atom ?x)) (toInteger (atom ?y))))',
+  ],
   [
     'intNextHas',
     '(has2 intNext ?x ?y)',

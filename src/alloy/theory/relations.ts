@@ -47,6 +47,7 @@ const ofArity = (n: number): Written[] => {
       `(disjoint${n} ?R ?S ...?A)`,
       `(and (no${n} (intersection${n} ?R (union${n} ?S ...?A))) (disjoint${n} ?S ...?A))`,
     ],
+    [`value${n}Exists`, 'true', `(exists {$v:Value${n} (equal${n} (value${n} $v) ?R)})`],
     [`union${n}Single`, `(union${n} ?R)`, '?R'],
     [`intersection${n}Single`, `(intersection${n} ?R)`, '?R'],
     [`union${n}None`, `(union${n} ${none} ?R ...?A)`, `(union${n} ?R ...?A)`],

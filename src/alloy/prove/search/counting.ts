@@ -130,6 +130,40 @@ export const overlaps: Guesser = (solution) =>
     );
   });
 
+/** The binary relations in which the branch has a pair, each in its state. */
+const relationsOn = ({ tableau: { atoms, logic }, candidate }: Branch): Set<Term> =>
+  new Set(
+    candidate.plain.flatMap((literal) => {
+      const { formula } = atoms[literal >> 1];
+      const [time, { op, args }] = formula.op.name === 'at' ? formula.args : [undefined, formula];
+      if (literal & 1 || op.name !== 'has2' || args[0].op.name === 'closure') return [];
+      return time ? logic.op('relationAt', time, args[0]) : args[0];
+    }),
+  );
+
+/** A relation gives each member of one set a partner of its own in another. */
+export const injections: Guesser = (solution) => {
+  const { tableau, evaluator } = solution.branch;
+  const { problem, logic } = tableau;
+  const pairs = pairsOf(solution).filter(
+    ([a, b]) => a.R.type === 'Rel1' && a.size > b.size + tiny && a.tuples > 0n,
+  );
+  if (pairs.length === 0) return [];
+  const relations = [...relationsOn(solution.branch)].flatMap((R) => [R, logic.op('transpose', R)]);
+  return pairs.flatMap(([a, b]) =>
+    relations
+      .map((R) => ({ R, S: a.R, T: b.R }))
+      .filter((values) =>
+        evaluator.is(evaluator.test(itemsOf(logic.rightOf('count1Injects', values))[0]), false),
+      )
+      .map((values) => ({
+        comparisons: [atMost(problem, count(logic, a.R), count(logic, b.R))],
+        lemmas: [['count1Injects', values]],
+        cost: generationOf(a, b) + costs.integer.pairs,
+      })),
+  );
+};
+
 const sizeCost = ({ tableau }: Branch, R: Term, size: number): number =>
   tableau.generationOf(R) + costs.integer.size + size * costs.integer.perTuple;
 
@@ -137,6 +171,7 @@ const sizeCost = ({ tableau }: Branch, R: Term, size: number): number =>
 const asItIs = ({ branch, extensions }: Solution, R: Term): Guess[] => {
   const { problem, logic } = branch.tableau;
   const { sure, possible } = extensions.of(R);
+  if (possible.size > most.product) return [];
   const [least, greatest] = [sure, possible].map(({ size }) => sumOf(logic, [], size));
   const comparisons = [atMost(problem, least, count(logic, R)), atMost(problem, count(logic, R), greatest)];
   return [{ comparisons, lemmas: [], cost: sizeCost(branch, R, sure.size) }];

@@ -101,7 +101,7 @@ export class Expander {
       inner && logic.inside(formula, 0, inner);
     if (family === 'let') return within(beta(logic, relation));
     if (family === 'univ') return within(byDefinition(this.problem, relation));
-    if (family === 'closure') return logic.rule('closureTransposeHas', formula);
+    if (family === 'closure') return logic.firstRule(['closureTransposeHas', 'intNextClosureHas'], formula);
     if (opaque.has(family) || relation.kind === 'slot') return undefined;
     if (family === 'union' || family === 'intersection') {
       const [first, ...rest] = itemsOf(relation);

@@ -2,11 +2,12 @@
 import type { Term } from '../../../terms/terms.js';
 import { cost as costs } from '../budgets.js';
 import { familyOf } from '../logic.js';
+import type { Problem } from '../problem.js';
 import type { Branch } from './agenda.js';
 import type { Extensions } from './extensions.js';
 import { atMost, below, equally, type Comparison } from './inequalities.js';
 import { tiny } from './simplex.js';
-import { isNumeral } from './sums.js';
+import { isNumeral, simplifyInteger } from './sums.js';
 
 /** An instance of an axiom, which may be taken in one state. */
 export type Lemma = readonly [name: string, values: Readonly<Record<string, Term>>, time?: Term];
@@ -30,9 +31,6 @@ export interface Solution {
 /** May leave out the guesses that the solution meets. */
 export type Guesser = (solution: Solution) => Guess[];
 
-export const operandsOf = ({ args }: Term): readonly Term[] =>
-  args.flatMap((port) => (port.kind === 'list' ? port.args : port)).filter(({ type }) => type === 'Integer');
-
 const isBounded = ({ op: { name } }: Term): boolean => name === 'wrap' || name === 'fit';
 
 /** The x of `toInteger(atom x)`. */
@@ -54,24 +52,31 @@ export const ranges: Guesser = ({ branch: { tableau }, unknowns }) =>
 /** The set as the model writes it, with its state, so that a lemma says `lone` and `some` as its declaration does. */
 const asWritten = (R: Term): readonly [Term, Term?] => {
   if (R.op.name !== 'comprehension1') return [R];
-  const [
-    {
-      bound: [x],
-      args: [body],
-    },
-  ] = R.args;
+  const [[x], [body]] = [R.args[0].bound, R.args[0].args];
   const [time, member] = body.args;
   const plain = body.op.name === 'at' && member.op.name === 'has1' && member.args[1] === x;
   return plain && !member.args[0].free.includes(x) ? [member.args[0], time] : [R];
 };
 
+const isCast = (R: Term): boolean => asWritten(R)[0].op.name === 'toAtom';
+
+/** The integers that an unknown is a function of, in normal form. */
+export const operandsOf = (problem: Problem, { op, args }: Term): readonly Term[] => {
+  if (op.name === 'integerAt') return [];
+  if (op.name !== 'toInteger' || !isCast(args[0]))
+    return args
+      .flatMap((port) => (port.kind === 'list' ? port.args : port))
+      .filter(({ type }) => type === 'Integer');
+  const [set, time] = asWritten(args[0]);
+  const [a] = set.args;
+  return [simplifyInteger(problem, time ? problem.logic.op('integerAt', time, a) : a).term];
+};
+
 /** The set that the term takes as a number, if the candidate gives it at most one atom. */
 export const smallSetIn = (term: Term, extensions: Extensions): Term | undefined => {
-  const {
-    op,
-    args: [R],
-  } = isBounded(term) ? term.args[0] : term;
-  return op.name === 'toInteger' && extensions.of(R).sure.size < 2 ? R : undefined;
+  const { op, args } = isBounded(term) ? term.args[0] : term;
+  const [R] = args;
+  return op.name === 'toInteger' && !isCast(R) && extensions.of(R).sure.size < 2 ? R : undefined;
 };
 
 /** Such a set has the value of its atom, or else 0. */
@@ -88,10 +93,13 @@ export const casts: Guesser = ({ branch: { tableau, candidate }, extensions, unk
     const R = smallSetIn(term, extensions);
     if (R === undefined) return [];
     const [written, time] = asWritten(R);
-    const [atom] = extensions.of(R).sure;
-    const value = atom === undefined ? logic.op('zero') : valueOf(extensions.atomOf(atom));
+    const { sure, possible } = extensions.of(R);
+    const values = [...(sure.size > 0 ? sure : possible)].map((atom) => valueOf(extensions.atomOf(atom)));
+    if (sure.size === 0) values.push(logic.op('zero'));
     const lemmas: Lemma[] = [[`${term.op.name}Lone`, { R: written }, time]];
-    return [{ comparisons: equally(problem, term, value), lemmas, cost: costs.integer.law }];
+    // An empty set may just be waiting for its witness.
+    const cost = sure.size > 0 ? costs.integer.law : tableau.generationOf(R) + costs.integer.pair;
+    return values.map((value) => ({ comparisons: equally(problem, term, value), lemmas, cost }));
   });
 
 /** Equal arguments give equal results. */
@@ -101,7 +109,8 @@ export const congruences: Guesser = ({ branch: { tableau }, extensions, unknowns
   for (const term of unknowns) {
     const { name } = term.op;
     const cast = name === 'toInteger';
-    if ((!cast && !isBounded(term)) || atomIn(term) || smallSetIn(term, extensions)) continue;
+    if ((cast ? isCast(term.args[0]) : !isBounded(term)) || atomIn(term) || smallSetIn(term, extensions))
+      continue;
     const [a] = term.args;
     const key = `${name} ${cast ? [...extensions.of(a).possible] : Math.round(valueOf(a) / tiny)}`;
     const other = earlier.get(key);
@@ -122,12 +131,16 @@ export const operations: Guesser = ({ branch: { tableau, evaluator }, extensions
   unknowns.flatMap((term): Guess[] => {
     const { problem, logic } = tableau;
     const [name] = familyOf(term);
-    const [a, b] = operandsOf(term);
+    const [a, b] = operandsOf(problem, term);
     const guess = (comparisons: Comparison[], ...lemmas: Lemma[]): Guess[] => [
       { comparisons, lemmas, cost: tableau.generationOf(term) + costs.integer.exact },
     ];
     if (isBounded(term))
       return smallSetIn(term, extensions) ? [] : guess(equally(problem, term, a), [`${name}Exact`, { a }]);
+    if (name === 'toInteger' && isCast(term.args[0])) {
+      const [set, time] = asWritten(term.args[0]);
+      return guess(equally(problem, term, a), ['toAtomExact', { a: set.args[0] }, time]);
+    }
     if (name.startsWith('checked')) {
       const exact = logic.op(name.replace('checked', 'exact'), ...term.args);
       return guess(equally(problem, term, exact), [`${name}Exact`, { a, b }]);

@@ -5,8 +5,7 @@ import { distance, most } from '../budgets.js';
 import { followedBy, itemsOf } from '../logic.js';
 import type { Problem } from '../problem.js';
 import { evaluateComparison } from './arithmetic.js';
-import type { Inequality } from './simplex.js';
-import { tiny } from './simplex.js';
+import { tiny, type Inequality } from './simplex.js';
 import { constantOf, factorsOf, simplifyInteger } from './sums.js';
 import type { Tableau } from './tableau.js';
 
@@ -39,15 +38,15 @@ export const equally = (problem: Problem, a: Term, b: Term): Comparison[] => [
 export const opposite = (problem: Problem, { formula: { args } }: Comparison): Comparison =>
   below(problem, args[1], args[0]);
 
-/** Comparisons, each with a positive whole number, whose multiples add up to a false one. */
-export type Contradiction = readonly (readonly [Comparison, number])[];
+/** Comparisons, each with a positive number, whose multiples add up to a false one. */
+export type Multiples = readonly (readonly [Comparison, number])[];
 
 /** Clears the fractions. Nothing, if that gives no contradiction or one too large for unary numerals. */
-export const inWholeNumbers = (multiples: ReadonlyMap<Comparison, number>): Contradiction | undefined => {
+export const inWholeNumbers = (multiples: Multiples): Multiples | undefined => {
   const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < tiny;
   let scale = 1;
-  while (scale < most.product && ![...multiples.values()].every((times) => isWhole(times * scale))) scale++;
-  const whole = [...multiples].map(([row, times]) => [row, Math.round(times * scale)] as const);
+  while (scale < most.product && !multiples.every(([, times]) => isWhole(times * scale))) scale++;
+  const whole = multiples.map(([row, times]) => [row, Math.round(times * scale)] as const);
   const sum = new Map<Term, number>();
   let [least, size] = [0, 0];
   for (const [row, times] of whole) {
@@ -60,8 +59,8 @@ export const inWholeNumbers = (multiples: ReadonlyMap<Comparison, number>): Cont
     : undefined;
 };
 
-/** Adds the clause of the denials. If `triggered`, it need hold only where the first comparison does. */
-export const deny = (tableau: Tableau, contradiction: Contradiction, triggered: boolean): void => {
+/** Adds the clause of the denials, for whole multiples. If `triggered`, it need hold only where the first comparison does. */
+export const deny = (tableau: Tableau, contradiction: Multiples, triggered: boolean): void => {
   const { logic, problem } = tableau;
   const items = contradiction.map(([{ formula }]) => logic.not(formula));
   const H = logic.over('or', items);
@@ -80,28 +79,14 @@ export const deny = (tableau: Tableau, contradiction: Contradiction, triggered: 
     )!;
     return Array<readonly [Term, Derivation]>(times).fill([formula, proof]);
   });
-  const [total, proof] = summands.reduce(
-    (
-      [
-        {
-          args: [a, b],
-        },
-        first,
-      ],
-      [
-        {
-          args: [c, d],
-        },
-        second,
-      ],
-    ) => {
-      const values = { H, a, b, c, d };
-      return [
-        itemsOf(logic.rightOf('lessEqualAdds', values))[1],
-        logic.axiom('lessEqualAdds', values, first, second),
-      ];
-    },
-  );
+  const [total, proof] = summands.reduce(([sum, first], [next, second]) => {
+    const [a, b, c, d] = [...sum.args, ...next.args];
+    const values = { H, a, b, c, d };
+    return [
+      itemsOf(logic.rightOf('lessEqualAdds', values))[1],
+      logic.axiom('lessEqualAdds', values, first, second),
+    ];
+  });
   const normal = simplifyInteger(problem, total);
   const premise = chain(
     proof,

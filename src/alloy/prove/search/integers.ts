@@ -1,21 +1,40 @@
 // Solves the comparisons of a branch, with what its model suggests. Only a contradiction brings lemmas.
 import { chain, congruence, reverse } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
-import { cost as costs, distance as distances } from '../budgets.js';
+import { cost as costs, distance as distances, most } from '../budgets.js';
 import { free, type Branch } from './agenda.js';
 import { comparisonOf } from './arithmetic.js';
-import { differences, inclusions, naturals, offerTuples, overlaps, sizes } from './counting.js';
+import { differences, inclusions, injections, naturals, offerTuples, overlaps, sizes } from './counting.js';
 import { Extensions } from './extensions.js';
 import { atomIn, casts, congruences, operandsOf, operations, ranges, smallSetIn } from './guesses.js';
 import type { Guess, Lemma, Solution } from './guesses.js';
-import { atMost, below, deny, inWholeNumbers, opposite, type Comparison } from './inequalities.js';
-import { offerAtoms } from './names.js';
+import {
+  atMost,
+  below,
+  deny,
+  inWholeNumbers,
+  opposite,
+  type Comparison,
+  type Multiples,
+} from './inequalities.js';
+import { offerAtoms, offerExtremes } from './int-atoms.js';
 import { Simplex, tiny } from './simplex.js';
 import { sumOf, summandsOf, unknownOf } from './sums.js';
 import type { Tableau } from './tableau.js';
 
 /** Each is asked only when the solution meets the guesses of those before it. */
-const guessers = [naturals, casts, ranges, inclusions, congruences, operations, overlaps, differences, sizes];
+const guessers = [
+  naturals,
+  casts,
+  ranges,
+  inclusions,
+  congruences,
+  operations,
+  overlaps,
+  injections,
+  differences,
+  sizes,
+];
 
 const keyOf = ([name, values, time]: Lemma): string =>
   `${name} ${time?.id} ${Object.values(values)
@@ -59,7 +78,7 @@ class Integers implements Solution {
   offer(): void {
     let multiples = this.simplex.solve();
     while (multiples === undefined && this.guess()) multiples = this.simplex.solve();
-    if (multiples) return this.offerDenial(multiples);
+    if (multiples) return this.offerDenial([...multiples]);
     this.offerRounding();
     this.offerDistinctions();
   }
@@ -67,8 +86,9 @@ class Integers implements Solution {
   private meet(unknown: Term): void {
     if (this.unknowns.includes(unknown)) return;
     this.unknowns.push(unknown);
-    if (unknown.op.name === 'integerAt' || smallSetIn(unknown, this.extensions)) return;
-    for (const summand of operandsOf(unknown).flatMap(summandsOf)) this.meet(unknownOf(summand));
+    if (smallSetIn(unknown, this.extensions)) return;
+    for (const summand of operandsOf(this.branch.tableau.problem, unknown).flatMap(summandsOf))
+      this.meet(unknownOf(summand));
   }
 
   /** Adds the cheapest guesses that the solution violates, and returns whether there are any. */
@@ -98,7 +118,7 @@ class Integers implements Solution {
     return tableau.solver.values[tableau.read(comparison.formula).literal] !== -1;
   }
 
-  private offerDenial(multiples: ReadonlyMap<Comparison, number>, floor = free): void {
+  private offerDenial(multiples: Multiples, floor = free): void {
     const { tableau, agenda } = this.branch;
     const isHeld = (comparison: Comparison): boolean =>
       this.reasons.has(comparison) && this.reasons.get(comparison) === undefined;
@@ -150,24 +170,25 @@ class Integers implements Solution {
       const least = Math.ceil(comparison.least / divisor);
       const fails = below(problem, sumOf(logic, side(1)), sumOf(logic, side(-1), least));
       this.offerDenial(
-        new Map([
+        [
           [comparison, 1],
           [fails, divisor],
-        ]),
+        ],
         costs.integer.law,
       );
     }
     // A clause of a literal and its negation would be dropped, so one case is written doubled.
     const above = Math.ceil(this.valueOf(fraction));
+    if (Math.abs(above) > most.product) return;
     const lower = below(problem, sumOf(logic, [fraction, fraction]), sumOf(logic, [], 2 * above));
     const higher = atMost(problem, sumOf(logic, [], above), fraction);
     const splits = [...this.reasons.keys()].filter(({ factors }) => factors.has(fraction)).length;
     const cost = tableau.generationOf(fraction) + splits * costs.integer.perTuple;
     this.offerDenial(
-      new Map([
+      [
         [lower, 1],
         [higher, 2],
-      ]),
+      ],
       cost,
     );
   }
@@ -206,6 +227,7 @@ export const offerIntegers = (branch: Branch): void => {
     const comparison = atMost(problem, formula.args[0], formula.args[1]);
     integers.add(literal & 1 ? opposite(problem, comparison) : comparison);
   }
+  offerExtremes(branch, new Set(integers.unknowns.flatMap((unknown) => atomIn(unknown) ?? [])));
   integers.offer();
   for (const literal of compared) offerTuples(branch, extensions, literal);
 };

@@ -9,6 +9,7 @@ import { Candidate } from './candidate.js';
 import { offerClosures } from './closure.js';
 import { compile, type Compiled } from './compile.js';
 import { Evaluator } from './evaluate.js';
+import { HigherOrder } from './higher-order.js';
 import { Hypotheses } from './hypotheses.js';
 import { offerIntegers } from './integers.js';
 import { Library } from './library.js';
@@ -58,6 +59,7 @@ export class Search {
   private readonly quantifiers: Quantifiers;
   private readonly paths: Paths | undefined;
   private readonly hypotheses: Hypotheses;
+  private readonly higherOrder: HigherOrder;
   private readonly looksBack: boolean;
   private readonly temporal: boolean;
 
@@ -72,6 +74,7 @@ export class Search {
     const candidate = new Candidate(tableau, this.temporal);
     const evaluator = new Evaluator(candidate);
     this.branch = { tableau, candidate, evaluator, agenda: new Agenda() };
+    this.higherOrder = new HigherOrder(this.branch, goal);
     this.quantifiers = new Quantifiers(this.branch, eager);
     const orders = new Set(premises.flatMap(({ order }) => order?.formula.args[2] ?? []));
     this.paths = bare
@@ -126,5 +129,6 @@ export class Search {
     this.paths?.offer();
     if (temporal) offerInduction(branch, this.looksBack);
     offerIntegers(branch);
+    this.higherOrder.offer();
   }
 }

@@ -117,8 +117,8 @@ const multiply = (logic: Logic, product: Term): Rewritten | undefined => {
   return opens(a) || a.id > b.id ? logic.swapped(product) : undefined;
 };
 
-/** Stays as it is around these. */
-const keepsState = /^(sum|shift|minInt|maxInt|integerAt)/;
+/** `integerAt` stays around these, and the whole is an unknown. */
+const keepsState = /^(sum|shift|integerAt)/;
 
 const atRoot = (problem: Problem, term: Term): Rewritten | undefined => {
   const { logic } = problem;

@@ -76,7 +76,7 @@ class Check {
     }
     const rigid = isAtomic(type) || type.startsWith('Value');
     const keys = [...(this.temporal && !rigid ? [['Now', 'Time']] : []), ...args];
-    const quantified = type.startsWith('Value') && this.uses('forall', 'exists');
+    const quantified = this.types.has(`Value${arityOf(type)}`) && this.uses('forall', 'exists');
     const single =
       { Integer: 'Small', Atom: this.atoms, Time: '(State - states/last)' }[type] ?? (quantified && 'State');
     const result = single
@@ -84,15 +84,21 @@ class Check {
       : type === 'Formula'
         ? ['states/first']
         : Array(arityOf(type)).fill(this.atoms);
-    // Counting all 32 tuples would overflow, and takes the solver too long.
-    if (arityOf(type) > 4 && !single && this.uses('count')) {
+    // Counting all 32 tuples would overflow, and so would adding 16 to 16.
+    const excess = arityOf(type) - (this.uses('exactPlus') ? 3 : 4);
+    if (excess > 0 && !single && this.uses('count')) {
       this.marks.add('narrow');
-      result.splice(0, 2, `(${this.atoms} <: iden)`);
+      const same = `(${this.atoms} <: iden)`;
+      result.splice(0, excess + 1, excess === 1 ? same : `{a_, b_, c_: ${this.atoms} | a_ = b_ and b_ = c_}`);
     }
     const columns = [...keys.map(([, of]) => this.domain(of)), ...result];
     this.declared.set(name, columns.length === 1 && !single ? `set ${columns[0]}` : columns.join(' -> '));
     const value = keys.reduce((table, [key]) => `(${key}.${table})`, name);
-    return quantified ? this.member(value, type) : type === 'Formula' ? `(some ${value})` : value;
+    return quantified
+      ? this.member(value, `Value${arityOf(type)}`)
+      : type === 'Formula'
+        ? `(some ${value})`
+        : value;
   }
 
   /** One text, or one for each item if the metavariable gives a list. */

@@ -125,6 +125,9 @@ export class Sampler {
     const related = earlier.length > 0 && random.below(5) === 0;
     const trace = related ? this.relative(port, random.pick(earlier)) : this.trace(port, random);
     drawn.set(port, [...earlier, trace]);
+    // A quantifier over a sample of the relations must meet those that the instance names.
+    const sample = this.world.relations.get(arityOf(port));
+    if (sample) this.world.relations.set(arityOf(port), [...new Set([...sample, ...trace.map(BigInt)])]);
     return trace;
   }
 }

@@ -1,6 +1,11 @@
+import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { loadModel } from '../../../../src/alloy/frontend/load.js';
+import { Prover } from '../../../../src/alloy/prove/decide.js';
+import { refute } from '../../../../src/alloy/refute/refute.js';
 import { prover } from '../../claims.js';
+import { claims } from './numbers-random.js';
 import { fallacies, theorems } from './numbers.js';
 
 for (const [model, formula, ints] of theorems)
@@ -9,5 +14,19 @@ for (const [model, formula, ints] of theorems)
 for (const [model, formula, ints] of fallacies)
   test(`does not prove ${formula}, ${ints}`, () =>
     assert.not(prover(model, formula, { ints }).bySearch(50_000)));
+
+test('a random comparison that is proved has no counterexample', () => {
+  let proved = 0;
+  fc.assert(
+    fc.property(claims, ([text, ints]) => {
+      const model = loadModel('m.als', text);
+      if (new Prover(model, model.commands[0], { ints }).bySearch(20_000) === undefined) return;
+      proved++;
+      assert.is(refute(model, model.commands[0], { ints }).counterexample, undefined, text);
+    }),
+    { seed: 2, numRuns: Number(process.env.RUNS ?? 50), endOnFailure: true, includeErrorInReport: true },
+  );
+  assert.ok(proved > 3, `only ${proved} claims were proved`);
+});
 
 test.run();

@@ -22,6 +22,10 @@ const everywhere = [
     '',
     'all i, j, k: Int | 0 <= i and 0 <= j and 0 <= k and i < 2 and j < 2 and k < 2 implies i = j or j = k or i = k',
   ],
+  [
+    `${counter} pred set_[i: Int] { C.n' = i and i <= C.limit }`,
+    'always (set_[plus[C.n, 2]] implies after C.n <= C.limit)',
+  ],
   [counter, "always (C.n < C.limit and C.n' = plus[C.n, 1] implies after C.n <= C.limit)"],
   [counter, "always (C.n >= 0 and C.n' = C.n implies after C.n >= 0)"],
   [counter, "always (C.n' > C.n and C.n'' > C.n' implies C.n'' > C.n)"],
@@ -47,6 +51,10 @@ const unbounded = [
   [sets, 'all x, y: N | #(r + x->y) <= plus[#r, 1]'],
   [sets, 'S in T and #S = #T implies S = T'],
   [sets, 'S in T and S != T implies #S < #T'],
+  [sets, '#S.f <= #S'],
+  [sets, '(all disj x, y: S | x.f != y.f) and #S > #T implies #S.f > #T'],
+  [sets, '#S > #T and S.f in T implies some disj x, y: S | x.f = y.f'],
+  [mutable + ' sig M { g: one M } var sig V in M {}', 'always #V.g <= #V'],
   [sets, '#S > #T implies some S - T'],
   [sets, '#S >= 5 implies not lone S'],
   [sets, 'all a, b, c, d: N | #(a + b + c + d) <= 4'],
@@ -58,14 +66,65 @@ const unbounded = [
   [mutable, `always (${meet('#@ > #(N - @)')})`],
 ];
 
-const profiles = ['modular', 'no-overflow', 'unbounded'];
+const sequences = 'sig E {} sig A { s: seq E, is: set Int }';
+const naturals = 'open util/natural as nat';
+
+const modular = [
+  [
+    `${fields} fun gap[a: A]: Int { minus[a.w, a.v] } pred over[i, j: Int] { i > j }`,
+    'all a: A | over[a.w, a.v] and over[a.v, 0] implies over[gap[a], 0]',
+  ],
+  [sequences, 'all a: A | some a.is implies one max[a.is]'],
+  [sequences, 'all a: A, i: a.is | min[a.is] <= i'],
+  [sequences, 'all a: A, i: a.s.inds | i >= 0'],
+  [sequences, 'all a: A | some a.s implies one a.s.first'],
+  [sequences, 'all a: A | some a.s implies one a.s.last'],
+  [sequences, 'all a: A | a.s.last in a.s.elems'],
+  [sequences, 'all a: A, e: a.s.elems | a.s[a.s.idxOf[e]] = e'],
+  [sequences, 'all a: A, e: a.s.elems | a.s.idxOf[e] <= a.s.lastIdxOf[e]'],
+  [sequences, 'all a: A | a.s.rest.elems in a.s.elems'],
+  [sequences, 'all a: A | a.s.elems = a.s.butlast.elems + a.s.last'],
+  [sequences, 'all a: A, i: a.s.inds | i > 0 implies some a.s[minus[i, 1]]'],
+  [sequences, 'all a: A, i: a.s.inds, j: Int | 0 <= j and j < i implies some a.s[j]'],
+  [sequences, 'all a: A, e: E | a.s.elems in a.s.add[e].elems'],
+  ['', 'all i, j: Int | i < j implies some i.next'],
+  ['', 'all i, j: Int | i < j iff j in nexts[i]'],
+  [naturals, 'nat/inc[nat/Zero] in nat/One'],
+  [naturals, 'all n: Natural | some nat/inc[n] implies nat/dec[nat/inc[n]] = n'],
+  [naturals, 'all n: Natural | nat/lte[nat/Zero, n]'],
+  [naturals, 'all m, n: Natural | nat/add[m, n] = nat/add[n, m]'],
+];
+
+const higher = [
+  [sets, 'some s: set N | s = S + T'],
+  [sets, 'some s: set N | S in s and T in s and all x: s | x in S or x in T'],
+  [sets, 'some s: set N | no s & S and s + S = N'],
+  [sets, 'some s: set N | all x: N | x in s iff (some x.r and x.f != x)'],
+  [sets, 'some g: N -> one N | all x: N | some x.g'],
+  [sets, 'some g: N -> N | r in g and g.g in g'],
+  [sets, 'some g: N -> N | all x, y: N | x->y in g iff y->x in r'],
+  [sets, 'some g: S one -> one S | g = ~g'],
+  [sets, 'some a, b: set N | a + b = N and no a & b'],
+  [sets, 'all a: set N | some b: set N | no a & b and a + b = N'],
+  [sets, '(all s: set N | s.r in s) implies r in iden'],
+  [sets, 'all x, y: N | (all s: set N | x in s and s.r in s implies y in s) implies y in x.*r'],
+  [mutable, 'always some s: set N | s = S'],
+  [mutable, "always ((all s: set N | s = S implies after s = S) implies S' = S)"],
+];
+
+const profilesFor = (formula) =>
+  /plus|minus|div|#/.test(formula) ? ['modular', 'no-overflow', 'unbounded'] : ['modular'];
 
 export const theorems = [
-  ...profiles.flatMap((ints) => everywhere.map((claim) => [...claim, ints])),
+  ...everywhere.flatMap((claim) => profilesFor(claim[1]).map((ints) => [...claim, ints])),
+  ...[...modular, ...higher].map((claim) => [...claim, 'modular']),
   ...unbounded.map((claim) => [...claim, 'unbounded']),
 ];
 
 export const fallacies = [
+  // With one natural number, `One` may be `Zero`.
+  [naturals, 'nat/inc[nat/Zero] = nat/One', 'modular'],
+  [mutable, 'some s: set N | always s = S', 'modular'],
   [fields, 'all a: A | plus[a.v, 1] > a.v', 'modular'],
   [counter, "always (C.n <= C.limit and C.n' = plus[C.n, 1] implies after C.n <= C.limit)", 'unbounded'],
   [counter, 'always (C.n >= 0 implies after C.n >= 0)', 'modular'],
