@@ -57,7 +57,7 @@ export function ladderAround(model: Model, own: Bounds): Bounds[] {
       exact: exact && !relaxed,
     })),
   });
-  const longer = { ...scope, minSteps: undefined, maxSteps: Math.ceil(beyond.steps * own.steps) };
+  const longer = { ...scope, minSteps: undefined, maxSteps: Math.ceil(beyond.longer * own.steps) };
   return novel(model, own, [
     ...beyond.uniform.map((overall) => uniform(scope, overall)),
     shifted(-1, false),

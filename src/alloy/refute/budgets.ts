@@ -6,8 +6,8 @@ export const pool = {
   atoms: 3,
   states: 4,
   /** To encode the model, and then each claim. */
-  modelWork: 150_000,
-  claimWork: 100_000,
+  modelWork: 300_000,
+  claimWork: 200_000,
   /** To draw all instances, and one of them. */
   solverSteps: 4_000_000,
   stepsAnInstance: 200_000,
@@ -26,31 +26,36 @@ export const pool = {
 /** The SAT search. More finishes larger scopes, and delays `unknown`. */
 export const sat = {
   /** Before the long search for a proof, and after it has found none. */
-  first: { circuitWork: 3_000_000, solverSteps: 20_000_000 },
-  last: { circuitWork: 12_000_000, solverSteps: 200_000_000 },
+  first: { steps: 30_000_000, circuitWork: 3_000_000 },
+  last: { steps: 700_000_000, circuitWork: 16_000_000 },
+  /** Building and encoding a circuit count as steps too. The bound on that work itself is for memory. */
+  stepsAWork: 6,
   /** What each smaller problem on the way to the whole scope gets of the steps that are left. */
-  earlyShare: 1 / 4,
+  earlyShare: 1 / 3,
+  /** What it costs to make clauses fewer, and the largest problem for which memory allows it. */
+  simplifying: { stepsALiteral: 100, literals: 2_000_000 },
   /** Of a formula with its calls unfolded. */
   terms: 200_000,
   /** A variable over sets that the solver cannot pick is tried with all subsets of so many tuples. */
   subsetTuples: 10,
+  /** Under so many universal quantifiers, the solver still picks the value of an existential one. */
+  witnessDepth: 1,
   /** Bits compared to break one symmetry. Longer comparisons cost more than they prune. */
-  symmetryPairs: 20,
+  symmetryPairs: 40,
 };
 
 /** The look past the command's scope. More explains more of what is unknown, and delays the long search for a proof. */
 export const beyond = {
-  circuitWork: 1_500_000,
-  solverSteps: 30_000_000,
-  /** What one problem gets of the steps that are left, and how many may stay open. */
+  steps: 50_000_000,
+  circuitWork: 2_000_000,
+  /** What one problem gets of the steps that are left. */
   share: 1 / 3,
-  failures: 3,
   /** Scopes that give all signatures one size: before the command's own is enlarged, and after. */
   uniform: [1, 2, 3],
   largerUniform: [4, 5, 6],
   /** Atoms added to each bound, and the factor on the length of traces. */
   atoms: [1, 2],
-  steps: 1.5,
+  longer: 1.5,
 };
 
 /** The evaluator. More confirms larger instances. */

@@ -4,6 +4,9 @@ export class Limit {
   constructor(readonly message: string) {}
 }
 
+/** A problem outgrew its bound on memory, as any larger one would. */
+export class TooLarge extends Limit {}
+
 /** The result of `work`, or the limit that it ran into. */
 export function attempt<T>(work: () => T): T | Limit {
   try {

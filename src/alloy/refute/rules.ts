@@ -12,8 +12,8 @@ export interface Rules {
   readonly formulas: readonly Term[];
 }
 
-export function rulesOf(model: Model): Rules {
-  const terms = new Terms(model);
+export function rulesOf(model: Model, witnessDepth = 0): Rules {
+  const terms = new Terms(model, witnessDepth);
   const declarations = model.declarations.map(({ formula }) => terms.addInvariant(formula));
   return {
     model,

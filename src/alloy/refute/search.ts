@@ -5,8 +5,8 @@ import { boundsOf, ladderAround, ladderBelow, ladderUpTo, scopeText } from './bo
 import { beyond, sat } from './budgets.js';
 import { atomsIn, type Bounds } from './frame.js';
 import type { Counterexample, Searched } from './instance.js';
-import { attempt, Limit } from './limit.js';
-import { query, type Question } from './query.js';
+import { attempt, Limit, TooLarge } from './limit.js';
+import { query, type Purse, type Question } from './query.js';
 import { rulesOf } from './rules.js';
 import type { OutsideSolver } from './sat/dimacs.js';
 import { isTemporal } from './scope.js';
@@ -25,13 +25,6 @@ export interface RefuteOptions {
 export interface Shown {
   readonly counterexample: Counterexample;
   readonly scope: string;
-}
-
-/** What several problems may spend together. */
-interface Purse {
-  steps: number;
-  readonly circuitWork: number;
-  readonly sat?: OutsideSolver;
 }
 
 /** The searches for a counterexample to one claim. Each can be asked for alone, and none repeats what is settled. */
@@ -56,25 +49,20 @@ export class Refuter {
 
   /** Within the command's scope, as far as a small budget goes. That is the whole of most scopes. */
   begin(): Counterexample | undefined {
-    const purse = this.purse(sat.first, this.options.sat);
-    while (this.open.length > 0) {
-      const result = this.ask(this.open[0], purse, purse.steps);
-      if (result instanceof Limit) break;
-      if (result) return this.shortest(result);
-      this.cleared = this.open.shift();
-    }
-    return undefined;
+    return this.climb(this.purse(sat.first, this.options.sat), 1);
   }
 
   /** The rest of the command's scope. */
   finish(): Counterexample | undefined {
     const purse = this.purse(sat.last, this.options.sat);
-    for (const bounds of this.open.splice(0)) {
-      const result = this.ask(bounds, purse, purse.steps * (bounds === this.own ? 1 : sat.earlyShare));
-      if (result === undefined) this.cleared = bounds;
-      else if (!(result instanceof Limit)) return this.shortest(result);
+    let found = this.climb(purse, sat.earlyShare);
+    // Where a part stays open, the whole may yet hold a counterexample that is easy to find.
+    if (!found && this.open.length > 1 && !(this.limit instanceof TooLarge)) {
+      this.open = [this.own];
+      found = this.climb(purse, 1);
     }
-    return undefined;
+    this.open = [];
+    return found;
   }
 
   /** All scopes up to the option `scope`. */
@@ -82,29 +70,24 @@ export class Refuter {
     const { scope = 0 } = this.options;
     const ladder = ladderUpTo(this.model, this.own, scope);
     const purse = this.purse(sat.last, this.options.sat);
-    const { limit } = this;
     for (const bounds of ladder) {
-      const result = this.ask(bounds, purse, purse.steps * (bounds === ladder.at(-1) ? 1 : sat.earlyShare));
+      const result = this.ask(bounds, purse, bounds === ladder.at(-1) ? 1 : sat.earlyShare);
       if (result instanceof Limit)
         this.further = `; the search up to scope ${scope} stopped because ${result.message}`;
       else if (result) return result;
+      if (result instanceof TooLarge) break;
     }
     if (ladder.length > 0) this.further ||= `; no counterexample up to scope ${scope}`;
-    this.limit = limit;
     return undefined;
   }
 
   /** A cheap look at scopes near the command's. Finding nothing says nothing. */
   lookAround(): Shown | undefined {
     const purse = this.purse(beyond);
-    const { limit } = this;
-    let failures = 0;
     for (const bounds of ladderAround(this.model, this.own)) {
-      const result = this.ask(bounds, purse, purse.steps * beyond.share);
-      this.limit = limit;
-      if (result instanceof Limit) {
-        if (++failures === beyond.failures) break;
-      } else if (result) return { counterexample: result, scope: scopeText(this.model, bounds) };
+      const result = this.ask(bounds, purse, beyond.share);
+      if (result && !(result instanceof Limit))
+        return { counterexample: result, scope: scopeText(this.model, bounds) };
     }
     return undefined;
   }
@@ -137,30 +120,37 @@ export class Refuter {
   shortest(found: Counterexample): Counterexample {
     const purse = this.purse(sat.first, this.options.sat);
     for (let steps; (steps = (found.instance.trace?.states.length ?? 1) - 1) > 0;) {
-      const result = this.ask({ ...this.own, steps }, purse, purse.steps);
+      const result = this.ask({ ...this.own, steps }, purse, 1);
       if (result === undefined || result instanceof Limit) break;
       found = result;
     }
     return found;
   }
 
-  private purse(budget: { circuitWork: number; solverSteps: number }, outside?: OutsideSolver): Purse {
-    const { effort = 1 } = this.options;
-    const circuitWork = effort * (outside ? sat.last : budget).circuitWork;
-    return { steps: effort * budget.solverSteps, circuitWork, sat: outside };
+  /** Through the open parts, until one stays open. Each but the whole gets `share` of the steps that are left. */
+  private climb(purse: Purse, share: number): Counterexample | undefined {
+    for (; this.open.length > 0; this.cleared = this.open.shift()) {
+      const result = this.ask(this.open[0], purse, this.open.length > 1 ? share : 1);
+      if (result instanceof Limit) this.limit = result;
+      if (result) return result instanceof Limit ? undefined : this.shortest(result);
+    }
+    return undefined;
   }
 
-  private ask(bounds: Bounds, purse: Purse, solverSteps: number): Counterexample | undefined | Limit {
+  private purse(budget: Purse, outside?: OutsideSolver): Purse {
+    const { effort = 1 } = this.options;
+    const { steps, circuitWork } = outside ? sat.last : budget;
+    return { steps: effort * steps, circuitWork: effort * circuitWork, sat: outside };
+  }
+
+  private ask(bounds: Bounds, purse: Purse, share: number): Counterexample | undefined | Limit {
     const question = (this.question ??= attempt(() => {
       const { model, command, options } = this;
-      const rules = rulesOf(model);
+      const rules = rulesOf(model, sat.witnessDepth);
       return { rules, command, ints: options.ints ?? 'modular', claim: rules.terms.add(command.formula, -1) };
     }));
     if (question instanceof Limit) return question;
-    const spend = (steps: number): void => void (purse.steps -= steps);
-    const result = attempt(() => query(question, bounds, { ...purse, solverSteps, spend }));
-    if (result instanceof Limit) this.limit = result;
-    return result;
+    return attempt(() => query(question, bounds, purse, share));
   }
 }
 

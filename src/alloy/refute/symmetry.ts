@@ -1,14 +1,19 @@
 import { sat } from './budgets.js';
 import type { Frame } from './frame.js';
 import { FALSE, not, TRUE, type Bit, type Circuit } from './sat/circuit.js';
-import { atomsOf, lookUp } from './sat/matrix.js';
+import { atomsOf, lookUp, type Matrix } from './sat/matrix.js';
 
 /**
  * Rules out instances that swapping two neighbouring atoms would make lexicographically greater. The greatest
- * of each set of isomorphic instances remains (Crawford, Ginsberg, Luks and Roy, 1996).
+ * of each set of isomorphic instances remains (Crawford, Ginsberg, Luks and Roy, 1996). The `chosen` values are compared
+ * first, which as a rule leaves each just one atom of its kind.
  */
-export function breakSymmetry(circuit: Circuit, { relations, interchangeable, base }: Frame): Bit {
-  const matrices = [...relations.values()].flat().sort((a, b) => a.arity - b.arity);
+export function breakSymmetry(
+  circuit: Circuit,
+  { relations, interchangeable, base }: Frame,
+  chosen: readonly Matrix[],
+): Bit {
+  const matrices = [...chosen, ...[...relations.values()].flat().sort((a, b) => a.arity - b.arity)];
   const noGreaterSwapped = (low: number, high: number): Bit => {
     const swap = (atom: number): number => (atom === low ? high : atom === high ? low : atom);
     const pairs: [Bit, Bit][] = [];

@@ -2,18 +2,20 @@
 // variable each, and fewer operators.
 import type { Callable, Declaration, Expr, Model, Operator, Sort, Variable } from '../frontend/model.js';
 import { sat } from './budgets.js';
+import { functionsOf } from './functions.js';
 import { Limit } from './limit.js';
 
 type Binder =
   | 'exists' // (domain, formula)
   | 'witness' // an `exists` that can only help the goal by being true, so the solver may pick its variable
+  | 'choice' // a witness of which one value serves the whole goal, at all times
   | 'collect' // (domain, formula or the relation of the later columns)
   | 'sum';
 
 export interface Term {
   /** Its place in the table. */
   readonly id: number;
-  readonly op: Operator | Binder | 'relation' | 'variable' | 'number' | 'string';
+  readonly op: Operator | Binder | 'valueOfLone' | 'relation' | 'variable' | 'number' | 'string';
   readonly sort: Sort;
   readonly args: readonly Term[];
   /** A relation's name, or a string. */
@@ -21,6 +23,8 @@ export interface Term {
   /** A number, or the level of a variable or binder: how many binders stand around it. */
   readonly value: number;
   readonly variable: Variable | undefined;
+  /** Whether it is a variable that stands for one atom. */
+  readonly single: boolean;
   /** A bit for the level of each free variable. */
   readonly free: number;
   /** Whether it can differ from one time to another. */
@@ -37,8 +41,8 @@ export type Polarity = 1 | 0 | -1;
 interface Context {
   readonly names: Names | undefined;
   readonly level: number;
-  /** Under a universal quantifier or a temporal operator, where one witness would not do. */
-  readonly nested: boolean;
+  /** How many binders around it take every value, and temporal operators many states. Each multiplies its witnesses. */
+  readonly nested: number;
 }
 
 interface Names {
@@ -47,7 +51,7 @@ interface Names {
   readonly outer: Names | undefined;
 }
 
-const TOP: Context = { names: undefined, level: 0, nested: false };
+const TOP: Context = { names: undefined, level: 0, nested: 0 };
 const MAX_LEVEL = 30;
 const NO_ARGS: readonly Term[] = [];
 
@@ -58,6 +62,16 @@ const DUALS: Partial<Record<Operator, Operator>> = {
   triggered: 'since',
 };
 
+/** The polarities with which an operator needs its operand in one state only. */
+const ONE_STATE: Partial<Record<Operator, Polarity[]>> = {
+  after: [1, -1],
+  before: [1, -1],
+  eventually: [1],
+  once: [1],
+  always: [-1],
+  historically: [-1],
+};
+
 const flip = (polarity: Polarity): Polarity => (0 - polarity) as Polarity;
 
 export class Terms {
@@ -66,7 +80,12 @@ export class Terms {
   private readonly calling: Callable[] = [];
   private readonly universeChanges: boolean;
 
-  constructor(model: Model) {
+  private functions: Set<string> | undefined;
+
+  constructor(
+    private readonly model: Model,
+    private readonly witnessDepth = 0,
+  ) {
     this.universeChanges = model.signatures.some((s) => s.variable && !s.parent && !s.subsetOf);
   }
 
@@ -76,7 +95,7 @@ export class Terms {
 
   /** A formula that must hold in every state. */
   addInvariant(formula: Expr): Term {
-    return this.temporal('always', [this.add(formula, 1)]);
+    return this.temporal('always', [this.unfold(formula, { ...TOP, nested: 1 }, 1)]);
   }
 
   private make(op: Term['op'], sort: Sort, args: readonly Term[], detail?: Partial<Term>): Term {
@@ -98,8 +117,9 @@ export class Terms {
     });
     if (op === 'before' || op === 'since') past++;
     const text = detail?.text ?? '';
+    const single = detail?.single ?? false;
     const id = this.table.length;
-    const term = { id, op, sort, args, text, value, variable, free, timed, past, repeated: false };
+    const term = { id, op, sort, args, text, value, variable, single, free, timed, past, repeated: false };
     this.table.push(term);
     return term;
   }
@@ -185,10 +205,27 @@ export class Terms {
       case 'once':
       case 'since':
       case 'triggered':
-        return this.temporal(op, unfold({ ...context, nested: true }, polarity));
+        return this.temporal(
+          op,
+          unfold(
+            ONE_STATE[op]?.includes(polarity) ? context : { ...context, nested: context.nested + 1 },
+            polarity,
+          ),
+        );
+      case 'toInteger': {
+        const sets = unfold(context, 0);
+        return this.make(this.isLone(sets[0]) ? 'valueOfLone' : op, sort, sets);
+      }
       default:
         return this.make(op, sort, unfold(context, 0));
     }
+  }
+
+  /** Whether the declarations leave a set at most one atom, or a relation at most one tuple for each atom. */
+  private isLone({ op, args, text, sort, single }: Term): boolean {
+    if (op === 'relation') return (this.functions ??= functionsOf(this.model)).has(text);
+    if (op === 'after') return this.isLone(args[0]);
+    return op === 'join' ? sort === 1 && args[0].sort === 1 && args.every((arg) => this.isLone(arg)) : single;
   }
 
   /** Leaves only `after`, `before`, `until` and `since`. */
@@ -227,12 +264,25 @@ export class Terms {
       if (declaration.disjoint)
         for (const other of earlier) domain = this.make('difference', domain.sort, [domain, other]);
       const value = outer.level;
-      const term = this.make('variable', domain.sort, NO_ARGS, { value });
-      const picked = wanted === 1 && (variable.kind === 'relation' || !outer.nested);
+      const term = this.make('variable', domain.sort, NO_ARGS, {
+        value,
+        single: variable.kind === 'atom' && domain.sort === 1,
+      });
+      const picked = wanted === 1 && (variable.kind === 'relation' || outer.nested <= this.witnessDepth);
       const names = { variable, term, outer: outer.names };
-      const body = bind(at, [...earlier, term], { names, level: value + 1, nested: outer.nested || !picked });
+      const body = bind(at, [...earlier, term], {
+        names,
+        level: value + 1,
+        nested: outer.nested + (picked ? 0 : 1),
+      });
       const detail = { value, variable };
-      if (logical) return this.existential(picked ? 'witness' : 'exists', domain, body, detail);
+      if (logical)
+        return this.existential(
+          picked ? (outer.nested ? 'witness' : 'choice') : 'exists',
+          domain,
+          body,
+          detail,
+        );
       if (quantifier === 'sum') return this.make('sum', 'integer', [domain, body], detail);
       const arity = Number(domain.sort) + (body.sort === 'formula' ? 0 : Number(body.sort));
       return this.make('collect', arity, [domain, body], detail);

@@ -95,6 +95,7 @@ export function computeInteger(t: Translator, term: Term, time: number): Bits {
       const ones = t.relation(args[0], time).bits.map((bit) => [bit, FALSE]);
       return numbers.total(circuit, ones, width);
     }
+    case 'valueOfLone':
     case 'toInteger': {
       // The atoms of one number exclude each other, so this spares a chain of adders.
       if (args[0].op === 'toAtom') return t.integer(args[0].args[0], time);
@@ -102,7 +103,7 @@ export function computeInteger(t: Translator, term: Term, time: number): Bits {
       const parts = keys.flatMap((atom, i) =>
         atom < frame.firstInt ? [] : [numbers.choose(circuit, bits[i], valueOf(t, atom), numbers.ZERO)],
       );
-      return numbers.total(circuit, parts, width);
+      return op === 'toInteger' ? numbers.total(circuit, parts, width) : numbers.overlay(circuit, parts);
     }
     case 'sum': {
       const parts: Bits[] = [];

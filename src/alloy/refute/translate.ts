@@ -30,6 +30,8 @@ export class Translator {
   readonly witnesses: Witness[] = [];
   readonly algebra: Algebra;
   readonly width: number;
+  /** The input for each tuple that a `choice` may take. */
+  private readonly choices = new Map<Term, Map<number, Bit>>();
   private readonly bindings: Binding[] = [];
   private serial = 0;
   private readonly memos: ({ serial: number; values: Map<number, Value> } | undefined)[];
@@ -43,6 +45,16 @@ export class Translator {
     this.algebra = new Algebra(circuit, frame.base);
     this.width = ints === 'unbounded' ? Infinity : frame.bitWidth;
     this.memos = new Array(terms).fill(undefined);
+  }
+
+  /** The values of all `choice` terms, the latest first. Like a relation, each follows a renaming of atoms. */
+  get chosen(): Matrix[] {
+    return [...this.choices]
+      .sort(([a], [b]) => b.id - a.id)
+      .map(([{ args }, inputs]) => {
+        const keys = [...inputs.keys()].sort((a, b) => a - b);
+        return { arity: Number(args[0].sort), keys, bits: keys.map((key) => inputs.get(key)!) };
+      });
   }
 
   formula(term: Term, time = 0): Bit {
@@ -158,6 +170,7 @@ export class Translator {
       case 'until':
         return this.until(term, time);
       case 'witness':
+      case 'choice':
         return this.witness(term, time);
       case 'exists':
         return term.variable?.kind === 'relation' ? this.someSubset(term, time) : this.exists(term, time);
@@ -214,7 +227,10 @@ export class Translator {
   private witness(term: Term, time: number): Bit {
     const { circuit } = this;
     const domain = this.relation(term.args[0], time);
-    const value = { arity: domain.arity, keys: domain.keys, bits: domain.keys.map(() => circuit.input()) };
+    const inputs = this.choices.get(term) ?? new Map<number, Bit>();
+    if (term.op === 'choice') this.choices.set(term, inputs);
+    const bits = domain.keys.map((key) => inputs.get(key) ?? inputs.set(key, circuit.input()).get(key)!);
+    const value = { arity: domain.arity, keys: domain.keys, bits };
     this.witnesses.push({ term: term.id, value });
     const sized = term.variable?.kind === 'atom' ? circuit.exactlyOne(value.bits) : TRUE;
     const within = circuit.and(sized, this.algebra.subset(value, domain));

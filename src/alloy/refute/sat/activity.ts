@@ -1,6 +1,8 @@
+const DECAY = 0.92;
+
 /** The solver's variables in a heap, those in recent conflicts first (VSIDS). */
 export class ActivityHeap {
-  private readonly activity: Float64Array;
+  readonly activity: Float64Array;
   private readonly heap: Int32Array;
   /** Where each variable stands in the heap, or -1. */
   private readonly place: Int32Array;
@@ -14,13 +16,18 @@ export class ActivityHeap {
     this.length = variables;
   }
 
+  /** The most active variable. The heap must not be empty. */
+  get top(): number {
+    return this.heap[0];
+  }
+
   bump(variable: number): void {
     this.activity[variable] += this.increment;
     if (this.place[variable] >= 0) this.raise(variable, this.place[variable]);
   }
 
   decay(): void {
-    this.increment /= 0.92;
+    this.increment /= DECAY;
     if (this.increment < 1e100) return;
     for (let i = 0; i < this.activity.length; i++) this.activity[i] *= 1e-100;
     this.increment *= 1e-100;
@@ -30,8 +37,8 @@ export class ActivityHeap {
     if (this.place[variable] < 0) this.raise(variable, this.length++);
   }
 
-  /** Removes the most active variable. The heap must not be empty. */
-  pop(): number {
+  /** Removes `top`. */
+  pop(): void {
     const { heap, place, activity } = this;
     const top = heap[0];
     const last = heap[--this.length];
@@ -45,7 +52,6 @@ export class ActivityHeap {
     }
     place[(heap[at] = last)] = at;
     place[top] = -1;
-    return top;
   }
 
   private raise(variable: number, at: number): void {

@@ -1,5 +1,5 @@
 // An and-inverter graph with structural hashing. It is both simulated, 32 instances a word, and handed to the solver.
-import { Limit } from '../limit.js';
+import { TooLarge } from '../limit.js';
 
 /** Twice a node's number, plus one if negated. Node 0 is the constant. */
 export type Bit = number;
@@ -8,12 +8,15 @@ export const FALSE: Bit = 0;
 export const TRUE: Bit = 1;
 export const not = (a: Bit): Bit => a ^ 1;
 
+/** A node takes memory too, and so counts for more than other work. */
+const NODE_WORK = 4;
+
 export class Circuit {
   /** The two operands of each gate, both earlier nodes. An input has zeros. */
   readonly left: number[] = [0];
   readonly right: number[] = [0];
   private table = new Int32Array(2048);
-  private work = 0;
+  work = 0;
 
   /** `budget` bounds the work of building, whether or not it leaves a gate behind. */
   constructor(
@@ -29,11 +32,11 @@ export class Circuit {
 
   spend(work: number): void {
     this.work += work;
-    if (this.work > this.budget) throw new Limit('the problem is too large to encode');
+    if (this.work > this.budget) throw new TooLarge('the problem is too large to encode');
   }
 
   input(): Bit {
-    this.spend(1);
+    this.spend(NODE_WORK);
     this.left.push(0);
     return 2 * this.right.push(0) - 2;
   }
@@ -49,7 +52,7 @@ export class Circuit {
     } else if (left[b >> 1] === not(a) || right[b >> 1] === not(a)) return b & 1 ? a : FALSE;
     const slot = this.slotOf(a, b);
     if (this.table[slot] !== 0) return 2 * this.table[slot];
-    this.spend(1);
+    this.spend(NODE_WORK);
     const node = left.push(a) - 1;
     right.push(b);
     this.table[slot] = node;

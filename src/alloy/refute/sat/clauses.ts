@@ -1,14 +1,10 @@
-// From a circuit to clauses, by Tseitin's encoding with chains of gates merged into wide ones.
+// From a circuit to clauses, by Tseitin's encoding. Chains of gates are merged into wide ones, and a gate is defined
+// only in the directions in which the root depends on it (Plaisted and Greenbaum, 1986).
 import { not, TRUE, type Bit, type Circuit } from './circuit.js';
-import { Solver, type Literal } from './solver.js';
+import { CnfWriter, load, type Cnf } from './cnf.js';
+import type { Literal, Solver } from './solver.js';
 
-/** Ends a clause. */
-export const END = -1;
-
-export interface Clauses {
-  readonly variables: number;
-  /** All clauses, one after another. */
-  readonly literals: readonly Literal[];
+export interface Clauses extends Cnf {
   /** For an input's bit. */
   literal(bit: Bit): Literal;
 }
@@ -24,11 +20,15 @@ export interface Encoding {
 /** Clauses whose solutions are the inputs that make `root` true. */
 export function clausesOf({ left, right, size }: Circuit, root: Bit): Clauses {
   const uses = new Int32Array(size);
-  uses[root >> 1] = 1;
+  /** For each bit, whether its truth can help the root. */
+  const helps = new Uint8Array(2 * size);
+  uses[root >> 1] = helps[root] = 1;
   for (let node = root >> 1; node > 0; node--) {
     if (uses[node] === 0) continue;
     uses[left[node] >> 1]++;
     uses[right[node] >> 1]++;
+    for (let sign = 0; sign < 2; sign++)
+      if (helps[2 * node + sign]) helps[left[node] ^ sign] = helps[right[node] ^ sign] = 1;
   }
 
   const visitedBy = new Int32Array(2 * size);
@@ -61,31 +61,16 @@ export function clausesOf({ left, right, size }: Circuit, root: Bit): Clauses {
   };
   const operands = (node: number): Literal[] => conjuncts([left[node], right[node]], false).map(literal);
 
-  const demands = conjuncts([root], true).map((bit) =>
-    left[bit >> 1] !== 0 && uses[bit >> 1] === 1 ? operands(bit >> 1).map(not) : [literal(bit)],
-  );
-  const definitions: Literal[][] = [];
-  for (let i = 0; i < gates.length; i++) definitions.push(operands(gates[i]));
-
-  const literals = [TRUE, END];
-  const add = (clause: readonly Literal[]): void => {
-    for (const each of clause) literals.push(each);
-    literals.push(END);
-  };
-  demands.forEach(add);
-  definitions.forEach((inputs, i) => {
-    const gate = 2 * variableOf[gates[i]];
-    for (const input of inputs) add([not(gate), input]);
-    add([gate, ...inputs.map(not)]);
-  });
-  return { variables, literals, literal };
-}
-
-export function load({ variables, literals }: Clauses): Solver {
-  const solver = new Solver(variables);
-  for (let start = 0, end; (end = literals.indexOf(END, start)) >= 0; start = end + 1)
-    solver.add(literals.slice(start, end));
-  return solver;
+  const writer = new CnfWriter();
+  writer.add([TRUE]);
+  for (const bit of conjuncts([root], true))
+    writer.add(left[bit >> 1] !== 0 && uses[bit >> 1] === 1 ? operands(bit >> 1).map(not) : [literal(bit)]);
+  for (const node of gates) {
+    const [gate, inputs] = [2 * variableOf[node], operands(node)];
+    if (helps[2 * node]) for (const input of inputs) writer.add([not(gate), input]);
+    if (helps[2 * node + 1]) writer.add([gate, ...inputs.map(not)]);
+  }
+  return { variables, literals: writer.literals, literal };
 }
 
 /** A solver whose solutions are the inputs that make `root` true. */

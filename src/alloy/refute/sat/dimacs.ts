@@ -1,29 +1,19 @@
 // Hands clauses to another SAT solver, in the formats of the SAT competitions.
 import { Limit } from '../limit.js';
-import { END, type Clauses } from './clauses.js';
-import type { Literal } from './solver.js';
+import { eachClause, type Cnf, type Solution } from './cnf.js';
 
 /** From a problem in DIMACS CNF to what the solver prints. */
 export type OutsideSolver = (dimacs: string) => string;
 
-function dimacsOf({ variables, literals }: Clauses): string {
+function dimacsOf(cnf: Cnf): string {
   const lines: string[] = [];
-  let line = '';
-  for (const literal of literals) {
-    if (literal !== END) line += `${literal & 1 ? '-' : ''}${(literal >> 1) + 1} `;
-    else {
-      lines.push(`${line}0\n`);
-      line = '';
-    }
-  }
-  return `p cnf ${variables} ${lines.length}\n${lines.join('')}`;
+  const numbered = (literal: number): number => (literal & 1 ? -1 : 1) * ((literal >> 1) + 1);
+  eachClause(cnf, (clause) => lines.push([...clause.map(numbered), '0\n'].join(' ')));
+  return `p cnf ${cnf.variables} ${lines.length}\n${lines.join('')}`;
 }
 
-/** The literals that hold in a solution, or undefined if there is none. */
-export function solveOutside(
-  clauses: Clauses,
-  solve: OutsideSolver,
-): ((literal: Literal) => boolean) | undefined {
+/** Undefined if there is no solution. */
+export function solveOutside(clauses: Cnf, solve: OutsideSolver): Solution | undefined {
   const output = solve(dimacsOf(clauses));
   const status = /^(?:s +)?(UN)?SAT(?:ISFIABLE)?\s*$/m.exec(output);
   if (!status) throw new Limit('the SAT program gave no answer');

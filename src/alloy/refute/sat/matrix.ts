@@ -157,12 +157,14 @@ export class Algebra {
     return result;
   }
 
-  /** By squaring. A shortest path passes only through atoms that can be both reached and left. */
+  /** By Warshall's method: paths may pass through one more atom in each round. */
   closure(a: Matrix): Matrix {
     const sources = new Set(a.keys.map((key) => Math.floor(key / this.base)));
-    const inner = new Set(a.keys.map((key) => key % this.base).filter((atom) => sources.has(atom)));
-    const longest = Math.min(inner.size + 1, sources.size);
-    for (let length = 1; length < longest; length *= 2) a = this.union(a, this.join(a, a));
+    for (const atom of new Set(a.keys.map((key) => key % this.base).filter((end) => sources.has(end)))) {
+      const via = certain(1, [atom]);
+      const [from, to] = [this.join(a, via), this.join(via, a)].map((ends) => this.difference(ends, via));
+      a = this.union(a, this.product(from, to));
+    }
     return a;
   }
 

@@ -54,6 +54,12 @@ export function total(c: Circuit, terms: readonly Bits[], width: number): Bits {
   return wrap(add(c, total(c, terms.slice(0, half), width), total(c, terms.slice(half), width)), width);
 }
 
+/** The sum of terms of which at most one is not zero. It takes no adders. */
+export function overlay(c: Circuit, terms: readonly Bits[]): Bits {
+  const width = terms.reduce((most, { length }) => Math.max(most, length), 1);
+  return build(width, (i) => c.any(terms.map((term) => bitAt(term, i))));
+}
+
 export const less = (c: Circuit, a: Bits, b: Bits): Bit => sign(subtract(c, a, b));
 
 export function equal(c: Circuit, a: Bits, b: Bits): Bit {
