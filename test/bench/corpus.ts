@@ -7,6 +7,7 @@ import {
   count,
   countVerified,
   groupBy,
+  isSettled,
   labelFolders,
   labelOf,
   load,
@@ -58,6 +59,7 @@ const line = (name, within) => {
   return [
     name,
     count(right.length),
+    percent(right.filter(isSettled).length, right.length),
     ...shares,
     count(others.length),
     count(withVerdict(others, 'refuted').length),
@@ -71,6 +73,7 @@ table(
   [
     'model',
     'correct',
+    'settled',
     'proved',
     '`--ints unbounded`',
     '`--rewrite-only`',

@@ -16,6 +16,7 @@ import {
   labelOf,
   load,
   median,
+  reportUsage,
   scratch,
   seeded,
   table,
@@ -38,15 +39,12 @@ for (const [name, files] of Object.entries(samples)) {
   files.forEach((file, i) => copyFileSync(file, join(work, name, `${i}.als`)));
 }
 
-const reportPeak = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS));`;
-
 /** A whole process, start-up and warm-up included. */
 const prove = (...args) => {
   const start = performance.now();
   const { stderr } = spawnSync(
     process.execPath,
-    ['--import', reportPeak, cli, 'prove', '--check', 'correct', '--json', ...args],
+    ['--import', reportUsage, cli, 'prove', '--check', 'correct', '--json', ...args],
     {
       encoding: 'utf8',
       stdio: ['ignore', 'ignore', 'pipe'],

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { loadModel } from '../../../src/alloy/frontend/load.js';
-import { evaluate, refute } from '../../../src/alloy/refute/refute.js';
+import { evaluate, refute, refuteQuickly } from '../../../src/alloy/refute/refute.js';
 
 const filled = (templates, parts) =>
   fc.constantFrom(...templates).chain((template) => {
@@ -107,6 +107,31 @@ test('the solver finds an instance with either value only where the evaluator ag
   });
   fc.assert(property, { seed: 5, numRuns: Number(process.env.RUNS ?? 200) });
   assert.ok(found > 250);
+});
+
+// The pool breaks no symmetry, and picks no value for a claim's variables.
+test('the solver misses no counterexample that sampling finds', () => {
+  const sigs = `${SIGS.replace('set A', 'set A, n: lone Int')} fact { all a: A | some b: A | a in b.e or a = b }`;
+  const { F, S } = expressions(3);
+  const shapes = filled(
+    [
+      'all x, y: A | x = y or no x.e & y or F',
+      'always (all x: A | eventually (all y: S | x.n < y.n or F))',
+      'all x: A | some y: A | all z: y.e | z in S or F',
+      'all x: A | always (F or after (all y: A - x | plus[x.n, y.n] != 3 or y in S))',
+    ],
+    { F, S },
+  );
+  let found = 0;
+  const property = fc.property(shapes, (formula) => {
+    const model = loadModel('random.als', `${sigs} check { ${formula} } for 3 but 3 steps`);
+    const { counterexample, searched } = refute(model, model.commands[0]);
+    assert.not.match(searched, 'because');
+    if (counterexample) found++;
+    else assert.is(refuteQuickly(model, model.commands[0]), undefined);
+  });
+  fc.assert(property, { seed: 5, numRuns: Number(process.env.RUNS ?? 60) });
+  assert.ok(found > 20);
 });
 
 test('arithmetic circuits meet the laws of division for all operands', () => {

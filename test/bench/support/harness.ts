@@ -54,6 +54,17 @@ export const rowsOf = (...args) =>
     .filter(Boolean)
     .map((line) => JSON.parse(line));
 
+/** For `node --import`: the process ends by printing its peak memory in KiB, and its CPU time in microseconds. */
+export const reportUsage = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
+  if (isMainThread) process.on('exit', () => {
+    const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
+    console.error('peak ' + maxRSS + ' cpu ' + (userCPUTime + systemCPUTime));
+  });`;
+
+/** Proved, shown to fail beyond its scope, or proved with unbounded integers. */
+export const isSettled = ({ verdict, cause, provedWith }) =>
+  verdict === 'proved' || cause === 'scope' || provedWith === 'unbounded';
+
 /** How many of the rows' bundles verify here, away from the prover's process, as `verify --source` would have it. */
 export const countVerified = (rows) =>
   rows.filter(({ file, bundle }) => {

@@ -3,6 +3,9 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Circuit, not, TRUE } from '../../../../src/alloy/refute/sat/circuit.js';
 import { encode } from '../../../../src/alloy/refute/sat/clauses.js';
+import { CnfWriter, load } from '../../../../src/alloy/refute/sat/cnf.js';
+import { simplify } from '../../../../src/alloy/refute/sat/eliminate.js';
+import { Random } from '../../../../src/support/random.js';
 
 const times = (n, make) => Array.from({ length: n }, (_, i) => make(i));
 
@@ -49,6 +52,44 @@ test('agrees with truth tables on random circuits', () => {
 test('decides problems that need thousands of conflicts', () => {
   assert.is(pigeons(9, 8).solve(Infinity), 'unsatisfiable');
   assert.is(pigeons(9, 9).solve(Infinity), 'satisfiable');
+});
+
+test('fewer clauses have a solution just if the original ones do, and it extends to them', () => {
+  const random = new Random('clauses');
+  const answers = times(150, (round) => {
+    const variables = round % 30 === 0 ? 170 : 5 + random.below(40);
+    const widths = variables > 100 ? [3] : [2, 3, 3, 4];
+    const clauses = times(Math.round(variables * (variables > 100 ? 4.25 : 2 + 2 * random.next())), () => {
+      const chosen = new Set(times(random.pick(widths), () => random.below(variables)));
+      return [...chosen].map((variable) => 2 * variable + random.below(2));
+    });
+    const writer = new CnfWriter();
+    for (const clause of clauses) writer.add(clause);
+    const cnf = { variables, literals: writer.literals };
+    const fewer = simplify(cnf, random.pick([1000, Infinity, Infinity]));
+    const [plain, solver] = [cnf, fewer].map(load);
+    const answer = plain.solve(Infinity);
+    assert.is(solver.solve(Infinity), answer);
+    if (answer === 'satisfiable') {
+      for (const holds of [
+        (literal) => plain.holds(literal),
+        fewer.extend((literal) => solver.holds(literal)),
+      ])
+        assert.ok(clauses.every((clause) => clause.some(holds)));
+    }
+    return answer;
+  });
+  assert.is(new Set(answers).size, 2);
+});
+
+test('clauses can be added between searches', () => {
+  const circuit = new Circuit(Infinity);
+  const bits = times(5, () => circuit.input());
+  const { solver, literal, holds } = encode(circuit, circuit.atMost(2, bits));
+  let solutions = 0;
+  for (; solver.solve(Infinity) === 'satisfiable'; solutions++)
+    solver.add(bits.map((bit) => literal(holds(bit) ? not(bit) : bit)));
+  assert.is(solutions, 1 + 5 + 10);
 });
 
 test('stops when its steps are spent', () => {
