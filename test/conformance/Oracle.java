@@ -1,4 +1,5 @@
 // Reads paths of models, one a line, and answers each with a line: the outcome of each command, separated by tabs.
+// For the name of a util module it answers with that module's text, in Base64.
 import edu.mit.csail.sdg.alloy4.A4Reporter;
 import edu.mit.csail.sdg.ast.Command;
 import edu.mit.csail.sdg.parser.CompModule;
@@ -8,6 +9,7 @@ import edu.mit.csail.sdg.translator.TranslateAlloyToKodkod;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.util.Base64;
 import java.util.StringJoiner;
 
 public class Oracle {
@@ -25,7 +27,12 @@ public class Oracle {
     }
   }
 
-  static String answer(String path) {
+  static String answer(String path) throws IOException {
+    if (path.startsWith("util/")) {
+      try (var text = CompUtil.class.getResourceAsStream("/models/" + path + ".als")) {
+        return Base64.getEncoder().encodeToString(text.readAllBytes());
+      }
+    }
     CompModule model;
     try {
       model = CompUtil.parseEverything_fromFile(A4Reporter.NOP, null, path);
