@@ -89,7 +89,9 @@ export class Writer {
       [2, literal],
       [3, () => `(#${this.set(c.of([1, 1, 2]), depth - 1)})`],
       [2, () => `${c.of(['plus', 'minus', 'mul', 'div', 'rem'])}[${sub()}, ${sub()}]`],
-      [1, () => `(${sub()} ${c.of(['fun/add', 'fun/sub', 'fun/mul', '<<', '>>', '>>>'])} ${sub()})`],
+      [1, () => `(${sub()} ${c.of(['fun/add', 'fun/sub', 'fun/mul'])} ${sub()})`],
+      // The refuter declines a shift by the bit width or more.
+      [0.5, () => `(${sub()} ${c.of(['<<', '>>', '>>>'])} ${c.of([0, 1])})`],
       [2, () => `(${sub()} ${c.of(['+', '+', '-'])} ${sub()})`],
       [
         1,
@@ -139,8 +141,8 @@ export class Writer {
     return c.among(
       [4, () => `(${c.of(['some', 'no', 'lone', 'one'])} ${set(arity())})`],
       [4, () => comparison(arity())],
-      [1.5, () => multiplicities(c.of([2, 3, 3]))],
-      [0.3, () => `(${set(2)} in seq ${set(1)})`],
+      [words.temporal ? 4 : 1.5, () => multiplicities(c.of([2, 3, 3]))],
+      [0.7, () => `(${set(2)} in seq ${set(1)})`],
       [0.3, () => `disj[${set(1)}, ${set(1)}, ${set(1)}]`],
       [
         0.5 + 12 * words.numeric,

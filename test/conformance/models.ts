@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { Choices, numbers } from './choices.js';
 import { Writer, type Callable, type Vocabulary } from './expressions.js';
+import { withMirrors } from './mirror.js';
 import { MODULES, ordering } from './modules.js';
 
 interface Signature {
@@ -13,7 +14,7 @@ interface Signature {
   fact?: string;
 }
 
-function signatureOf(c: Choices, name: string, earlier: readonly Signature[], temporal: boolean): Signature {
+function signatureOf(c: Choices, name: string, earlier: readonly Signature[], theme): Signature {
   const parents = earlier.filter(({ kind }) => kind === 'top' || kind === 'extends');
   const union = () =>
     Array.from({ length: c.of([1, 1, 2]) }, () =>
@@ -21,9 +22,9 @@ function signatureOf(c: Choices, name: string, earlier: readonly Signature[], te
     ).join(' + ');
   const [kind, heading] = c.among<[Signature['kind'], string]>(
     [3, () => ['top', '']],
-    [parents.length > 0 && 6, () => ['extends', `extends ${c.of(parents).name}`]],
-    [earlier.length > 0 && 2, () => ['subset', `in ${union()}`]],
-    [earlier.length > 0, () => ['subset', `= ${union()}`]],
+    [parents.length > 0 && 6 * theme.nested, () => ['extends', `extends ${c.of(parents).name}`]],
+    [earlier.length > 0 && 2 * theme.nested, () => ['subset', `in ${union()}`]],
+    [earlier.length > 0 && 1.5 * theme.nested, () => ['subset', `= ${union()}`]],
     [
       0.4,
       () => [
@@ -36,9 +37,9 @@ function signatureOf(c: Choices, name: string, earlier: readonly Signature[], te
     ],
   );
   const words = [
-    temporal && c.chance(0.4) && 'var',
-    kind !== 'subset' && c.chance(0.35) && 'abstract',
-    c.chance(0.35) && c.of(['one', 'one', 'lone', 'some']),
+    c.chance(theme.mutable) && 'var',
+    kind !== 'subset' && c.chance(0.4 * theme.nested) && 'abstract',
+    c.chance(0.1 + 0.3 * theme.nested) && c.of(['one', 'one', 'lone', 'some']),
   ].filter((word) => word !== false);
   return { name, words: kind === 'enum' ? [] : words, heading, kind, fields: [] };
 }
@@ -94,7 +95,7 @@ function scopeOf(c: Choices, signatures: readonly Signature[], temporal: boolean
     ...(c.chance(0.03) ? [`exactly ${c.of([1, 2, 3])} String`] : []),
     ...(temporal ? [`${c.of(['2', '3', '3', '1', '2..3'])} steps`] : []),
   ].join(', ');
-  const overall = c.of([2, 2, 3, 3, 1, 2, 3, 0]);
+  const overall = c.of([2, 2, 3, 3, 1, 2, 3, 2, 2, 3, 1, 0]);
   return !all ? `for ${overall}` : c.chance(0.04) ? `for ${all}` : `for ${overall} but ${all}`;
 }
 
@@ -149,6 +150,23 @@ function totalOrder(c: Choices, w: Writer, fields): string {
   return `pred/totalOrder[${w.signature()}, ${part(1)}, ${part(2)}]`;
 }
 
+/** A total order of a signature by relations of its own, in one of the forms that the Analyzer tells apart. */
+function orderOver(c: Choices, signatures: readonly Signature[]): string {
+  const elements = c.of(signatures).name;
+  const range = c.chance(0.3) ? c.of(signatures).name : elements;
+  const call = (first, next) => `pred/totalOrder[${elements}, ${first}, ${next}]`;
+  const holder = `sig O { head: set ${range}, succ: ${range} -> ${range} }`;
+  const subsets = `sig Head in ${range} {} sig Linked = ${range} { succ: set ${range} }`;
+  return c.of([
+    `one ${holder} { ${call('head', 'succ')} }`,
+    `one ${holder} fact { ${call('O.head', 'O.succ')} }`,
+    `some ${holder} { ${call('head', 'succ')} }`,
+    `${subsets} fact { ${call('Head', 'succ')} }`,
+    `${subsets} fun head: set univ { Head } fact { ${call('head', 'succ')} }`,
+    `${subsets} pred sorted[s: set univ] { ${call('s', 'succ')} } fact { sorted[Head] }`,
+  ]);
+}
+
 const HELPERS: [heading: string, Callable, parameters: Vocabulary['relations']][] = [
   ['fun num: Int', { name: 'num', parameters: [], result: 'int' }, []],
   [
@@ -164,13 +182,23 @@ const HELPERS: [heading: string, Callable, parameters: Vocabulary['relations']][
   ['let macro[r]', { name: 'macro', parameters: [2], result: 'formula' }, [{ name: 'r', arity: 2 }]],
 ];
 
+/** What a model dwells on: the odds of `var` on a signature, of a hierarchy, of an order, and of integers. */
+const THEMES = [
+  { temporal: false, mutable: 0, nested: 1, ordered: 0.2, numeric: 0 },
+  { temporal: false, mutable: 0, nested: 1, ordered: 0.8, numeric: 0 },
+  { temporal: false, mutable: 0, nested: 0.3, ordered: 0.1, numeric: 1 },
+  { temporal: true, mutable: 0.4, nested: 1.5, ordered: 0.1, numeric: 0 },
+  { temporal: true, mutable: 0.4, nested: 1, ordered: 0.4, numeric: 0.1 },
+  { temporal: true, mutable: 0.9, nested: 0.1, ordered: 0.1, numeric: 0 },
+  { temporal: true, mutable: 0.9, nested: 0.1, ordered: 0, numeric: 0 },
+];
+
 function write(plan): string {
   const c = new Choices(plan.whole);
-  const temporal = c.chance(0.5);
-  const numeric = c.of([0, 0, 0, 0.1, 1]);
+  const { temporal, numeric, ordered, ...theme } = c.of(THEMES);
   const signatures: Signature[] = [];
   for (const [i, list] of plan.signatures.entries())
-    signatures.push(signatureOf(new Choices(list), 'ABCDE'[i], signatures, temporal));
+    signatures.push(signatureOf(new Choices(list), 'ABCDE'[i], signatures, theme));
   const fields = plan.fields.flatMap((list, i) =>
     fieldOf(new Choices(list), 'fghk'[i], signatures, temporal),
   );
@@ -180,7 +208,7 @@ function write(plan): string {
 
   const fixed = signatures.filter(({ words }) => !words.includes('var'));
   const opens = [
-    ...(c.chance(0.3) && fixed.length > 0 ? [ordering(c.of(fixed).name)] : []),
+    ...(c.chance(ordered) && fixed.length > 0 ? [ordering(c.of(fixed).name)] : []),
     ...(c.chance(0.4) ? [c.of(MODULES)(c.of(signatures).name)] : []),
   ];
   const meta = c.chance(0.04);
@@ -218,7 +246,6 @@ function write(plan): string {
     const w = new Writer(c, words);
     return c.among(
       [3, () => [`fact { ${w.formula(1)} }`]],
-      [2, () => [`fact { ${totalOrder(c, w, fields)} }`]],
       [
         1,
         () => {
@@ -233,6 +260,7 @@ function write(plan): string {
       ],
     );
   });
+  if (c.chance(ordered / 2)) facts.push(orderOver(new Choices(plan.order), signatures));
   const checks = plan.checks.map((list) => {
     const c = new Choices(list);
     const scope = scopeOf(c, signatures, mutable);
@@ -266,11 +294,12 @@ const paragraphs = (length, minLength, maxLength) =>
 /** The texts of models. */
 export const models = fc
   .record({
-    checks: paragraphs(60, 1, 16),
+    checks: paragraphs(60, 1, 10),
     facts: paragraphs(30, 0, 2).map((lists) => lists.filter((list) => list.at(-1)! % 2 === 1)),
     helpers: paragraphs(30, 0, 2),
     fields: paragraphs(20, 0, 3),
     signatures: paragraphs(10, 1, 5),
+    order: numbers(10),
     whole: numbers(12),
   })
-  .map(write);
+  .map((plan) => withMirrors(write(plan)));

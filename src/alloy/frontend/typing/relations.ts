@@ -1,9 +1,10 @@
 // The model's fields, and the two relations of each ordering.
 import type { Column, Field, Relation, Signature } from '../model.js';
+import { Fault } from '../syntax/error.js';
 import { isPresent, type WithinUniv } from './presence.js';
 import { fieldsByName, isDefined } from './signatures.js';
 import { SignatureSymbol, type FieldSymbol, type Module } from './symbols.js';
-import { arityOf, isEmpty } from './types.js';
+import { arityOf, INTEGER, isEmpty, overlaps } from './types.js';
 
 /**
  * The Analyzer keeps these as fields of a private atom. Here that atom remains, since it counts in `univ`,
@@ -90,6 +91,13 @@ export class Relations {
     for (const module of modules) {
       const elements = module.parameters.get('elem');
       if (module.library !== 'util/ordering' || !(elements instanceof SignatureSymbol)) continue;
+      // In the Analyzer's text of the module, `next` is then ambiguous.
+      if (overlaps(elements.type, INTEGER))
+        throw new Fault(
+          'type',
+          elements.tree.name.span,
+          `util/ordering cannot take ${elements.name}, which may hold integers`,
+        );
       const order = orderOf(module, elements);
       const next = taken.has(order.next.name) ? { ...order.next, name: `${module.prefix}next` } : order.next;
       const first = taken.has(order.first.name)
