@@ -19,7 +19,7 @@ export const DISAGREEMENTS = {
 export const AGREEMENTS = {
   counterexample: 'both find a counterexample',
   holds: 'neither finds one',
-  quirk: 'we refute, and warn that the Analyzer cannot show every instance',
+  quirk: 'we refute, and warn that the Analyzer may not show the instance',
   undecided: 'we find no counterexample and no proof, and make no claim',
   unrunnable: 'both say that the scope cannot be run',
 };
@@ -44,14 +44,16 @@ function compareCheck(model, command, outcome: string): string {
   const unrunnable = /^error: ErrorSyntax .*(scope|sequence length|bitwidth)/.test(outcome);
   if (unrunnable !== warns('will not run')) return 'scope';
   if (outcome.startsWith('error')) return unrunnable ? 'unrunnable' : 'failed';
+  const isUnclear = warns('another meaning');
   const refuter = new Refuter(model, command);
   const found = refuter.begin();
-  if (outcome === 'holds') return !found ? 'holds' : warns('cannot show') ? 'quirk' : 'refuted';
+  if (outcome === 'holds') return !found ? 'holds' : warns('cannot show') || isUnclear ? 'quirk' : 'refuted';
   // The prover sees the lowered model, and the refuter does not, so each is asked.
   if (proves(model, command)) return 'proved';
   if (found) return 'counterexample';
   // The search keeps a drifting signature to its scope in every state, and gives `pred/totalOrder` one meaning.
-  const searchesLess = model.signatures.some(({ drifts }) => drifts) || warns('which is ordered');
+  const searchesLess =
+    model.signatures.some(({ drifts }) => drifts) || warns('which is ordered') || isUnclear;
   return refuter.searched.complete && !searchesLess ? 'missed' : 'undecided';
 }
 

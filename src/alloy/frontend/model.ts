@@ -140,7 +140,12 @@ export interface Declaration {
   readonly constraint?: Expr;
 }
 
-export type Expr = { readonly sort: Sort; readonly span: Span } & (
+export type Expr = {
+  readonly sort: Sort;
+  readonly span: Span;
+  /** What this is, in words, if the Analyzer may give it another meaning than we do. No proof rests on it. */
+  readonly unclear?: string;
+} & (
   | { readonly kind: 'apply'; readonly op: Operator; readonly args: readonly Expr[] }
   | { readonly kind: 'relation'; readonly relation: Relation }
   | { readonly kind: 'variable'; readonly variable: Variable }
@@ -226,8 +231,6 @@ export interface Model {
   /** The root module's predicates and functions. */
   readonly callables: readonly Callable[];
   readonly commands: readonly Command[];
-  /** A construct to which the Analyzer may give another meaning than these formulas do. Nothing is proved then. */
-  readonly unclear?: string;
 }
 
 /** How integers behave past the bit width. */

@@ -100,7 +100,7 @@ export class Lowering {
 
   /** A declaration or a fact. Only as one of its conjuncts does the Analyzer give `totalOrder` its full meaning. */
   constraint(expr: Expr): Term {
-    if (expr.kind !== 'apply') return this.expression(expr);
+    if (expr.kind !== 'apply' || expr.unclear) return this.expression(expr);
     if (expr.op === 'and')
       return this.logic.over(
         'and',
@@ -113,6 +113,7 @@ export class Lowering {
   expression(expr: Expr, scope: Scope = new Map()): Term {
     const { logic } = this;
     const type = typeOf(expr.sort);
+    if (expr.unclear) throw new Unsupported(expr.unclear);
     if (logic.terms.size > maxTerms) throw new Unsupported('a formula this large');
     if (type === 'Integer' && this.bitWidth === 0) throw new Unsupported('integers of bit width 0');
     this.uses.integers ||= type === 'Integer';

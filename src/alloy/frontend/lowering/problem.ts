@@ -35,7 +35,6 @@ export const lower = (
   { formula, scope, declarations: further = [] }: Command,
   ints: IntegerProfile,
 ): Lowered => {
-  if (model.unclear) throw new Unsupported(model.unclear);
   const lowering = new Lowering(logic, ints, scope.bitWidth);
   const equivalence = formula.kind === 'apply' && formula.op === 'iff';
   const [left, right = logic.true] = (equivalence ? formula.args : [formula]).map((side) =>

@@ -8,6 +8,7 @@ import { elaborateCommand, typeFormula } from './commands.js';
 import { allApart, Declarations } from './declarations.js';
 import { Emitter } from './emit.js';
 import { declareMeta } from './meta.js';
+import { markCountsOfNumbers } from './numbers.js';
 import { declareOrders } from './orders.js';
 import { quirksOf } from './quirks.js';
 import { Relations } from './relations.js';
@@ -109,7 +110,8 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
   const ordering = declareOrders(orders, hierarchy, [DEFAULT_SCOPE, ...commands.map(({ scope }) => scope)]);
 
   // Few models need a second look at what each command reaches. `String` holds only the literals that it does.
-  const isPlain = survey.literals.size === 0 && survey.ordered.length === 0;
+  const marked = markCountsOfNumbers(survey);
+  const isPlain = !marked && survey.literals.size + survey.ordered.length + survey.unclear.size === 0;
   const reach = (items: readonly { formula: Expr }[]): Survey => new Survey(isPlain ? [] : formulasOf(items));
   const common = reach([...declarations.constraints, ...facts]);
   const model: Model = {
@@ -125,7 +127,6 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
     facts,
     callables,
     commands,
-    unclear: emitter.unclear,
   };
   const quirks = quirksOf(model, orders, emitter.ordered);
   const changes = [...model.signatures, ...model.fields].some(({ variable }) => variable);
@@ -137,6 +138,9 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
       ...unread(sources),
       ...scopeFaults(model, root.tree.commands[i], command.scope, isTemporal),
       ...quirks(command.scope, [...common.ordered, ...own.ordered]),
+      ...[...new Set([...common.unclear, ...own.unclear])].map(
+        (what) => `the Analyzer may give another meaning to ${what}`,
+      ),
     ];
     return { ...command, declarations: further.length > 0 ? further : undefined, warnings };
   };

@@ -26,8 +26,6 @@ export class Emitter {
   /** While a library function is inlined, the span of the call. */
   private site?: Span;
   private readonly readings = new Readings();
-  /** See `Model.unclear`. */
-  unclear?: string;
   /** The first argument of each `pred/totalOrder`, in either meaning. */
   readonly ordered: Expr[] = [];
 
@@ -183,11 +181,11 @@ export class Emitter {
     if (op === 'totalOrder') return totalOrder(values.map(toSet), this.relations, span);
     if (op === 'if')
       return conditional(values, isInteger(args[1].type) ? this.readings.of(args[1]) : 'set', span);
+    const whole = relational(op, values.map(toSet), span);
     // The Analyzer takes `O.(O -> e)` for `e`, and keeps the fields of O in that form, even while O is empty.
     const left = op === 'join' && values[0].kind === 'relation' ? values[0].relation : undefined;
     if (left?.kind === 'signature' && left.drifts && left.multiplicity === 'one')
-      this.unclear = `a join with ${left.name}, a "one" signature that changes although it is not var`;
-    const whole = relational(op, values.map(toSet), span);
+      return { ...whole, unclear: `a join with ${left.name}, a "one" signature that changes without var` };
     // The Analyzer reads `0-8` as the least integer at the one bit width where that is -8, and else as a difference.
     const least = leastInteger(typed);
     return least ? whereLeast(least, toSet(apply('minInt', [], span)), whole, span) : whole;

@@ -1,8 +1,9 @@
-// Which expressions the Analyzer holds as a number and not as a set. As the first branch of a conditional, a number
-// makes it sum the second.
+// Where it matters that the Analyzer holds an expression as a number and not as a set.
+import type { Expr } from '../model.js';
 import { NODE_STEPS, spend } from '../syntax/limits.js';
 import { typeBody } from './functions.js';
 import { yieldsInteger } from './operations.js';
+import type { Survey } from './survey.js';
 import type { FunctionSymbol, Local, Typed } from './symbols.js';
 
 /**
@@ -18,6 +19,25 @@ export function leastInteger({ form, args }: Typed): number | undefined {
   return zero === 0 && n > 0 && (n & (n - 1)) === 0 ? n : undefined;
 }
 
+/** In most places the Analyzer takes the count of a number, as in `#3`, for that number. Marks what may be one. */
+export function markCountsOfNumbers({ counts, values }: Survey): boolean {
+  const mayBeNumber = (operand: Expr): boolean => {
+    const sources = new Set([operand]);
+    for (const expr of sources) {
+      spend(NODE_STEPS);
+      if (expr.kind === 'apply' && expr.op === 'toAtom') return true;
+      if (expr.kind === 'call') sources.add(expr.callee.body);
+      if (expr.kind === 'let') sources.add(expr.body);
+      if (expr.kind === 'variable') values.get(expr.variable)?.forEach((value) => sources.add(value));
+    }
+    return false;
+  };
+  const marked = counts.filter(({ args }) => mayBeNumber(args[0]));
+  for (const count of marked) Object.assign(count, { unclear: 'the count of a number' });
+  return marked.length > 0;
+}
+
+/** As the first branch of a conditional, a number makes the Analyzer sum the second. */
 export class Readings {
   /** What each `let` stands for. */
   readonly values = new Map<Local, Typed>();

@@ -63,7 +63,6 @@ export function quirksOf(
     ...ordered
       .map(signatureOf)
       .flatMap((set) => (set?.enumeration ? `it may order the enum ${set.name} as it is written` : [])),
-    ...(model.unclear ? [`it gives a meaning of its own to ${model.unclear}`] : []),
   ];
   return (scope, sets) => {
     const sizes = changes || sets.length > 0 ? sizesOf(model, scope) : new Map();

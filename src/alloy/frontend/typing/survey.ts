@@ -1,6 +1,6 @@
-// One walk over the finished formulas: it enforces the limit on depth, and finds strings, orders and time.
+// One walk over the finished formulas: it enforces the limit on depth, and finds what needs a second look.
 import { temporalOperators } from '../lowering/formulas.js';
-import type { Callable, Declaration, Expr } from '../model.js';
+import type { Callable, Declaration, Expr, Variable } from '../model.js';
 import { LIMITS, NODE_STEPS, spend, tooDeep } from '../syntax/limits.js';
 
 export class Survey {
@@ -11,6 +11,10 @@ export class Survey {
   readonly ordered: Expr[] = [];
   /** Outside the bodies of calls, where the Analyzer does not look for it. */
   readonly usesTime: boolean;
+  readonly unclear = new Set<string>();
+  readonly counts: (Expr & { kind: 'apply' })[] = [];
+  /** All that each `let` and each parameter may stand for. */
+  readonly values = new Map<Variable, Expr[]>();
   private timed = false;
   private readonly callees = new Set<Callable>();
 
@@ -24,6 +28,10 @@ export class Survey {
       if (callables.length > 0) this.visitDeclarations(declarations, 1);
       this.visit(body, 1);
     }
+  }
+
+  private bind(variable: Variable, value: Expr): void {
+    if (value.sort === 1 && !this.values.get(variable)?.push(value)) this.values.set(variable, [value]);
   }
 
   private visitDeclarations(declarations: readonly Declaration[], depth: number): void {
@@ -40,7 +48,13 @@ export class Survey {
     if (expr.kind === 'string' || (expr.kind === 'apply' && expr.op === 'String')) this.usesStrings = true;
     if (expr.kind === 'apply' && expr.op === 'totalOrder') this.ordered.push(expr.args[0]);
     if (expr.kind === 'apply' && temporalOperators.has(expr.op)) this.timed = true;
-    if (expr.kind === 'call') this.callees.add(expr.callee);
+    if (expr.kind === 'apply' && expr.op === 'count') this.counts.push(expr);
+    if (expr.unclear) this.unclear.add(expr.unclear);
+    if (expr.kind === 'let') this.bind(expr.variable, expr.value);
+    if (expr.kind === 'call') {
+      this.callees.add(expr.callee);
+      expr.callee.parameters.forEach((parameter, i) => this.bind(parameter, expr.args[i]));
+    }
     if (expr.kind === 'apply' || expr.kind === 'call')
       for (const arg of expr.args) this.visit(arg, depth + 1);
     if (expr.kind === 'quantified') this.visitDeclarations(expr.declarations, depth + 1);

@@ -102,12 +102,8 @@ export function totalOrder(args: readonly Expr[], relations: Relations, span: Sp
   const plain = args.map((arg) => isPlain(arg, relations));
   if (plain.includes(false)) return weakOrder(args, relations.withinUniv, span);
   const [elements, first, next] = args;
-  if (plain.includes(undefined)) {
-    // Lowering declines a name.
-    const variable = { name: 'elements', sort: 1, kind: 'name' } as const;
-    const body = apply('totalOrder', [use(variable, span), first, next], span);
-    return { kind: 'let', variable, value: elements, body, sort: 'formula', span };
-  }
+  if (plain.includes(undefined))
+    return { ...apply('totalOrder', args, span), unclear: 'pred/totalOrder of a parameter, a let or a call' };
   if (startsIn(next, elements, relations)) return apply('totalOrder', args, span);
   // Unlike the model's operator, Kodkod's lets `next` have further pairs that start outside the elements.
   const within = apply('domainRestriction', [elements, next], span);
