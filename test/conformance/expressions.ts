@@ -107,7 +107,7 @@ export class Writer {
             'fun/max',
           ]),
       ],
-      [1, () => `${c.of(['sum', 'int', 'Int'])}[Int & ${this.set(1, depth - 1)}]`],
+      [1, () => `${c.of(['sum', 'int'])}[Int & ${this.set(1, depth - 1)}]`],
       [2, () => `(${this.formula(depth - 2)} implies ${sub()} else ${sub()})`],
       [0.5, () => this.binding([1], ([x]) => `(sum ${x.text}: ${x.domain} | ${sub()})`)],
       [0.5, () => `(let i = ${sub()} | (${this.formula(0)} implies i else ${sub()}))`],
@@ -142,7 +142,7 @@ export class Writer {
       [4, () => `(${c.of(['some', 'no', 'lone', 'one'])} ${set(arity())})`],
       [4, () => comparison(arity())],
       [words.temporal ? 4 : 1.5, () => multiplicities(c.of([2, 3, 3]))],
-      [0.7, () => `(${set(2)} in seq ${set(1)})`],
+      [0.7, () => `(${set(2)} in (seq ${set(1)}))`],
       [0.3, () => `disj[${set(1)}, ${set(1)}, ${set(1)}]`],
       [
         0.5 + 12 * words.numeric,
@@ -163,6 +163,19 @@ export class Writer {
       ],
       ...this.calls('formula', depth),
     );
+  }
+
+  /** Only at the top of a check can the Analyzer solve this. */
+  overSets(): string {
+    const { c } = this;
+    const arity = c.of([1, 2, 2, 3]);
+    const bound =
+      arity === 1
+        ? `${c.of(['set', 'lone', 'some'])} ${this.leaf(1)}`
+        : this.arrow(arity, (n) => this.leaf(n));
+    const names = c.chance(0.2) ? ['s1', 's2'] : ['s1'];
+    this.bound = names.flatMap((name) => Array(3).fill({ name, arity }));
+    return `all ${names.length > 1 ? 'disj ' : ''}${names.join(', ')}: ${bound} | ${this.formula(c.of([0, 1]))}`;
   }
 
   private calls(result: Callable['result'], depth: number): [number | boolean, () => string][] {

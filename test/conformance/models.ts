@@ -24,7 +24,10 @@ function signatureOf(c: Choices, name: string, earlier: readonly Signature[], th
     [3, () => ['top', '']],
     [parents.length > 0 && 6 * theme.nested, () => ['extends', `extends ${c.of(parents).name}`]],
     [earlier.length > 0 && 2 * theme.nested, () => ['subset', `in ${union()}`]],
-    [earlier.length > 0 && 1.5 * theme.nested, () => ['subset', `= ${union()}`]],
+    [
+      earlier.length > 0 && 1.5 * theme.nested,
+      () => ['subset', `= ${c.chance(0.1) ? '' : `${c.of(earlier).name} + `}${union()}`],
+    ],
     [
       0.4,
       () => [
@@ -90,7 +93,7 @@ function scopeOf(c: Choices, signatures: readonly Signature[], temporal: boolean
   }
   const all = [
     ...entries.values(),
-    ...(c.chance(0.7) ? [`${c.of([3, 3, 2])} Int`] : []),
+    ...(c.chance(0.7) ? [`${c.of([3, 3, 3, 3, 2, 2, 1])} Int`] : []),
     ...(c.chance(0.05) ? [`${c.of([1, 2, 0])} seq`] : []),
     ...(c.chance(0.03) ? [`exactly ${c.of([1, 2, 3])} String`] : []),
     ...(temporal ? [`${c.of(['2', '3', '3', '1', '2..3'])} steps`] : []),
@@ -156,7 +159,7 @@ function orderOver(c: Choices, signatures: readonly Signature[]): string {
   const range = c.chance(0.3) ? c.of(signatures).name : elements;
   const call = (first, next) => `pred/totalOrder[${elements}, ${first}, ${next}]`;
   const holder = `sig O { head: set ${range}, succ: ${range} -> ${range} }`;
-  const subsets = `sig Head in ${range} {} sig Linked = ${range} { succ: set ${range} }`;
+  const subsets = `sig Head in ${range} {} sig Linked in ${range} { succ: set ${range} }`;
   return c.of([
     `one ${holder} { ${call('head', 'succ')} }`,
     `one ${holder} fact { ${call('O.head', 'O.succ')} }`,
@@ -252,6 +255,9 @@ function write(plan): string {
           const owner = c.of(signatures);
           const relations = [
             { name: 'this', arity: 1 },
+            ...fields
+              .filter((field) => field.owner === owner)
+              .map(({ name, arity }) => ({ name, arity: arity - 1 })),
             ...fields.map(({ name, arity }) => ({ name: `@${name}`, arity })),
           ];
           owner.fact = new Writer(c, { ...words, relations, callables: [] }).formula(1);
@@ -268,6 +274,7 @@ function write(plan): string {
     const claim = c.among(
       [4, () => probe(c, w, words)],
       [3, () => w.formula(c.of([0, 1, 2]))],
+      [0.7, () => w.overSets()],
       [2, () => `not ${w.formula(c.of([0, 1]))}`],
       [temporal && !meta && 2, () => shifted(c, w, words)],
       [0.3, () => `${totalOrder(c, w, fields)} implies ${w.formula(0)}`],

@@ -1,12 +1,13 @@
 // Compares verdicts with the Alloy Analyzer's on generated models, and shrinks a disagreement. Needs a JDK and Maven.
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
+import { PROVED, REFUTED, UNPROVED, UNREFUTED, WARNED } from '../alloy/frontend/corners.js';
 import { Analyzer, SetupError } from './analyzer.js';
 import { AGREEMENTS, compare, DISAGREEMENTS, UNCOMPARED } from './compare.js';
 import { compareLibrary } from './library.js';
 import { models } from './models.js';
 
-const USAGE = 'Usage: npm run conformance -- [--checks N] [--seed N] [--shrink N] [--no-library]';
+const USAGE = 'Usage: npm run conformance -- [--checks N] [--seed N] [--shrink N]';
 /** Models that one shrinking may put to the Analyzer. */
 const SHRINK_TRIES = 400;
 
@@ -17,14 +18,13 @@ function readOptions() {
       checks: count('2000'),
       seed: count('1'),
       shrink: count('3'),
-      'no-library': { type: 'boolean' },
     } as const;
     const { values } = parseArgs({ options });
     const [checks, seed, shrink] = [values.checks, values.seed, values.shrink].map((text) => {
       if (!/^\d{1,9}$/.test(text)) throw new Error(`"${text}" is not a count`);
       return Number(text);
     });
-    return { checks, seed, shrink, library: !values['no-library'] };
+    return { checks, seed, shrink };
   } catch (error) {
     throw new SetupError(`${error.message}\n${USAGE}`);
   }
@@ -70,13 +70,31 @@ async function compareModels(analyzer: Analyzer, { checks, seed: first, shrink }
   return { agreed: total(AGREEMENTS), disagreed: total(DISAGREEMENTS) };
 }
 
+/** The answers that `npm test` takes for the Analyzer's, where they are not. */
+async function staleCorners(analyzer: Analyzer): Promise<string[]> {
+  const stale: string[] = [];
+  for (const [answer, texts] of [
+    ['counterexample', [...REFUTED, ...UNPROVED]],
+    ['holds', [...PROVED, ...UNREFUTED, ...WARNED]],
+  ]) {
+    for (const text of texts) {
+      const [outcome] = await analyzer.outcomes(text);
+      if (outcome !== answer) stale.push(`${text}: the Analyzer says ${outcome}`);
+    }
+  }
+  return stale;
+}
+
 async function main() {
   const options = readOptions();
   const analyzer = new Analyzer();
   try {
-    const functions = [...(options.library ? await compareLibrary(analyzer) : [])];
-    const wrong = functions.filter(([, fault]) => fault);
-    for (const [name, fault] of wrong) console.log(`${name}: ${fault}`);
+    const functions = [...(await compareLibrary(analyzer))];
+    const wrong = [
+      ...functions.flatMap(([name, fault]) => (fault ? `${name}: ${fault}` : [])),
+      ...(await staleCorners(analyzer)),
+    ];
+    for (const line of wrong) console.log(line);
     const { agreed, disagreed } = await compareModels(analyzer, options);
     console.log(
       `${agreed + disagreed} checks and ${functions.length} library functions, ${disagreed + wrong.length} disagreements`,

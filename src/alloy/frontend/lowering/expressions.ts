@@ -76,6 +76,11 @@ export class Lowering {
     private readonly bitWidth: number,
   ) {}
 
+  /** The theory's `Int` is never empty. */
+  get integers(): Term {
+    return this.logic.op(this.bitWidth > 0 ? 'Int' : 'none1');
+  }
+
   symbol(name: string, arity: number): Term {
     const { terms } = this.logic;
     const escaped = name.replace(
@@ -183,6 +188,10 @@ export class Lowering {
     switch (op) {
       case 'totalOrder':
         throw new Unsupported('pred/totalOrder other than as a fact about static relations');
+      case 'Int':
+        return this.integers;
+      case 'intNext':
+        return logic.op(this.bitWidth > 0 ? op : 'none2');
       case 'atoms':
         return logic.op(
           'comprehension1',

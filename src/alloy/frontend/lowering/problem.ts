@@ -73,7 +73,7 @@ export const lower = (
     logic.op('univ'),
     logic.over('union1', [
       ...topLevel.map((signature) => lowering.relation(signature)),
-      logic.op('Int'),
+      lowering.integers,
       strings,
     ]),
   );

@@ -124,6 +124,7 @@ const FAULTS = [
   ['run {} for 3 Int, 4 int', /given twice/],
   ['var sig A {} run {} for 0 steps', /at least one step/],
   ['var sig A {} run {} for 2.. steps', /starts at 1/],
+  ['open util/ordering[A] sig A in Int {}', /may hold integers/],
   ['module a module b', /only once/],
 ];
 for (const [text, message] of FAULTS)

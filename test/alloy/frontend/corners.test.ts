@@ -1,0 +1,58 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { loadModel } from '../../../src/alloy/frontend/load.js';
+import { Unsupported } from '../../../src/alloy/frontend/lowering/expressions.js';
+import { Prover } from '../../../src/alloy/prove/decide.js';
+import { refute } from '../../../src/alloy/refute/refute.js';
+import { PROVED, REFUTED, UNPROVED, UNREFUTED, WARNED } from './corners.js';
+
+function checkOf(text) {
+  const model = loadModel('m.als', text);
+  return [model, model.commands[0]] as const;
+}
+
+const refutes = (text) => refute(...checkOf(text)).counterexample !== undefined;
+const warningsOf = (text) => checkOf(text)[1].warnings;
+
+function proves(text, steps = 20_000) {
+  try {
+    const prover = new Prover(...checkOf(text), {});
+    return (prover.byRewriting('glance') ?? prover.bySearch(steps)) !== undefined;
+  } catch (error) {
+    if (error instanceof Unsupported) return false;
+    throw error;
+  }
+}
+
+for (const text of REFUTED)
+  test(`refutes ${text}`, () => assert.equal([refutes(text), proves(text)], [true, false]));
+for (const text of UNPROVED) test(`does not prove ${text}`, () => assert.not(proves(text)));
+for (const text of PROVED)
+  test(`proves ${text}`, () =>
+    assert.equal([refutes(text), proves(text, 400_000), warningsOf(text)], [false, true, []]));
+for (const text of UNREFUTED) test(`does not refute ${text}`, () => assert.not(refutes(text)));
+for (const text of WARNED) {
+  test(`warns of ${text}`, () => {
+    assert.ok(refutes(text));
+    assert.match(warningsOf(text).join(), 'the Analyzer cannot show');
+  });
+}
+
+test('an unclear expression costs only the checks that reach it their proof', () => {
+  const other = 'check { no none } check { #3 > 2 }';
+  assert.equal([proves(other), warningsOf(other)], [true, []]);
+  assert.equal(warningsOf('check { #3 > 2 }'), [
+    'the Analyzer may give another meaning to the count of a number',
+  ]);
+});
+
+for (const [text, warning] of [
+  ['enum E { a } check {} for 3 but 1 E', 'E is an enum'],
+  ['sig A {} check {} for 2 A, 3 A', 'A has two scopes'],
+  ['some sig A {} check {} for 0 A', 'its scope cannot be 0'],
+  ['check {} for 2 Int, 2 seq', 'at most 1 elements'],
+  ['pred p { always no none } check { p } for 3 steps', 'a static model'],
+])
+  test(`warns that the Analyzer will not run ${text}`, () => assert.match(warningsOf(text).join(), warning));
+
+test.run();
