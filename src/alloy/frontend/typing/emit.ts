@@ -171,14 +171,17 @@ export class Emitter {
     const { args } = typed;
     if (op === 'group' || isMark(op)) return this.emit(args[0]);
     if (op === 'in') return within(this.set(args[0]), this.bound(args[1]), span);
+    if (op === 'totalOrder') {
+      const parts = args.map((arg) => this.set(unfolded(arg)));
+      this.ordered.push(parts[0]);
+      return totalOrder(parts, this.relations, span);
+    }
     const values: Expr[] = [];
     for (const arg of args) values.push(this.emit(arg));
     if (op === 'notIn') return apply('not', [apply('in', values.map(toSet), span)], span);
     if (takesFormulas(op)) return apply(op, values, span);
     if (op === 'minInt' || op === 'maxInt') return apply(op, [], span);
     if (takesIntegers(op)) return apply(op, values.map(toInteger), span);
-    if (op === 'totalOrder') this.ordered.push(values[0]);
-    if (op === 'totalOrder') return totalOrder(values.map(toSet), this.relations, span);
     if (op === 'if')
       return conditional(values, isInteger(args[1].type) ? this.readings.of(args[1]) : 'set', span);
     const whole = relational(op, values.map(toSet), span);
@@ -189,6 +192,20 @@ export class Emitter {
     // The Analyzer reads `0-8` as the least integer at the one bit width where that is -8, and else as a difference.
     const least = leastInteger(typed);
     return least ? whereLeast(least, toSet(apply('minInt', [], span)), whole, span) : whole;
+  }
+}
+
+/** What a function without parameters stands for, since that decides the meaning of `pred/totalOrder`. */
+function unfolded(typed: Typed): Typed {
+  const seen = new Set<FunctionSymbol>();
+  for (let inner = typed; ;) {
+    const { form, args } = inner;
+    if (form.kind === 'operation' && form.op === 'group') inner = args[0];
+    else if (form.kind !== 'call' || args.length > 0 || seen.has(form.callee)) return inner;
+    else {
+      seen.add(form.callee);
+      inner = typeBody(form.callee);
+    }
   }
 }
 

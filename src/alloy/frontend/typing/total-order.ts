@@ -103,7 +103,10 @@ export function totalOrder(args: readonly Expr[], relations: Relations, span: Sp
   if (plain.includes(false)) return weakOrder(args, relations.withinUniv, span);
   const [elements, first, next] = args;
   if (plain.includes(undefined))
-    return { ...apply('totalOrder', args, span), unclear: 'pred/totalOrder of a parameter, a let or a call' };
+    return {
+      ...apply('totalOrder', args, span),
+      unclear: 'pred/totalOrder of a parameter, a let or a call with arguments',
+    };
   if (startsIn(next, elements, relations)) return apply('totalOrder', args, span);
   // Unlike the model's operator, Kodkod's lets `next` have further pairs that start outside the elements.
   const within = apply('domainRestriction', [elements, next], span);
