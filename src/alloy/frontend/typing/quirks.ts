@@ -27,8 +27,9 @@ function narrowed(facts: readonly Expr[]): string[] {
 }
 
 function ofHierarchy(model: Model, sizes: Sizes): string[] {
+  const parents = new Set(model.signatures.map(({ variable, parent }) => variable && parent));
   return [...sizes].flatMap(([signature, { exact }]) => {
-    if (!exact && !signature.variable) return [];
+    if (!parents.has(signature)) return [];
     const { name, drifts, abstract } = signature;
     const children = childrenOf(model, signature);
     const mutable = children.find(isMutable);
