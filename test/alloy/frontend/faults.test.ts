@@ -94,7 +94,7 @@ test('Markdown is a model if it has a header and, after that, an alloy block', (
   assert.ok(isLiterate(`---\n---\n${block}`));
   for (const text of [block, `---\n${block}`, `--- \n---\n${block}`, '---\n---\n```java\n```\n']) {
     assert.not(isLiterate(text));
-    assert.is(loadModel('m.md', text).signatures.length, 0);
+    assert.throws(() => loadModel('m.md', text), /is Markdown.*but has no model/);
   }
 });
 

@@ -278,10 +278,10 @@ class ModuleParser extends ExpressionParser {
   }
 }
 
-export function parseModule(file: string, text: string, isMarkdown = hasHeader(text)): ModuleTree {
+export function parseModule(file: string, text: string): ModuleTree {
   if (text.length > LIMITS.characters) {
     const message = `the file has more than ${LIMITS.characters} characters`;
     throw new Fault('syntax', { file, start: 0, end: 0 }, message);
   }
-  return new ModuleParser(file, isMarkdown ? withoutProse(text) : text).parse();
+  return new ModuleParser(file, hasHeader(text) ? withoutProse(text) : text).parse();
 }

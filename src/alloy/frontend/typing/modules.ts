@@ -2,7 +2,7 @@
 import { libraryModule } from '../library/index.js';
 import { Fault } from '../syntax/error.js';
 import { LIMITS } from '../syntax/limits.js';
-import { hasHeader } from '../syntax/markdown.js';
+import { hasHeader, isLiterate } from '../syntax/markdown.js';
 import { parseModule } from '../syntax/paragraphs.js';
 import type { ModuleTree, Name, OpenTree, SignatureTree } from '../syntax/tree.js';
 import { typeHeader } from './functions.js';
@@ -209,8 +209,14 @@ function mergeInstances(all: readonly Module[]): void {
 export function loadModules(file: string, text: string, texts: Map<string, string>, read?: Reader): Module[] {
   const loader = new Loader(texts, read);
   // Only of the root does the name count: an opened `.md` file without a header is plain Alloy.
-  const tree = parseModule(file, text, hasHeader(text) || /\.md$/i.test(file));
-  const root = loader.instantiate({ file, tree }, []);
+  if ((hasHeader(text) || /\.md$/i.test(file)) && !isLiterate(text)) {
+    // The Analyzer would read an empty model, and so lose every check in silence.
+    const cause = hasHeader(text) ? 'its first line is "---"' : 'it is named .md';
+    const form = 'a header between two lines "---" and then a line "```alloy", with no spaces around them';
+    const message = `the file is Markdown, as ${cause}, but has no model: that needs ${form}`;
+    throw new Fault('syntax', { file, start: 0, end: 0 }, message);
+  }
+  const root = loader.instantiate({ file, tree: parseModule(file, text) }, []);
   bindParameters(loader.unbound);
   if (loader.unbound.length > 1) mergeInstances(loader.modules);
   // Each module is named by its shortest path of aliases.
