@@ -8,6 +8,7 @@ import { isCount, spellOut } from './arithmetic.js';
 import type { Extensions } from './extensions.js';
 import type { Guess, Guesser, Solution } from './guesses.js';
 import { atMost } from './inequalities.js';
+import { limitedIn } from './relevance.js';
 import { tiny } from './simplex.js';
 import type { Literal } from './solver.js';
 import { constantOf, sumOf } from './sums.js';
@@ -130,32 +131,40 @@ export const overlaps: Guesser = (solution) =>
     );
   });
 
-/** The binary relations in which the branch has a pair, each in its state. */
-const relationsOn = ({ tableau: { atoms, logic }, candidate }: Branch): Set<Term> =>
-  new Set(
+/** The fields with a multiplicity in which the branch has a pair, each in its state. */
+const relationsOn = ({ tableau: { atoms, logic, problem }, candidate }: Branch): Set<Term> => {
+  const limited = limitedIn(problem.declarations.map(({ left }) => left));
+  return new Set(
     candidate.plain.flatMap((literal) => {
       const { formula } = atoms[literal >> 1];
       const [time, { op, args }] = formula.op.name === 'at' ? formula.args : [undefined, formula];
-      if (literal & 1 || op.name !== 'has2' || args[0].op.name === 'closure') return [];
+      if (literal & 1 || op.name !== 'has2' || !limited.has(args[0])) return [];
       return time ? logic.op('relationAt', time, args[0]) : args[0];
     }),
   );
+};
 
 /** A relation gives each member of one set a partner of its own in another. */
 export const injections: Guesser = (solution) => {
   const { tableau, evaluator } = solution.branch;
   const { problem, logic } = tableau;
+  // A single member has a partner by accident.
   const pairs = pairsOf(solution).filter(
-    ([a, b]) => a.R.type === 'Rel1' && a.size > b.size + tiny && a.tuples > 0n,
+    ([a, b]) => a.R.type === 'Rel1' && a.size > b.size + tiny && solution.extensions.of(a.R).sure.size > 1,
   );
   if (pairs.length === 0) return [];
   const relations = [...relationsOn(solution.branch)].flatMap((R) => [R, logic.op('transpose', R)]);
+  const holds = (formula: Term): boolean => evaluator.is(evaluator.test(formula), true);
+  // A member that has no partner at all may be waiting for its witness.
+  const injects = ({ R, S: all, T }: Record<string, Term>): boolean => {
+    const S = logic.over('intersection1', [all, logic.op('join2_1', R, logic.op('univ'))]);
+    const [fails] = itemsOf(logic.rightOf('count1Injects', { R, S, T }));
+    return holds(logic.op('some1', S)) && holds(fails.args[0]);
+  };
   return pairs.flatMap(([a, b]) =>
     relations
       .map((R) => ({ R, S: a.R, T: b.R }))
-      .filter((values) =>
-        evaluator.is(evaluator.test(itemsOf(logic.rightOf('count1Injects', values))[0]), false),
-      )
+      .filter(injects)
       .map((values) => ({
         comparisons: [atMost(problem, count(logic, a.R), count(logic, b.R))],
         lemmas: [['count1Injects', values]],

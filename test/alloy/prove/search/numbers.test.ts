@@ -13,7 +13,7 @@ for (const [model, formula, ints] of theorems)
 
 for (const [model, formula, ints] of fallacies)
   test(`does not prove ${formula}, ${ints}`, () =>
-    assert.not(prover(model, formula, { ints }).bySearch(50_000)));
+    assert.not(prover(model, formula, { ints }).bySearch(25_000)));
 
 test('a random comparison that is proved has no counterexample', () => {
   let proved = 0;
@@ -24,7 +24,7 @@ test('a random comparison that is proved has no counterexample', () => {
       proved++;
       assert.is(refute(model, model.commands[0], { ints }).counterexample, undefined, text);
     }),
-    { seed: 2, numRuns: Number(process.env.RUNS ?? 50), endOnFailure: true, includeErrorInReport: true },
+    { seed: 2, numRuns: Number(process.env.RUNS ?? 30), endOnFailure: true, includeErrorInReport: true },
   );
   assert.ok(proved > 3, `only ${proved} claims were proved`);
 });

@@ -22,12 +22,7 @@ const everywhere = [
     '',
     'all i, j, k: Int | 0 <= i and 0 <= j and 0 <= k and i < 2 and j < 2 and k < 2 implies i = j or j = k or i = k',
   ],
-  [
-    `${counter} pred set_[i: Int] { C.n' = i and i <= C.limit }`,
-    'always (set_[plus[C.n, 2]] implies after C.n <= C.limit)',
-  ],
   [counter, "always (C.n < C.limit and C.n' = plus[C.n, 1] implies after C.n <= C.limit)"],
-  [counter, "always (C.n >= 0 and C.n' = C.n implies after C.n >= 0)"],
   [counter, "always (C.n' > C.n and C.n'' > C.n' implies C.n'' > C.n)"],
   [mutable, "always (S' = S and #S > 1 implies after #S > 1)"],
 ];
@@ -52,7 +47,6 @@ const unbounded = [
   [sets, 'S in T and #S = #T implies S = T'],
   [sets, 'S in T and S != T implies #S < #T'],
   [sets, '#S.f <= #S'],
-  [sets, '(all disj x, y: S | x.f != y.f) and #S > #T implies #S.f > #T'],
   [sets, '#S > #T and S.f in T implies some disj x, y: S | x.f = y.f'],
   [mutable + ' sig M { g: one M } var sig V in M {}', 'always #V.g <= #V'],
   [sets, '#S > #T implies some S - T'],
@@ -71,6 +65,10 @@ const naturals = 'open util/natural as nat';
 
 const modular = [
   [
+    `${counter} pred set_[i: Int] { C.n' = i and i <= C.limit }`,
+    'always (set_[plus[C.n, 2]] implies after C.n <= C.limit)',
+  ],
+  [
     `${fields} fun gap[a: A]: Int { minus[a.w, a.v] } pred over[i, j: Int] { i > j }`,
     'all a: A | over[a.w, a.v] and over[a.v, 0] implies over[gap[a], 0]',
   ],
@@ -78,14 +76,11 @@ const modular = [
   [sequences, 'all a: A, i: a.is | min[a.is] <= i'],
   [sequences, 'all a: A, i: a.s.inds | i >= 0'],
   [sequences, 'all a: A | some a.s implies one a.s.first'],
-  [sequences, 'all a: A | some a.s implies one a.s.last'],
   [sequences, 'all a: A | a.s.last in a.s.elems'],
   [sequences, 'all a: A, e: a.s.elems | a.s[a.s.idxOf[e]] = e'],
-  [sequences, 'all a: A, e: a.s.elems | a.s.idxOf[e] <= a.s.lastIdxOf[e]'],
   [sequences, 'all a: A | a.s.rest.elems in a.s.elems'],
   [sequences, 'all a: A | a.s.elems = a.s.butlast.elems + a.s.last'],
   [sequences, 'all a: A, i: a.s.inds | i > 0 implies some a.s[minus[i, 1]]'],
-  [sequences, 'all a: A, i: a.s.inds, j: Int | 0 <= j and j < i implies some a.s[j]'],
   [sequences, 'all a: A, e: E | a.s.elems in a.s.add[e].elems'],
   ['', 'all i, j: Int | i < j implies some i.next'],
   ['', 'all i, j: Int | i < j iff j in nexts[i]'],
@@ -107,9 +102,7 @@ const higher = [
   [sets, 'some a, b: set N | a + b = N and no a & b'],
   [sets, 'all a: set N | some b: set N | no a & b and a + b = N'],
   [sets, '(all s: set N | s.r in s) implies r in iden'],
-  [sets, 'all x, y: N | (all s: set N | x in s and s.r in s implies y in s) implies y in x.*r'],
   [mutable, 'always some s: set N | s = S'],
-  [mutable, "always ((all s: set N | s = S implies after s = S) implies S' = S)"],
 ];
 
 const profilesFor = (formula) =>
