@@ -4,7 +4,9 @@
 export const steps = {
   /** Before the SAT solver looks for a counterexample, and after it has found none. */
   first: 150_000,
-  second: 1_200_000,
+  second: 4_000_000,
+  /** Before another style has its turn. */
+  turn: 100_000,
   /** For a claim about one state, from the declarations alone. */
   timeless: 100_000,
   /** To show that the declarations imply a guard. */
@@ -12,6 +14,30 @@ export const steps = {
   /** For a law of paths or orders. Each needs far fewer. */
   law: 5_000_000,
 };
+
+/** What may be tried on a path that no steps explain. */
+export type Guess = 'induction' | 'stray' | 'line' | 'rank' | 'inclusion' | 'extreme' | 'end';
+
+export interface Style {
+  /** Its part of the steps. */
+  readonly share: number;
+  /** What a witness costs for each unit of its distance. More goes deeper into the claim, and leaves facts for later. */
+  readonly perDistance: number;
+  /** What it costs instead in an instance of a part of the claim. More lets the declarations speak first. */
+  readonly own?: number;
+  /** All, if none are listed. */
+  readonly guesses?: readonly Guess[];
+}
+
+export const styles: readonly Style[] = [
+  { share: 3, perDistance: 0.25 },
+  { share: 1, perDistance: 0.25, own: 0.6, guesses: ['stray'] },
+  { share: 2, perDistance: 0.25, guesses: ['line', 'end'] },
+  { share: 1, perDistance: 0.25, guesses: ['rank', 'extreme'] },
+  { share: 1, perDistance: 0.25, guesses: ['induction', 'inclusion'] },
+  { share: 1, perDistance: 1.1 },
+  { share: 1, perDistance: 0.25, own: 0.6 },
+];
 
 /** What other work counts for, in steps, each of which examines one clause. */
 export const charge = { clause: 40, reading: 20, conflict: 10, term: 2 };
@@ -56,6 +82,7 @@ export const distance = {
   /** Added for a premise that joins late, by how much later than one of typing. */
   perDelay: 2,
   lemma: 1,
+  stray: 0.5,
   equality: 2,
   integer: 2,
   law: 3,
@@ -70,8 +97,8 @@ export const cost = {
   hypothesis: { nearest: -0.9, discount: 1.4, farthest: 3, typing: 0.6 },
   /** Of an instance that names the state after its own, if that state is there already, and if not. */
   lookAhead: { known: -0.9, new: 0.1 },
-  /** For each unit of distance; if an element serves already; and how much younger that one may be. */
-  witness: { perDistance: 1 / 4, served: 1, youth: 2 },
+  /** If an element serves already; and how much younger that one may be. */
+  witness: { served: 1, youth: 2 },
   path: {
     perDistance: 1 / 2,
     ownStep: 0.35,
@@ -82,11 +109,12 @@ export const cost = {
     extreme: 1.6,
     end: 0.05,
     stray: 0.5,
+    kin: 0.1,
     line: 0.6,
     rank: 0.9,
   },
-  /** When an order's totality joins, and when its neighbours do; and what is added for a path of an order. */
-  order: { total: 0.4, neighbours: 1.8, path: 0.6 },
+  /** When an order's totality joins for a denied path and for all atoms, and when its neighbours do; and what is added for a path of an order. */
+  order: { denied: 0.4, total: 1.3, neighbours: 2.8, path: 0.6 },
   /** Of induction along a path: the least, and what is added by the kind of property. */
   property: { least: 0.3, affirmed: 0.8, compound: 0.55, plain: 0.1 },
   /** Of a first counterexample; of the state before it; and of that before another, with and without `before`. */

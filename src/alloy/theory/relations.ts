@@ -153,6 +153,8 @@ export const relations: Written[] = [
   ['atomLone', '(lone1 (atom ?x))', 'true'],
   ['idenHas', '(has2 iden ?x ?y)', '(and (sameAtom ?x ?y) (has1 univ ?x))'],
   ['transposeHas', '(has2 (transpose ?R) ?x ?y)', '(has2 ?R ?y ?x)'],
+  // A premise holds in every state.
+  ['equal2Identifies', '?R:Rel2', '?S', ['true', '(equal2 ?R ?S)']],
   ['transposeTwice', '(transpose (transpose ?R))', '?R'],
   ['atomJoinTranspose', '(join1_2 ?S (transpose ?R))', '(join2_1 ?R ?S)'],
   ['transposeJoinAtom', '(join2_1 (transpose ?R) ?S)', '(join1_2 ?S ?R)'],

@@ -8,6 +8,7 @@ import { induction } from '../budgets.js';
 import { generalise, lazily, seal, sealing, specialise, type Lemma } from '../deduction.js';
 import type { Logic } from '../logic.js';
 import type { Problem } from '../problem.js';
+import { Portfolio } from '../search/portfolio.js';
 import type { Premise } from '../search/premises.js';
 import { Search, shelfOf, type Setting } from '../search/search.js';
 import type { Budget } from '../search/solver.js';
@@ -91,7 +92,7 @@ export class Session {
     const goal = this.implication([this.supposed], formula);
     for (const setting of settings) {
       const allowed = Math.min(steps, this.budget.steps);
-      const search = new Search(this.problem, goal, setting);
+      const search = new Portfolio(this.problem, goal, setting);
       const outcome = search.run(allowed);
       this.budget.steps -= allowed - search.spare;
       if (typeof outcome === 'object') return { formula: goal, proof: outcome.proof };

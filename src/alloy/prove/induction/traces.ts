@@ -1,6 +1,6 @@
 // All short traces of a system's small instances, as a circuit. They suggest invariants, and prove nothing.
 import { Random } from '../../../support/random.js';
-import type { Expr, IntegerProfile, Model, Scope, Signature } from '../../frontend/model.js';
+import type { Expr, IntegerProfile, Scope, Signature } from '../../frontend/model.js';
 import { childrenOf } from '../../frontend/scope.js';
 import { boundsOf } from '../../refute/bounds.js';
 import { decode } from '../../refute/decode.js';
@@ -18,7 +18,7 @@ import { inference } from '../budgets.js';
 import type { Budget } from '../search/solver.js';
 import { declare, join, mention, quantify, substitute } from './expressions.js';
 import type { System } from './system.js';
-import type { Predicate } from './vocabulary.js';
+import { isEnumerated, type Predicate } from './vocabulary.js';
 
 /** The value of each bit that the circuit had when it was solved. */
 export type Values = (bit: Bit) => boolean;
@@ -30,13 +30,6 @@ export interface Extent {
   /** States before those, of which nothing is known. They give the past operators something to see. */
   readonly unknown: number;
 }
-
-/** Whether its atoms are just those of its `one` extensions. */
-export const isEnumerated = (model: Model, signature: Signature): boolean =>
-  signature.multiplicity === 'one' ||
-  (signature.abstract &&
-    childrenOf(model, signature).length > 0 &&
-    childrenOf(model, signature).every((child) => isEnumerated(model, child)));
 
 function scopeOf({ model, command, clock }: System, { size, states }: Extent): Scope {
   const named = (signature: Signature): number =>
@@ -98,7 +91,7 @@ export class Traces {
     const standing = laws.flatMap(({ formula, isStep }) =>
       isStep ? [] : this.times.map((time) => this.bit(formula, time, 1)),
     );
-    this.lawful = circuit.all([obeyed, breakSymmetry(circuit, frame), ...standing]);
+    this.lawful = circuit.all([obeyed, breakSymmetry(circuit, frame, []), ...standing]);
   }
 
   get times(): number[] {

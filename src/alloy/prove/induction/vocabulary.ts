@@ -1,5 +1,6 @@
 // The predicates from which invariants are made: the model's relations, closures and orders, and its own conditions.
-import type { Callable, Column, Expr, Relation, Signature, Variable } from '../../frontend/model.js';
+import type { Callable, Column, Expr, Model, Relation, Signature, Variable } from '../../frontend/model.js';
+import { childrenOf } from '../../frontend/scope.js';
 import { inference } from '../budgets.js';
 import { printExpr } from '../print.js';
 import { formulaOf } from './events.js';
@@ -21,7 +22,6 @@ import {
   usesOf,
 } from './expressions.js';
 import { clocksOf, type System } from './system.js';
-import { isEnumerated } from './traces.js';
 
 /** A formula about one state, whose variables range over top-level signatures. */
 export interface Predicate {
@@ -29,6 +29,13 @@ export interface Predicate {
   readonly sorts: readonly Signature[];
   readonly formula: Expr;
 }
+
+/** Whether its atoms are just those of its `one` extensions. */
+export const isEnumerated = (model: Model, signature: Signature): boolean =>
+  signature.multiplicity === 'one' ||
+  (signature.abstract &&
+    childrenOf(model, signature).length > 0 &&
+    childrenOf(model, signature).every((child) => isEnumerated(model, child)));
 
 /** What fills a column: a variable, a constant, or any atom at all. */
 type Filling = { readonly sort: Signature } | { readonly constant: Expr } | 'any';

@@ -90,6 +90,12 @@ export class Candidate {
     return this.classes[this.numberOf(element)];
   }
 
+  /** An element is as old as the oldest that it equals. */
+  generationOf({ free }: Term): number {
+    const ofClass = (slot: Term): Term => (this.numbers.has(slot) ? this.elements[this.classOf(slot)] : slot);
+    return free.reduce((latest, slot) => Math.max(latest, this.tableau.generationOf(ofClass(slot))), 0);
+  }
+
   mentions(number: number): boolean {
     return this.mentioned[number] === this.round;
   }

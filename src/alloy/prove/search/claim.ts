@@ -3,13 +3,14 @@ import { chain, congruence, reverse, type Equation } from '../../../terms/proof.
 import { steps as budget } from '../budgets.js';
 import type { Problem } from '../problem.js';
 import type { Compiled } from './compile.js';
+import { Portfolio } from './portfolio.js';
 import { usesTime } from './relevance.js';
-import { Search, shelfOf, type Outcome, type Setting } from './search.js';
+import { shelfOf, type Outcome, type Setting } from './search.js';
 
 /** Each direction of an equivalence has a tableau of its own, so that neither wades through the other's witnesses. */
 class EquationSearch {
   private readonly proved: Compiled[] = [];
-  private search: Search | undefined;
+  private search: Portfolio | undefined;
 
   constructor(
     private readonly problem: Problem,
@@ -24,7 +25,7 @@ class EquationSearch {
     const goals =
       Q === logic.true ? [P] : [logic.over('or', [logic.not(P), Q]), logic.over('or', [logic.not(Q), P])];
     while (proved.length < goals.length) {
-      const outcome = (this.search ??= new Search(problem, goals[proved.length], this.setting)).run(steps);
+      const outcome = (this.search ??= new Portfolio(problem, goals[proved.length], this.setting)).run(steps);
       if (typeof outcome !== 'object') return outcome;
       proved.push(outcome);
       this.search = undefined;

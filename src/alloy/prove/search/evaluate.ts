@@ -6,14 +6,7 @@ import { isEquation, type Candidate, type Reference, type Table, type Trie } fro
 import { isElement, stepOf } from './skeleton.js';
 import type { Budget } from './solver.js';
 import { isQuantifier } from './tableau.js';
-import { Cell, guardsOf, Test } from './test.js';
-
-/** An answer, with what it was read from. */
-export class Memo<A> {
-  answer: A | undefined;
-  references: Reference[] = [];
-  hash = 0;
-}
+import { Cell, guardsOf, Memo, Test } from './test.js';
 
 /** The ends of the paths from one class, each with the class before it on a shortest way. */
 type Ways = ReadonlyMap<number, number>;
@@ -187,6 +180,18 @@ export class Evaluator {
 
   private value(test: Test): boolean {
     if (test.kind === 'unread') this.read(test);
+    if (test.closed === undefined) return this.compute(test);
+    const answer = this.remembered(test.closed, test.formula, () => {
+      this.unsure = false;
+      const value = this.compute(test);
+      this.budget.steps -= most.evaluation - this.fuel;
+      return this.unsure || this.fuel < 0 ? 'unsure' : value ? 'true' : 'false';
+    });
+    this.unsure ||= answer === 'unsure';
+    return answer === 'true';
+  }
+
+  private compute(test: Test): boolean {
     const { kind, negated, decisive, parts, cells } = test;
     if (kind === 'junction') {
       let i = this.fuel-- < 0 ? parts.length : 0;
@@ -245,6 +250,7 @@ export class Evaluator {
     } else if (isQuantifier(formula)) {
       const [{ bound, args }] = formula.args;
       test.kind = 'quantifier';
+      if (formula.free.length === 0) test.closed = new Memo();
       [test.cells, test.parts, test.domain] = [
         [this.cell(bound[0])],
         [this.test(args[0])],

@@ -2,9 +2,10 @@
 import { byLaw, explicit, reverse, type Derivation, type Rewritten } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { temporalOperators } from '../../frontend/lowering/formulas.js';
-import { isSealed } from '../deduction.js';
+import { isSealed, lazily } from '../deduction.js';
 import { arityOf, beta, familyOf, itemsOf, type Logic } from '../logic.js';
 import { byDefinition, type Problem } from '../problem.js';
+import { isRigid } from './relevance.js';
 import { expandComparison } from './arithmetic.js';
 
 const byAxiom: Readonly<Record<string, string>> = {
@@ -29,7 +30,11 @@ export class Expander {
   private readonly known = new Map<Term, Rewritten | undefined>();
   private readonly logic: Logic;
 
-  constructor(private readonly problem: Problem) {
+  constructor(
+    private readonly problem: Problem,
+    /** Shows `true = goal`, for a goal that takes no hypothesis. */
+    private readonly derive?: (goal: Term) => Derivation,
+  ) {
     this.logic = problem.logic;
   }
 
@@ -101,7 +106,12 @@ export class Expander {
       inner && logic.inside(formula, 0, inner);
     if (family === 'let') return within(beta(logic, relation));
     if (family === 'univ') return within(byDefinition(this.problem, relation));
-    if (family === 'closure') return logic.firstRule(['closureTransposeHas', 'intNextClosureHas'], formula);
+    if (family === 'closure') {
+      const still = this.atStart(relation.args[0]);
+      return still
+        ? within(logic.inside(relation, 0, still))
+        : logic.firstRule(['closureTransposeHas', 'intNextClosureHas'], formula);
+    }
     if (opaque.has(family) || relation.kind === 'slot') return undefined;
     if (family === 'union' || family === 'intersection') {
       const [first, ...rest] = itemsOf(relation);
@@ -117,6 +127,17 @@ export class Expander {
       if (left || right) return logic.rule(left ? `atomJoin${wider}Has` : `join${wider}AtomHas`, formula);
     }
     return logic.rule(`${name}Has`, formula);
+  }
+
+  /** A relation that never changes has one closure, and not one for each state. */
+  private atStart(relation: Term): Rewritten | undefined {
+    const { logic, derive } = this;
+    const [t, R] = relation.args;
+    if (!derive || relation.op.name !== 'relationAt' || t.op.name === 'start' || !isRigid(this.problem, R))
+      return undefined;
+    const S = logic.op('relationAt', logic.op('start'), R);
+    const equal = lazily(() => derive(logic.over('equal2', [relation, S])));
+    return { term: S, proof: logic.axiom('equal2Identifies', { R: relation, S }, equal) };
   }
 
   /** That the relation equals its own prime, if it does. */

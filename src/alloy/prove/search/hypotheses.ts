@@ -2,9 +2,9 @@
 import type { Term } from '../../../terms/terms.js';
 import { cost as costs, distance } from '../budgets.js';
 import type { Branch } from './agenda.js';
-import { Memo } from './evaluate.js';
 import type { Premise } from './premises.js';
 import { levelsOf, onlyTypes } from './relevance.js';
+import { Memo } from './test.js';
 
 interface Pending extends Premise {
   readonly cost: number;

@@ -55,7 +55,7 @@ export interface Ranking {
 }
 
 /** By the integers that the branch compares, and by the fields of its atoms that lead into a total order. */
-export const ranksOf = ({ tableau, candidate }: Branch, orders: ReadonlySet<Term>): Ranking[] => {
+export const ranksOf = ({ tableau, candidate }: Branch, orders: ReadonlyMap<Term, unknown>): Ranking[] => {
   const { logic, atoms, problem } = tableau;
   const { and, path, some, step } = new Words(logic);
   const found = new Map<string, Ranking['below']>();

@@ -163,6 +163,9 @@ const plain: Readonly<Record<string, Law>> = {
     ({ has, not, or, path }, { F, R, x, y }) => or(not(has(F, x)), not(path(R, y, x))),
     (_, { R, x, y }) => [['closureLastStep', { R, x: y, y: x }]],
   ),
+  orderIsTotal: ofOrder('x y', ({ has, not, or, path, same }, { E, R, x, y }) =>
+    or(path(R, x, y), not(has(E, x)), not(has(E, y)), same(x, y), path(R, y, x)),
+  ),
   followsFirst: ofOrder(
     'x y',
     ({ has, not, or, reaches }, { E, F, R, x, y }) => or(not(has(F, x)), not(has(E, y)), reaches(R, x, y)),

@@ -14,7 +14,7 @@ export class Library {
   constructor(
     private readonly logic: Logic,
     /** Shows `true = goal` from these lemmas alone. */
-    private readonly derive: (goal: Term, given: readonly Lemma[]) => Derivation,
+    readonly derive: (goal: Term, given: readonly Lemma[]) => Derivation,
   ) {}
 
   /** Names without a value are bound universally. `premise` is what the law starts by supposing. */

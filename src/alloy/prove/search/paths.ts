@@ -1,6 +1,7 @@
 // A path that no steps explain is unfolded, compared with another closure, or met with an induction.
 import type { Term } from '../../../terms/terms.js';
-import { cost as costs, distance as distances } from '../budgets.js';
+import { cost as costs, distance as distances, type Guess, type Style } from '../budgets.js';
+import type { Lemma } from '../deduction.js';
 import type { Branch } from './agenda.js';
 import { invariantsAt, ranksOf, type Invariant } from './invariants.js';
 import { Words, type Names } from './laws.js';
@@ -19,12 +20,15 @@ interface Path {
 }
 
 export class Paths {
+  /** Whether the search has met the closure of a relation that is no order. */
+  puzzled = false;
   private readonly words: readonly Words[];
 
   constructor(
     private readonly branch: Branch,
+    private readonly style: Style,
     /** The successor relations of total orders, of which their laws say nearly all. */
-    private readonly orders: ReadonlySet<Term>,
+    private readonly orders: ReadonlyMap<Term, Lemma>,
     /** The symbols of which `lone` or `one` is said somewhere. */
     private readonly limited: ReadonlySet<Term>,
   ) {
@@ -39,15 +43,17 @@ export class Paths {
       const { formula, distance } = tableau.atoms[literal >> 1];
       const R = stepOf(formula);
       const [, x, y] = formula.args;
-      return R ? [{ literal, R, x, y, distance, generation: tableau.generationOf(formula) }] : [];
+      return R ? [{ literal, R, x, y, distance, generation: candidate.generationOf(formula) }] : [];
     });
     const affirmed = paths.filter(({ literal }) => (literal & 1) === 0);
     const relations = new Set(paths.map(({ R }) => R));
     const invariants = new Map<Term, Invariant[]>();
+    for (const path of paths) if (path.literal & 1) this.offerTotality(path);
     for (const path of affirmed) this.explain(path, relations, invariants);
-    this.offerInclusions(paths);
+    if (this.guesses('inclusion')) this.offerInclusions(paths);
     const ground = [...evaluator.closed].filter((R) => tableau.isGround(R) && !this.orders.has(R));
-    this.offerExtremes(affirmed, ground);
+    this.puzzled ||= [...evaluator.closed].some((R) => !this.orders.has(R));
+    this.offerExtremes(this.guesses('extreme') ? affirmed : [], this.guesses('end') ? ground : []);
   }
 
   private explain(path: Path, relations: ReadonlySet<Term>, invariants: Map<Term, Invariant[]>): void {
@@ -62,7 +68,12 @@ export class Paths {
       if (cost + delay > agenda.cost) return;
       tableau.budget.steps -= 2;
       agenda.offer(cost + delay, `${name} ${literal} ${key}`, () =>
-        tableau.lemma(name, { R, x, y, ...values() }, distance + 1, { triggered: true }),
+        tableau.lemma(
+          name,
+          { R, x, y, ...values() },
+          distance + (name.startsWith('stray') ? distances.stray : 1),
+          { triggered: true, generation },
+        ),
       );
     };
     for (const name of ['closureFirstStep', 'closureLastStep'])
@@ -71,7 +82,7 @@ export class Paths {
       ['closureInduction', y, 0],
       ['closureInductionBackwards', x, costs.path.backwards],
     ] as const) {
-      if (cost + delay + costs.property.least > agenda.cost) continue;
+      if (!this.guesses('induction') || cost + delay + costs.property.least > agenda.cost) continue;
       if (!invariants.has(end)) invariants.set(end, invariantsAt(this.branch, end));
       for (const { rank, source, position, make } of invariants.get(end)!) {
         if (cost + delay + rank > agenda.cost) break;
@@ -79,21 +90,67 @@ export class Paths {
       }
     }
     if (isOrder || distance > 1) return;
-    for (const S of relations) {
+    const tries = (delay: number): boolean =>
+      this.guesses('stray') && cost + costs.path.stray + delay <= agenda.cost;
+    const kin = this.style.guesses && tries(costs.path.kin) ? this.kin() : [];
+    for (const S of tries(0) ? new Set([...relations, ...kin]) : []) {
+      const delay = costs.path.stray + (relations.has(S) ? 0 : costs.path.kin);
       if (S === R || !symbolsOf(S).some((symbol) => symbolsOf(R).includes(symbol))) continue;
       if (this.holds(this.words[0].path(S, x, y))) continue;
-      offer(costs.path.stray, 'strays', `${S.id}`, () => ({ S }));
-      offer(costs.path.stray, 'straysMirrored', `${S.id}`, () => ({ S, x: y, y: x }));
+      offer(delay, 'strays', `${S.id}`, () => ({ S }));
+      offer(delay, 'straysMirrored', `${S.id}`, () => ({ S, x: y, y: x }));
     }
-    if (symbolsOf(R).some((symbol) => symbol.type !== 'Rel1' && this.limited.has(symbol)))
+    if (
+      this.guesses('line') &&
+      symbolsOf(R).some((symbol) => symbol.type !== 'Rel1' && this.limited.has(symbol))
+    )
       this.offerLines(R, cost + costs.path.line);
-    if (cost + costs.path.rank > agenda.cost) return;
+    if (!this.guesses('rank') || cost + costs.path.rank > agenda.cost) return;
     ranksOf(this.branch, this.orders).forEach(({ key, below }, i) => {
       const delay = costs.path.rank + i / 100;
       const { property } = this.words[0];
       if (this.follows(R, below))
         offer(delay, 'closureInduction', key, () => ({ P: property((z) => below(x, z)) }));
     });
+  }
+
+  /** The relations whose closures occur only under quantifiers, at the claim's own atoms. */
+  private kin(): Term[] {
+    const { tableau, candidate, evaluator } = this.branch;
+    const own = tableau.witnesses.filter(
+      (witness) =>
+        witness.slot.type === 'Atom' &&
+        tableau.distanceOf(witness) === 0 &&
+        tableau.generationOf(witness.slot) === 1,
+    );
+    const isInRelation = (R: Term, x: Term): boolean =>
+      this.words.some(({ some, step }) => this.holds(some((y) => step(R, x, y))));
+    return [...evaluator.closed].flatMap((R) => {
+      const [bound, another] = R.free.filter((slot) => !tableau.isGround(slot));
+      if (!bound || another || bound.type !== 'Atom') return bound ? [] : [R];
+      return own.flatMap(({ slot }) => {
+        const S = tableau.logic.terms.substitute(R, new Map([[bound, slot]]));
+        return candidate.mentions(candidate.numberOf(slot)) && isInRelation(S, slot) ? [S] : [];
+      });
+    });
+  }
+
+  /** Of two atoms of an order that have no path one way, ask whether they have one the other way. */
+  private offerTotality({ literal, R, x, y }: Path): void {
+    const { tableau, agenda } = this.branch;
+    const premise = this.orders.get(R);
+    if (!premise || this.holds(this.words[0].reaches(R, y, x))) return;
+    const E = premise.formula.args[0];
+    agenda.offer(costs.order.denied, `total ${literal}`, () =>
+      tableau.lemma('orderIsTotal', { E, F: premise.formula.args[1], R, x, y }, distances.law, {
+        triggered: true,
+        premise,
+      }),
+    );
+  }
+
+  private guesses(guess: Guess): boolean {
+    return this.style.guesses?.includes(guess) ?? true;
   }
 
   private holds(formula: Term, value = true): boolean {
@@ -122,13 +179,19 @@ export class Paths {
 
   /** Where one closure has a path and another lacks one, ask once whether the first lies within the second. */
   private offerInclusions(paths: readonly Path[]): void {
-    const { tableau, agenda } = this.branch;
+    const { tableau, candidate, agenda } = this.branch;
     if (agenda.cost < costs.path.inclusion) return;
+    const classOf = (end: Term): number => candidate.classOf(end);
     const [affirmed, denied] = [new Set<Term>(), new Set<Term>()];
     for (const { literal, R, distance } of paths) if (distance <= 1) (literal & 1 ? denied : affirmed).add(R);
     for (const R of affirmed) {
       for (const S of denied) {
-        if (R === S) continue;
+        const meet = (a: Path, b: Path): boolean =>
+          [a.x, a.y].some((end) => [b.x, b.y].map(classOf).includes(classOf(end)));
+        const touch = paths.some(
+          (a) => a.R === R && paths.some((b) => b.R === S && b.literal & 1 && meet(a, b)),
+        );
+        if (R === S || !touch) continue;
         // Two declared relations seldom lie within one another.
         const declared = R.args.length + S.args.length === 0 ? costs.path.declared : 0;
         const age = Math.max(0, tableau.generationOf(R) - 1, tableau.generationOf(S) - 1);

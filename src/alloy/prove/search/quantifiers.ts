@@ -1,12 +1,11 @@
 // Instantiates a quantifier only where the candidate model violates it.
 import type { Term } from '../../../terms/terms.js';
-import { cost as costs } from '../budgets.js';
+import { cost as costs, type Style } from '../budgets.js';
 import type { Lemma } from '../deduction.js';
 import { familyOf } from '../logic.js';
 import { free, type Branch } from './agenda.js';
-import { Memo } from './evaluate.js';
 import type { Literal } from './solver.js';
-import type { Test } from './test.js';
+import { Memo, type Test } from './test.js';
 
 const stepping = new WeakMap<Term, boolean>();
 
@@ -45,6 +44,7 @@ export class Quantifiers {
   constructor(
     private readonly branch: Branch,
     private readonly eager: readonly Lemma[],
+    private readonly style: Style,
   ) {}
 
   offerInstances(): void {
@@ -82,7 +82,9 @@ export class Quantifiers {
     for (const literal of candidate.quantified) {
       const duty = this.dutyOf(literal);
       const { distance, generation } = tableau.atoms[literal >> 1];
-      const cost = generation + distance * costs.witness.perDistance;
+      const cost =
+        generation +
+        (distance === 0 && generation > 0 ? (this.style.own ?? 0) : distance * this.style.perDistance);
       if (duty.universal || duty.witnessed || cost > agenda.cost) continue;
       // The claim's states always get a witness, for induction to start from.
       const serving = duty.timed && distance < 1 ? [] : this.settling(duty, literal);

@@ -3,6 +3,7 @@ import type { Term } from '../../../terms/terms.js';
 import { temporalOperators } from '../../frontend/lowering/formulas.js';
 import { isSealed } from '../deduction.js';
 import { familyOf, partsOf } from '../logic.js';
+import type { Problem } from '../problem.js';
 
 const none: readonly Term[] = [];
 const symbols = new WeakMap<Term, readonly Term[]>();
@@ -90,3 +91,26 @@ const limitedBy = (term: Term): readonly Term[] => {
 
 /** The symbols of which these formulas say that something has few tuples. */
 export const limitedIn = (formulas: readonly Term[]): Set<Term> => new Set(formulas.flatMap(limitedBy));
+
+const constructions = new Set([
+  '',
+  'atom',
+  'none',
+  'union',
+  'intersection',
+  'difference',
+  'override',
+  'join',
+  'product',
+  'transpose',
+  'domainRestriction',
+  'rangeRestriction',
+]);
+
+/** Whether a relation is built from static ones by the plain operators. */
+export const isRigid = ({ relations }: Problem, relation: Term): boolean =>
+  [...partsOf(relation)].every((part) =>
+    part.kind === 'slot'
+      ? part.type === 'Atom'
+      : constructions.has(familyOf(part)[0]) || relations.get(part)?.variable === false,
+  );

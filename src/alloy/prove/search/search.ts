@@ -1,6 +1,6 @@
 // Proves a formula by refuting its denial: solve the clauses, see what the branch's model violates, add that.
 import type { Term } from '../../../terms/terms.js';
-import { charge, steps as budget, distance } from '../budgets.js';
+import { charge, steps as budget, distance, styles, type Style } from '../budgets.js';
 import type { Lemma } from '../deduction.js';
 import { partsOf } from '../logic.js';
 import type { Problem } from '../problem.js';
@@ -44,7 +44,7 @@ const shelves = new WeakMap<Problem, { library: Library; premises: Premises }>()
 export function shelfOf(problem: Problem): { library: Library; premises: Premises } {
   if (!shelves.has(problem)) {
     const library = new Library(problem.logic, (goal, given) => {
-      const states = [...partsOf(goal)].some(({ type }) => type === 'Time') ? 'line' : undefined;
+      const states = [...partsOf(goal)].some(({ op }) => op.name === 'next') ? 'line' : undefined;
       const outcome = new Search(problem, goal, { premises: [], given, bare: true, states }).run(budget.law);
       if (typeof outcome !== 'object') throw new Error('a law of paths was not proved');
       return outcome.proof;
@@ -68,6 +68,7 @@ export class Search {
     problem: Problem,
     private readonly goal: Term,
     { premises, given = [], eager = [], states, bare }: Setting,
+    style: Style = styles[0],
   ) {
     this.temporal = states === 'line';
     const tableau = new Tableau(problem, new Budget(0), shelfOf(problem).library, goal.free);
@@ -75,12 +76,15 @@ export class Search {
     const evaluator = new Evaluator(candidate);
     this.branch = { tableau, candidate, evaluator, agenda: new Agenda() };
     this.higherOrder = new HigherOrder(this.branch, goal);
-    this.quantifiers = new Quantifiers(this.branch, eager);
-    const orders = new Set(premises.flatMap(({ order }) => order?.formula.args[2] ?? []));
+    this.quantifiers = new Quantifiers(this.branch, eager, style);
+    const orders = new Map(
+      premises.flatMap(({ order }) => (order ? [[order.formula.args[2], order] as const] : [])),
+    );
     this.paths = bare
       ? undefined
       : new Paths(
           this.branch,
+          style,
           orders,
           limitedIn([goal, ...[...premises, ...given].map(({ formula }) => formula)]),
         );
@@ -94,6 +98,11 @@ export class Search {
       false,
     );
     for (const { formula, proof } of given) tableau.assume(formula, proof, distance.hypothesis);
+  }
+
+  /** Whether it has met a path that it could make a guess about. */
+  get hasPaths(): boolean {
+    return this.paths?.puzzled === true;
   }
 
   /** The steps that the last run had to spare. */

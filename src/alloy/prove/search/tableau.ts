@@ -2,6 +2,7 @@
 import type { Proof } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { charge } from '../budgets.js';
+import type { Lemma } from '../deduction.js';
 import { followedBy, itemsOf, unchanged, type Logic, type Values } from '../logic.js';
 import type { Problem } from '../problem.js';
 import { Expander } from './expand.js';
@@ -35,6 +36,16 @@ export interface Rank {
   distance: number;
   /** That of the youngest element put into a universal formula on the way here. Its witnesses are one younger. */
   generation: number;
+}
+
+interface LemmaOptions {
+  readonly triggered?: boolean;
+  /** It puts a better witness in the place of one, and so starts no new generation. */
+  readonly replaces?: boolean;
+  /** If that of its elements would be too young. */
+  readonly generation?: number;
+  /** What the law starts by supposing. */
+  readonly premise?: Lemma;
 }
 
 /** To the solver a compound formula is an atom too. */
@@ -74,7 +85,7 @@ export class Tableau {
   ) {
     for (const slot of parameters) this.generations.set(slot, slot.type === 'Atom' ? 1 : 0);
     this.logic = problem.logic;
-    this.expander = new Expander(problem);
+    this.expander = new Expander(problem, (goal) => library.derive(goal, []));
     this.solver = new Solver(budget, (literal) => this.open(literal));
     this.assume(this.logic.true, undefined, 0);
   }
@@ -133,21 +144,21 @@ export class Tableau {
     );
   }
 
-  /** Adds an instance of a law, or of an axiom `true = F`. One that `replaces` a witness by a better one starts no new generation. */
+  /** Adds an instance of a law, or of an axiom `true = F`. */
   lemma(
     name: string,
     values: Readonly<Record<string, Term>>,
     distance: number,
-    { triggered = false, replaces = false } = {},
+    { triggered, replaces, generation, premise: supposed }: LemmaOptions = {},
   ): void {
-    const { formula, proof: premise } = this.library.instance(name, values);
+    const { formula, proof: premise } = this.library.instance(name, values, supposed);
     const youngest = Math.max(0, ...Object.values(values).map((value) => this.generationOf(value)));
-    const rank = { distance, generation: replaces ? youngest - 1 : youngest };
+    const rank = { distance, generation: generation ?? (replaces ? youngest - 1 : youngest) };
     const items = formula.op.name === 'or' ? itemsOf(formula) : undefined;
     const origin: Origin = items
       ? { items, axiom: 'assumeAny', values: { A: items } }
       : { items: [formula], axiom: 'assume', values: { P: formula } };
-    this.clause({ ...origin, premise }, rank, triggered);
+    this.clause({ ...origin, premise }, rank, triggered ?? false);
   }
 
   /** For a true forall or a false exists, the instance at `element`; for the other two, at a new witness. */

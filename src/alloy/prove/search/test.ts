@@ -1,7 +1,7 @@
 // Formulas as the evaluator holds them, and the atoms from which a quantifier's candidates can be read off.
 import type { Term } from '../../../terms/terms.js';
 import { most } from '../budgets.js';
-import type { Domain, Table } from './candidate.js';
+import type { Domain, Reference, Table } from './candidate.js';
 
 /** An element as a formula names it. */
 export class Cell {
@@ -15,6 +15,13 @@ export class Cell {
     /** For `next t`, the cell of t. */
     readonly earlier: Cell | undefined,
   ) {}
+}
+
+/** An answer, with what it was read from. */
+export class Memo<A> {
+  answer: A | undefined;
+  references: Reference[] = [];
+  hash = 0;
 }
 
 type Kind =
@@ -33,6 +40,8 @@ export class Test {
   /** For a quantifier, once sought: only an element that makes one of these true can settle it. */
   guards: readonly Guard[] | 'none' | undefined;
 
+  /** For a quantifier with no free variable, which is met again and again within others. */
+  closed: Memo<'true' | 'false' | 'unsure'> | undefined;
   /** For a path: `exists y | step(from, y)`, and the cell of `from`. */
   onward: { readonly step: Test; readonly from: Cell } | undefined;
 
