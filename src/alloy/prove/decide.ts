@@ -182,13 +182,14 @@ function persevere(attempts: Attempts, unbounded: Attempts, refuter: Refuter): P
 }
 
 export const decide = (model: Model, command: Command, options: DecideOptions = {}): Decision => {
-  const refuter = new Refuter(model, command, options);
   const quick = refuteQuickly(model, command, options);
-  if (quick) return refuted(refuter.shortest(quick));
+  if (quick)
+    return refuted(quick.instance.trace ? new Refuter(model, command, options).shortest(quick) : quick);
 
   const attempts = new Attempts(model, command, options);
   const early = attempts.early();
   if (early) return early;
+  const refuter = new Refuter(model, command, options);
   const found = refuter.begin() ?? (options.scope ? (refuter.finish() ?? refuter.upToScope()) : undefined);
   if (found) return refuted(found);
 

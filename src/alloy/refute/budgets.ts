@@ -34,6 +34,8 @@ export const sat = {
   earlyShare: 1 / 3,
   /** What it costs to make clauses fewer, and the largest problem for which memory allows it. */
   simplifying: { stepsALiteral: 100, literals: 2_000_000 },
+  /** A counterexample of more states is shortened from above, and any other from below. */
+  shortTrace: 4,
   /** Of a formula with its calls unfolded. */
   terms: 200_000,
   /** A variable over sets that the solver cannot pick is tried with all subsets of so many tuples. */

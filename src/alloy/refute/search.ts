@@ -119,10 +119,14 @@ export class Refuter {
   /** One with as few states as the command's scope allows, as far as a small budget can tell. */
   shortest(found: Counterexample): Counterexample {
     const purse = this.purse(sat.first, this.options.sat);
-    for (let steps; (steps = (found.instance.trace?.states.length ?? 1) - 1) > 0;) {
+    const statesOf = ({ instance }: Counterexample): number => instance.trace?.states.length ?? 1;
+    for (let least = 1; least < statesOf(found);) {
+      // Finding a trace is cheaper than ruling one out, unless it is very short.
+      const steps = statesOf(found) > sat.shortTrace ? statesOf(found) - 1 : least;
       const result = this.ask({ ...this.own, steps }, purse, 1);
-      if (result === undefined || result instanceof Limit) break;
-      found = result;
+      if (result instanceof Limit) break;
+      if (result) found = result;
+      else least = steps + 1;
     }
     return found;
   }
