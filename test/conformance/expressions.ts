@@ -90,8 +90,7 @@ export class Writer {
       [3, () => `(#${this.set(c.of([1, 1, 2]), depth - 1)})`],
       [2, () => `${c.of(['plus', 'minus', 'mul', 'div', 'rem'])}[${sub()}, ${sub()}]`],
       [1, () => `(${sub()} ${c.of(['fun/add', 'fun/sub', 'fun/mul'])} ${sub()})`],
-      // The refuter declines a shift by the bit width or more.
-      [0.5, () => `(${sub()} ${c.of(['<<', '>>', '>>>'])} ${c.of([0, 1])})`],
+      [1, () => `(${sub()} ${c.of(['<<', '>>', '>>>'])} ${sub()})`],
       [2, () => `(${sub()} ${c.of(['+', '+', '-'])} ${sub()})`],
       [
         1,

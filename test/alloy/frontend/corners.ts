@@ -29,6 +29,8 @@ export const REFUTED = [
   `fun size: Int { some none implies #none else 0 } check { not ${never('size')} }`,
   `check { not ${never('signum[1]')} }`,
   'check { some Int } for 0 Int',
+  'check { all n: Int | n > 3 implies 1 << n = 0 }',
+  'check { all n: Int | n < 0 implies 4 >> n != 2 }',
   'sig A { f: set A } check { univ = A + Int or no A$ }',
   'sig A { f: set A } sig B extends A { g: set A } check { all x: A$.subfields | some x.value implies some f }',
 ];
@@ -64,6 +66,8 @@ export const PROVED = [
 /** It holds, and we find no counterexample. */
 export const UNREFUTED = [
   'open util/ordering[A] sig A {} check ordering/correct',
+  'check { all n: Int | n << 4 = n and n >>> -3 = n >>> 1 }',
+  'check { all n: Int | n << 3 = 0 and n >>> -1 = 0 and n >> -4 = n } for 3 Int',
   `${MOVING} check { all a: A' | (a.s' in (seq A')) }`,
   'abstract sig X extends P {} sig Y, Z extends X {} abstract sig P {} one sig Q extends P {} check { #X =< 2 } for 4 but 1 Y, 1 Z',
 ];

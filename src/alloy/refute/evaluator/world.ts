@@ -142,10 +142,13 @@ export class World {
     if (op === 'mul') return a * b;
     if (op === 'div') return b === 0 ? -Math.sign(a) : Math.trunc(a / b);
     if (op === 'rem') return b === 0 ? a : a % b;
-    if (b < 0 || b >= this.instance.bitWidth) throw new Limit('it shifts by more than the bit width');
-    if (op === 'shiftLeft') return a * 2 ** b;
+    const { bitWidth } = this.instance;
+    if (this.unbounded && (b < 0 || b >= bitWidth)) throw new Limit('it shifts by more than the bit width');
+    // The Analyzer reads only so many bits of the distance as the bit width needs.
+    const factor = 2 ** (b & (2 ** Math.ceil(Math.log2(bitWidth)) - 1));
+    if (op === 'shiftLeft') return a * factor;
     const unsigned = op === 'shiftRightZero' && a < 0 ? a - 2 * this.range()[0] : a;
-    return Math.floor(unsigned / 2 ** b);
+    return Math.floor(unsigned / factor);
   }
 
   private standInsOf(atoms: string): number {

@@ -103,13 +103,15 @@ export function divide(c: Circuit, a: Bits, b: Bits): { quotient: Bits; remainde
 
 export type Shift = 'shiftLeft' | 'shiftRight' | 'shiftRightZero';
 
-/** By 0 up to, but without, `width` places. The evaluator declines all other distances. */
+/** As in the Analyzer, only so many bits of the distance count as `width` needs. */
 export function shift(c: Circuit, op: Shift, a: Bits, distance: Bits, width: number): Bits {
   let result = ZERO;
-  for (let by = 0; by < width; by++) {
+  const digits = Math.ceil(Math.log2(Math.max(1, width)));
+  const places = build(digits + 1, (i) => (i < digits ? bitAt(distance, i) : FALSE));
+  for (let by = 0; by < 2 ** digits; by++) {
     const digit = (i: number): Bit => (op === 'shiftRightZero' && i + by >= width ? FALSE : bitAt(a, i + by));
     const shifted = op === 'shiftLeft' ? doubled(a, by) : build(Math.max(width, a.length), digit);
-    result = choose(c, equal(c, distance, constant(by)), shifted, result);
+    result = choose(c, equal(c, places, constant(by)), shifted, result);
   }
   return result;
 }
