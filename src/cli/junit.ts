@@ -21,9 +21,11 @@ function junitReport(suite: string, cases: readonly TestCase[]): string {
     // Some servers show only the first case of a name, and two checks may have one.
     const use = uses.set(shared, (uses.get(shared) ?? 0) + 1).get(shared);
     const name = use === 1 ? shared : `${shared} (${use})`;
-    const body = problem
-      ? `<${problem.kind} type="${problem.type}" message="${escape(problem.message)}">${escape(text)}</${problem.kind}>`
-      : `<system-out>${escape(text)}</system-out>`;
+    const tag = problem?.kind ?? 'system-out';
+    // Older Jenkins schemas allow `skipped` no attribute.
+    const attributes =
+      problem && tag !== 'skipped' ? ` type="${problem.type}" message="${escape(problem.message)}"` : '';
+    const body = `<${tag}${attributes}>${escape(text)}</${tag}>`;
     return `    <testcase classname="${suite}" name="${escape(name)}">${body}</testcase>\n`;
   });
   return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${totals}>\n  <testsuite ${totals} skipped="${count('skipped')}">\n${lines.join('')}  </testsuite>\n</testsuites>\n`;

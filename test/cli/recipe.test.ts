@@ -49,10 +49,9 @@ test('what was committed passes, and the summary lists the checks that are excus
     stderr,
     /5 checks: 3 proved, 2 excused\n.*tree.als:5: mayBeFlat.*expect 1.*\n.*tree.als:7: few.*bounded/,
   );
-  assert.match(
-    readFileSync(join(committed, 'report.xml'), 'utf8'),
-    'tests="5" failures="0" errors="0" skipped="2"',
-  );
+  const report = readFileSync(join(committed, 'report.xml'), 'utf8');
+  assert.match(report, 'tests="5" failures="0" errors="0" skipped="2"');
+  assert.match(report, /<skipped>.*mayBeFlat.*expect 1.*<\/skipped>/);
 });
 
 test('a renamed check, an inserted run and an unused fact break nothing', () => {
