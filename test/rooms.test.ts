@@ -1,13 +1,13 @@
 import { Linter } from 'eslint';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import rooms from '../scripts/lint/rooms.js';
 import { reflexivity } from '../src/checker/kernel/theorem.js';
+import { CLI, folderWith } from './cli/folder.js';
 
 const lint = (rule, file, text) =>
   new Linter()
@@ -43,25 +43,49 @@ test('no module of the checker exports the constructor of a theorem', async () =
   }
 });
 
-test('`verify --source` loads only what docs/trust.md lists', () => {
-  const coverage = mkdtempSync(join(tmpdir(), 'slotcert-'));
-  const [bundle, source] = ['bundles/social-media.equivalent.json', 'bundles/social-media.als'];
-  execFileSync(process.execPath, ['dist/cli.js', 'verify', bundle, '--source', source], {
+/** The files of src/ that the gate loads, with so many bundles that it starts threads. */
+function loadedByVerify() {
+  const bundle = readFileSync('bundles/social-media.equivalent.json', 'utf8');
+  const folder = folderWith(
+    Object.fromEntries(Array.from({ length: 20 }, (_, i) => [`p/${i}.json`, bundle])),
+  );
+  const flags = ['--source', resolve('bundles/social-media.als'), '--complete', '--junit', 'r.xml'];
+  const coverage = join(folder, 'coverage');
+  execFileSync(process.execPath, [CLI, 'verify', 'p', ...flags, '--assume-scope', 'all', '--jobs', '2'], {
+    cwd: folder,
     env: { NODE_V8_COVERAGE: coverage },
+    stdio: 'pipe',
   });
   const urls = readdirSync(coverage)
     .flatMap((name) => JSON.parse(readFileSync(join(coverage, name), 'utf8')).result)
     .map(({ url }) => url);
-  rmSync(coverage, { recursive: true });
   // The bundler heads the code of each file with its path.
-  const loaded = urls
-    .filter((url) => url.startsWith('file:'))
-    .flatMap((url) => readFileSync(fileURLToPath(url), 'utf8').match(/(?<=^\/\/ )src\/.*\.ts$/gm) ?? []);
-  const listed = readFileSync('docs/trust.md', 'utf8').match(/(?<=^\| `)src\/[^`]+/gm);
-  assert.ok(loaded.includes('src/alloy/frontend/source.ts'));
+  return new Set(
+    urls
+      .filter((url) => url.startsWith('file:'))
+      .flatMap((url) => readFileSync(fileURLToPath(url), 'utf8').match(/(?<=^\/\/ )src\/.*\.ts$/gm) ?? []),
+  );
+}
+
+test('docs/trust.md lists all that `verify --source` loads, and counts its lines', () => {
+  const loaded = loadedByVerify();
+  for (const file of ['src/alloy/frontend/source.ts', 'src/cli/worker.ts']) assert.ok(loaded.has(file), file);
+  const rows = [...readFileSync('docs/trust.md', 'utf8').matchAll(/^\| `(src\/[^`]+)`([^|]*)\| ([\d,]+) /gm)];
+  const rowOf = (file) => rows.find(([, path]) => file.startsWith(path));
   assert.equal(
-    loaded.filter((file) => !listed.some((room) => file.startsWith(room))),
+    [...loaded].filter((file) => !rowOf(file)),
     [],
+  );
+  const files = readdirSync('src', { recursive: true })
+    .map((name) => `src/${name.replaceAll(sep, '/')}`)
+    .filter((file) => file.endsWith('.ts'));
+  const linesOf = (row) =>
+    files
+      .filter((file) => rowOf(file) === row && (loaded.has(file) || !row[2].includes('in part')))
+      .reduce((sum, file) => sum + readFileSync(file, 'utf8').split('\n').length - 1, 0);
+  assert.equal(
+    rows.map(([, path, , lines]) => `${path} ${lines.replace(',', '')}`),
+    rows.map((row) => `${row[1]} ${50 * Math.ceil(linesOf(row) / 50)}`),
   );
 });
 
