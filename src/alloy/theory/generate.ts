@@ -1,6 +1,7 @@
 // Builds schemas/theories/alloy.json from the axiom families in this folder.
 import { readAxiom } from '../../terms/notation.js';
 import type { Axiom, Pattern, TheoryDocument } from '../../terms/theory.js';
+import { algebra } from './algebra.js';
 import { clauses } from './clauses.js';
 import { integers } from './integers.js';
 import { logic } from './logic.js';
@@ -30,7 +31,7 @@ export const generateTheory = (): TheoryDocument => {
     left: contract(left),
     right: contract(right),
   });
-  const axioms = [...logic, ...relations, ...time, ...integers, ...clauses].map(
+  const axioms = [...logic, ...relations, ...time, ...integers, ...clauses, ...algebra].map(
     ([name, left, right, ...given]): Axiom => {
       const axiom = readAxiom((operator) => byName.get(operator), name, [left, right], given);
       return { ...axiom, ...(axiom.premises && { premises: axiom.premises.map(sides) }), ...sides(axiom) };
