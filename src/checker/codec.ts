@@ -23,7 +23,7 @@ const blamePart = (codec: Decoder, key: string, part: unknown, context: t.Contex
   return E.isLeft(decoded) ? decoded : undefined;
 };
 
-export const Index = t.refinement(t.number, (n) => Number.isSafeInteger(n) && n >= 0, 'an index');
+export const Index = guard('an index', (n): n is number => Number.isSafeInteger(n) && Number(n) >= 0);
 
 export const array = <A>(item: t.Type<A>): t.Type<readonly A[]> => {
   const firstBad = (items: readonly unknown[]): number => items.findIndex((value) => !item.is(value));

@@ -62,11 +62,19 @@ export const same = (expected: Term, found: Term, what: string): Checked<void> =
 export const at = (key: string | number): (<A>(checked: Checked<A>) => Checked<A>) =>
   E.mapLeft((fault: Fault) => ({ ...fault, at: `/${key}${fault.at}` }));
 
-/** Stops at the first fault, and needs no stack. */
+/** Stops at the first fault, and needs no stack. `E.traverseArray` allocates too much for replay. */
 export const traverse = <A, B>(
   items: readonly A[],
   check: (item: A, i: number) => Checked<B>,
-): Checked<readonly B[]> => E.traverseArrayWithIndex((i, item: A) => check(item, i))(items);
+): Checked<readonly B[]> => {
+  const results = new Array<B>(items.length);
+  for (let i = 0; i < items.length; i++) {
+    const checked = check(items[i], i);
+    if (failed(checked)) return checked;
+    results[i] = checked.right;
+  }
+  return pass(results);
+};
 
 /** `E.flatMap` copies its arguments at each call, which replay cannot afford. */
 export const flatMap =
