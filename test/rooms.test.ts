@@ -71,7 +71,7 @@ test('docs/trust.md lists all that `verify --source` loads, and counts its lines
   const loaded = loadedByVerify();
   for (const file of ['src/alloy/frontend/source.ts', 'src/cli/worker.ts']) assert.ok(loaded.has(file), file);
   const rows = [...readFileSync('docs/trust.md', 'utf8').matchAll(/^\| `(src\/[^`]+)`([^|]*)\| ([\d,]+) /gm)];
-  const rowOf = (file) => rows.find(([, path]) => file.startsWith(path));
+  const rowOf = (file) => rows.find(([, path]) => new RegExp(`^${path}($|/|\\.ts)`).test(file));
   assert.equal(
     [...loaded].filter((file) => !rowOf(file)),
     [],
