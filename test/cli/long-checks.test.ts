@@ -46,6 +46,19 @@ posix('a solver that is absent or fails is named, with the cause', () => {
   assert.match(rows[1].message, /status 9.*out of memory/);
 });
 
+// .ci/run installs Debian's.
+(spawnSync('cadical', ['--version']).status === 0 ? test : test.skip)(
+  'cadical finds a counterexample, and clears a scope',
+  () => {
+    const pigeons = `sig P { h: one H } sig H {} fact { all disj p, q: P | p.h != q.h }
+      check { no disj a, b, c, d, e, f, g: P | a in P } for 7 P, 6 H`;
+    const folder = folderWith({ 'm.als': MODEL, 'p.als': pigeons });
+    const prove = (...args) => slotcert(folder, 'prove', ...args, '--rewrite-only', '--json').rows;
+    assert.equal(brief(prove('m.als', '--check', 'slow', '--sat', 'cadical')), ['3 refuted']);
+    assert.ok(prove('p.als', '--sat', 'cadical')[0].searched.complete);
+  },
+);
+
 (process.platform === 'linux' ? test : test.skip)(
   'threads that would not fit under ulimit -v are not started',
   () => {
