@@ -13,10 +13,11 @@ const bundlesIn = (folder) =>
   readdirSync(folder)
     .filter((name) => name.endsWith('.json') && !name.endsWith('.theory.json'))
     .map((name) => `${folder}/${name}`);
-const sourceOf = (path) => path.replace(/\.\w+\.json$/, '.als');
+const sourceOf = (path) => path.replace(/\.\w+(\.full-trace)?\.json$/, '.als');
 
 const theories = await Promise.all(['alloy', 'example'].map(shippedTheory));
-const valid = [...bundlesIn('bundles'), ...bundlesIn('bundles/example')];
+const aboutAlloy = [...bundlesIn('bundles'), ...bundlesIn('bundles/rewriting')];
+const valid = [...aboutAlloy, ...bundlesIn('bundles/example')];
 const kinds = bundleSchema.definitions.step.properties.kind.enum;
 const sorted = (items) => [...new Set(items)].sort();
 
@@ -60,6 +61,13 @@ test('together they use every step, rule, law and port form', () => {
     'set',
     'single',
   ]);
+});
+
+test('those about Alloy alone use every step, and a symmetry word', () => {
+  const bundles = aboutAlloy.map(read);
+  assert.equal(sorted(bundles.flatMap(({ steps }) => steps.map(({ kind }) => kind))), sorted(kinds));
+  const moves = bundles.flatMap(({ kernelTraces }) => kernelTraces.flatMap(({ trace }) => trace));
+  assert.ok(moves.some(({ move }) => move === 'symmetry'));
 });
 
 test('deleting or relabelling any step of a trimmed bundle gets it rejected', () => {

@@ -14,10 +14,13 @@ const below = (folder, extension) =>
     .filter((name) => name.endsWith(extension))
     .map((name) => `${folder}/${name.replaceAll('\\', '/')}`);
 
-const alloyBundles = (file) => {
+const alloyBundles = (file, options = {}) => {
   const model = loadModel(file, read(file));
   return claimsOf(model, {}).map((command) => {
-    const { verdict, bundle } = decide(model, command);
+    const { verdict, bundle } = decide(model, command, {
+      rewriteOnly: dirname(file) === 'bundles/rewriting',
+      ...options,
+    });
     if (verdict !== 'proved') throw new Error(`${file}: ${command.name} is ${verdict}`);
     return [file.replace(/als$/, `${command.name}.json`), bundle];
   });
@@ -26,7 +29,9 @@ const alloyBundles = (file) => {
 const proved = (theory, file, options) => new Problem(JSON.parse(read(theory)), read(file), options).bundle;
 const example = 'schemas/theories/example.json';
 
-const made = new Map(below('bundles', '.als').flatMap(alloyBundles));
+const made = new Map(below('bundles', '.als').flatMap((file) => alloyBundles(file)));
+const [[trimmed, whole]] = alloyBundles('bundles/rewriting/school.als', { fullTrace: true });
+made.set(trimmed.replace(/json$/, 'full-trace.json'), whole);
 for (const file of below('bundles/example', '.txt'))
   made.set(file.replace(/txt$/, 'json'), proved(example, file));
 for (const name of ['symmetry', 'kernel'])
@@ -40,7 +45,7 @@ for (const [name, text] of Object.entries(forged)) made.set(`bundles/rejected/${
 for (const stale of below('bundles', '.json').filter((path) => !made.has(path))) rmSync(stale);
 if (process.argv.includes('--freeze')) {
   const samples = [
-    ...below('test/frozen', '.als').flatMap(alloyBundles),
+    ...below('test/frozen', '.als').flatMap((file) => alloyBundles(file)),
     ['test/frozen/groups.json', proved('test/frozen/groups.theory.json', 'test/frozen/groups.txt')],
     ...[...made].filter(([path]) => path.startsWith('bundles/example/')),
   ];

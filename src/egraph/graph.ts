@@ -6,7 +6,7 @@ import { align, find, positive, wordProof } from './find.js';
 import { rebuild } from './rebuild.js';
 import { State, type Placement } from './state.js';
 import { writeBundle, type BundleOptions } from './trace/bundle.js';
-import type { Unfolding } from './trace/trace.js';
+import type { Trace, Unfolding } from './trace/trace.js';
 import { union } from './union.js';
 
 /**
@@ -22,8 +22,16 @@ export class EGraph {
   readonly state: State;
   private readonly whole = new Map<Term, Placement>();
 
-  constructor(readonly terms: Terms) {
-    this.state = new State(terms);
+  constructor(
+    readonly terms: Terms,
+    trace?: Trace,
+  ) {
+    this.state = new State(terms, trace);
+  }
+
+  /** An empty graph whose steps go to the same trace, so that a proof in either can cite what the other found. */
+  sibling(): EGraph {
+    return new EGraph(this.terms, this.state.trace);
   }
 
   /** The invocation that stands for the term. */

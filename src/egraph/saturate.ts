@@ -21,6 +21,8 @@ export interface SaturationOptions {
   readonly matchLimit?: number;
   /** Also drop units from flat nodes, and let a rule about some items of a flat node match among more. */
   readonly withinFlat?: boolean;
+  /** @internal Finds work for a node, where a rule would find too much. */
+  readonly search?: (node: Term, view: GraphView) => readonly (() => void)[];
 }
 
 export type StopReason = 'goal' | 'saturated' | 'steps' | 'rounds' | 'classes';
@@ -38,13 +40,25 @@ const stepsPerItem = 4;
 
 class View implements GraphView {
   steps = 0;
+  /** Many rules look into one class. What they see holds until the graph changes. */
+  private readonly seen = new Map<Term, Map<Operator, Term[]>>();
+  private changes = 0;
 
   constructor(
     private readonly graph: EGraph,
     private readonly maxSteps: number,
   ) {}
 
-  nodes(invocation: Term, op: Operator): Term[] {
+  nodes(invocation: Term, op: Operator): readonly Term[] {
+    if (!classOf(invocation).cases.some(({ shape }) => shape.op === op)) return [];
+    if (this.changes !== this.graph.state.changes) this.seen.clear();
+    this.changes = this.graph.state.changes;
+    const byOperator = this.seen.get(invocation) ?? new Map<Operator, Term[]>();
+    if (!byOperator.has(op)) this.seen.set(invocation, byOperator.set(op, this.variants(invocation, op)));
+    return byOperator.get(op)!;
+  }
+
+  private variants(invocation: Term, op: Operator): Term[] {
     const { terms, state } = this.graph;
     const { cases, group } = classOf(invocation);
     return cases.flatMap((stored) => {
@@ -114,6 +128,11 @@ export const saturate = (
       }
     }
   });
+  const { search: own } = options;
+  if (own)
+    searches.push((found) =>
+      [...nodes.values()].some((roots) => roots.some((node) => own(node, view).some(found))),
+    );
   const bans = searches.map(() => ({ times: 0, until: 0 }));
 
   const limit = (): StopReason | undefined => {

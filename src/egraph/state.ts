@@ -11,7 +11,6 @@ export interface Placement {
 }
 
 export class State {
-  readonly trace = new Trace();
   readonly classes: EClass[] = [];
   /** The collision index. Two leaders share a shape only if an empty type might keep them apart. */
   readonly shapes = new Map<Term, Case[]>();
@@ -24,7 +23,10 @@ export class State {
   /** Counts insertions, unions and symmetries. */
   changes = 0;
 
-  constructor(readonly terms: Terms) {}
+  constructor(
+    readonly terms: Terms,
+    readonly trace = new Trace(),
+  ) {}
 
   /** The next step must bring it into the graph. */
   define(slots: readonly Term[], body: Term): EClass {

@@ -1,4 +1,4 @@
-// The seven arms on the corpus's pairs whose trees differ. Each distinct submission is run once, and counts
+// The arms on the corpus's pairs whose trees differ. Each distinct submission is run once, and counts
 // as often as it occurs.
 import { claimsOf } from '../../src/alloy/frontend/claims.js';
 import { arms, sameTree } from './support/arms.js';

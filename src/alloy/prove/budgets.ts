@@ -11,6 +11,8 @@ export const steps = {
   timeless: 100_000,
   /** To show that the declarations imply a guard. */
   guard: 20_000,
+  /** For each direction of one difference between two sides. */
+  difference: 20_000,
   /** For a law of paths or orders. Each needs far fewer. */
   law: 5_000_000,
 };
@@ -49,7 +51,13 @@ export const rewriting = {
   clauses: 8,
   /** Flat ports undo sharing, so it is the size as written out that must be bounded. */
   writtenSize: 50_000,
-  saturation: { maxSteps: 50_000, maxRounds: 32 },
+  /** Of saturation, with the ordered stages between them. */
+  passes: 3,
+  /** The tableau gets only the differences if two sides share this many nodes, and differ in at most so many places. */
+  shared: 40,
+  differences: 16,
+  /** Steps of one saturation: the least, what each node adds, and the most. */
+  saturation: { least: 8_000, perNode: 100, most: 50_000 },
 };
 
 /** Past these, a kind of reasoning would swamp the rest, and is left out. */

@@ -9,6 +9,7 @@ import { steps as searchSteps } from './budgets.js';
 import { failsBeyond, needsUnbounded, whyUnknown, wraps, type Cause, type Unknown } from './causes.js';
 import { Induction, type InductionOptions } from './induction/induction.js';
 import { problemOf, type Problem } from './problem.js';
+import { proveByDifference } from './rewriting/difference.js';
 import type { Effort } from './rewriting/normalise.js';
 import { proveByRewriting } from './rewriting/saturation.js';
 import { ClaimSearch } from './search/claim.js';
@@ -62,6 +63,11 @@ export class Prover {
     return graph && this.checked(graph, effort === 'unfolding' ? effort : 'rewriting', []);
   }
 
+  byDifference(): Proved | undefined {
+    const graph = proveByDifference(this.problem);
+    return graph && this.checked(graph, 'search', []);
+  }
+
   bySearch(steps: number): Proved | undefined {
     this.search ??= new ClaimSearch(this.problem);
     if (this.outcome !== 'open') this.outcome = this.search.run(steps);
@@ -108,6 +114,7 @@ class Attempts {
   early(): Proved | undefined {
     return (
       this.rewrite('glance') ??
+      (this.options.rewriteOnly ? undefined : this.attempt((prover) => prover.byDifference())) ??
       this.search(searchSteps.first) ??
       this.attempt((prover) => prover.byInduction('stated')) ??
       this.rewrite('paper') ??

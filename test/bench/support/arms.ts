@@ -1,5 +1,5 @@
-// The seven arms of the paper's ablation. The first five are small baselines that share one normal form, and
-// differ in how they store it; the last two are the product without and with its certificate.
+// The arms of the paper's ablation. The first five are small baselines that share one normal form, and differ in
+// how they store it. Then comes the product: with the appendix's rules alone, and with all, without and with its certificate.
 import { printExpr } from '../../../src/alloy/prove/print.js';
 import { Prover } from '../../../src/alloy/prove/decide.js';
 import { problemOf } from '../../../src/alloy/prove/problem.js';
@@ -172,6 +172,8 @@ export const arms = {
   variadic: baseline(true, 'names'),
   'variadic + de Bruijn': baseline(true, 'indices'),
   slotted: baseline(true, 'slots'),
+  "the appendix's rules": (model, command) =>
+    proveByRewriting(problemOf(model, command, 'modular'), 'appendix') !== undefined,
   'fast rewrite': (model, command) =>
     proveByRewriting(problemOf(model, command, 'modular'), 'paper') !== undefined,
   certified: (model, command) => new Prover(model, command, {}).byRewriting('paper') !== undefined,

@@ -1,104 +1,161 @@
-// Guard elimination: `x in S` goes where a sibling literal implies it by the model's declarations.
+// Guard elimination: a signature goes where the model's declarations imply that it bounds nothing.
 import { opaqueShape } from '../../../egraph/shape.js';
-import { byLaw, chain, explicit, transport, type Derivation, type Rewritten } from '../../../terms/proof.js';
+import { byLaw, chain, explicit, reverse, transport } from '../../../terms/proof.js';
+import type { Derivation, Rewritten } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
-import type { Column } from '../../frontend/model.js';
+import { algebraArities } from '../../theory/algebra.js';
 import { steps } from '../budgets.js';
-import { arityOf, familyOf, itemsOf } from '../logic.js';
+import { arityOf, familyOf, itemsOf, type Logic } from '../logic.js';
 import type { Problem } from '../problem.js';
 import { Search, shelfOf, type Outcome } from '../search/search.js';
+import { Bounds } from './bounds.js';
 
-const within = (column: Column, outer: Column): boolean => {
-  if (column === outer || typeof column === 'string') return column === outer;
-  const parents = column.parent ? [column.parent] : (column.subsetOf ?? []);
-  return parents.length > 0 && parents.every((parent) => within(parent, outer));
-};
+/** What rewriting needs to know of a model. */
+export type Declared = Pick<Problem, 'logic' | 'relations'>;
 
 export class Guards {
   private readonly promised: { readonly formula: Term; readonly of: Derivation[] }[] = [];
+  private readonly logic: Logic;
+  private readonly bounds: Bounds;
 
-  constructor(private readonly problem: Problem) {}
+  constructor(
+    { logic, relations }: Declared,
+    private readonly withAlgebra: boolean,
+  ) {
+    this.logic = logic;
+    this.bounds = new Bounds(relations);
+  }
 
   /** Drops one implied guard from a conjunction, or its negation from a disjunction. */
   absorb(term: Term): Rewritten | undefined {
-    const { logic } = this.problem;
+    const { logic } = this;
     const { name } = term.op;
-    const items = itemsOf(term);
-    const facts = items.map((item) =>
-      name === 'and' ? item : item.op.name === 'not' ? item.args[0] : logic.true,
+    const fact = (item: Term): Term =>
+      name === 'and' ? item : item.op.name === 'not' ? item.args[0] : logic.true;
+    return this.dropping(
+      term,
+      (kept, dropped) => this.suggests(fact(kept), fact(dropped)),
+      (kept, dropped, A) => {
+        const [P, Q] = [fact(kept), fact(dropped)];
+        return logic.axiom(`${name}Absorbs`, { P, Q, A }, this.implication(P, Q));
+      },
     );
-    for (const [j, Q] of facts.entries()) {
-      if (Q.op.name !== 'has1') continue;
-      const i = facts.findIndex((P) => P !== Q && this.suggests(P, Q));
+  }
+
+  /** Drops a signature that holds the relation which it is to bound, restrict or meet. */
+  absorbSignature(term: Term): Rewritten | undefined {
+    const { logic, bounds } = this;
+    const [family, n] = familyOf(term);
+    const [left, right] = term.args;
+    if (!algebraArities.includes(Number(n))) return undefined;
+    // The restriction of a set has already become an intersection.
+    const same = (other: Term): Rewritten => ({
+      term: other,
+      proof: logic.axiom(
+        'equal2Holds',
+        { R: term, S: other },
+        this.lemma(logic.over('equal2', [term, other])),
+      ),
+    });
+    switch (family) {
+      case 'in':
+        return bounds.holds(right, left) ? { term: logic.true, proof: reverse(this.lemma(term)) } : undefined;
+      case 'equal': {
+        const [a, b] = left.args;
+        return bounds.holds(a, b) || bounds.holds(b, a) ? logic.rule(`equal${n}Means`, term) : undefined;
+      }
+      case 'domainRestriction':
+        return bounds.holdsColumn(left, right, 0) ? same(right) : undefined;
+      case 'rangeRestriction':
+        return bounds.holdsColumn(right, left, Number(n) - 1) ? same(left) : undefined;
+      case 'some':
+        return this.wholeImage(term);
+      case 'intersection':
+        return this.dropping(
+          term,
+          (R, S) => bounds.holds(S, R),
+          (R, S, A) =>
+            logic.axiom(`intersection${n}Absorbs`, { R, S, A }, this.lemma(logic.op(`in${n}`, R, S))),
+        );
+      default:
+        return undefined;
+    }
+  }
+
+  /** `some A.r` is `some r`, if A holds all that r starts from. */
+  private wholeImage(P: Term): Rewritten | undefined {
+    const { logic, bounds } = this;
+    if (familyOf(P.args[0])[0] !== 'join') return undefined;
+    const [left, right] = P.args[0].args;
+    const whole = bounds.holdsColumn(left, right, 0)
+      ? right
+      : bounds.holdsColumn(right, left, arityOf(left) - 1) && left;
+    if (!whole) return undefined;
+    const Q = logic.op(`some${arityOf(whole)}`, whole);
+    return {
+      term: Q,
+      proof: logic.axiom('bothWays', { P, Q }, this.implication(P, Q), this.implication(Q, P)),
+    };
+  }
+
+  /** Drops an item that another makes needless. `by` proves that, for the two at the front. */
+  private dropping(
+    term: Term,
+    needless: (kept: Term, dropped: Term) => boolean,
+    by: (kept: Term, dropped: Term, others: readonly Term[]) => Derivation,
+  ): Rewritten | undefined {
+    const items = itemsOf(term);
+    for (const [j, dropped] of items.entries()) {
+      const i = items.findIndex((kept) => kept !== dropped && needless(kept, dropped));
       if (i < 0) continue;
-      const lemma = this.lemma(facts[i], Q);
       const others = [...items.keys()].filter((k) => k !== i && k !== j);
       const A = others.map((k) => items[k]);
       const moved =
         i === 0 && j === 1 ? undefined : byLaw(explicit(undefined, term), 'C', [0], [i, j, ...others]);
       return {
-        term: logic.over(name, [items[i], ...A]),
-        proof: chain(moved, logic.axiom(`${name}Absorbs`, { P: facts[i], Q, A }, lemma)),
+        term: this.logic.over(term.op.name, [items[i], ...A]),
+        proof: chain(moved, by(items[i], dropped, A)),
       };
     }
     return undefined;
   }
 
-  /** A guess from the declared types, which `settle` must then prove. */
-  private suggests(P: Term, { args: [set, x] }: Term): boolean {
-    const signature = this.problem.relations.get(set);
-    if (familyOf(P)[0] !== 'has' || (signature?.kind !== 'signature' && set.op.name !== 'univ')) return false;
-    const fits = (column: Column): boolean => signature?.kind !== 'signature' || within(column, signature);
-    return P.args.some((element, i) => i > 0 && element === x && this.bounded(P.args[0], i - 1, fits));
-  }
-
-  private bounded(relation: Term, column: number, fits: (column: Column) => boolean): boolean {
+  /** A guess from the declared types that P implies the guard, which `settle` must then prove. */
+  private suggests(P: Term, { op, args: [set, x] }: Term): boolean {
+    if (op.name !== 'has1') return false;
+    const { bounds } = this;
+    const [family] = familyOf(P);
+    const [relation] = P.args;
+    if (family === 'has')
+      return P.args.some((element, i) => i > 0 && element === x && bounds.holdsColumn(set, relation, i - 1));
+    if (!this.withAlgebra || (family !== 'some' && family !== 'one') || familyOf(relation)[0] !== 'join')
+      return false;
     const [left, right] = relation.args;
-    switch (familyOf(relation)[0]) {
-      case '@': {
-        const declared = this.problem.relations.get(relation);
-        if (declared?.kind !== 'field') return declared !== undefined && fits(declared);
-        return declared.columns.every((columns) => fits(columns[column]));
-      }
-      case 'join':
-      case 'product': {
-        const joined = arityOf(left) + arityOf(right) - arityOf(relation);
-        const width = arityOf(left) - joined / 2;
-        return column < width
-          ? this.bounded(left, column, fits)
-          : this.bounded(right, column - width + joined / 2, fits);
-      }
-      case 'union':
-        return left.args.every((part) => this.bounded(part, column, fits));
-      case 'intersection':
-        return left.args.some((part) => this.bounded(part, column, fits));
-      case 'difference':
-      case 'rangeRestriction':
-        return this.bounded(left, column, fits);
-      case 'domainRestriction':
-        return this.bounded(right, column, fits);
-      case 'transpose':
-        return this.bounded(left, 1 - column, fits);
-      default:
-        return false;
-    }
+    const isX = (operand: Term): boolean => operand.op.name === 'atom' && operand.args[0] === x;
+    return (
+      (isX(left) && bounds.holdsColumn(set, right, 0)) ||
+      (isX(right) && bounds.holdsColumn(set, left, arityOf(left) - 1))
+    );
   }
 
-  /** `true = or(not P, Q)`. Most normal forms turn out to differ, so its proof is put off until `settle`. */
-  private lemma(P: Term, Q: Term): Derivation {
-    const { logic } = this.problem;
+  private implication(P: Term, Q: Term): Derivation {
+    return this.lemma(this.logic.over('or', [this.logic.not(P), Q]));
+  }
+
+  /** `true = formula`. Most normal forms turn out to differ, so its proof is put off until `settle`. */
+  private lemma(formula: Term): Derivation {
     const of: Derivation[] = [];
-    this.promised.push({ formula: logic.over('or', [logic.not(P), Q]), of });
+    this.promised.push({ formula, of });
     return { rule: 'transitivity', of };
   }
 
   /** Proves the lemmas used, each once for all its renamings. No rewrite here counts unless this succeeds. */
-  settle(): boolean {
-    const setting = { premises: shelfOf(this.problem).premises.declarations };
+  settle(problem: Problem): boolean {
+    const setting = { premises: shelfOf(problem).premises.declarations };
     const proved = new Map<Term, Outcome>();
     return this.promised.every(({ formula, of }) => {
-      const { shape, embedding } = opaqueShape(this.problem.logic.terms, formula);
-      const outcome = proved.get(shape) ?? new Search(this.problem, shape, setting).run(steps.guard);
+      const { shape, embedding } = opaqueShape(this.logic.terms, formula);
+      const outcome = proved.get(shape) ?? new Search(problem, shape, setting).run(steps.guard);
       proved.set(shape, outcome);
       return typeof outcome === 'object' && of.push(transport(outcome.proof, embedding)!) > 0;
     });

@@ -3,11 +3,11 @@
 import { flatten } from '../../../egraph/flatten.js';
 import { congruence, type Rewritten } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
+import { algebraArities } from '../../theory/algebra.js';
 import { rewriting } from '../budgets.js';
 import { beta, familyOf, followedBy, itemsOf, unchanged, type Logic } from '../logic.js';
-import type { Problem } from '../problem.js';
-import { Expander } from '../search/expand.js';
-import { Guards } from './guards.js';
+import type { Expander } from '../search/expand.js';
+import { Guards, type Declared } from './guards.js';
 
 type Rules = Readonly<Record<string, readonly string[]>>;
 
@@ -50,7 +50,7 @@ const conditional = ['#True', '#False', '#Negated'];
 const inner: Rules = {
   and: connective,
   or: connective,
-  forall: ['#@Unused', '#@Splits'],
+  forall: ['#@Unused'],
   exists: ['#@Unused'],
   'in%': ['tuple%In', '#Reflexive', '#None', 'none%In'],
   'equal%': ['atomsEqual', '#Reflexive'],
@@ -70,6 +70,15 @@ const inner: Rules = {
   ),
 };
 
+/** Beyond the appendix. They split a formula, which saturation would never prefer, or spell an operator one way. */
+const algebra: Rules = {
+  'some%': ['#Union'],
+  'in%': ['union%In', '#Intersection', '#Difference'],
+  'equal%': ['#None'],
+  'disjoint%': ['#Single', '#Means'],
+  'intersection%': ['#Single'],
+};
+
 /** Membership in these is shorter spelled out. */
 const transparent = new Set(['none', 'atom', 'transpose']);
 
@@ -77,7 +86,7 @@ const relational = new Set(['has', 'in', 'equal', 'some', 'lone', 'one', 'disjoi
 const isRelational = (term: Term): boolean => relational.has(familyOf(term)[0]) && term.op.name !== 'some';
 
 const resolved = new Map<Rules, Map<string, readonly string[]>>(
-  [outer, negations, inner].map((rules) => [rules, new Map()]),
+  [outer, negations, inner, algebra].map((rules) => [rules, new Map()]),
 );
 
 const rulesFor = (rules: Rules, term: Term): readonly string[] => {
@@ -97,25 +106,39 @@ const rulesFor = (rules: Rules, term: Term): readonly string[] => {
 };
 
 /**
- * `paper` is the paper's rewriting. `glance` uses no declarations, and gives up unless the normal forms look
- * alike. `unfolding` goes beyond the paper, and spells relational operators out as membership.
+ * `paper` is the paper's rewriting, with relational algebra, and `appendix` has only the rules that the paper lists.
+ * `glance` uses no declarations and no saturation. `unfolding` spells relational operators out as membership.
+ * `draft` copies no part of a formula to distribute it, so that a small change in the source stays small.
  */
-export type Effort = 'glance' | 'paper' | 'unfolding';
+export type Effort = 'glance' | 'draft' | 'appendix' | 'paper' | 'unfolding';
 
 /** The formula is too large to normalise within the budget. */
 export class OverBudget extends Error {}
 
+export const withinBudget = <A>(work: () => A): A | undefined => {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof OverBudget) return undefined;
+    throw error;
+  }
+};
+
 export class Normaliser {
-  private readonly logic: Logic;
+  readonly logic: Logic;
+  readonly withAlgebra: boolean;
   readonly guards: Guards | undefined;
-  private readonly expander: Expander | undefined;
   private readonly normal = new Map<Term, Rewritten>();
   private rewrites = 0;
 
-  constructor(problem: Problem, effort: Effort) {
-    this.expander = effort === 'unfolding' ? new Expander(problem) : undefined;
-    this.logic = problem.logic;
-    this.guards = effort === 'glance' ? undefined : new Guards(problem);
+  constructor(
+    declared: Declared,
+    private readonly effort: Effort,
+    private readonly expander?: Expander,
+  ) {
+    this.logic = declared.logic;
+    this.withAlgebra = effort === 'paper';
+    this.guards = effort === 'glance' ? undefined : new Guards(declared, this.withAlgebra);
   }
 
   normalise(term: Term): Rewritten {
@@ -184,12 +207,28 @@ export class Normaliser {
         this.distribute(term)
       );
     }
-    return this.first(
+    if (name === 'forall') return this.first(rulesFor(inner, term), term) ?? this.distribute(term);
+    const step = this.first(
       family === 'in' && Number(arity) > 2
         ? [...rulesFor(inner, term), `tuple${arity}LeftIn`]
         : rulesFor(inner, term),
       term,
     );
+    return (
+      step ?? (this.withAlgebra && algebraArities.includes(Number(arity)) ? this.relational(term) : undefined)
+    );
+  }
+
+  private relational(term: Term): Rewritten | undefined {
+    const { name } = term.op;
+    if (name.endsWith('Restriction1')) return this.first([`${name}Meets`], term);
+    const flat = flatten(this.logic.terms, term);
+    if (flat.proof) return this.counted(flat, itemsOf(flat.term).length / 16);
+    // The definition of a longer `disj` depends on the order of its operands.
+    if (name.startsWith('disjoint') && itemsOf(term).length > 2) return undefined;
+    if (name.startsWith('equal') && itemsOf(term)[0].op.name.startsWith('none'))
+      return this.counted(this.logic.swapped(term));
+    return this.first(rulesFor(algebra, term), term) ?? this.counted(this.guards?.absorbSignature(term));
   }
 
   private membership(term: Term, arity: number): Rewritten | undefined {
@@ -210,7 +249,8 @@ export class Normaliser {
   }
 
   private distribute(term: Term): Rewritten | undefined {
-    if (term.op.name !== 'or') return undefined;
+    if (this.effort === 'draft' || term.op.name === 'and') return undefined;
+    if (term.op.name === 'forall') return this.first([`forall${term.args[0].bound[0].type}Splits`], term);
     const clauses = itemsOf(term).reduce(
       (count, item) => count * (item.op.name === 'and' ? itemsOf(item).length : 1),
       1,
@@ -218,3 +258,11 @@ export class Normaliser {
     return clauses > 1 && clauses <= rewriting.clauses ? this.first(['orDistributes'], term) : undefined;
   }
 }
+
+const glances = new WeakMap<Declared, Normaliser>();
+
+/** One for each problem, so that a later stage finds the forms that the first one made. */
+export const glanceAt = (problem: Declared): Normaliser => {
+  if (!glances.has(problem)) glances.set(problem, new Normaliser(problem, 'glance'));
+  return glances.get(problem)!;
+};

@@ -57,6 +57,36 @@ for (const [rule, formulas] of Object.entries(rules)) {
   test(`rule ${rule}`, () => formulas.forEach((formula) => assert.ok(rewrites(formula), formula)));
 }
 
+const algebra = [
+  'A & B = B',
+  '(all x: B | x in C) iff B in C',
+  '(all x: B | x not in C) iff no B & C',
+  '(no B - C) iff B in C',
+  '(no B + C) iff (no B and no C)',
+  '(all x: B | one x.r and lone x.s) iff ((all x: B | one x.r) and (all y: B | lone y.s))',
+  'B.(r.s) = B.r.s',
+  'B->(C->A) = (B->C)->A',
+  '(all x: B, y: C | x->y not in r) iff no r.C & B',
+  '(all x: B | x.r in C) iff B.r in C',
+  '(all x, y: B | x = y) iff lone B',
+  '(some B and lone B) iff one B',
+  '(B in C and C in B) iff B = C',
+  'B.r + C.r = (C + B).r',
+  '{ x: B | x not in C } = B - C',
+  "(all x: V | after x in V) iff V in V'",
+];
+for (const formula of algebra) test(`algebra: ${formula}`, () => assert.ok(rewrites(formula)));
+
+test("the appendix's rules alone fold no variable", () => {
+  assert.not(prover(model, algebra[1]).byRewriting('appendix'));
+  assert.ok(prover(model, rules['012 prenexing and guards'][1]).byRewriting('appendix'));
+});
+
+test('a signature is dropped only where it holds the other side', () => {
+  for (const formula of ['B & C = B', 'A.r & B = A.r', "V' & V = V'", '(some B.r) iff some r', 'B <: r = r'])
+    assert.not(rewrites(formula), formula);
+});
+
 test("the paper's four invalid probes are not proved, and are refuted", () => {
   const probes = [
     '(all x: A | let y = x.r | all x: A | x in y) iff (all x: A | x in x.r)',
