@@ -110,7 +110,7 @@ export function main(folder, { every = 1 } = {}) {
           ? compare(view, others[0].view)
           : nearest(
               view,
-              distinct(others, quotientOf).map((other) => other.view),
+              others.map((other) => other.view),
             );
       inexact += Number(!found.exact);
       return found.distance;

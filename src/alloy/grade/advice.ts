@@ -8,7 +8,7 @@ import { editsOf } from './distance/edits.js';
 import { ProjectionError } from './distance/node.js';
 import { placeOf } from '../frontend/places.js';
 import { project } from './distance/project.js';
-import { viewOf, type View } from './distance/view.js';
+import { keyOf, viewOf, type View } from './distance/view.js';
 import { firstOf, hintOf, textAt } from './hints.js';
 import { Repairer, type Repair } from './repair/search.js';
 import { structureOf } from './structure.js';
@@ -79,14 +79,14 @@ const viewIfAny = (model: Model, predicate: Callable): View | undefined =>
 /** Lots come group by group, so each thread keeps one group's. */
 const latest = new WeakMap<Desk, Truths>();
 
-/** One for each quotient, and the reference last. */
+/** One for each quotient and draft, and the reference last. */
 function truthsOf(group: string, { model, reference }: Exercise, options: AdviceOptions): Truths {
   const known = latest.get(options.desk);
   if (known?.group === group) return known;
   const byKey = new Map<string, { view: View; file: string | null }>();
   for (const file of [...(options.truths?.[group] ?? []), null]) {
     const view = viewIfAny(model, file === null ? reference : adopt(options.desk.read(file).answer, model));
-    if (view && !byKey.has(view.projection.key)) byKey.set(view.projection.key, { view, file });
+    if (view && !byKey.has(keyOf(view))) byKey.set(keyOf(view), { view, file });
   }
   const found = [...byKey.values()];
   const truths = { group, views: found.map(({ view }) => view), files: found.map(({ file }) => file) };

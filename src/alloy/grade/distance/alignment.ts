@@ -4,7 +4,7 @@
 // save two, and a replacement saves one. A binder saves one by having a partner, and one more if the two have
 // one descriptor and their blocks are aligned.
 import { alignSequences, assign } from './pairing.js';
-import type { Item, View } from './view.js';
+import type { Item, Layout } from './view.js';
 
 export const UNDECIDED = -2;
 export const UNMAPPED = -1;
@@ -17,8 +17,8 @@ export class Alignment {
   private readonly width: number;
 
   constructor(
-    readonly left: View,
-    readonly right: View,
+    readonly left: Layout,
+    readonly right: Layout,
   ) {
     this.partners = left.binders.map(() => UNDECIDED);
     this.taken = right.binders.map(() => false);

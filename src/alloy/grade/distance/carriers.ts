@@ -23,9 +23,9 @@ export const topLevelOf = (column: Column): Column =>
   parentOf(column) === 'univ' ? column : topLevelOf(parentOf(column));
 
 const present = (column: Column): Carried => ({ carrier: primitive(column), now: true });
-export const elsewhen = ({ carrier }: Carried): Carried => ({ carrier, now: false });
+const elsewhen = ({ carrier }: Carried): Carried => ({ carrier, now: false });
 
-const either = (a: Carried, b: Carried): Carried => ({
+export const either = (a: Carried, b: Carried): Carried => ({
   carrier: above(a.carrier, b.carrier),
   now: a.now && b.now,
 });
@@ -33,7 +33,7 @@ const either = (a: Carried, b: Carried): Carried => ({
 const depthOf = (column: Column): number => (column === 'univ' ? 0 : 1 + depthOf(parentOf(column)));
 
 /** Either would do. The choice is the same in any order. */
-function both(a: Carried, b: Carried): Carried {
+export function both(a: Carried, b: Carried): Carried {
   const preference = Number(a.now) - Number(b.now) || depthOf(a.carrier) - depthOf(b.carrier);
   return preference > 0 || (preference === 0 && nameOf(a.carrier) < nameOf(b.carrier)) ? a : b;
 }

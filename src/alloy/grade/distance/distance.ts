@@ -1,7 +1,7 @@
 // The repair distance: the fewest edits under any type-compatible mapping of binders, by branch and bound.
 import { Alignment, UNDECIDED, UNMAPPED } from './alignment.js';
 import { ProjectionError } from './node.js';
-import { lowerBound, type View } from './view.js';
+import { lowerBound, type Layout, type View } from './view.js';
 
 export interface Comparison {
   readonly distance: number;
@@ -15,7 +15,7 @@ export interface Comparison {
 /** Cells of the alignment's table, over all mappings. */
 const MAX_CELLS = 20_000_000;
 
-const countOf = ({ binders }: View, type: string): number =>
+const countOf = ({ binders }: Layout, type: string): number =>
   binders.filter((binder) => binder.type === type).length;
 
 class MappingSearch {
@@ -86,7 +86,7 @@ class MappingSearch {
 }
 
 /** Undefined if the distance is not below `limit`. */
-function compareBelow(a: View, b: View, limit: number): Comparison | undefined {
+function compareBelow(a: Layout, b: Layout, limit: number): Comparison | undefined {
   if (a.items.length * b.items.length > MAX_CELLS)
     throw new ProjectionError('the two are too large to compare');
   // One direction for both orders of asking, so that ties and the budget cannot make it asymmetric.
@@ -100,17 +100,28 @@ function compareBelow(a: View, b: View, limit: number): Comparison | undefined {
   return { distance: search.bound, exact: search.exact, alignment, flipped };
 }
 
-/** Throws a `ProjectionError` if the two are too large. */
-export const compare = (a: View, b: View): Comparison => compareBelow(a, b, Infinity)!;
+/** Drafts come first: where they are as near as the quotients, their edits are more like edits of the source. */
+const layoutsOf = (view: View): Layout[] => [view.draft, view];
 
 /** The nearest of one or more candidates; of several as near, the first. Most are ruled out by a bound alone. */
 export function nearest(view: View, candidates: readonly View[]): Comparison & { readonly index: number } {
-  const bounds = candidates.map((candidate, index) => ({ index, bound: lowerBound(view, candidate) }));
-  let best: (Comparison & { index: number }) | undefined;
-  for (const { index, bound } of bounds.sort((a, b) => a.bound - b.bound)) {
-    const limit = best ? best.distance + Number(index < best.index) : Infinity;
-    const found = bound < limit && compareBelow(view, candidates[index], limit);
-    if (found) best = { ...found, index };
+  const own = layoutsOf(view);
+  const seen = new Set<string>();
+  const pairs = candidates.flatMap((candidate, index) =>
+    layoutsOf(candidate).flatMap((b, i) => {
+      const [a, key] = [own[i], `${own[i].projection.key} ${b.projection.key}`];
+      if (seen.has(key)) return [];
+      return { a, b, index, rank: seen.add(key).size, bound: lowerBound(a, b) };
+    }),
+  );
+  let best: (Comparison & { index: number; rank: number }) | undefined;
+  for (const { a, b, index, rank, bound } of pairs.sort((p, q) => p.bound - q.bound)) {
+    const limit = best ? best.distance + Number(rank < best.rank) : Infinity;
+    const found = bound < limit && compareBelow(a, b, limit);
+    if (found) best = { ...found, index, rank };
   }
   return best!;
 }
+
+/** Between the quotients or between the drafts, whichever are nearer. Throws a `ProjectionError` if the two are too large. */
+export const compare = (a: View, b: View): Comparison => nearest(a, [b]);

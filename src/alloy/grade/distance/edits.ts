@@ -4,7 +4,7 @@ import { INFIX, PREFIX } from '../../frontend/syntax/operators.js';
 import type { Comparison } from './distance.js';
 import { labelOf, nameOf, type Node } from './node.js';
 import { printNode } from './quotient.js';
-import type { Binder, Family, Item, View } from './view.js';
+import type { Binder, Family, Item, Layout } from './view.js';
 
 export type Part = 'temporal' | 'quantifiers' | 'matrix';
 
@@ -29,7 +29,6 @@ const WORDS = new Map<string, string>([
   ...Object.entries({
     '!in': 'not in',
     '!some': 'no',
-    '!less': '>=',
     '!greater': '<=',
     intEqual: '=',
     '!intEqual': '!=',
@@ -49,7 +48,7 @@ const inverse = (map: ReadonlyMap<number, number>): Map<number, number> =>
 
 /** One predicate's side of an alignment. */
 interface Side {
-  readonly view: View;
+  readonly view: Layout;
   readonly aligned: ReadonlyMap<number, number>;
   readonly partners: ReadonlyMap<number, number>;
   readonly rename: (variable: Variable) => Variable;
@@ -66,7 +65,7 @@ function binderText({ rename }: Side, { binding, block }: Binder): string {
 }
 
 /** What one side has and the other lacks. `near` is the aligned node of the other side that lies closest. */
-function surplus(side: Side, kind: 'insert' | 'delete', other: View): Edit[] {
+function surplus(side: Side, kind: 'insert' | 'delete', other: Layout): Edit[] {
   const { items, binders } = side.view;
   const edits: Edit[] = [];
   const add = (
@@ -130,7 +129,7 @@ function binderChanges(first: Side, second: Side): Edit[] {
 }
 
 /** The second predicate's variables, named as their partners are. One without a partner avoids those names. */
-function renaming(first: View, second: View, partners: ReadonlyMap<number, number>): Side['rename'] {
+function renaming(first: Layout, second: Layout, partners: ReadonlyMap<number, number>): Side['rename'] {
   const own = [...first.projection.parameters, ...first.binders.map(({ binding }) => binding.variable)];
   const names = new Map(second.projection.parameters.map((p, i) => [p, first.projection.parameters[i] ?? p]));
   second.binders.forEach(({ binding: { variable } }, y) => {

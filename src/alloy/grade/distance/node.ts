@@ -1,14 +1,5 @@
-// The repair projection's trees. Every node remembers the source text that it came from.
-import type {
-  Column,
-  Declaration,
-  Expr,
-  Operator,
-  Quantifier,
-  Sort,
-  Span,
-  Variable,
-} from '../../frontend/model.js';
+// The repair projection's trees. Every node has the place of the source text that it is most like.
+import type { Column, Expr, Operator, Quantifier, Sort, Span, Variable } from '../../frontend/model.js';
 
 /** Why a predicate has no projection. The message is a clause: "it calls f recursively". */
 export class ProjectionError extends Error {}
@@ -20,12 +11,11 @@ export interface Binding {
   readonly carrier: Column;
   /** No carrier is sure to hold the domain, so it stays, among the block's arguments before the body. */
   readonly kept: boolean;
-  readonly declaration: Declaration;
   readonly span: Span;
 }
 
 export type Node = {
-  /** Only literals are negated: `no` is a negated `some`, `>=` a negated `<`, and `<=` a negated `>`. */
+  /** Only literals are negated: `no` is a negated `some`, and `<=` a negated `>`. */
   readonly negated: boolean;
   readonly args: readonly Node[];
   readonly sort: Sort;
@@ -73,12 +63,18 @@ export const isUnordered = (node: Node): boolean => node.kind === 'apply' && COM
 
 export const isTemporal = (op: string): boolean => TEMPORAL.has(op);
 
+/** As written, with the very same variables. */
+export const isSame = (a: Node, b: Node): boolean =>
+  labelOf(a) === labelOf(b) &&
+  (a.kind !== 'variable' || (b.kind === 'variable' && a.variable === b.variable)) &&
+  a.args.length === b.args.length &&
+  a.args.every((arg, i) => isSame(arg, b.args[i]));
+
 /** A comprehension's variables are its columns, and a kept domain may mention earlier declarations. */
-export const isPermutable = ({ op, bindings }: Block): boolean =>
+export const isPermutable = ({ op, bindings, args }: Block): boolean =>
   op !== 'comprehension' &&
-  (bindings.every(({ kept }) => !kept) ||
-    bindings.every(({ declaration }) => declaration === bindings[0].declaration));
+  (bindings.every(({ kept }) => !kept) || bindings.every(({ kept }, i) => kept && isSame(args[0], args[i])));
 
 /** All that tells one binding of a block from another, but for its uses. */
 export const describeBinding = ({ variable, carrier, kept }: Binding): string =>
-  kept ? `?${variable.kind}${variable.sort}` : nameOf(carrier);
+  `${kept ? '?' : nameOf(carrier)}${variable.kind === 'atom' ? '' : ` ${variable.sort}`}`;

@@ -2,14 +2,13 @@
 import type { Column, Declaration, Expr, Operator, Span, Variable } from '../../frontend/model.js';
 import { mention, use } from '../../frontend/typing/build.js';
 import { printExpr } from '../../prove/print.js';
-import { isPermutable, type Block, type Node } from './node.js';
+import { describeBinding, isPermutable, type Block, type Node } from './node.js';
 import type { Projection } from './project.js';
 
 type Rename = (variable: Variable) => Variable;
 
 const NEGATED: Partial<Record<Operator, Operator>> = {
   some: 'no',
-  less: 'greaterEqual',
   greater: 'lessEqual',
 };
 const FLAT = new Set<Operator>(['union', 'intersection', 'plus', 'mul']);
@@ -19,6 +18,11 @@ const carrierExpr = (carrier: Column, span: Span): Expr =>
     ? { kind: 'apply', op: carrier, args: [], sort: 1, span }
     : mention(carrier, span);
 
+const power = (set: Expr, arity: number): Expr =>
+  arity === 1
+    ? set
+    : { kind: 'apply', op: 'product', args: [power(set, arity - 1), set], sort: arity, span: set.span };
+
 function blockExpr(block: Block, rename: Rename): Expr {
   const { op, bindings, sort, span } = block;
   const variables = bindings.map(({ variable }) => rename(variable));
@@ -27,10 +31,10 @@ function blockExpr(block: Block, rename: Rename): Expr {
   bindings.forEach(({ carrier, kept }, i) => {
     const shares =
       i > 0 &&
-      bindings[i - 1].carrier === carrier &&
-      (kept || bindings[i - 1].kept ? isPermutable(block) : true);
+      (!kept || isPermutable(block)) &&
+      describeBinding(bindings[i - 1]) === describeBinding(bindings[i]);
     const before = shares ? declarations.pop()!.variables : [];
-    const domain = kept ? args.shift()! : carrierExpr(carrier, span);
+    const domain = kept ? args.shift()! : power(carrierExpr(carrier, span), Number(variables[i].sort));
     declarations.push({ variables: [...before, variables[i]], disjoint: false, domain });
   });
   return { kind: 'quantified', quantifier: op, declarations, body: args[0], sort, span };

@@ -4,7 +4,7 @@ import type { Variable } from '../../frontend/model.js';
 import { topLevelOf } from './carriers.js';
 import { describeBinding, isPermutable, isTemporal, isUnordered, labelOf, nameOf } from './node.js';
 import type { Binding, Block, Node } from './node.js';
-import type { Projection } from './project.js';
+import type { Form, Projection } from './project.js';
 
 /** One node can be replaced by another only within its family. */
 export type Family = 'block' | 'temporal' | 'prime' | 'connective' | 'literal' | 'operator' | 'name';
@@ -30,8 +30,8 @@ export interface Binder {
   readonly descriptor: string;
 }
 
-export interface View {
-  readonly projection: Projection;
+export interface Layout {
+  readonly projection: Form;
   /** Children before parents. */
   readonly items: readonly Item[];
   readonly binders: readonly Binder[];
@@ -39,6 +39,12 @@ export interface View {
   readonly size: number;
   /** Sorted hashes, two for each unit. An alignment saves at most one edit for each that two views share. */
   readonly features: Int32Array;
+}
+
+/** The quotient's layout, with the draft's. */
+export interface View extends Layout {
+  readonly projection: Projection;
+  readonly draft: Layout;
 }
 
 function familyOf(node: Node): Family {
@@ -52,7 +58,7 @@ function familyOf(node: Node): Family {
       : 'literal';
 }
 
-export function viewOf(projection: Projection): View {
+function layoutOf(projection: Form): Layout {
   const items: Item[] = [];
   const binders: Binder[] = [];
   const features: string[] = [];
@@ -88,8 +94,20 @@ export function viewOf(projection: Projection): View {
   };
 }
 
-/** Never more than the distance, and linear in the sizes. */
-export function lowerBound({ features: a, size: left }: View, { features: b, size: right }: View): number {
+export const viewOf = (projection: Projection): View => ({
+  ...layoutOf(projection),
+  projection,
+  draft: layoutOf(projection.draft),
+});
+
+/** Equal for two views that are as far as each other from any third. */
+export const keyOf = ({ projection }: View): string => `${projection.key} ${projection.draft.key}`;
+
+/** Never more than the distance between the two layouts, and linear in the sizes. */
+export function lowerBound(
+  { features: a, size: left }: Layout,
+  { features: b, size: right }: Layout,
+): number {
   let shared = 0;
   for (let i = 0, j = 0; i < a.length && j < b.length;) {
     const difference = a[i] - b[j];

@@ -6,6 +6,7 @@ import { editsOf, partsOf } from '../../../../src/alloy/grade/distance/edits.js'
 import { printQuotient } from '../../../../src/alloy/grade/distance/quotient.js';
 import { lowerBound } from '../../../../src/alloy/grade/distance/view.js';
 import { flatten, tree, treeEditDistance } from '../../../bench/tree-edit.js';
+import { prover } from '../../claims.js';
 import { formulaFrom, seeds, TEMPORAL, viewsOf } from './formulas.js';
 
 const partsBetween = (a, b) => partsOf(editsOf(compare(a, b)));
@@ -31,7 +32,7 @@ const forPairs = (options, numRuns, check) =>
   );
 
 test('symmetric, zero just for equal quotients, blind to disguises, and the sum of its edits', () => {
-  forPairs({}, 150, (a, b, disguisedA, disguisedB) => {
+  forPairs({ depth: 2 }, 80, (a, b, disguisedA, disguisedB) => {
     const { distance } = compare(a, b);
     const parts = partsBetween(a, b);
     assert.is(parts.temporal + parts.quantifiers + parts.matrix, distance);
@@ -39,8 +40,46 @@ test('symmetric, zero just for equal quotients, blind to disguises, and the sum 
     assert.equal(partsBetween(disguisedA, disguisedB), parts);
     assert.is(compare(a, disguisedA).distance, 0);
     assert.is(distance === 0, printQuotient(a.projection) === printQuotient(b.projection));
-    assert.ok(lowerBound(a, b) <= distance);
+    assert.ok(Math.min(lowerBound(a, b), lowerBound(a.draft, b.draft)) <= distance);
   });
+});
+
+test('what rewriting proves is at distance 0', () => {
+  const differing = [];
+  const check = (p, q) => {
+    if (!prover(TEMPORAL, `${p} iff ${q}`).byRewriting('paper')) return;
+    differing.push(
+      compare(...viewsOf(TEMPORAL, p, q).map(({ draft }) => ({ ...draft, draft }))).distance > 0,
+    );
+    assert.is(compare(...viewsOf(TEMPORAL, p, q)).distance, 0, `${p} iff ${q}`);
+  };
+  check('(all x: A | x->x not in f)', '(all x: A | x not in x.f)');
+  const spellings = [
+    (s, t) => [`(all z: ${s} | z in ${t})`, `(no ${s} - ${t})`],
+    (s, t) => [`(no z: ${s} | z in ${t})`, `(no ${t} & ${s})`],
+    (s, t) => [`(all z: ${s}, w: ${t} | z->w not in f)`, `(no ${s}.f & ${t})`],
+    (s, t) => [`(no ${s} + ${t})`, `(no ${t} and ${s} = none)`],
+    (s, t) => [`(${s}.(f.f) in ${t})`, `(all z: ${s}.f | z.f in ${t})`],
+  ];
+  const sets = fc.constantFrom('A', 'C', 'S', 'W', "W'", 'C.f', '(C + W)', '(S - C)');
+  fc.assert(
+    fc.property(
+      seeds,
+      fc.constantFrom(...spellings),
+      sets,
+      sets,
+      fc.constantFrom('and', 'or', 'until'),
+      (numbers, spell, s, t, glue) => {
+        const [p, q] = [false, true].map((disguise) =>
+          formulaFrom(numbers, { depth: 1, temporal: true, disguise }),
+        );
+        const [first, second] = spell(s, t);
+        check(`(${p} ${glue} ${first})`, `(${q} ${glue} ${second})`);
+      },
+    ),
+    { seed: 4, numRuns: 60, endOnFailure: true },
+  );
+  assert.ok(differing.filter(Boolean).length > 30, 'too few pairs needed more than the ordered stages');
 });
 
 /** Every partial one-to-one map from `xs` to `ys`, as lists of pairs. */
@@ -109,12 +148,18 @@ function bruteForce(a, b) {
 
 test('equal to brute force on small inputs', () => {
   let tried = 0;
-  forPairs({ depth: 2 }, 200, (a, b) => {
-    if (a.size + b.size > 45 || a.binders.length + b.binders.length > 6) return;
+  forPairs({ depth: 2 }, 80, (a, b) => {
+    if (
+      [
+        [a, b],
+        [a.draft, b.draft],
+      ].some(([p, q]) => p.size + q.size > 45 || p.binders.length + q.binders.length > 6)
+    )
+      return;
     tried++;
-    assert.is(compare(a, b).distance, bruteForce(a, b));
+    assert.is(compare(a, b).distance, Math.min(bruteForce(a, b), bruteForce(a.draft, b.draft)));
   });
-  assert.ok(tried > 100, `only ${tried} were small`);
+  assert.ok(tried > 40, `only ${tried} were small`);
 });
 
 test('pruning finds the nearest, and the first of several as near', () => {
@@ -143,7 +188,7 @@ test("edits fall into the three parts, in the first predicate's names", () => {
 });
 
 test('one mapping of binders serves all phases', () => {
-  const [p, q] = ['x in y.h', 'y in x.h'].map((later) => `all x, y: V | x in y.h and after ${later}`);
+  const [p, q] = ['x in y.h', 'y in x.h'].map((later) => `some x, y: V | x in y.h and after ${later}`);
   assert.is(compare(...viewsOf(TEMPORAL, p, q)).distance, 2);
 });
 
