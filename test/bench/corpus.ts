@@ -77,7 +77,7 @@ table(
     'proved',
     '`--ints unbounded`',
     '`--rewrite-only`',
-    "the paper's rules",
+    'its stage `rewriting`',
     'wrong',
     'refuted',
     'proved',
