@@ -4,6 +4,7 @@ import { checkedTheory } from './checked-theory.js';
 
 const documents = new Map<unknown, () => Promise<{ default: { axioms: readonly { name: string }[] } }>>([
   ['alloy', () => import('../../schemas/theories/alloy.json', { with: { type: 'json' } })],
+  ['arithmetic', () => import('../../schemas/theories/arithmetic.json', { with: { type: 'json' } })],
   ['example', () => import('../../schemas/theories/example.json', { with: { type: 'json' } })],
 ]);
 

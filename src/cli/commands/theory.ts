@@ -28,7 +28,7 @@ async function theoryFor(name: string | undefined, file: string | undefined): Pr
   const theory = file === undefined ? await shippedTheory(name ?? 'alloy') : readTheoryFile(file);
   if (theory === undefined) {
     throw new InputError(
-      `no shipped theory is named ${oneLine(name ?? '')}; use alloy or example, --theory FILE for your own, or --axiom for one axiom`,
+      `no shipped theory is named ${oneLine(name ?? '')}; use alloy, arithmetic or example, --theory FILE for your own, or --axiom for one axiom`,
     );
   }
   if (name !== undefined && name !== theory.name)
