@@ -50,4 +50,13 @@ export class Random {
       () => items.splice(i, 0, items[j]),
     );
   }
+
+  shuffled<A>(items: readonly A[]): A[] {
+    const list = [...items];
+    for (let i = list.length; i > 1; i--) {
+      const j = this.below(i);
+      [list[i - 1], list[j]] = [list[j], list[i - 1]];
+    }
+    return list;
+  }
 }

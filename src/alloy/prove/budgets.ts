@@ -27,14 +27,16 @@ export interface Style {
   readonly perDistance: number;
   /** What it costs instead in an instance of a part of the claim. More lets the declarations speak first. */
   readonly own?: number;
+  /** Added for a witness of what is not near the claim. */
+  readonly far?: number;
   /** All, if none are listed. */
   readonly guesses?: readonly Guess[];
 }
 
 export const styles: readonly Style[] = [
   { share: 3, perDistance: 0.25 },
-  { share: 1, perDistance: 0.25, own: 0.6, guesses: ['stray'] },
-  { share: 2, perDistance: 0.25, guesses: ['line', 'end'] },
+  { share: 1, perDistance: 0.25, own: 0.6, far: 2, guesses: ['stray'] },
+  { share: 2, perDistance: 0.25, far: 1, guesses: ['line', 'end'] },
   { share: 1, perDistance: 0.25, guesses: ['rank', 'extreme'] },
   { share: 1, perDistance: 0.25, guesses: ['induction', 'inclusion'] },
   { share: 1, perDistance: 1.1 },
@@ -105,8 +107,8 @@ export const cost = {
   hypothesis: { nearest: -0.9, discount: 1.4, farthest: 3, typing: 0.6 },
   /** Of an instance that names the state after its own, if that state is there already, and if not. */
   lookAhead: { known: -0.9, new: 0.1 },
-  /** If an element serves already; and how much younger that one may be. */
-  witness: { served: 1, youth: 2 },
+  /** If an element serves already; how much younger that one may be; and the greatest distance that is near. */
+  witness: { served: 1, youth: 2, near: 2 },
   path: {
     perDistance: 1 / 2,
     ownStep: 0.35,
@@ -143,12 +145,15 @@ export const cost = {
 
 /** Induction over the states of a design. */
 export const induction = {
-  /** Steps of the tableau: for a lemma at first, for one at most, and for all of them. */
+  /** Steps of the tableau: for a lemma at first, while another invariant may still be tried, and at most; and for all. */
   glance: 300_000,
+  brief: 1_500_000,
   lemma: 8_000_000,
   total: 80_000_000,
   /** A step with more cases is left whole. */
   events: 60,
+  /** Choices within an event are multiplied out only up to this. */
+  branches: 16,
   /** The most states in a row that an induction may assume. */
   depth: 3,
 };
@@ -159,8 +164,13 @@ export const inference = {
   total: 200_000_000,
   step: 20_000_000,
   run: 1_000_000,
-  /** What a gate of the circuit counts for, each time that it is encoded; and the most work to build one. */
-  perGate: 10,
+  /** Of all steps, the part for random runs, and for searches for a run that find none. */
+  share: { walking: 0.25, inVain: 0.15 },
+  /** A random run ends at so many states, or after so many in a row that it has had. */
+  walk: { states: 40, stale: 4 },
+  /** Counterexamples to induction that are compared with one, to see what matters of it. */
+  variants: 4,
+  /** The most work to build a circuit. */
   circuitWork: 4_000_000,
   /** Atoms a signature: as a rule; at most, if the facts demand more; and how many more an invariant may call for. */
   size: 3,
@@ -171,10 +181,16 @@ export const inference = {
   past: 2,
   /** Clauses are sought in these, one after the other. */
   languages: [
-    { variables: 2, literals: 3 },
-    { variables: 3, literals: 4 },
-    { variables: 4, literals: 5 },
+    { variables: 2, weight: 6 },
+    { variables: 3, weight: 8 },
+    { variables: 5, weight: 10 },
   ],
+  /** Clauses of one weight, of which the best is taken. */
+  choices: 4,
+  /** Lemmas that are given up, in one language, because they could not be proved. */
+  bans: 4,
+  /** The most that a literal weighs. */
+  heaviest: 3,
   /** Steps to find one clause for one row. */
   clause: 200_000,
   /** Of one choice of variables: the most literals, and the most ways to give them atoms. */

@@ -74,6 +74,7 @@ export class Lowering {
     private readonly logic: Formulas,
     private readonly ints: IntegerProfile,
     private readonly bitWidth: number,
+    private readonly ceiling = logic.terms.size + maxTerms,
   ) {}
 
   /** The theory's `Int` is never empty. */
@@ -119,7 +120,7 @@ export class Lowering {
     const { logic } = this;
     const type = typeOf(expr.sort);
     if (expr.unclear) throw new Unsupported(expr.unclear);
-    if (logic.terms.size > maxTerms) throw new Unsupported('a formula this large');
+    if (logic.terms.size > this.ceiling) throw new Unsupported('a formula this large');
     if (type === 'Integer' && this.bitWidth === 0) throw new Unsupported('integers of bit width 0');
     this.uses.integers ||= type === 'Integer';
     switch (expr.kind) {

@@ -3,9 +3,10 @@ import type { Term } from '../../../terms/terms.js';
 import type { Expr } from '../../frontend/model.js';
 import { induction } from '../budgets.js';
 import { generalise, modusPonens, specialise, type Lemma } from '../deduction.js';
+import { within } from '../search/relevance.js';
 import { shelfOf, type Setting } from '../search/search.js';
-import { formulaOf, type Event } from './events.js';
-import { and, mention, usesOf } from './expressions.js';
+import { branchesOf, type Event } from './events.js';
+import { and, hasPaths, mention, usesOf } from './expressions.js';
 import { Unproved, type Session } from './session.js';
 import { reachOf } from './system.js';
 import { describe, nameOf } from './words.js';
@@ -14,12 +15,21 @@ export interface Plan {
   readonly invariant: readonly Expr[];
   /** The conjuncts that are likely to be enough to show this one after this event. */
   readonly needs?: (conjunct: Expr, event: Event) => readonly Expr[];
+  /** And to show a goal in the same state. */
+  readonly grounds?: (goal: Expr) => readonly Expr[];
+  /** What is likely to be enough of the event, beside those. */
+  readonly slice?: (conjunct: Expr, event: Event, known: readonly Expr[]) => Event;
 }
 
 /** What follows by the connectives alone. */
 const combining = (given: readonly Lemma[]): Setting => ({ premises: [], given, states: 'named' });
 
 export class Certifier {
+  /** The most steps for one lemma about an event. */
+  patience = induction.lemma;
+  private readonly branchings = new Map<Event, readonly Event[]>();
+  /** The steps that did not suffice. */
+  private readonly failed = new Map<string, number>();
   private cases: Lemma | undefined;
   private readonly steps = new Map<Term, Lemma>();
 
@@ -96,13 +106,15 @@ export class Certifier {
     let lemma: Lemma;
     if (plan.invariant.includes(goal)) lemma = session.prove(what, formula, combining(invariant));
     else if (reachOf(goal, clock) === 0) {
-      const known = plan.invariant.map((conjunct) => session.at(conjunct, 0));
-      const implied = session.implication([...inRange, ...known], session.at(goal, 0));
-      const given = [
-        session.prove(what, implied, session.standing(1, [goal, ...plan.invariant])),
-        ...invariant,
-      ];
-      lemma = session.prove(what, formula, combining(given));
+      const implied = (known: readonly Expr[]): Term =>
+        session.implication([...inRange, ...known.map((one) => session.at(one, 0))], session.at(goal, 0));
+      const setting = session.standing(1, [goal, ...plan.invariant]);
+      const given = [plan.grounds?.(goal) ?? plan.invariant, plan.invariant].reduce<Lemma | undefined>(
+        (found, known) => found ?? this.remembered(implied(known), induction.lemma, setting),
+        undefined,
+      );
+      if (!given) throw new Unproved(what);
+      lemma = session.prove(what, formula, combining([given, ...invariant]));
     } else {
       const steps = system.events.map((event) => this.kept(plan, goal, 0, event));
       const onSteps = session.implication(session.link, session.at(goal, 0));
@@ -135,10 +147,7 @@ export class Certifier {
   private someEvent(): Lemma {
     const { session } = this;
     const { step, events } = session.system;
-    const formula = session.implication(
-      session.link,
-      ...events.map((event) => session.at(formulaOf(event), 0)),
-    );
+    const formula = session.implication(session.link, ...events.map((event) => session.at(event.formula, 0)));
     const setting = { ...session.standing(0, [step.formula]), premises: [], given: [session.law(step)] };
     return (this.cases ??= session.record(
       session.prove('that each step is one of the events', formula, setting),
@@ -149,30 +158,70 @@ export class Certifier {
   private kept(plan: Plan, formula: Expr, later: number, event: Event): Lemma {
     const { session } = this;
     const { system } = session;
-    const what = `that ${nameOf(event, system)} keeps ${describe(formula, system)}`;
-    const states = Math.max(2, 1 + later + (system.clock ? 0 : usesOf(formula).ahead));
-    const sequent = (known: readonly Expr[]): [Term, Setting] => [
-      session.implication(
-        [
-          ...session.link,
-          ...known.map((conjunct) => session.at(conjunct, 0)),
-          session.at(formulaOf(event), 0),
-        ],
-        session.at(formula, later),
-      ),
-      session.standing(states, [formula, event.body, ...known]),
-    ];
     const likely = plan.needs?.(formula, event) ?? plan.invariant;
-    const tries = likely.length < plan.invariant.length ? [likely, plan.invariant] : [likely];
-    for (const steps of [induction.glance, induction.lemma]) {
-      for (const known of tries) {
-        const [goal, setting] = sequent(known);
-        if (this.steps.has(goal)) return this.steps.get(goal)!;
-        const lemma = session.attempt(goal, steps, setting);
-        if (lemma) return this.steps.set(goal, session.record(lemma)).get(goal)!;
+    const attempt = (
+      known: readonly Expr[],
+      by: Event,
+      steps: number,
+      narrowly = false,
+    ): Lemma | undefined => {
+      const goal = this.sequent(known, by, formula, later);
+      const states = Math.max(2, 1 + later + (system.clock ? 0 : usesOf(formula).ahead));
+      const setting = session.standing(states, [formula, by.body, ...known]);
+      const premises = narrowly ? within(session.problem, goal, setting.premises) : setting.premises;
+      return this.remembered(goal, steps, { ...setting, premises });
+    };
+    const byBranches = (steps: number): Lemma | undefined => {
+      const given: Lemma[] = [];
+      const [needed, options] = [new Set<Expr>(), new Set<Term>()];
+      for (const branch of this.branches(event)) {
+        const known = plan.needs?.(formula, branch) ?? plan.invariant;
+        const slice = plan.slice?.(formula, branch, known) ?? branch;
+        const lemma = attempt(known, slice, steps, true) ?? attempt(known, slice, steps);
+        if (!lemma) return undefined;
+        given.push(lemma);
+        options.add(session.at(slice.formula, 0));
+        for (const conjunct of known) needed.add(conjunct);
       }
+      const some = session.implication([session.at(event.formula, 0)], ...options);
+      const cases = this.remembered(some, steps, { ...session.standing(0, [event.body]), premises: [] });
+      const goal = this.sequent([...needed], event, formula, later);
+      return cases && session.attempt(goal, steps, combining([cases, ...given]));
+    };
+    for (const steps of [induction.glance, hasPaths(formula) ? induction.lemma : this.patience]) {
+      const lemma =
+        (steps === induction.glance ? attempt(likely, event, steps) : undefined) ??
+        byBranches(steps) ??
+        attempt(plan.invariant, event, steps);
+      if (lemma) return session.record(lemma);
     }
-    throw new Unproved(what);
+    throw new Unproved(`that ${nameOf(event, system)} keeps ${describe(formula, system)}`, {
+      formula,
+      event,
+    });
+  }
+
+  private sequent(known: readonly Expr[], event: Event, formula: Expr, later: number): Term {
+    const { session } = this;
+    return session.implication(
+      [...session.link, ...[...known, event.formula].map((one) => session.at(one, 0))],
+      session.at(formula, later),
+    );
+  }
+
+  private branches(event: Event): readonly Event[] {
+    if (!this.branchings.has(event)) this.branchings.set(event, branchesOf(event));
+    return this.branchings.get(event)!;
+  }
+
+  /** One invariant shares most of its lemmas with the next, and most of its failures. */
+  private remembered(goal: Term, steps: number, setting: Setting): Lemma | undefined {
+    const key = `${goal.id} ${setting.premises.length}`;
+    if (this.steps.has(goal) || steps <= (this.failed.get(key) ?? 0)) return this.steps.get(goal);
+    const lemma = this.session.attempt(goal, steps, setting);
+    if (lemma) this.steps.set(goal, lemma);
+    else this.failed.set(key, steps);
+    return lemma;
   }
 
   /** What may be assumed of the first state. */

@@ -140,12 +140,20 @@ const duals: Partial<Record<Operator, Operator>> = {
 };
 
 /** A part that is no conjunction stays as it was written. Universal quantifiers go in to each part. */
-export function conjunctsOf(expr: Expr): Expr[] {
+export const conjunctsOf = (expr: Expr): Expr[] => cut(expr, false);
+/** Premises go in to each part too. */
+export const clausesOf = (expr: Expr): Expr[] => cut(expr, true);
+
+function cut(expr: Expr, deeply: boolean): Expr[] {
   const inner = exposed(expr);
   if (is(inner, 'true')) return [];
-  if (is(inner, 'and')) return inner.args.flatMap(conjunctsOf);
+  if (is(inner, 'and')) return inner.args.flatMap((arg) => cut(arg, deeply));
+  if (deeply && is(inner, 'implies')) {
+    const parts = cut(inner.args[1], deeply);
+    return parts.length === 1 ? [expr] : parts.map((part) => implies([inner.args[0]], part));
+  }
   if (inner.kind !== 'quantified' || inner.quantifier !== 'all') return [expr];
-  const parts = conjunctsOf(inner.body);
+  const parts = cut(inner.body, deeply);
   return parts.length === 1 ? [expr] : parts.map((body) => ({ ...inner, body }));
 }
 
@@ -188,6 +196,10 @@ export function usesOf(expr: Expr): Uses {
   surveyed.set(expr, uses);
   return uses;
 }
+
+/** Such a formula is dearer to prove. */
+export const hasPaths = (formula: Expr): boolean =>
+  usesOf(formula).operators.has('closure') || usesOf(formula).operators.has('reflexiveClosure');
 
 export const pastOperators: readonly Operator[] = ['before', 'once', 'historically', 'since', 'triggered'];
 

@@ -3,7 +3,7 @@ import type { Declaration, Expr, Variable } from '../../frontend/model.js';
 import {
   and,
   columnOf,
-  conjunctsOf,
+  clausesOf,
   declare,
   exposed,
   implies,
@@ -74,7 +74,7 @@ function demands(formula: Expr, scope: Scope): Expr[] | undefined {
   if (isLocal(formula))
     return initially
       ? []
-      : conjunctsOf(formula).map((part) => quantify('all', declarations, implies(when, part)));
+      : clausesOf(formula).map((part) => quantify('all', declarations, implies(when, part)));
   const inner = exposed(formula);
   const each = (parts: (Expr[] | undefined)[]): Expr[] | undefined =>
     parts.every((part) => part !== undefined) ? parts.flat() : undefined;

@@ -1,14 +1,16 @@
 // Proves a claim about every state of a design, by an invariant that it states, or that is found for it.
 import type { EGraph } from '../../../egraph/graph.js';
 import { reverse } from '../../../terms/proof.js';
+import { Unsupported } from '../../frontend/lowering/expressions.js';
 import type { Command, Expr, IntegerProfile, Model } from '../../frontend/model.js';
 import { Limit } from '../../refute/limit.js';
 import { induction, inference } from '../budgets.js';
 import type { Problem } from '../problem.js';
 import { Budget } from '../search/solver.js';
 import { Certifier, type Plan } from './certify.js';
-import { Inference, type Goals, type Language } from './infer.js';
-import { SmallInstances } from './instances.js';
+import { hasPaths } from './expressions.js';
+import { Inference } from './infer.js';
+import { SmallInstances, type Goals } from './instances.js';
 import { planOf } from './plan.js';
 import { seedsOf } from './seeds.js';
 import { Session, Unproved } from './session.js';
@@ -31,16 +33,15 @@ export interface Inductive {
 
 export class Induction {
   /** What the search could not show of an invariant that small instances bear out. */
-  obstacle: string | undefined;
+  obstacle: Unproved | undefined;
   private readonly ints: IntegerProfile;
   private readonly proving: Budget;
   private readonly guessing: Budget;
   private readonly goals: Goals;
   private readonly seeds: readonly Expr[];
-  private readonly sizes = new Map<number, { instances: SmallInstances; inference: Inference }>();
+  private readonly sizes = new Map<number, SmallInstances>();
   private readonly session: Session;
   private readonly certifier: Certifier;
-  private vocabulary: Vocabulary | undefined;
 
   /** Nothing, unless the model is a transition system and the claim is about all its states. */
   static of(
@@ -77,79 +78,96 @@ export class Induction {
   /** With the invariants that the model states. */
   stated(): Inductive | undefined {
     try {
-      const size = this.smallest();
-      const { instances, inference: search } = this.at(size);
-      if (!search.strengthen(this.seeds)) return undefined;
-      return this.certified(planOf(instances, this.goals, search.lemmas));
+      const instances = this.at(this.smallest());
+      const lemmas = instances.inductive(this.seeds, this.goals);
+      return lemmas && this.certified(planOf(instances, this.goals, lemmas));
     } catch (error) {
       if (!(error instanceof Limit)) throw error;
       return this.certified({ invariant: this.goals.states });
     }
   }
 
-  /** With clauses of ever richer languages. */
+  /** With clauses of ever richer languages. A long proof is tried only when no invariant has a short one. */
   inferred(): Inductive | undefined {
+    const plans: Plan[] = [];
     try {
-      const size = this.smallest();
-      if (this.at(size).instances.violation(this.goals.states, inference.states)) return undefined;
-      for (const language of inference.languages) {
-        const plan = this.planned(size, language);
-        const proof = plan && this.certified(plan);
-        if (proof) return proof;
-      }
+      const proof = this.briefly(plans);
+      if (proof) return proof;
     } catch (error) {
       if (!(error instanceof Limit)) throw error;
+    }
+    this.guessing.steps += inference.step;
+    for (const plan of plans.slice(0, 1).concat(plans.slice(1).slice(-1))) {
+      const proof = this.certified(plan, induction.lemma);
+      if (proof) return proof;
+    }
+    return undefined;
+  }
+
+  /** Leaves in `plans` those that more patience may yet prove. */
+  private briefly(plans: Plan[]): Inductive | undefined {
+    const { goals, system, guessing } = this;
+    const size = this.smallest();
+    if (this.at(size).violation(goals.states, inference.states)) return undefined;
+    const sampled = Array.from({ length: 1 + inference.growth }, (_, more) => this.at(size + more));
+    const sizes = [...sampled];
+    const search = new Inference(
+      sampled,
+      new Vocabulary(system, [...this.demands, ...this.seeds]),
+      goals,
+      guessing,
+    );
+    for (const language of inference.languages) {
+      search.begin(language, this.seeds);
+      for (let bans = 0, plan; bans <= inference.bans && (plan = this.planned(search, sizes)); bans++) {
+        const proof = this.certified(plan, induction.brief);
+        if (proof) return proof;
+        const { step } = this.obstacle!;
+        const larger = this.at(size + sampled.length);
+        if (!sizes.includes(larger) && !larger.bearOut(plan.invariant, goals)) {
+          sizes.push(larger);
+          continue;
+        }
+        if (step && !hasPaths(step.formula)) plans.push(plan);
+        if (!step || !search.lemmas.includes(step.formula)) return undefined;
+        search.ban(step.formula);
+      }
     }
     return undefined;
   }
 
   /** What holds of few atoms may fail of more, so the invariant of one size is only the seed of the next. */
-  private planned(smallest: number, language: Language): Plan | undefined {
-    let seeds = this.seeds;
-    for (let size = smallest; ; size++) {
-      const { instances, inference: search } = this.at(size);
-      if (!search.strengthen(seeds, language)) return undefined;
-      const plan = planOf(instances, this.goals, search.lemmas);
-      const { invariant } = plan;
-      if (size === smallest + inference.growth) return plan;
-      const larger = this.at(size + 1).instances;
-      const implies = this.goals.states.every(
-        (goal) => invariant.includes(goal) || !larger.exception(invariant, goal),
-      );
-      if (
-        implies &&
-        !larger.escape(invariant, invariant, this.goals.steps) &&
-        !larger.violation(invariant, 1)
-      )
-        return plan;
-      seeds = [...new Set([...invariant.filter((one) => !this.demands.includes(one)), ...search.lemmas])];
+  private planned(search: Inference, sizes: readonly SmallInstances[]): Plan | undefined {
+    const { goals } = this;
+    let plan: Plan | undefined;
+    for (const instances of sizes) {
+      if (plan && instances.bearOut(plan.invariant, goals)) break;
+      if (!search.strengthen(instances)) return undefined;
+      plan = planOf(instances, goals, search.lemmas);
+      search.keep(plan.invariant);
     }
+    return plan;
   }
 
   /** The least size, from the usual one on, at which the system takes a step. */
   private smallest(): number {
     for (let size = inference.size; size <= inference.largest; size++) {
-      const run = this.at(size).instances.run(2);
+      const run = this.at(size).run(2);
       if (run.satisfy([run.initial, run.step(0)], inference.step) !== 'unsatisfiable') return size;
     }
     throw new Limit('the system has no small instance');
   }
 
-  private at(size: number): { instances: SmallInstances; inference: Inference } {
-    if (!this.sizes.has(size)) {
-      const instances = new SmallInstances(this.system, this.ints, size, this.guessing, [
-        ...this.demands,
-        ...this.seeds,
-      ]);
-      const vocabulary = (): Vocabulary =>
-        (this.vocabulary ??= new Vocabulary(this.system, [...this.demands, ...this.seeds]));
-      this.sizes.set(size, { instances, inference: new Inference(instances, vocabulary, this.goals) });
-    }
-    return this.sizes.get(size)!;
+  private at(size: number): SmallInstances {
+    const { system, ints, guessing, sizes } = this;
+    if (!sizes.has(size))
+      sizes.set(size, new SmallInstances(system, ints, size, guessing, [...this.demands, ...this.seeds]));
+    return sizes.get(size)!;
   }
 
-  private certified(plan: Plan): Inductive | undefined {
+  private certified(plan: Plan, patience = induction.lemma): Inductive | undefined {
     const { certifier, session } = this;
+    certifier.patience = patience;
     try {
       const invariant = plan.invariant.length > 0 ? [certifier.invariant(plan)] : [];
       const { formula, proof } = certifier.claim(
@@ -162,8 +180,8 @@ export class Induction {
         conjuncts: plan.invariant.map((conjunct) => textOf(conjunct, this.system)),
       };
     } catch (error) {
-      if (!(error instanceof Unproved)) throw error;
-      this.obstacle = error.message;
+      if (!(error instanceof Unproved || error instanceof Unsupported)) throw error;
+      this.obstacle = error instanceof Unproved ? error : new Unproved(`a lemma that uses ${error.message}`);
       return undefined;
     }
   }

@@ -4,10 +4,16 @@ import { Limit } from '../../refute/limit.js';
 import { not, TRUE, type Bit } from '../../refute/sat/circuit.js';
 import { inference } from '../budgets.js';
 import type { Budget } from '../search/solver.js';
-import { formulaOf, type Event } from './events.js';
+import type { Event } from './events.js';
 import { looksBack } from './expressions.js';
 import type { System } from './system.js';
 import { Traces, type Values } from './traces.js';
+
+export interface Goals {
+  /** Of each state, and of each step. */
+  readonly states: readonly Expr[];
+  readonly steps: readonly Expr[];
+}
 
 /** For a question that cannot be passed over. */
 const found = (answer: ReturnType<Traces['satisfy']>): Values | undefined => {
@@ -19,7 +25,7 @@ export class SmallInstances {
   /** Any state and the one after it. */
   readonly pair: Traces;
   private readonly runs = new Map<number, Traces>();
-  private readonly events = new Map<Event, Expr>();
+  private readonly events = new Map<Event, Bit>();
 
   constructor(
     readonly system: System,
@@ -53,6 +59,12 @@ export class SmallInstances {
     return this.runs.get(states)!;
   }
 
+  /** That the step of the pair is this event. */
+  firing(event: Event): Bit {
+    if (!this.events.has(event)) this.events.set(event, this.pair.step(0, event.formula));
+    return this.events.get(event)!;
+  }
+
   /** A run that breaks one of the formulas, with how many of its states are reached. */
   violation(
     formulas: readonly Expr[],
@@ -65,7 +77,11 @@ export class SmallInstances {
     const broken = times.map((time) =>
       circuit.and(reaches[time], not(circuit.all(formulas.map((one) => traces.bit(one, time))))),
     );
-    const values = traces.satisfy([traces.initial, circuit.any(broken)], inference.run, true);
+    const values = traces.satisfy(
+      [traces.least, traces.initial, circuit.any(broken)],
+      inference.run,
+      traces.scattered(),
+    );
     return typeof values === 'string'
       ? undefined
       : { traces, values, reached: reaches.filter(values).length };
@@ -79,21 +95,53 @@ export class SmallInstances {
     event?: Event,
   ): Values | undefined {
     const { pair } = this;
-    if (event && !this.events.has(event)) this.events.set(event, formulaOf(event));
     const kept = [...after.map((one) => pair.bit(one, 1)), ...during.map((one) => pair.bit(one, 0))];
     const bits = [
+      pair.least,
       ...known.map((one) => pair.bit(one, 0)),
-      pair.step(0, event && this.events.get(event)),
+      event ? this.firing(event) : pair.circuit.any(this.system.events.map((one) => this.firing(one))),
       not(pair.circuit.all(kept)),
     ];
     return found(pair.satisfy(bits, inference.step));
+  }
+
+  /** The most of the candidates that are inductive with the goals (Houdini); nothing, if the goals then are not. */
+  inductive(candidates: readonly Expr[], goals: Goals): Expr[] | undefined {
+    let lemmas = [...candidates];
+    for (let run; lemmas.length > 0 && (run = this.violation(lemmas, 1));) {
+      const { traces, values } = run;
+      lemmas = lemmas.filter((lemma) => values(traces.bit(lemma, 0)));
+    }
+    for (;;) {
+      const invariant = [...goals.states, ...lemmas];
+      const values = this.escape(invariant, invariant, goals.steps);
+      if (!values) return lemmas;
+      const kept =
+        (time: number) =>
+        (one: Expr): boolean =>
+          values(this.pair.bit(one, time));
+      if (!goals.states.every(kept(1)) || !goals.steps.every(kept(0))) return undefined;
+      lemmas = lemmas.filter(kept(1));
+    }
+  }
+
+  /** Whether the invariant is inductive here, and gives the goals. */
+  bearOut(invariant: readonly Expr[], goals: Goals): boolean {
+    return (
+      goals.states.every((goal) => invariant.includes(goal) || !this.exception(invariant, goal)) &&
+      !this.escape(invariant, invariant, goals.steps) &&
+      !this.violation(invariant, 1)
+    );
   }
 
   /** A state with `known` and without the formula. */
   exception(known: readonly Expr[], formula: Expr): Values | undefined {
     const { pair } = this;
     return found(
-      pair.satisfy([...known.map((one) => pair.bit(one, 0)), not(pair.bit(formula, 0))], inference.step),
+      pair.satisfy(
+        [pair.least, ...known.map((one) => pair.bit(one, 0)), not(pair.bit(formula, 0))],
+        inference.step,
+      ),
     );
   }
 }

@@ -12,11 +12,20 @@ import { Portfolio } from '../search/portfolio.js';
 import type { Premise } from '../search/premises.js';
 import { Search, shelfOf, type Setting } from '../search/search.js';
 import type { Budget } from '../search/solver.js';
+import type { Event } from './events.js';
 import { and, looksBack, usesOf } from './expressions.js';
 import type { Assumption, Law, System } from './system.js';
 
 /** A step of the plan that the search could not take. */
-export class Unproved extends Error {}
+export class Unproved extends Error {
+  constructor(
+    message: string,
+    /** If it is that an event keeps a formula. */
+    readonly step?: { readonly formula: Expr; readonly event: Event },
+  ) {
+    super(message);
+  }
+}
 
 export class Session {
   readonly logic: Logic;
@@ -27,17 +36,16 @@ export class Session {
   readonly sealings: readonly Lemma[];
   /** The slots of a lemma about a step: a state and, with a clock, its successor. */
   readonly slots: readonly Term[];
-  private readonly lowering: Lowering;
+  private readonly placed = new Map<Expr, Term[]>();
   private readonly known = new Map<Assumption | Law, Lemma>();
 
   constructor(
     readonly problem: Problem,
     readonly system: System,
-    ints: IntegerProfile,
+    private readonly ints: IntegerProfile,
     private readonly budget: Budget,
   ) {
     const logic = (this.logic = problem.logic);
-    this.lowering = new Lowering(logic, ints, system.command.scope.bitWidth);
     this.graph = new EGraph(logic.terms);
     this.graph.addWhole(logic.true);
     this.slots = (system.clock ? ['Atom', 'Atom'] : ['Time']).map((type) => logic.terms.slot(type));
@@ -61,6 +69,16 @@ export class Session {
 
   /** A formula about a state or a step, in that state. */
   at(expr: Expr, later: number): Term {
+    if (!this.placed.has(expr)) this.placed.set(expr, []);
+    return (this.placed.get(expr)![later] ??= this.place(expr, later));
+  }
+
+  /** A new one each time, since each may make only so many terms. */
+  private get lowering(): Lowering {
+    return new Lowering(this.logic, this.ints, this.system.command.scope.bitWidth);
+  }
+
+  private place(expr: Expr, later: number): Term {
     const {
       logic,
       system: { clock },

@@ -13,6 +13,7 @@ import {
   and,
   atom,
   columnOf,
+  clausesOf,
   conjunctsOf,
   exposed,
   implies,
@@ -171,13 +172,17 @@ export function demandsOf(formula: Expr, clock: Clock | undefined): Expr[] | und
       peeled.domain.kind === 'relation' && peeled.domain.relation === clock.states
         ? []
         : [make('in', [use(clock.now), peeled.domain])];
-    return conjunctsOf(peeled.body).map((body) => implies(guards, body));
+    return clausesOf(peeled.body).map((body) => implies(guards, body));
   });
 }
 
 /** How many states beyond the present a formula about a state needs. */
 export const reachOf = (formula: Expr, clock: Clock | undefined): number =>
   clock ? Number(usesOf(formula).relations.has(clock.next)) : usesOf(formula).ahead;
+
+/** Whether a part of a step speaks of the state after it. */
+export const isAhead = (formula: Expr, clock: Clock | undefined): boolean =>
+  reachOf(formula, clock) > 0 || (clock !== undefined && usesOf(formula).free.has(clock.then));
 
 /** One reading for each way in which the model may keep its time. */
 export function systemsOf(model: Model, command: Command, temporal: boolean): System[] {

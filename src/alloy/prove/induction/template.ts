@@ -3,19 +3,7 @@ import { mix } from '../../../terms/terms.js';
 import type { Expr, Signature } from '../../frontend/model.js';
 import { inference } from '../budgets.js';
 import type { Budget } from '../search/solver.js';
-import {
-  atom,
-  declare,
-  implies,
-  is,
-  make,
-  mention,
-  not,
-  or,
-  quantify,
-  substitute,
-  use,
-} from './expressions.js';
+import { declare, implies, is, make, mention, not, or, quantify, substitute, use } from './expressions.js';
 import type { Predicate, Vocabulary } from './vocabulary.js';
 
 /** For each predicate of the vocabulary, its value at each tuple. */
@@ -25,9 +13,29 @@ export type State = readonly Uint8Array[];
 interface Literal {
   readonly predicate: number;
   readonly places: readonly number[];
+  readonly weight: number;
 }
 
-export type Row = Int32Array;
+/** The atom of each variable, and where each literal's tuple then is in its table. */
+interface Assignment {
+  readonly atoms: readonly number[];
+  readonly tuples: Int32Array;
+}
+
+type Row = Int32Array;
+
+export interface Clause {
+  readonly formula: Expr;
+  /** The same for clauses that differ only in which variable stands where. */
+  readonly kind: string;
+}
+
+/** A row, and those of its literals that a clause may use. */
+export interface Cube {
+  readonly row: Row;
+  readonly usable: Row;
+  readonly hash: number;
+}
 
 const tuplesOf = (choices: readonly (readonly number[])[]): number[][] =>
   choices.reduce<number[][]>((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])), [[]]);
@@ -45,8 +53,10 @@ const hashOf = (row: Row): number => row.reduce(mix, 1) * 2 ** 20 + (row.reduceR
 export class Template {
   private readonly literals: readonly Literal[];
   private readonly words: number;
-  /** For each assignment, the atom of each variable, and where each literal's tuple is in its table. */
-  private readonly assignments: readonly { atoms: readonly number[]; tuples: Int32Array }[];
+  /** For each weight, the literals that weigh no more. */
+  private readonly within: readonly Row[];
+  /** By the numbers of atoms. */
+  private readonly assignments = new Map<string, readonly Assignment[]>();
   /** The rows of the states that a clause must hold in, each once. */
   private readonly rows: Row[] = [];
   private readonly hashes = new Set<number>();
@@ -58,7 +68,6 @@ export class Template {
   constructor(
     private readonly vocabulary: Vocabulary,
     readonly sorts: readonly Signature[],
-    sizeOf: (sort: Signature) => number,
     private readonly budget: Budget,
   ) {
     const placesOf = (sort: Signature): number[] => upTo(sorts.length).filter((i) => sorts[i] === sort);
@@ -69,43 +78,61 @@ export class Template {
         predicate < vocabulary.sorts.length
           ? []
           : tuplesOf(one.sorts.map(placesOf)).flatMap((places) =>
-              isIdle(one, places) ? [] : [{ predicate, places }],
+              isIdle(one, places) ? [] : [{ predicate, places, weight: one.weight }],
             ),
       )
       .slice(0, inference.literals);
     this.words = (this.literals.length + 31) >> 5;
-    const sizes = sorts.map(sizeOf);
-    this.assignments = tuplesOf(sizes.map(upTo)).map((atoms) => ({
-      atoms,
-      tuples: Int32Array.from(this.literals, ({ places }) =>
-        places.reduce((index, i) => index * sizes[i] + atoms[i], 0),
-      ),
-    }));
-    budget.steps -= this.assignments.length * this.literals.length;
+    this.within = upTo(1 + inference.heaviest).map((most) => {
+      const mask = new Int32Array(this.words);
+      this.literals.forEach(({ weight }, i) => (mask[i >> 5] |= Number(weight <= most) << (i & 31)));
+      return mask;
+    });
   }
 
   /** The rows of a state that none of these others has. Those may only grow in number from call to call. */
-  novel(state: State, others: readonly State[]): Row[] {
+  novel(state: State, relevant: State | undefined, others: readonly State[]): Cube[] {
     for (; this.statesRead < others.length; this.statesRead++) {
-      for (const [hash, row] of this.rowsOf(others[this.statesRead]))
-        if (!this.hashes.has(hash)) this.rows.push((this.hashes.add(hash), row));
+      for (const row of this.rowsOf(others[this.statesRead], others[this.statesRead]))
+        if (this.hashes.size < this.hashes.add(hashOf(row)).size) this.rows.push(row);
     }
-    return [...this.rowsOf(state)].flatMap(([hash, row]) => (this.hashes.has(hash) ? [] : [row]));
+    const masks = relevant && this.rowsOf(relevant, state);
+    const cubes = this.rowsOf(state, state).flatMap((row, i) => {
+      if (this.hashes.has(hashOf(row))) return [];
+      const usable = masks?.[i] ?? row.map(() => -1);
+      return [
+        { row, usable, hash: hashOf(Int32Array.of(...row.map((word, w) => word & usable[w]), ...usable)) },
+      ];
+    });
+    return [...new Map(cubes.map((cube) => [cube.hash, cube])).values()];
   }
 
-  /** A clause of at most so many literals that is false in this row, and true in all those of the other states. */
-  excluding(row: Row, length: number): Expr | undefined {
-    const { words, budget } = this;
-    const hash = hashOf(row);
+  /**
+   * Offers clauses that are false in this row and true in all those of the other states, and whose literals weigh so
+   * much at most, until one is enough. Says whether one was.
+   */
+  offer({ row, usable, hash }: Cube, length: number, isEnough: (clause: Clause) => boolean): boolean {
+    const { words, budget, within, literals } = this;
     budget.steps--;
-    if (length <= (this.inseparable.get(hash) ?? 0)) return undefined;
-    const { differences, nearestFirst } = this.compare(row);
-    const allowed = new Int32Array(words).fill(-1);
+    if (length <= (this.inseparable.get(hash) ?? 0)) return false;
+    const { differences, nearestFirst } = this.compare(row, usable);
+    const allowed = usable.slice();
     const last = budget.steps - inference.clause;
+    const chosen: number[] = [];
+    let offered = false;
     // Each other row must differ in a chosen literal. The nearest that does not yet leaves the fewest choices.
-    const cover = (open: readonly number[], left: number): number[] | undefined => {
-      if (open.length === 0) return [];
-      const choices = allowed.map((word, w) => word & differences[open[0] + w]);
+    const cover = (open: readonly number[], left: number): boolean => {
+      if (open.length === 0) {
+        offered = true;
+        return isEnough(
+          this.clause(
+            chosen.toSorted((a, b) => a - b),
+            row,
+          ),
+        );
+      }
+      const light = within[Math.min(left, inference.heaviest)];
+      const choices = allowed.map((word, w) => word & differences[open[0] + w] & light[w]);
       if (left === 1) {
         let i = 1;
         for (let any = 1; i < open.length && any !== 0; i++) {
@@ -115,38 +142,30 @@ export class Template {
         budget.steps -= 2 + (i >> 1);
       }
       const before = allowed.slice();
-      let found: number[] | undefined;
-      for (let w = 0; w < words && !found; w++) {
-        for (let word = choices[w]; word !== 0 && !found && budget.steps > last; word &= word - 1) {
+      let done = false;
+      for (let w = 0; w < words && !done; w++) {
+        for (let word = choices[w]; word !== 0 && !done && budget.steps > last; word &= word - 1) {
           const bit = word & -word;
+          const literal = 32 * w + 31 - Math.clz32(bit);
+          const rest = left - literals[literal].weight;
+          const agrees = (at: number): boolean => (differences[at + w] & bit) === 0;
           allowed[w] &= ~bit;
-          budget.steps -= left === 1 ? 0 : 2 + (open.length >> 2);
-          found =
-            left === 1
-              ? []
-              : cover(
-                  open.filter((at) => (differences[at + w] & bit) === 0),
-                  left - 1,
-                );
-          found?.push(32 * w + 31 - Math.clz32(bit));
+          budget.steps -= 2 + (rest === 0 ? 0 : open.length >> 2);
+          chosen.push(literal);
+          done = rest > 0 ? cover(open.filter(agrees), rest) : !open.some(agrees) && cover([], 0);
+          chosen.pop();
         }
       }
       allowed.set(before);
-      return found;
+      return done;
     };
-    const chosen = cover(nearestFirst, length);
-    if (!chosen) this.inseparable.set(hash, length);
-    return (
-      chosen &&
-      this.clause(
-        chosen.sort((a, b) => a - b),
-        row,
-      )
-    );
+    const done = cover(nearestFirst, length);
+    if (!offered) this.inseparable.set(hash, length);
+    return done;
   }
 
   /** The literals in which each row differs from this one, and where they stand. */
-  private compare(row: Row): { differences: Int32Array; nearestFirst: number[] } {
+  private compare(row: Row, usable: Row): { differences: Int32Array; nearestFirst: number[] } {
     const { words, rows } = this;
     if (this.differences.length < rows.length * words)
       this.differences = new Int32Array(2 * rows.length * words);
@@ -155,7 +174,8 @@ export class Template {
     const starts = new Int32Array(32 * words + 2);
     for (let r = 0; r < rows.length; r++) {
       const other = rows[r];
-      for (let w = 0; w < words; w++) weights[r] += bitsIn((differences[r * words + w] = other[w] ^ row[w]));
+      for (let w = 0; w < words; w++)
+        weights[r] += bitsIn((differences[r * words + w] = (other[w] ^ row[w]) & usable[w]));
       starts[weights[r] + 1]++;
     }
     for (let weight = 1; weight < starts.length; weight++) starts[weight] += starts[weight - 1];
@@ -165,23 +185,41 @@ export class Template {
     return { differences, nearestFirst };
   }
 
-  private rowsOf(state: State): Map<number, Row> {
+  /** One for each assignment whose atoms are there in `at`. */
+  private rowsOf(state: State, at: State): Row[] {
     const { literals, sorts, vocabulary } = this;
-    const present = sorts.map((sort) => state[vocabulary.sorts.indexOf(sort)]);
+    const present = sorts.map((sort) => at[vocabulary.sorts.indexOf(sort)]);
     const tables = literals.map(({ predicate }) => state[predicate]);
-    const rows = new Map<number, Row>();
-    for (const { atoms, tuples } of this.assignments) {
+    const rows: Row[] = [];
+    for (const { atoms, tuples } of this.assignmentsFor(present.map(({ length }) => length))) {
       if (atoms.some((atom, i) => present[i][atom] === 0)) continue;
       const row = new Int32Array(this.words);
       for (let i = 0; i < tables.length; i++) row[i >> 5] |= tables[i][tuples[i]] << (i & 31);
-      rows.set(hashOf(row), row);
+      rows.push(row);
       this.budget.steps -= 8 + (tables.length >> 3);
     }
     return rows;
   }
 
-  private clause(chosen: readonly number[], row: Row): Expr {
-    const variables = this.sorts.map(({ name }) => atom(name.replace(/.*\//, '')[0].toLowerCase()));
+  /** None, if there are too many. */
+  private assignmentsFor(sizes: readonly number[]): readonly Assignment[] {
+    const key = sizes.join();
+    if (!this.assignments.has(key)) {
+      const count = sizes.reduce((product, size) => product * size, 1);
+      const made = (count > inference.assignments ? [] : tuplesOf(sizes.map(upTo))).map((atoms) => ({
+        atoms,
+        tuples: Int32Array.from(this.literals, ({ places }) =>
+          places.reduce((index, i) => index * sizes[i] + atoms[i], 0),
+        ),
+      }));
+      this.budget.steps -= made.length * this.literals.length;
+      this.assignments.set(key, made);
+    }
+    return this.assignments.get(key)!;
+  }
+
+  private clause(chosen: readonly number[], row: Row): Clause {
+    const variables = this.vocabulary.variablesFor(this.sorts);
     const sides: Expr[][] = [[], []];
     for (const i of chosen) {
       const { predicate, places } = this.literals[i];
@@ -199,6 +237,9 @@ export class Template {
       ...declare(variables[0], mention(sort)),
       variables: variables.filter((_, i) => this.sorts[i] === sort),
     }));
-    return quantify('all', declarations, body);
+    const signs = chosen.map(
+      (i) => `${this.literals[i].predicate}${(row[i >> 5] >> (i & 31)) & 1 ? '-' : '+'}`,
+    );
+    return { formula: quantify('all', declarations, body), kind: signs.sort().join('') };
   }
 }

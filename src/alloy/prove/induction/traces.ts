@@ -8,9 +8,9 @@ import type { Frame } from '../../refute/frame.js';
 import type { Instance } from '../../refute/instance.js';
 import { Limit } from '../../refute/limit.js';
 import { rulesOf, translateRules, type Rules } from '../../refute/rules.js';
-import { Circuit, FALSE, type Bit } from '../../refute/sat/circuit.js';
-import { encode } from '../../refute/sat/clauses.js';
+import { Circuit, FALSE, not, type Bit } from '../../refute/sat/circuit.js';
 import { atomsOf, type Matrix } from '../../refute/sat/matrix.js';
+import { Questions, type Values } from '../../refute/sat/questions.js';
 import { breakSymmetry } from '../../refute/symmetry.js';
 import type { Polarity } from '../../refute/terms.js';
 import type { Translator } from '../../refute/translate.js';
@@ -20,8 +20,7 @@ import { declare, join, mention, quantify, substitute } from './expressions.js';
 import type { System } from './system.js';
 import { isEnumerated, type Predicate } from './vocabulary.js';
 
-/** The value of each bit that the circuit had when it was solved. */
-export type Values = (bit: Bit) => boolean;
+export type { Values };
 
 export interface Extent {
   /** Atoms a signature. */
@@ -61,8 +60,10 @@ function scopeOf({ model, command, clock }: System, { size, states }: Extent): S
 
 export class Traces {
   readonly circuit = new Circuit(inference.circuitWork);
-  /** The declarations, and what holds in every state. */
-  private readonly lawful: Bit;
+  /** That the instance is the least of those that differ only in the names of atoms. */
+  readonly least: Bit;
+  private readonly questions: Questions;
+  private charged = 0;
   private readonly rules: Rules;
   private readonly frame: Frame;
   private readonly translator: Translator;
@@ -91,7 +92,8 @@ export class Traces {
     const standing = laws.flatMap(({ formula, isStep }) =>
       isStep ? [] : this.times.map((time) => this.bit(formula, time, 1)),
     );
-    this.lawful = circuit.all([obeyed, breakSymmetry(circuit, frame, []), ...standing]);
+    this.least = breakSymmetry(circuit, frame, []);
+    this.questions = new Questions(circuit, circuit.all([obeyed, ...standing]));
   }
 
   get times(): number[] {
@@ -133,24 +135,42 @@ export class Traces {
     return (this.tables.get(predicate)![time] ??= this.tabulate(predicate, time));
   }
 
-  /** `unknown`, if the solver gives up. With `varied`, the solution is far from the emptiest. */
-  satisfy(bits: readonly Bit[], steps: number, varied = false): Values | 'unsatisfiable' | 'unknown' {
-    const { circuit, budget, random } = this;
+  /** The inputs that choose the atoms for a `some`. */
+  get witnesses(): Bit[] {
+    return this.translator.witnesses.flatMap(({ value }) => [...value.bits]);
+  }
+
+  /** To prefer these is to ask for a solution that is far from the emptiest. */
+  scattered(): Bit[] {
+    const { frame, random } = this;
+    return Array.from({ length: frame.inputs >> 2 }, () => 2 * (1 + random.below(frame.inputs)));
+  }
+
+  /** `unknown`, if the solver gives up. */
+  satisfy(
+    bits: readonly Bit[],
+    steps: number,
+    preferred: readonly Bit[] = [],
+  ): Values | 'unsatisfiable' | 'unknown' {
+    const { budget, questions } = this;
     if (budget.steps <= 0) throw new Limit('the search for an invariant ran out of steps');
-    const root = circuit.all([this.lawful, ...bits]);
-    if (root === FALSE) return 'unsatisfiable';
-    const { solver, holds, literal } = encode(circuit, root);
-    const input = (): number => literal(2 * (1 + random.below(this.frame.inputs)));
-    const preferred = varied ? Array.from({ length: this.frame.inputs >> 2 }, input) : [];
-    const answer = solver.solve(steps, preferred);
-    budget.steps -= solver.steps + inference.perGate * circuit.size;
-    if (answer !== 'satisfiable') return answer;
-    const { left, right, size } = circuit;
-    const values = new Uint8Array(size);
-    const value = (bit: Bit): number => values[bit >> 1] ^ (bit & 1);
-    for (let node = 1; node < size; node++)
-      values[node] = left[node] === 0 ? Number(holds(2 * node)) : value(left[node]) & value(right[node]);
-    return (bit) => value(bit) === 1;
+    const answer = questions.ask(bits, preferred, steps);
+    budget.steps -= questions.steps - this.charged;
+    this.charged = questions.steps;
+    return answer;
+  }
+
+  /** Inputs, as they are in the solution, that are enough to make the bit true. */
+  reasonsFor(bit: Bit, values: Values): Bit[] {
+    const { left, right } = this.circuit;
+    const needed = new Set([bit]);
+    for (const one of needed) {
+      const [a, b] = [left[one >> 1], right[one >> 1]];
+      if (a === FALSE) continue;
+      if ((one & 1) === 0) needed.add(a).add(b);
+      else needed.add(not(values(a) || needed.has(not(b)) ? b : a));
+    }
+    return [...needed].filter((one) => left[one >> 1] === FALSE);
   }
 
   /** The states as they stand in the solution, and the tuples of some relations there. */

@@ -3,7 +3,6 @@ import type { Callable, Column, Expr, Model, Relation, Signature, Variable } fro
 import { childrenOf } from '../../frontend/scope.js';
 import { inference } from '../budgets.js';
 import { printExpr } from '../print.js';
-import { formulaOf } from './events.js';
 import {
   atom,
   columnOf,
@@ -28,7 +27,11 @@ export interface Predicate {
   readonly variables: readonly Variable[];
   readonly sorts: readonly Signature[];
   readonly formula: Expr;
+  /** One, and one more for each quantifier that it hides and each atom that it singles out. */
+  readonly weight: number;
 }
+
+type Unweighed = Omit<Predicate, 'weight'>;
 
 /** Whether its atoms are just those of its `one` extensions. */
 export const isEnumerated = (model: Model, signature: Signature): boolean =>
@@ -47,8 +50,10 @@ export class Vocabulary {
   readonly sorts: readonly Signature[];
   /** The plainest first. The first for each sort says that an atom is in it. */
   readonly predicates: Predicate[] = [];
+  /** So many of them say that a tuple is in a relation. The others follow from those. */
+  readonly basic: number;
   private readonly seen = new Set<string>();
-  private readonly integers: Predicate[] = [];
+  private readonly integers: Unweighed[] = [];
   private fuel = inference.minedParts;
 
   constructor(
@@ -70,6 +75,7 @@ export class Vocabulary {
 
     for (const sort of this.sorts) this.over([sort], () => truth, true);
     for (const relation of relations) this.ofRelation(relation, false);
+    this.basic = this.predicates.length;
     for (const sort of this.sorts) this.over([sort, sort], (x, y) => make('equal', [x, y]));
     for (const { states, first, next } of orders) {
       const sort = topOf(states);
@@ -96,9 +102,28 @@ export class Vocabulary {
     for (const relation of relations) this.ofRelation(relation, true);
     const known = new Map<Variable, Column | undefined>(clock ? [[clock.now, clock.states]] : []);
     const most = this.predicates.length + inference.mined;
-    for (const expr of [...goals, ...events.map(formulaOf), ...laws.map(({ formula }) => formula)])
+    for (const expr of [
+      ...goals,
+      ...events.map(({ formula }) => formula),
+      ...laws.map(({ formula }) => formula),
+    ])
       this.mine(expr, known, most);
     this.compareIntegers();
+  }
+
+  /** Named after their signatures, and unlike anything in the model. */
+  variablesFor(sorts: readonly Signature[]): Variable[] {
+    const { signatures, fields } = this.system.model;
+    const bare = (name: string): string => name.replace(/.*(\/|<:)/, '');
+    const taken = new Set([...signatures, ...fields].map(({ name }) => bare(name)));
+    if (this.system.clock) taken.add(this.system.clock.now.name);
+    return sorts.map((sort) => {
+      const stem = bare(sort.name)[0].toLowerCase();
+      let name = stem;
+      for (let i = 2; taken.has(name); i++) name = `${stem}${i}`;
+      taken.add(name);
+      return atom(name);
+    });
   }
 
   private rowsOf(relation: Relation): readonly (readonly Column[])[] {
@@ -111,7 +136,7 @@ export class Vocabulary {
     this.add({ variables, sorts, formula: formula(...variables.map(use)) }, always);
   }
 
-  private add(predicate: Predicate, always = false): void {
+  private add(predicate: Unweighed, always = false, weight = 1): void {
     const { variables, sorts, formula } = predicate;
     if (variables.length > inference.arity) return;
     const renamed = substitute(
@@ -119,7 +144,8 @@ export class Vocabulary {
       new Map(variables.map((variable, i) => [variable, use(atom(`x${i}`))])),
     );
     const key = `${sorts.map(({ name }) => name)} ${printExpr(renamed)}`;
-    if (always || !this.seen.has(key)) this.predicates.push(predicate);
+    if (always || !this.seen.has(key))
+      this.predicates.push({ ...predicate, weight: Math.min(weight, inference.heaviest) });
     this.seen.add(key);
   }
 
@@ -138,6 +164,15 @@ export class Vocabulary {
     if (typeof column === 'object' && column.multiplicity === 'one' && !column.variable)
       return [{ constant: mention(column) }];
     return [...this.sorts.filter((sort) => sort === top).map((sort) => ({ sort })), ...constants, 'any'];
+  }
+
+  /** Whether a variable could have stood there. */
+  private singlesOut(filling: Filling, column: Column): boolean {
+    return (
+      filling !== 'any' &&
+      'constant' in filling &&
+      this.fillings(column).some((one) => one !== 'any' && 'sort' in one)
+    );
   }
 
   /** That a tuple is in the relation; or, if `projected`, that some tuple with these atoms at its ends is. */
@@ -165,11 +200,17 @@ export class Vocabulary {
         );
         const fromLeft = items.slice(0, start).reduce((rest, item) => join(item, rest), mention(relation));
         const image = items.slice(end + 1).reduceRight((rest, item) => join(rest, item), fromLeft);
-        this.add({
-          variables,
-          sorts,
-          formula: projected ? make('some', [image]) : make('in', [items[kept], image]),
-        });
+        this.add(
+          {
+            variables,
+            sorts,
+            formula: projected ? make('some', [image]) : make('in', [items[kept], image]),
+          },
+          false,
+          1 +
+            Number(projected) +
+            fillings.filter((filling, i) => this.singlesOut(filling, columns[i])).length,
+        );
         if (projected && from === to && row[from] === 'Int')
           this.integers.push({ variables, sorts, formula: make('toInteger', [image], 'integer') });
       }
@@ -215,7 +256,7 @@ export class Vocabulary {
     const isConnective =
       is(expr, 'and', 'or', 'not', 'implies', 'iff', 'if', 'true', 'false') || expr.kind === 'let';
     if (ofOneState && expr.sort === 'formula' && !isConnective && (relations.size > 0 || looksBack(expr)))
-      this.add({ variables, sorts, formula: expr });
+      this.add({ variables, sorts, formula: expr }, false, 2);
     if (ofOneState && is(expr, 'closure', 'reflexiveClosure')) {
       const sort = this.sorts.find((one) => one === columnOf(expr, 0, known));
       const [step] = is(expr.args[0], 'transpose') ? expr.args[0].args : expr.args;
@@ -225,7 +266,7 @@ export class Vocabulary {
       const [x, y] = [atom('x'), atom('y')];
       const formula = make('in', [use(y), join(use(x), make('closure', [step], 2))]);
       if (sort && !isOrder)
-        this.add({ variables: [...variables, x, y], sorts: [...sorts, sort, sort], formula });
+        this.add({ variables: [...variables, x, y], sorts: [...sorts, sort, sort], formula }, false, 2);
     }
     const inner = opened(expr);
     for (const part of inner ? [inner] : partsOf(expr)) this.mine(part, known, most);

@@ -94,8 +94,9 @@ export class Paths {
       this.guesses('stray') && cost + costs.path.stray + delay <= agenda.cost;
     const kin = this.style.guesses && tries(costs.path.kin) ? this.kin() : [];
     for (const S of tries(0) ? new Set([...relations, ...kin]) : []) {
-      const delay = costs.path.stray + (relations.has(S) ? 0 : costs.path.kin);
-      if (S === R || !symbolsOf(S).some((symbol) => symbolsOf(R).includes(symbol))) continue;
+      const isAlike = symbolsOf(S).some((symbol) => symbolsOf(R).includes(symbol));
+      const delay = costs.path.stray + (relations.has(S) && isAlike ? 0 : costs.path.kin);
+      if (S === R || !(isAlike || (this.style.guesses && !this.orders.has(S)))) continue;
       if (this.holds(this.words[0].path(S, x, y))) continue;
       offer(delay, 'strays', `${S.id}`, () => ({ S }));
       offer(delay, 'straysMirrored', `${S.id}`, () => ({ S, x: y, y: x }));

@@ -84,7 +84,8 @@ export class Quantifiers {
       const { distance, generation } = tableau.atoms[literal >> 1];
       const cost =
         generation +
-        (distance === 0 && generation > 0 ? (this.style.own ?? 0) : distance * this.style.perDistance);
+        (distance === 0 && generation > 0 ? (this.style.own ?? 0) : distance * this.style.perDistance) +
+        (distance > costs.witness.near ? (this.style.far ?? 0) : 0);
       if (duty.universal || duty.witnessed || cost > agenda.cost) continue;
       // The claim's states always get a witness, for induction to start from.
       const serving = duty.timed && distance < 1 ? [] : this.settling(duty, literal);

@@ -114,3 +114,28 @@ export const isRigid = ({ relations }: Problem, relation: Term): boolean =>
       ? part.type === 'Atom'
       : constructions.has(familyOf(part)[0]) || relations.get(part)?.variable === false,
   );
+
+const closedIn = (formula: Term): Term[] =>
+  [...partsOf(formula)].flatMap((part) =>
+    /^(closure|reflexiveClosure)$/.test(part.op.name) ? symbolsOf(part) : [],
+  );
+
+/** The premises that bring in no field and no closure beside the goal's, and that touch the goal or such a premise. */
+export function within<A extends { readonly formula: Term }>(
+  { relations }: Problem,
+  goal: Term,
+  premises: readonly A[],
+): A[] {
+  const [own, closed] = [new Set(symbolsOf(goal)), new Set(closedIn(goal))];
+  const isField = (symbol: Term): boolean => relations.get(symbol)?.kind === 'field';
+  const plain = premises.filter(
+    ({ formula }) =>
+      symbolsOf(formula).every((symbol) => own.has(symbol) || !isField(symbol)) &&
+      closedIn(formula).every((symbol) => closed.has(symbol)),
+  );
+  const near = new Set([
+    ...own,
+    ...plain.flatMap(({ formula }) => (symbolsOf(formula).some(isField) ? symbolsOf(formula) : [])),
+  ]);
+  return plain.filter(({ formula }) => symbolsOf(formula).some((symbol) => near.has(symbol)));
+}

@@ -9,10 +9,10 @@ export class ActivityHeap {
   private length: number;
   private increment = 1;
 
-  constructor(variables: number) {
-    this.activity = new Float64Array(variables);
-    this.heap = new Int32Array(variables).map((_, i) => i);
-    this.place = this.heap.slice();
+  constructor(variables: number, room: number) {
+    this.activity = new Float64Array(room);
+    this.heap = new Int32Array(room).map((_, i) => i);
+    this.place = this.heap.slice().fill(-1, variables);
     this.length = variables;
   }
 

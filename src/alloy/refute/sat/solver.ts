@@ -31,16 +31,26 @@ export class Solver {
   private nextRound = ROUND;
   private stepsAtRound = 0;
 
-  constructor(variables: number) {
-    this.state = new Propagator(variables);
-    this.order = new ActivityHeap(variables);
+  /** `room` is the most variables that it may come to have. */
+  constructor(
+    private variables: number,
+    room = variables,
+  ) {
+    this.state = new Propagator(room);
+    this.order = new ActivityHeap(variables, room);
     this.analysis = new Analysis(this.state, this.order);
-    this.negated = new Uint8Array(variables).fill(1);
+    this.negated = new Uint8Array(room).fill(1);
   }
 
   /** Work done so far: the unit of budgets. */
   get steps(): number {
     return this.state.steps;
+  }
+
+  /** A new variable, as a literal. */
+  fresh(): Literal {
+    this.order.insert(this.variables);
+    return 2 * this.variables++;
   }
 
   /** No clause may have a literal twice. Adding one forgets the last solution. */
@@ -61,8 +71,8 @@ export class Solver {
     return this.state.values[literal] > 0;
   }
 
-  /** Decides the `preferred` literals first, in order, as far as the clauses allow. */
-  solve(budget: number, preferred: readonly Literal[] = []): Answer {
+  /** Decides the `preferred` literals first, in order, as far as the clauses and the `assumed` ones allow. */
+  solve(budget: number, preferred: readonly Literal[] = [], assumed: readonly Literal[] = []): Answer {
     const { state } = this;
     const { values } = state;
     this.backtrack(0);
@@ -71,6 +81,7 @@ export class Solver {
     if (!state.watching) state.rewatch();
     let calmUntil = this.conflicts + PATIENCE;
     let next = 0;
+    let granted = 0;
     while (!state.contradictory) {
       const conflict = state.propagate();
       if (conflict !== NO_CLAUSE) {
@@ -78,11 +89,19 @@ export class Solver {
         if (state.steps > lastStep) return 'unknown';
         this.learn(conflict);
         next = this.conflicts > lastPreference ? preferred.length : 0;
-      } else if (state.assigned === state.variables) return 'satisfiable';
-      else if (this.conflicts >= this.nextRound) this.tidy();
-      else if (this.conflicts > calmUntil && this.recentGlue > RESTART.margin * this.usualGlue) {
+        granted = 0;
+      } else if (granted < assumed.length) {
+        const literal = assumed[granted++];
+        if (values[literal] < 0) break;
+        if (values[literal] === 0) state.decide(literal);
+      } else if (state.assigned === this.variables) return 'satisfiable';
+      else if (this.conflicts >= this.nextRound) {
+        this.tidy();
+        granted = 0;
+      } else if (this.conflicts > calmUntil && this.recentGlue > RESTART.margin * this.usualGlue) {
         calmUntil = this.conflicts + RESTART.gap;
         this.restart();
+        granted = 0;
       } else {
         while (next < preferred.length && values[preferred[next]] !== 0) next++;
         const variable = next < preferred.length ? -1 : this.mostActive();
