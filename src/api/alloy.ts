@@ -1,10 +1,11 @@
 // The entry point `slotcert/alloy`: read a model, decide its checks, and tie a bundle to its source.
-import { ClaimError, claimsOf } from '../alloy/frontend/claims.js';
+import { ClaimError, claimsOf, predicateNamed } from '../alloy/frontend/claims.js';
 import { loadModel } from '../alloy/frontend/load.js';
 import type { Model as Typed } from '../alloy/frontend/model.js';
 import { matchSource as matchStatement, profiles } from '../alloy/frontend/source.js';
 import { decideAssuming } from '../alloy/prove/assuming.js';
 import { reviewCheck } from '../alloy/prove/expectations.js';
+import type { CounterexampleToInduction } from '../alloy/prove/induction/obstruction.js';
 import type { Counterexample, Searched } from '../alloy/refute/instance.js';
 import { showCounterexample } from '../alloy/refute/refute.js';
 import { verify } from '../checker/index.js';
@@ -63,6 +64,8 @@ export interface DecideOptions {
   readonly scope?: number;
   readonly assumeScope?: 'exact' | 'all';
   readonly effort?: number;
+  /** The names that `--invariant` takes. */
+  readonly invariants?: readonly string[];
   /** From a problem in DIMACS CNF to what a SAT solver prints for it. */
   readonly sat?: (dimacs: string) => string;
   readonly rewriteOnly?: boolean;
@@ -92,6 +95,8 @@ export type Decision = { readonly claim: string; readonly warnings: readonly str
       readonly statement: string;
       /** The command's bounds that are among those, if any are. */
       readonly assumes?: readonly string[];
+      /** For a proof by induction: Alloy text, a conjunct a line. */
+      readonly invariant?: string;
     }
   | { readonly verdict: 'refuted'; readonly counterexample: Counterexample; readonly text: string }
   | {
@@ -103,6 +108,8 @@ export type Decision = { readonly claim: string; readonly warnings: readonly str
       readonly counterexample?: Counterexample;
       readonly scope?: string;
       readonly provedWith?: 'unbounded';
+      readonly lemmas?: readonly string[];
+      readonly counterexampleToInduction?: CounterexampleToInduction;
     }
 );
 
@@ -110,6 +117,7 @@ export type Decision = { readonly claim: string; readonly warnings: readonly str
 export const decide = (model: Model, options: DecideOptions = {}): Decision[] => {
   refuseUnknown(options);
   const typed = Model.open(model);
+  for (const name of options.invariants ?? []) predicateNamed(typed, name);
   return claimsOf(typed, options).map((command): Decision => {
     const decision = decideAssuming(typed, command, options);
     const head = { claim: command.name, warnings: reviewCheck(typed, command, decision, options).warnings };
@@ -118,8 +126,15 @@ export const decide = (model: Model, options: DecideOptions = {}): Decision[] =>
       const { counterexample } = decision;
       return { ...head, verdict: 'refuted', counterexample, text: showCounterexample(counterexample) };
     }
-    const { bundle, statement, assumes } = decision;
-    return { ...head, verdict: 'proved', bundle, statement, ...(assumes && { assumes }) };
+    const { bundle, statement, assumes, invariant } = decision;
+    return {
+      ...head,
+      verdict: 'proved',
+      bundle,
+      statement,
+      ...(assumes && { assumes }),
+      ...(invariant !== undefined && { invariant }),
+    };
   });
 };
 

@@ -1,6 +1,7 @@
 // What `prove` says of one command: its row, its text, its test case and its status.
 import type { Decided } from '../alloy/prove/assuming.js';
 import type { Finding, Review } from '../alloy/prove/expectations.js';
+import { showObstruction } from '../alloy/prove/induction/show.js';
 import { showCounterexample } from '../alloy/refute/refute.js';
 import { indent, oneLine } from '../support/text.js';
 import type { TestCase } from './junit.js';
@@ -71,12 +72,14 @@ function describe(decision: Decided, bundle: string | undefined, kept: boolean):
         `proved (${decision.stage})`,
         decision.assumes && ` assuming ${decision.assumes.join(' and ')}`,
         bundle && `, ${kept ? 'kept ' : ''}bundle ${oneLine(bundle)}`,
+        decision.invariant && `\n${indent(`invariant:\n${indent(decision.invariant)}`)}`,
       ].join('');
     case 'refuted':
       return `refuted\n${indent(showCounterexample(decision.counterexample))}`;
     case 'unknown': {
       const { reason, counterexample } = decision;
-      return `unknown\n${indent(counterexample ? `${reason}\n${showCounterexample(counterexample)}` : reason)}`;
+      const more = counterexample ? [showCounterexample(counterexample)] : showObstruction(decision);
+      return `unknown\n${indent([reason, ...more].join('\n'))}`;
     }
   }
 }

@@ -6,6 +6,7 @@ import { matchCommand, matchSource, type Demands, type Origin } from '../alloy/f
 import type { Decided } from '../alloy/prove/assuming.js';
 import type { Proved } from '../alloy/prove/decide.js';
 import { verify, type Statement } from '../checker/index.js';
+import { oneLine } from '../support/text.js';
 import { checkedAlloyTheory } from '../documents/alloy-theory.js';
 import { fieldOf, readDocument } from './bundle-input.js';
 import { bundleStem, stemOfBundle, type Placing } from './bundle-paths.js';
@@ -91,8 +92,17 @@ export function keptProof(
     if (!match.matches) return [];
     const stage = (origin?.stage ?? 'search') as Proved['stage'];
     const { assumes } = match;
+    const invariant = origin?.invariant?.split('\n').map(oneLine).join('\n');
     return [
-      { verdict: 'proved', stage, bundle: path, statement: statement.digest, warnings: [], assumes } as const,
+      {
+        verdict: 'proved',
+        stage,
+        bundle: path,
+        statement: statement.digest,
+        warnings: [],
+        assumes,
+        invariant,
+      } as const,
     ];
   });
   return proofs.find(({ assumes }) => !assumes) ?? proofs[0];

@@ -17,6 +17,9 @@ export const steps = {
   law: 5_000_000,
 };
 
+/** The other checks of a model, as lemmas: how many are offered, and the searches that they may take, of so many steps. */
+export const lemmas = { checks: 24, searches: 8, steps: 2_000_000 };
+
 /** What may be tried on a path that no steps explain. */
 export type Guess = 'induction' | 'stray' | 'line' | 'rank' | 'inclusion' | 'extreme' | 'end';
 
@@ -164,6 +167,8 @@ export const inference = {
   total: 200_000_000,
   step: 20_000_000,
   run: 1_000_000,
+  /** And to say why no invariant was found. */
+  report: 40_000_000,
   /** Of all steps, the part for random runs, and for searches for a run that find none. */
   share: { walking: 0.25, inVain: 0.15 },
   /** A random run ends at so many states, or after so many in a row that it has had. */
@@ -181,14 +186,16 @@ export const inference = {
   past: 2,
   /** Clauses are sought in these, one after the other. */
   languages: [
-    { variables: 2, weight: 6 },
-    { variables: 3, weight: 8 },
+    { variables: 3, weight: 6 },
+    { variables: 4, weight: 8 },
     { variables: 5, weight: 10 },
   ],
   /** Clauses of one weight, of which the best is taken. */
   choices: 4,
   /** Lemmas that are given up, in one language, because they could not be proved. */
   bans: 4,
+  /** Lemmas that are kept to be shown, should the search fail. */
+  remembered: 30,
   /** The most that a literal weighs. */
   heaviest: 3,
   /** Steps to find one clause for one row. */

@@ -1,11 +1,12 @@
 // Says why a claim is unknown: for certain where a search has shown it, and else what most likely kept it from a proof.
 import type { Term } from '../../terms/terms.js';
 import type { Counterexample, Searched, Shown } from '../refute/refute.js';
+import type { Obstruction } from './induction/obstruction.js';
 import { familyOf, partsOf } from './logic.js';
 import type { Problem } from './problem.js';
 import type { Outcome } from './search/search.js';
 
-export interface Cause {
+export interface Cause extends Obstruction {
   readonly cause:
     | 'unsupported'
     | 'checker'
@@ -17,7 +18,6 @@ export interface Cause {
     | 'closure'
     | 'temporal'
     | 'first-order';
-  readonly reason: string;
   /** With `scope`: an instance in which the claim fails, and a scope that shows it, as it would stand after `for`. */
   readonly counterexample?: Counterexample;
   readonly scope?: string;

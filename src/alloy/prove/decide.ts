@@ -7,12 +7,15 @@ import type { Command, Model } from '../frontend/model.js';
 import { refuteQuickly, Refuter, type Counterexample, type RefuteOptions } from '../refute/refute.js';
 import { steps as searchSteps } from './budgets.js';
 import { failsBeyond, needsUnbounded, whyUnknown, wraps, type Cause, type Unknown } from './causes.js';
+import { Unfounded } from './deduction.js';
 import { Induction, type InductionOptions } from './induction/induction.js';
+import { proveFromLemmas } from './lemmas.js';
 import { problemOf, type Problem } from './problem.js';
 import { proveByDifference } from './rewriting/difference.js';
 import type { Effort } from './rewriting/normalise.js';
 import { proveByRewriting } from './rewriting/saturation.js';
 import { ClaimSearch } from './search/claim.js';
+import type { Compiled } from './search/compile.js';
 import type { Outcome } from './search/search.js';
 
 export { ClaimError, claimsOf } from '../frontend/claims.js';
@@ -50,7 +53,7 @@ export class Prover {
 
   /** Throws `Unsupported` if the claim has no term. */
   constructor(
-    model: Model,
+    private readonly model: Model,
     private readonly command: Command,
     private readonly options: DecideOptions,
   ) {
@@ -71,8 +74,17 @@ export class Prover {
   bySearch(steps: number): Proved | undefined {
     this.search ??= new ClaimSearch(this.problem);
     if (this.outcome !== 'open') this.outcome = this.search.run(steps);
-    if (typeof this.outcome !== 'object') return undefined;
-    const { proof, usesGoal } = this.outcome;
+    return typeof this.outcome === 'object' ? this.searched(this.outcome) : undefined;
+  }
+
+  byLemmas(): Proved | undefined {
+    const { model, command, problem, options } = this;
+    return options.rewriteOnly
+      ? undefined
+      : proveFromLemmas(model, command, problem, options, (proof) => this.searched(proof));
+  }
+
+  private searched({ proof, usesGoal }: Compiled): Proved {
     const { left, right } = this.problem.claim;
     const graph = new EGraph(this.problem.logic.terms);
     graph.addWhole(left);
@@ -83,18 +95,25 @@ export class Prover {
 
   byInduction(invariant: 'stated' | 'inferred'): Proved | undefined {
     const found = this.induction?.[invariant]();
-    return found && { ...this.checked(found.graph, 'induction', []), invariant: found.conjuncts.join('\n') };
+    return found && this.checked(found.graph, 'induction', [], found.conjuncts.join('\n'));
   }
 
-  private checked(graph: EGraph, stage: Proved['stage'], warnings: readonly string[]): Proved {
+  private checked(
+    graph: EGraph,
+    stage: Proved['stage'],
+    warnings: readonly string[],
+    invariant?: string,
+  ): Proved {
     const { ints = 'modular', fullTrace } = this.options;
     const { left, right } = this.problem.claim;
+    const plan: Record<string, string> = invariant === undefined ? {} : { invariant };
     const bundle =
-      graph.certify(left, right, { fullTrace, origin: { check: this.command.name, ints, stage } }) ?? 'null';
+      graph.certify(left, right, { fullTrace, origin: { check: this.command.name, ints, stage, ...plan } }) ??
+      'null';
     const verdict = verify(JSON.parse(bundle), [checkedAlloyTheory()]);
     if (verdict.verdict !== 'verified')
       throw new NotAccepted(`${verdict.message} (${verdict.code} at ${verdict.at})`);
-    return { verdict: 'proved', stage, bundle, statement: verdict.statement.digest, warnings };
+    return { verdict: 'proved', stage, bundle, statement: verdict.statement.digest, warnings, ...plan };
   }
 }
 
@@ -124,7 +143,11 @@ class Attempts {
 
   late(): Proved | undefined {
     if (this.obstacle) return undefined;
-    return this.search(searchSteps.second) ?? this.attempt((prover) => prover.byInduction('inferred'));
+    return (
+      this.attempt((prover) => prover.byInduction('inferred')) ??
+      this.search(searchSteps.second) ??
+      this.attempt((prover) => prover.byLemmas())
+    );
   }
 
   search(steps: number): Proved | undefined {
@@ -141,7 +164,9 @@ class Attempts {
   }
 
   get cause(): Cause {
-    return this.obstacle ?? whyUnknown(this.prover!.problem, this.prover!.outcome);
+    if (this.obstacle) return this.obstacle;
+    const { problem, outcome, induction } = this.prover!;
+    return { ...whyUnknown(problem, outcome), ...induction?.obstruction() };
   }
 
   private rewrite(effort: Effort): Proved | undefined {
@@ -162,7 +187,7 @@ class Attempts {
           cause: 'checker',
           reason: `the checker did not accept the proof: ${error.message}`,
         };
-      else throw error;
+      else if (!(error instanceof Unfounded)) throw error;
       return undefined;
     }
   }

@@ -10,6 +10,16 @@ export interface Lemma {
   readonly proof: Derivation;
 }
 
+/** A proof that was promised, and that the search could not give. */
+export class Unfounded extends Error {
+  constructor(
+    message: string,
+    readonly formula?: Term,
+  ) {
+    super(message);
+  }
+}
+
 /** A derivation that is made only if a bundle cites it. */
 export const lazily = (make: () => Derivation): Derivation => {
   let of: Derivation[] | undefined;

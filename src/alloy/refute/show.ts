@@ -1,11 +1,11 @@
 // Counterexamples for people.
 import type { Counterexample, Tables, Tuple } from './instance.js';
 
-const inBraces = (tuples: readonly Tuple[]): string =>
+export const inBraces = (tuples: readonly Tuple[]): string =>
   `{${tuples.map((tuple) => tuple.join('->')).join(', ')}}`;
 
 /** A set takes one line. A wider relation is a table with a tuple a row, beside its name. */
-function showTables(tables: Tables): string[] {
+export function showTables(tables: Tables): string[] {
   const entries = Object.entries(tables);
   const margin = entries.reduce((most, [name]) => Math.max(most, name.length), 0) + 2;
   return entries.flatMap(([name, tuples]) => {

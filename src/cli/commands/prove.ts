@@ -1,4 +1,4 @@
-import { ClaimError, claimsOf } from '../../alloy/frontend/claims.js';
+import { ClaimError, claimsOf, predicateNamed } from '../../alloy/frontend/claims.js';
 import { AlloyError } from '../../alloy/frontend/load.js';
 import type { Command, Model } from '../../alloy/frontend/model.js';
 import { placeOf } from '../../alloy/frontend/places.js';
@@ -19,7 +19,8 @@ import { satProgram } from '../sat-program.js';
 import { InputError, Status } from '../status.js';
 import { failure, type Outcome, type Step, type Task } from '../task.js';
 
-interface Flags extends RunOptions, Style, Omit<AssumingOptions, 'sat'> {
+interface Flags extends RunOptions, Style, Omit<AssumingOptions, 'sat' | 'invariants'> {
+  readonly invariant?: readonly string[];
   readonly check?: readonly string[];
   readonly left?: string;
   readonly right?: string;
@@ -33,8 +34,9 @@ interface Options extends Flags {
   readonly root: string;
 }
 
-const forProver = ({ sat, ...options }: Options): AssumingOptions & Style => ({
+const forProver = ({ sat, invariant, ...options }: Options): AssumingOptions & Style => ({
   ...options,
+  invariants: invariant,
   sat: sat === undefined ? undefined : satProgram(sat, options.timeout),
 });
 
@@ -89,8 +91,10 @@ function runStep(file: string, model: Model, run: Command, options: Options): St
 }
 
 /** In the order of the file. Unless checks are named, a `run` with an `expect` is among them. */
-function selectCommands(model: Model, { check, left, right }: Options): Command[] {
+function selectCommands(model: Model, { check, left, right, invariant = [] }: Options): Command[] {
   try {
+    const hasChecks = model.commands.some(({ kind }) => kind === 'check');
+    for (const name of hasChecks ? invariant : []) predicateNamed(model, name);
     if (left !== undefined) return claimsOf(model, { left, right });
     const named = check?.flatMap((name) => claimsOf(model, { check: name }));
     return model.commands.filter(

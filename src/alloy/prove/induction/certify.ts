@@ -8,7 +8,7 @@ import { shelfOf, type Setting } from '../search/search.js';
 import { branchesOf, type Event } from './events.js';
 import { and, hasPaths, mention, usesOf } from './expressions.js';
 import { Unproved, type Session } from './session.js';
-import { reachOf } from './system.js';
+import { looksOn, reachOf, type Law } from './system.js';
 import { describe, nameOf } from './words.js';
 
 export interface Plan {
@@ -136,7 +136,11 @@ export class Certifier {
     const { session } = this;
     const { system, sealings } = session;
     const first = this.atFirst(system.conclusion);
-    const setting = { given: everywhere, eager: everywhere, states: first.states };
+    const setting = {
+      given: everywhere,
+      eager: everywhere.filter(({ formula }) => formula.op.name === 'forall'),
+      states: first.states,
+    };
     const formula = session.initially(system.conclusion);
     const concluded =
       session.attempt(formula, induction.glance, { ...setting, premises: [] }) ??
@@ -148,7 +152,11 @@ export class Certifier {
     const { session } = this;
     const { step, events } = session.system;
     const formula = session.implication(session.link, ...events.map((event) => session.at(event.formula, 0)));
-    const setting = { ...session.standing(0, [step.formula]), premises: [], given: [session.law(step)] };
+    const standing = session.standing(0, [step.formula]);
+    const premises = events.some(({ kind }) => kind)
+      ? within(session.problem, formula, standing.premises)
+      : [];
+    const setting = { ...standing, premises, given: [session.law(step)] };
     return (this.cases ??= session.record(
       session.prove('that each step is one of the events', formula, setting),
     ));
@@ -233,12 +241,20 @@ export class Certifier {
       session.assumed(assumption),
     );
     const { premises } = shelfOf(problem);
-    if (clock) return { premises: [...premises.declarations, ...assumed] };
+    const everyStep = (law: Law): Lemma => generalise(logic, session.law(law), session.slots);
+    if (clock)
+      return {
+        premises: [
+          ...premises.declarations,
+          ...assumed,
+          ...(looksOn(formula, clock) ? laws.map(everyStep) : []),
+        ],
+      };
     const reach = Math.min(usesOf(formula).ahead, induction.depth);
     const states = [logic.op('start')];
     while (states.length <= reach) states.push(logic.op('next', states.at(-1)!));
     const lawful = laws.flatMap((law) => {
-      const always = generalise(logic, session.law(law), session.slots);
+      const always = everyStep(law);
       return states.slice(0, law.isStep ? -1 : undefined).map((state) => specialise(logic, always, [state]));
     });
     return { premises: [...premises.standing(states), ...assumed, ...lawful], states: 'line' };

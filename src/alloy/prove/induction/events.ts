@@ -1,11 +1,26 @@
 // A step as a choice among events.
-import type { Declaration, Expr } from '../../frontend/model.js';
+import type { Column, Declaration, Expr, Model, Signature } from '../../frontend/model.js';
+import { childrenOf } from '../../frontend/scope.js';
 import { induction } from '../budgets.js';
-import { and, conjunctsOf, exposed, is, not, opened, quantify } from './expressions.js';
+import {
+  and,
+  conjunctsOf,
+  exposed,
+  is,
+  make,
+  mention,
+  not,
+  opened,
+  quantify,
+  topOf,
+  use,
+} from './expressions.js';
 
 export interface Event {
   /** The predicate that the model calls for it, if any. */
   readonly call?: Expr & { kind: 'call' };
+  /** Or the signature of the atom that stands for it. */
+  readonly kind?: Signature;
   readonly declarations: readonly Declaration[];
   readonly body: Expr;
   /** That the body holds for some values of the declared variables. */
@@ -14,31 +29,38 @@ export interface Event {
 
 type Case = Omit<Event, 'formula'>;
 
-/** What lies within one named event is left whole, unless it is to be split `finely`. */
-function split(body: Expr, call: Event['call'], finely: boolean): Case[] {
+interface Way {
+  /** Otherwise, what lies within one named event is left whole. */
+  readonly finely: boolean;
+  /** Whether it speaks of the next state. A call that does not is no event. */
+  readonly isEffect: (part: Expr) => boolean;
+}
+
+function split(body: Expr, call: Event['call'], way: Way): Case[] {
+  const { finely, isEffect } = way;
   const whole = [{ call, declarations: [], body }];
   const within = body.kind === 'call' || body.kind === 'let' ? opened(body) : undefined;
-  if (within) return split(within, body.kind === 'call' ? body : call, finely);
+  if (within) return split(within, body.kind === 'call' ? body : call, way);
   const inner = exposed(body);
   const named = (events: Case[]): boolean => finely || new Set(events.map((event) => event.call)).size > 1;
   const guarded = (events: Case[], guards: Expr[]): Case[] =>
     events.map((event) => ({ ...event, body: and([...guards, event.body]) }));
-  if (is(inner, 'or')) return inner.args.flatMap((arg) => split(arg, call, finely));
+  if (is(inner, 'or')) return inner.args.flatMap((arg) => split(arg, call, way));
   if (inner.kind === 'quantified' && inner.quantifier === 'some')
-    return split(inner.body, call, finely).map((event) => ({
+    return split(inner.body, call, way).map((event) => ({
       ...event,
       declarations: [...inner.declarations, ...event.declarations],
     }));
   if (is(inner, 'if')) {
     const [test, then, otherwise] = inner.args;
     const events = [
-      ...guarded(split(then, call, finely), [test]),
-      ...guarded(split(otherwise, call, finely), [not(test)]),
+      ...guarded(split(then, call, way), [test]),
+      ...guarded(split(otherwise, call, way), [not(test)]),
     ];
     return named(events) ? events : whole;
   }
   if (!is(inner, 'and')) return whole;
-  const choices = inner.args.map((arg) => split(arg, call, finely));
+  const choices = inner.args.map((arg) => split(arg, call, way));
   if (finely && choices.reduce((count, { length }) => count * length, 1) <= induction.branches)
     return choices.reduce((cases, more) =>
       cases.flatMap((one) =>
@@ -58,15 +80,41 @@ function split(body: Expr, call: Event['call'], finely: boolean): Case[] {
 
 const completed = (one: Case): Event => ({ ...one, formula: quantify('some', one.declarations, one.body) });
 
+type Clocked = { readonly states: Signature } | undefined;
+
+/** Whether the atoms of a signature are events: it has a field for the state before, and one for that after. */
+export const isReified = (model: Model, signature: Column, clock: Clocked): boolean =>
+  topOf(signature) !== clock?.states &&
+  model.fields.filter(
+    ({ columns: [row] }) => row.length === 2 && row[0] === topOf(signature) && row[1] === clock?.states,
+  ).length > 1;
+
+/** A case for each kind of atom, if the event is an atom of an abstract signature. */
+function byKind(one: Case, model: Model, clock: Clocked): Case[] {
+  const leaves = (signature: Signature): Signature[] =>
+    signature.abstract && childrenOf(model, signature).length > 0
+      ? childrenOf(model, signature).flatMap(leaves)
+      : [signature];
+  for (const { variables, domain } of one.declarations) {
+    const signature = domain.kind === 'relation' && domain.relation.kind === 'signature' && domain.relation;
+    if (!signature || !isReified(model, signature, clock)) continue;
+    const within = (kind: Signature): Expr => make('in', [use(variables[0]), mention(kind)]);
+    return leaves(signature).map((kind) => ({ ...one, kind, body: and([within(kind), one.body]) }));
+  }
+  return [one];
+}
+
 /** Their disjunction is the step. */
-export function eventsOf(step: Expr): Event[] {
-  const cases = split(step, undefined, false);
+export function eventsOf(step: Expr, model: Model, clock: Clocked, isEffect: Way['isEffect']): Event[] {
+  const cases = split(step, undefined, { finely: false, isEffect }).flatMap((one) =>
+    byKind(one, model, clock),
+  );
   return (cases.length <= induction.events ? cases : [{ declarations: [], body: step }]).map(completed);
 }
 
 /** Their disjunction is the event. */
 export function branchesOf(event: Event): Event[] {
-  const cases = split(event.formula, event.call, true);
+  const cases = split(event.formula, event.call, { finely: true, isEffect: () => false });
   return cases.length <= induction.events ? cases.map(completed) : [event];
 }
 

@@ -102,6 +102,18 @@ export function substitute(expr: Expr, values: ReadonlyMap<Variable, Expr>): Exp
   }
 }
 
+/** Puts something else in the place of the outermost parts for which there is something. */
+export function rewrite(expr: Expr, instead: (part: Expr) => Expr | undefined): Expr {
+  const other = instead(expr);
+  if (other) return other;
+  const within = (part: Expr): Expr => rewrite(part, instead);
+  if (expr.kind === 'apply' || expr.kind === 'call') return { ...expr, args: expr.args.map(within) };
+  if (expr.kind === 'let') return { ...expr, value: within(expr.value), body: within(expr.body) };
+  if (expr.kind !== 'quantified') return expr;
+  const declarations = expr.declarations.map((one) => ({ ...one, domain: within(one.domain) }));
+  return { ...expr, declarations, body: within(expr.body) };
+}
+
 export const replace = (expr: Expr, variable: Variable, value: Expr): Expr =>
   substitute(expr, new Map([[variable, value]]));
 

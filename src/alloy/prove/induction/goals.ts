@@ -13,6 +13,7 @@ import {
   mention,
   not,
   or,
+  partsOf,
   quantify,
   truth,
   use,
@@ -29,6 +30,10 @@ interface Scope {
 }
 
 const first = not(make('before', [truth]));
+
+/** Whether it asks which state is the first. Small instances cannot say: their steps all have a past. */
+export const asksFirst = (expr: Expr): boolean =>
+  (is(expr, 'before') && is(expr.args[0], 'true')) || partsOf(expr).some(asksFirst);
 
 const isLocal = (expr: Expr): boolean => usesOf(expr).ahead < Infinity;
 

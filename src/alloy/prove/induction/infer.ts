@@ -23,6 +23,7 @@ export class Inference {
   private readonly spent = { walking: 0, inVain: 0 };
   private readonly stepsAtFirst: number;
   private walks = 0;
+  private earliest: Expr[] = [];
   private candidates: Expr[] = [];
   private clauses!: Clauses;
 
@@ -38,6 +39,11 @@ export class Inference {
 
   get lemmas(): Expr[] {
     return [...this.reasons.keys()];
+  }
+
+  /** The lemmas, and the first few that were ever taken and are not known to be false. */
+  get tried(): Expr[] {
+    return [...this.earliest, ...this.lemmas];
   }
 
   /** Starts again, with no lemma. A seed is taken, where it serves, before any clause. */
@@ -117,6 +123,7 @@ export class Inference {
         best(seeds(() => true));
       if (!lemma) return false;
       this.reasons.set(lemma, broken);
+      if (this.earliest.length < inference.remembered) this.earliest.push(lemma);
       if (this.survive(instances, [lemma], 1) && this.isOwed('inVain')) {
         const steps = this.budget.steps;
         if (this.survive(instances, [lemma], inference.states))
@@ -156,6 +163,7 @@ export class Inference {
   private admit(sighting: Sighting, isReachable: boolean): void {
     const { states, traces, values, time } = sighting;
     this.drop((formula) => !values(traces.bit(formula, time)));
+    if (isReachable) this.earliest = this.earliest.filter((one) => values(traces.bit(one, time)));
     const state = states.read(sighting);
     this.clauses.admit(state);
     if (isReachable) this.reachable.push(state);

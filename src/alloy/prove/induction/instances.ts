@@ -6,13 +6,15 @@ import { inference } from '../budgets.js';
 import type { Budget } from '../search/solver.js';
 import type { Event } from './events.js';
 import { looksBack } from './expressions.js';
-import type { System } from './system.js';
+import { reachOf, type System } from './system.js';
 import { Traces, type Values } from './traces.js';
 
 export interface Goals {
   /** Of each state, and of each step. */
   readonly states: readonly Expr[];
   readonly steps: readonly Expr[];
+  /** Nobody wrote them, so those that hold in any state need not be shown as part of the invariant. */
+  readonly areMeans?: boolean;
 }
 
 /** For a question that cannot be passed over. */
@@ -20,6 +22,15 @@ const found = (answer: ReturnType<Traces['satisfy']>): Values | undefined => {
   if (answer === 'unknown') throw new Limit('the search for an invariant met a question that is too hard');
   return answer === 'unsatisfiable' ? undefined : answer;
 };
+
+export function unlessLimited<A>(otherwise: A, ask: () => A): A {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof Limit) return otherwise;
+    throw error;
+  }
+}
 
 export class SmallInstances {
   /** Any state and the one after it. */
@@ -65,7 +76,7 @@ export class SmallInstances {
     return this.events.get(event)!;
   }
 
-  /** A run that breaks one of the formulas, with how many of its states are reached. */
+  /** A run that breaks one of the formulas, with how many of its states are reached. A formula may be about a step. */
   violation(
     formulas: readonly Expr[],
     states: number,
@@ -74,8 +85,10 @@ export class SmallInstances {
     const { circuit, times } = traces;
     const reaches: Bit[] = [TRUE];
     for (const time of times.slice(0, -1)) reaches.push(circuit.and(reaches[time], traces.step(time)));
-    const broken = times.map((time) =>
-      circuit.and(reaches[time], not(circuit.all(formulas.map((one) => traces.bit(one, time))))),
+    const broken = formulas.flatMap((formula) =>
+      reaches
+        .slice(reachOf(formula, this.system.clock))
+        .map((reached, time) => circuit.and(reached, not(traces.bit(formula, time)))),
     );
     const values = traces.satisfy(
       [traces.least, traces.initial, circuit.any(broken)],
@@ -125,12 +138,14 @@ export class SmallInstances {
     }
   }
 
-  /** Whether the invariant is inductive here, and gives the goals. */
+  /** Whether the invariant is inductive here and gives the goals, or it is too hard to show otherwise. */
   bearOut(invariant: readonly Expr[], goals: Goals): boolean {
-    return (
-      goals.states.every((goal) => invariant.includes(goal) || !this.exception(invariant, goal)) &&
-      !this.escape(invariant, invariant, goals.steps) &&
-      !this.violation(invariant, 1)
+    return unlessLimited(
+      true,
+      () =>
+        goals.states.every((goal) => invariant.includes(goal) || !this.exception(invariant, goal)) &&
+        !this.escape(invariant, invariant, goals.steps) &&
+        !this.violation(invariant, 1),
     );
   }
 

@@ -1,10 +1,13 @@
 // From many lemmas that are inductive together to the few that a proof needs.
 import type { Expr } from '../../frontend/model.js';
-import { Limit } from '../../refute/limit.js';
+import { not } from '../../refute/sat/circuit.js';
+import { induction, inference } from '../budgets.js';
 import type { Plan } from './certify.js';
 import { sliced, type Event } from './events.js';
 import { isAhead } from './system.js';
-import type { Goals, SmallInstances } from './instances.js';
+import { declare, join, make, mention, quantify, replace, use } from './expressions.js';
+import type { Sizes } from './sizes.js';
+import { unlessLimited, type Goals, type SmallInstances } from './instances.js';
 import type { Values } from './traces.js';
 
 /** Adds the first of `offered` that excludes each counterexample, until there is none. */
@@ -24,19 +27,9 @@ function gathered(
   return known;
 }
 
-function unlessLimited<A>(otherwise: A, ask: () => A): A {
-  try {
-    return ask();
-  } catch (error) {
-    if (error instanceof Limit) return otherwise;
-    throw error;
-  }
-}
-
 export function planOf(instances: SmallInstances, goals: Goals, lemmas: readonly Expr[]): Plan {
-  let invariant = gathered(instances, goals.states, lemmas, (known) =>
-    instances.escape(known, known, goals.steps),
-  );
+  const start = goals.states.filter((goal) => !goals.areMeans || instances.exception([], goal));
+  let invariant = gathered(instances, start, lemmas, (known) => instances.escape(known, known, goals.steps));
   for (const conjunct of invariant.length > goals.states.length ? invariant.toReversed() : []) {
     const rest = invariant.filter((other) => other !== conjunct);
     const implied = goals.states.every((goal) => rest.includes(goal) || !instances.exception(rest, goal));
@@ -62,4 +55,32 @@ export function planOf(instances: SmallInstances, goals: Goals, lemmas: readonly
     slice: (formula, event, known) =>
       unlessLimited(event, () => sliced(event, isEffect, (weaker) => !escape(known, formula, weaker))),
   };
+}
+
+/** Induction over k steps is induction over one, of the goals together with their truth in the next k - 1 states. */
+export function deepPlanOf(sizes: Sizes, goals: Goals, lemmas: readonly Expr[]): Plan | undefined {
+  const { clock } = sizes.system;
+  const instances = sizes.at(sizes.smallest);
+  const later = (formula: Expr): Expr => {
+    if (!clock) return make('after', [formula]);
+    const state = { ...clock.then };
+    const successor = declare(state, join(use(clock.now), mention(clock.next)));
+    return quantify('all', [successor], replace(formula, clock.now, use(state)));
+  };
+  const invariant = [...lemmas, ...goals.states];
+  if (!instances.escape(invariant, invariant, goals.steps)) return undefined;
+  for (let k = 2, ahead = goals.states; k <= induction.depth && ahead.length > 0; k++) {
+    invariant.push(...(ahead = ahead.map(later)));
+    const traces = instances.stretch(k + 1);
+    const before = traces.times
+      .slice(0, -1)
+      .flatMap((time) => [
+        traces.step(time),
+        ...[...lemmas, ...goals.states].map((one) => traces.bit(one, time)),
+      ]);
+    const after = traces.circuit.all(goals.states.map((goal) => traces.bit(goal, k)));
+    if (traces.satisfy([traces.least, ...before, not(after)], inference.step) === 'unsatisfiable')
+      return instances.violation(goals.states, k) ? undefined : { invariant };
+  }
+  return undefined;
 }

@@ -3,6 +3,7 @@ import { ClaimError, predicateNamed } from '../../frontend/claims.js';
 import type { Callable, Expr } from '../../frontend/model.js';
 import { printExpr } from '../print.js';
 import { columnOf, conjunctsOf, truth, use, usesOf } from './expressions.js';
+import { asksFirst } from './goals.js';
 import { demandsOf, reachOf, sequentOf, type System } from './system.js';
 
 /** The predicate as a formula about each state, if it has the parameters for that. */
@@ -17,8 +18,13 @@ function ofPredicate(callee: Callable, { clock }: System): Expr[] | undefined {
   return isLocal ? conjunctsOf(call) : (demandsOf(sequentOf(call).conclusion, clock) ?? []);
 }
 
-/** The named predicates first, and then what the model's other checks claim. */
-export function seedsOf(system: System, names: readonly string[], goals: readonly Expr[]): Expr[] {
+export interface Seeds {
+  /** The named predicates first, and then what the model's other checks claim. */
+  readonly all: readonly Expr[];
+  readonly named: readonly Expr[];
+}
+
+export function seedsOf(system: System, names: readonly string[], goals: readonly Expr[]): Seeds {
   const { model, command, clock } = system;
   const named = names.flatMap((name) => {
     const conjuncts = ofPredicate(predicateNamed(model, name), system);
@@ -32,7 +38,8 @@ export function seedsOf(system: System, names: readonly string[], goals: readonl
     .flatMap(({ formula }) => conjunctsOf(formula))
     .flatMap((formula) => demandsOf(sequentOf(formula).conclusion, clock) ?? []);
   const seen = new Set(goals.map(printExpr));
-  return [...named, ...checked].filter(
-    (seed) => reachOf(seed, clock) === 0 && seen.size < seen.add(printExpr(seed)).size,
+  const all = [...named, ...checked].filter(
+    (seed) => reachOf(seed, clock) === 0 && !asksFirst(seed) && seen.size < seen.add(printExpr(seed)).size,
   );
+  return { all, named: all.filter((seed) => named.includes(seed)) };
 }

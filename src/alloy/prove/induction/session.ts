@@ -3,9 +3,9 @@ import { EGraph } from '../../../egraph/graph.js';
 import { reverse } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { Lowering } from '../../frontend/lowering/expressions.js';
-import type { Expr, IntegerProfile } from '../../frontend/model.js';
+import type { Expr, IntegerProfile, Variable } from '../../frontend/model.js';
 import { induction } from '../budgets.js';
-import { generalise, lazily, seal, sealing, specialise, type Lemma } from '../deduction.js';
+import { generalise, lazily, seal, sealing, specialise, Unfounded, type Lemma } from '../deduction.js';
 import type { Logic } from '../logic.js';
 import type { Problem } from '../problem.js';
 import { Portfolio } from '../search/portfolio.js';
@@ -14,10 +14,10 @@ import { Search, shelfOf, type Setting } from '../search/search.js';
 import type { Budget } from '../search/solver.js';
 import type { Event } from './events.js';
 import { and, looksBack, usesOf } from './expressions.js';
-import type { Assumption, Law, System } from './system.js';
+import { looksOn, type Assumption, type Law, type System } from './system.js';
 
 /** A step of the plan that the search could not take. */
-export class Unproved extends Error {
+export class Unproved extends Unfounded {
   constructor(
     message: string,
     /** If it is that an event keeps a formula. */
@@ -71,6 +71,12 @@ export class Session {
   at(expr: Expr, later: number): Term {
     if (!this.placed.has(expr)) this.placed.set(expr, []);
     return (this.placed.get(expr)![later] ??= this.place(expr, later));
+  }
+
+  /** A formula in no state yet, with these slots for its variables. */
+  open(expr: Expr, variables: readonly Variable[], slots: readonly Term[]): Term {
+    const atoms = slots.map((slot) => this.logic.op('atom', slot));
+    return this.lowering.expression(expr, new Map(variables.map((variable, i) => [variable, atoms[i]])));
   }
 
   /** A new one each time, since each may make only so many terms. */
@@ -179,6 +185,9 @@ export class Session {
           .map((later) => this.law(law, later)),
       ),
     ];
+    // An invariant that looks ahead needs the steps of states that have no slot.
+    if (clock && about.some((expr) => looksOn(expr, clock)))
+      premises.push(...laws.map((law) => generalise(this.logic, this.law(law), this.slots)));
     const remembers = [...about, ...laws.filter((law) => law !== step).map(({ formula }) => formula)].some(
       (expr) => looksBack(expr) || usesOf(expr).ahead === Infinity,
     );

@@ -184,6 +184,11 @@ export const reachOf = (formula: Expr, clock: Clock | undefined): number =>
 export const isAhead = (formula: Expr, clock: Clock | undefined): boolean =>
   reachOf(formula, clock) > 0 || (clock !== undefined && usesOf(formula).free.has(clock.then));
 
+/** Whether it is of the form `all s2: s.next | …`. */
+export const looksOn = (formula: Expr, clock: Clock): boolean =>
+  formula.kind === 'quantified' &&
+  formula.declarations.some(({ domain }) => usesOf(domain).relations.has(clock.next));
+
 /** One reading for each way in which the model may keep its time. */
 export function systemsOf(model: Model, command: Command, temporal: boolean): System[] {
   const clocks = temporal ? [undefined] : clocksOf(model);
@@ -197,7 +202,10 @@ export function systemsOf(model: Model, command: Command, temporal: boolean): Sy
     const laws = assumptions.flatMap((source) => (clock ? orderedLaws(source, clock) : temporalLaws(source)));
     const choices = laws
       .filter(({ isStep }) => isStep)
-      .map((step) => ({ step, events: eventsOf(step.formula) }));
+      .map((step) => ({
+        step,
+        events: eventsOf(step.formula, model, clock, (part) => isAhead(part, clock)),
+      }));
     if (choices.length === 0) return [];
     const { step, events } = choices.reduce((best, choice) =>
       choice.events.length > best.events.length ? choice : best,

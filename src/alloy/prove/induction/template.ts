@@ -228,7 +228,8 @@ export class Template {
       sides[(row[i >> 5] >> (i & 31)) & 1].push(substitute(formula, values));
     }
     const [options, premises] = sides;
-    const denial = (expr: Expr): Expr => (is(expr, 'some') ? make('no', expr.args) : not(expr));
+    const denial = (expr: Expr): Expr =>
+      is(expr, 'some', 'no') ? make(expr.op === 'no' ? 'some' : 'no', expr.args) : not(expr);
     const body =
       options.length > 0 || premises.length === 0
         ? implies(premises, or(options))

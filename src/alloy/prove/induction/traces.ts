@@ -5,7 +5,7 @@ import { childrenOf } from '../../frontend/scope.js';
 import { boundsOf } from '../../refute/bounds.js';
 import { decode } from '../../refute/decode.js';
 import type { Frame } from '../../refute/frame.js';
-import type { Instance } from '../../refute/instance.js';
+import type { Instance, Tuple } from '../../refute/instance.js';
 import { Limit } from '../../refute/limit.js';
 import { rulesOf, translateRules, type Rules } from '../../refute/rules.js';
 import { Circuit, FALSE, not, type Bit } from '../../refute/sat/circuit.js';
@@ -140,6 +140,11 @@ export class Traces {
     return this.translator.witnesses.flatMap(({ value }) => [...value.bits]);
   }
 
+  /** To prefer these is to ask for a solution with no tuple to spare. */
+  emptiest(): Bit[] {
+    return Array.from({ length: this.frame.inputs }, (_, i) => not(2 * (i + 1)));
+  }
+
   /** To prefer these is to ask for a solution that is far from the emptiest. */
   scattered(): Bit[] {
     const { frame, random } = this;
@@ -173,26 +178,14 @@ export class Traces {
     return [...needed].filter((one) => left[one >> 1] === FALSE);
   }
 
-  /** The states as they stand in the solution, and the tuples of some relations there. */
-  decode(values: Values, relations: readonly Matrix[]): { instance: Instance; tuples: string[][][] } {
-    const { model } = this.system;
-    const { frame } = this;
-    const extra = relations.map((matrix, i) => ({ ...model.fields[0], name: ` ${i}`, variable: false }));
-    const wider = {
-      ...frame,
-      relations: new Map([
-        ...frame.relations,
-        ...extra.map(({ name }, i) => [name, [relations[i]]] as const),
-      ]),
-    };
-    const { instance } = decode(
-      { ...model, fields: [...model.fields, ...extra] },
-      this.rules.terms,
-      wider,
-      [],
-      values,
+  /** The solution as an instance; and, by the name of its variable, what each `some` within the bit has chosen. */
+  decode(values: Values, bit: Bit): { instance: Instance; chosen: Map<string, readonly Tuple[]> } {
+    const inputs = new Set(this.reasonsFor(bit, values));
+    const witnesses = this.translator.witnesses.filter(({ value }) =>
+      value.bits.some((one) => inputs.has(one)),
     );
-    return { instance, tuples: extra.map(({ name }) => instance.relations[name].map((tuple) => [...tuple])) };
+    const { instance, hints } = decode(this.system.model, this.rules.terms, this.frame, witnesses, values);
+    return { instance, chosen: new Map([...hints].reverse().map(([{ name }, [tuples]]) => [name, tuples])) };
   }
 
   private moment(time: number): number {

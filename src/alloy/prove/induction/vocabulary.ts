@@ -1,12 +1,24 @@
 // The predicates from which invariants are made: the model's relations, closures and orders, and its own conditions.
-import type { Callable, Column, Expr, Model, Relation, Signature, Variable } from '../../frontend/model.js';
+import type {
+  Callable,
+  Column,
+  Expr,
+  Field,
+  Model,
+  Relation,
+  Signature,
+  Variable,
+} from '../../frontend/model.js';
 import { childrenOf } from '../../frontend/scope.js';
 import { inference } from '../budgets.js';
 import { printExpr } from '../print.js';
+import { isReified } from './events.js';
 import {
   atom,
   columnOf,
+  hasPaths,
   is,
+  isRigid,
   join,
   looksBack,
   make,
@@ -14,12 +26,14 @@ import {
   number,
   opened,
   partsOf,
+  rewrite,
   substitute,
   topOf,
   truth,
   use,
   usesOf,
 } from './expressions.js';
+import { asksFirst } from './goals.js';
 import { clocksOf, type System } from './system.js';
 
 /** A formula about one state, whose variables range over top-level signatures. */
@@ -46,6 +60,22 @@ type Filling = { readonly sort: Signature } | { readonly constant: Expr } | 'any
 const product = <A>(lists: readonly (readonly A[])[]): A[][] =>
   lists.reduce<A[][]>((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])), [[]]);
 
+/** Whether a declaration gives each owner one value. */
+const isFunction = ({ declarations }: Model, field: Field): boolean =>
+  field.arity === 2 &&
+  declarations.some(({ formula }) => {
+    const image = formula.kind === 'quantified' && is(formula.body, 'one') && formula.body.args[0];
+    return (
+      image && is(image, 'join') && image.args[1].kind === 'relation' && image.args[1].relation === field
+    );
+  });
+
+const closes = (expr: Expr, field: Field): boolean =>
+  hasPaths(expr) &&
+  usesOf(expr).relations.has(field) &&
+  (is(expr, 'closure', 'reflexiveClosure') ||
+    (opened(expr) ? [opened(expr)!] : partsOf(expr)).some((part) => closes(part, field)));
+
 export class Vocabulary {
   readonly sorts: readonly Signature[];
   /** The plainest first. The first for each sort says that an atom is in it. */
@@ -65,8 +95,10 @@ export class Vocabulary {
     const used = new Set(written.flatMap((expr) => [...usesOf(expr).relations]));
     const orders = clocksOf(model);
     const ordering = new Set(orders.flatMap(({ first, next }) => [first, next]));
+    const ofEvents = (relation: Relation): boolean =>
+      this.rowsOf(relation).some(([owner]) => typeof owner === 'object' && isReified(model, owner, clock));
     const relations = [...model.signatures, ...model.fields].filter(
-      (one) => used.has(one) && !ordering.has(one),
+      (one) => used.has(one) && !ordering.has(one) && !ofEvents(one),
     );
     const columns = new Set(relations.flatMap((relation) => this.rowsOf(relation).flat().map(topOf)));
     this.sorts = model.signatures.filter(
@@ -99,6 +131,9 @@ export class Vocabulary {
       );
       this.over([sort], (x) => make('in', [x, mention(first)]));
     }
+    const functions = model.fields.filter((one) => relations.includes(one) && isFunction(model, one));
+    this.compose(functions.filter(({ variable }) => !variable));
+    for (const field of functions) if (written.some((expr) => closes(expr, field))) this.between(field);
     for (const relation of relations) this.ofRelation(relation, true);
     const known = new Map<Variable, Column | undefined>(clock ? [[clock.now, clock.states]] : []);
     const most = this.predicates.length + inference.mined;
@@ -217,6 +252,34 @@ export class Vocabulary {
     }
   }
 
+  /** What is said of an atom may be said of another's value under a function, which saves a variable. */
+  private compose(functions: readonly Field[]): void {
+    const plain = this.predicates.slice(this.sorts.length).filter(({ sorts }) => sorts.length <= 2);
+    for (const field of functions) {
+      const [from, to] = field.columns[0].map((column) => this.sorts.find((sort) => sort === topOf(column)));
+      if (!from || !to || from === to) continue;
+      for (const { variables, sorts, formula } of plain) {
+        const { relations } = usesOf(formula);
+        if (!sorts.includes(to) || relations.has(field) || relations.size === 0) continue;
+        const values = variables.flatMap((one, i) =>
+          sorts[i] === to ? [[one, join(use(one), mention(field))] as const] : [],
+        );
+        const composed = substitute(formula, new Map(values));
+        this.add({ variables, sorts: sorts.map((sort) => (sort === to ? from : sort)), formula: composed });
+      }
+    }
+  }
+
+  /** On a ring all atoms reach one another. What tells them apart is that the way from x passes y before z. */
+  private between(field: Field): void {
+    const sort = this.sorts.find((one) => field.columns[0].every((column) => topOf(column) === one));
+    if (!sort || field.variable) return;
+    const [x, y, z] = ['x', 'y', 'z'].map(atom);
+    const cut = make('difference', [mention(field), make('product', [mention(sort), use(z)], 2)], 2);
+    const formula = make('in', [use(y), join(use(x), make('closure', [cut], 2))]);
+    this.add({ variables: [x, y, z], sorts: [sort, sort, sort], formula });
+  }
+
   private compareIntegers(): void {
     const integers = this.integers.slice(0, inference.integers);
     for (const a of integers) {
@@ -238,9 +301,37 @@ export class Vocabulary {
     }
   }
 
+  /** A condition on the present value of something may stay true of that value. So it gets a variable for it. */
+  private loosen(condition: Expr, known: ReadonlyMap<Variable, Column | undefined>): void {
+    const { clock } = this.system;
+    const fresh = new Map<string, { variable: Variable; sort: Signature }>();
+    const { free: outer } = usesOf(condition);
+    const formula = rewrite(condition, (part) => {
+      if (!is(part, 'join') || part.sort !== 1) return undefined;
+      const { free } = usesOf(part);
+      const changes = clock ? free.has(clock.now) : !isRigid(part);
+      const sort = this.sorts.find((one) => one === columnOf(part, 0, known));
+      if (!sort || !changes || ![...free].every((one) => outer.has(one))) return undefined;
+      const key = printExpr(part);
+      if (!fresh.has(key)) fresh.set(key, { variable: atom('v'), sort });
+      return use(fresh.get(key)!.variable);
+    });
+    if (fresh.size === 0 || (!clock && isRigid(formula))) return;
+    const sorted = new Map([
+      ...known,
+      ...[...fresh.values()].map(({ variable, sort }) => [variable, sort] as const),
+    ]);
+    const variables = [...usesOf(formula).free].filter((variable) => variable !== clock?.now);
+    this.add(
+      { variables, sorts: variables.map((variable) => sorted.get(variable) as Signature), formula },
+      false,
+      2,
+    );
+  }
+
   /** Takes the conditions on one state that the expression has, and the closures. */
   private mine(expr: Expr, known: Map<Variable, Column | undefined>, most: number): void {
-    const { clock } = this.system;
+    const { clock, model } = this.system;
     if (this.fuel-- <= 0 || this.predicates.length >= most) return;
     if (expr.kind === 'quantified')
       for (const { variables, domain } of expr.declarations)
@@ -251,12 +342,18 @@ export class Vocabulary {
     const sorts = variables.flatMap((variable) => this.sorts.filter((sort) => sort === known.get(variable)));
     const ofOneState =
       ahead === 0 &&
+      !asksFirst(expr) &&
       sorts.length === variables.length &&
+      !(
+        clock &&
+        [...relations].some((one) => one.kind === 'field' && isReified(model, one.columns[0][0], clock))
+      ) &&
       !(clock && (relations.has(clock.next) || relations.has(clock.first)));
     const isConnective =
       is(expr, 'and', 'or', 'not', 'implies', 'iff', 'if', 'true', 'false') || expr.kind === 'let';
     if (ofOneState && expr.sort === 'formula' && !isConnective && (relations.size > 0 || looksBack(expr)))
       this.add({ variables, sorts, formula: expr }, false, 2);
+    if (ofOneState && expr.kind === 'quantified' && expr.sort === 'formula') this.loosen(expr, known);
     if (ofOneState && is(expr, 'closure', 'reflexiveClosure')) {
       const sort = this.sorts.find((one) => one === columnOf(expr, 0, known));
       const [step] = is(expr.args[0], 'transpose') ? expr.args[0].args : expr.args;

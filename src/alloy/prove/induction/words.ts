@@ -6,15 +6,18 @@ import { declare, mention, quantify, usesOf } from './expressions.js';
 import type { System } from './system.js';
 
 /** As it can stand in the model: under `always` if the model is temporal, and else as it is. */
-export const textOf = (conjunct: Expr, { clock }: System): string =>
-  printExpr(
-    clock && usesOf(conjunct).free.has(clock.now)
-      ? quantify('all', [declare(clock.now, mention(clock.states))], conjunct)
-      : conjunct,
-  );
+export function textOf(conjunct: Expr, { clock }: System): string {
+  if (!clock || !usesOf(conjunct).free.has(clock.now)) return printExpr(conjunct);
+  const { declarations, body } =
+    conjunct.kind === 'quantified' && conjunct.quantifier === 'all'
+      ? conjunct
+      : { declarations: [], body: conjunct };
+  return printExpr(quantify('all', [declare(clock.now, mention(clock.states)), ...declarations], body));
+}
 
 export const describe = (conjunct: Expr, system: System): string => `\`${textOf(conjunct, system)}\``;
 
 export const nameOf = (event: Event, { events }: System): string =>
   event.call?.callee.name ??
+  event.kind?.name ??
   (events.length > 1 ? `case ${events.indexOf(event) + 1} of the step` : 'the step');

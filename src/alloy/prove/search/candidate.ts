@@ -148,8 +148,12 @@ export class Candidate {
   }
 
   private read(formula: Term): Reading {
-    if (isCompound(formula))
-      return { kind: isQuantifier(formula) ? 'quantifier' : 'connective', elements: [], table: undefined };
+    if (isQuantifier(formula)) {
+      // An atom of which only quantified formulas speak is there too.
+      const atoms = formula.free.filter(({ type }) => type === 'Atom');
+      return { kind: 'quantifier', elements: atoms.map((atom) => this.numberOf(atom)), table: undefined };
+    }
+    if (isCompound(formula)) return { kind: 'connective', elements: [], table: undefined };
     const { skeleton, elements } = this.skeletons.split(formula);
     return {
       kind: isEquation(formula) ? 'equation' : formula.op.name === 'lessEqual' ? 'comparison' : 'plain',

@@ -1,6 +1,7 @@
 // The search for a claim, whose proof is then of the claim's own equation.
 import { chain, congruence, reverse, type Equation } from '../../../terms/proof.js';
 import { steps as budget } from '../budgets.js';
+import type { Lemma } from '../deduction.js';
 import type { Problem } from '../problem.js';
 import type { Compiled } from './compile.js';
 import { Portfolio } from './portfolio.js';
@@ -41,14 +42,18 @@ class EquationSearch {
 export class ClaimSearch {
   private search: EquationSearch | undefined;
 
-  constructor(private readonly problem: Problem) {}
+  constructor(
+    private readonly problem: Problem,
+    /** Another claim about the same model, or lemmas that may serve. */
+    private readonly aid?: { readonly claim: Equation; readonly lemmas: readonly Lemma[] },
+  ) {}
 
   /** Goes on for this many more steps in each direction. */
   run(steps: number): Outcome {
-    const { problem } = this;
+    const { problem, aid } = this;
     const { logic, claim, sides } = problem;
     const { premises } = shelfOf(problem);
-    if (this.search === undefined && problem.temporal && !usesTime(sides.left) && !usesTime(sides.right)) {
+    if (!this.search && !aid && problem.temporal && !usesTime(sides.left) && !usesTime(sides.right)) {
       // What holds in any one state holds in the first, and is shown without naming states.
       const outcome = new EquationSearch(problem, sides, { premises: premises.declarations }).run(
         budget.timeless,
@@ -60,8 +65,8 @@ export class ClaimSearch {
         return { ...outcome, proof: chain(initially, ending)! };
       }
     }
-    this.search ??= new EquationSearch(problem, claim, {
-      premises: [...premises.standing(), ...premises.facts],
+    this.search ??= new EquationSearch(problem, aid?.claim ?? claim, {
+      premises: [...premises.standing(), ...premises.facts, ...(aid?.lemmas ?? [])],
       states: problem.temporal ? 'line' : undefined,
     });
     return this.search.run(steps);

@@ -3,7 +3,7 @@ import type { Term } from '../../../terms/terms.js';
 import { cost, most } from '../budgets.js';
 import type { Branch } from './agenda.js';
 import { isEquation } from './candidate.js';
-import { Words } from './laws.js';
+import { Words } from './words.js';
 import { stepOf, withHole } from './skeleton.js';
 import type { Literal } from './solver.js';
 import { isCompound } from './tableau.js';

@@ -3,9 +3,10 @@ import { transport, type Derivation } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { generalise, instanceOf, lazily, modusPonens, type Lemma } from '../deduction.js';
 import type { Logic } from '../logic.js';
-import { laws, Words, type Names } from './laws.js';
+import { laws } from './laws.js';
+import { Words, type Names } from './words.js';
 
-const types = { Atom: 'xyz', Rel1: 'AEF', Rel2: 'RS', Formula: 'PQ' };
+const types = { Atom: 'xyz', Rel1: 'AEF', Rel2: 'RS', Formula: 'GPQ', Time: 't' };
 const typeOf = (name: string): string => Object.entries(types).find(([, names]) => names.includes(name))![0];
 
 export class Library {

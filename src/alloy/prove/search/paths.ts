@@ -4,7 +4,7 @@ import { cost as costs, distance as distances, type Guess, type Style } from '..
 import type { Lemma } from '../deduction.js';
 import type { Branch } from './agenda.js';
 import { invariantsAt, ranksOf, type Invariant } from './invariants.js';
-import { Words, type Names } from './laws.js';
+import { Words, type Names } from './words.js';
 import { symbolsOf } from './relevance.js';
 import { stepOf } from './skeleton.js';
 import type { Literal } from './solver.js';

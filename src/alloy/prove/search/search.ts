@@ -1,7 +1,7 @@
 // Proves a formula by refuting its denial: solve the clauses, see what the branch's model violates, add that.
 import type { Term } from '../../../terms/terms.js';
 import { charge, steps as budget, distance, styles, type Style } from '../budgets.js';
-import type { Lemma } from '../deduction.js';
+import { Unfounded, type Lemma } from '../deduction.js';
 import { partsOf } from '../logic.js';
 import type { Problem } from '../problem.js';
 import { Agenda, free, type Branch } from './agenda.js';
@@ -44,9 +44,14 @@ const shelves = new WeakMap<Problem, { library: Library; premises: Premises }>()
 export function shelfOf(problem: Problem): { library: Library; premises: Premises } {
   if (!shelves.has(problem)) {
     const library = new Library(problem.logic, (goal, given) => {
-      const states = [...partsOf(goal)].some(({ op }) => op.name === 'next') ? 'line' : undefined;
-      const outcome = new Search(problem, goal, { premises: [], given, bare: true, states }).run(budget.law);
-      if (typeof outcome !== 'object') throw new Error('a law of paths was not proved');
+      const states = [...partsOf(goal)].some(({ op }) => /^(next|always)$/.test(op.name))
+        ? 'line'
+        : undefined;
+      const eager = given.filter(({ formula }) => states && formula.op.name === 'forall');
+      const outcome = new Search(problem, goal, { premises: [], given, eager, bare: true, states }).run(
+        budget.law,
+      );
+      if (typeof outcome !== 'object') throw new Unfounded('a law');
       return outcome.proof;
     });
     shelves.set(problem, { library, premises: new Premises(problem, library) });
@@ -62,6 +67,7 @@ export class Search {
   private readonly higherOrder: HigherOrder;
   private readonly looksBack: boolean;
   private readonly temporal: boolean;
+  private readonly inducts: boolean;
 
   /** The goal may have free slots. */
   constructor(
@@ -89,6 +95,8 @@ export class Search {
           limitedIn([goal, ...[...premises, ...given].map(({ formula }) => formula)]),
         );
     const parts = [...partsOf(goal)];
+    this.inducts =
+      this.temporal && (!bare || parts.some(({ op }) => op.name === 'next' || op.name === 'after'));
     this.looksBack = parts.some(({ op }) => op.name === 'before');
 
     this.hypotheses = new Hypotheses(this.branch, goal, premises);
@@ -136,7 +144,7 @@ export class Search {
     quantifiers.offerWitnesses();
     this.hypotheses.offer();
     this.paths?.offer();
-    if (temporal) offerInduction(branch, this.looksBack);
+    if (this.inducts) offerInduction(branch, this.looksBack);
     offerIntegers(branch);
     this.higherOrder.offer();
   }

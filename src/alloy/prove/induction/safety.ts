@@ -1,0 +1,151 @@
+// Shows that formulas hold in every state, by an invariant that the model states, or that is found for it.
+import { Unsupported } from '../../frontend/lowering/expressions.js';
+import type { Expr } from '../../frontend/model.js';
+import { Limit } from '../../refute/limit.js';
+import { induction, inference } from '../budgets.js';
+import type { Lemma } from '../deduction.js';
+import { printExpr } from '../print.js';
+import type { Certifier, Plan } from './certify.js';
+import { hasPaths, looksBack } from './expressions.js';
+import { Inference } from './infer.js';
+import { unlessLimited, type Goals, type SmallInstances } from './instances.js';
+import { deepPlanOf, planOf } from './plan.js';
+import { Unproved } from './session.js';
+import type { Sizes } from './sizes.js';
+import { reachOf } from './system.js';
+import { Vocabulary } from './vocabulary.js';
+
+export interface Shown {
+  readonly invariant: readonly Expr[];
+  /** For each demand, that every state meets it. */
+  readonly everywhere: readonly Lemma[];
+}
+
+export class Safety {
+  readonly goals: Goals;
+  /** The last invariant that small instances bore out, and what the search could not show of it. */
+  obstacle: (Unproved & { readonly invariant?: readonly Expr[] }) | undefined;
+  private search: Inference | undefined;
+
+  constructor(
+    private readonly demands: readonly Expr[],
+    private readonly seeds: readonly Expr[],
+    readonly sizes: Sizes,
+    private readonly certifier: Certifier,
+    areMeans: boolean,
+  ) {
+    const looksAhead = (goal: Expr): boolean => reachOf(goal, sizes.system.clock) > 0;
+    this.goals = {
+      states: demands.filter((goal) => !looksAhead(goal)),
+      steps: demands.filter(looksAhead),
+      areMeans,
+    };
+  }
+
+  /** With the invariants that the model states. */
+  stated(): Shown | undefined {
+    try {
+      const instances = this.sizes.at(this.sizes.smallest);
+      const lemmas = instances.inductive(this.seeds, this.goals);
+      return lemmas && this.certified(planOf(instances, this.goals, lemmas));
+    } catch (error) {
+      if (!(error instanceof Limit)) throw error;
+      const proof = this.certified({ invariant: this.goals.states });
+      this.obstacle = undefined;
+      return proof;
+    }
+  }
+
+  /** With clauses of ever richer languages. A long proof is tried only when no invariant has a short one. */
+  inferred(): Shown | undefined {
+    const plans: Plan[] = [];
+    try {
+      const proof = this.briefly(plans);
+      if (proof) return proof;
+    } catch (error) {
+      if (!(error instanceof Limit)) throw error;
+    }
+    this.sizes.budget.steps += inference.step;
+    for (const plan of plans.slice(0, 1).concat(plans.slice(1).slice(-1))) {
+      const proof = this.certified(plan, induction.lemma);
+      if (proof) return proof;
+    }
+    const deep = unlessLimited(undefined, () => deepPlanOf(this.sizes, this.goals, this.lemmas()));
+    return deep && this.certified(deep);
+  }
+
+  /** Those of the seeds and the clauses last tried that are inductive by themselves, in small instances. None follows from shorter ones. */
+  lemmas(): Expr[] {
+    const { sizes, seeds, search } = this;
+    const candidates = new Map([...seeds, ...(search?.tried ?? [])].map((one) => [printExpr(one), one]));
+    const instances = sizes.at(sizes.smallest);
+    const shortestFirst = [...candidates].sort(([a], [b]) => a.length - b.length).map(([, one]) => one);
+    const kept: Expr[] = [];
+    for (const lemma of instances.inductive(shortestFirst, { states: [], steps: [] })!)
+      if (instances.exception(kept, lemma)) kept.push(lemma);
+    return kept;
+  }
+
+  /** Leaves in `plans` those that more patience may yet prove. */
+  private briefly(plans: Plan[]): Shown | undefined {
+    const { goals } = this;
+    const { system, budget } = this.sizes;
+    const size = this.sizes.smallest;
+    if (this.sizes.at(size).violation(goals.states, inference.states)) return undefined;
+    const sampled = Array.from({ length: 1 + inference.growth }, (_, more) => this.sizes.at(size + more));
+    const sizes = [...sampled];
+    const seeds = this.seeds.filter((seed) => !looksBack(seed) || this.demands.some(looksBack));
+    const search = (this.search = new Inference(
+      sampled,
+      new Vocabulary(system, [...this.demands, ...seeds]),
+      goals,
+      budget,
+    ));
+    for (const language of inference.languages) {
+      search.begin(language, seeds);
+      for (let bans = 0, plan; bans <= inference.bans && (plan = this.planned(search, sizes)); bans++) {
+        const proof = this.certified(plan, induction.brief);
+        if (proof) return proof;
+        const { step } = this.obstacle!;
+        const larger = this.sizes.at(size + sampled.length);
+        if (!sizes.includes(larger) && !larger.bearOut(plan.invariant, goals)) {
+          sizes.push(larger);
+          continue;
+        }
+        if (step && !hasPaths(step.formula)) plans.push(plan);
+        if (!step || !search.lemmas.includes(step.formula)) return undefined;
+        search.ban(step.formula);
+      }
+    }
+    return undefined;
+  }
+
+  /** What holds of few atoms may fail of more, so the invariant of one size is only the seed of the next. */
+  private planned(search: Inference, sizes: readonly SmallInstances[]): Plan | undefined {
+    const { goals } = this;
+    let plan: Plan | undefined;
+    for (const instances of sizes) {
+      if (plan && instances.bearOut(plan.invariant, goals)) break;
+      if (!search.strengthen(instances)) return undefined;
+      const whole: Plan = { invariant: [...goals.states, ...search.lemmas] };
+      plan = unlessLimited(whole, () => planOf(instances, goals, search.lemmas));
+      search.keep(plan.invariant);
+    }
+    return plan;
+  }
+
+  private certified(plan: Plan, patience = induction.lemma): Shown | undefined {
+    const { certifier } = this;
+    const { invariant } = plan;
+    certifier.patience = patience;
+    try {
+      const known = invariant.length > 0 ? [certifier.invariant(plan)] : [];
+      return { invariant, everywhere: this.demands.map((goal) => certifier.consequence(plan, known, goal)) };
+    } catch (error) {
+      if (!(error instanceof Unproved || error instanceof Unsupported)) throw error;
+      const unproved = error instanceof Unproved ? error : new Unproved(`a lemma that uses ${error.message}`);
+      this.obstacle = Object.assign(unproved, { invariant });
+      return undefined;
+    }
+  }
+}

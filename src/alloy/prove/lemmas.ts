@@ -1,0 +1,73 @@
+// Proves a claim from the model's other checks. One that serves is then proved too, within the same derivation.
+import { reverse } from '../../terms/proof.js';
+import type { Term } from '../../terms/terms.js';
+import { Lowering, Unsupported } from '../frontend/lowering/expressions.js';
+import type { Command, IntegerProfile, Model } from '../frontend/model.js';
+import { refuteQuickly } from '../refute/refute.js';
+import { lemmas as budget } from './budgets.js';
+import { lazily, Unfounded, type Lemma } from './deduction.js';
+import type { Problem } from './problem.js';
+import { ClaimSearch } from './search/claim.js';
+import type { Compiled } from './search/compile.js';
+
+/** The nearest checks first, as formulas about the first state. */
+function candidatesFor(model: Model, command: Command, problem: Problem, ints: IntegerProfile): Term[] {
+  const { logic, temporal, claim } = problem;
+  const place = model.commands.indexOf(command);
+  const others = [
+    ...model.commands.slice(0, Math.max(0, place)).reverse(),
+    ...model.commands.slice(place + 1),
+  ].filter(({ kind, expect }) => kind === 'check' && !expect);
+  const formulas = others.slice(0, budget.checks).flatMap((other) => {
+    const lowering = new Lowering(logic, ints, command.scope.bitWidth);
+    try {
+      const formula = lowering.expression(other.formula);
+      if ((lowering.uses.time && !temporal) || refuteQuickly(model, other, { ints })) return [];
+      return [temporal ? logic.op('at', logic.op('start'), formula) : formula];
+    } catch (error) {
+      if (error instanceof Unsupported) return [];
+      throw error;
+    }
+  });
+  return [...new Set(formulas)].filter((formula) => formula !== claim.left);
+}
+
+/** `use` must read the whole derivation, since a lemma's proof is sought only then. */
+export function proveFromLemmas<A>(
+  model: Model,
+  command: Command,
+  problem: Problem,
+  { ints = 'modular', effort = 1 }: { readonly ints?: IntegerProfile; readonly effort?: number },
+  use: (proof: Compiled) => A,
+): A | undefined {
+  let searches = budget.searches;
+  const search = (claim: Problem['claim'], allowed: readonly Term[]): Compiled | undefined => {
+    const lemmas = allowed.map((formula) => promised(formula, allowed));
+    const outcome = searches-- > 0 && new ClaimSearch(problem, { claim, lemmas }).run(effort * budget.steps);
+    return typeof outcome === 'object' ? outcome : undefined;
+  };
+  const promised = (formula: Term, allowed: readonly Term[]): Lemma => ({
+    formula,
+    proof: lazily(() => {
+      const claim = { left: formula, right: problem.logic.true };
+      const found =
+        search(claim, []) ??
+        search(
+          claim,
+          allowed.filter((other) => other !== formula),
+        );
+      if (!found) throw new Unfounded('another check', formula);
+      return reverse(found.proof)!;
+    }),
+  });
+  for (let allowed = candidatesFor(model, command, problem, ints); allowed.length > 0;) {
+    try {
+      const proof = search(problem.claim, allowed);
+      return proof && use(proof);
+    } catch (error) {
+      if (!(error instanceof Unfounded && error.formula)) throw error;
+      allowed = allowed.filter((formula) => formula !== error.formula);
+    }
+  }
+  return undefined;
+}
