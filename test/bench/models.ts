@@ -1,16 +1,14 @@
 // A folder of models with an expected.tsv (file, check, the Analyzer's answer): our verdicts against those.
 // Each check has a process of its own, so that its time and memory are its own.
-import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
-  cli,
   countVerified,
   groupBy,
   isSettled,
   load,
   percent,
-  reportUsage,
+  measuredRows,
   scratch,
   table,
 } from './support/harness.js';
@@ -36,34 +34,13 @@ const checksOf = (file) => {
 };
 
 const out = scratch();
-const prove = (file, check) => {
-  const args = [
-    'prove',
-    join(folder, file),
-    '--check',
-    check,
-    '--json',
-    '--jobs',
-    '1',
-    '--out',
-    join(out, file),
-  ];
-  const { stdout, stderr } = spawnSync(process.execPath, ['--import', reportUsage, cli, ...args], {
-    encoding: 'utf8',
-  });
-  const [kibibytes, microseconds] = /peak (\d+) cpu (\d+)/.exec(stderr).slice(1).map(Number);
-  // A name stands once for each scope at which it is checked, in the order of the file.
-  return stdout
-    .trim()
-    .split('\n')
-    .map((line) => ({
-      ...JSON.parse(line),
-      name: `${file} ${check}`,
-      analyzer: expected.get(`${file} ${check}`)?.shift()?.[2] ?? 'not listed',
-      mebibytes: kibibytes / 1024,
-      seconds: microseconds / 1e6,
-    }));
-};
+// A name stands once for each scope at which it is checked, in the order of the file.
+const prove = (file, check) =>
+  measuredRows('prove', join(folder, file), '--check', check, '--out', join(out, file)).map((row) => ({
+    ...row,
+    name: `${file} ${check}`,
+    analyzer: expected.get(`${file} ${check}`)?.shift()?.[2] ?? 'not listed',
+  }));
 const rows = readdirSync(folder, { recursive: true })
   .filter((file) => file.endsWith('.als'))
   .sort()

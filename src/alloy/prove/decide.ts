@@ -93,7 +93,7 @@ export class Prover {
     return this.checked(graph, 'search', usesGoal ? [] : [contradiction]);
   }
 
-  byInduction(invariant: 'stated' | 'inferred'): Proved | undefined {
+  byInduction(invariant: 'stated' | 'inferred' | 'deep'): Proved | undefined {
     const found = this.induction?.[invariant]();
     return found && this.checked(found.graph, 'induction', [], found.conjuncts.join('\n'));
   }
@@ -145,6 +145,7 @@ class Attempts {
     if (this.obstacle) return undefined;
     return (
       this.attempt((prover) => prover.byInduction('inferred')) ??
+      this.attempt((prover) => prover.byInduction('deep')) ??
       this.search(searchSteps.second) ??
       this.attempt((prover) => prover.byLemmas())
     );

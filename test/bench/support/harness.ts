@@ -61,6 +61,20 @@ export const reportUsage = `data:text/javascript,import { isMainThread } from 'n
     console.error('peak ' + maxRSS + ' cpu ' + (userCPUTime + systemCPUTime));
   });`;
 
+/** The rows of one process on one thread, each with that process's CPU time and peak memory. */
+export function measuredRows(...args) {
+  const { stdout, stderr } = spawnSync(
+    process.execPath,
+    ['--import', reportUsage, cli, ...args, '--json', '--jobs', '1'],
+    { encoding: 'utf8' },
+  );
+  const [kibibytes, microseconds] = /peak (\d+) cpu (\d+)/.exec(stderr).slice(1).map(Number);
+  return stdout
+    .trim()
+    .split('\n')
+    .map((line) => ({ ...JSON.parse(line), mebibytes: kibibytes / 1024, seconds: microseconds / 1e6 }));
+}
+
 /** Proved, shown to fail beyond its scope, or proved with unbounded integers. */
 export const isSettled = ({ verdict, cause, provedWith }) =>
   verdict === 'proved' || cause === 'scope' || provedWith === 'unbounded';

@@ -92,6 +92,11 @@ export class Induction {
     );
   }
 
+  /** Over several steps. */
+  deep(): Inductive | undefined {
+    return this.ending ? undefined : this.concluded(this.safety!.deep());
+  }
+
   /** Why no proof was found, after `inferred` has found none. */
   obstruction(): Obstruction | undefined {
     const { safety, remainder } = this;

@@ -70,8 +70,17 @@ export class Safety {
       const proof = this.certified(plan, induction.lemma);
       if (proof) return proof;
     }
-    const deep = unlessLimited(undefined, () => deepPlanOf(this.sizes, this.goals, this.lemmas()));
-    return deep && this.certified(deep);
+    return undefined;
+  }
+
+  /** By induction over several steps. */
+  deep(): Shown | undefined {
+    this.sizes.budget.steps = inference.step;
+    const { obstacle } = this;
+    const plan = unlessLimited(undefined, () => deepPlanOf(this.sizes, this.goals, this.lemmas()));
+    const proof = plan && this.certified(plan, induction.brief);
+    this.obstacle = obstacle;
+    return proof;
   }
 
   /** Those of the seeds and the clauses last tried that are inductive by themselves, in small instances. None follows from shorter ones. */

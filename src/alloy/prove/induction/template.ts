@@ -1,6 +1,6 @@
 // The clauses over a few variables. A state and an atom for each variable make a row: the literals that are true there.
 import { mix } from '../../../terms/terms.js';
-import type { Expr, Signature } from '../../frontend/model.js';
+import type { Expr, Relation, Signature } from '../../frontend/model.js';
 import { inference } from '../budgets.js';
 import type { Budget } from '../search/solver.js';
 import { declare, implies, is, make, mention, not, or, quantify, substitute, use } from './expressions.js';
@@ -227,16 +227,26 @@ export class Template {
       const values = new Map(own.map((variable, k) => [variable, use(variables[places[k]])]));
       sides[(row[i >> 5] >> (i & 31)) & 1].push(substitute(formula, values));
     }
-    const [options, premises] = sides;
+    const [options, all] = sides;
+    // `all x: A | x in B implies P` reads better as `all x: B | P`.
+    const domains = this.sorts.map((sort): Relation => sort);
+    const premises = all.filter((premise, i) => {
+      const [item, set] = is(premise, 'in') ? premise.args : [];
+      const place = item?.kind === 'variable' ? variables.indexOf(item.variable) : -1;
+      const isLast = options.length === 0 && i === all.length - 1;
+      if (place < 0 || set.kind !== 'relation' || domains[place] !== this.sorts[place] || isLast) return true;
+      domains[place] = set.relation;
+      return false;
+    });
     const denial = (expr: Expr): Expr =>
       is(expr, 'some', 'no') ? make(expr.op === 'no' ? 'some' : 'no', expr.args) : not(expr);
     const body =
       options.length > 0 || premises.length === 0
         ? implies(premises, or(options))
         : implies(premises.slice(0, -1), denial(premises.at(-1)!));
-    const declarations = [...new Set(this.sorts)].map((sort) => ({
-      ...declare(variables[0], mention(sort)),
-      variables: variables.filter((_, i) => this.sorts[i] === sort),
+    const declarations = [...new Set(domains)].map((domain) => ({
+      ...declare(variables[0], mention(domain)),
+      variables: variables.filter((_, i) => domains[i] === domain),
     }));
     const signs = chosen.map(
       (i) => `${this.literals[i].predicate}${(row[i >> 5] >> (i & 31)) & 1 ? '-' : '+'}`,
