@@ -43,10 +43,11 @@ table(
   ]),
 );
 console.log(`${countVerified(rows)} bundles verify with their source.`);
-for (const { name, verdict, shortest, counterexample } of rows) {
-  if (verdict === 'unknown') console.log(`${name} is unknown.`);
-  if (verdict === 'refuted')
-    console.log(
-      `${name}: ${shortest === undefined ? `states as atoms: ${JSON.stringify(Object.entries(counterexample.instance.relations).filter(([n]) => /next/.test(n)))}` : shortest ? 'a shortest trace' : 'a shorter trace may exist'}`,
-    );
-}
+const refuted = rows.filter(({ verdict }) => verdict === 'refuted');
+const [shortest, fixed] = [true, undefined].map(
+  (value) => refuted.filter((row) => row.shortest === value).length,
+);
+console.log(
+  `Of ${refuted.length} traces, ${shortest} are shortest, and ${fixed} have the states that their command fixes.`,
+);
+for (const { name, verdict } of rows) if (verdict === 'unknown') console.log(`${name} is unknown.`);

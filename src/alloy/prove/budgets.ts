@@ -39,7 +39,8 @@ export interface Style {
 export const styles: readonly Style[] = [
   { share: 3, perDistance: 0.25 },
   { share: 1, perDistance: 0.25, own: 0.6, far: 2, guesses: ['stray'] },
-  { share: 2, perDistance: 0.25, far: 1, guesses: ['line', 'end'] },
+  { share: 2, perDistance: 0.25, guesses: ['line', 'end'] },
+  { share: 0.5, perDistance: 0.25, guesses: ['end'] },
   { share: 1, perDistance: 0.25, guesses: ['rank', 'extreme'] },
   { share: 1, perDistance: 0.25, guesses: ['induction', 'inclusion'] },
   { share: 1, perDistance: 1.1 },
@@ -125,6 +126,7 @@ export const cost = {
     kin: 0.1,
     line: 0.6,
     rank: 0.9,
+    fallen: 0.05,
   },
   /** When an order's totality joins for a denied path and for all atoms, and when its neighbours do; and what is added for a path of an order. */
   order: { denied: 0.4, total: 1.3, neighbours: 2.8, path: 0.6 },

@@ -40,7 +40,7 @@ function split(body: Expr, call: Event['call'], way: Way): Case[] {
   const { finely, isEffect } = way;
   const whole = [{ call, declarations: [], body }];
   const within = body.kind === 'call' || body.kind === 'let' ? opened(body) : undefined;
-  if (within) return split(within, body.kind === 'call' ? body : call, way);
+  if (within) return split(within, body.kind === 'call' && isEffect(body) ? body : call, way);
   const inner = exposed(body);
   const named = (events: Case[]): boolean => finely || new Set(events.map((event) => event.call)).size > 1;
   const guarded = (events: Case[], guards: Expr[]): Case[] =>

@@ -72,7 +72,10 @@ export class Paths {
           name,
           { R, x, y, ...values() },
           distance + (name.startsWith('stray') ? distances.stray : 1),
-          { triggered: true, generation },
+          {
+            triggered: true,
+            generation: this.guesses('induction') || !this.guesses('stray') ? undefined : generation,
+          },
         ),
       );
     };
@@ -109,9 +112,15 @@ export class Paths {
     if (!this.guesses('rank') || cost + costs.path.rank > agenda.cost) return;
     ranksOf(this.branch, this.orders).forEach(({ key, below }, i) => {
       const delay = costs.path.rank + i / 100;
-      const { property } = this.words[0];
-      if (this.follows(R, below))
+      const { not, property } = this.words[0];
+      if (!this.follows(R, below)) return;
+      // The rank rises with each step, or only never falls.
+      if (!this.holds(below(x, y)))
         offer(delay, 'closureInduction', key, () => ({ P: property((z) => below(x, z)) }));
+      if (this.holds(below(y, x)))
+        offer(delay - costs.path.fallen, 'closureInduction', `weakly ${key}`, () => ({
+          P: property((z) => not(below(z, x))),
+        }));
     });
   }
 
