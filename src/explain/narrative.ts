@@ -1,8 +1,8 @@
 // Tells a proof as chains of formulas and as numbered clauses, within a limit on lines.
 import { CUT_OFF, formatTerm } from './notation.js';
 import { listOf, operation, type Tree } from './notation/view.js';
-import { literalsOf, outline, rearranges, type Traits } from './outline.js';
 import type { Proof } from './proof.js';
+import { literalsOf, rearranges, traitsOf, type Traits } from './traits.js';
 
 export interface Line {
   readonly text: string;
@@ -93,7 +93,7 @@ class Narrator {
     private readonly theory: string,
     private lines: number,
   ) {
-    this.traits = outline(root, theory === 'alloy');
+    this.traits = traitsOf(root, theory === 'alloy');
     this.work = 1_000_000 + 200 * lines;
     this.characters = 100_000 + CHARACTERS_A_LINE * lines;
   }

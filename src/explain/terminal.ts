@@ -30,7 +30,7 @@ const chainLines = ({ start, lines, complete }: Chain): string[] => [
   ...(complete ? [] : ['≡     …']),
 ];
 
-const proofLines = ({ items, main, complete }: Narrative): string[] => {
+export const proofLines = ({ items, main, complete }: Narrative): string[] => {
   const width = String(items.at(-1)?.number).length + 3;
   const numbered = items.flatMap((item) => {
     const lines =

@@ -47,7 +47,7 @@ export const rearranges = (proof: Proof): boolean => {
 
 export const literalsOf = (clause: Proof): Tree[] => [...new Set(clause.right.args[0].args.slice(1))];
 
-export const outline = (root: Proof, hasClauses: boolean): ReadonlyMap<Proof, Traits> => {
+export const traitsOf = (root: Proof, hasClauses: boolean): ReadonlyMap<Proof, Traits> => {
   const blank = (): Traits => ({ uses: 0, size: 0, inferences: 0, depth: 0, apart: false });
   const traits = new Map([[root, blank()]]);
   for (const proof of traits.keys()) {
