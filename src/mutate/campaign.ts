@@ -39,7 +39,7 @@ export const KINDS = [...Object.keys(structural), ...Object.keys(damage)];
 /** Only so many are kept: a broken checker may accept every mutant. */
 const MAX_FAILURES = 20;
 
-function mutantOf(text: string, theory: Theory, random: Random): { kind: string; text: string } {
+export function mutantOf(text: string, theory: Theory, random: Random): { kind: string; text: string } {
   for (;;) {
     const kind = random.pick(KINDS);
     try {
