@@ -22,7 +22,7 @@ def judge (theories : List Indexed) (bytes : ByteArray) : Except String String :
   return s!"\{\"verdict\":\"verified\",\"statement\":\"{statement.digest T.toTheory}\"}"
 
 def main (paths : List String) : IO UInt32 := do
-  let mut theories := if paths.isEmpty then [alloy.indexed, examples.indexed] else []
+  let mut theories := if paths.isEmpty then shipped.map (·.indexed) else []
   for path in paths do
     match Slotcert.Json.parse (← IO.FS.readBinFile path) >>= readTheory with
     | .ok T => theories := theories ++ [T.indexed]

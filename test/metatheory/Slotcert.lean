@@ -1,3 +1,4 @@
+import Slotcert.Arithmetic
 import Slotcert.Guards
 import Slotcert.Example.Model
 /-! The audit: every declaration rests on Lean's three axioms alone, and runs as it is defined. -/
@@ -13,8 +14,8 @@ run_cmd
         throwError "{name} runs other code than its definition"
       for used in ← collectAxioms name do
         unless allowed.contains used do throwError "{name} rests on {used}"
-  for name in [``accepted_is_true, ``Example.models] do
+  for name in [``accepted_is_true, ``Arithmetic.models, ``Example.models] do
     logInfo m!"{name} rests on {(← collectAxioms name).toList}"
-  for T in [alloy, examples] do
+  for T in shipped do
     let licensed := T.operators.filter (!·.ports.all Port.lawless)
     logInfo s!"{T.name}: {T.axioms.length} axioms and the licences of {licensed.length} operators are proved"

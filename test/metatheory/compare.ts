@@ -41,7 +41,7 @@ function ours(text: string, theories: readonly Theory[]): Rechecked & { code?: s
 
 export async function groupsIn(paths: readonly string[]): Promise<Group[]> {
   const found = [...filesIn(paths)];
-  const shipped = (await Promise.all(['alloy', 'example'].map(shippedTheory))) as Theory[];
+  const shipped = (await Promise.all(['alloy', 'arithmetic', 'example'].map(shippedTheory))) as Theory[];
   const groups: Group[] = [{ files: [], theories: shipped, bundles: [] }];
   for (const { file, companion } of found)
     if (companion === 'theory') groups.push({ files: [file], theories: [readTheoryFile(file)], bundles: [] });

@@ -34,6 +34,7 @@ end
 noncomputable def meaning (name : String) (args : List (Arg W)) : Element W :=
   let a := args.getD 0 .error; let b := args.getD 1 .error
   match name with
+  | "zero" => .number 0
   | "one" => .number 1
   | "add" => .number ((items a).map number).sum
   | "max" => .number (greatest ((items a).map number))

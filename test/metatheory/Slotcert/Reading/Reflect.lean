@@ -38,9 +38,11 @@ def define (name type : Name) (value : Expr) : CommandElabM Unit := liftCoreM do
   addAndCompile (.defnDecl { name, levelParams := [], type := mkConst type, value, hints := .regular 1, safety := .safe })
   enableRealizationsForConst name
 
-/-- The JSON of a file, whose path starts from the folder of the source file. -/
+/-- A path that starts from the folder of the source file. -/
+def beside (path : String) : CommandElabM System.FilePath := return (← getFileName : System.FilePath).parent.get! / path
+
 def readBeside (path : String) : CommandElabM Slotcert.Json := do
-  ofExcept (Slotcert.Json.parse (← IO.FS.readBinFile ((← getFileName : System.FilePath).parent.get! / path)))
+  ofExcept (Slotcert.Json.parse (← IO.FS.readBinFile (← beside path)))
 
 /-- `reflect_theory T from "file"` defines `T : Theory`, with `T.operator.NAME : Op` and `T.ax.NAME : Axiom` for its parts. -/
 elab "reflect_theory " id:ident " from " path:str : command => do
