@@ -10,6 +10,7 @@ import type { Counterexample, Searched } from '../alloy/refute/instance.js';
 import { showCounterexample } from '../alloy/refute/refute.js';
 import { verify } from '../checker/index.js';
 import { checkedAlloyTheory } from '../documents/alloy-theory.js';
+import { storyOf } from '../explain/instance/story.js';
 
 export { ClaimError };
 export { AlloyError } from '../alloy/frontend/syntax/error.js';
@@ -124,7 +125,8 @@ export const decide = (model: Model, options: DecideOptions = {}): Decision[] =>
     if (decision.verdict === 'unknown') return { ...head, ...decision };
     if (decision.verdict === 'refuted') {
       const { counterexample } = decision;
-      return { ...head, verdict: 'refuted', counterexample, text: showCounterexample(counterexample) };
+      const text = showCounterexample(counterexample, storyOf(typed, command, counterexample, options.ints));
+      return { ...head, verdict: 'refuted', counterexample, text };
     }
     const { bundle, statement, assumes, invariant } = decision;
     return {

@@ -3,6 +3,7 @@ import type { Decided } from '../alloy/prove/assuming.js';
 import type { Finding, Review } from '../alloy/prove/expectations.js';
 import { showObstruction } from '../alloy/prove/induction/show.js';
 import { showCounterexample } from '../alloy/refute/refute.js';
+import type { Story } from '../alloy/refute/story.js';
 import { indent, oneLine } from '../support/text.js';
 import type { TestCase } from './junit.js';
 import { Status, worse } from './status.js';
@@ -65,7 +66,7 @@ function outcomeOf(
   return { row, text, status, tally, testCase: junit === undefined ? undefined : testCase };
 }
 
-function describe(decision: Decided, bundle: string | undefined, kept: boolean): string {
+function describe(decision: Decided, bundle: string | undefined, kept: boolean, story?: Story): string {
   switch (decision.verdict) {
     case 'proved':
       return [
@@ -75,21 +76,21 @@ function describe(decision: Decided, bundle: string | undefined, kept: boolean):
         decision.invariant && `\n${indent(`invariant:\n${indent(decision.invariant)}`)}`,
       ].join('');
     case 'refuted':
-      return `refuted\n${indent(showCounterexample(decision.counterexample))}`;
+      return `refuted\n${indent(showCounterexample(decision.counterexample, story))}`;
     case 'unknown': {
       const { reason, counterexample } = decision;
-      const more = counterexample ? [showCounterexample(counterexample)] : showObstruction(decision);
+      const more = counterexample ? [showCounterexample(counterexample, story)] : showObstruction(decision);
       return `unknown\n${indent([reason, ...more].join('\n'))}`;
     }
   }
 }
 
-/** `bundle` is the path of the proof, and `kept` says that an earlier run wrote it. */
+/** `bundle` is the path of the proof, and `kept` says that an earlier run wrote it. Only text needs the `story`. */
 export function checkOutcome(
   subject: Subject,
   decision: Decided,
   review: Review,
-  { bundle, kept = false }: { bundle?: string; kept?: boolean },
+  { bundle, kept = false, story }: { bundle?: string; kept?: boolean; story?: () => Story | undefined },
   style: Style,
 ): Outcome {
   const { verdict } = decision;
@@ -97,7 +98,8 @@ export function checkOutcome(
   const foreseen = verdict === 'refuted' && review.standing === 'met' && !decision.counterexample.beyondScope;
   const result: Result = {
     fields: { ...decision, bundle, ...(kept && { kept }) },
-    describe: () => describe(decision, bundle, kept).replace(/^refuted/, foreseen ? '$&, as expected' : '$&'),
+    describe: () =>
+      describe(decision, bundle, kept, story?.()).replace(/^refuted/, foreseen ? '$&, as expected' : '$&'),
     status: foreseen && style.strict ? Status.success : worse(STATUS[verdict], STRICT[standing]),
     tally: foreseen ? 'refuted as expected' : verdict,
   };

@@ -1,5 +1,7 @@
 // Counterexamples for people.
+import { indent } from '../../support/text.js';
 import type { Counterexample, Tables, Tuple } from './instance.js';
+import { changesBetween, plainStory, type Fired, type Named, type Story } from './story.js';
 
 export const inBraces = (tuples: readonly Tuple[]): string =>
   `{${tuples.map((tuple) => tuple.join('->')).join(', ')}}`;
@@ -20,8 +22,27 @@ export function showTables(tables: Tables): string[] {
   });
 }
 
-export function showCounterexample(counterexample: Counterexample): string {
-  const { instance, holds, sides, variables, beyondScope } = counterexample;
+const showValues = (values: readonly Named[]): string =>
+  values
+    .map(({ name, tuples }) => `${name} = ${tuples.length === 1 ? tuples[0].join('->') : inBraces(tuples)}`)
+    .join(', ');
+
+export const showEvent = ({ name, arguments: values }: Fired): string =>
+  values.length > 0 ? `${name}[${showValues(values)}]` : name;
+
+/** A line for each relation that differs. */
+export const showChanges = (before: Tables, after: Tables): string[] =>
+  changesBetween(before, after).map(({ name, gained, lost }) => {
+    const parts = [
+      gained.length > 0 && `gains ${inBraces(gained)}`,
+      lost.length > 0 && `loses ${inBraces(lost)}`,
+    ];
+    return `${name} ${parts.filter(Boolean).join(' and ')}`;
+  });
+
+/** Why it is a counterexample, a sentence a line. */
+export function showFailure(counterexample: Counterexample, { failure, states }: Story): string[] {
+  const { holds, sides, variables = [], beyondScope } = counterexample;
   const lines: string[] = [];
   if (beyondScope) lines.push("This counterexample lies beyond the command's scope.");
   if (holds) {
@@ -29,18 +50,44 @@ export function showCounterexample(counterexample: Counterexample): string {
     const [yes, no] = holds === 'left' ? [left, right] : [right, left];
     lines.push(`${yes} holds here, and ${sides ? no : no.toLowerCase()} does not.`);
   }
-  if (variables?.length) {
-    const values = variables.map(
-      ({ name, tuples }) => `${name} = ${tuples.length === 1 ? tuples[0].join('->') : inBraces(tuples)}`,
-    );
-    lines.push(`The claim fails for ${values.join(', ')}.`);
-  }
-  lines.push(...showTables(instance.relations));
-  if (instance.trace) {
-    const { states, loop } = instance.trace;
-    states.forEach((state, i) => lines.push(`state ${i}`, ...showTables(state).map((line) => `  ${line}`)));
-    const still = loop === states.length - 1;
-    lines.push(still ? `State ${loop} repeats for ever.` : `Then back to state ${loop}, for ever.`);
-  }
+  const { part, line, state, values = [] } = failure ?? {};
+  const witnesses = failure?.witnesses.length ? failure.witnesses : variables;
+  const whom = witnesses.length > 0 ? ` for ${showValues(witnesses)}` : '';
+  const when = state === undefined ? '' : ` in ${states[state].name}`;
+  if (part !== undefined) lines.push(`\`${part}\`${line ? ` (line ${line})` : ''} is false${when}${whom}.`);
+  else if (whom) lines.push(`The claim fails${whom}.`);
+  return [...lines, ...values.map(({ name, tuples }) => `\`${name}\` is ${inBraces(tuples)}.`)];
+}
+
+/** How a trace goes on after its last state. */
+export function showLoop({ states, loop }: Story): string[] {
+  if (loop === undefined) return [];
+  const { event, tables } = states[states.length - 1];
+  const by = event ? `, by ${showEvent(event)}` : '';
+  if (loop === states.length - 1) return [`State ${loop} repeats for ever${by}.`];
+  const changes = showChanges(tables, states[loop].tables);
+  return [`Then back to state ${loop}${by}, for ever.`, ...changes.map(indent)];
+}
+
+/** Of each state after the first, only what changes. */
+export function showCounterexample(
+  counterexample: Counterexample,
+  story: Story = plainStory(counterexample.instance),
+): string {
+  const states = story.states.flatMap(({ name, tables }, i) => {
+    if (i === 0) return [name, ...showTables(tables).map(indent)];
+    const { event, tables: before } = story.states[i - 1];
+    const changes = showChanges(before, tables);
+    return [
+      event ? `${name}, after ${showEvent(event)}` : name,
+      ...(changes.length > 0 ? changes : ['nothing changes']).map(indent),
+    ];
+  });
+  const lines = [
+    ...showFailure(counterexample, story),
+    ...showTables(story.fixed),
+    ...states,
+    ...showLoop(story),
+  ];
   return lines.length === 0 ? 'The claim is false in the empty instance.' : lines.join('\n');
 }

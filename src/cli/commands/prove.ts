@@ -4,6 +4,8 @@ import type { Command, Model } from '../../alloy/frontend/model.js';
 import { placeOf } from '../../alloy/frontend/places.js';
 import { decideAssuming, type AssumingOptions } from '../../alloy/prove/assuming.js';
 import { findRun, reviewCheck, reviewFinding } from '../../alloy/prove/expectations.js';
+import type { Story } from '../../alloy/refute/story.js';
+import { storyOf } from '../../explain/instance/story.js';
 import { oneLine } from '../../support/text.js';
 import { bundlePaths, MODEL_EXTENSIONS } from '../bundle-paths.js';
 import { writeAtomically } from '../files.js';
@@ -69,7 +71,9 @@ function checkStep(
         if (!kept && path !== undefined) writeAtomically(path, decision.bundle);
       }
       const review = reviewCheck(model, check, decision, settings);
-      return checkOutcome(subject, decision, review, { bundle, kept: kept !== undefined }, options);
+      const found = decision.verdict === 'proved' ? undefined : decision.counterexample;
+      const story = (): Story | undefined => found && storyOf(model, check, found, options.ints);
+      return checkOutcome(subject, decision, review, { bundle, kept: kept !== undefined, story }, options);
     },
   };
 }

@@ -50,7 +50,7 @@ test('a lasso is as short as its states allow', () => {
     'state 0',
     '  On  {}',
     'state 1',
-    '  On  {A$0}',
+    '  On gains {A$0}',
     'State 1 repeats for ever.',
   ];
   assert.is(showCounterexample(refuteQuickly(...claim(text))), lines.join('\n'));
