@@ -130,11 +130,20 @@ program
 withLimits(withTheories(program.command('explain')))
   .description('show the proof in a bundle to a reader, or the fault in it')
   .argument('<bundle>', 'a .json or .json.gz file, or - for standard input')
+  .addOption(new Option('--outline', 'print only the outline of the argument').conflicts('html'))
+  .option('--source <path>', "the bundle's model, whose facts and predicates are then cited by name")
   .option('--html <file>', 'write one self-contained page, with a timeline and the e-graph')
-  .option('--max-lines <n>', 'of the proof (default: 500, or 20000 with --html)', wholeNumber(1, 500_000))
+  .option(
+    '--max-lines <n>',
+    'of the proof (default: 500, or 20000 with --html, or 40 with --outline)',
+    wholeNumber(1, 500_000),
+  )
   .addHelpText(
     'after',
-    examples('explain proofs/model.safe.json', 'explain proofs/model.safe.json --html safe.html'),
+    examples(
+      'explain proofs/model.safe.json --outline --source model.als',
+      'explain proofs/model.safe.json --html safe.html',
+    ),
   )
   .action(lazily('explain'));
 

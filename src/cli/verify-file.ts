@@ -17,6 +17,8 @@ export interface Demands extends LimitFlags, SourceDemands {
   readonly expect?: readonly string[];
   /** No other bundle is to be judged. */
   readonly alone?: boolean;
+  /** A program reads the verdict, and gets terms as the checker writes them. */
+  readonly json?: boolean;
 }
 
 export interface Refusal extends Omit<Refused, 'code'> {
@@ -44,8 +46,13 @@ async function theoriesOf(document: unknown, { theory, alone }: Demands): Promis
 }
 
 export async function judge(document: unknown, demands: Demands): Promise<Accepted | Refusal> {
-  const verdict = verify(document, await theoriesOf(document, demands), limitsOf(demands));
+  const theories = await theoriesOf(document, demands);
+  const verdict = verify(document, theories, limitsOf(demands));
   if (verdict.verdict !== 'verified') {
+    if ((verdict.expected ?? verdict.found) !== undefined && !demands.json) {
+      const { termsAtFault } = await import('../explain/fault-terms.js');
+      return { ...verdict, ...termsAtFault(document, theories, limitsOf(demands)) };
+    }
     if (verdict.code !== 'malformed') return verdict;
     const { schemaFault } = await import('../documents/schemas.js');
     return { ...verdict, message: schemaFault('bundle', document) ?? verdict.message };

@@ -5,10 +5,14 @@ import type { Term } from '../checker/kernel/terms.js';
 import { prepare, run, type Limits } from '../checker/replay.js';
 import type { Theory } from '../checker/theory.js';
 import { guarded, refusal, type Refused } from '../checker/verdict.js';
+import { faultTerms } from './fault-terms.js';
 import { kernelTraceText, type KernelTraceText } from './kernel-traces.js';
 import { axiomLines, axiomText } from './listing.js';
 import { narrate, type Narrative } from './narrative.js';
 import { formatTerm } from './notation.js';
+import { isInitial, slotsIn } from './outline/formulas.js';
+import type { Glossary } from './outline/glossary.js';
+import { OUTLINE_LINES, tell } from './outline/tell.js';
 import { proofOf } from './proof.js';
 import { timelineOf, type Timeline } from './timeline.js';
 
@@ -33,6 +37,8 @@ export interface Explanation {
   /** Absent if the checker did not get as far as reading it. With a refusal, it is claimed and not proved. */
   readonly statement?: StatementText;
   readonly timeline?: Timeline;
+  /** The argument in a few lines. */
+  readonly outline?: readonly string[];
   readonly narrative?: Narrative;
   /** The one at fault; or, in a verified bundle, the first few of those that make a move. */
   readonly kernelTraces?: { readonly total: number; readonly shown: readonly KernelTraceText[] };
@@ -41,16 +47,12 @@ export interface Explanation {
 export interface Extent {
   readonly lines: number;
   readonly steps: number;
+  /** The lines that the outline should fit in. */
+  readonly outline?: number;
 }
 
 /** A hypothesis may print as thousands of characters, however few bytes it takes in the bundle. */
 const MAX_CHARACTERS = 1_000_000;
-
-const slotsIn = (roots: readonly Term[]): Term[] => {
-  const seen = new Set(roots);
-  for (const term of seen) for (const arg of term.args) if (arg.slots.length > 0) seen.add(arg);
-  return [...seen].filter(({ head }) => head.kind === 'slot');
-};
 
 const statementText = ({ statement, cited }: Replay): StatementText => {
   const { theory, claim, context, digest } = statement;
@@ -61,11 +63,16 @@ const statementText = ({ statement, cited }: Replay): StatementText => {
       ? [`for all ${slots.map(({ head }) => `${head.key}: ${'type' in head && head.type}`).join(', ')}`]
       : []),
   ];
+  // In a claim about traces, a formula that names no state is assumed of them all.
+  const everywhere = (left: Term, right: Term): string =>
+    theory === 'alloy' && isInitial(claim.left) && !isInitial(left) && right.head.key === 'true'
+      ? ', in every state'
+      : '';
   const hypotheses: string[] = [];
   let size = 0;
   for (const { left, right } of statement.hypotheses) {
     if (size > MAX_CHARACTERS) break;
-    hypotheses.push(equation({ left, right }, slotsIn([left, right])).join('  '));
+    hypotheses.push(equation({ left, right }, slotsIn(left, right)).join('  ') + everywhere(left, right));
     size += hypotheses[hypotheses.length - 1].length;
   }
   const unshown = statement.hypotheses.length - hypotheses.length;
@@ -91,12 +98,9 @@ const entryAt = (document: unknown, pointer: string): string | undefined => {
 };
 
 const refusalOf = (fault: Fault, document: unknown, theory: string | undefined): Refusal => {
-  const format = (term: Term | undefined): string | undefined =>
-    term && formatTerm(term, { theory, maxLength: 1500 });
   return {
     ...refusal(fault),
-    expected: format(fault.expected),
-    found: format(fault.found),
+    ...faultTerms(fault, theory),
     entry: entryAt(document, fault.at),
   };
 };
@@ -120,8 +124,10 @@ const kernelTracesOf = (
 export const explain = (
   document: unknown,
   theories: readonly Theory[],
-  { lines, steps }: Extent,
+  { lines, steps, outline = OUTLINE_LINES }: Extent,
   limits: Partial<Limits> = {},
+  /** The model's own words, for a statement that was verified. */
+  glossaryFor?: (replay: Replay) => Glossary | undefined,
 ): Explanation => {
   const prepared = guarded(() => prepare(document, theories, limits));
   if (prepared._tag === 'Left')
@@ -129,12 +135,14 @@ export const explain = (
   const replay = prepared.right;
   const checked = guarded(() => run(replay));
   const fault = checked._tag === 'Left' ? checked.left : undefined;
+  const told = (proof = proofOf(replay)): Explanation => ({
+    outline: tell(proof, replay.statement, outline, glossaryFor?.(replay)),
+    narrative: narrate(proof, replay.theory.name, lines),
+  });
   return {
     statement: statementText(replay),
     timeline: timelineOf(replay, fault?.at, steps),
     kernelTraces: kernelTracesOf(replay, fault, lines),
-    ...(fault
-      ? { refusal: refusalOf(fault, document, replay.theory.name) }
-      : { narrative: narrate(proofOf(replay), replay.theory.name, lines) }),
+    ...(fault ? { refusal: refusalOf(fault, document, replay.theory.name) } : told()),
   };
 };

@@ -37,7 +37,7 @@ type Context = (tree: Tree) => Tree;
 
 const FORMULA_LENGTH = 1500;
 const CHARACTERS_A_LINE = 400;
-// A premise that takes no more reasons than this is not worth a lemma.
+// A premise of a clause that takes no more reasons than this is not worth a lemma.
 const BRIEF = 6;
 
 const merge = (into: Draft, ...others: readonly Draft[]): Draft => {
@@ -117,10 +117,10 @@ class Narrator {
     line.from.add(proof);
   }
 
-  private support(premise: Proof, line: Draft): void {
+  private support(premise: Proof, line: Draft, brief: number): void {
     const { clause, refutation, size, apart } = this.of(premise);
     if (clause ?? refutation) return this.cite((clause ?? refutation)!, line);
-    if (size > BRIEF || apart) return this.cite(premise, line);
+    if (size > brief || apart) return this.cite(premise, line);
     const [open, found] = [new Set([premise]), draft()];
     for (const proof of open) {
       if (proof.kind === 'reason' && proof.parts.length === 0) found.by.add(proof.reason);
@@ -148,7 +148,7 @@ class Narrator {
     } else if (clause) this.cite(clause, line);
     else {
       line.by.add(proof.reason);
-      for (const premise of proof.parts) this.support(premise, line);
+      for (const premise of proof.parts) this.support(premise, line, 1);
     }
     return line;
   }
@@ -195,7 +195,7 @@ class Narrator {
         const single = clause && uses === 1 && this.of(clause).uses === 1;
         const alike = clause?.kind === 'reason' && step.kind === 'reason' && clause.reason === step.reason;
         if (single && (earlier.length === 1 || (alike && literalsOf(clause).length > 1))) steps.push(clause);
-        else this.support(premise, line);
+        else this.support(premise, line, BRIEF);
       }
     }
     this.lines--;
@@ -242,4 +242,12 @@ export const changeIn = (text: string, before: string): [string, string, string]
   while (head + tail < most && now.at(-1 - tail) === then.at(-1 - tail)) tail++;
   const end = now.length - tail;
   return [now.slice(0, head).join(''), now.slice(head, end).join(''), now.slice(end).join('')];
+};
+
+/** If the text is longer than `width`, most of what it has in common with the formula before it is left out. */
+export const shortened = (text: string, before: string, width: number): string => {
+  if (text.length <= width) return text;
+  const [head, change, tail] = changeIn(text, before);
+  const kept = width / 5;
+  return `${head.length > kept ? `… ${head.slice(-kept)}` : head}${change}${tail.length > kept ? `${tail.slice(0, kept)} …` : tail}`;
 };

@@ -6,8 +6,9 @@ export const STYLE = `
 * { box-sizing: border-box; }
 html { scroll-padding-top: 4.5rem; }
 body { margin: 0; font: 15px/1.5 system-ui, sans-serif; color: var(--ink); background: var(--page); }
-code, svg, td { font: 13px/1.55 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace; }
-code { white-space: pre-wrap; overflow-wrap: anywhere; }
+code, pre, svg, td { font: 13px/1.55 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace; }
+code, pre { white-space: pre-wrap; overflow-wrap: anywhere; }
+pre { margin: 0; }
 a { color: var(--link); text-decoration: none; }
 a:hover { text-decoration: underline; }
 mark { background: var(--mark); color: inherit; border-radius: 3px; }

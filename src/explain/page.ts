@@ -94,13 +94,14 @@ A grey arrow leads from a case to a class that it invokes; a dashed one (PC) to 
 /** `script` is the built text of src/page/timeline.ts. */
 export const page = (
   file: string,
-  { refusal, statement, timeline, narrative }: Explanation,
+  { refusal, outline, statement, timeline, narrative }: Explanation,
   script: string,
 ): string => {
   const trace = timeline && timeline.moments.length > 0 && (['trace', 'Trace and e-graph', TRACE] as const);
   const parts = [
     refusal && (['fault', 'Fault', faultHtml(refusal)] as const),
     refusal && trace,
+    outline && (['outline', 'Outline', `<pre>${escape(outline.join('\n'))}</pre>`] as const),
     statement &&
       (['statement', refusal ? 'Claimed, and not proved' : 'Statement', statementHtml(statement)] as const),
     statement && narrative && (['proof', 'Proof', proofHtml(narrative, statement)] as const),

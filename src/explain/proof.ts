@@ -12,7 +12,14 @@ export type Proof = {
   readonly right: Tree;
   readonly parts: readonly Proof[];
 } & (
-  | { readonly kind: 'reason'; readonly reason: string; readonly axiom?: Axiom; readonly law?: true }
+  | {
+      readonly kind: 'reason';
+      readonly reason: string;
+      readonly axiom?: Axiom;
+      readonly law?: true;
+      /** Its index in the statement. */
+      readonly hypothesis?: number;
+    }
   | { readonly kind: 'chain' | 'reversed' }
   | { readonly kind: 'inside'; readonly build: (args: readonly Tree[]) => Tree }
 );
@@ -128,6 +135,7 @@ class Proofs {
           id: this.count++,
           kind: 'reason',
           reason: `hypothesis ${entry.index + 1}`,
+          hypothesis: entry.index,
           left,
           right,
           parts: [],

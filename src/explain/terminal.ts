@@ -1,11 +1,10 @@
 // An explanation as lines of text.
 import type { Explanation, Refusal } from './explanation.js';
-import { changeIn, type Chain, type Line, type Narrative } from './narrative.js';
+import { shortened, type Chain, type Line, type Narrative } from './narrative.js';
 import type { Moment, Timeline } from './timeline.js';
 
 // In a longer formula, what a step leaves alone is left out.
 const LONG = 200;
-const KEPT = 40;
 
 const section = (title: string, lines: readonly string[]): string[] =>
   lines.length === 0 ? [] : ['', title, ...lines.map((line) => `  ${line}`)];
@@ -15,22 +14,16 @@ const reason = ({ by, from }: Line): string =>
     .filter(Boolean)
     .join(', ');
 
-const shortened = (text: string, before: string): string => {
-  if (text.length <= LONG) return text;
-  const [head, change, tail] = changeIn(text, before);
-  return `${head.length > KEPT ? `… ${head.slice(-KEPT)}` : head}${change}${tail.length > KEPT ? `${tail.slice(0, KEPT)} …` : tail}`;
-};
-
 const chainLines = ({ start, lines, complete }: Chain): string[] => [
   `  ${start}`,
   ...lines.flatMap((line, i) => [
     `≡     ${reason(line)}`,
-    `  ${i === lines.length - 1 ? line.text : shortened(line.text, lines[i - 1]?.text ?? start)}`,
+    `  ${i === lines.length - 1 ? line.text : shortened(line.text, lines[i - 1]?.text ?? start, LONG)}`,
   ]),
   ...(complete ? [] : ['≡     …']),
 ];
 
-export const proofLines = ({ items, main, complete }: Narrative): string[] => {
+const proofLines = ({ items, main, complete }: Narrative): string[] => {
   const width = String(items.at(-1)?.number).length + 3;
   const numbered = items.flatMap((item) => {
     const lines =
@@ -84,10 +77,11 @@ const faultLines = ({ message, at, entry, expected, found }: Refusal): string[] 
 /** No line holds a line break, whatever the bundle's names hold. */
 export const terminalLines = (
   file: string,
-  { refusal, statement, timeline, narrative, kernelTraces }: Explanation,
+  { refusal, outline, statement, timeline, narrative, kernelTraces }: Explanation,
 ): string[] =>
   [
     `${file}: ${refusal ? `${refusal.verdict} (${refusal.code})` : 'verified'}`,
+    ...section('Outline', outline ?? []),
     ...section('Fault', refusal ? faultLines(refusal) : []),
     ...section('Steps before the checker stopped', refusal && timeline ? lastSteps(timeline) : []),
     ...(statement

@@ -15,7 +15,10 @@ const folder = folderWith({
 test('prints the statement, the proof and the axioms', () => {
   const { status, stdout } = slotcert(folder, 'explain', 'good.json');
   assert.is(status, 0);
-  assert.match(stdout, /^good.json: verified\n\nStatement\n[^]*\nHypotheses\n[^]*\nProof\n[^]*\nAxioms\n/);
+  assert.match(
+    stdout,
+    /^good.json: verified\n\nOutline\n[^]*\nStatement\n[^]*\nHypotheses\n[^]*\nProof\n[^]*\nAxioms\n/,
+  );
 });
 
 test("the status is verify's, and a page is written whatever the verdict", () => {

@@ -29,7 +29,7 @@ test('the tutorial goes from unknown to proved', () => {
 
 test("the README's first example prints what it shows", () => {
   const folder = folderWith({ 'bundles/lock.als': readFileSync('bundles/lock.als') });
-  assert.is(play('README.md', folder, 'excerpt.als'), 2);
+  assert.is(play('README.md', folder, 'excerpt.als'), 3);
 });
 
 test('--invariant names the predicate that is missing', () => {

@@ -1,9 +1,12 @@
 import script from 'page:timeline';
+import type { Origin } from '../../alloy/frontend/source.js';
+import type { Replay } from '../../checker/derivations.js';
 import { explain, type Explanation } from '../../explain/explanation.js';
+import type { Glossary } from '../../explain/outline/glossary.js';
 import { page } from '../../explain/page.js';
 import { terminalLines } from '../../explain/terminal.js';
 import { oneLine } from '../../support/text.js';
-import { placeIn, readDocument, readTheoryFiles, theoriesFor, type Read } from '../bundle-input.js';
+import { fieldOf, placeIn, readDocument, readTheoryFiles, theoriesFor, type Read } from '../bundle-input.js';
 import { writeAtomically } from '../files.js';
 import { print } from '../output.js';
 import { refuseToOverwrite } from '../overwriting.js';
@@ -13,6 +16,8 @@ import { limitsOf, type LimitFlags } from '../verify-file.js';
 interface Options extends LimitFlags {
   readonly theory?: readonly string[];
   readonly html?: string;
+  readonly outline?: boolean;
+  readonly source?: string;
   readonly maxLines?: number;
 }
 
@@ -27,6 +32,26 @@ function readBundle(file: string, { maxBytes }: Options): Read {
   }
 }
 
+/** Names from a model that the bundle is not about would mislead, so that is an error. */
+async function glossaryFrom(
+  path: string,
+  document: unknown,
+): Promise<(replay: Replay) => Glossary | undefined> {
+  const [{ readSources }, { matchModels }, { glossaryOf }] = await Promise.all([
+    import('../verify-source.js'),
+    import('../../alloy/frontend/source.js'),
+    import('../../explain/outline/source.js'),
+  ]);
+  const { files, faults } = readSources([path]);
+  if (files.size === 0) throw new InputError(faults[0].text);
+  const origin = fieldOf(document, 'origin') as Origin | undefined;
+  return ({ theory, statement }) => {
+    const found = matchModels(theory, [...files.keys()], statement, origin, { assumeScope: 'all' });
+    if (Array.isArray(found)) return glossaryOf(theory, found[0]);
+    throw new InputError(oneLine(`the bundle is not about ${path}: ${found.message}`));
+  };
+}
+
 async function explanationOf(read: Read, options: Options): Promise<Explanation> {
   if ('refusal' in read) return { refusal: read.refusal };
   const { lines, steps } = options.html === undefined ? ON_TERMINAL : ON_PAGE;
@@ -34,8 +59,11 @@ async function explanationOf(read: Read, options: Options): Promise<Explanation>
   const explanation = explain(
     read.document,
     theories,
-    { lines: options.maxLines ?? lines, steps },
+    options.outline
+      ? { lines: 0, steps, outline: options.maxLines }
+      : { lines: options.maxLines ?? lines, steps },
     limitsOf(options),
+    options.source === undefined ? undefined : await glossaryFrom(options.source, read.document),
   );
   const { refusal } = explanation;
   if (refusal?.code === 'unknown-theory')
@@ -47,14 +75,22 @@ async function explanationOf(read: Read, options: Options): Promise<Explanation>
 
 export async function run(file: string, options: Options): Promise<Status> {
   const { html, theory = [] } = options;
-  refuseToOverwrite('--html', html, [file, ...theory]);
+  refuseToOverwrite('--html', html, [
+    file,
+    ...theory,
+    ...(options.source === undefined ? [] : [options.source]),
+  ]);
   await readTheoryFiles(theory);
   const read = readBundle(file, options);
   const explanation = await explanationOf(read, options);
   const name = 'refusal' in read ? placeIn(file, read.refusal) : file;
-  const lines = terminalLines(name, html === undefined ? explanation : { refusal: explanation.refusal });
+  const { refusal, outline } = explanation;
+  const lines = terminalLines(
+    name,
+    html !== undefined ? { refusal } : options.outline ? { refusal, outline } : explanation,
+  );
   if (html !== undefined) writeAtomically(html, page(name, explanation, script));
   print(html === undefined ? lines.join('\n') : `${lines[0]}; wrote ${oneLine(html)}`);
-  const verdict = explanation.refusal?.verdict;
+  const verdict = refusal?.verdict;
   return verdict === undefined ? Status.success : verdict === 'rejected' ? Status.refuted : Status.unknown;
 }

@@ -23,6 +23,7 @@ const INFIX = new Map<string, readonly [token: string, level: number]>([
     (name) => [name, [` ${name} `, CONNECTIVE]] as const,
   ),
   ...['equal', 'intEqual', 'sameAtom', 'sameTime'].map((name) => [name, [' = ', COMPARISON]] as const),
+  ['inState', [' at ', CONNECTIVE]], // Only in outlines.
   ['in', [' in ', COMPARISON]],
   ['less', [' < ', COMPARISON]],
   ['lessEqual', [' <= ', COMPARISON]],
@@ -124,7 +125,17 @@ export const alloyLayout = (reader: Reader, view: View, literal: boolean): Layou
     }
     if (args.length !== 2 || !['all', 'some', 'no', 'sum', 'let'].includes(op)) return undefined;
     const start = `${op} ${names.join(', ')}${op === 'let' ? ' =' : ':'} `;
-    return laid(BINDER, start, at(args[0], COMPARISON + 1), ' | ', at(body, BINDER));
+    const pieces = [start, at(args[0], COMPARISON + 1)];
+    // In an outline, whose binders come with names, a run of quantifiers is written as one.
+    let matrix = body;
+    while ((op === 'all' || op === 'some') && family(matrix) === op && matrix.args.length === 2) {
+      const [domain, binder] = reader.children(matrix);
+      if (!('names' in binder.head)) break;
+      const inner = reader.enter(binder);
+      pieces.push(`, ${inner.names.join(', ')}: `, at(domain, COMPARISON + 1));
+      matrix = inner.body;
+    }
+    return laid(BINDER, pieces, ' | ', at(matrix, BINDER));
   };
 
   const special = (op: string, args: View[]): Layout | false | undefined => {

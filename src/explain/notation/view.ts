@@ -6,6 +6,13 @@ type Unhashed<H> = H extends { kind: 'class' } ? never : Omit<H, 'hash'>;
 /** A class stands for its body, with its arguments in place of its slots. Other slots stay. */
 type Head =
   | Unhashed<CheckedHead>
+  | { readonly kind: 'call'; readonly key: string }
+  | {
+      readonly kind: 'binder';
+      readonly key: string;
+      readonly types: readonly string[];
+      readonly names: string[];
+    }
   | { readonly kind: 'class'; readonly key: string; readonly slots: readonly Tree[]; readonly body: Tree };
 
 /** What is printed. The checker's terms are such trees. */
@@ -83,10 +90,11 @@ export class Reader {
     const types = head.kind === 'binder' ? head.types : [];
     const taken = { ...before };
     this.fuel -= types.length;
-    const names = types.map(letterOf).map((letter) => {
+    const lettered = types.map(letterOf).map((letter) => {
       const n = (taken[letter] = (taken[letter] ?? 0) + 1);
       return letter === 'x' && n <= 3 ? 'xyz'[n - 1] : `${letter}${n}`;
     });
+    const names = 'names' in head ? head.names : lettered;
     return {
       names,
       types,

@@ -1,10 +1,23 @@
 // The argument of a bundle, as a colleague would write it.
+import { prepare, run } from '../../checker/replay.js';
 import type { Theory } from '../../checker/theory.js';
-import { explain } from '../explanation.js';
-import { proofLines } from '../terminal.js';
+import { guarded } from '../../checker/verdict.js';
+import { proofOf } from '../proof.js';
+import { glossaryOf, type Source } from './source.js';
+import { OUTLINE_LINES, tell } from './tell.js';
 
-/** Plain lines, indented by spaces. Undefined unless the checker accepts the bundle. */
-export const outlineOf = (document: unknown, theories: readonly Theory[]): string[] | undefined => {
-  const { narrative } = explain(document, theories, { lines: 40, steps: 0 });
-  return narrative && proofLines(narrative).slice(1);
+/**
+ * Plain lines, indented by spaces, with formulas in backquotes. Undefined unless the checker accepts the bundle.
+ * `source` only gives names: that the bundle is about it is for the caller to know.
+ */
+export const outlineOf = (
+  document: unknown,
+  theories: readonly Theory[],
+  source?: Source,
+  maxLines = OUTLINE_LINES,
+): string[] | undefined => {
+  const prepared = guarded(() => prepare(document, theories, {}));
+  if (prepared._tag === 'Left' || guarded(() => run(prepared.right))._tag === 'Left') return undefined;
+  const replay = prepared.right;
+  return tell(proofOf(replay), replay.statement, maxLines, source && glossaryOf(replay.theory, source));
 };
