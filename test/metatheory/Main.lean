@@ -12,7 +12,7 @@ def refusal (verdict message : String) : String :=
 
 def judge (theories : List Indexed) (bytes : ByteArray) : Except String String := do
   let json ← (Slotcert.Json.parse bytes).mapError (refusal "rejected")
-  if let (some (.text "slotcert-bundle"), some (.nat (_ + 3))) := (json.get? "format", json.get? "version") then
+  if let (.ok "slotcert-bundle", .ok (_ + 3)) := (json.field "format" (·.str), json.field "version" (·.index)) then
     throw (refusal "uncheckable" "the bundle has a newer format")
   let bundle ← (Bundle.read json).mapError (refusal "rejected")
   let some T := theories.find? (·.name == bundle.theory)

@@ -85,6 +85,7 @@ function* documents() {
     (bundle) => Object.assign(bundle, { version: 3, more: true }),
     (bundle) => Object.assign(bundle, { version: 3, format: 'other' }),
     (bundle) => (bundle.version = 2.5),
+    (bundle) => (bundle.version = 2 ** 53),
     (bundle) => Object.assign(bundle, { theory: { ...bundle.theory, name: 'other' }, more: true }),
   );
   yield* edited('axioms', (bundle) =>

@@ -46,7 +46,9 @@ export interface Rechecked {
 function ask(texts: readonly string[], theories: readonly string[]): Rechecked[] {
   if (texts.length === 0) return [];
   const input = Buffer.concat(texts.map((text) => Buffer.from(`${Buffer.byteLength(text)}\n${text}`)));
-  const run = spawnSync(join(here, '.lake/build/bin/recheck'), theories, { input, maxBuffer: Infinity });
+  // The program needs Lean's C++ library, which may have moved since it was linked.
+  const env = { ...process.env, LD_LIBRARY_PATH: join(installation(), 'lib') };
+  const run = spawnSync(join(here, '.lake/build/bin/recheck'), theories, { input, env, maxBuffer: Infinity });
   if (run.status === 1 || run.status === 3) throw new InputError(run.stderr.toString().trim());
   if (run.stdout === null) throw new InputError(`the Lean checker cannot be started: ${run.error?.message}`);
   const rows = run.stdout
