@@ -1,14 +1,18 @@
 // Brings terms into the graph.
 import { byDefinition, byKernelTrace, chain, congruence, reverse, transport } from '../terms/proof.js';
-import type { KernelTrace, Move, Rewritten } from '../terms/proof.js';
-import { zip, type Term } from '../terms/terms.js';
+import type { KernelTrace, Move, Proof, Rewritten } from '../terms/proof.js';
+import { bottomUp } from '../terms/statement.js';
+import { childrenOf, zip, type Substitution, type Term } from '../terms/terms.js';
 import { Case, classOf } from './eclass.js';
 import { find } from './find.js';
 import { flatten } from './flatten.js';
+import { outlineOf } from './outline.js';
+import { permute } from './permutation.js';
 import { atLeaves, canonicalShape, opaqueShape, type Canonical, type Shaped } from './shape.js';
 import type { Placement, State } from './state.js';
 import type { Obligation } from './trace/trace.js';
-import { union } from './union.js';
+import { leastTwins, twinPermuter, twinsOf } from './twins.js';
+import { addTwins, union } from './union.js';
 
 export const isEmbedding = ({ args, free }: Term): boolean =>
   args.length === free.length && args.every((arg) => arg.kind === 'slot');
@@ -71,7 +75,7 @@ const kernelTraceOf = (
 /** The paper's `canon`, for an operator over invocations. */
 export const canon = (state: State, node: Term): Traced => {
   const { term, finds } = leaderKernel(state, node);
-  const canonical = canonicalShape(state.terms, term);
+  const canonical = canonicalShape(state.terms, term, state.meter.task());
   return { canonical, kernelTrace: kernelTraceOf(node, canonical, finds) };
 };
 
@@ -99,11 +103,37 @@ export const caseAt = (state: State, invocation: Term, stored: Case): Placement 
 export const sizeOf = (shape: Term): number =>
   leavesOf(shape).reduce((sum, leaf) => sum + classOf(leaf).smallest.size, 1);
 
+export const itself = (stored: Case): Placement => ({
+  stored,
+  embedding: zip(stored.shape.free, stored.shape.free),
+  proof: undefined,
+});
+
+const addTwinsOf = (state: State, stored: Case): void => {
+  const { shape, obligation } = stored;
+  if (shape.free.length < leastTwins || !isNode(stored)) return;
+  const outline = outlineOf(shape);
+  const sets = twinsOf(outline).filter(([first]) => first < outline.free);
+  const twinned = sets.map((set) => permute(outline.slots, set));
+  // Recording one set may change the children's groups, which the others' proofs come from.
+  const permuters = twinned.map((twins) => twinPermuter(state.terms, outline, twins));
+  twinned.forEach((twins, i) => {
+    const ofClass = (map: Substitution): Proof =>
+      chain(reverse(obligation.proof), permuters[i](map), transport(obligation.proof, map));
+    const unite = (map: Substitution): boolean => {
+      const embedding = new Map([...itself(stored).embedding, ...map]);
+      return union(state, itself(stored), { stored, embedding, proof: undefined }, permuters[i](map), []);
+    };
+    addTwins(state, obligation.right, twins, ofClass, shape.free, unite);
+  });
+};
+
 export const addSymmetries = (state: State, stored: Case, canonical: Canonical): void => {
+  addTwinsOf(state, stored);
   const placed = (shaped: Shaped): Placement => placedBy(stored, kernelTraceOf(canonical.node, shaped));
   let first: Placement | undefined;
-  for (const other of canonical.alternatives())
-    union(state, (first ??= placed(canonical)), placed(other), undefined, []);
+  for (const other of canonical.alternatives)
+    union(state, (first ??= placed(canonical)), placed(other()), undefined, []);
 };
 
 /** Looks the shape up, and gives it a class of its own if it is new. */
@@ -145,10 +175,24 @@ const placeInvocation = (state: State, invocation: Term): Placement => {
   return after({ term, proof: placed.proof }, place(state, term));
 };
 
+// Deeper terms are added from the bottom up, which spares the stack.
+const deepest = 200;
+
+const addParts = (state: State, node: Term): void => {
+  const done = new Set<Term>();
+  const parts = (term: Term): Term[] =>
+    childrenOf(flatten(state.terms, term).term).filter(
+      (part) => part.kind === 'apply' && part.depth >= deepest && !state.added.has(part),
+    );
+  for (const part of parts(node))
+    bottomUp(part, done, parts, (term) => done.add(term) && invoked(state, term));
+};
+
 export const place = (state: State, term: Term): Placement => {
   if (term.kind === 'slot') return store(state, canonWhole(state, term));
   if (term.kind === 'invoke') return placeInvocation(state, term);
   const flat = flatten(state.terms, term);
+  if (term.depth > deepest) addParts(state, flat.term);
   const node = mapLeaves(state, flat.term, (leaf) => invoked(state, leaf));
   return after(flat, after(node, store(state, canon(state, node.term))));
 };

@@ -1,6 +1,7 @@
 import type { KernelTrace } from '../terms/proof.js';
 import type { Term } from '../terms/terms.js';
 import { Group } from './group.js';
+import type { Meter } from './meter.js';
 import type { Obligation } from './trace/trace.js';
 
 /** A stored case: a shape, with the obligation (EC) that it equals an invocation of some class. */
@@ -37,8 +38,9 @@ export class EClass {
     readonly body: Term,
     /** The number of the step that brought it into the graph. */
     readonly introducedBy: number,
+    meter: Meter,
   ) {
-    this.group = new Group(slots.length);
+    this.group = new Group(slots.length, meter);
   }
 
   get type(): string {

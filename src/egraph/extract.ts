@@ -1,6 +1,6 @@
 // The cheapest term of a class, with the proof that it belongs there.
 import { chain, congruence, transport, type Rewritten } from '../terms/proof.js';
-import type { Term } from '../terms/terms.js';
+import { childrenOf, type Term } from '../terms/terms.js';
 import { caseAt } from './add.js';
 import { classOf, type Case, type EClass } from './eclass.js';
 import { find } from './find.js';
@@ -19,10 +19,6 @@ interface Choice {
   readonly size: number;
   readonly children: ReadonlyMap<EClass, Choice>;
 }
-
-/** The terms in a node's ports. */
-export const childrenOf = (node: Term): Term[] =>
-  node.args.flatMap((arg) => (arg.type === '' ? childrenOf(arg) : arg));
 
 const choose = (state: State, scope: readonly Term[], costOf: Cost): Map<EClass, Choice> => {
   const best = new Map<EClass, Choice>();

@@ -1,8 +1,8 @@
 // The union-find over embeddings, and the alignment of two invocations of one leader.
 import { chain, reverse, transport, type Proof, type Rewritten } from '../terms/proof.js';
-import { zip, type Term, type Terms } from '../terms/terms.js';
+import { positionsIn, zip, type Term, type Terms } from '../terms/terms.js';
 import { classOf, type EClass } from './eclass.js';
-import { invert, permute, type Generator, type Letter } from './group.js';
+import { invert, permute, type Generator, type Letter } from './permutation.js';
 import { sourceOf, type Obligation, type Trace } from './trace/trace.js';
 
 export interface Forest {
@@ -43,12 +43,25 @@ export const find = (forest: Forest, invocation: Term): Rewritten => {
   return { term: forest.terms.substitute(edge.right, map), proof: transport(edge.proof, map) };
 };
 
-/** The word in the leader's symmetries that takes one of its invocations to the other, if there is one. */
+/** The permutation that takes one invocation of a leader to the other, if the leader may have it as a symmetry. */
+const between = (from: Term, to: Term): number[] | undefined => {
+  if (from.eclass !== to.eclass || classOf(from).group.trivial) return undefined;
+  const permutation = to.args.map(positionsIn(from.args));
+  return permutation.includes(-1) ? undefined : permutation;
+};
+
+/** Whether a symmetry takes one invocation of a leader to the other. */
+export const aligned = (from: Term, to: Term): boolean => {
+  if (from === to) return true;
+  const permutation = between(from, to);
+  return permutation !== undefined && classOf(from).group.has(permutation);
+};
+
+/** The word in the leader's symmetries that does so, if there is one. */
 export const align = (from: Term, to: Term): Generator<Obligation>[] | undefined => {
   if (from === to) return [];
-  if (from.eclass !== to.eclass || classOf(from).group.trivial) return undefined;
-  const permutation = to.args.map((slot) => from.args.indexOf(slot));
-  return permutation.includes(-1) ? undefined : classOf(from).group.wordFor(permutation);
+  const permutation = between(from, to);
+  return permutation && classOf(from).group.wordFor(permutation);
 };
 
 /** Proves a(args) equal to its image under the word. */

@@ -2,7 +2,7 @@
 import { byLaw, explicit, type Proof, type Rewritten } from '../terms/proof.js';
 import type { Term, Terms } from '../terms/terms.js';
 import { hasLaw, type ContainerPort } from '../terms/theory.js';
-import { range } from './group.js';
+import { range } from './permutation.js';
 
 export const flatten = (terms: Terms, start: Term): Rewritten => {
   const { op } = start;

@@ -2,7 +2,7 @@ import { chain, reverse, type Proof, type Rewritten } from '../terms/proof.js';
 import type { Term, Terms } from '../terms/terms.js';
 import { add, canonWhole, invocationOf, place, store } from './add.js';
 import { classOf } from './eclass.js';
-import { align, find, positive, wordProof } from './find.js';
+import { align, aligned, find, positive, wordProof } from './find.js';
 import { rebuild } from './rebuild.js';
 import { State, type Placement } from './state.js';
 import { writeBundle, type BundleOptions } from './trace/bundle.js';
@@ -59,7 +59,7 @@ export class EGraph {
   }
 
   equal(left: Term, right: Term): boolean {
-    return align(this.add(left), this.add(right)) !== undefined;
+    return aligned(this.add(left), this.add(right));
   }
 
   /** A proof of the equation from what the graph knows, for use as a premise. */

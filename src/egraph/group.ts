@@ -1,198 +1,159 @@
-// A permutation group, kept as generators with a stabiliser chain on the base 0, 1, 2, …
+// The symmetries of a class: blocks of points that may be permuted at will, and a stabiliser chain for all the rest.
+// The chain's generators take blocks to blocks, and keep the order within them.
+import { Chain, type Derive } from './chain.js';
+import { unlimited, type Afford } from './meter.js';
+import { invert, isIdentity, orbitsOf, permute, range, shuffles } from './permutation.js';
+import type { Generator, Permutation } from './permutation.js';
 
-/** It acts on a tuple: item i of the result is item `p[i]` of the tuple. */
-export type Permutation = readonly number[];
-
-export interface Generator<Label> {
-  readonly permutation: Permutation;
-  readonly label: Label;
+/** Interchangeable points. A chain for n of them would hold n³ numbers, so a permutation gets its label on demand. */
+export interface Block<Label> {
+  /** Ascending. */
+  readonly points: readonly number[];
+  /** For a permutation that moves no other points. */
+  label(permutation: Permutation): Label;
 }
 
-export interface Letter<Label> {
-  readonly generator: Generator<Label>;
-  readonly inverse: boolean;
-}
-
-/** A coset representative: `generator` first, then `rest`. */
-interface Coset<Label> {
-  readonly permutation: Permutation;
-  readonly generator?: Generator<Label>;
-  readonly rest?: Coset<Label>;
-}
-
-export const permute = <A>(tuple: readonly A[], p: Permutation): A[] => p.map((i) => tuple[i]);
-
-export const invert = (p: Permutation): number[] => {
-  const inverse = p.slice();
-  p.forEach((image, i) => (inverse[image] = i));
-  return inverse;
-};
-
-export const range = (n: number): number[] => {
-  const items: number[] = [];
-  for (let i = 0; i < n; i++) items.push(i);
-  return items;
-};
-
-export const isIdentity = (p: Permutation): boolean => p.every((image, i) => image === i);
-
-/** For each point, the least point that the maps connect it with. */
-export const orbitsOf = (size: number, maps: readonly ((point: number) => number)[]): Int32Array => {
-  const least = new Int32Array(size).fill(-1);
-  for (let start = 0; start < size; start++) {
-    if (least[start] >= 0) continue;
-    least[start] = start;
-    for (const pending = [start]; pending.length > 0;) {
-      const point = pending.pop()!;
-      for (const map of maps) {
-        const image = map(point);
-        if (least[image] < 0) pending.push(image);
-        least[image] = start;
-      }
-    }
-  }
-  return least;
-};
-
-const lettersOf = <Label>(coset: Coset<Label>): Generator<Label>[] => {
-  const word: Generator<Label>[] = [];
-  for (let part: Coset<Label> | undefined = coset; part?.generator; part = part.rest)
-    word.push(part.generator);
-  return word;
-};
-
-const forward = <Label>(coset: Coset<Label>): Letter<Label>[] =>
-  lettersOf(coset).map((generator) => ({ generator, inverse: false }));
-
-const backward = <Label>(coset: Coset<Label>): Letter<Label>[] =>
-  lettersOf(coset)
-    .map((generator) => ({ generator, inverse: true }))
-    .reverse();
+// Above this degree, pairs are too many to colour.
+const mostForPairs = 256;
 
 export class Group<Label> {
-  /** A strong generating set: those added, and those derived from them. */
-  readonly generators: Generator<Label>[] = [];
-  /** Level i maps each point of the orbit of i, under the stabiliser of all lesser points, to its coset. */
-  private levels: Map<number, Coset<Label>>[] = [];
-  /** The least point that each generator moves. */
-  private readonly firstMoved: number[] = [];
-  private pairOrbits: Int32Array | undefined;
+  blocks: readonly Block<Label>[] = [];
+  private chain: Chain<Label> | undefined;
+  private owners: (Block<Label> | undefined)[] = [];
+  private colouring: Int32Array | undefined;
+  private afford: Afford | undefined;
 
-  constructor(readonly degree: number) {}
+  constructor(
+    readonly degree: number,
+    private readonly budgets?: { task(): Afford },
+  ) {}
 
   get trivial(): boolean {
-    return this.generators.length === 0;
+    return this.chain === undefined && this.blocks.length === 0;
   }
 
-  /** Schreier–Sims. `derive` labels a new strong generator, given as a word in earlier ones. */
-  add(generator: Generator<Label>, derive: (permutation: Permutation, word: Letter<Label>[]) => Label): void {
-    this.pairOrbits = undefined;
-    for (let next: Generator<Label> | undefined = generator; next !== undefined;) {
-      this.generators.push(next);
-      const moved = next.permutation.findIndex((image, i) => image !== i);
-      this.firstMoved.push(moved);
-      if (this.levels.length === 0) {
-        const identity = { permutation: range(this.degree) };
-        this.levels = range(this.degree).map((i) => new Map([[i, identity]]));
-      }
-      for (let i = 0; i <= moved; i++) this.extend(i, next);
-      const missing = this.isSymmetricOnOrbits() ? undefined : this.missingGenerator();
-      next = missing && {
-        permutation: missing.permutation,
-        label: derive(missing.permutation, missing.word),
-      };
+  /** The strong generators of the chain. */
+  get generators(): readonly Generator<Label>[] {
+    return this.chain?.generators ?? [];
+  }
+
+  /** They generate the whole group. */
+  get moves(): Permutation[] {
+    return [
+      ...this.generators.map(({ permutation }) => permutation),
+      ...this.blocks.flatMap(({ points }) => shuffles(this.degree, points)),
+    ];
+  }
+
+  /** Whether its budget leaves no room for another generator. */
+  get full(): boolean {
+    return this.afford?.(0) === false;
+  }
+
+  blockOf(point: number): Block<Label> | undefined {
+    return this.owners[point];
+  }
+
+  add(generator: Generator<Label>, derive: Derive<Label>): void {
+    this.colouring = undefined;
+    const outer = this.outer(generator.permutation);
+    if (outer === undefined) {
+      this.regroup([], [generator, ...this.generators, ...this.spelled(this.blocks)], derive);
+      return;
     }
+    if (isIdentity(outer) || this.chain?.wordFor(outer) !== undefined) return;
+    const undone = this.inner(generator.permutation, outer).map((one) => ({ generator: one, inverse: true }));
+    const label =
+      undone.length > 0 ? derive(outer, [...undone, { generator, inverse: false }]) : generator.label;
+    this.afford ??= this.budgets?.task() ?? unlimited;
+    (this.chain ??= new Chain(this.degree, this.afford)).add({ permutation: outer, label }, derive);
+  }
+
+  /** Says whether the group grew. */
+  addBlock(block: Block<Label>, derive: Derive<Label>): boolean {
+    if (this.full || shuffles(this.degree, block.points).every((p) => this.has(p))) return false;
+    const inside = new Set(block.points);
+    const others = this.blocks.filter(({ points }) => !points.every((point) => inside.has(point)));
+    const overlaps = others.some(({ points }) => points.some((point) => inside.has(point)));
+    if (overlaps) this.regroup([], [...this.generators, ...this.spelled([...others, block])], derive);
+    else this.regroup([...others, block], this.generators, derive);
+    return true;
+  }
+
+  has(p: Permutation): boolean {
+    const outer = this.outer(p);
+    return outer !== undefined && (isIdentity(outer) || this.chain?.wordFor(outer) !== undefined);
   }
 
   /** The generators that, applied in turn, act as `p`; or nothing, if `p` is not in the group. */
   wordFor(p: Permutation): Generator<Label>[] | undefined {
-    const { residue, cosets } = this.sift(p);
-    return isIdentity(residue) ? cosets.flatMap(lettersOf) : undefined;
+    const outer = this.outer(p);
+    const word = outer && (isIdentity(outer) ? [] : this.chain?.wordFor(outer));
+    return outer && word && [...this.inner(p, outer), ...word];
   }
 
   /** The element that takes a tuple of distinct numbers to the least of its orbit. */
   minimiser(tuple: readonly number[]): Permutation {
-    let element: Permutation = range(this.degree);
-    this.levels.forEach((level, i) => {
-      let best = i;
-      for (const point of level.keys()) if (tuple[element[point]] < tuple[element[best]]) best = point;
-      if (best !== i) element = permute(element, level.get(best)!.permutation);
-    });
-    return element;
+    const sorter = range(this.degree);
+    for (const { points } of this.blocks)
+      points.toSorted((a, b) => tuple[a] - tuple[b]).forEach((point, i) => (sorter[points[i]] = point));
+    return this.chain?.minimiser(tuple, sorter) ?? sorter;
   }
 
-  /** Colours the pair (i, j), at `i * degree + j`, by its orbit: what refinement can know of the group. */
+  /** What refinement can know of the group: the orbit of each pair (i, j), at `i * degree + j`, or else of each point. */
   get orbitals(): Int32Array {
+    if (this.colouring !== undefined) return this.colouring;
     const n = this.degree;
-    const onPairs = this.generators.map(
-      ({ permutation: p }) =>
-        (pair: number) =>
-          p[Math.floor(pair / n)] * n + p[pair % n],
+    const paired = n <= mostForPairs && this.blocks.length === 0;
+    const maps = this.moves.map((p) =>
+      paired ? (pair: number) => p[Math.floor(pair / n)] * n + p[pair % n] : (point: number) => p[point],
     );
-    return (this.pairOrbits ??= orbitsOf(n * n, onPairs));
+    return (this.colouring = orbitsOf(paired ? n * n : n, maps));
   }
 
-  private fixing(i: number): Generator<Label>[] {
-    return this.generators.filter((_, k) => this.firstMoved[k] >= i);
-  }
-
-  /** The points that the level has are closed under the older generators already. */
-  private extend(i: number, added: Generator<Label>): void {
-    const level = this.levels[i];
-    const all = this.fixing(i);
-    let old = level.size;
-    for (const [point, rest] of level) {
-      for (const generator of old-- > 0 ? [added] : all) {
-        const image = generator.permutation[point];
-        if (level.has(image)) continue;
-        level.set(image, { permutation: permute(generator.permutation, rest.permutation), generator, rest });
-      }
+  /** The permutation that moves the blocks as `p` does, each in order; or nothing, if `p` tears one apart. */
+  private outer(p: Permutation): Permutation | undefined {
+    if (this.blocks.length === 0) return p;
+    const outer = p.slice();
+    for (const { points } of this.blocks) {
+      const image = this.owners[p[points[0]]];
+      if (image?.points.length !== points.length || points.some((i) => this.owners[p[i]] !== image))
+        return undefined;
+      points.forEach((point, i) => (outer[point] = image.points[i]));
     }
+    return outer;
   }
 
-  /** Then the chain is complete, as no group with these orbits is larger. It spares AC nodes the full test. */
-  private isSymmetricOnOrbits(): boolean {
-    const orbit = orbitsOf(
-      this.degree,
-      this.generators.map(
-        ({ permutation }) =>
-          (i: number) =>
-            permutation[i],
-      ),
+  /** What `p` does within each block, before `outer`. */
+  private inner(p: Permutation, outer: Permutation): Generator<Label>[] {
+    if (p === outer) return [];
+    const within = permute(p, invert(outer));
+    return this.blocks.flatMap((block) => {
+      if (block.points.every((point) => within[point] === point)) return [];
+      const permutation = range(this.degree);
+      for (const point of block.points) permutation[point] = within[point];
+      return { permutation, label: block.label(permutation) };
+    });
+  }
+
+  private spelled(blocks: readonly Block<Label>[]): Generator<Label>[] {
+    return blocks.flatMap((block) =>
+      shuffles(this.degree, block.points).map((permutation) => ({
+        permutation,
+        label: block.label(permutation),
+      })),
     );
-    return this.levels.every(
-      (level, i) => level.size === orbit.filter((least, j) => j >= i && least === orbit[i]).length,
-    );
   }
 
-  private sift(p: Permutation): { residue: Permutation; cosets: Coset<Label>[] } {
-    const cosets: Coset<Label>[] = [];
-    let residue = p;
-    for (let i = 0; i < this.levels.length; i++) {
-      if (residue[i] === i) continue;
-      const coset = this.levels[i].get(residue[i]);
-      if (coset === undefined) break;
-      cosets.push(coset);
-      residue = permute(invert(coset.permutation), residue);
-    }
-    return { residue, cosets };
-  }
-
-  private missingGenerator(): { permutation: Permutation; word: Letter<Label>[] } | undefined {
-    for (let i = this.degree - 1; i >= 0; i--) {
-      for (const generator of this.fixing(i)) {
-        for (const coset of this.levels[i].values()) {
-          const { residue, cosets } = this.sift(permute(generator.permutation, coset.permutation));
-          if (isIdentity(residue)) continue;
-          const word = [
-            ...cosets.reverse().flatMap(backward),
-            { generator, inverse: false },
-            ...forward(coset),
-          ];
-          return { permutation: residue, word };
-        }
-      }
-    }
-    return undefined;
+  private regroup(
+    blocks: readonly Block<Label>[],
+    generators: readonly Generator<Label>[],
+    derive: Derive<Label>,
+  ): void {
+    this.blocks = blocks;
+    this.chain = this.colouring = undefined;
+    this.owners = Array<undefined>(this.degree).fill(undefined);
+    for (const block of blocks) for (const point of block.points) this.owners[point] = block;
+    for (const generator of generators) this.add(generator, derive);
   }
 }

@@ -1,14 +1,17 @@
 // Ranks a node's variables canonically. Free variables come before bound ones.
 import { mix } from '../terms/terms.js';
-import { permute, range } from './group.js';
+import type { Afford } from './meter.js';
 import { leastOrder, type Outline, type Part } from './outline.js';
+import { permute, range } from './permutation.js';
 import { cells, leastRanks, type Labelling, type Ranks } from './refinement.js';
+import { twinsOf } from './twins.js';
 
 /** What the variable at a position sees of its part, whichever admitted permutation was applied. */
 const view = ({ variables, symmetry }: Part, i: number, colours: Ranks): number => {
   if (symmetry === undefined) return mix(i, colours[variables[i]]);
   if (symmetry === 'full') return mix(-1, colours[variables[i]]);
   const { orbitals, degree } = symmetry;
+  if (orbitals.length === degree) return mix(orbitals[i], colours[variables[i]]);
   let sum = 0;
   for (let j = 0; j < degree; j++)
     sum = (sum + mix(mix(7, orbitals[i * degree + j]), colours[variables[j]])) | 0;
@@ -53,7 +56,8 @@ const byFirstUse = ({ root, slots, free }: Outline): Ranks => {
   return ranks;
 };
 
-export const label = (outline: Outline): Labelling => {
+/** The automorphisms leave out those that only permute twins. */
+export const label = (outline: Outline, afford: Afford): Labelling => {
   const { root, slots, free, rigid } = outline;
   if (rigid || slots.length < 2) return { ranks: byFirstUse(outline), automorphisms: [] };
   const byType = (a: number, b: number): number =>
@@ -64,6 +68,13 @@ export const label = (outline: Outline): Labelling => {
     hashDown(root, 0, colours, seen);
     return seen;
   };
-  const start = cells(slots.length, (a, b) => Number(a >= free) - Number(b >= free) || byType(a, b));
-  return leastRanks({ uses, image: (ranks) => image(root, ranks) }, start);
+  // Any order of twins is as good as another, so each gets a colour of its own.
+  const twinned = slots.map(() => 0);
+  for (const set of twinsOf(outline))
+    set.forEach((variable, i) => (twinned[variable] = set.length * slots.length + i));
+  const start = cells(
+    slots.length,
+    (a, b) => Number(a >= free) - Number(b >= free) || byType(a, b) || twinned[a] - twinned[b],
+  );
+  return leastRanks({ uses, image: (ranks) => image(root, ranks) }, start, afford);
 };

@@ -2,7 +2,7 @@
 import type { Rule, Template } from '../terms/pattern.js';
 import type { Term, Terms } from '../terms/terms.js';
 import { hasLaw, type BinderPort, type Operator, type Port } from '../terms/theory.js';
-import { permute, range } from './group.js';
+import { permute, range } from './permutation.js';
 import { blockGroup } from './outline.js';
 
 /** How to see through invocations. Without one, terms match as they are written, in their order. */
@@ -203,11 +203,7 @@ class Matcher {
     const start = range(size);
     if (this.view === undefined || (size > count && !hasLaw(port, 'A'))) return size === count ? [start] : [];
     const swaps = start.slice(1).map((i) => start.with(i, i - 1).with(i - 1, i));
-    const moves = hasLaw(port, 'C')
-      ? swaps
-      : port.automorphisms
-        ? blockGroup(port).generators.map((g) => g.permutation)
-        : [];
+    const moves = hasLaw(port, 'C') ? swaps : port.automorphisms ? blockGroup(port).moves : [];
     const byImage = moves.map((move) => (order: readonly number[]) => permute(move, order));
     return size < count
       ? []

@@ -1,8 +1,9 @@
 // A node's ports as a tree over numbered variables, with the symmetries that each part admits.
-import type { Term } from '../terms/terms.js';
+import { positionsIn, type Term } from '../terms/terms.js';
 import { hasLaw, type BinderPort, type Port } from '../terms/theory.js';
 import { classOf } from './eclass.js';
-import { Group, isIdentity, permute, range, type Permutation } from './group.js';
+import { Group } from './group.js';
+import { isIdentity, permute, range, type Permutation } from './permutation.js';
 
 export interface Part {
   readonly term: Term;
@@ -56,19 +57,20 @@ const noChildren: readonly Part[] = [];
 export const outlineOf = (node: Term): Outline => {
   const slots = [...node.free];
   let rigid = true;
-  const visit = (term: Term, port: Port | undefined, scope: readonly number[]): Part => {
+  const visit = (term: Term, port: Port | undefined, scope: (slot: Term) => number): Part => {
     let variables = noVariables;
     let children = noChildren;
     let symmetry: Part['symmetry'];
     if (term.kind === 'invoke') {
-      variables = term.args.map((slot) => scope.findLast((variable) => slots[variable] === slot)!);
+      variables = term.args.map(scope);
       symmetry = classOf(term).group;
     } else if (typeof port !== 'object') {
       children = term.args.map((arg, i) => visit(arg, term.op.ports[i], scope));
     } else if ('types' in port) {
       variables = term.bound.map((slot) => slots.push(slot) - 1);
       symmetry = hasLaw(port, 'C') ? 'full' : port.automorphisms && blockGroup(port);
-      children = [visit(term.args[0], port.of, [...scope, ...variables])];
+      const position = positionsIn(term.bound);
+      children = [visit(term.args[0], port.of, (slot) => variables[position(slot)] ?? scope(slot))];
     } else {
       children = term.args.map((arg) => visit(arg, port.of, scope));
     }
@@ -77,7 +79,7 @@ export const outlineOf = (node: Term): Outline => {
     rigid &&= symmetry === undefined && !unordered;
     return { term, port, variables, symmetry, children, unordered, hash: 0 };
   };
-  const root = visit(node, undefined, range(slots.length));
+  const root = visit(node, undefined, positionsIn(node.free));
   return { root, slots, free: node.free.length, rigid };
 };
 

@@ -1,18 +1,12 @@
 // Restores congruence: equal children make equal parents, and never the other way round.
 import { byKernelTrace, reverse, transport, type KernelTrace } from '../terms/proof.js';
 import { zip } from '../terms/terms.js';
-import { addSymmetries, canon, placedBy, sizeOf, store } from './add.js';
+import { addSymmetries, canon, itself, placedBy, sizeOf, store } from './add.js';
 import { classOf, type Case } from './eclass.js';
 import { find } from './find.js';
-import type { Placement, State } from './state.js';
+import type { State } from './state.js';
 import { identity, sourceOf } from './trace/trace.js';
 import { union } from './union.js';
-
-const itself = (stored: Case): Placement => ({
-  stored,
-  embedding: zip(stored.shape.free, stored.shape.free),
-  proof: undefined,
-});
 
 const unindex = (state: State, stored: Case): void => {
   const others = state.shapes.get(stored.shape)!.filter((other) => other !== stored);

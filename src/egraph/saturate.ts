@@ -5,7 +5,7 @@ import { hasLaw, type Operator } from '../terms/theory.js';
 import { caseAt, isNode } from './add.js';
 import { classOf } from './eclass.js';
 import type { EGraph } from './graph.js';
-import { permute } from './group.js';
+import { permute } from './permutation.js';
 import { apply, extended, openings } from './instances.js';
 import { match, maxVariants, orbit, type GraphView } from './match.js';
 import { quotient } from './shape.js';
@@ -65,7 +65,7 @@ class View implements GraphView {
       if (stored.shape.op !== op || !isNode(stored)) return [];
       const node = terms.substitute(stored.shape, caseAt(state, invocation, stored).embedding);
       if (group.trivial) return [node];
-      const moves = group.generators.map(({ permutation }) => {
+      const moves = group.moves.map((permutation) => {
         const images = permute(invocation.args, permutation);
         const map = new Map(invocation.args.map((slot, i) => [slot, images[i]]));
         return (variant: Term) => (this.spend() ? terms.substitute(variant, map) : variant);

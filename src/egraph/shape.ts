@@ -1,11 +1,12 @@
 // Canonical shapes: quotient each part first, then name the free slots.
 import type { Given, LawMove, Move } from '../terms/proof.js';
-import type { Substitution, Term, Terms } from '../terms/terms.js';
+import { positionsIn, type Substitution, type Term, type Terms } from '../terms/terms.js';
 import { hasLaw, type BinderPort } from '../terms/theory.js';
 import { classOf } from './eclass.js';
-import { invert, isIdentity, permute, range } from './group.js';
 import { label } from './labelling.js';
+import { unlimited } from './meter.js';
 import { blockGroup, leastOrder, outlineOf, type Outline, type Part } from './outline.js';
+import { invert, isIdentity, permute, range } from './permutation.js';
 import type { Ranks } from './refinement.js';
 
 export interface Shaped {
@@ -18,8 +19,8 @@ export interface Shaped {
 
 export interface Canonical extends Shaped {
   readonly node: Term;
-  /** Other ways to embed the same shape: generators of the node's own symmetries. */
-  readonly alternatives: () => Shaped[];
+  /** Other ways to embed the same shape: with the permutations of twins, they generate the node's own symmetries. */
+  readonly alternatives: readonly (() => Shaped)[];
 }
 
 interface Arranged {
@@ -34,7 +35,13 @@ export const atLeaves = (move: 'find' | 'symmetry', leaves: readonly (readonly G
   leaves.some((obligations) => obligations.length > 0) ? [{ move, leaves }] : [];
 
 /** The node with its free variables called `names`, and every admitted permutation spent on making it least. */
-const arrange = (terms: Terms, { root, slots }: Outline, ranks: Ranks, names: Term[]): Arranged => {
+const arrange = (
+  terms: Terms,
+  { root, slots }: Outline,
+  ranks: Ranks,
+  names: Term[],
+  traced = true,
+): Arranged => {
   // Bound variables compare by level and position, so that alpha-variant siblings come out the same.
   const keys = ranks.slice();
   const leaves: Given[][] = [];
@@ -50,7 +57,7 @@ const arrange = (terms: Terms, { root, slots }: Outline, ranks: Ranks, names: Te
     const ordered = order ? permute(variables, order) : variables;
     if (term.kind === 'invoke') {
       leaves.push(
-        order
+        order && traced
           ? classOf(term)
               .group.wordFor(order)!
               .map((generator) => generator.label)
@@ -102,18 +109,19 @@ const arrange = (terms: Terms, { root, slots }: Outline, ranks: Ranks, names: Te
   return { term, moves: [...atLeaves('symmetry', leaves), ...laws], shrank };
 };
 
+const nextFree = (terms: Terms, counts: Map<string, number>, type: string): Term => {
+  const count = counts.get(type) ?? 0;
+  counts.set(type, count + 1);
+  return terms.canonicalSlot('free', type, count);
+};
+
 const shapeUnder = (terms: Terms, outline: Outline, ranks: Ranks): Shaped & { shrank: boolean } => {
   const names: Term[] = [];
   const embedding = new Map<Term, Term>();
-  const counts: string[] = [];
+  const counts = new Map<string, number>();
   for (const variable of invert(ranks).slice(0, outline.free)) {
     const slot = outline.slots[variable];
-    names[variable] = terms.canonicalSlot(
-      'free',
-      slot.type,
-      counts.filter((type) => type === slot.type).length,
-    );
-    counts.push(slot.type);
+    names[variable] = nextFree(terms, counts, slot.type);
     embedding.set(names[variable], slot);
   }
   const { term, moves, shrank } = arrange(terms, outline, ranks, names);
@@ -121,43 +129,40 @@ const shapeUnder = (terms: Terms, outline: Outline, ranks: Ranks): Shaped & { sh
 };
 
 /** The shape of a leader kernel: an operator whose leaves are invocations of leaders. */
-export const canonicalShape = (terms: Terms, node: Term): Canonical => {
+export const canonicalShape = (terms: Terms, node: Term, afford = unlimited): Canonical => {
   const outline = outlineOf(node);
-  const { ranks, automorphisms } = label(outline);
+  const { ranks, automorphisms } = label(outline, afford);
   const { shape, embedding, moves, shrank } = shapeUnder(terms, outline, ranks);
   if (shrank) {
     // The duplicates took part in the labelling, so label again without them.
-    const again = canonicalShape(terms, terms.substitute(shape, embedding));
+    const again = canonicalShape(terms, terms.substitute(shape, embedding), afford);
     const after = (shaped: Shaped): Shaped => ({ ...shaped, moves: [...moves, ...shaped.moves] });
-    return { ...after(again), node, alternatives: () => again.alternatives().map(after) };
+    return { ...after(again), node, alternatives: again.alternatives.map((other) => () => after(other())) };
   }
-  const alternatives = (): Shaped[] =>
-    automorphisms
-      .filter((p) => !isIdentity(p.slice(0, outline.free)))
-      .map((p) => shapeUnder(terms, outline, permute(ranks, p)));
+  const alternatives = automorphisms
+    .filter((p) => !isIdentity(p.slice(0, outline.free)))
+    .map((p) => () => shapeUnder(terms, outline, permute(ranks, p)));
   return { node, shape, embedding, moves, alternatives };
 };
 
 /** The same term for two nodes that differ only by admitted permutations, with free slots held fixed. */
 export const quotient = (terms: Terms, node: Term): Term => {
   const outline = outlineOf(node);
-  return arrange(terms, outline, range(outline.slots.length), [...node.free]).term;
+  return arrange(terms, outline, range(outline.slots.length), [...node.free], false).term;
 };
 
 /** The shape of a slot, or of a term that is stored whole: only its slots are renamed. */
 export const opaqueShape = (terms: Terms, root: Term): Canonical => {
   const embedding = new Map<Term, Term>();
   const names = new Map<Term, Term>();
+  const counts = new Map<string, number>();
+  const position = positionsIn(root.free);
   const done = new Map<Term, Term>();
   const visit = (term: Term): Term => {
     let result = names.get(term) ?? done.get(term);
     if (result !== undefined) return result;
-    if (term.kind === 'slot' && root.free.includes(term)) {
-      result = terms.canonicalSlot(
-        'free',
-        term.type,
-        [...names.keys()].filter(({ type }) => type === term.type).length,
-      );
+    if (term.kind === 'slot' && position(term) >= 0) {
+      result = nextFree(terms, counts, term.type);
       names.set(term, result);
       embedding.set(result, term);
     } else if (term.kind === 'bind') {
@@ -171,5 +176,5 @@ export const opaqueShape = (terms: Terms, root: Term): Canonical => {
   };
   const shape = visit(root);
   // With no slot to rename, the two differ at most in the names of bound slots, and a bundle needs only one.
-  return { node: embedding.size > 0 ? root : shape, shape, embedding, moves: [], alternatives: () => [] };
+  return { node: embedding.size > 0 ? root : shape, shape, embedding, moves: [], alternatives: [] };
 };

@@ -1,6 +1,7 @@
 import type { Proof, Rewritten } from '../terms/proof.js';
 import type { Substitution, Term, Terms } from '../terms/terms.js';
 import { EClass, type Case } from './eclass.js';
+import { Meter } from './meter.js';
 import { Trace } from './trace/trace.js';
 
 /** Where a term sits in the graph: `proof` shows that it equals the embedded shape. Good until the next rebuild. */
@@ -22,6 +23,7 @@ export class State {
   spare: Term[] = [];
   /** Counts insertions, unions and symmetries. */
   changes = 0;
+  readonly meter = new Meter();
 
   constructor(
     readonly terms: Terms,
@@ -30,7 +32,7 @@ export class State {
 
   /** The next step must bring it into the graph. */
   define(slots: readonly Term[], body: Term): EClass {
-    const eclass = new EClass(this.classes.length, slots, body, this.trace.steps.length);
+    const eclass = new EClass(this.classes.length, slots, body, this.trace.steps.length, this.meter);
     this.classes.push(eclass);
     this.changes++;
     return eclass;

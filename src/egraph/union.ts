@@ -1,11 +1,14 @@
 // Records that two invocations are equal: as a parent edge, as a symmetry, or by restricting an interface.
 import { byDefinition, chain, reverse, transport, type KernelTrace, type Proof } from '../terms/proof.js';
-import type { Substitution, Term, Terms } from '../terms/terms.js';
+import { positionsIn, without, zip, type Substitution, type Term, type Terms } from '../terms/terms.js';
+import type { Derive } from './chain.js';
 import { classOf, type EClass } from './eclass.js';
-import { align, find, wordProof } from './find.js';
-import { Group, permute } from './group.js';
+import { aligned, find, wordProof } from './find.js';
+import { Group } from './group.js';
+import { permute } from './permutation.js';
 import type { Placement, State } from './state.js';
 import { sourceOf, sourceProof, type Certificate, type Obligation } from './trace/trace.js';
+import { blockPermuter, type Permuter } from './twins.js';
 import { witnesses } from './witness.js';
 
 /** An equation between invocations, with its certificate and every slot that the certificate needs. */
@@ -52,9 +55,22 @@ const folded = ({ takes, bridges }: Certificate, count: number, then?: Proof): C
   };
 };
 
+const deriver =
+  ({ terms, trace }: State, left: Term): Derive<Obligation> =>
+  (permutation, word) => {
+    const image = terms.invoke(classOf(left), permute(left.args, permutation));
+    return trace.give('rebuild', { takes: [], bridges: [wordProof(left.args, word)] }, 'SC', left, image);
+  };
+
+const grown = (state: State, eclass: EClass): void => {
+  for (const user of eclass.users) state.dirty.add(user);
+  state.changes++;
+};
+
 const addSymmetry = (state: State, { left, right, revisit }: Link, certificate: Certificate): void => {
-  const { terms, trace } = state;
+  const { trace } = state;
   const eclass = classOf(left);
+  if (eclass.group.full) return;
   const fromCase = certificate.takes[0].obligation.kind === 'EC' && revisit === undefined;
   const label = trace.give(
     fromCase ? 'symmetry' : 'rebuild',
@@ -63,22 +79,55 @@ const addSymmetry = (state: State, { left, right, revisit }: Link, certificate: 
     left,
     right,
   );
-  eclass.group.add(
-    { permutation: right.args.map((slot) => left.args.indexOf(slot)), label },
-    (permutation, word) => {
-      const image = terms.invoke(eclass, permute(left.args, permutation));
-      return trace.give('rebuild', { takes: [], bridges: [wordProof(left.args, word)] }, 'SC', left, image);
-    },
-  );
-  for (const user of eclass.users) state.dirty.add(user);
-  state.changes++;
+  eclass.group.add({ permutation: right.args.map(positionsIn(left.args)), label }, deriver(state, left));
+  grown(state, eclass);
+};
+
+/**
+ * Records that the invocation is the same under every permutation of the twins. The proofs need `context`.
+ * `unite` records a single permutation as an ordinary equation, which may restrict the interface.
+ */
+export const addTwins = (
+  state: State,
+  invocation: Term,
+  twins: readonly Term[],
+  permuter: Permuter,
+  context: readonly Term[],
+  unite: (map: Substitution) => boolean,
+): void => {
+  const { terms, trace } = state;
+  const { term: left, proof: edge } = find(state, invocation);
+  const proofFor = (map: Substitution): Proof => chain(reverse(edge), permuter(map), transport(edge, map));
+  const redundant = without(twins, left.args);
+  const kept = without(twins, redundant);
+  if (kept.length === 0) return;
+  if (redundant.length > 0) {
+    // The twin of a redundant slot is redundant. Each swap doubles their number.
+    const [some, others] = [kept.slice(0, redundant.length), redundant.slice(0, kept.length)];
+    const map = zip([...some, ...others], [...others, ...some]);
+    if (unite(map)) addTwins(state, invocation, twins, permuter, context, unite);
+    return;
+  }
+  const others = witnesses(terms, context, left.args);
+  if (others === undefined) return;
+  const labels = new Map<Term, Obligation>();
+  const label = (permutation: readonly number[]): Obligation => {
+    const right = terms.invoke(classOf(left), permute(left.args, permutation));
+    if (!labels.get(right)?.live) {
+      const bridges = [transport(proofFor(zip(left.args, right.args)), others)];
+      labels.set(right, trace.give('rebuild', { takes: [], bridges }, 'SC', left, right));
+    }
+    return labels.get(right)!;
+  };
+  const points = twins.map(positionsIn(left.args)).sort((a, b) => a - b);
+  if (classOf(left).group.addBlock({ points, label }, deriver(state, left))) grown(state, classOf(left));
 };
 
 /** Hangs a leader below another. Its cases keep their obligations, and reach the leader along the edge. */
 const absorb = (state: State, edge: Obligation): void => {
   const child = classOf(edge.left);
   const leader = classOf(edge.right);
-  const { generators } = child.group;
+  const { generators, blocks } = child.group;
   child.parent = edge;
   for (const stored of child.cases) leader.cases.push(stored);
   for (const user of child.users) {
@@ -90,9 +139,9 @@ const absorb = (state: State, edge: Obligation): void => {
   child.users = [];
   child.group = new Group(child.slots.length);
   state.changes++;
-  for (const { label } of generators) {
+  const inherit = (label: Obligation): boolean => {
     const { left, right } = label;
-    merge(state, {
+    return merge(state, {
       left,
       right,
       context: left.free,
@@ -100,6 +149,15 @@ const absorb = (state: State, edge: Obligation): void => {
       takes: [sourceOf(label)],
       bridges: [undefined, undefined],
     });
+  };
+  const { args } = edge.left;
+  for (const block of blocks) {
+    const unite = (map: Substitution): boolean =>
+      inherit(block.label(args.map((slot) => map.get(slot) ?? slot).map(positionsIn(args))));
+    addTwins(state, edge.left, permute(args, block.points), blockPermuter(edge.left, block), args, unite);
+  }
+  for (const { label } of generators) {
+    inherit(label);
     state.trace.remove(label);
   }
 };
@@ -108,7 +166,7 @@ const absorb = (state: State, edge: Obligation): void => {
 const restrict = (state: State, link: Link): boolean => {
   const { terms, trace } = state;
   const { left, right, context } = link;
-  const kept = left.args.filter((slot) => right.args.includes(slot));
+  const kept = without(left.args, without(left.args, right.args));
   const dropped = witnesses(terms, left.args, kept);
   const others = witnesses(terms, context, left.args);
   if (dropped === undefined || others === undefined) return false;
@@ -120,12 +178,12 @@ const restrict = (state: State, link: Link): boolean => {
 };
 
 const weight = ({ users, cases }: EClass): number => users.length + cases.length;
-const covers = (a: Term, b: Term): boolean => b.args.every((slot) => a.args.includes(slot));
+const covers = (a: Term, b: Term): boolean => without(b.args, a.args).length === 0;
 
 const merge = (state: State, given: Link): boolean => {
   const { terms, trace } = state;
   const [left, right] = [find(state, given.left), find(state, given.right)];
-  if (align(left.term, right.term) !== undefined) return true;
+  if (aligned(left.term, right.term)) return true;
   const bridges = [...given.bridges];
   bridges[0] = chain(reverse(left.proof), bridges[0]);
   bridges.push(chain(bridges.pop(), right.proof));

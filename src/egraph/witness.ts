@@ -1,5 +1,5 @@
 // A type may be empty, so a slot can leave a proof only if some term is there to stand for it.
-import type { Substitution, Term, Terms } from '../terms/terms.js';
+import { without, type Substitution, type Term, type Terms } from '../terms/terms.js';
 import type { Port } from '../terms/theory.js';
 
 const inhabitants = (terms: Terms, slots: readonly Term[]): Map<string, Term> => {
@@ -37,8 +37,7 @@ export const witnesses = (
 ): Substitution | undefined => {
   const map = new Map<Term, Term>();
   let found: Map<string, Term> | undefined;
-  for (const slot of context) {
-    if (kept.includes(slot)) continue;
+  for (const slot of without(context, kept)) {
     const witness =
       kept.find(({ type }) => type === slot.type) ?? (found ??= inhabitants(terms, kept)).get(slot.type);
     if (witness === undefined) return undefined;

@@ -19,6 +19,8 @@ export class Term {
   free: readonly Term[] = none;
   /** The most bound slots on any way down. */
   height = 0;
+  /** The length of the longest way down. */
+  depth = 0;
   /** @internal The next term with the same hash. */
   next: Term | undefined;
 
@@ -64,6 +66,33 @@ export const unionOfSlots = (a: readonly Term[], b: readonly Term[]): readonly T
   while (j < b.length) merged.push(b[j++]);
   return merged.length === a.length ? a : merged;
 };
+
+// Up to this many items, searching a list is quicker than building a table.
+const few = 16;
+
+/** `indexOf`, for asking many times about a list of distinct items. */
+export const positionsIn = <A>(items: readonly A[]): ((item: A) => number) => {
+  if (items.length <= few) return (item) => items.indexOf(item);
+  const positions = new Map(items.map((item, i) => [item, i]));
+  return (item) => positions.get(item) ?? -1;
+};
+
+/** The items that `others` lacks. */
+export const without = <A>(items: readonly A[], others: readonly A[]): A[] => {
+  const position = positionsIn(others);
+  return items.filter((item) => position(item) < 0);
+};
+
+/** By halves, so that many terms with a slot each do not cost the square of their number. */
+const slotsOf = (args: readonly Term[], from: number, to: number): readonly Term[] => {
+  if (to - from < 2) return from === to ? none : args[from].free;
+  const middle = (from + to) >> 1;
+  return unionOfSlots(slotsOf(args, from, middle), slotsOf(args, middle, to));
+};
+
+/** The terms in a node's ports. */
+export const childrenOf = (node: Term): Term[] =>
+  node.args.flatMap((arg) => (arg.type === '' ? childrenOf(arg) : arg));
 
 export const mix = (hash: number, value: number): number => {
   const mixed = Math.imul(hash ^ value, 0x9e3779b1);
@@ -132,8 +161,7 @@ export class Terms {
   /** A binder whose slots are named by its height, so that alpha-variants built this way are one term. */
   bind(slots: readonly Term[], body: Term): Term {
     const names = slots.map((slot, i) => this.canonicalSlot('bound', slot.type, body.height + i));
-    if (names.some((name) => body.free.includes(name) && !slots.includes(name)))
-      return this.binder(slots, body);
+    if (without(names, without(body.free, slots)).length < names.length) return this.binder(slots, body);
     return this.binder(names, sameItems(slots, names) ? body : this.substitute(body, zip(slots, names)));
   }
 
@@ -203,10 +231,11 @@ export class Terms {
     }
     const term = new Term(this.size++, kind, type, args, op, eclass, bound);
     for (const arg of args) {
-      term.free = unionOfSlots(term.free, arg.free);
+      term.depth = Math.max(term.depth, arg.depth + 1);
       term.height = Math.max(term.height, arg.height + bound.length);
     }
-    if (kind === 'bind') term.free = term.free.filter((slot) => !bound.includes(slot));
+    term.free = slotsOf(args, 0, args.length);
+    if (kind === 'bind') term.free = without(term.free, bound);
     term.next = first;
     this.table.set(hash, term);
     return term;

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Group, invert, permute, range } from '../../src/egraph/group.js';
+import { Group } from '../../src/egraph/group.js';
+import { invert, permute, range } from '../../src/egraph/permutation.js';
 
 const closure = (degree, generators) => {
   const found = new Map([[range(degree).join(), range(degree)]]);

@@ -20,7 +20,7 @@ const caseFaults = ({ state, terms }: EGraph, leader: EClass, stored: Case): (st
   if (opaque || shape.kind === 'slot' || stuck) return faults;
   const canonical = canonicalShape(terms, leaderKernel(state, shape).term);
   if (canonical.shape !== shape) return [...faults, 'a shape is not canonical'];
-  const known = [canonical, ...canonical.alternatives()].every(({ embedding }) =>
+  const known = [canonical, ...canonical.alternatives.map((other) => other())].every(({ embedding }) =>
     align(invocation, terms.substitute(invocation, embedding)),
   );
   return [

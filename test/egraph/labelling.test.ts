@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { EGraph, Theory } from '../../src/api/index.js';
-import { range } from '../../src/egraph/group.js';
+import { range } from '../../src/egraph/permutation.js';
 import { toyDocument } from '../support/toy.js';
 
 const toy = Theory.fromJSON(toyDocument);

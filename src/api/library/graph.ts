@@ -1,12 +1,12 @@
 import { verify } from '../../checker/index.js';
-import { childrenOf, extract } from '../../egraph/extract.js';
+import { extract } from '../../egraph/extract.js';
 import { EGraph as Core } from '../../egraph/graph.js';
 import { admitted } from '../../egraph/match.js';
 import { applyRule, rewrite } from '../../egraph/rewrite.js';
 import { saturate } from '../../egraph/saturate.js';
 import { instantiate, ruleOf, type Rule } from '../../terms/pattern.js';
 import { byHypothesis, explicit } from '../../terms/proof.js';
-import type { Term as Node } from '../../terms/terms.js';
+import { childrenOf, type Term as Node } from '../../terms/terms.js';
 import { CertificateError, InputError } from './errors.js';
 import { Language } from './language.js';
 import { serialize, toDot } from './pictures.js';

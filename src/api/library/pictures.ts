@@ -1,10 +1,10 @@
 // The graph for other tools: Graphviz, and the JSON of egraph-serialize.
 import { classOf, type EClass } from '../../egraph/eclass.js';
-import { childrenOf, type Cost } from '../../egraph/extract.js';
+import type { Cost } from '../../egraph/extract.js';
 import { find } from '../../egraph/find.js';
 import type { State } from '../../egraph/state.js';
 import { printTerm } from '../../terms/print.js';
-import type { Term } from '../../terms/terms.js';
+import { childrenOf, type Term } from '../../terms/terms.js';
 
 interface Box {
   readonly eclass: EClass;
@@ -36,8 +36,8 @@ const boxesOf = (state: State): Box[] =>
         return { id: `${idOf(eclass)}.${i}`, operator: shape.op.name || '$', label, children };
       });
       const slots = eclass.slots.map(({ type }, i) => `$${i}:${type}`).join(' ');
-      const symmetries = eclass.group.generators.map(
-        ({ permutation }) => `\n~ (${permutation.map((i) => `$${i}`).join(' ')})`,
+      const symmetries = eclass.group.moves.map(
+        (permutation) => `\n~ (${permutation.map((i) => `$${i}`).join(' ')})`,
       );
       return { eclass, title: `${idOf(eclass)}(${slots}): ${eclass.type}${symmetries.join('')}`, nodes };
     });
