@@ -65,7 +65,7 @@ test('work and room are counted exactly', () => {
     return [replay.store.fuel, replay.store.room];
   });
   assert.equal(accounts, [
-    [8482.046875, 872.734375],
+    [8482.171875, 872.734375],
     [8232.9375, 904.0625],
     [8395.109375, 936.6875],
     [8227.21875, 945.140625],

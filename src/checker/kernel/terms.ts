@@ -89,7 +89,12 @@ export const without = (store: Store, a: Context, b: Context): Context => {
 };
 
 /** By halves, so that many terms with a slot each do not cost the square of their number. */
-export const slotsOf = (store: Store, terms: readonly Term[], from = 0, to = terms.length): Context => {
+export const slotsOf = (
+  store: Store,
+  terms: readonly Pick<Term, 'slots'>[],
+  from = 0,
+  to = terms.length,
+): Context => {
   if (to - from < 2) return from === to ? none : terms[from].slots;
   const middle = (from + to) >> 1;
   return unite(store, slotsOf(store, terms, from, middle), slotsOf(store, terms, middle, to));

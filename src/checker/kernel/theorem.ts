@@ -35,7 +35,10 @@ const conclude = (
 };
 
 const contextOf = (store: Store, premises: readonly Theorem[]): Context =>
-  premises.reduce<Context>((context, premise) => unite(store, context, premise.context), []);
+  slotsOf(
+    store,
+    premises.map(({ context }) => ({ slots: context })),
+  );
 
 //  ─────────────────
 //  slots(t) ⊢ t = t
