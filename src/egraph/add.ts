@@ -6,6 +6,7 @@ import { childrenOf, zip, type Substitution, type Term } from '../terms/terms.js
 import { Case, classOf } from './eclass.js';
 import { find } from './find.js';
 import { flatten } from './flatten.js';
+import { stepsFor } from './meter.js';
 import { outlineOf } from './outline.js';
 import { permute } from './permutation.js';
 import { atLeaves, canonicalShape, opaqueShape, type Canonical, type Shaped } from './shape.js';
@@ -75,6 +76,7 @@ const kernelTraceOf = (
 /** The paper's `canon`, for an operator over invocations. */
 export const canon = (state: State, node: Term): Traced => {
   const { term, finds } = leaderKernel(state, node);
+  state.meter.spend(4 * stepsFor(term.free.length + (term.args[0]?.args.length ?? 0)));
   const canonical = canonicalShape(state.terms, term, state.meter.task());
   return { canonical, kernelTrace: kernelTraceOf(node, canonical, finds) };
 };
@@ -171,6 +173,7 @@ const placeInvocation = (state: State, invocation: Term): Placement => {
   const placed = after(leader, caseAt(state, leader.term, classOf(leader.term).smallest));
   state.spare.push(...[...placed.embedding.values()].slice(leader.term.args.length));
   if (isEmbedding(leader.term)) return placed;
+  state.substituted.add(leader.term);
   const term = state.terms.substitute(placed.stored.shape, placed.embedding);
   return after({ term, proof: placed.proof }, place(state, term));
 };

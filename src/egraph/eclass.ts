@@ -53,3 +53,10 @@ export class EClass {
 }
 
 export const classOf = (invocation: Term): EClass => invocation.eclass as EClass;
+
+/** Unlike `find`, it compresses no path, and so adds no step to the trace. */
+export const leaderOf = (start: EClass): EClass => {
+  let eclass = start;
+  while (eclass.parent !== undefined) eclass = classOf(eclass.parent.right);
+  return eclass;
+};

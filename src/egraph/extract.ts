@@ -1,5 +1,6 @@
 // The cheapest term of a class, with the proof that it belongs there.
 import { chain, congruence, transport, type Rewritten } from '../terms/proof.js';
+import { each, unwind, type Recursion } from '../terms/recursion.js';
 import { childrenOf, type Term } from '../terms/terms.js';
 import { caseAt } from './add.js';
 import { classOf, type Case, type EClass } from './eclass.js';
@@ -18,9 +19,29 @@ interface Choice {
   /** Breaks ties: the number of nodes, and a little more for each redundant slot. */
   readonly size: number;
   readonly children: ReadonlyMap<EClass, Choice>;
+  /** Where shared terms count once: the cost of its own node. */
+  readonly own: number;
 }
 
-const choose = (state: State, scope: readonly Term[], costOf: Cost): Map<EClass, Choice> => {
+/** A case for each class that some term needs. */
+interface Choices {
+  get(eclass: EClass): { readonly stored: Case; readonly children: Choices } | undefined;
+}
+
+/** The sum of the nodes' own costs, with each class counted once. */
+const sharedCost = (own: number, children: ReadonlyMap<EClass, Choice>, owner: EClass): number => {
+  const counted = new Set(children.values());
+  let sum = own;
+  if (children.has(owner)) return Infinity;
+  for (const choice of counted) {
+    if (choice.children.has(owner)) return Infinity;
+    sum += choice.own;
+    for (const child of choice.children.values()) counted.add(child);
+  }
+  return sum;
+};
+
+const choose = (state: State, scope: readonly Term[], costOf: Cost, shared: boolean): Map<EClass, Choice> => {
   const best = new Map<EClass, Choice>();
   const leaderOf = (invocation: Term): EClass => classOf(find(state, invocation).term);
   const price = (eclass: EClass, stored: Case): Choice => {
@@ -31,14 +52,20 @@ const choose = (state: State, scope: readonly Term[], costOf: Cost): Map<EClass,
         const child = best.get(leaderOf(term));
         if (child !== undefined) children.set(leaderOf(term), child);
         size += child?.size ?? 0;
-        return child?.cost ?? Infinity;
+        return child === undefined ? Infinity : shared ? 0 : child.cost;
       }
       size++;
       const costs = childrenOf(term).map(visit);
       return costs.includes(Infinity) ? Infinity : costOf(term.op.name || '$', costs);
     };
-    const cost = visit(stored.shape);
-    return { stored, cost, size, children };
+    const own = visit(stored.shape);
+    return {
+      stored,
+      cost: shared && own < Infinity ? sharedCost(own, children, eclass) : own,
+      own,
+      size,
+      children,
+    };
   };
   // A case is no use if nothing can stand for one of its redundant slots.
   const usable = ({ slots }: EClass, { shape }: Case): boolean =>
@@ -63,9 +90,13 @@ const choose = (state: State, scope: readonly Term[], costOf: Cost): Map<EClass,
   return best;
 };
 
-/** Nothing if every term of the class costs `Infinity`. */
-export const extract = (graph: EGraph, root: Term, costOf: Cost): Rewritten | undefined => {
-  const { terms, state } = graph;
+/** The term that the choices make of an invocation, or of a port's value. */
+const spelled = (
+  { terms, state }: EGraph,
+  start: Term,
+  chosen: Choices,
+  scope: readonly Term[],
+): Rewritten => {
   const redundant = new Set<Term>();
   /** Any term will do for a redundant slot, so take one that is in scope. */
   const filled = (result: Rewritten, image: (slot: Term) => Term | undefined): Rewritten => {
@@ -74,12 +105,12 @@ export const extract = (graph: EGraph, root: Term, costOf: Cost): Rewritten | un
     );
     return { term: terms.substitute(result.term, map), proof: transport(result.proof, map) };
   };
-  const built = new Map<Choice, Map<Term, Rewritten>>();
-  const build = (term: Term, choices: ReadonlyMap<EClass, Choice>): Rewritten => {
+  const built = new Map<object, Map<Term, Rewritten>>();
+  function* build(term: Term, choices: Choices): Recursion<Rewritten> {
     if (term.kind !== 'invoke') {
-      const parts = term.args
-        .map((arg) => build(arg, choices))
-        .map((part) => filled(part, (slot) => term.bound.find(({ type }) => type === slot.type)));
+      const parts = (yield* each(term.args, (arg) => build(arg, choices))).map((part) =>
+        filled(part, (slot) => term.bound.find(({ type }) => type === slot.type)),
+      );
       const args = parts.map((part) => part.term);
       const proofs = parts.map((part) => part.proof);
       return {
@@ -94,16 +125,36 @@ export const extract = (graph: EGraph, root: Term, costOf: Cost): Rewritten | un
     if (!known.has(term)) {
       const { embedding, proof } = caseAt(state, leader.term, choice.stored);
       for (const slot of embedding.values()) if (!leader.term.args.includes(slot)) redundant.add(slot);
-      const below = build(terms.substitute(choice.stored.shape, embedding), choice.children);
+      const below = yield build(terms.substitute(choice.stored.shape, embedding), choice.children);
       known.set(term, { term: below.term, proof: chain(leader.proof, proof, below.proof) });
     }
     return known.get(term)!;
-  };
+  }
+  return filled(unwind(build(start, chosen)), (slot) => witnesses(terms, [slot], scope)?.get(slot));
+};
+
+/** Nothing if every term of the class costs `Infinity`. With `shared`, a greedy choice that counts each class once. */
+export const extract = (graph: EGraph, root: Term, costOf: Cost, shared = false): Rewritten | undefined => {
   const start = graph.leaderOf(root);
-  const best = choose(state, root.free, costOf);
+  const best = choose(graph.state, root.free, costOf, shared);
   if (!best.has(classOf(start.term))) return undefined;
-  const { term, proof } = filled(build(start.term, best), (slot) =>
-    witnesses(terms, [slot], root.free)?.get(slot),
-  );
+  const { term, proof } = spelled(graph, start.term, best, root.free);
   return { term, proof: chain(start.proof, proof) };
+};
+
+/** A small plain term in place of each invocation in the value. It takes no search, and the graph knows each equation. */
+export const example = (graph: EGraph, value: Term): Term => {
+  if (value.type === '')
+    return graph.terms.rebuild(
+      value,
+      value.args.map((arg) => example(graph, arg)),
+    );
+  const known = new Map<EClass, ReturnType<Choices['get']>>();
+  const smallest: Choices = {
+    get: (eclass) =>
+      known.get(eclass) ?? known.set(eclass, { stored: eclass.smallest, children: smallest }).get(eclass),
+  };
+  const { term, proof } = spelled(graph, value, smallest, value.free);
+  if (!graph.equal(value, term)) graph.union(value, term, proof);
+  return term;
 };

@@ -4,11 +4,27 @@ import { byLaw, chain, congruence, explicit, reverse } from '../terms/proof.js';
 import type { Derivation, Rewritten } from '../terms/proof.js';
 import type { Term, Terms } from '../terms/terms.js';
 import { hasLaw, type ContainerPort } from '../terms/theory.js';
-import { caseAt, isNode, leavesOf } from './add.js';
+import { caseAt, isEmbedding, isNode, leavesOf } from './add.js';
+import { admitted } from './admitted.js';
 import { classOf } from './eclass.js';
+import { find, positive, wordProof } from './find.js';
 import type { EGraph } from './graph.js';
-import { admitted } from './match.js';
+import { permute } from './permutation.js';
 import { applyRule } from './rewrite.js';
+import { opaqueShape } from './shape.js';
+
+/** A rule, and how saturation is to use it. */
+export interface Rewrite extends Rule {
+  /** Only the premises are matched, and both sides are added. */
+  readonly byPremises?: boolean;
+  /** Holds an instance back, by returning false. */
+  readonly when?: (values: readonly Term[]) => boolean;
+  /** In place of an axiom: tells the graph what the matched side equals, and returns that. */
+  readonly compute?: (values: readonly Term[]) => Term | undefined;
+}
+
+export const nameOf = ({ axiom, reversed }: Rule): string =>
+  reversed ? `${axiom.name} (backward)` : axiom.name;
 
 /** Carries a rewrite of one item of a flat node over to the node. */
 const inside = (terms: Terms, node: Term, at: number, item: Rewritten): Rewritten => {
@@ -37,9 +53,9 @@ const renumbered = (template: Template): Template => {
 };
 
 /** For matching only: `f(a, b)` becomes `f(...before, a, b, ...after)` if f is flat, with two more values. */
-export const extended = (rule: Rule): Rule => {
+export const extended = (rule: Rewrite): Rule => {
   const { from, ports } = rule;
-  if (from.kind !== 'apply' || !hasLaw(from.op.ports[0], 'A')) return rule;
+  if (rule.byPremises || from.kind !== 'apply' || !hasLaw(from.op.ports[0], 'A')) return rule;
   const list = renumbered(from.args[0]);
   if (list.kind !== 'list' || list.items.length < 2 || list.items.some(({ kind }) => kind === 'rest'))
     return rule;
@@ -49,11 +65,22 @@ export const extended = (rule: Rule): Rule => {
   });
   const port: ContainerPort = { form: 'seq', of: from.op.type };
   const items = [rest(0), ...list.items, rest(1)];
-  return { ...rule, ports: [...ports, port, port], from: { ...from, args: [{ kind: 'list', items }] } };
+  const premises = rule.premises.map(([left, right]) => [renumbered(left), renumbered(right)] as const);
+  return {
+    ...rule,
+    premises,
+    ports: [...ports, port, port],
+    from: { ...from, args: [{ kind: 'list', items }] },
+  };
 };
 
-/** `matched` are the values of the rule's metavariables, or of those of its extension. */
-export const apply = (graph: EGraph, rule: Rule, matched: readonly Term[]): void => {
+const computed = (graph: EGraph, from: Term, term: Term | undefined): Rewritten | undefined => {
+  const known = term && graph.justify(from, term);
+  return term && known && { term, proof: known.proof };
+};
+
+/** `matched` are the values of the rule's metavariables, or of those of its extension. False if it is held back. */
+export const apply = (graph: EGraph, rule: Rewrite, matched: readonly Term[]): boolean => {
   const { terms } = graph;
   const values = matched.slice(0, rule.ports.length);
   const premises: Derivation[] = [];
@@ -61,25 +88,54 @@ export const apply = (graph: EGraph, rule: Rule, matched: readonly Term[]): void
     // A premise that fails now stays in the graph, where later rounds may prove it.
     const [left, right] = sides.map((side) => instantiate(terms, side, values));
     const known = admitted(left) && admitted(right) && graph.justify(left, right);
-    if (!known) return;
+    if (!known) return false;
     premises.push(explicit(known.proof, left));
   }
+  if (rule.when?.(values) === false) return false;
   let from = instantiate(terms, rule.from, values);
-  let to = applyRule(terms, rule, values, premises);
-  if (!admitted(to.term)) return;
+  if (rule.byPremises && !admitted(from)) return false;
+  let to = rule.compute
+    ? computed(graph, from, rule.compute(values))
+    : applyRule(terms, rule, values, premises);
+  if (to === undefined || !admitted(to.term)) return false;
   const [before = [], after = []] = matched.slice(values.length).map(({ args }) => args);
   if (before.length + after.length > 0) {
     from = terms.apply(from.op, [terms.list([...before, from, ...after])]);
     to = inside(terms, from, before.length, to);
-    if (!admitted(from)) return;
+    if (!admitted(from)) return false;
   }
-  graph.union(
+  return graph.union(
     from,
     to.term,
     to.proof,
     values.flatMap((value) => value.free),
   );
 };
+
+/** What a substitution into a class gives through each of its cases, and under each of its symmetries. */
+export function* substitutions(graph: EGraph): Generator<Rewritten & { readonly from: Term }> {
+  const { terms, state } = graph;
+  const distinct = new Set(
+    [...state.substituted].map((invocation) => {
+      const { term } = find(state, invocation);
+      const args = term.args.map((arg) => (arg.kind === 'slot' ? arg : graph.add(arg)));
+      return opaqueShape(terms, terms.rebuild(term, args)).shape;
+    }),
+  );
+  state.substituted.clear();
+  for (const from of distinct) if (!isEmbedding(from)) state.substituted.add(from);
+  for (const from of [...state.substituted]) {
+    const { cases, group } = classOf(from);
+    for (const stored of cases) {
+      const { embedding, proof } = caseAt(state, from, stored);
+      yield { from, term: terms.substitute(stored.shape, embedding), proof };
+    }
+    for (const generator of group.generators) {
+      const term = terms.rebuild(from, permute(from.args, generator.permutation));
+      yield { from, term, proof: wordProof(from.args, positive([generator])) };
+    }
+  }
+}
 
 /** A flat node whose child has come to hold the same operator, or the unit, with that child in plain sight. */
 export function* openings({ terms, state }: EGraph, node: Term, units = false): Generator<Rewritten> {

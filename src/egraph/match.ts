@@ -1,19 +1,30 @@
 // Finds the instances of a rule's left side. A match needs no proof: the instance is looked up like any term.
-import type { Rule, Template } from '../terms/pattern.js';
-import type { Term, Terms } from '../terms/terms.js';
+import { instantiate, variablesOf, type Rule, type Template } from '../terms/pattern.js';
+import { without, type Term, type Terms } from '../terms/terms.js';
 import { hasLaw, type BinderPort, type Operator, type Port } from '../terms/theory.js';
-import { permute, range } from './permutation.js';
+import { admitted, fits } from './admitted.js';
+import { stepsFor } from './meter.js';
 import { blockGroup } from './outline.js';
+import { permute, range } from './permutation.js';
 
 /** How to see through invocations. Without one, terms match as they are written, in their order. */
 export interface GraphView {
-  /** The nodes of an invocation's class that have this operator, under each of its symmetries. */
-  nodes(invocation: Term, op: Operator): readonly Term[];
+  /** Whether a redundant slot is also read as each other slot of the match, and not only as a new one. */
+  readonly thorough: boolean;
+  /**
+   * The nodes of an invocation's class that have this operator, under each of its symmetries.
+   * Given a `child`, it may leave out those that do not have it.
+   */
+  nodes(invocation: Term, op: Operator, child?: Term): readonly Term[];
+  /** The same for the whole graph, once each. With no operator, an invocation of each class. */
+  roots(op: Operator | undefined, child?: Term): readonly Term[];
   equal(a: Term, b: Term): boolean;
   /** The invocation for a term that the graph may not have yet. */
   add(term: Term): Term;
-  /** Takes one unit of the budget, and says whether there was one. */
-  spend(): boolean;
+  /** Takes from the budget, and says whether there was enough. */
+  spend(steps?: number): boolean;
+  /** The images of `start`, up to a bound. */
+  orbit<A>(start: A, moves: readonly ((item: A) => A)[], key: (item: A) => unknown): A[];
 }
 
 /** Where a value stands. */
@@ -25,64 +36,21 @@ interface Place {
 /** Says whether to stop. */
 type Next = () => boolean;
 
-/** The first `limit` items reachable from `start`, told apart by `key`. */
-export const orbit = <A>(
-  start: A,
-  moves: readonly ((item: A) => A)[],
-  key: (item: A) => unknown,
-  limit: number,
-): A[] => {
-  const found = new Map([[key(start), start]]);
-  for (const item of found.values()) {
-    for (const move of moves) {
-      if (found.size >= limit) break;
-      const image = move(item);
-      const name = key(image);
-      if (!found.has(name)) found.set(name, image);
-    }
-  }
-  return [...found.values()];
-};
-
-/** Matching tries this many images of one node or block under its symmetries. */
-export const maxVariants = 5_040;
-
-const fits = (port: Port, value: Term): boolean => {
-  if (typeof port === 'string') return value.type === port;
-  if ('types' in port) {
-    const { types, flexible } = port;
-    const { bound } = value;
-    return flexible
-      ? bound.every(({ type }) => types.includes(type))
-      : bound.length === types.length && bound.every(({ type }, i) => type === types[i]);
-  }
-  return value.args.length >= (port.min ?? 0) && value.args.length <= (port.max ?? Infinity);
-};
-
-// Shared terms can be far larger as trees.
-const wellFormed = new WeakSet<Term>();
-
-/** Whether each port holds as many items as it admits. A rest pattern can break that, and nothing else about types. */
-export const admitted = (term: Term, port: Port = term.type): boolean => {
-  if (term.kind === 'apply') {
-    if (!wellFormed.has(term) && term.args.every((arg, i) => admitted(arg, term.op.ports[i])))
-      wellFormed.add(term);
-    return wellFormed.has(term);
-  }
-  if (typeof port === 'string') return term.args.every((arg) => admitted(arg));
-  return fits(port, term) && term.args.every((arg) => admitted(arg, port.of));
-};
-
 class Matcher {
   readonly values: Term[] = [];
   /** The slots of the binders that the pattern has entered. */
   private readonly scope: Term[] = [];
+  /** The other slots that the match has met. */
+  private readonly met: Term[];
 
   constructor(
     private readonly terms: Terms,
     private readonly rule: Rule,
     private readonly view: GraphView | undefined,
-  ) {}
+    free: readonly Term[],
+  ) {
+    this.met = view ? [...free] : [];
+  }
 
   match(template: Template, value: Term, place: Place, next: Next): boolean {
     switch (template.kind) {
@@ -95,7 +63,10 @@ class Matcher {
       case 'apply': {
         const { op, args } = template;
         if (value.kind !== 'invoke') return value.op === op && this.ports(op, args, value, 0, next);
-        return this.view?.nodes(value, op).some((node) => this.ports(op, args, node, 0, next)) ?? false;
+        const { view } = this;
+        const enter = (node: Term): boolean => this.ports(op, args, node, 0, next);
+        const read = (node: Term): boolean => this.readings(node, without(node.free, value.args), enter);
+        return view?.nodes(value, op, this.knownAmong(args)).some(view.thorough ? read : enter) ?? false;
       }
       case 'list':
         return this.view && hasLaw(place.port, 'C')
@@ -104,6 +75,73 @@ class Matcher {
       case 'bind':
         return this.binder(template, value, place, next);
     }
+  }
+
+  /** Matches, in order, the premises that have a metavariable with no value yet. */
+  premises(i: number, next: Next): boolean {
+    const { terms, rule, values, view } = this;
+    if (view === undefined || i === rule.premises.length) return next();
+    const rest = (): boolean => this.premises(i + 1, next);
+    const against = (template: Template, value: Term, go: Next): boolean =>
+      this.match(template, value, { port: value.type, parent: value.op }, go);
+    const sides = rule.premises[i];
+    const open = sides.map((side) => variablesOf(side).some((index) => values[index] === undefined));
+    if (!open[0] && !open[1]) return rest();
+    if (!open[0] || !open[1]) {
+      const [known, other] = open[0] ? sides.toReversed() : sides;
+      const term = instantiate(terms, known, values);
+      return admitted(term) && against(other, view.add(term), rest);
+    }
+    const [first, second] = sides[0].kind === 'apply' ? sides : sides.toReversed();
+    const roots =
+      first.kind === 'apply' ? view.roots(first.op, this.knownAmong(first.args)) : view.roots(undefined);
+    return roots.some((root) =>
+      this.readings(root, root.free, (node) =>
+        against(first, node, () => against(second, view.add(node), rest)),
+      ),
+    );
+  }
+
+  /** A class that a node must have as a child, to match these patterns. */
+  private knownAmong(args: readonly Template[]): Term | undefined {
+    for (const arg of args) {
+      const value = arg.kind === 'variable' ? this.values[arg.index] : undefined;
+      if (value?.kind === 'invoke') return value;
+    }
+    return undefined;
+  }
+
+  /** The node with each of the `loose` slots as a new one, or as any that the match has met and the node lacks. */
+  private readings(node: Term, loose: readonly Term[], enter: (node: Term) => boolean): boolean {
+    if (loose.length === 0) return enter(node);
+    const { terms, met } = this;
+    const candidates = without([...met, ...this.scope], without(node.free, loose));
+    const map = new Map<Term, Term>();
+    const taken = new Set<Term>();
+    const from = (start: number): boolean => {
+      if (this.view?.spend(1 + stepsFor(loose.length)) === false) return true;
+      // Each slot from `start` on is new, or else the first that is not is the one at `i`.
+      const before = met.length;
+      const rename = (slot: Term): unknown => {
+        met.push(terms.canonicalSlot('spare', slot.type, met.length));
+        return map.set(slot, met[met.length - 1]);
+      };
+      loose.slice(start).forEach(rename);
+      if (enter(terms.substitute(node, map))) return true;
+      met.length = before;
+      for (let i = start; i < loose.length; rename(loose[i++])) {
+        for (const slot of candidates) {
+          if (slot.type !== loose[i].type || taken.has(slot)) continue;
+          taken.add(slot);
+          map.set(loose[i], slot);
+          if (from(i + 1)) return true;
+          taken.delete(slot);
+        }
+      }
+      met.length = before;
+      return false;
+    };
+    return from(0);
   }
 
   private same(a: Term, b: Term): boolean {
@@ -153,7 +191,7 @@ class Matcher {
       // Cheaper than building a list that the next item will only refuse.
       if (following?.kind === 'apply' && left[taken]?.kind !== 'invoke' && left[taken]?.op !== following.op)
         continue;
-      if (this.view?.spend() === false) return true;
+      if (this.view?.spend(1 + stepsFor(left.length)) === false) return true;
       if (this.match(items[i], this.terms.list(left.slice(0, taken)), place, () => rest(taken))) return true;
     }
     return false;
@@ -193,7 +231,7 @@ class Matcher {
     return left.some(
       (element, k) =>
         left.indexOf(element) === k &&
-        (this.view?.spend() === false ||
+        (this.view?.spend(1 + stepsFor(left.length)) === false ||
           this.match(items[i], element, inner(place), () => rest(left.toSpliced(k, 1)))),
     );
   }
@@ -207,7 +245,7 @@ class Matcher {
     const byImage = moves.map((move) => (order: readonly number[]) => permute(move, order));
     return size < count
       ? []
-      : orbit<readonly number[]>(start, byImage, (order) => order.slice(0, count).join(), maxVariants);
+      : this.view.orbit<readonly number[]>(start, byImage, (order) => order.slice(0, count).join());
   }
 
   private binder(
@@ -249,16 +287,19 @@ const inner = ({ port, parent }: Place): Place => ({
   parent,
 });
 
-/** Calls `found` with the values of the metavariables for each match, until it returns true. */
+/**
+ * Calls `found` with the values of the metavariables for each match, until it returns true.
+ * With no `value`, only the premises are matched.
+ */
 export const match = (
   terms: Terms,
   rule: Rule,
-  value: Term,
+  value: Term | undefined,
   view: GraphView | undefined,
   found: (values: Term[]) => boolean,
 ): void => {
-  const matcher = new Matcher(terms, rule, view);
-  matcher.match(rule.from, value, { port: value.type, parent: value.op }, () =>
-    found(matcher.values.slice(0, rule.ports.length)),
-  );
+  const matcher = new Matcher(terms, rule, view, value?.free ?? []);
+  const rest = (): boolean => matcher.premises(0, () => found(matcher.values.slice(0, rule.ports.length)));
+  if (value === undefined) rest();
+  else matcher.match(rule.from, value, { port: value.type, parent: value.op }, rest);
 };

@@ -21,6 +21,10 @@ export class State {
   readonly added = new Map<Term, Rewritten>();
   /** Slots made up for redundant ones since the last union. Proofs in the making depend on them. */
   spare: Term[] = [];
+  /** The classes that have got a parent, in order. */
+  readonly absorbed: EClass[] = [];
+  /** Invocations on other terms than distinct slots, each of which was added through one case alone. */
+  readonly substituted = new Set<Term>();
   /** Counts insertions, unions and symmetries. */
   changes = 0;
   readonly meter = new Meter();

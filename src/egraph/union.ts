@@ -129,6 +129,7 @@ const absorb = (state: State, edge: Obligation): void => {
   const leader = classOf(edge.right);
   const { generators, blocks } = child.group;
   child.parent = edge;
+  state.absorbed.push(child);
   for (const stored of child.cases) leader.cases.push(stored);
   for (const user of child.users) {
     if (!user.obligation.live) continue;

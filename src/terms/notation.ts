@@ -4,54 +4,20 @@
 //   [a b ...?rest]   a container
 //   {$x $y:T body}   a binder; a type is needed only where the port allows several
 //   ?P  (?P $x)      a metavariable, and one that may mention $x; `?t:T` says its type
+//   42  -7           an integer, in a theory that includes arithmetic
+import { annotated, NotationError, readForm, type Form } from './forms.js';
+import { inRange, mostBits, numeralPattern } from './numerals.js';
+import { fitting, portForms, type Names, type Scope } from './overloads.js';
+import { each, unwind, type Recursion } from './recursion.js';
 import type { Axiom, BinderPort, Operator, Pattern, Port } from './theory.js';
 
-export class NotationError extends Error {
-  constructor(
-    problem: string,
-    readonly text: string,
-    readonly offset: number,
-  ) {
-    const excerpt = text.length > 200 ? `… ${text.slice(Math.max(0, offset - 40), offset + 80)} …` : text;
-    super(`${problem}, at column ${offset + 1} of ${excerpt}`);
-  }
+/** What words mean. */
+export interface Vocabulary {
+  /** The operator of this name, or the instances of one with type parameters. */
+  operators(name: string): readonly Operator[];
+  /** With arithmetic: the operators that make a term of some other type from an integer. */
+  readonly literals?: readonly Operator[];
 }
-
-/** A word, or what stands between two brackets. `...x` is the bracket `...` around x. */
-interface Form {
-  readonly word: string;
-  readonly items?: readonly Form[];
-  readonly offset: number;
-}
-
-const closers: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
-const maxNesting = 1_000;
-
-const read = (text: string): Form => {
-  const tokens = [...text.matchAll(/\.\.\.|[()[\]{}]|[^\s()[\]{}]+/g)];
-  let at = 0;
-  const next = (depth: number): Form => {
-    if (at === tokens.length) throw new NotationError('the text ends too soon', text, text.length);
-    const { 0: word, index: offset } = tokens[at++];
-    if (depth > maxNesting) throw new NotationError(`nesting is deeper than ${maxNesting}`, text, offset);
-    if (word === '...') return { word, offset, items: [next(depth + 1)] };
-    if (/^[)\]}]$/.test(word)) throw new NotationError(`unexpected ${word}`, text, offset);
-    if (!/^[([{]$/.test(word)) return { word, offset };
-    const items: Form[] = [];
-    while (tokens[at]?.[0] !== closers[word]) items.push(next(depth + 1));
-    at++;
-    return { word, offset, items };
-  };
-  const form = next(0);
-  if (at < tokens.length) throw new NotationError(`unexpected ${tokens[at][0]}`, text, tokens[at].index);
-  return form;
-};
-
-/** `$x:T` as its name and its type. */
-export const annotated = (word: string): [name: string, type?: string] => {
-  const colon = word.indexOf(':');
-  return colon < 0 ? [word] : [word.slice(0, colon), word.slice(colon + 1)];
-};
 
 export const describePort = (port: Port): string => {
   if (typeof port === 'string') return port;
@@ -72,7 +38,7 @@ export interface Typed {
   readonly port: Port;
 }
 
-type Scope = ReadonlyMap<string, string>;
+const isInteger = (word: string): boolean => /^-?\d+$/.test(word);
 
 /** Reads patterns that share their metavariables. */
 export class PatternReader {
@@ -82,18 +48,19 @@ export class PatternReader {
 
   /** With `slotType`, an unbound `$x` is a free slot, and its pattern is `$x:TYPE`. It guesses a type that nothing shows. */
   constructor(
-    private readonly operator: (name: string) => Operator | undefined,
+    private readonly vocabulary: Vocabulary,
     private readonly slotType?: (name: string) => string | undefined,
   ) {}
 
   read(text: string, expected?: Port): Typed {
     this.text = text;
-    return this.value(read(text), expected, new Map());
+    return unwind(this.value(readForm(text), expected, new Map()));
   }
 
   /** The type of the first side decides that of the second, unless only the second shows it. */
   equation(left: string, right: string): { left: Pattern; right: Pattern } {
-    const bare = /^\s*\(?\?[^\s:]*(\s|$)/.test(left);
+    const bare =
+      /^\s*\(?\?[^\s:]*(\s|$)/.test(left) || (this.isLiteral(left.trim()) && !/^\s*\(?\?/.test(right));
     const first = this.read(bare ? right : left);
     if (typeof first.port !== 'string') throw new NotationError('expected a term', this.text, 0);
     const second = this.read(bare ? left : right, first.port);
@@ -102,29 +69,40 @@ export class PatternReader {
       : { left: first.pattern, right: second.pattern };
   }
 
+  /** Such a word takes its type from its place. */
+  isLiteral(word: string): boolean {
+    return (
+      isInteger(word) &&
+      this.vocabulary.literals !== undefined &&
+      this.vocabulary.operators(word).length === 0
+    );
+  }
+
   private fail({ offset }: Form, problem: string): never {
     throw new NotationError(problem, this.text, offset);
   }
 
-  private value(form: Form, expected: Port | undefined, scope: Scope): Typed {
+  private *value(form: Form, expected: Port | undefined, scope: Scope): Recursion<Typed> {
     const { word, items = [] } = form;
     if (word === '...') this.fail(form, 'a rest pattern belongs in a container');
     if (word === '[' || word === '{') {
       if (typeof expected !== 'object' || 'types' in expected !== (word === '{')) {
         this.fail(form, `expected ${expected ? describePort(expected) : 'a term'}`);
       }
-      const pattern =
-        'types' in expected ? this.binder(form, expected, scope) : this.list(form, items, expected, scope);
-      return { pattern, port: expected };
+      return yield* 'types' in expected
+        ? this.binder(form, expected, scope)
+        : this.list(form, expected, scope);
     }
     const [head, ...args] = word === '(' ? items : [form];
     if (head === undefined || head.items) this.fail(form, 'expected a name');
     const typed =
       head.word[0] === '?'
-        ? this.metavariable(head, args, expected, scope)
+        ? yield* this.metavariable(head, args, expected, scope)
         : head.word[0] === '$' && this.slotType && args.length === 0 && !scope.has(head.word)
           ? this.slot(head, expected, scope)
-          : this.application(head, args, scope);
+          : this.isLiteral(head.word) && args.length === 0
+            ? this.literal(head, expected)
+            : yield* this.application(head, args, expected, scope);
     if (expected !== undefined && !this.agree(typed.port, expected)) {
       this.fail(form, `expected ${describePort(expected)}, found ${describePort(typed.port)}`);
     }
@@ -152,33 +130,79 @@ export class PatternReader {
     return { pattern: `${name}:${type}`, port: type };
   }
 
-  private application(head: Form, args: readonly Form[], scope: Scope): Typed {
-    const name = head.word;
-    const bound = scope.get(name);
-    const { ports, type } =
-      (bound ? { ports: [], type: bound } : this.operator(name)) ?? this.fail(head, `unknown name ${name}`);
-    const [only] = ports;
-    const spread =
-      ports.length === 1 &&
-      typeof only === 'object' &&
-      !('types' in only) &&
-      !(args.length === 1 && args[0].word === '[' && typeof only.of === 'string');
-    if (!spread && args.length !== ports.length)
-      this.fail(head, `${name} takes ${ports.length} arguments, not ${args.length}`);
-    const to = spread
-      ? [this.list(head, args, only, scope)]
-      : args.map((arg, i) => this.value(arg, ports[i], scope).pattern);
+  /** Where no place shows its type, it has that of the only operator for literals, or else `Int`. */
+  private literal(form: Form, expected: Port | undefined): Typed {
+    const { literals = [] } = this.vocabulary;
+    const value = BigInt(form.word);
+    if (!inRange(value)) this.fail(form, `an integer has at most ${mostBits} bits`);
+    const around = literals.find(({ type }) => type === expected || (!expected && literals.length === 1));
+    const pattern = numeralPattern(value);
+    return around
+      ? { pattern: { apply: around.name, to: [pattern] }, port: around.type }
+      : { pattern, port: 'Int' };
+  }
+
+  private operator(head: Form, args: readonly Form[], expected: Port | undefined, scope: Scope): Operator {
+    const { vocabulary } = this;
+    const { word } = head;
+    const all = vocabulary.operators(word);
+    if (all.length === 0)
+      this.fail(
+        head,
+        `unknown name ${word}${isInteger(word) && !vocabulary.literals ? ' (for integers, include arithmetic)' : ''}`,
+      );
+    if (all.length === 1) return all[0];
+    const names: Names = {
+      operators: (name) =>
+        this.isLiteral(name)
+          ? ['Int', ...vocabulary.literals!.map(({ type }) => type)].map((type) => ({
+              name,
+              ports: [],
+              type,
+            }))
+          : vocabulary.operators(name),
+      portOf: (name) => this.variables.get(name) ?? this.slots.get(name),
+    };
+    const placed = all.filter(({ type }) => type === (expected ?? type));
+    const fit = placed.length > 1 ? fitting(names, placed, head, args, scope) : placed;
+    if (fit.length > 1)
+      this.fail(head, `cannot tell the types of ${word}: write ${fit.map(({ name }) => name).join(' or ')}`);
+    return fit[0] ?? this.fail(head, `no instance of ${word} fits here`);
+  }
+
+  private *application(
+    head: Form,
+    args: readonly Form[],
+    expected: Port | undefined,
+    scope: Scope,
+  ): Recursion<Typed> {
+    const bound = scope.get(head.word);
+    const op = bound
+      ? { name: head.word, ports: [], type: bound }
+      : this.operator(head, args, expected, scope);
+    const { name, ports, type } = op;
+    const forms = portForms(op, head, args);
+    if (forms.length !== ports.length)
+      this.fail(head, `${head.word} takes ${ports.length} arguments, not ${args.length}`);
+    const to = (yield* each(forms, (form, i) => this.value(form, ports[i], scope))).map(
+      ({ pattern }) => pattern,
+    );
     return { pattern: to.length === 0 ? name : { apply: name, to }, port: type };
   }
 
-  private metavariable(head: Form, args: readonly Form[], expected: Port | undefined, scope: Scope): Typed {
+  private *metavariable(
+    head: Form,
+    args: readonly Form[],
+    expected: Port | undefined,
+    scope: Scope,
+  ): Recursion<Typed> {
     const [name, annotation] = annotated(head.word);
     const known = this.variables.get(name);
     const binder = args.length > 0 && typeof known === 'object' && 'types' in known ? known : undefined;
     if (known !== undefined && args.length > 0 && (binder?.types.length !== args.length || binder.flexible)) {
       this.fail(head, `${name} was used with other arguments before`);
     }
-    const typed = args.map((arg, i) => this.value(arg, binder?.types[i], scope));
+    const typed = yield* each(args, (arg, i) => this.value(arg, binder?.types[i], scope));
     const port =
       (binder?.of ?? known ?? annotation ?? expected) ||
       this.fail(head, `cannot tell the type of ${name}: write ${name}:TYPE`);
@@ -196,24 +220,20 @@ export class PatternReader {
     return { pattern: args.length === 0 ? name : { apply: name, to: typed.map((arg) => arg.pattern) }, port };
   }
 
-  private list(
-    place: Form,
-    items: readonly Form[],
-    port: Exclude<Port, string | BinderPort>,
-    scope: Scope,
-  ): Pattern {
+  private *list(place: Form, port: Exclude<Port, string | BinderPort>, scope: Scope): Recursion<Typed> {
+    const { items = [] } = place;
     const singles = items.filter(({ word }) => word !== '...').length;
     if (singles > (port.max ?? Infinity) || (singles === items.length && singles < (port.min ?? 0))) {
       this.fail(place, `this port does not admit ${singles} items`);
     }
-    const item = (form: Form): Pattern | { rest: Pattern } =>
-      form.word === '...'
-        ? { rest: this.value(form.items![0], plain(port), scope).pattern }
-        : this.value(form, port.of, scope).pattern;
-    return { list: items.map(item) };
+    const typed = yield* each(items, (form) =>
+      form.word === '...' ? this.value(form.items![0], plain(port), scope) : this.value(form, port.of, scope),
+    );
+    const list = typed.map(({ pattern }, i) => (items[i].word === '...' ? { rest: pattern } : pattern));
+    return { pattern: { list }, port };
   }
 
-  private binder(form: Form, port: BinderPort, scope: Scope): Pattern {
+  private *binder(form: Form, port: BinderPort, scope: Scope): Recursion<Typed> {
     const names = form.items!.slice(0, -1);
     if (names.length === 0 || (!port.flexible && names.length !== port.types.length)) {
       this.fail(form, `expected ${describePort(port)}`);
@@ -228,17 +248,19 @@ export class PatternReader {
       return { name, type };
     });
     const inner = new Map([...scope, ...bind.map(({ name, type }) => [name, type] as const)]);
-    return { bind, in: this.value(form.items!.at(-1)!, port.of, inner).pattern };
+    return { pattern: { bind, in: (yield this.value(form.items!.at(-1)!, port.of, inner)).pattern }, port };
   }
 }
 
 export const readAxiom = (
-  operator: (name: string) => Operator | undefined,
+  words: Vocabulary | ((name: string) => Operator | undefined),
   name: string,
   [left, right]: readonly [string, string],
   given: readonly (readonly [string, string])[] = [],
 ): Axiom => {
-  const reader = new PatternReader(operator);
+  const reader = new PatternReader(
+    typeof words === 'function' ? { operators: (word) => [words(word) ?? []].flat() } : words,
+  );
   const conclusion = reader.equation(left, right);
   const premises = given.map((sides) => reader.equation(...sides));
   const variables = [...reader.variables].map(([variable, port]) => ({ name: variable, port }));

@@ -26,7 +26,27 @@ export interface Rule {
   readonly ports: readonly Port[];
 }
 
-const compile = (theory: Theory, axiom: Axiom, reversed: boolean): Rule => {
+/** The template and all that is within it. */
+export const partsOf = (template: Template): Template[] => {
+  if (template.kind === 'bound') return [template];
+  if (template.kind === 'rest') return partsOf(template.of);
+  if (template.kind === 'bind') return [template, ...partsOf(template.body)];
+  return [template, ...(template.kind === 'list' ? template.items : template.args).flatMap(partsOf)];
+};
+
+const variables = new WeakMap<Template, readonly number[]>();
+
+/** The numbers of its metavariables. */
+export const variablesOf = (template: Template): readonly number[] => {
+  if (!variables.has(template))
+    variables.set(
+      template,
+      partsOf(template).flatMap((part) => (part.kind === 'variable' ? part.index : [])),
+    );
+  return variables.get(template)!;
+};
+
+export const compile = (theory: Theory, axiom: Axiom, reversed: boolean): Rule => {
   let next = axiom.variables.length;
   const visit = (
     pattern: Pattern | { readonly rest: Pattern },

@@ -104,7 +104,11 @@ let operatorsSeen = 0;
 
 export class Terms {
   private readonly table = new Map<number, Term>();
-  private readonly pools = { free: new Map<string, Term[]>(), bound: new Map<string, Term[]>() };
+  private readonly pools = {
+    free: new Map<string, Term[]>(),
+    bound: new Map<string, Term[]>(),
+    spare: new Map<string, Term[]>(),
+  };
   private readonly declared = new Map<string, Operator>();
   /** How many terms there are. */
   size = 0;
@@ -130,8 +134,8 @@ export class Terms {
     return slot;
   }
 
-  /** @internal The fixed alphabets from which shapes and binders take their slots. */
-  canonicalSlot(pool: 'free' | 'bound', type: string, index: number): Term {
+  /** @internal The fixed alphabets from which shapes, binders and matches take their slots. */
+  canonicalSlot(pool: 'free' | 'bound' | 'spare', type: string, index: number): Term {
     let slots = this.pools[pool].get(type);
     if (slots === undefined) this.pools[pool].set(type, (slots = []));
     return (slots[index] ??= this.slot(type));

@@ -45,6 +45,50 @@ test('in a folder each file has its own fate', () => {
   assert.is(slotcert(folder, 'saturate', 'a.json').status, 2);
 });
 
+const fault = (name) => readFileSync(`test/faults/egraph/${name}.json`, 'utf8');
+
+test('an extra rule loses no proof, and rules that make all terms equal are named', () => {
+  const folder = folderWith({
+    'a.json': fault('extra-rule-loses-proof'),
+    'b.json': fault('collapsed-theory'),
+  });
+  const { status, rows } = slotcert(folder, 'saturate', '.', '--json');
+  assert.equal([status, ...rows.map(({ warnings }) => warnings.length)], [0, 0, 0, 1]);
+  assert.is(
+    rows[2].warnings[0],
+    'all terms of the type T are equal, by the rules byOne, byZero, self, zeroOver',
+  );
+});
+
+test('terms that must stay distinct stop a run, with a bundle that joins them', () => {
+  const problem = { ...JSON.parse(fault('collapsed-theory')), distinct: [{ left: 'zero', right: 'one' }] };
+  const folder = folderWith({ 'p.json': JSON.stringify(problem) });
+  const { status, rows } = slotcert(folder, 'saturate', 'p.json', '--out', 'out', '--json');
+  const [{ verdict, stopped, contradiction, theory }] = rows;
+  assert.equal([status, verdict, stopped], [2, 'unknown', 'contradiction']);
+  assert.is(
+    slotcert(folder, 'verify', contradiction.bundle, '--theory', theory, '--expect', contradiction.statement)
+      .status,
+    0,
+  );
+});
+
+test('a problem file can use integers, type parameters, conditions, shared extraction and queries', () => {
+  const folder = folderWith({ 'p.json': readFileSync('test/frozen/problems/prices.json') });
+  const { status, rows } = slotcert(folder, 'saturate', 'p.json', '--out', 'out', '--json');
+  assert.is(status, 0);
+  assert.equal(
+    rows.map(({ verdict, term, matches }) => [verdict, term ?? matches]),
+    [
+      ['proved', undefined],
+      ['proved', '34'],
+      ['answered', [{ item: '@tea', price: '7' }]],
+    ],
+  );
+  assert.ok(rows[1].rules.total.applied > 0);
+  assert.is(slotcert(folder, 'verify', 'out', '--theory', rows[0].theory).status, 0);
+});
+
 test('a fault is named with its place', () => {
   const goal = { name: 'g', left: '0', right: '1' };
   for (const [fields, message] of [

@@ -1,4 +1,4 @@
-import { NotationError } from '../../terms/notation.js';
+import { NotationError } from '../../terms/forms.js';
 
 /** A declaration, a term or an option was refused. */
 export class InputError extends Error {
@@ -22,6 +22,16 @@ export class CertificateError extends Error {
 /** @internal */
 export const pointer = (...path: readonly (string | number)[]): string =>
   path.map((key) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
+
+/** @internal Substitution and the checker recurse, so the stack bounds the depth of some terms. */
+export const withinStack = <A>(work: () => A): A => {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof RangeError && /call stack/i.test(error.message))) throw error;
+    throw Object.assign(new InputError('a term is nested too deeply'), { cause: error });
+  }
+};
 
 /** @internal `place` is given the text that could not be read. */
 export const reading = <A>(read: () => A, place: (text: string) => string = () => ''): A => {

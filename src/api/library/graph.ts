@@ -1,71 +1,62 @@
 import { verify } from '../../checker/index.js';
-import { extract } from '../../egraph/extract.js';
+import { arithmetic } from '../../documents/arithmetic-theory.js';
+import { admitted } from '../../egraph/admitted.js';
+import { Folder, integerOf } from '../../egraph/folding.js';
 import { EGraph as Core } from '../../egraph/graph.js';
-import { admitted } from '../../egraph/match.js';
+import { Layers } from '../../egraph/layers.js';
 import { applyRule, rewrite } from '../../egraph/rewrite.js';
-import { saturate } from '../../egraph/saturate.js';
+import { runRounds } from '../../egraph/rounds.js';
 import { instantiate, ruleOf, type Rule } from '../../terms/pattern.js';
 import { byHypothesis, explicit } from '../../terms/proof.js';
-import { childrenOf, type Term as Node } from '../../terms/terms.js';
-import { CertificateError, InputError } from './errors.js';
+import type { Term as Node } from '../../terms/terms.js';
+import { Callbacks } from './callbacks.js';
+import { costOf, termSize, withFreeDigits, type Cost } from './costs.js';
+import type { Directed, Sides } from './declaration.js';
+import { CertificateError, InputError, withinStack } from './errors.js';
 import { Language } from './language.js';
 import { serialize, toDot } from './pictures.js';
+import { query } from './query.js';
 import { obstacle } from './rules.js';
-import { Proof, type Term, type TermLike, type Values } from './term.js';
+import { checkOptions, progressOf, type Report, type SaturateOptions } from './saturation.js';
+import { Proof, type Certificate, type Term, type TermLike, type Values } from './term.js';
 import type { Theory } from './theory.js';
-
-/** Budgets count steps, never time, so a run is the same on every machine. */
-export interface Limits {
-  /** Of matching and applying rules. Default: 500,000. */
-  readonly steps?: number;
-  /** Default: 60. */
-  readonly rounds?: number;
-  /** Classes ever made, merged ones included. Default: 50,000. */
-  readonly classes?: number;
-  /** Back-off: a rule with more matches in a round sits out two rounds, and both numbers double. Default: 500. */
-  readonly matches?: number;
-}
-
-export interface SaturateOptions {
-  /** Stop as soon as these two are equal. They are added first. */
-  readonly goal?: readonly [TermLike, TermLike];
-  /** The names of the rules to run. Default: all. */
-  readonly rules?: readonly string[];
-  readonly limits?: Limits;
-}
-
-export interface Report {
-  /** `saturated`: no rule adds anything. The last three name the limit that was reached. */
-  readonly stopped: 'goal' | 'saturated' | 'steps' | 'rounds' | 'classes';
-  readonly rounds: number;
-  readonly steps: number;
-}
-
-/** A term's cost from its operator (`$` for a slot) and its children's costs, and no less than any of those. */
-export type Cost = (operator: string, children: readonly number[]) => number;
-
-export interface Certificate {
-  /** JSON text that the checker has accepted. */
-  readonly bundle: string;
-  /** The digest of the claim and the hypotheses used, for `verify --expect`. */
-  readonly statement: string;
-}
-
-const termSize: Cost = (_, children) => children.reduce((sum, cost) => sum + cost, 1);
+import type { Analysis, Match } from './user-code.js';
+import { warningsOf } from './warnings.js';
 
 /** A typed, slotted e-graph that records why it holds each equation. A method that takes a term adds it, unless it says otherwise. */
 export class EGraph {
   private readonly language: Language;
-  private readonly core: Core;
+  private readonly layers: Layers;
+  private readonly callbacks: Callbacks;
+  private readonly folder: Folder | undefined;
+  private readonly analyses: readonly Analysis<unknown>[];
+  private readonly apart: [Node, Node][] = [];
 
-  constructor(readonly theory: Theory) {
-    this.language = new Language(theory.signature);
-    this.core = new Core(this.language.terms);
+  /** Saturation calls `modify` of the `analyses`. */
+  constructor(
+    readonly theory: Theory,
+    options: { readonly analyses?: readonly Analysis<unknown>[] } = {},
+  ) {
+    const { signature, vocabulary } = theory;
+    this.language = new Language(signature, vocabulary);
+    this.layers = new Layers(new Core(this.language.terms));
+    this.callbacks = new Callbacks(this, this.layers, this.language);
+    this.folder =
+      vocabulary.literals &&
+      new Folder(
+        this.layers,
+        arithmetic.operators.map(({ name }) => signature.operator(name)),
+        vocabulary.literals,
+      );
+    this.analyses = options.analyses ?? [];
   }
 
   get size(): { readonly classes: number; readonly nodes: number } {
-    const leaders = this.core.state.classes.filter(({ parent }) => parent === undefined);
-    return { classes: leaders.length, nodes: leaders.reduce((sum, { cases }) => sum + cases.length, 0) };
+    return this.layers.size;
+  }
+
+  private get core(): Core {
+    return this.layers.settled;
   }
 
   /** Declares an uninterpreted symbol, whose name starts with `@`. It is the bundle's own, and no part of the theory. */
@@ -75,15 +66,17 @@ export class EGraph {
 
   /** Builds a term and does not add it. A binder in the text binds the slots of that name in the values too. */
   term(text: string, values: Values = {}): Term {
-    return this.language.fill(text, values).left;
+    return withinStack(() => this.language.fill(text, values).left);
   }
 
   /** An `opaque` term is one node, hidden from rules and congruence: it suits the sides of a proof made elsewhere. */
   add(term: TermLike, options: { readonly opaque?: boolean } = {}): Term {
-    const node = this.language.read(term);
-    if (options.opaque) this.core.addWhole(node);
-    else this.core.add(node);
-    return this.language.wrap(node);
+    return withinStack(() => {
+      const node = this.language.read(term);
+      if (options.opaque) this.core.addWhole(node);
+      else this.layers.add(node);
+      return this.language.wrap(node);
+    });
   }
 
   /** Asserts an equation, for all values of its slots. Bundles that use it list it as a hypothesis. Returns as `union` does. */
@@ -91,42 +84,59 @@ export class EGraph {
     return this.union(this.hypothesis(left, right));
   }
 
-  /** False means not known to be equal. */
-  equal(left: TermLike, right: TermLike): boolean {
-    return this.core.equal(...this.language.equation(left, right));
+  /** States that the two must never be equal. Saturation stops if they are, with the proof. */
+  distinguish(left: TermLike, right: TermLike): void {
+    const sides = withinStack(() => this.language.equation(left, right));
+    for (const side of sides) this.add(this.language.wrap(side));
+    this.apart.push(sides);
   }
 
-  saturate({ goal, rules, limits = {} }: SaturateOptions = {}): Report {
-    for (const [name, value] of Object.entries(limits)) {
-      if (!['steps', 'rounds', 'classes', 'matches'].includes(name))
-        throw new InputError(`there is no limit on ${name}`);
-      if (value !== undefined && value !== Infinity && !(Number.isInteger(value) && value > 0))
-        throw new InputError(`the limit on ${name} must be a whole number above 0`);
-    }
-    const all = this.theory.rules;
-    const idle = rules?.find((name) => !all.some(({ axiom }) => axiom.name === name));
-    if (idle !== undefined) throw new InputError(`the theory has no rule ${idle} that saturation can run`);
-    const sides = goal && this.language.equation(...goal);
-    return saturate(this.core, rules ? all.filter(({ axiom }) => rules.includes(axiom.name)) : all, {
-      goal: sides && (() => this.core.equal(...sides)),
-      maxSteps: limits.steps ?? 500_000,
-      maxRounds: limits.rounds,
-      maxClasses: limits.classes,
-      matchLimit: limits.matches,
-      withinFlat: true,
+  /** False means not known to be equal. */
+  equal(left: TermLike, right: TermLike): boolean {
+    return withinStack(() => this.layers.equal(...this.language.equation(left, right)));
+  }
+
+  /** The integer that the term is known to equal. */
+  integer(term: TermLike): bigint | undefined {
+    const { literals } = this.theory.vocabulary;
+    return withinStack(() => {
+      const invocation = this.core.add(this.language.read(term));
+      return literals && integerOf(invocation, literals);
     });
   }
 
-  /** The cheapest term known to equal this one; by default the smallest. A cost of `Infinity` bars an operator. */
-  extract(term: TermLike, cost: Cost = termSize): { readonly term: Term; readonly cost: number } {
-    const node = this.language.read(term);
-    const best = extract(this.core, node, cost);
-    // Adding the term again might flatten it into a node that the graph has not met, so its proof goes with it.
-    const chosen = best && this.core.union(node, best.term, best.proof) ? best.term : node;
-    const costs = new Map<Node, number>();
-    const costOf = (part: Node): number =>
-      costs.get(part) ?? costs.set(part, cost(part.op.name || '$', childrenOf(part).map(costOf))).get(part)!;
-    return { term: this.language.wrap(chosen), cost: costOf(chosen) };
+  /** What the analysis says of the term's class. */
+  data<Data>(analysis: Analysis<Data>, term: TermLike): Data {
+    return withinStack(() => this.callbacks.dataOf(analysis, this.language.read(term)));
+  }
+
+  /** Each match of the pattern at which the premises hold, once up to the names of slots. */
+  search(pattern: string, premises: readonly Sides[] = []): { readonly term: Term; readonly match: Match }[] {
+    return withinStack(() => query(this.core, this.language, this.callbacks, pattern, premises));
+  }
+
+  saturate(options: SaturateOptions = {}): Report {
+    return withinStack(() => this.run(options));
+  }
+
+  /**
+   * The cheapest term known to equal this one; by default the smallest. A cost of `Infinity` bars an operator.
+   * With `shared`, a term that stands many times counts once, and the choice is greedy.
+   */
+  extract(
+    term: TermLike,
+    cost: Cost = termSize,
+    { shared = false }: { readonly shared?: boolean } = {},
+  ): { readonly term: Term; readonly cost: number } {
+    return withinStack(() => {
+      const node = this.language.read(term);
+      const priced = this.folder ? withFreeDigits(cost) : cost;
+      // A greedy choice can be worse than the best tree, so that is tried too.
+      return (shared ? [true, false] : [false])
+        .map((greedy) => this.layers.cheapest(node, priced, greedy) ?? node)
+        .map((chosen) => ({ term: this.language.wrap(chosen), cost: costOf(chosen, priced, shared) }))
+        .reduce((best, next) => (next.cost < best.cost ? next : best));
+    });
   }
 
   /** Nothing if the two are not known to be equal. `fullTrace` keeps the steps that the claim does not need. */
@@ -135,8 +145,10 @@ export class EGraph {
     right: TermLike,
     options: { readonly fullTrace?: boolean } = {},
   ): Certificate | undefined {
-    const bundle = this.core.certify(...this.language.equation(left, right), {
-      fullTrace: options.fullTrace,
+    const { fullTrace } = options;
+    const bundle = withinStack(() => {
+      const sides = this.language.equation(left, right);
+      return (fullTrace ? this.core : this.layers.knowing(...sides)).certify(...sides, { fullTrace });
     });
     if (bundle === undefined) return undefined;
     const verdict = verify(JSON.parse(bundle), [this.theory.checked]);
@@ -148,42 +160,46 @@ export class EGraph {
 
   /** Graphviz text: a cluster for each class. */
   toDot(): string {
-    return toDot(this.core.state);
+    return withinStack(() => toDot(this.core.state));
   }
 
   /** The JSON value of the `egraph-serialize` format. That has no slots, so they show in the operators' labels. */
   serialize(roots: readonly TermLike[] = [], cost: Cost = termSize): object {
-    const invocations = roots.map((root) => this.core.add(this.language.read(root)));
-    return serialize(this.core.state, invocations, cost);
+    return withinStack(() => {
+      const invocations = roots.map((root) => this.core.add(this.language.read(root)));
+      return serialize(this.core.state, invocations, cost);
+    });
   }
 
   /** Records a proved equation. False, with nothing recorded, if that would need a term of a type that may be empty. */
   union(proof: Proof): boolean {
     const { left, right, derivation, needs } = proof;
-    return this.core.union(this.language.own(left), right.node, derivation, needs);
+    return withinStack(() => this.layers.union(this.language.own(left), right.node, derivation, needs));
   }
 
   /** The proof that assumes the equation. Adds nothing. */
   hypothesis(left: TermLike, right: TermLike): Proof {
-    const [a, b] = this.language.equation(left, right);
+    const [a, b] = withinStack(() => this.language.equation(left, right));
     return Proof.of(this.language, a, b, byHypothesis({ left: a, right: b }));
   }
 
   /** The graph's own proof, if it has one. Terms that differ only by the laws of their ports always have one. */
   justify(left: TermLike, right: TermLike): Proof | undefined {
-    const [a, b] = this.language.equation(left, right);
-    const known = this.core.justify(a, b);
-    return known && Proof.of(this.language, a, b, known.proof);
+    return withinStack(() => {
+      const [a, b] = this.language.equation(left, right);
+      const known = this.layers.knowing(a, b).justify(a, b);
+      return known && Proof.of(this.language, a, b, known.proof);
+    });
   }
 
   /** One step at the root by a rule without premises, if the term matches as it is written. Adds nothing. */
   rewrite(rule: string, term: TermLike, direction: 'forward' | 'backward' = 'forward'): Proof | undefined {
     const directed = this.rule(rule, direction === 'backward');
-    const problem = directed.premises.length > 0 ? 'it has premises' : obstacle(directed);
+    const problem = directed.premises.length > 0 ? 'it has premises' : obstacle(directed, true);
     if (problem !== undefined)
       throw new InputError(`${rule} needs its values given, by \`instance\`: ${problem}`);
     const node = this.language.read(term);
-    const result = rewrite(this.language.terms, directed, node);
+    const result = withinStack(() => rewrite(this.language.terms, directed, node));
     return result && admitted(result.term)
       ? Proof.of(this.language, node, result.term, result.proof)
       : undefined;
@@ -215,7 +231,48 @@ export class EGraph {
 
   /** Carries proofs into a context, also under its binders: `congruence('(lam {$x ?body})', { body })`. Adds nothing. */
   congruence(context: string, values: Values<TermLike | Proof>): Proof {
-    return this.language.fill(context, values);
+    return withinStack(() => this.language.fill(context, values));
+  }
+
+  private run(options: SaturateOptions): Report {
+    checkOptions(options);
+    const { goal, rules: names, limits = {}, scheduler, afterRound } = options;
+    const { language, layers, callbacks, folder, analyses } = this;
+    const named =
+      (name: string) =>
+      ({ rule, family }: Directed) =>
+        family === name || rule.axiom.name === name;
+    const idle = names?.find((name) => !this.theory.rules.some(named(name)));
+    if (idle !== undefined) throw new InputError(`the theory has no rule ${idle} that saturation can run`);
+    const rules = this.theory.rules
+      .filter((rule) => names?.some((name) => named(name)(rule)) ?? true)
+      .map((rule) => callbacks.rewriteOf(rule));
+    const sides = goal && language.equation(...goal);
+    sides?.forEach((side) => layers.add(side));
+    const joined = (): [Node, Node] | undefined => this.apart.find((pair) => layers.equal(...pair));
+    const { stopped, ...counts } = runRounds(layers.engine(rules, analyses.length === 0), {
+      goal: sides && (() => layers.equal(sides[0], sides[1])),
+      contradiction: () => this.apart.length > 0 && joined() !== undefined,
+      maxSteps: limits.steps,
+      maxRounds: limits.rounds,
+      maxClasses: limits.classes ?? (limits.nodes && Infinity),
+      maxNodes: limits.nodes,
+      matchLimit: limits.matches,
+      scheduler,
+      upkeep: () => {
+        folder?.fold();
+        for (const analysis of analyses) callbacks.modify(analysis);
+      },
+      afterRound: afterRound && ((progress) => afterRound(progressOf(progress, rules.length)) === true),
+    });
+    const report = {
+      stopped,
+      ...progressOf(counts, rules.length),
+      warnings: warningsOf(layers, language, folder?.clash),
+    };
+    if (stopped !== 'contradiction') return report;
+    const [left, right] = joined()!.map((node) => language.wrap(node));
+    return { ...report, contradiction: { left, right, certificate: this.certify(left, right)! } };
   }
 
   private rule(name: string, reversed: boolean): Rule {

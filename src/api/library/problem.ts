@@ -1,20 +1,25 @@
 // A problem file: a theory, with goals to prove and terms to simplify.
 import { departure } from '../../documents/schemas.js';
+import type { Cost } from './costs.js';
+import type { Sides, TheoryDeclaration } from './declaration.js';
 import { InputError, pointer } from './errors.js';
-import { EGraph, type Certificate, type Cost, type Limits, type Report } from './graph.js';
-import { Theory, type TheoryDeclaration } from './theory.js';
-
-interface Sides {
-  readonly left: string;
-  readonly right: string;
-}
+import { EGraph } from './graph.js';
+import type { Limits, Report } from './saturation.js';
+import type { Certificate } from './term.js';
+import { Theory } from './theory.js';
 
 interface ProblemDocument {
   readonly theory: TheoryDeclaration;
   readonly symbols?: Readonly<Record<string, { readonly ports?: readonly string[]; readonly type: string }>>;
   readonly hypotheses?: readonly Sides[];
+  readonly distinct?: readonly Sides[];
   readonly goals?: readonly (Sides & { readonly name: string })[];
-  readonly simplify?: readonly { readonly name: string; readonly term: string }[];
+  readonly simplify?: readonly { readonly name: string; readonly term: string; readonly shared?: boolean }[];
+  readonly queries?: readonly {
+    readonly name: string;
+    readonly pattern: string;
+    readonly premises?: readonly Sides[];
+  }[];
   readonly costs?: Readonly<Record<string, number>>;
   readonly limits?: Limits;
 }
@@ -24,10 +29,16 @@ export interface Solution extends Report {
   readonly simplest?: { readonly term: string; readonly cost: number };
 }
 
+export interface Answer extends Report {
+  /** For each match, the terms that the metavariables stand for. */
+  readonly matches: readonly Readonly<Record<string, string>>[];
+}
+
 export interface Problem {
   readonly theory: Theory;
   /** The goals, then the terms. Each has a graph and a budget of its own. */
   readonly claims: readonly { readonly name: string; solve(fullTrace?: boolean): Solution }[];
+  readonly queries: readonly { readonly name: string; answer(): Answer }[];
   readonly warnings: readonly string[];
 }
 
@@ -45,14 +56,25 @@ export const readProblem = (read: unknown): Problem => {
   if (fault)
     throw new InputError(`${fault.at === '' ? 'not a problem file: it ' : ''}${fault.detail}`, fault.at);
   const document = read as ProblemDocument;
-  const { symbols = {}, hypotheses = [], goals = [], simplify = [], limits } = document;
+  const {
+    symbols = {},
+    hypotheses = [],
+    distinct = [],
+    goals = [],
+    simplify = [],
+    queries = [],
+    limits,
+  } = document;
   const theory = within('/theory', () => Theory.declare(document.theory));
-  const costs = new Map(Object.entries(document.costs ?? {}));
-  const cost: Cost = (operator, children) => children.reduce((a, b) => a + b, costs.get(operator) ?? 1);
-  for (const name of costs.keys()) {
-    if (name !== '$' && !theory.checked.operators.has(name) && !Object.hasOwn(symbols, name))
+  const costs = new Map<string, number>();
+  for (const [name, price] of Object.entries(document.costs ?? {})) {
+    const instances = theory.vocabulary.operators(name);
+    if (name !== '$' && instances.length === 0 && !Object.hasOwn(symbols, name))
       throw new InputError(`there is no operator ${name}`, pointer('costs', name));
+    for (const instance of instances) if (!costs.has(instance.name)) costs.set(instance.name, price);
+    costs.set(name, price);
   }
+  const cost: Cost = (operator, children) => children.reduce((a, b) => a + b, costs.get(operator) ?? 1);
 
   const warnings = new Set<string>();
   const start = (): EGraph => {
@@ -64,6 +86,9 @@ export const readProblem = (read: unknown): Problem => {
       if (!within(at, () => graph.assume(left, right)))
         warnings.add(`${at} is not used: it drops a slot whose type may be empty`);
     });
+    distinct.forEach(({ left, right }, i) =>
+      within(pointer('distinct', i), () => graph.distinguish(left, right)),
+    );
     return graph;
   };
   const reader = start();
@@ -72,27 +97,48 @@ export const readProblem = (read: unknown): Problem => {
     const solve = (fullTrace?: boolean): Solution => {
       const graph = start();
       const report = graph.saturate({ goal: [left, right], limits });
-      return { ...report, certificate: graph.certify(left, right, { fullTrace }) };
+      return {
+        ...report,
+        certificate: report.contradiction ? undefined : graph.certify(left, right, { fullTrace }),
+      };
     };
     return { name, solve };
   });
-  const simplifications = simplify.map(({ name, term: text }, i) => {
-    within(pointer('simplify', i, 'term'), () => reader.add(text, { opaque: true }));
+  const simplifications = simplify.map(({ name, term: text, shared }, i) => {
+    within(pointer('simplify', i, 'term'), () => reader.hypothesis(text, text));
     const solve = (fullTrace?: boolean): Solution => {
       const graph = start();
       const term = graph.add(text);
       const report = graph.saturate({ limits });
-      const best = graph.extract(term, cost);
+      if (report.contradiction) return { ...report, certificate: undefined };
+      const best = graph.extract(term, cost, { shared });
       const simplest = { term: String(best.term), cost: best.cost };
       return { ...report, simplest, certificate: graph.certify(term, best.term, { fullTrace }) };
     };
     return { name, solve };
   });
-  const claims = [...proofs, ...simplifications];
-  const names = new Set<string>();
-  claims.forEach(({ name }, i) => {
-    const at = i < goals.length ? pointer('goals', i) : pointer('simplify', i - goals.length);
-    if (names.add(name).size <= i) throw new InputError(`the name ${name} is used twice`, `${at}/name`);
+  const questions = queries.map(({ name, pattern, premises }, i) => {
+    within(pointer('queries', i), () => reader.search(pattern, premises));
+    const answer = (): Answer => {
+      const graph = start();
+      for (const { left, right } of goals) graph.equal(left, right);
+      for (const { term } of simplify) graph.add(term);
+      const report = graph.saturate({ limits });
+      const matches = graph
+        .search(pattern, premises)
+        .map(({ match }) =>
+          Object.fromEntries(Object.entries(match).map(([key, term]) => [key, String(term)])),
+        );
+      return { ...report, matches };
+    };
+    return { name, answer };
   });
-  return { theory, claims, warnings: [...warnings] };
+  const names = new Set<string>();
+  for (const [field, items] of Object.entries({ goals, simplify, queries })) {
+    items.forEach(({ name }, i) => {
+      if (names.has(name)) throw new InputError(`the name ${name} is used twice`, pointer(field, i, 'name'));
+      names.add(name);
+    });
+  }
+  return { theory, claims: [...proofs, ...simplifications], queries: questions, warnings: [...warnings] };
 };

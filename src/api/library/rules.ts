@@ -1,23 +1,29 @@
-// Whether an axiom can run as a rule: matching its one side must give a value to every metavariable.
-import type { Rule, Template } from '../../terms/pattern.js';
+// Whether an axiom can run as a rule: matching must give a value to every metavariable.
+import type { Rewrite } from '../../egraph/instances.js';
+import { partsOf, variablesOf, type Template } from '../../terms/pattern.js';
 
-const partsOf = (template: Template): Template[] => {
-  if (template.kind === 'bound') return [template];
-  if (template.kind === 'rest') return partsOf(template.of);
-  if (template.kind === 'bind') return partsOf(template.body);
-  return [template, ...(template.kind === 'list' ? template.items : template.args).flatMap(partsOf)];
-};
-
-/** Why it cannot, if so. */
-export const obstacle = ({ axiom, from, reversed }: Rule): string | undefined => {
+/** Why it cannot, if so. Premises are matched too, where they have new metavariables, unless `sideAlone`. */
+export const obstacle = (rule: Rewrite, sideAlone = false): string | undefined => {
+  const { axiom, from, reversed, byPremises } = rule;
   const side = reversed ? 'right' : 'left';
-  const uses = partsOf(from).filter((part) => part.kind === 'variable');
-  const applied = uses.find(
-    ({ args }) => new Set(args.flatMap((arg) => (arg.kind === 'bound' ? arg.index : []))).size < args.length,
-  );
-  if (applied !== undefined) {
-    return `the ${side} side cannot be matched: it applies ${axiom.variables[applied.index].name} to other things than distinct bound variables`;
+  const bound = new Set<number>();
+  const matched: [string, Template][] = byPremises ? [] : [[`the ${side} side`, from]];
+  if (!sideAlone)
+    rule.premises.forEach((sides, i) => sides.forEach((one) => matched.push([`premise ${i + 1}`, one])));
+  for (const [place, template] of matched) {
+    if (template !== from && variablesOf(template).every((index) => bound.has(index))) continue;
+    for (const part of partsOf(template)) {
+      if (part.kind !== 'variable') continue;
+      if (
+        new Set(part.args.flatMap((arg) => (arg.kind === 'bound' ? arg.index : []))).size < part.args.length
+      )
+        return `${place} cannot be matched: it applies ${axiom.variables[part.index].name} to other things than distinct bound variables`;
+      bound.add(part.index);
+    }
   }
-  const unbound = axiom.variables.find((_, i) => !uses.some(({ index }) => index === i));
-  return unbound && `${unbound.name} is unbound: it does not occur on the ${side} side, which is matched`;
+  const unbound = axiom.variables.find((_, i) => !bound.has(i));
+  const where = byPremises
+    ? 'in a premise'
+    : `on the ${side} side, which is matched${rule.premises.length > 0 && !sideAlone ? ', or in a premise' : ''}`;
+  return unbound && `${unbound.name} is unbound: it does not occur ${where}`;
 };

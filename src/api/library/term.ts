@@ -8,6 +8,7 @@ export interface Language {
   own(term: Term): Node;
   alike(a: Node, b: Node): boolean;
   nameOf(slot: Node): string;
+  integerOf(node: Node): bigint | undefined;
   print(node: Node): string;
 }
 
@@ -54,6 +55,11 @@ export class Term {
 
   get free(): Term[] {
     return this.node.free.map((node) => this.language.wrap(node));
+  }
+
+  /** Its value, if it is written as an integer. */
+  get integer(): bigint | undefined {
+    return this.language.integerOf(this.node);
   }
 
   toString(): string {
@@ -113,3 +119,10 @@ export type TermLike = string | Term;
 
 /** What metavariables stand for, by name without the `?`. An array fills a rest pattern. */
 export type Values<Value = TermLike> = Readonly<Record<string, Value | readonly TermLike[]>>;
+
+export interface Certificate {
+  /** JSON text that the checker has accepted. */
+  readonly bundle: string;
+  /** The digest of the claim and the hypotheses used, for `verify --expect`. */
+  readonly statement: string;
+}

@@ -1,5 +1,6 @@
 import { CertificateError, InputError as Refusal } from '../../api/library/errors.js';
-import { readProblem, type Problem, type Solution } from '../../api/library/problem.js';
+import { readProblem, type Problem } from '../../api/library/problem.js';
+import type { Report } from '../../api/library/saturation.js';
 import { indent, oneLine, plural } from '../../support/text.js';
 import { fieldOf, placeIn, readDocument } from '../bundle-input.js';
 import { bundlePaths } from '../bundle-paths.js';
@@ -23,54 +24,114 @@ interface Options extends Flags {
 const quoted = (path: string): string =>
   /^[\w./][\w./%~-]*$/.test(path) ? path : `'${oneLine(path).replaceAll("'", "'\\''")}'`;
 
-const ending = ({ stopped, rounds }: Solution): string =>
-  stopped === 'saturated' || stopped === 'goal'
+const ending = ({ stopped, rounds, contradiction }: Report): string => {
+  if (contradiction)
+    return `${contradiction.left} and ${contradiction.right} must stay distinct, but are equal in round ${rounds}`;
+  if (stopped === 'incomplete')
+    return `round ${rounds} gave nothing new, but a bound on symmetries or numerals hid some matches`;
+  return stopped === 'saturated' || stopped === 'goal'
     ? `the rules gave nothing new after ${plural(rounds, 'round')}`
     : `stopped in round ${rounds} at the limit on ${stopped}, which "limits" can raise`;
+};
 
-function solveClaim(
-  file: string,
-  { name: claim, solve }: Problem['claims'][number],
-  { fullTrace }: Options,
-  paths: { readonly bundle?: string; readonly theory?: string },
-): Outcome {
+interface Paths {
+  readonly bundle?: string;
+  /** For the proof that joins two distinct terms. */
+  readonly contradiction?: string;
+  readonly theory?: string;
+}
+
+/** What became of one claim or query. */
+interface Result {
+  readonly verdict: 'proved' | 'answered' | 'unknown';
+  readonly suffix?: string;
+  readonly lines: readonly string[];
+  readonly fields: object;
+  readonly report?: Report;
+}
+
+/** Returns the command that checks it. */
+const written = (text: string, path: string | undefined, theory: string | undefined): string[] => {
+  if (path === undefined || theory === undefined) return [];
+  writeAtomically(path, text);
+  return [`slotcert verify ${quoted(path)} --theory ${quoted(theory)}`];
+};
+
+const unknown = (report: Report, { contradiction: bundle, theory }: Paths): Result => {
+  const reason = ending(report);
+  if (!report.contradiction) return { verdict: 'unknown', lines: [reason], fields: { reason }, report };
+  const { left, right, certificate } = report.contradiction;
+  const { axioms }: { axioms: string[] } = JSON.parse(certificate.bundle).theory;
+  const contradiction = {
+    left: String(left),
+    right: String(right),
+    statement: certificate.statement,
+    bundle,
+  };
+  const lines = [
+    reason,
+    ...(axioms.length > 0 ? [`by ${axioms.join(', ')}`] : []),
+    ...written(certificate.bundle, bundle, theory),
+  ];
+  return { verdict: 'unknown', lines, fields: { reason, contradiction, theory }, report };
+};
+
+const solved = ({ solve }: Problem['claims'][number], { fullTrace }: Options, paths: Paths): Result => {
+  const { certificate, simplest, ...report } = solve(fullTrace);
+  if (certificate === undefined) return unknown(report, paths);
+  const { bundle, theory } = paths;
+  return {
+    verdict: 'proved',
+    suffix: simplest && ' equal to',
+    lines: [
+      ...(simplest ? [simplest.term, `cost ${simplest.cost}; ${ending(report)}`] : []),
+      ...written(certificate.bundle, bundle, theory),
+    ],
+    fields: { ...simplest, statement: certificate.statement, bundle, theory },
+    report,
+  };
+};
+
+const answered = ({ answer }: Problem['queries'][number], paths: Paths): Result => {
+  const { matches, ...report } = answer();
+  if (report.contradiction) return unknown(report, paths);
+  const lines = matches.map((match) =>
+    Object.entries(match)
+      .map(([name, term]) => `?${name} = ${term}`)
+      .join(', '),
+  );
+  const count = `${matches.length} ${matches.length === 1 ? 'match' : 'matches'}; ${ending(report)}`;
+  return { verdict: 'answered', lines: [...lines.filter(Boolean), count], fields: { matches }, report };
+};
+
+function outcomeOf(file: string, claim: string, general: readonly string[], work: () => Result): Outcome {
   const heading = oneLine(`${file}: ${claim}`);
-  const unknown = (reason: string, fields = {}): Outcome => ({
-    row: { file, claim, verdict: 'unknown', ...fields, reason },
-    text: `${heading}: unknown\n${indent(reason)}`,
-    status: Status.unknown,
-    tally: 'unknown',
-  });
+  let result: Result;
   try {
-    const solution = solve(fullTrace);
-    const { certificate, simplest, ...report } = solution;
-    if (certificate === undefined) return unknown(ending(solution), report);
-    const { bundle, theory } = paths;
-    if (bundle !== undefined) writeAtomically(bundle, certificate.bundle);
-    const lines = [
-      simplest && `${simplest.term}\ncost ${simplest.cost}; ${ending(solution)}`,
-      bundle && theory && `slotcert verify ${quoted(bundle)} --theory ${quoted(theory)}`,
-    ].flatMap((line) => (line ? indent(line) : []));
-    return {
-      row: {
-        file,
-        claim,
-        verdict: 'proved',
-        ...simplest,
-        ...report,
-        statement: certificate.statement,
-        ...paths,
-      },
-      text: [`${heading}: proved${simplest ? ' equal to' : ''}`, ...lines].join('\n'),
-      status: Status.success,
-      tally: 'proved',
-    };
+    result = work();
   } catch (error) {
-    if (error instanceof CertificateError) return unknown(error.message);
-    const message = error instanceof Refusal ? error.message : describeError(error);
-    const row = { file, claim, verdict: 'error', message };
-    return { row, text: `${heading}: error: ${message}`, status: Status.error, tally: 'in error' };
+    if (!(error instanceof CertificateError)) {
+      const message = error instanceof Refusal ? error.message : describeError(error);
+      const row = { file, claim, verdict: 'error', message, warnings: general };
+      return { row, text: `${heading}: error: ${message}`, status: Status.error, tally: 'in error' };
+    }
+    result = { verdict: 'unknown', lines: [error.message], fields: { reason: error.message } };
   }
+  const { verdict, suffix = '', lines, fields, report } = result;
+  const warnings = [...general, ...(report?.warnings ?? [])];
+  const run = report && {
+    stopped: report.stopped,
+    rounds: report.rounds,
+    steps: report.steps,
+    rules: report.rules,
+  };
+  const notes = [...lines, ...warnings.map((warning) => `warning: ${warning}`)];
+  return {
+    row: { file, claim, verdict, ...run, ...fields, warnings },
+    text: [`${heading}: ${verdict}${suffix}`, ...notes.map((line) => indent(line))].join('\n'),
+    status: verdict === 'unknown' ? Status.unknown : Status.success,
+    tally: verdict,
+  };
 }
 
 const unread = (file: string, place: string, message: string, fields: object): Outcome => ({
@@ -109,20 +170,22 @@ export const task: Task<Options> = {
       if (error instanceof Refusal) return [unread(file, file, error.message, { at: error.at })];
       throw error;
     }
-    const { claims, warnings } = problem;
-    if (claims.length === 0) throw new InputError('it has no goal, and no term to simplify');
+    const { claims, queries, warnings } = problem;
+    const asked = [...claims, ...queries].map(({ name }) => name);
+    if (asked.length === 0) throw new InputError('it has no goal, and no term to simplify');
     const { out, root } = options;
-    const names = ['theory', ...claims.map(({ name }) => name)];
+    const names = ['theory', ...asked, ...asked.map((name) => `${name}.contradiction`)];
     const [theory, ...bundles] =
       out === undefined ? [] : bundlePaths({ out, root, file, extensions: ['.json'] }, names);
     for (const path of theory === undefined ? [] : [theory, ...bundles]) {
       if (contentOf(path) === 'problem') throw new InputError(`--out would overwrite the problem ${path}`);
     }
     if (theory !== undefined) writeAtomically(theory, `${JSON.stringify(problem.theory, undefined, 2)}\n`);
-    const notes = warnings.map((warning) => indent(`warning: ${warning}`));
-    return claims.map((claim, i) => {
-      const outcome = solveClaim(file, claim, options, { bundle: bundles[i], theory });
-      return { ...outcome, row: { ...outcome.row, warnings }, text: [outcome.text, ...notes].join('\n') };
+    return asked.map((name, i) => {
+      const paths = { bundle: bundles[i], contradiction: bundles[asked.length + i], theory };
+      return outcomeOf(file, name, warnings, () =>
+        i < claims.length ? solved(claims[i], options, paths) : answered(queries[i - claims.length], paths),
+      );
     });
   },
 };

@@ -1,0 +1,63 @@
+// The table as it stood at the start of a round. Rules match against this, so they can be applied as they are found.
+import { withRoom, type Table } from './table.js';
+
+/** The fields of a row. The leaders of the children follow. */
+export const [nodeField, opField, stampField, childFields] = [0, 1, 2, 3];
+
+export class Snapshot {
+  /** A row for each node, by class and then by operator. */
+  rows: Int32Array = new Int32Array(0);
+  width = 0;
+  /** The number of each class's first row. The next entry is its end. */
+  firstRow: Int32Array = new Int32Array(0);
+  /** Where the rows start, by operator, and where in that list each operator does. */
+  byOperator: Int32Array = new Int32Array(0);
+  firstOf: Int32Array = new Int32Array(0);
+  /** No stamp in it is later. */
+  epoch = 0;
+  /** Each node's leader. A node that has changed its class counts as changed. */
+  private leaders: Int32Array = new Int32Array(0);
+
+  take(table: Table): void {
+    const { size, nodes, op, stamp, start, key, arities } = table;
+    const width = (this.width = childFields + arities.reduce((a, b) => Math.max(a, b), 0));
+    const rows = (this.rows = withRoom(this.rows, nodes * width));
+    const leaders = (this.leaders = withRoom(this.leaders, size));
+    const byOperator = (this.byOperator = withRoom(this.byOperator, nodes));
+    const firstRow = (this.firstRow = withRoom(this.firstRow, size + 2).fill(0, 0, size + 2));
+    const firstOf = (this.firstOf = new Int32Array(arities.length + 2));
+    this.epoch = table.epoch++;
+    // Two counting sorts. Each list of starts is filled one place up, and moves down as it is used.
+    for (let node = 0; node < size; node++) {
+      if (stamp[node] === 0) continue;
+      const leader = table.find(node);
+      if (leaders[node] !== leader) stamp[node] = this.epoch;
+      leaders[node] = leader;
+      firstRow[leader + 2]++;
+      firstOf[op[node] + 2]++;
+    }
+    for (let i = 2; i < size + 2; i++) firstRow[i] += firstRow[i - 1];
+    for (let i = 2; i < firstOf.length; i++) firstOf[i] += firstOf[i - 1];
+    for (let node = 0; node < size; node++) if (stamp[node] !== 0) byOperator[firstOf[op[node] + 1]++] = node;
+    for (let i = 0; i < nodes; i++) {
+      const node = byOperator[i];
+      const row = (byOperator[i] = firstRow[leaders[node] + 1]++ * width);
+      rows[row + nodeField] = node;
+      rows[row + opField] = op[node];
+      rows[row + stampField] = stamp[node];
+      for (let k = arities[op[node]] - 1; k >= 0; k--) rows[row + childFields + k] = key[start[node] + k];
+    }
+  }
+
+  /** Where the class's first row with this operator, or a later one, starts. */
+  seek(leader: number, op: number): number {
+    const { rows, width } = this;
+    let low = this.firstRow[leader];
+    for (let high = this.firstRow[leader + 1]; low < high && rows[low * width + opField] < op;) {
+      const middle = (low + high) >> 1;
+      if (rows[middle * width + opField] < op) low = middle + 1;
+      else high = middle;
+    }
+    return low * width;
+  }
+}

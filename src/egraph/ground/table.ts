@@ -1,0 +1,215 @@
+// Congruence closure for nodes without slots, in typed arrays. A node's number is also that of the class that it began.
+import { mix } from '../../terms/terms.js';
+
+export const nobody = -1;
+/** The reason for an edge between two nodes whose children are equal. */
+export const congruent = -1;
+/** The reason for an edge that the slotted graph has already. Other reasons are the caller's, from 0. */
+export const given = -2;
+
+export const withRoom = (array: Int32Array, size: number): Int32Array => {
+  if (size <= array.length) return array;
+  const larger = new Int32Array(Math.max(size, 2 * array.length));
+  larger.set(array);
+  return larger;
+};
+
+const hashOf = (op: number, keys: Int32Array, from: number, arity: number): number => {
+  let hash = op;
+  for (let i = 0; i < arity; i++) hash = mix(mix(hash, 1), keys[from + i]);
+  return mix(hash, 2);
+};
+
+export class Table {
+  /** Numbers given out. */
+  size = 0;
+  /** Nodes that duplicate no other, and classes that are leaders. */
+  nodes = 0;
+  classes = 0;
+  changes = 0;
+  /** What a node is stamped with when it is made or changed. */
+  epoch = 1;
+  /** Of each operator. */
+  readonly arities: number[] = [];
+
+  // By node.
+  /** `nobody` for a class with no node of its own. */
+  op: Int32Array = new Int32Array(0);
+  /** Its first port. */
+  start: Int32Array = new Int32Array(0);
+  /** 0 for a duplicate, and for no node. */
+  stamp: Int32Array = new Int32Array(0);
+  /** The proof forest: each union is an edge between the two nodes that it was about. */
+  towards: Int32Array = new Int32Array(0);
+  reason: Int32Array = new Int32Array(0);
+  private parent: Int32Array = new Int32Array(0);
+  private weight: Int32Array = new Int32Array(0);
+  private firstUse: Int32Array = new Int32Array(0);
+  private nextInBucket: Int32Array = new Int32Array(0);
+
+  // By port.
+  /** The child as it was given, which proofs speak of. */
+  child: Int32Array = new Int32Array(0);
+  /** Its leader. */
+  key: Int32Array = new Int32Array(0);
+  private owner: Int32Array = new Int32Array(0);
+  private nextUse: Int32Array = new Int32Array(0);
+  private ports = 0;
+
+  private buckets = new Int32Array(64).fill(nobody);
+  private readonly pending: number[] = [];
+
+  find(id: number): number {
+    const { parent } = this;
+    let at = id;
+    while (parent[at] !== at) at = parent[at] = parent[parent[at]];
+    return at;
+  }
+
+  /** The node with this operator over the leaders that start at `from`, or `nobody`. */
+  lookup(op: number, keys: Int32Array, from: number): number {
+    const { key, buckets } = this;
+    const arity = this.arities[op];
+    let node = buckets[hashOf(op, keys, from, arity) & (buckets.length - 1)];
+    for (; node !== nobody; node = this.nextInBucket[node]) {
+      if (this.op[node] !== op) continue;
+      const start = this.start[node];
+      let i = 0;
+      while (i < arity && key[start + i] === keys[from + i]) i++;
+      if (i === arity) break;
+    }
+    return node;
+  }
+
+  /** A class with no node. */
+  fresh(): number {
+    const id = this.size++;
+    if (id === this.op.length) {
+      for (const name of [
+        'op',
+        'start',
+        'stamp',
+        'towards',
+        'reason',
+        'parent',
+        'weight',
+        'firstUse',
+        'nextInBucket',
+      ] as const)
+        this[name] = withRoom(this[name], id + 64);
+    }
+    this.op[id] = this.towards[id] = this.firstUse[id] = nobody;
+    this.parent[id] = id;
+    this.weight[id] = 1;
+    this.classes++;
+    this.changes++;
+    return id;
+  }
+
+  /** A node that `lookup` did not find, in a class of its own. */
+  insert(op: number, children: ArrayLike<number>): number {
+    const node = this.fresh();
+    const arity = this.arities[op];
+    if (this.ports + arity > this.key.length) {
+      for (const name of ['child', 'key', 'owner', 'nextUse'] as const)
+        this[name] = withRoom(this[name], this.ports + arity + 64);
+    }
+    if (this.nodes++ > this.buckets.length >> 1) this.rehash();
+    this.op[node] = op;
+    this.start[node] = this.ports;
+    this.stamp[node] = this.epoch;
+    for (let i = 0; i < arity; i++) {
+      const port = this.ports++;
+      this.child[port] = children[i];
+      this.owner[port] = node;
+      this.weight[this.use(port, this.find(children[i]))]++;
+    }
+    this.link(node);
+    return node;
+  }
+
+  /** Joins two classes, and all that congruence then joins. */
+  union(first: number, second: number, reason: number): void {
+    const { pending } = this;
+    this.join(first, second, reason);
+    while (pending.length > 0) this.join(pending.pop()!, pending.pop()!, congruent);
+  }
+
+  private join(first: number, second: number, reason: number): void {
+    const a = this.find(first);
+    const b = this.find(second);
+    if (a === b) return;
+    const { weight, stamp } = this;
+    const lighter = weight[a] < weight[b];
+    const light = lighter ? a : b;
+    const heavy = lighter ? b : a;
+    this.hang(lighter ? first : second, lighter ? second : first, reason);
+    this.parent[light] = heavy;
+    weight[heavy] += weight[light];
+    this.classes--;
+    this.changes++;
+    for (let port = this.firstUse[light], next; port !== nobody; port = next) {
+      next = this.nextUse[port];
+      const node = this.owner[port];
+      if (stamp[node] === 0) continue;
+      this.unlink(node);
+      this.use(port, heavy);
+      const twin = this.lookup(this.op[node], this.key, this.start[node]);
+      if (twin === nobody) {
+        stamp[node] = this.epoch;
+        this.link(node);
+      } else {
+        stamp[node] = 0;
+        this.nodes--;
+        this.pending.push(node, twin);
+      }
+    }
+  }
+
+  /** Makes `node` the root of its tree in the proof forest, and hangs it below `above`. */
+  private hang(node: number, above: number, why: number): void {
+    const { towards, reason } = this;
+    for (let at = node, to = above, label = why; at !== nobody;) {
+      const next = towards[at];
+      const nextLabel = reason[at];
+      towards[at] = to;
+      reason[at] = label;
+      to = at;
+      at = next;
+      label = nextLabel;
+    }
+  }
+
+  private use(port: number, leader: number): number {
+    this.nextUse[port] = this.firstUse[leader];
+    this.firstUse[leader] = port;
+    return (this.key[port] = leader);
+  }
+
+  private bucketOf(node: number): number {
+    const op = this.op[node];
+    return hashOf(op, this.key, this.start[node], this.arities[op]) & (this.buckets.length - 1);
+  }
+
+  private link(node: number): void {
+    const bucket = this.bucketOf(node);
+    this.nextInBucket[node] = this.buckets[bucket];
+    this.buckets[bucket] = node;
+  }
+
+  private unlink(node: number): void {
+    const { buckets, nextInBucket } = this;
+    const bucket = this.bucketOf(node);
+    let at = buckets[bucket];
+    if (at === node) buckets[bucket] = nextInBucket[node];
+    else {
+      while (nextInBucket[at] !== node) at = nextInBucket[at];
+      nextInBucket[at] = nextInBucket[node];
+    }
+  }
+
+  private rehash(): void {
+    this.buckets = new Int32Array(2 * this.buckets.length).fill(nobody);
+    for (let node = 0; node < this.size; node++) if (this.stamp[node] !== 0) this.link(node);
+  }
+}

@@ -1,0 +1,126 @@
+// A slotted graph, and a table that runs ahead of it for as long as no node has a slot.
+import type { Proof } from '../terms/proof.js';
+import type { Term } from '../terms/terms.js';
+import type { Operator } from '../terms/theory.js';
+import { isNode, leavesOf } from './add.js';
+import { extract, type Cost } from './extract.js';
+import type { EGraph } from './graph.js';
+import { Ground } from './ground/ground.js';
+import { compilable } from './ground/program.js';
+import type { Rewrite } from './instances.js';
+import type { Engine } from './rounds.js';
+import { slottedEngine } from './saturate.js';
+
+export class Layers {
+  private ground: Ground | undefined;
+  /** Keeps the count of changes steady as the table comes and goes. */
+  private carried = 0;
+
+  /** `slotted` may lack what the table has found. */
+  constructor(readonly slotted: EGraph) {}
+
+  /** The slotted graph, once it knows everything. */
+  get settled(): EGraph {
+    this.settle();
+    return this.slotted;
+  }
+
+  get size(): { readonly classes: number; readonly nodes: number } {
+    if (this.ground) return { classes: this.ground.table.classes, nodes: this.ground.table.nodes };
+    const leaders = this.slotted.state.classes.filter(({ parent }) => parent === undefined);
+    return { classes: leaders.length, nodes: leaders.reduce((sum, { cases }) => sum + cases.length, 0) };
+  }
+
+  add(term: Term): void {
+    if (this.ground?.add(term) === undefined) this.settled.add(term);
+  }
+
+  equal(left: Term, right: Term): boolean {
+    const a = this.ground?.add(left);
+    const b = this.ground?.add(right);
+    return a === undefined || b === undefined ? this.settled.equal(left, right) : a === b;
+  }
+
+  union(left: Term, right: Term, proof: Proof, needs: readonly Term[] = []): boolean {
+    const { ground } = this;
+    if (needs.length > 0 || ground?.add(left) === undefined || ground.add(right) === undefined)
+      return this.settled.union(left, right, proof, needs);
+    ground.union({ from: left, term: right, proof });
+    return true;
+  }
+
+  /** The slotted graph, once it knows enough to prove the two equal, if they are. */
+  knowing(left: Term, right: Term): EGraph {
+    if (this.equal(left, right)) this.ground?.replayFor(left, right);
+    return this.slotted;
+  }
+
+  /** The cheapest term that is known to equal this one, unless all cost `Infinity`. */
+  cheapest(term: Term, cost: Cost, shared: boolean): Term | undefined {
+    const leader = shared ? undefined : this.ground?.add(term);
+    if (leader !== undefined) return this.ground?.cheapest(leader, cost);
+    const best = extract(this.settled, term, cost, shared);
+    // Adding the term again might flatten it into a node that the graph has not met, so its proof goes with it.
+    return best && this.slotted.union(term, best.term, best.proof) ? best.term : undefined;
+  }
+
+  /** Visits each node that has one of these operators, with numbers for its class and those of its children. */
+  visit(
+    operators: ReadonlySet<Operator>,
+    visitor: (op: Operator, owner: number, children: number[]) => void,
+  ): void {
+    if (this.ground) return this.ground.visit(operators, visitor);
+    for (const { id, cases } of this.slotted.state.classes) {
+      for (const stored of cases) {
+        const { shape } = stored;
+        if (operators.has(shape.op) && isNode(stored))
+          visitor(
+            shape.op,
+            id,
+            leavesOf(shape).map((leaf) => leaf.eclass!.id),
+          );
+      }
+    }
+  }
+
+  /** Each round runs in the table if `tabled`, and if the rules and the graph allow. */
+  engine(rules: readonly Rewrite[], tabled: boolean): Engine {
+    const inner = slottedEngine(this.slotted, rules, { exhaustive: true });
+    const plain = tabled && rules.every(compilable);
+    let inTable = false;
+    return {
+      ...inner,
+      counts: () => {
+        const { changes, ground } = this;
+        return ground
+          ? { changes, made: ground.madeBefore + ground.table.size, nodes: ground.table.nodes }
+          : { ...inner.counts(), changes };
+      },
+      begin: (depth) => {
+        if (plain && !this.ground && Ground.suits(this.slotted)) this.shift(new Ground(this.slotted));
+        const search = plain ? this.ground?.begin(rules) : undefined;
+        inTable = search !== undefined;
+        if (search) return (rule, allowed) => (rule < rules.length ? search(rule, allowed) : () => false);
+        this.settle();
+        return inner.begin(depth);
+      },
+      doubt: () => (inTable ? undefined : inner.doubt()),
+    };
+  }
+
+  private get changes(): number {
+    return this.carried + (this.ground?.table ?? this.slotted.state).changes;
+  }
+
+  private settle(): void {
+    if (this.ground === undefined) return;
+    this.ground.replayAll();
+    this.shift(undefined);
+  }
+
+  private shift(ground: Ground | undefined): void {
+    const { changes } = this;
+    this.ground = ground;
+    this.carried += changes - this.changes;
+  }
+}

@@ -1,0 +1,136 @@
+// A graph as matching sees it, for one round.
+import { zip, type Term } from '../terms/terms.js';
+import type { Operator } from '../terms/theory.js';
+import { caseAt, isNode } from './add.js';
+import { classOf, leaderOf, type Case } from './eclass.js';
+import type { EGraph } from './graph.js';
+import type { GraphView } from './match.js';
+import { stepsFor } from './meter.js';
+import { permute } from './permutation.js';
+import { quotient } from './shape.js';
+
+/** Matching tries this many images of one node or block under its symmetries. */
+const maxVariants = 5_040;
+// In a class with more cases than this, a child's users may be the quicker way to a node.
+const fewCases = 32;
+
+export class View implements GraphView {
+  thorough = false;
+  /** The nodes that the graph had at the start of the round. */
+  shapes = new Map<Operator, Term[]>();
+  /** Whether a node with a redundant slot was met since the graph last changed between rounds. */
+  redundancy = false;
+  /** Whether an orbit was cut short since then. */
+  cut = false;
+  /** Many rules look into one class. What they see holds until the graph changes. */
+  private readonly seen = new Map<Term, Map<Operator, Term[]>>();
+  private readonly used = new Map<Term, Map<Operator, Case[]>>();
+  private changes = 0;
+  private begun = 0;
+
+  constructor(private readonly graph: EGraph) {}
+
+  begin(thorough: boolean): this {
+    this.thorough = thorough;
+    if (this.begun !== this.graph.state.changes) {
+      this.seen.clear();
+      this.redundancy = this.cut = false;
+    }
+    this.begun = this.graph.state.changes;
+    this.shapes = new Map();
+    for (const [shape, [stored]] of this.graph.state.shapes) {
+      if (isNode(stored) && this.shapes.get(shape.op)?.push(shape) === undefined)
+        this.shapes.set(shape.op, [shape]);
+    }
+    return this;
+  }
+
+  nodes(invocation: Term, op: Operator, child?: Term): readonly Term[] {
+    const eclass = classOf(invocation);
+    const { cases } = eclass;
+    if (child !== undefined && cases.length > fewCases && this.users(child, op).length < cases.length) {
+      const within = ({ obligation }: Case): boolean => leaderOf(classOf(obligation.right)) === eclass;
+      return this.variants(invocation, op, this.users(child, op).filter(within));
+    }
+    if (cases.length <= fewCases && !cases.some(({ shape }) => shape.op === op)) return [];
+    return this.remembered(this.seen, invocation, op, () => this.variants(invocation, op, cases));
+  }
+
+  roots(op: Operator | undefined, child?: Term): readonly Term[] {
+    const { terms, state } = this.graph;
+    if (op === undefined)
+      return state.classes
+        .filter(({ parent }) => parent === undefined)
+        .map((eclass) => terms.invoke(eclass, eclass.slots));
+    return child
+      ? this.users(child, op)
+          .filter(isNode)
+          .map(({ shape }) => shape)
+      : (this.shapes.get(op) ?? []);
+  }
+
+  equal(a: Term, b: Term): boolean {
+    return (
+      (a.eclass === undefined || b.eclass === undefined || a.eclass === b.eclass) && this.graph.equal(a, b)
+    );
+  }
+
+  add(term: Term): Term {
+    return this.graph.add(term);
+  }
+
+  spend(steps?: number): boolean {
+    return this.graph.state.meter.spend(steps);
+  }
+
+  orbit<A>(start: A, moves: readonly ((item: A) => A)[], key: (item: A) => unknown): A[] {
+    const found = new Map([[key(start), start]]);
+    for (const item of found.values()) {
+      for (const move of moves) {
+        const image = move(item);
+        const name = key(image);
+        if (found.has(name)) continue;
+        if (found.size === maxVariants) {
+          this.cut = true;
+          return [...found.values()];
+        }
+        found.set(name, image);
+      }
+    }
+    return [...found.values()];
+  }
+
+  private remembered<A>(cache: Map<Term, Map<Operator, A>>, key: Term, op: Operator, make: () => A): A {
+    if (this.changes !== this.graph.state.changes) {
+      this.seen.clear();
+      this.used.clear();
+    }
+    this.changes = this.graph.state.changes;
+    const byOperator = cache.get(key) ?? new Map<Operator, A>();
+    if (!byOperator.has(op)) cache.set(key, byOperator.set(op, make()));
+    return byOperator.get(op)!;
+  }
+
+  private users(child: Term, op: Operator): Case[] {
+    return this.remembered(this.used, child, op, () => [
+      ...new Set(classOf(child).users.filter(({ obligation, shape }) => obligation.live && shape.op === op)),
+    ]);
+  }
+
+  private variants(invocation: Term, op: Operator, cases: readonly Case[]): Term[] {
+    const { terms, state } = this.graph;
+    const { args } = invocation;
+    const moves = classOf(invocation).group.moves.map((permutation) => {
+      const map = zip(args, permute(args, permutation));
+      return (variant: Term) =>
+        this.spend(1 + 4 * stepsFor(args.length)) ? terms.substitute(variant, map) : variant;
+    });
+    return cases.flatMap((stored) => {
+      if (stored.shape.op !== op || !isNode(stored)) return [];
+      if (stored.shape.free.length === 0) return [stored.shape];
+      const node = terms.substitute(stored.shape, caseAt(state, invocation, stored).embedding);
+      this.redundancy ||= node.free.length > args.length;
+      return moves.length === 0 ? [node] : this.orbit(node, moves, (variant) => quotient(terms, variant));
+    });
+  }
+}

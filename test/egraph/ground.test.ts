@@ -1,0 +1,102 @@
+// The table for graphs without slots must do just what the slotted graph does.
+import fc from 'fast-check';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { EGraph, Theory } from '../../src/api/index.js';
+import { brokenInvariants } from './invariants.js';
+
+const arities = { a: 0, b: 0, c: 0, f: 1, g: 2, h: 2, k: 3 };
+const operators = Object.fromEntries(
+  Object.entries(arities).map(([name, n]) => [name, { ports: Array(n).fill('T'), type: 'T' }]),
+);
+const application = (inner) =>
+  fc
+    .constantFrom('f', 'g', 'g', 'h', 'k')
+    .chain((op) => fc.tuple(...Array(arities[op]).fill(inner)).map((args) => `(${op} ${args.join(' ')})`));
+const tree = (leaves, depth) =>
+  depth === 0
+    ? fc.constantFrom(...leaves)
+    : fc.oneof(fc.constantFrom(...leaves), application(tree(leaves, depth - 1)));
+const rule = application(tree(['?x', '?y', '?x', '?y', '?z', 'a'], 1)).chain((left) =>
+  fc.record({ left: fc.constant(left), right: tree([...(left.match(/\?./g) ?? []), 'b'], 2) }),
+);
+
+// Any analysis keeps a graph out of the table.
+const idle = { make: () => 0, merge: () => 0 };
+const limits = { rounds: 4, matches: Infinity };
+
+test('round by round it has the same classes and nodes, and the slotted graph can repeat what it found', () => {
+  let proofs = 0;
+  const numRuns = Number(process.env.RUNS ?? 60);
+  const terms = fc.array(application(tree(['a', 'b', 'c'], 2)), { minLength: 3, maxLength: 5 });
+  fc.assert(
+    fc.property(fc.array(rule, { minLength: 3, maxLength: 6 }), terms, (rules, roots) => {
+      const theory = Theory.declare({ name: 't', types: ['T'], operators, rules: { ...rules } });
+      const [fast, slow] = [[], [idle]].map((analyses) => new EGraph(theory, { analyses }));
+      for (const extra of roots.splice(0, 2)) {
+        const sizes = [fast, slow].map((graph) => {
+          const seen = [];
+          for (const root of roots) graph.add(root);
+          graph.assume(extra, roots[0]);
+          graph.saturate({ limits, afterRound: () => seen.push(graph.size) > 0 && graph.size.nodes > 40 });
+          return seen;
+        });
+        assert.equal(sizes[0], sizes[1]);
+        assert.ok(fast.layers.ground, 'the table was not used');
+        for (const root of roots) {
+          const [ours, theirs] = [fast, slow].map((graph) => graph.extract(root));
+          assert.is(ours.cost, theirs.cost);
+          assert.ok(fast.certify(root, String(theirs.term)));
+          if (String(theirs.term) !== root) proofs++;
+        }
+        if (fast.size.nodes > 40) break;
+      }
+      assert.is(brokenInvariants(fast.core).join(), '');
+      assert.equal(fast.size, slow.size);
+    }),
+    {
+      seed: Number(process.env.SEED ?? 1),
+      numRuns,
+      unbiased: true,
+      endOnFailure: true,
+      includeErrorInReport: true,
+    },
+  );
+  assert.ok(proofs > numRuns, `only ${proofs} proofs`);
+});
+
+const sums = Theory.declare({
+  name: 'sums',
+  types: ['T'],
+  operators: { '+': operators.g, ...Object.fromEntries([...'abcdefg'].map((name) => [name, operators.a])) },
+  rules: {
+    swap: { left: '(+ ?a ?b)', right: '(+ ?b ?a)' },
+    turn: { left: '(+ ?a (+ ?b ?c))', right: '(+ (+ ?a ?b) ?c)', direction: 'both' },
+  },
+});
+const sum = (items) => items.reduce((inner, item) => `(+ ${item} ${inner})`);
+
+test('a binary sum of seven saturates under the default limits, of constants or of slots', () => {
+  for (const [items, size] of [
+    [[...'abcdefg'], { classes: 2 ** 7 - 1, nodes: 3 ** 7 - 2 ** 8 + 1 + 7 }],
+    [[...'abcdefg'].map((name) => `$${name}`), { classes: 7, nodes: 22 }],
+  ]) {
+    const graph = new EGraph(sums);
+    graph.add(sum(items));
+    assert.equal([graph.saturate().stopped, graph.size], ['saturated', size]);
+    assert.ok(graph.certify(sum(items), sum(items.toReversed())));
+  }
+});
+
+test('a slot that arrives in the middle of a run moves it to the slotted graph', () => {
+  const graph = new EGraph(sums);
+  graph.add(sum([...'abcd']));
+  const { stopped } = graph.saturate({
+    afterRound: ({ rounds }) => void (rounds === 2 && graph.add('(+ $x (+ a b))')),
+  });
+  assert.is(stopped, 'saturated');
+  assert.ok(graph.certify(sum([...'abcd']), sum([...'bdac'])));
+  assert.ok(graph.certify('(+ $x (+ a b))', '(+ a (+ b $x))', { fullTrace: true }));
+});
+
+test.run();
