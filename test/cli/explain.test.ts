@@ -21,6 +21,28 @@ test('prints the statement, the proof and the axioms', () => {
   );
 });
 
+test('--outline prints the outline alone, and --source must be the model of the bundle', () => {
+  const outline = (model) =>
+    slotcert('.', 'explain', 'bundles/trash.emptiedStaysEmpty.json', '--outline', '--source', model);
+  const [, shown] = /^```console\n.*\n([^]*?)```/m.exec(
+    readFileSync('docs/explain.md', 'utf8').replaceAll('\r', ''),
+  );
+  assert.is(outline('bundles/trash.als').stdout, shown);
+  const { status, stdout, stderr } = outline('bundles/folders.als');
+  assert.equal([status, stdout], [3, '']);
+  assert.match(stderr, 'the bundle is not about bundles/folders.als');
+});
+
+test('a rejection prints its terms as Alloy, but for a program', () => {
+  const bundle = JSON.parse(good);
+  const forged = folderWith({
+    'b.json': JSON.stringify({ ...bundle, hypotheses: bundle.hypotheses.toReversed() }),
+  });
+  for (const command of ['explain', 'verify'])
+    assert.match(slotcert(forged, command, 'b.json').stdout, /(expected|found) +.*\w in \w/);
+  assert.match(slotcert(forged, 'verify', 'b.json', '--json').rows[0].expected, /^\(|^true/);
+});
+
 test("the status is verify's, and a page is written whatever the verdict", () => {
   for (const [file, status, verdict] of [
     ['bad.json', 1, 'rejected: obligation-retired'],

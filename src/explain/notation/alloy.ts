@@ -121,7 +121,8 @@ export const alloyLayout = (reader: Reader, view: View, literal: boolean): Layou
       return laid(PRIMARY, `{${declared} | `, at(body, BINDER), '}');
     if (args.length === 1 && (op === 'forall' || op === 'exists')) {
       const sugared = !literal && names.length === 1 && guarded(op === 'forall', names[0], body);
-      return sugared || laid(BINDER, `${op} ${declared} | `, at(body, BINDER));
+      const word = !('names' in args[0].head) ? op : op === 'forall' ? 'all' : 'some';
+      return sugared || laid(BINDER, `${word} ${declared} | `, at(body, BINDER));
     }
     if (args.length !== 2 || !['all', 'some', 'no', 'sum', 'let'].includes(op)) return undefined;
     const start = `${op} ${names.join(', ')}${op === 'let' ? ' =' : ':'} `;

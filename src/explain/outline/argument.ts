@@ -191,11 +191,18 @@ export class Argument {
       return `${line}, which contradicts ${cited([earlier])}.`;
     }
     if (major === undefined) return 'That is impossible.';
-    const sentence =
-      minor.length === 0
-        ? `${cited([major])} is impossible.`
-        : `${cited(minor)} ${minor.length > 1 ? 'together contradict' : 'contradicts'} ${cited([major])}.`;
-    return `But ${sentence}`;
+    const contradicts = (some: readonly Reason[], others: readonly Reason[]): string =>
+      `${cited(some)} ${some.length > 1 ? 'together contradict' : 'contradicts'} ${cited(others)}.`;
+    const all = [major, ...minor].filter((reason) => minor.length === 0 || reason !== ORDER);
+    const [numbers, words] = ['number', 'string'].map((type) =>
+      all.filter((reason) => typeof reason === type),
+    );
+    if (all.length === 1) return `But ${cited(all)} is impossible.`;
+    if (numbers.length === 0) return `But ${contradicts(words.slice(1), words.slice(0, 1))}`;
+    if (words.length === 0) return `But ${contradicts(numbers.slice(1), numbers.slice(0, 1))}`;
+    return typeof major === 'string' || numbers.length === 1
+      ? `But ${contradicts(numbers, words)}`
+      : by(words, contradicts(numbers.slice(1), [major]));
   }
 
   private tell(branch: Branch, indent: string, depth: number): void {
@@ -222,7 +229,10 @@ export class Argument {
       const grounds = roots.length > 0 ? `, by ${cited([...new Set(roots)])}` : '';
       return void lines.push(`${indent}Each of ${leavesOf(branch)} further cases is impossible${grounds}.`);
     }
-    lines.push(indent + by(this.reasonsFor(reason), `there are ${cases.length} cases.`));
+    const reasons = this.reasonsFor(reason);
+    lines.push(
+      indent + by(reasons, `${reasons.length > 0 ? 'there are' : 'consider'} ${cases.length} cases.`),
+    );
     for (const { assumed, excluded, tree } of cases) {
       const release = wording.scope();
       const before = new Set(this.reasons.keys());

@@ -208,7 +208,7 @@ class Arranger {
     const [best] = options
       .map(({ row, open }) => {
         const rated = open.map((literal) => ({ literal, left: this.remainder(literal) }));
-        const left = rated.reduce((sum, one) => sum + one.left, row ? 0 : 0.3);
+        const left = rated.reduce((sum, one) => sum + one.left, row ? 0 : 1.5);
         return { row, left, open: rated.sort((a, b) => a.left - b.left).map(({ literal }) => literal) };
       })
       .sort((a, b) => a.left - b.left);

@@ -25,7 +25,13 @@ export const lawIn = (items: readonly Term[]): string => {
   if (second && nameOf(second) === 'exists' && second.args[0].head.key === '{Time}')
     return nameOf(items[0]) === 'notLater' && nameOf(items[0].args[1]) === 'start' ? ORDER : FIRST;
   if (parts.some((part) => typeOf(part) === 'Integer')) return has(/^count$/) ? 'counting' : 'arithmetic';
-  if (has(/^closure$/)) return 'the meaning of `^`';
+  if (has(/^closure$/)) {
+    const isSome = (item: Term): boolean => nameOf(item) === 'exists';
+    if (items.length > 2 && items.some(isSome)) return 'induction along a path';
+    return items.some(isSome) && has(/^forall$/)
+      ? 'following a path as far as it leads'
+      : 'the meaning of `^`';
+  }
   return has(/^(notLater|sameTime)$/) ? ORDER : 'a law of relations';
 };
 

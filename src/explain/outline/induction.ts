@@ -2,7 +2,7 @@
 import type { Term } from '../../checker/kernel/terms.js';
 import type { Proof } from '../proof.js';
 import type { Context } from './context.js';
-import { familyOf, isInitial, itemsOf, nameOf, partsOf, signed } from './formulas.js';
+import { familyOf, isInitial, itemsOf, nameOf, signed } from './formulas.js';
 import { listed, Wording } from './wording.js';
 
 /** A formula `not supposed or not condition … or outcome`, where `supposed` stands for the claim's premises. */
@@ -26,6 +26,7 @@ interface Induction {
 }
 
 const EVENT_LENGTH = 120;
+const CONJUNCT_LENGTH = 1000;
 
 const isSupposition = (item: Term): boolean => {
   const [core, holds] = signed(item);
@@ -140,6 +141,10 @@ class Teller {
       const event = lemma.conditions[lemma.conditions.length - 1];
       events.set(event, [...(events.get(event) ?? []), lemma]);
     }
+    // An event that keeps the invariant by the connectives alone has no lemma.
+    for (const { outcome } of cases)
+      for (const event of nameOf(outcome) === 'or' ? itemsOf(outcome) : [outcome])
+        if (signed(event)[0] !== link && !events.has(event)) events.set(event, []);
     const stepping = this.cited(cases.map(({ premise }) => premise));
     const eventLines = [...events].map(([event, some]) => {
       const helped = some.flatMap(({ conditions, outcome }) => {
@@ -157,14 +162,16 @@ class Teller {
       return `  ${this.event(event)} keeps it${by(reasons)}${needs.length > 0 ? `: ${needs.join('; ')}` : ''}.`;
     });
     const base = this.baseOf(induction);
-    const [now, then] = link ? states.map((state) => wording.name(state)) : [];
+    const now = link && wording.name(states[0]);
     return [
       link
         ? `By induction along ${wording.code(link.args[0])}, this invariant holds of every state ${now}:`
         : 'By induction, this invariant holds in every state:',
-      ...own.map((conjunct) => `  (${indexOf(conjunct) + 1}) ${wording.code(conjunct)}`),
+      ...own.map(
+        (conjunct) => `  (${indexOf(conjunct) + 1}) ${wording.code(conjunct, false, CONJUNCT_LENGTH)}`,
+      ),
       `Base: it holds in the first state${by(base ? this.cited(context.refutations.premisesOf(base)) : [])}.`,
-      `Step: each step${link ? ` from ${now} to ${then}` : ''} is one of these events${by(stepping)}.`,
+      `Step: each step${link ? ` from ${now} to the next state` : ''} is one of these events${by(stepping)}.`,
       ...eventLines,
     ];
   }
@@ -190,14 +197,12 @@ class Teller {
       const grounds = by([...numbers(parts), ...this.cited([lemma.premise])]);
       const [condition] = lemma.conditions;
       reasons.push(count++);
-      if (condition && isInitial(condition)) {
-        const changing = [...partsOf(formula)].filter((part) => nameOf(part) === 'after');
-        const names = [...partsOf(...changing)].filter((part) => nameOf(part)[0] === '@');
+      if (condition && isInitial(condition))
         lines.push(
-          `(${count}) If ${wording.says(condition)}, then the system comes to rest${grounds}: whatever changes in ` +
-            `${listed(names.map((name) => wording.code(name)))} only shrinks or only grows, and is finite.`,
+          `(${count}) If ${wording.says(condition)}, then the system comes to rest${grounds}: ` +
+            'whatever changes only shrinks or only grows, and is finite.',
         );
-      } else if (condition && familyOf(withoutState(condition)) === 'always')
+      else if (condition && familyOf(withoutState(condition)) === 'always')
         lines.push(`(${count}) At rest, ${wording.code(formula, true)}${grounds}.`);
       else lines.push(`(${count}) In every state, ${wording.code(formula, true)}${grounds}.`);
     }

@@ -2,7 +2,17 @@
 import type { Term } from '../../checker/kernel/terms.js';
 import { CUT_OFF, formatTerm } from '../notation.js';
 import { listOf, operation, type Tree } from '../notation/view.js';
-import { coreOf, familyOf, isAbsence, itemsOf, nameOf, partsOf, slotsIn, type Formulas } from './formulas.js';
+import {
+  coreOf,
+  familyOf,
+  isAbsence,
+  itemsOf,
+  nameOf,
+  partsOf,
+  signed,
+  slotsIn,
+  type Formulas,
+} from './formulas.js';
 import { CALL, type Lookup } from './glossary.js';
 
 const FORMULA_LENGTH = 240;
@@ -24,6 +34,11 @@ const unused = (stems: readonly string[], isTaken: (name: string) => boolean): s
   for (let n = 2; name === undefined || isTaken(name); n++) name = `${stems[0].replace(/\d+$/, '')}${n}`;
   return name;
 };
+
+const rangeOf = (type: string): string =>
+  type.replace(/^Value(\d)$/, (_, n: string) =>
+    n === '1' ? 'set univ' : Array(Number(n)).fill('univ').join('->'),
+  );
 
 /** `{x: Atom | x in A and P}` as `{x: A | P}`, for each variable whose domain is a name. */
 const withDomains = (comprehension: Tree): Tree => {
@@ -175,7 +190,10 @@ export class Wording {
           const own = written?.[i] ?? (domain && this.initialOf(domain, 0));
           names.push(unused(own ? [own] : stems, isTaken));
         });
-        return { head: { ...head, names }, args: [visit(args[0], [...bound, ...names])] };
+        return {
+          head: { ...head, names, types: head.types.map(rangeOf) },
+          args: [visit(args[0], [...bound, ...names])],
+        };
       }
       const name = nameOf(term);
       if (name.startsWith(CALL))
@@ -198,6 +216,19 @@ export class Wording {
           return before.args.length === 0 && before.head.kind !== 'bound'
             ? word(`${before.head.key}'`)
             : operation('prime', [before]);
+        }
+        case 'or': {
+          // Where the states lie is a condition on what is said of them.
+          const [bounds, rest] = [true, false].map((bounding) =>
+            itemsOf(term).filter((item) => (nameOf(signed(item)[0]) === 'notLater') === bounding),
+          );
+          if (bounds.length === 0 || rest.length === 0) break;
+          const { formulas } = this;
+          const within = formulas.over(
+            'and',
+            bounds.map((item) => formulas.not(item)),
+          );
+          return operation('implies', [within, formulas.over('or', rest)].map(inner));
         }
         case 'has2':
           if (!/^(@|closure|reflexiveClosure|prime|relationAt)/.test(nameOf(first))) break;
