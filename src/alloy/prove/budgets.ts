@@ -207,7 +207,9 @@ export const inference = {
   assignments: 400,
   /** Variables of a predicate; conditions taken from the model, and parts searched for them; integers compared. */
   arity: 4,
-  mined: 40,
+  mined: 60,
   minedParts: 20_000,
   integers: 6,
+  /** Conditions that are also taken under `some`. */
+  closed: 8,
 };

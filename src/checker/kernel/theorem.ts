@@ -21,12 +21,8 @@ class Theorem {
 }
 export type { Theorem };
 
-const conclude = (
-  store: Store,
-  context: Context,
-  left: Checked<Term>,
-  right: Checked<Term>,
-): Checked<Theorem> => {
+type Side = Checked<Term>;
+const conclude = (store: Store, context: Context, left: Side, right: Side): Checked<Theorem> => {
   if (failed(left)) return left;
   if (failed(right)) return right;
   store.room -= context.length / 16;

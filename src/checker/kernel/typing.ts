@@ -19,13 +19,7 @@ export const fits = (store: Store, port: Port, value: Term): boolean => {
   return shaped && args.every((arg) => store.fuel >= 0 && fits(store, port.of, arg));
 };
 
-export const operatorHead = ({ name, ports, type }: Operator): Head => ({
-  kind: 'operator',
-  key: name,
-  name,
-  ports,
-  type,
-});
+export const operatorHead = (op: Operator): Head => ({ ...op, kind: 'operator', key: op.name });
 
 /** An operator on its port values, or a class on one term for each of its slots. */
 export const apply = (store: Store, head: Head, args: readonly Term[]): Checked<Term> => {

@@ -12,40 +12,30 @@ import type {
 import { childrenOf } from '../../frontend/scope.js';
 import { inference } from '../budgets.js';
 import { printExpr } from '../print.js';
+import { conditionsIn, type Condition } from './conditions.js';
 import { isReified } from './events.js';
 import {
   atom,
-  columnOf,
   hasPaths,
   is,
-  isRigid,
   join,
-  looksBack,
   make,
   mention,
   number,
   opened,
   partsOf,
-  rewrite,
   substitute,
   topOf,
   truth,
   use,
   usesOf,
 } from './expressions.js';
-import { asksFirst } from './goals.js';
 import { clocksOf, type System } from './system.js';
 
-/** A formula about one state, whose variables range over top-level signatures. */
-export interface Predicate {
-  readonly variables: readonly Variable[];
-  readonly sorts: readonly Signature[];
-  readonly formula: Expr;
+export interface Predicate extends Condition {
   /** One, and one more for each quantifier that it hides and each atom that it singles out. */
   readonly weight: number;
 }
-
-type Unweighed = Omit<Predicate, 'weight'>;
 
 /** Whether its atoms are just those of its `one` extensions. */
 export const isEnumerated = (model: Model, signature: Signature): boolean =>
@@ -83,8 +73,7 @@ export class Vocabulary {
   /** So many of them say that a tuple is in a relation. The others follow from those. */
   readonly basic: number;
   private readonly seen = new Set<string>();
-  private readonly integers: Unweighed[] = [];
-  private fuel = inference.minedParts;
+  private readonly integers: Condition[] = [];
 
   constructor(
     private readonly system: System,
@@ -135,14 +124,11 @@ export class Vocabulary {
     this.compose(functions.filter(({ variable }) => !variable));
     for (const field of functions) if (written.some((expr) => closes(expr, field))) this.between(field);
     for (const relation of relations) this.ofRelation(relation, true);
-    const known = new Map<Variable, Column | undefined>(clock ? [[clock.now, clock.states]] : []);
-    const most = this.predicates.length + inference.mined;
-    for (const expr of [
-      ...goals,
-      ...events.map(({ formula }) => formula),
-      ...laws.map(({ formula }) => formula),
-    ])
-      this.mine(expr, known, most);
+    const sources = [...goals, ...[...events, ...laws].map(({ formula }) => formula)];
+    for (const condition of conditionsIn(system, this.sorts, sources)) this.add(condition, false, 2);
+    if (this.integers.length > 0)
+      for (const set of relations.filter(({ arity, variable }) => arity === 1 && variable))
+        this.integers.push({ variables: [], sorts: [], formula: make('count', [mention(set)], 'integer') });
     this.compareIntegers();
   }
 
@@ -171,7 +157,7 @@ export class Vocabulary {
     this.add({ variables, sorts, formula: formula(...variables.map(use)) }, always);
   }
 
-  private add(predicate: Unweighed, always = false, weight = 1): void {
+  private add(predicate: Condition, always = false, weight = 1): void {
     const { variables, sorts, formula } = predicate;
     if (variables.length > inference.arity) return;
     const renamed = substitute(
@@ -299,73 +285,5 @@ export class Vocabulary {
         });
       }
     }
-  }
-
-  /** A condition on the present value of something may stay true of that value. So it gets a variable for it. */
-  private loosen(condition: Expr, known: ReadonlyMap<Variable, Column | undefined>): void {
-    const { clock } = this.system;
-    const fresh = new Map<string, { variable: Variable; sort: Signature }>();
-    const { free: outer } = usesOf(condition);
-    const formula = rewrite(condition, (part) => {
-      if (!is(part, 'join') || part.sort !== 1) return undefined;
-      const { free } = usesOf(part);
-      const changes = clock ? free.has(clock.now) : !isRigid(part);
-      const sort = this.sorts.find((one) => one === columnOf(part, 0, known));
-      if (!sort || !changes || ![...free].every((one) => outer.has(one))) return undefined;
-      const key = printExpr(part);
-      if (!fresh.has(key)) fresh.set(key, { variable: atom('v'), sort });
-      return use(fresh.get(key)!.variable);
-    });
-    if (fresh.size === 0 || (!clock && isRigid(formula))) return;
-    const sorted = new Map([
-      ...known,
-      ...[...fresh.values()].map(({ variable, sort }) => [variable, sort] as const),
-    ]);
-    const variables = [...usesOf(formula).free].filter((variable) => variable !== clock?.now);
-    this.add(
-      { variables, sorts: variables.map((variable) => sorted.get(variable) as Signature), formula },
-      false,
-      2,
-    );
-  }
-
-  /** Takes the conditions on one state that the expression has, and the closures. */
-  private mine(expr: Expr, known: Map<Variable, Column | undefined>, most: number): void {
-    const { clock, model } = this.system;
-    if (this.fuel-- <= 0 || this.predicates.length >= most) return;
-    if (expr.kind === 'quantified')
-      for (const { variables, domain } of expr.declarations)
-        for (const variable of variables)
-          known.set(variable, variable.kind === 'atom' ? columnOf(domain, 0, known) : undefined);
-    const { free, ahead, relations } = usesOf(expr);
-    const variables = [...free].filter((variable) => variable !== clock?.now);
-    const sorts = variables.flatMap((variable) => this.sorts.filter((sort) => sort === known.get(variable)));
-    const ofOneState =
-      ahead === 0 &&
-      !asksFirst(expr) &&
-      sorts.length === variables.length &&
-      !(
-        clock &&
-        [...relations].some((one) => one.kind === 'field' && isReified(model, one.columns[0][0], clock))
-      ) &&
-      !(clock && (relations.has(clock.next) || relations.has(clock.first)));
-    const isConnective =
-      is(expr, 'and', 'or', 'not', 'implies', 'iff', 'if', 'true', 'false') || expr.kind === 'let';
-    if (ofOneState && expr.sort === 'formula' && !isConnective && (relations.size > 0 || looksBack(expr)))
-      this.add({ variables, sorts, formula: expr }, false, 2);
-    if (ofOneState && expr.kind === 'quantified' && expr.sort === 'formula') this.loosen(expr, known);
-    if (ofOneState && is(expr, 'closure', 'reflexiveClosure')) {
-      const sort = this.sorts.find((one) => one === columnOf(expr, 0, known));
-      const [step] = is(expr.args[0], 'transpose') ? expr.args[0].args : expr.args;
-      const isOrder = clocksOf(this.system.model).some(
-        ({ next }) => step.kind === 'relation' && step.relation === next,
-      );
-      const [x, y] = [atom('x'), atom('y')];
-      const formula = make('in', [use(y), join(use(x), make('closure', [step], 2))]);
-      if (sort && !isOrder)
-        this.add({ variables: [...variables, x, y], sorts: [...sorts, sort, sort], formula }, false, 2);
-    }
-    const inner = opened(expr);
-    for (const part of inner ? [inner] : partsOf(expr)) this.mine(part, known, most);
   }
 }

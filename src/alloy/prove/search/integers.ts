@@ -1,7 +1,7 @@
 // Solves the comparisons of a branch, with what its model suggests. Only a contradiction brings lemmas.
 import { chain, congruence, reverse } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
-import { cost as costs, distance as distances, most } from '../budgets.js';
+import { cost as costs, distance as distances, most, type Style } from '../budgets.js';
 import { free, type Branch } from './agenda.js';
 import { comparisonOf } from './arithmetic.js';
 import { differences, inclusions, injections, naturals, offerTuples, overlaps, sizes } from './counting.js';
@@ -213,7 +213,7 @@ class Integers implements Solution {
   }
 }
 
-export const offerIntegers = (branch: Branch): void => {
+export const offerIntegers = (branch: Branch, { guesses }: Style): void => {
   const { tableau, candidate } = branch;
   const { atoms, problem } = tableau;
   const compared = candidate.plain.filter((literal) => comparisonOf(atoms[literal >> 1].formula));
@@ -227,7 +227,8 @@ export const offerIntegers = (branch: Branch): void => {
     const comparison = atMost(problem, formula.args[0], formula.args[1]);
     integers.add(literal & 1 ? opposite(problem, comparison) : comparison);
   }
-  offerExtremes(branch, new Set(integers.unknowns.flatMap((unknown) => atomIn(unknown) ?? [])));
+  if (guesses?.includes('extreme') ?? true)
+    offerExtremes(branch, new Set(integers.unknowns.flatMap((unknown) => atomIn(unknown) ?? [])));
   integers.offer();
   for (const literal of compared) offerTuples(branch, extensions, literal);
 };

@@ -74,7 +74,7 @@ export class Search {
     problem: Problem,
     private readonly goal: Term,
     { premises, given = [], eager = [], states, bare }: Setting,
-    style: Style = styles[0],
+    private readonly style: Style = styles[0],
   ) {
     this.temporal = states === 'line';
     const tableau = new Tableau(problem, new Budget(0), shelfOf(problem).library, goal.free);
@@ -145,7 +145,7 @@ export class Search {
     this.hypotheses.offer();
     this.paths?.offer();
     if (this.inducts) offerInduction(branch, this.looksBack);
-    offerIntegers(branch);
+    offerIntegers(branch, this.style);
     this.higherOrder.offer();
   }
 }

@@ -1,0 +1,134 @@
+// What a model itself says of one state, in its guards and claims. An invariant is likely to need the same words.
+import type { Column, Expr, Signature, Variable } from '../../frontend/model.js';
+import { inference } from '../budgets.js';
+import { printExpr } from '../print.js';
+import { isReified } from './events.js';
+import { atom, columnOf, declare, is, isRigid, join, looksBack, make, mention } from './expressions.js';
+import { opened, partsOf, quantify, rewrite, use, usesOf } from './expressions.js';
+import { asksFirst } from './goals.js';
+import { clocksOf, type System } from './system.js';
+
+/** A formula about one state, whose variables range over top-level signatures. */
+export interface Condition {
+  readonly variables: readonly Variable[];
+  readonly sorts: readonly Signature[];
+  readonly formula: Expr;
+}
+
+/** Whether it only asks for a tuple of one relation, whose projections the vocabulary has anyway. */
+const isTuple = (expr: Expr): boolean =>
+  is(expr, 'in') && usesOf(expr).relations.size === 1 && usesOf(expr.args[0]).relations.size === 0;
+
+class Miner {
+  /** By their text. */
+  readonly found = new Map<string, Condition>();
+  /** Those that change, and have several variables. */
+  readonly guards: Condition[] = [];
+  private fuel = inference.minedParts;
+
+  constructor(
+    private readonly system: System,
+    private readonly sorts: readonly Signature[],
+  ) {}
+
+  /** That an event was possible for some value of one argument, or of all but one, is often what its effect records. */
+  close({ variables, sorts, formula }: Condition): void {
+    const places = variables.map((_, i) => i);
+    for (const place of places) {
+      for (const hidden of [[place], places.filter((other) => other !== place)]) {
+        const shown = places.filter((i) => !hidden.includes(i));
+        const declarations = hidden.map((i) => declare(variables[i], mention(sorts[i])));
+        const closed = quantify('some', declarations, formula);
+        this.add({
+          variables: shown.map((i) => variables[i]),
+          sorts: shown.map((i) => sorts[i]),
+          formula: closed,
+        });
+      }
+    }
+  }
+
+  /** A condition on the present value of something may stay true of that value. So it gets a variable for it. */
+  private loosen(condition: Expr, known: ReadonlyMap<Variable, Column | undefined>): void {
+    const { clock } = this.system;
+    const fresh = new Map<string, { variable: Variable; sort: Signature }>();
+    const { free: outer } = usesOf(condition);
+    const formula = rewrite(condition, (part) => {
+      if (!is(part, 'join') || part.sort !== 1) return undefined;
+      const { free } = usesOf(part);
+      const changes = clock ? free.has(clock.now) : !isRigid(part);
+      const sort = this.sorts.find((one) => one === columnOf(part, 0, known));
+      if (!sort || !changes || ![...free].every((one) => outer.has(one))) return undefined;
+      const key = printExpr(part);
+      if (!fresh.has(key)) fresh.set(key, { variable: atom('v'), sort });
+      return use(fresh.get(key)!.variable);
+    });
+    if (fresh.size === 0 || (!clock && isRigid(formula))) return;
+    const sorted = new Map([
+      ...known,
+      ...[...fresh.values()].map(({ variable, sort }) => [variable, sort] as const),
+    ]);
+    const variables = [...usesOf(formula).free].filter((variable) => variable !== clock?.now);
+    this.add({ variables, sorts: variables.map((variable) => sorted.get(variable) as Signature), formula });
+  }
+
+  /** Takes the conditions on one state that the expression has, and the closures. */
+  mine(expr: Expr, known: Map<Variable, Column | undefined>): void {
+    const { clock, model } = this.system;
+    if (this.fuel-- <= 0 || this.found.size >= inference.mined) return;
+    if (expr.kind === 'quantified')
+      for (const { variables, domain } of expr.declarations)
+        for (const variable of variables)
+          known.set(variable, variable.kind === 'atom' ? columnOf(domain, 0, known) : undefined);
+    const { free, ahead, relations } = usesOf(expr);
+    const variables = [...free].filter((variable) => variable !== clock?.now);
+    const sorts = variables.flatMap((variable) => this.sorts.filter((sort) => sort === known.get(variable)));
+    const ofOneState =
+      ahead === 0 &&
+      !asksFirst(expr) &&
+      sorts.length === variables.length &&
+      !(
+        clock &&
+        [...relations].some((one) => one.kind === 'field' && isReified(model, one.columns[0][0], clock))
+      ) &&
+      !(clock && (relations.has(clock.next) || relations.has(clock.first)));
+    const isConnective =
+      is(expr, 'and', 'or', 'not', 'implies', 'iff', 'if', 'true', 'false') || expr.kind === 'let';
+    if (ofOneState && expr.sort === 'formula' && !isConnective && (relations.size > 0 || looksBack(expr))) {
+      this.add({ variables, sorts, formula: expr });
+      if (variables.length > 1 && !isTuple(expr) && (clock ? free.has(clock.now) : !isRigid(expr)))
+        this.guards.push({ variables, sorts, formula: expr });
+    }
+    if (ofOneState && expr.kind === 'quantified' && expr.sort === 'formula') this.loosen(expr, known);
+    if (ofOneState && is(expr, 'closure', 'reflexiveClosure')) {
+      const sort = this.sorts.find((one) => one === columnOf(expr, 0, known));
+      const [step] = is(expr.args[0], 'transpose') ? expr.args[0].args : expr.args;
+      const isOrder = clocksOf(this.system.model).some(
+        ({ next }) => step.kind === 'relation' && step.relation === next,
+      );
+      const [x, y] = [atom('x'), atom('y')];
+      const formula = make('in', [use(y), join(use(x), make('closure', [step], 2))]);
+      if (sort && !isOrder)
+        this.add({ variables: [...variables, x, y], sorts: [...sorts, sort, sort], formula });
+    }
+    const inner = opened(expr);
+    for (const part of inner ? [inner] : partsOf(expr)) this.mine(part, known);
+  }
+
+  private add(condition: Condition): void {
+    this.found.set(printExpr(condition.formula), condition);
+  }
+}
+
+export function conditionsIn(
+  system: System,
+  sorts: readonly Signature[],
+  sources: readonly Expr[],
+): Condition[] {
+  const { clock } = system;
+  const miner = new Miner(system, sorts);
+  const known = new Map<Variable, Column | undefined>(clock ? [[clock.now, clock.states]] : []);
+  for (const expr of sources) miner.mine(expr, known);
+  for (const guard of miner.guards.slice(0, inference.closed)) miner.close(guard);
+  return [...miner.found.values()];
+}
