@@ -32,13 +32,15 @@ export interface Style {
   readonly own?: number;
   /** Added for a witness of what is not near the claim. */
   readonly far?: number;
+  /** A path is as old as the oldest atoms that equal its ends. That goes deeper along it. */
+  readonly byClass?: boolean;
   /** All, if none are listed. */
   readonly guesses?: readonly Guess[];
 }
 
 export const styles: readonly Style[] = [
   { share: 3, perDistance: 0.25 },
-  { share: 1, perDistance: 0.25, own: 0.6, far: 2, guesses: ['stray'] },
+  { share: 1, perDistance: 0.25, own: 0.6, far: 2, byClass: true, guesses: ['stray'] },
   { share: 2, perDistance: 0.25, guesses: ['line', 'end'] },
   { share: 0.5, perDistance: 0.25, guesses: ['end'] },
   { share: 1, perDistance: 0.25, guesses: ['rank', 'extreme'] },
@@ -46,6 +48,13 @@ export const styles: readonly Style[] = [
   { share: 1, perDistance: 1.1 },
   { share: 1, perDistance: 0.25, own: 0.6 },
 ];
+
+/** For the lemmas of an induction. They compare the paths of two states, and so must follow them further. */
+export const stepStyles: readonly Style[] = styles.map((style) => ({
+  ...style,
+  byClass: true,
+  share: style.byClass ? 2 * style.share : style.share,
+}));
 
 /** What other work counts for, in steps, each of which examines one clause. */
 export const charge = { clause: 40, reading: 20, conflict: 10, term: 2 };
@@ -153,8 +162,8 @@ export const induction = {
   /** Steps of the tableau: for a lemma at first, while another invariant may still be tried, and at most; and for all. */
   glance: 300_000,
   brief: 1_500_000,
-  lemma: 8_000_000,
-  total: 80_000_000,
+  lemma: 10_000_000,
+  total: 60_000_000,
   /** A step with more cases is left whole. */
   events: 60,
   /** Choices within an event are multiplied out only up to this. */

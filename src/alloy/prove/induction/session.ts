@@ -4,7 +4,7 @@ import { reverse } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { Lowering } from '../../frontend/lowering/expressions.js';
 import type { Expr, IntegerProfile, Variable } from '../../frontend/model.js';
-import { induction } from '../budgets.js';
+import { induction, stepStyles } from '../budgets.js';
 import { generalise, lazily, seal, sealing, specialise, Unfounded, type Lemma } from '../deduction.js';
 import type { Logic } from '../logic.js';
 import type { Problem } from '../problem.js';
@@ -116,7 +116,7 @@ export class Session {
     const goal = this.implication([this.supposed], formula);
     for (const setting of settings) {
       const allowed = Math.min(steps, this.budget.steps);
-      const search = new Portfolio(this.problem, goal, setting);
+      const search = new Portfolio(this.problem, goal, setting, stepStyles);
       const outcome = search.run(allowed);
       this.budget.steps -= allowed - search.spare;
       if (typeof outcome === 'object') return { formula: goal, proof: outcome.proof };

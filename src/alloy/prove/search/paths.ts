@@ -74,7 +74,7 @@ export class Paths {
           distance + (name.startsWith('stray') ? distances.stray : 1),
           {
             triggered: true,
-            generation: this.guesses('induction') || !this.guesses('stray') ? undefined : generation,
+            generation: this.style.byClass ? generation : undefined,
           },
         ),
       );

@@ -1,18 +1,19 @@
 // Searches in several styles, by turns. A guess that fails stays on its branch and slows it, so each style makes few.
 import type { Term } from '../../../terms/terms.js';
-import { steps as budget, styles } from '../budgets.js';
+import { steps as budget, styles as claimStyles, type Style } from '../budgets.js';
 import type { Problem } from '../problem.js';
 import { Search, type Outcome, type Setting } from './search.js';
 
 export class Portfolio {
   /** The steps that the last run had to spare. */
   spare = 0;
-  private readonly searches: { search?: Search; used: number; style: (typeof styles)[number] }[];
+  private readonly searches: { search?: Search; used: number; style: Style }[];
 
   constructor(
     private readonly problem: Problem,
     private readonly goal: Term,
     private readonly setting: Setting,
+    styles: readonly Style[] = claimStyles,
   ) {
     // The first style has a head start, in which most claims are proved.
     this.searches = styles.map((style, i) => ({ style, used: i === 0 ? -budget.first : 0 }));
