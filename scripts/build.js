@@ -3,7 +3,7 @@ import { build } from 'esbuild';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { pageScript } from './page-script.js';
+import { pageScripts } from './page-script.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = resolve(process.env.OUTDIR || join(root, 'dist'));
@@ -15,17 +15,6 @@ const theoriesAsText = {
     onLoad({ filter: /theories.\w+\.json$/ }, ({ path }) => ({
       contents: `export default JSON.parse(${JSON.stringify(readFileSync(path, 'utf8'))});`,
     })),
-};
-
-const pageScripts = {
-  name: 'page-scripts',
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^page:/ }, ({ path }) => ({ path: path.slice('page:'.length), namespace: 'page' }));
-    onLoad({ filter: /./, namespace: 'page' }, ({ path }) => ({
-      contents: pageScript(path),
-      loader: 'text',
-    }));
-  },
 };
 
 const { outputFiles } = await build({

@@ -10,3 +10,15 @@ export const pageScript = (name) =>
     format: 'iife',
     write: false,
   }).outputFiles[0].text;
+
+/** The esbuild plugin that gives that text to `import text from 'page:NAME'`. */
+export const pageScripts = {
+  name: 'page-scripts',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^page:/ }, ({ path }) => ({ path: path.slice('page:'.length), namespace: 'page' }));
+    onLoad({ filter: /./, namespace: 'page' }, ({ path }) => ({
+      contents: pageScript(path),
+      loader: 'text',
+    }));
+  },
+};

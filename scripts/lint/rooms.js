@@ -23,10 +23,10 @@ export const rooms = [
   { name: 'alloy/refute' },
   { name: 'alloy/prove' },
   { name: 'alloy/grade', outside: /^node:crypto$/ },
-  { name: 'explain', outside: /^node:crypto$/ },
+  { name: 'explain', outside: /^(node:crypto|@dagrejs\/dagre)$/ },
   { name: 'mutate' },
   { name: 'api' },
-  { name: 'page' },
+  { name: 'page', outside: /^(codemirror$|@(codemirror|lezer|noble)\/|page:)/ },
   { name: 'cli', outside: /./ },
 ];
 

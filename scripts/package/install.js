@@ -43,6 +43,7 @@ for (const way of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(
   copyFileSync(join(root, 'bundles/social-media.als'), join(folder, 'model.als'));
   slotcert('prove', 'model.als', '--out', 'proofs');
   slotcert('verify', 'proofs', '--source', 'model.als', '--quiet');
+  slotcert('page', '--out', 'site');
   slotcert('saturate', join(root, 'test/frozen/problems/rings.json'), '--out', 'rings');
   slotcert('verify', 'rings', '--theory', 'rings/rings.theory.json', '--quiet');
 

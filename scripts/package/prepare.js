@@ -1,4 +1,4 @@
-// Builds all that is published: the command line, the library and its declarations. npm runs it to pack or link.
+// Builds all that is published: the command line, the page, the library and its declarations. npm runs it to pack or link.
 import { execSync } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
@@ -21,6 +21,7 @@ const { default: ts } = await import('typescript');
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 delete process.env.OUTDIR;
 await import('../build.js');
+await import('../page.js');
 await build(library);
 
 const source = join(root, 'src');

@@ -49,6 +49,8 @@ overManyFiles(program.command('prove'))
   .option('--prune', "with --out: keep the bundles that still verify, and remove these models' others")
   .option('--strict', 'fail on a command that goes against its expect, and on facts without an instance')
   .option('--junit <file>', 'also write the results as JUnit XML')
+  .option('--html <file>', 'also write one page, with outlines of proofs and pictures of counterexamples')
+  .option('--xml <dir>', 'write the counterexamples here, for the Alloy Analyzer to open')
   .option('--full-trace', 'keep the steps that the proof does not need')
   .addOption(intsOption('what integers do past the bit width').default('modular'))
   .addOption(assumeScopeOption("failing a proof for every scope, assume the command's exact bounds, or all"))
@@ -62,6 +64,7 @@ overManyFiles(program.command('prove'))
     'after',
     examples(
       'prove model.als --out proofs',
+      'prove model.als --html report.html',
       'prove models/ --out proofs --prune --strict',
       'prove model.als --left attempt --right solution --scope 5',
       'prove submissions/ --check correct --json',
@@ -146,6 +149,13 @@ withLimits(withTheories(program.command('explain')))
     ),
   )
   .action(lazily('explain'));
+
+program
+  .command('page')
+  .description('write the page that proves and verifies in a browser, as one file')
+  .requiredOption('--out <dir>', 'write index.html here')
+  .addHelpText('after', examples('page --out site'))
+  .action(lazily('page'));
 
 program
   .command('theory')

@@ -85,21 +85,32 @@ function describe(decision: Decided, bundle: string | undefined, kept: boolean, 
   }
 }
 
-/** `bundle` is the path of the proof, and `kept` says that an earlier run wrote it. Only text needs the `story`. */
+interface Extras {
+  /** The path of the proof, and whether an earlier run wrote it. */
+  readonly bundle?: string;
+  readonly kept?: boolean;
+  /** The path of the counterexample. */
+  readonly xml?: string;
+  /** Only text needs it. */
+  readonly story?: () => Story | undefined;
+}
+
 export function checkOutcome(
   subject: Subject,
   decision: Decided,
   review: Review,
-  { bundle, kept = false, story }: { bundle?: string; kept?: boolean; story?: () => Story | undefined },
+  { bundle, kept = false, xml, story }: Extras,
   style: Style,
 ): Outcome {
   const { verdict } = decision;
   const standing = (style.strict ? review.standing : undefined) ?? 'met';
   const foreseen = verdict === 'refuted' && review.standing === 'met' && !decision.counterexample.beyondScope;
   const result: Result = {
-    fields: { ...decision, bundle, ...(kept && { kept }) },
+    fields: { ...decision, bundle, ...(kept && { kept }), xml },
     describe: () =>
-      describe(decision, bundle, kept, story?.()).replace(/^refuted/, foreseen ? '$&, as expected' : '$&'),
+      describe(decision, bundle, kept, story?.())
+        .replace(/^refuted/, foreseen ? '$&, as expected' : '$&')
+        .replace(/$/m, () => (xml ? `, instance ${oneLine(xml)}` : '')),
     status: foreseen && style.strict ? Status.success : worse(STATUS[verdict], STRICT[standing]),
     tally: foreseen ? 'refuted as expected' : verdict,
   };

@@ -94,11 +94,13 @@ export async function runOnFiles<Options extends RunOptions, Row extends object>
   inputs: readonly Input[],
   options: Options,
   cases?: TestCase[],
+  watch?: (outcome: Outcome<Row>) => void,
 ): Promise<Status> {
   const score = new Score(cases);
   await mapFiles(task, inputs, options, (outcome) => {
     const { row, text } = outcome;
     score.add(outcome);
+    watch?.(outcome);
     if (row === undefined) return [];
     return [options.json ? JSON.stringify(row) : text!];
   });

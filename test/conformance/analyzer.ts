@@ -46,6 +46,11 @@ export class Analyzer {
     return (await this.ask(path))?.split('\t') ?? [];
   }
 
+  /** `counterexample`, if it opens this XML file and finds the facts true there and its check false. */
+  async judge(path: string): Promise<string | undefined> {
+    return this.ask(path);
+  }
+
   async library(name: string): Promise<string> {
     return Buffer.from((await this.ask(name)) ?? '', 'base64').toString();
   }

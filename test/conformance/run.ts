@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { PROVED, REFUTED, UNPROVED, UNREFUTED, WARNED } from '../alloy/frontend/corners.js';
 import { Analyzer, SetupError } from './analyzer.js';
 import { AGREEMENTS, compare, DISAGREEMENTS, UNCOMPARED } from './compare.js';
+import { misreadInstances } from './instances.js';
 import { compareLibrary } from './library.js';
 import { models } from './models.js';
 
@@ -93,6 +94,7 @@ async function main() {
     const wrong = [
       ...functions.flatMap(([name, fault]) => (fault ? `${name}: ${fault}` : [])),
       ...(await staleCorners(analyzer)),
+      ...(await misreadInstances(analyzer)),
     ];
     for (const line of wrong) console.log(line);
     const { agreed, disagreed } = await compareModels(analyzer, options);

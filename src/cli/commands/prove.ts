@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { ClaimError, claimsOf, predicateNamed } from '../../alloy/frontend/claims.js';
 import { AlloyError } from '../../alloy/frontend/load.js';
 import type { Command, Model } from '../../alloy/frontend/model.js';
@@ -7,6 +8,7 @@ import { findRun, reviewCheck, reviewFinding } from '../../alloy/prove/expectati
 import type { Story } from '../../alloy/refute/story.js';
 import { storyOf } from '../../explain/instance/story.js';
 import { oneLine } from '../../support/text.js';
+import { readDocument } from '../bundle-input.js';
 import { bundlePaths, MODEL_EXTENSIONS } from '../bundle-paths.js';
 import { writeAtomically } from '../files.js';
 import { withReport } from '../junit.js';
@@ -27,6 +29,8 @@ interface Flags extends RunOptions, Style, Omit<AssumingOptions, 'sat' | 'invari
   readonly left?: string;
   readonly right?: string;
   readonly out?: string;
+  readonly html?: string;
+  readonly xml?: string;
   readonly prune?: boolean;
   readonly sat?: string;
 }
@@ -49,11 +53,38 @@ const subjectOf = (file: string, model: Model, { name, span, warnings }: Command
   warnings,
 });
 
+/** The code of `--html` and `--xml`, which is loaded only for them. */
+interface Writers {
+  readonly entryOf?: typeof import('../prove-report.js').entryOf;
+  readonly instanceXml?: typeof import('../../explain/instance/xml.js').instanceXml;
+}
+
+const writersFor = async ({ html, xml }: Options): Promise<Writers> => ({
+  entryOf: html === undefined ? undefined : (await import('../prove-report.js')).entryOf,
+  instanceXml: xml === undefined ? undefined : (await import('../../explain/instance/xml.js')).instanceXml,
+});
+
+/** Named as a bundle would be among all the model's checks, so that `--check` does not change the name. */
+function xmlPath(file: string, model: Model, check: Command, { xml, root }: Options): string {
+  const checks = [...new Set([...model.commands.filter(({ kind }) => kind === 'check'), check])];
+  const placing = { out: xml!, root, file, extensions: MODEL_EXTENSIONS };
+  return bundlePaths(
+    placing,
+    checks.map(({ name }) => name),
+  )[checks.indexOf(check)].replace(/json$/, 'xml');
+}
+
+function documentAt(path: string): unknown {
+  const read = readDocument(path);
+  return 'document' in read ? read.document : null;
+}
+
 function checkStep(
   file: string,
   model: Model,
   check: Command,
   options: Options,
+  { entryOf, instanceXml }: Writers,
   path?: string,
   shelf?: Shelf,
 ): Step {
@@ -73,7 +104,23 @@ function checkStep(
       const review = reviewCheck(model, check, decision, settings);
       const found = decision.verdict === 'proved' ? undefined : decision.counterexample;
       const story = (): Story | undefined => found && storyOf(model, check, found, options.ints);
-      return checkOutcome(subject, decision, review, { bundle, kept: kept !== undefined, story }, options);
+      let xml: string | undefined;
+      if (found && instanceXml) {
+        xml = xmlPath(file, model, check, options);
+        writeAtomically(xml, instanceXml(model, check, found.instance, resolve));
+      }
+      const outcome = checkOutcome(
+        subject,
+        decision,
+        review,
+        { bundle, kept: kept !== undefined, xml, story },
+        options,
+      );
+      if (!entryOf) return outcome;
+      // A kept proof is a path, and a new one is its text.
+      const whole =
+        kept?.verdict === 'proved' ? { ...kept, bundle: JSON.stringify(documentAt(kept.bundle)) } : decision;
+      return { ...outcome, entry: entryOf(model, check, whole, review.warnings, options.ints) };
     },
   };
 }
@@ -115,7 +162,7 @@ export const task: Task<Options> = {
     const claim = check?.length === 1 ? check[0] : null;
     return { file, claim, verdict: 'error', message, warnings: [] };
   },
-  run(input, options) {
+  async run(input, options) {
     const { file, named, stopped } = input;
     const { out, root, strict } = options;
     const model = readModel(file);
@@ -147,10 +194,11 @@ export const task: Task<Options> = {
           shelf?.taken,
         )
       : [];
+    const writers = await writersFor(options);
     const steps = commands.map((command) =>
       command.kind === 'run'
         ? runStep(file, model, command, options)
-        : checkStep(file, model, command, options, paths[open.indexOf(command)], shelf),
+        : checkStep(file, model, command, options, writers, paths[open.indexOf(command)], shelf),
     );
     return [...outcomes, ...steps];
   },
@@ -158,7 +206,8 @@ export const task: Task<Options> = {
 
 export function run(paths: string[], flags: Flags): Promise<Status> {
   refuseToOverwrite('--junit', flags.junit, paths);
-  return withReport(flags.junit, 'slotcert prove', (cases) => {
+  refuseToOverwrite('--html', flags.html, paths);
+  return withReport(flags.junit, 'slotcert prove', async (cases) => {
     if ((flags.left === undefined) !== (flags.right === undefined))
       throw new InputError('--left and --right go together: name both predicates');
     if (flags.prune && flags.out === undefined)
@@ -166,6 +215,11 @@ export function run(paths: string[], flags: Flags): Promise<Status> {
     // A solver that does not work is the caller's mistake, and is reported once.
     if (flags.sat !== undefined) satProgram(flags.sat, 10)('p cnf 1 1\n1 0\n');
     const inputs = findInputs(paths, MODEL_FILES, flags.shard);
-    return runOnFiles(task, paths, inputs, { ...flags, root: commonFolder(paths) }, cases);
+    const options = { ...flags, root: commonFolder(paths) };
+    if (flags.html === undefined) return runOnFiles(task, paths, inputs, options, cases);
+    const report = new (await import('../prove-report.js')).Report();
+    const status = await runOnFiles(task, paths, inputs, options, cases, (outcome) => report.add(outcome));
+    writeAtomically(flags.html, report.html);
+    return status;
   });
 }

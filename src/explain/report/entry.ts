@@ -1,0 +1,70 @@
+// What a report or the page shows of one check, as plain data that can leave a thread.
+import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
+import { placeOf } from '../../alloy/frontend/places.js';
+import type { Decided } from '../../alloy/prove/assuming.js';
+import { showFailure } from '../../alloy/refute/show.js';
+import type { Story } from '../../alloy/refute/story.js';
+import { checkedAlloyTheory } from '../../documents/alloy-theory.js';
+import { storyOf } from '../instance/story.js';
+import { outlineOf } from '../outline/outline.js';
+
+export interface Entry {
+  readonly claim: string;
+  readonly line?: number;
+  readonly verdict: string;
+  /** Sentences, with Alloy text between backticks. */
+  readonly notes: readonly string[];
+  readonly warnings?: readonly string[];
+  /** An outline, lemmas, or the place of an error. */
+  readonly listing?: readonly string[];
+  readonly story?: Story;
+  /** A counterexample to induction: the states before and after one step. */
+  readonly step?: Story;
+  /** The signatures that atoms are named after. */
+  readonly kinds?: readonly string[];
+}
+
+const sentence = (clause: string): string => `${clause[0].toUpperCase()}${clause.slice(1)}.`;
+
+export function entryOf(
+  model: Model,
+  command: Command,
+  decision: Decided,
+  warnings: readonly string[],
+  ints?: IntegerProfile,
+): Entry {
+  const head = {
+    claim: command.name,
+    line: placeOf(model, command.span).line,
+    verdict: decision.verdict,
+    warnings: [...new Set([...command.warnings, ...warnings])],
+    kinds: model.signatures.filter(({ subsetOf }) => !subsetOf).map(({ name }) => name),
+  };
+  if (decision.verdict === 'proved') {
+    const extent = decision.assumes ? `assuming ${decision.assumes.join(' and ')}` : 'at every scope';
+    return {
+      ...head,
+      notes: [`True ${extent}, by ${decision.stage}. The checker has replayed the proof.`],
+      listing: outlineOf(JSON.parse(decision.bundle), [checkedAlloyTheory()], { model, command, ints }),
+    };
+  }
+  const notes = decision.verdict === 'unknown' ? [sentence(decision.reason)] : [];
+  const { counterexample } = decision;
+  if (counterexample) {
+    const story = storyOf(model, command, counterexample, ints);
+    return { ...head, notes: [...notes, ...showFailure(counterexample, story)], story };
+  }
+  if (decision.verdict !== 'unknown') return { ...head, notes };
+  const { lemmas = [], counterexampleToInduction: step } = decision;
+  const listing =
+    lemmas.length > 0
+      ? ['These hold in all small instances:', ...lemmas.map((one) => `  ${one}`)]
+      : undefined;
+  if (!step) return { ...head, notes, listing };
+  const states = [
+    { name: 'before', tables: step.before, event: { name: step.event, arguments: step.arguments } },
+    { name: 'after', tables: step.after },
+  ];
+  const advice = `The step below breaks \`${step.conjunct}\`. If no run reaches the state before it, state an invariant that excludes that state.`;
+  return { ...head, notes: [...notes, advice], listing, step: { fixed: step.relations, states } };
+}

@@ -1,0 +1,29 @@
+// A run of `prove` as one HTML page, with no script and nothing to fetch.
+import { createHash } from 'node:crypto';
+import { escapeMarkup as escape } from '../../support/text.js';
+import type { Entry } from './entry.js';
+import { REPORT_STYLE } from './style.js';
+import { entryView } from './views.js';
+
+/** In a longer report the checks start folded, so that it opens as a list of verdicts. */
+const OPEN_CHECKS = 20;
+
+export function report(files: ReadonlyMap<string, readonly Entry[]>): string {
+  const all = [...files.values()].flat();
+  const tallies = [...new Set(all.map(({ verdict }) => verdict))].sort().map((verdict) => {
+    const { length } = all.filter((entry) => entry.verdict === verdict);
+    return `<span class="verdict ${escape(verdict)}">${length} ${escape(verdict)}</span>`;
+  });
+  const sections = [...files].map(
+    ([file, entries]) =>
+      `<h2 class="file">${escape(file)}</h2>${entries.map((entry) => entryView(entry, all.length <= OPEN_CHECKS)).join('\n')}`,
+  );
+  const hash = createHash('sha256').update(REPORT_STYLE).digest('base64');
+  return `<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-${hash}'">
+<title>slotcert prove</title><style>${REPORT_STYLE}</style></head>
+<body><header><h1>slotcert prove</h1>${tallies.join('')}</header>
+<main>${sections.join('\n')}</main></body></html>
+`;
+}

@@ -1,0 +1,115 @@
+// The editor: Alloy's colours, errors in place, and a verdict beside each check.
+import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
+import { linter, lintGutter, type Diagnostic } from '@codemirror/lint';
+import { Prec, StateEffect, StateField, type Text } from '@codemirror/state';
+import { Decoration, EditorView, keymap, WidgetType, type DecorationSet } from '@codemirror/view';
+import { tags } from '@lezer/highlight';
+import { basicSetup } from 'codemirror';
+import { scan } from '../../alloy/frontend/syntax/scanner.js';
+import type { Fault } from './messages.js';
+
+const alloy = StreamLanguage.define({
+  languageData: { commentTokens: { line: '//' } },
+  startState: () => ({ inComment: false }),
+  token(stream, state) {
+    if (state.inComment || stream.match('/*')) {
+      state.inComment = !stream.match(/^.*?\*\//);
+      if (state.inComment) stream.skipToEnd();
+      return 'comment';
+    }
+    if (stream.match(/^(\/\/|--).*/)) return 'comment';
+    if (stream.match(/^("(\\.|[^"\\])*"|\d+)/)) return 'literal';
+    if (stream.match(/^\p{L}[\p{L}\p{N}_$"]*/u))
+      return scan(stream.current())[0].kind === 'name' ? null : 'keyword';
+    stream.next();
+    return null;
+  },
+});
+
+const colours = [
+  { tag: tags.keyword, color: 'var(--link)', fontWeight: '600' },
+  { tag: tags.comment, color: 'var(--dim)' },
+  { tag: tags.literal, color: 'var(--sym)' },
+];
+
+class Badge extends WidgetType {
+  constructor(private readonly verdict: string) {
+    super();
+  }
+
+  toDOM(): HTMLElement {
+    return Object.assign(document.createElement('span'), {
+      className: `verdict ${this.verdict}`,
+      textContent: this.verdict,
+    });
+  }
+}
+
+const setBadges = StateEffect.define<DecorationSet>();
+
+/** A verdict is about the text that was proved, so any edit takes them all away. */
+const badges = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (old, { effects, docChanged }) =>
+    effects.find((effect) => effect.is(setBadges))?.value ?? (docChanged ? Decoration.none : old),
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+function diagnosticOf(doc: Text, { line, column, message }: Fault): Diagnostic {
+  const { from: start, to: end } = doc.line(Math.min(line, doc.lines));
+  const from = Math.min(start + column - 1, end);
+  const word = /^([\p{L}\p{N}_]+|.?)/u.exec(doc.sliceString(from, end))![0];
+  return { from, to: from + word.length, severity: 'error', message };
+}
+
+interface Hooks {
+  readonly faultIn: (text: string) => Promise<Fault | undefined>;
+  readonly changed: () => void;
+  readonly prove: () => void;
+}
+
+export class Editor {
+  private readonly view: EditorView;
+
+  constructor(parent: Element, { faultIn, changed, prove }: Hooks) {
+    const lint = async ({ state: { doc } }: EditorView): Promise<Diagnostic[]> => {
+      const fault = await faultIn(doc.toString());
+      return fault ? [diagnosticOf(doc, fault)] : [];
+    };
+    const extensions = [
+      basicSetup,
+      alloy,
+      syntaxHighlighting(HighlightStyle.define(colours)),
+      badges,
+      linter(lint, { delay: 400 }),
+      lintGutter(),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ 'aria-label': 'Alloy model' }),
+      Prec.high(keymap.of([{ key: 'Mod-Enter', run: () => (prove(), true) }])),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && changed()),
+    ];
+    this.view = new EditorView({ parent, extensions });
+  }
+
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  set text(insert: string) {
+    this.view.dispatch({
+      changes: { from: 0, to: this.view.state.doc.length, insert },
+      selection: { anchor: 0 },
+      scrollIntoView: true,
+    });
+  }
+
+  showVerdicts(checks: readonly { readonly line?: number; readonly verdict: string }[]): void {
+    const { doc } = this.view.state;
+    const marks = checks.flatMap(({ line, verdict }) =>
+      line === undefined || line > doc.lines
+        ? []
+        : Decoration.widget({ widget: new Badge(verdict), side: 1 }).range(doc.line(line).to),
+    );
+    this.view.dispatch({ effects: setBadges.of(Decoration.set(marks, true)) });
+  }
+}

@@ -1,0 +1,148 @@
+// The page's script: it ties the editor, the buttons and the results to the workers.
+import type { IntegerProfile } from '../../alloy/frontend/model.js';
+import { add, byId } from '../dom.js';
+import { saveBundle, showBundle } from './bundles.js';
+import { Editor } from './editor.js';
+import { Helper } from './helper.js';
+import { fragmentOf, modelIn } from './link.js';
+import type { Reply } from './messages.js';
+
+type Check = Reply & { kind: 'check' };
+
+const examples: Record<string, string> = JSON.parse(byId('models').textContent!);
+const [reader, prover] = [new Helper(), new Helper()];
+const results = byId('results');
+let checks: Check[] = [];
+
+const say = (text: string): void => void (byId('status').textContent = text);
+
+const editor = new Editor(byId('editor'), {
+  async faultIn(text) {
+    const ending = await reader.ask({ kind: 'read', text });
+    return ending.kind === 'done' ? ending.fault : undefined;
+  },
+  changed: outdate,
+  prove,
+});
+
+function outdate(): void {
+  stop();
+  checks = [];
+  results.classList.add('stale');
+  say('The model has changed. Press Prove, or Ctrl+Enter.');
+}
+
+function setBusy(busy: boolean): void {
+  [byId('prove').disabled, byId('stop').disabled] = [busy, !busy];
+}
+
+function stop(): void {
+  prover.stop();
+  setBusy(false);
+  for (const badge of results.querySelectorAll('.waiting, .proving'))
+    Object.assign(badge, { className: 'verdict stopped', textContent: 'stopped' });
+  checks = checks.map((one) =>
+    ['waiting', 'proving'].includes(one.verdict) ? { ...one, verdict: 'stopped' } : one,
+  );
+}
+
+function show(check: Check): void {
+  const { index, html, bundle, claim } = check;
+  checks[index] = check;
+  editor.showVerdicts(checks);
+  const place = results.children[index] ?? add(results, 'div');
+  place.innerHTML = html;
+  if (bundle === undefined) return;
+  const [name, blob] = [`${claim}.json`, new Blob([bundle], { type: 'application/json' })];
+  const actions = add(place.firstElementChild!, 'p', '', { class: 'actions' });
+  add(actions, 'button', 'Full derivation').onclick = () => showBundle(name, blob);
+  add(actions, 'button', 'Save the bundle').onclick = () => saveBundle(name, blob);
+}
+
+function tally(): string {
+  const verdicts = checks.map(({ verdict }) => verdict);
+  const counts = [...new Set(verdicts)].map(
+    (one) => `${verdicts.filter((other) => other === one).length} ${one}`,
+  );
+  return counts.join(', ') || 'The model has no check. Add one, such as: check { some univ }';
+}
+
+async function prove(): Promise<void> {
+  checks = [];
+  editor.showVerdicts(checks);
+  results.replaceChildren();
+  results.classList.remove('stale');
+  setBusy(true);
+  say('Proving …');
+  const ints = byId('ints').value as IntegerProfile;
+  const ending = await prover.ask({ kind: 'prove', text: editor.text, ints }, show);
+  if (ending.kind === 'stopped') return;
+  stop();
+  editor.showVerdicts(checks);
+  if (ending.kind === 'failed') return say(`The prover failed: ${ending.message}`);
+  if (ending.html) add(results, 'div').innerHTML = ending.html;
+  say(ending.fault ? 'The model has an error.' : tally());
+}
+
+function load(text: string): void {
+  editor.text = text;
+  void prove();
+}
+
+async function followLink(): Promise<void> {
+  try {
+    const text = await modelIn(location.hash);
+    if (text !== undefined) load(text);
+    else if (editor.text === '') load(Object.values(examples)[0]);
+  } catch {
+    say('This link is damaged or cut short, so its model cannot be read.');
+  }
+}
+
+/** A model goes to the editor, and anything else to the checker. */
+async function open(file: File | undefined): Promise<void> {
+  if (file) await (/\.als$/i.test(file.name) ? file.text().then(load) : showBundle(file.name, file));
+}
+
+for (const name of Object.keys(examples)) add(byId('examples'), 'option', name);
+byId('examples').onchange = () => {
+  load(examples[byId('examples').value]);
+  byId('examples').value = '';
+};
+byId('prove').onclick = byId('ints').onchange = prove;
+byId('stop').onclick = () => {
+  stop();
+  editor.showVerdicts(checks);
+  say('Stopped.');
+};
+byId('share').onclick = async () => {
+  history.replaceState(null, '', await fragmentOf(editor.text));
+  try {
+    await navigator.clipboard.writeText(location.href);
+    say('Copied a link that holds this model.');
+  } catch {
+    say('The address bar now has a link that holds this model.');
+  }
+};
+byId('open').onclick = () => byId('file').click();
+byId('file').onchange = () => {
+  void open(byId('file').files?.[0]);
+  byId('file').value = '';
+};
+addEventListener(
+  'dragover',
+  (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault(),
+);
+// Before the editor, which would paste the file's text.
+addEventListener(
+  'drop',
+  (event) => {
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    event.stopPropagation();
+    void open(event.dataTransfer.files[0]);
+  },
+  { capture: true },
+);
+addEventListener('hashchange', followLink);
+void followLink();

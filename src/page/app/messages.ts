@@ -1,0 +1,27 @@
+// What the page asks of a worker, and what it hears back.
+import type { IntegerProfile } from '../../alloy/frontend/model.js';
+
+export type Request =
+  | { readonly kind: 'read'; readonly text: string }
+  | { readonly kind: 'prove'; readonly text: string; readonly ints: IntegerProfile }
+  | { readonly kind: 'explain'; readonly name: string; readonly bundle: Blob };
+
+export interface Fault {
+  readonly line: number;
+  readonly column: number;
+  readonly message: string;
+}
+
+/** `html` comes from the views of `explain`, which escape every text. */
+export type Reply =
+  | {
+      readonly kind: 'check';
+      readonly index: number;
+      readonly claim: string;
+      readonly line?: number;
+      readonly verdict: string;
+      readonly html: string;
+      readonly bundle?: string;
+    }
+  | { readonly kind: 'done'; readonly fault?: Fault; readonly html?: string }
+  | { readonly kind: 'failed'; readonly message: string };

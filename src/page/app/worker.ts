@@ -1,0 +1,95 @@
+// The page's worker: all that may take long, so that the page can end it.
+import timeline from 'page:timeline';
+import { claimsOf } from '../../alloy/frontend/claims.js';
+import { AlloyError, loadModel } from '../../alloy/frontend/load.js';
+import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
+import { placeOf } from '../../alloy/frontend/places.js';
+import { decide } from '../../alloy/prove/decide.js';
+import { reviewCheck } from '../../alloy/prove/expectations.js';
+import { readJson } from '../../documents/json.js';
+import { shippedTheory } from '../../documents/theories.js';
+import { explain, type Explanation } from '../../explain/explanation.js';
+import { page } from '../../explain/page.js';
+import { entryOf, type Entry } from '../../explain/report/entry.js';
+import { entryView } from '../../explain/report/views.js';
+import type { Reply, Request } from './messages.js';
+
+const FILE = 'model.als';
+const EXTENT = { lines: 20_000, steps: 50_000 };
+const MAX_BYTES = 256 * 2 ** 20;
+
+const reply = (message: Reply): void => self.postMessage(message);
+const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+const show = (index: number, entry: Entry, bundle?: string): void => {
+  const { claim, line, verdict } = entry;
+  reply({ kind: 'check', index, claim, line, verdict, html: entryView(entry), bundle });
+};
+
+function prove(model: Model, ints: IntegerProfile): void {
+  const checks = claimsOf(model, {});
+  const bare = ({ name, span }: Command, verdict: string, ...notes: string[]): Entry => ({
+    claim: name,
+    line: placeOf(model, span).line,
+    verdict,
+    notes,
+  });
+  checks.forEach((check, i) => show(i, bare(check, 'waiting')));
+  checks.forEach((check, i) => {
+    show(i, bare(check, 'proving'));
+    try {
+      const decision = decide(model, check, { ints });
+      const { warnings } = reviewCheck(model, check, decision, { ints });
+      const bundle = decision.verdict === 'proved' ? decision.bundle : undefined;
+      show(i, entryOf(model, check, decision, warnings, ints), bundle);
+    } catch (error) {
+      show(i, bare(check, 'error', messageOf(error)));
+    }
+  });
+}
+
+/** The bytes are counted as they come, since a small gzip file can hold a vast text. */
+async function textOf(bundle: Blob): Promise<string> {
+  const [first, second] = new Uint8Array(await bundle.slice(0, 2).arrayBuffer());
+  const isGzip = first === 0x1f && second === 0x8b;
+  const bytes = isGzip ? bundle.stream().pipeThrough(new DecompressionStream('gzip')) : bundle.stream();
+  const [reader, parts] = [bytes.getReader(), [] as BlobPart[]];
+  for (let size = 0; size <= MAX_BYTES;) {
+    const { done, value } = await reader.read();
+    if (done) return new Blob(parts).text();
+    parts.push(value);
+    size += value.length;
+  }
+  throw new Error(`there are more than ${MAX_BYTES} bytes`);
+}
+
+async function explanationOf(bundle: Blob): Promise<Explanation> {
+  const read = readJson(await textOf(bundle));
+  if ('refusal' in read) return read;
+  const theory = await shippedTheory((read.document as { theory?: { name?: unknown } } | null)?.theory?.name);
+  return explain(read.document, theory ? [theory] : [], EXTENT);
+}
+
+async function answer(request: Request): Promise<Reply> {
+  if (request.kind === 'explain')
+    return { kind: 'done', html: page(request.name, await explanationOf(request.bundle), timeline) };
+  try {
+    const model = loadModel(FILE, request.text);
+    if (request.kind === 'prove') prove(model, request.ints);
+    return { kind: 'done' };
+  } catch (error) {
+    if (!(error instanceof AlloyError)) throw error;
+    const { kind, message, file } = error;
+    const { line, column } = file === FILE ? error : { line: 1, column: 1 };
+    const html = entryView({
+      claim: 'the model',
+      verdict: 'error',
+      notes: [],
+      listing: error.render().split('\n'),
+    });
+    return { kind: 'done', fault: { line, column, message: `${kind} error: ${message}` }, html };
+  }
+}
+
+self.onmessage = ({ data }: MessageEvent<Request>) =>
+  answer(data).then(reply, (error) => reply({ kind: 'failed', message: messageOf(error) }));

@@ -1,0 +1,160 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import * as assert from 'uvu/assert';
+import { folderWith, slotcert } from '../cli/folder.js';
+import { browserSuite, fits, HOSTILE } from './browser.js';
+
+const test = browserSuite('the page');
+const folder = folderWith({ 'other/index.html': 'mine' });
+const written = slotcert(folder, 'page', '--out', 'site');
+const PAGE = join(folder, 'site/index.html');
+
+const says = (page, text) => page.locator('#status', { hasText: text }).waitFor();
+const verdicts = (page, where) => page.locator(`${where} .verdict`).allTextContents();
+
+async function opened(visit) {
+  const page = await visit(PAGE);
+  await says(page, '1 proved, 1 refuted');
+  return page;
+}
+
+async function write(page, text) {
+  await page.locator('.cm-content').click();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.insertText(text);
+}
+
+async function drop(page, name, content) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, bytes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    [name, [...Buffer.from(content)]],
+  );
+  await page.dispatchEvent('.cm-content', 'drop', { dataTransfer });
+}
+
+test('`page --out` writes it, and replaces no other page', async () => {
+  assert.equal([written.status, written.stdout], [0, `wrote ${join('site', 'index.html')}\n`]);
+  assert.is(slotcert(folder, 'page', '--out', 'site').status, 0);
+  assert.match(slotcert(folder, 'page', '--out', 'other').stderr, 'another page');
+  assert.is(readFileSync(join(folder, 'other/index.html'), 'utf8'), 'mine');
+});
+
+test('it proves its first example, and the bundle that it saves verifies against the source', async (visit) => {
+  const page = await opened(visit);
+  assert.equal(await verdicts(page, '#editor'), ['proved', 'refuted']);
+  assert.match(await page.locator('.outline').innerText(), 'parent');
+  assert.ok((await page.locator('svg.instance .witness').count()) > 0);
+  await fits(page, 'page');
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByText('Save the bundle').click(),
+  ]);
+  const args = ['verify', await download.path(), '--source', 'src/page/app/folders.als'];
+  assert.is(slotcert('.', ...args).status, 0);
+  await page.getByText('Full derivation').click();
+  assert.is(await page.frameLocator('iframe').locator('header .verdict').innerText(), 'verified');
+});
+
+test('typing takes the verdicts away and shows errors in place', async (visit) => {
+  const page = await opened(visit);
+  await write(page, 'sig A {}\ncheck c { A in ');
+  await page.keyboard.type('Bee }');
+  assert.equal(await verdicts(page, '#editor'), []);
+  await page.locator('.cm-lintRange-error', { hasText: 'Bee' }).hover();
+  assert.match(await page.locator('.cm-diagnostic').innerText(), /error: .*Bee/);
+  await page.click('#prove');
+  await says(page, 'has an error');
+  assert.match(await page.innerText('#results'), 'model.als:2:16');
+  await fits(page, 'error');
+  await write(page, 'sig A {}\ncheck c { #A > 0 iff some A }');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await says(page, '1 unknown');
+  await page.selectOption('#ints', 'unbounded');
+  await says(page, '1 proved');
+  await page.locator('.cm-lintRange-error').waitFor({ state: 'detached' });
+});
+
+test('a long proof can be stopped, and the next one runs', async (visit) => {
+  const page = await opened(visit);
+  await drop(page, 'paxos.als', readFileSync('test/protocols/bare/single-decree-paxos.als'));
+  await page.locator('#results .proving').waitFor();
+  const [worker] = await Promise.all([
+    Promise.race(page.workers().map((one) => new Promise((done) => one.once('close', done)))),
+    page.click('#stop'),
+  ]);
+  assert.ok(worker);
+  assert.equal(await verdicts(page, '#results'), ['stopped']);
+  await write(page, 'sig A {} check { A in A }');
+  await page.click('#prove');
+  await says(page, '1 proved');
+});
+
+test('every example is decided, and a trace can be stepped through', async (visit) => {
+  const page = await opened(visit);
+  for (const label of await page.locator('#examples option:not([hidden])').allTextContents()) {
+    await page.selectOption('#examples', { label });
+    await says(page, /proved|refuted|unknown|error/);
+    const status = await page.innerText('#status');
+    assert.match(status, label.includes('bug') ? /^1 refuted$/ : /^\d proved(, 1 refuted)?$/, label);
+    if (label.includes('Lock')) await fits(page, 'lock');
+    if (!label.includes('Ring')) continue;
+    await page.locator('.stepper label').first().click();
+    for (let i = 0; i < 2; i++) await page.keyboard.press('ArrowRight');
+    assert.match(await page.locator('.frame:visible').innerText(), /state 2, after \w+\[n = Node/);
+    await fits(page, 'trace');
+  }
+});
+
+test('a link holds the model, and a damaged one says so', async (visit) => {
+  const page = await opened(visit);
+  await write(page, 'sig Größe {} check { no Größe }');
+  await page.click('#share');
+  await says(page, 'link that holds');
+  const hash = await page.evaluate('location.hash');
+  const other = await visit(PAGE, hash);
+  await says(other, '1 refuted');
+  assert.match(await other.innerText('.cm-content'), 'sig Größe {}');
+  await says(await visit(PAGE, hash.slice(0, -9)), 'damaged');
+});
+
+test('a dropped bundle is verified, and a tampered one rejected', async (visit) => {
+  const page = await opened(visit);
+  const good = readFileSync('bundles/social-media.equivalent.json', 'utf8');
+  const tampered = JSON.parse(good);
+  tampered.steps.pop();
+  const frame = page.frameLocator('iframe');
+  for (const [name, content, verdict] of [
+    ['good.json', good, /^verified$/],
+    ['tampered.json', JSON.stringify(tampered), /^rejected/],
+    ['forged.json', readFileSync('bundles/rejected/variable-captured.json'), /^rejected/],
+    [`${HOSTILE}.json`, '{', /^rejected: not-json/],
+    ['good.json.gz', gzipSync(good), /^verified$/],
+  ]) {
+    await drop(page, name, content);
+    await frame.locator('h1', { hasText: name }).waitFor();
+    assert.match(await frame.locator('header .verdict').innerText(), verdict, name);
+  }
+  await frame.locator('nav a[href="#trace"]').click();
+  const last = Number(await frame.locator('#number').inputValue());
+  await frame.locator('#back').click();
+  assert.is(Number(await frame.locator('#number').inputValue()), last - 1);
+  await fits(page, 'bundle');
+  await drop(page, 'cut.json.gz', gzipSync(good).subarray(0, 99));
+  await page.locator('#checking', { hasText: 'cannot be read' }).waitFor();
+});
+
+test('markup in a model stays text', async (visit) => {
+  const page = await opened(visit);
+  await write(page, `one sig A { s: String } check { A.s != "${HOSTILE}" }`);
+  await page.click('#prove');
+  await says(page, /^1 refuted/);
+  assert.match(await page.locator('svg.instance').textContent(), HOSTILE);
+  assert.is(await page.locator('#results :is(script, img)').count(), 0);
+});
+
+test.run();
