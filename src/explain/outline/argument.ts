@@ -191,8 +191,9 @@ export class Argument {
       return `${line}, which contradicts ${cited([earlier])}.`;
     }
     if (major === undefined) return 'That is impossible.';
+    const ordered = minor.length > 1 && [major, ...minor].includes(ORDER) ? `, given ${ORDER}` : '';
     const contradicts = (some: readonly Reason[], others: readonly Reason[]): string =>
-      `${cited(some)} ${some.length > 1 ? 'together contradict' : 'contradicts'} ${cited(others)}.`;
+      `${cited(some)} ${some.length > 1 ? 'together contradict' : 'contradicts'} ${cited(others)}${ordered}.`;
     const all = [major, ...minor].filter((reason) => minor.length === 0 || reason !== ORDER);
     const [numbers, words] = ['number', 'string'].map((type) =>
       all.filter((reason) => typeof reason === type),

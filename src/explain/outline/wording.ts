@@ -48,7 +48,12 @@ const withDomains = (comprehension: Tree): Tree => {
   const rest = args[0].args[0].args.filter((item, i, all) => {
     const [member, domain] = nameOf(item) === 'in1' && i < all.length - 1 ? item.args : [];
     const variable = member && nameOf(member) === 'atom' ? member.args[0].head : undefined;
-    if (variable?.kind !== 'bound' || variable.outward > 0 || domain.head.kind !== 'slot') return true;
+    if (
+      variable?.kind !== 'bound' ||
+      variable.outward > 0 ||
+      (domain.head.kind !== 'slot' && nameOf(domain) !== 'univ')
+    )
+      return true;
     if (types[variable.position] !== 'Atom') return true;
     types[variable.position] = domain.head.key;
     return false;
@@ -123,6 +128,8 @@ export class Wording {
     const verb = holds || negatable ? '' : ' is false';
     if (!state || /^(same\w+|notLater)$/.test(nameOf(core))) return text + verb;
     if (nameOf(state) === 'start') return text + verb + (TEMPORAL.test(nameOf(core)) ? '' : ' at the start');
+    if (nameOf(state) === 'next' && nameOf(state.args[0]) === 'start')
+      return `${text}${verb} in the second state`;
     return `${text}${verb} at ${this.code(state).slice(1, -1)}`;
   }
 
