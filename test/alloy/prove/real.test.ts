@@ -29,6 +29,11 @@ for (const claim of [
     assert.is(decided(forest, `all n, m: N | ${claim}`).verdict, 'proved');
   });
 
+test('equal states have equal successors', () => {
+  const claim = "always (all f: F | before f in T implies F = F - f) iff always no T & F'";
+  assert.is(decided('var sig F {} var sig T in F {}', claim).verdict, 'proved');
+});
+
 const fromLemmas = (text) => {
   const model = loadModel('m.als', text);
   return new Prover(model, model.commands.at(-1), { effort: 0.05 }).byLemmas();

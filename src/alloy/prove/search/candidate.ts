@@ -131,7 +131,7 @@ export class Candidate {
     this.unite();
     for (const domain of this.domains.values()) domain.members.length = domain.hash = 0;
     for (const table of this.tables.values()) table.tuples.length = table.hash = 0;
-    if (problem.temporal) this.followTime();
+    if (problem.temporal && !this.followTime()) return false;
     for (let i = 0; i < elements.length; i++) {
       if (mentioned[i] !== round || classes[i] !== i) continue;
       const domain = this.domain(elements[i].type);
@@ -162,9 +162,10 @@ export class Candidate {
     };
   }
 
-  /** A state is there if its successor is. */
-  private followTime(): void {
-    const { elements, mentioned, round } = this;
+  /** A state is there if its successor is. Returns false if one has two successors, after saying that they are equal. */
+  private followTime(): boolean {
+    const { elements, mentioned, round, classes } = this;
+    const following = new Map<number, number>();
     if (this.fromStart) mentioned[0] = round;
     this.time.hash = 0;
     this.successors = new Map();
@@ -172,9 +173,18 @@ export class Candidate {
       if (mentioned[i] !== round || elements[i].op.name !== 'next') continue;
       const earlier = this.numberOf(elements[i].args[0]);
       mentioned[earlier] = round;
-      this.successors.set(this.classes[earlier], this.classes[i]);
-      this.time.hash = mix(mix(this.time.hash, this.classes[earlier]), this.classes[i]);
+      const other = following.get(classes[earlier]) ?? i;
+      if (classes[other] !== classes[i]) {
+        const [t, { logic }] = [elements[other], this.tableau];
+        const follows = (state: Term): Term => logic.over('sameTime', [t, logic.op('next', state)]);
+        this.carry(logic.bind('Time', follows), t.args[0], earlier);
+        return false;
+      }
+      following.set(classes[earlier], i);
+      this.successors.set(classes[earlier], classes[i]);
+      this.time.hash = mix(mix(this.time.hash, classes[earlier]), classes[i]);
     }
+    return true;
   }
 
   private unite(): void {
@@ -235,17 +245,23 @@ export class Candidate {
     const { logic } = this.tableau;
     let atom = start;
     targets.forEach((target, position) => {
-      let x = this.skeletons.split(atom).elements[position];
+      const x = this.skeletons.split(atom).elements[position];
       if (x === this.elements[target]) return;
       const P = logic.bind(x.type, (hole) => withHole(logic.terms, atom, position, hole));
-      for (const y of this.path(this.numberOf(x), target)) {
-        const before = atom;
-        atom = logic.terms.open(P, [y]);
-        const items = [logic.not(logic.over(`same${x.type}`, [x, y])), logic.not(before), atom];
-        const origin = { items, axiom: `same${x.type}Substitutes`, values: { x, y, P } };
-        this.tableau.clause(origin, { distance: distance.equality, generation: Infinity }, true);
-        x = y;
-      }
+      atom = this.carry(P, x, target);
     });
+  }
+
+  /** From P at one element to P at an equal one, which it returns. */
+  private carry(P: Term, x: Term, target: number): Term {
+    const { logic } = this.tableau;
+    for (const y of this.path(this.numberOf(x), target)) {
+      const [before, after] = [x, y].map((element) => logic.terms.open(P, [element]));
+      const items = [logic.not(logic.over(`same${x.type}`, [x, y])), logic.not(before), after];
+      const origin = { items, axiom: `same${x.type}Substitutes`, values: { x, y, P } };
+      this.tableau.clause(origin, { distance: distance.equality, generation: Infinity }, true);
+      x = y;
+    }
+    return logic.terms.open(P, [x]);
   }
 }
