@@ -77,6 +77,8 @@ export const rewriting = {
 
 /** Past these, a kind of reasoning would swamp the rest, and is left out. */
 export const most = {
+  /** Terms that one search may make, and all the searches for one claim. Each takes some 400 bytes. */
+  terms: { search: 300_000, all: 900_000 },
   /** Nodes of an atom, with shared parts counted each time. */
   atomSize: 10_000,
   /** Steps to evaluate a formula once. */
