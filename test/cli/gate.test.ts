@@ -75,6 +75,14 @@ test('facts without an instance in the scope are a warning, and under --strict a
   );
 });
 
+test("the claim's strings are atoms that the facts may use", () => {
+  const folder = folderWith({
+    'm.als': 'one sig A { s: String } check { A.s = "x" implies some "x" & A.s }',
+  });
+  const [{ verdict, warnings }] = slotcert(folder, 'prove', 'm.als', '--json').rows;
+  assert.equal([verdict, warnings], ['proved', []]);
+});
+
 test('of two checks with one name, each needs its proof', () => {
   slotcert(faults, 'prove', 'two-checks-one-name.als', '--out', 'p');
   const { status, rows } = slotcert(

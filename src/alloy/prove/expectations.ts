@@ -2,6 +2,7 @@
 import type { Command, Expr, Model } from '../frontend/model.js';
 import { refuteQuickly, Refuter } from '../refute/refute.js';
 import type { DecideOptions, Decision } from './decide.js';
+import { partsOf } from './induction/expressions.js';
 
 /** Whether there is an instance within the command's scope. `unknown` if the search did not finish. */
 export type Finding = 'instance' | 'no-instance' | 'unknown';
@@ -25,13 +26,26 @@ function against(model: Model, command: Command, formula: Expr, options: Options
   return refuter.searched.complete ? 'no-instance' : 'unknown';
 }
 
-const formulaOf = ({ span }: Command, op: 'not' | 'false', ...args: Expr[]): Expr => ({
+const formulaOf = ({ span }: Command, op: 'not' | 'false' | 'and' | 'some', ...args: Expr[]): Expr => ({
   kind: 'apply',
   op,
   args,
   sort: 'formula',
   span,
 });
+
+/** A claim that always fails, with the command's string literals: they are the atoms of `String`. */
+function failing(command: Command): Expr {
+  const parts = new Set([command.formula]);
+  for (const part of parts)
+    for (const inner of part.kind === 'call' ? [...part.args, part.callee.body] : partsOf(part))
+      parts.add(inner);
+  const strings = [...parts]
+    .filter(({ kind }) => kind === 'string')
+    .map((text) => formulaOf(command, 'some', text));
+  const never = formulaOf(command, 'false');
+  return strings.length > 0 ? formulaOf(command, 'and', ...strings, never) : never;
+}
 
 export const findRun = (model: Model, run: Command, options: Options): Finding =>
   against(model, run, formulaOf(run, 'not', run.formula), options);
@@ -58,7 +72,7 @@ export function reviewCheck(model: Model, check: Command, decision: Decision, op
   const own = decision.verdict === 'proved' ? decision.warnings : [];
   const warnings = [...review.warnings, ...own, ...check.warnings];
   // A search that could not rule out a counterexample has not ruled out every instance either.
-  const facts = finding === 'no-instance' && against(model, check, formulaOf(check, 'false'), options);
+  const facts = finding === 'no-instance' && against(model, check, failing(check), options);
   if (facts === 'no-instance') return { standing: 'failed', warnings: [VACUOUS, ...warnings] };
   if (facts === 'unknown' && options.strict && review.standing !== 'failed')
     return {
