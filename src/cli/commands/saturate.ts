@@ -61,7 +61,8 @@ const unknown = (report: Report, { contradiction: bundle, theory }: Paths): Resu
   const reason = ending(report);
   if (!report.contradiction) return { verdict: 'unknown', lines: [reason], fields: { reason }, report };
   const { left, right, certificate } = report.contradiction;
-  const { axioms }: { axioms: string[] } = JSON.parse(certificate.bundle).theory;
+  const cited: string[] = JSON.parse(certificate.bundle).theory.axioms;
+  const axioms = cited.filter((name) => !name.startsWith('Int.'));
   const contradiction = {
     left: String(left),
     right: String(right),
@@ -174,7 +175,7 @@ export const task: Task<Options> = {
     const asked = [...claims, ...queries].map(({ name }) => name);
     if (asked.length === 0) throw new InputError('it has no goal, and no term to simplify');
     const { out, root } = options;
-    const names = ['theory', ...asked, ...asked.map((name) => `${name}.contradiction`)];
+    const names = ['theory', ...asked, ...asked.map((name) => `${name}-contradiction`)];
     const [theory, ...bundles] =
       out === undefined ? [] : bundlePaths({ out, root, file, extensions: ['.json'] }, names);
     for (const path of theory === undefined ? [] : [theory, ...bundles]) {
