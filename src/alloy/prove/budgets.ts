@@ -77,8 +77,8 @@ export const rewriting = {
 
 /** Past these, a kind of reasoning would swamp the rest, and is left out. */
 export const most = {
-  /** Terms that one search may make, and all the searches for one claim. Each takes some 400 bytes. */
-  terms: { search: 300_000, all: 900_000 },
+  /** Terms that one search may always make, and at most; and, for one claim, those that fail, and all. Each takes some 400 bytes. */
+  terms: { least: 40_000, search: 300_000, wasted: 450_000, all: 1_500_000 },
   /** Nodes of an atom, with shared parts counted each time. */
   atomSize: 10_000,
   /** Steps to evaluate a formula once. */

@@ -164,9 +164,11 @@ class Attempts {
     return wraps([...declarations, ...facts].map(({ left }) => left)) ? 'hypotheses' : undefined;
   }
 
-  get cause(): Cause {
+  /** Says why, and frees the provers' memory. */
+  giveUp(): Cause {
     if (this.obstacle) return this.obstacle;
     const { problem, outcome, induction } = this.prover!;
+    this.prover = undefined;
     return { ...whyUnknown(problem, outcome), ...induction?.obstruction() };
   }
 
@@ -208,10 +210,11 @@ function persevere(attempts: Attempts, unbounded: Attempts, refuter: Refuter): P
   const shown = refuter.lookAround();
   if (shown) return failsBeyond(shown);
   const proof = attempts.late();
-  if (proof || !wrapping) return proof ?? attempts.cause;
-  return explains(wrapping === 'claim' ? unbounded.late() : unbounded.early())
+  if (proof) return proof;
+  const cause = attempts.giveUp();
+  return wrapping && explains(wrapping === 'claim' ? unbounded.late() : unbounded.early())
     ? needsUnbounded
-    : attempts.cause;
+    : cause;
 }
 
 export const decide = (model: Model, command: Command, options: DecideOptions = {}): Decision => {

@@ -88,13 +88,9 @@ export const without = (store: Store, a: Context, b: Context): Context => {
   return a.filter((slot) => !removed.has(slot));
 };
 
+type Slotted = Pick<Term, 'slots'>;
 /** By halves, so that many terms with a slot each do not cost the square of their number. */
-export const slotsOf = (
-  store: Store,
-  terms: readonly Pick<Term, 'slots'>[],
-  from = 0,
-  to = terms.length,
-): Context => {
+export const slotsOf = (store: Store, terms: readonly Slotted[], from = 0, to = terms.length): Context => {
   if (to - from < 2) return from === to ? none : terms[from].slots;
   const middle = (from + to) >> 1;
   return unite(store, slotsOf(store, terms, from, middle), slotsOf(store, terms, middle, to));

@@ -30,11 +30,9 @@ const conclude = (store: Store, context: Context, left: Side, right: Side): Chec
   return withinLimits(store, Math.max(theorem.left.depth, theorem.right.depth), theorem);
 };
 
+const slotted = ({ context }: Theorem): Pick<Term, 'slots'> => ({ slots: context });
 const contextOf = (store: Store, premises: readonly Theorem[]): Context =>
-  slotsOf(
-    store,
-    premises.map(({ context }) => ({ slots: context })),
-  );
+  slotsOf(store, premises.map(slotted));
 
 //  ─────────────────
 //  slots(t) ⊢ t = t

@@ -15,7 +15,13 @@ export function textOf(conjunct: Expr, { clock }: System): string {
   return printExpr(quantify('all', [declare(clock.now, mention(clock.states)), ...declarations], body));
 }
 
-export const describe = (conjunct: Expr, system: System): string => `\`${textOf(conjunct, system)}\``;
+const LONGEST = 160;
+
+/** For a sentence. */
+export function describe(conjunct: Expr, system: System): string {
+  const text = textOf(conjunct, system);
+  return `\`${text.length > LONGEST ? `${text.slice(0, LONGEST)} …` : text}\``;
+}
 
 export const nameOf = (event: Event, { events }: System): string =>
   event.call?.callee.name ??

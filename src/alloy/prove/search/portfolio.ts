@@ -4,11 +4,15 @@ import { most, steps as budget, styles as claimStyles, type Style } from '../bud
 import type { Problem } from '../problem.js';
 import { Search, type Outcome, type Setting } from './search.js';
 
+/** The terms of the searches that found nothing. Terms are never freed, so their number is what bounds memory. */
+const waste = new WeakMap<Problem, number>();
+
 export class Portfolio {
   /** The steps that the last run had to spare. */
   spare = 0;
-  /** Terms are never freed, so their number is what bounds memory. */
-  private readonly ceiling: number;
+  /** The terms that it has made, and the most that it may. */
+  private made = 0;
+  private readonly allowance: number;
   private readonly searches: { search?: Search; used: number; style: Style }[];
 
   constructor(
@@ -17,16 +21,28 @@ export class Portfolio {
     private readonly setting: Setting,
     styles: readonly Style[] = claimStyles,
   ) {
-    this.ceiling = Math.min(most.terms.all, problem.logic.terms.size + most.terms.search);
+    const { least, search, wasted, all } = most.terms;
+    const left = Math.max(least, wasted - (waste.get(problem) ?? 0));
+    this.allowance = Math.min(search, left, all - problem.logic.terms.size);
     // The first style has a head start, in which most claims are proved.
     this.searches = styles.map((style, i) => ({ style, used: i === 0 ? -budget.first : 0 }));
   }
 
   /** Goes on for this many more steps. */
   run(steps: number): Outcome {
+    const { problem } = this;
+    const before = problem.logic.terms.size;
+    const outcome = this.takeTurns(steps, before + this.allowance - this.made);
+    const made = problem.logic.terms.size - before;
+    this.made += made;
+    if (typeof outcome !== 'object') waste.set(problem, (waste.get(problem) ?? 0) + made);
+    return outcome;
+  }
+
+  private takeTurns(steps: number, ceiling: number): Outcome {
     const { problem, goal, setting, searches } = this;
     const { terms } = problem.logic;
-    for (this.spare = steps; this.spare > 0 && terms.size < this.ceiling;) {
+    for (this.spare = steps; this.spare > 0 && terms.size < ceiling;) {
       const turn = searches.reduce((least, other) =>
         other.used / other.style.share < least.used / least.style.share ? other : least,
       );

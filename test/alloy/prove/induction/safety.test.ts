@@ -41,7 +41,7 @@ test('an invariant may say that some quorum has voted', () => {
     fact { all a, b: Quorum | some a.member & b.member }
     pred cast[n: Node, v: Value] { no n.vote and vote' = vote + n -> v and Decided' = Decided }
     pred decide[v: Value, q: Quorum] { q.member in vote.v and Decided' = Decided + v and vote' = vote }
-    fact { no vote and no Decided and always some n: Node, v: Value, q: Quorum | cast[n, v] or decide[v, q] }
+    fact { no vote and no Decided and always (some n: Node, v: Value, q: Quorum | cast[n, v] or decide[v, q]) }
     check { always lone Decided }`);
   assert.match(invariant, 'some q: Quorum | q.member in vote.v');
 });
@@ -50,7 +50,7 @@ test('an invariant may say that an integer counts a set', () => {
   const counted = `sig T {} var sig Inside in T {} one sig Door { var n: one Int }
     pred enter[t: T] { t not in Inside and Inside' = Inside + t and Door.n' = plus[Door.n, 1] }
     pred leave[t: T] { t in Inside and Inside' = Inside - t and Door.n' = minus[Door.n, 1] }
-    fact { no Inside and Door.n = 0 and always some t: T | enter[t] or leave[t] }
+    fact { no Inside and Door.n = 0 and always (some t: T | enter[t] or leave[t]) }
     check { always (Door.n = 0 implies no Inside) }`;
   assert.match(induct(counted, { ints: 'unbounded' }).invariant, '#Inside');
 });
