@@ -78,6 +78,7 @@ export const canon = (state: State, node: Term): Traced => {
   const { term, finds } = leaderKernel(state, node);
   state.meter.spend(4 * stepsFor(term.free.length + (term.args[0]?.args.length ?? 0)));
   const canonical = canonicalShape(state.terms, term, state.meter.task());
+  canonical.duplicates?.forEach((item) => leavesOf(item).forEach((leaf) => state.doubled.add(classOf(leaf))));
   return { canonical, kernelTrace: kernelTraceOf(node, canonical, finds) };
 };
 

@@ -1,12 +1,12 @@
 // What saturation adds to a graph: instances of rules, and of the laws that shapes alone do not apply.
-import { instantiate, type Rule, type Template } from '../terms/pattern.js';
+import { instantiate, variablesOf, type Rule, type Template } from '../terms/pattern.js';
 import { byLaw, chain, congruence, explicit, reverse } from '../terms/proof.js';
 import type { Derivation, Rewritten } from '../terms/proof.js';
 import type { Term, Terms } from '../terms/terms.js';
-import { hasLaw, type ContainerPort } from '../terms/theory.js';
+import { hasLaw, type ContainerPort, type Operator } from '../terms/theory.js';
 import { caseAt, isEmbedding, isNode, leavesOf } from './add.js';
 import { admitted } from './admitted.js';
-import { classOf } from './eclass.js';
+import { classOf, type Case } from './eclass.js';
 import { find, positive, wordProof } from './find.js';
 import type { EGraph } from './graph.js';
 import { permute } from './permutation.js';
@@ -23,11 +23,28 @@ export interface Rewrite extends Rule {
   readonly compute?: (values: readonly Term[]) => Term | undefined;
 }
 
+/** An equation for the graph, with its proof. */
+export interface Instance extends Rewritten {
+  readonly from: Term;
+  /** To call once the graph has been told. */
+  readonly tried?: () => unknown;
+}
+
+/** The rule's patterns that are matched, and not built. */
+export const matchedBy = ({ from, premises, byPremises }: Rewrite): Template[] => {
+  const sides = byPremises ? [] : [from];
+  for (const side of premises.flat()) {
+    const bound = sides.flatMap(variablesOf);
+    if (variablesOf(side).some((index) => !bound.includes(index))) sides.push(side);
+  }
+  return sides;
+};
+
 export const nameOf = ({ axiom, reversed }: Rule): string =>
   reversed ? `${axiom.name} (backward)` : axiom.name;
 
 /** Carries a rewrite of one item of a flat node over to the node. */
-const inside = (terms: Terms, node: Term, at: number, item: Rewritten): Rewritten => {
+export const inside = (terms: Terms, node: Term, at: number, item: Rewritten): Rewritten => {
   const [port] = node.args;
   const proofs = port.args.map((_, i) => (i === at ? item.proof : undefined));
   return {
@@ -113,7 +130,7 @@ export const apply = (graph: EGraph, rule: Rewrite, matched: readonly Term[]): b
 };
 
 /** What a substitution into a class gives through each of its cases, and under each of its symmetries. */
-export function* substitutions(graph: EGraph): Generator<Rewritten & { readonly from: Term }> {
+export function* substitutions(graph: EGraph): Generator<Instance> {
   const { terms, state } = graph;
   const distinct = new Set(
     [...state.substituted].map((invocation) => {
@@ -137,15 +154,28 @@ export function* substitutions(graph: EGraph): Generator<Rewritten & { readonly 
   }
 }
 
+const neutralOf = (item: Term, op: Operator): Case | undefined =>
+  classOf(item).cases.find(({ shape }) => shape.op.name === (op.ports[0] as ContainerPort).unit);
+
+/** Opening x = f(x, …) would never end. */
+const contains = (item: Term, { shape }: Case): boolean =>
+  leavesOf(shape).some((leaf) => leaf.eclass === item.eclass);
+
+/** Whether `openings`, with `units`, leaves this flat case of an item closed. */
+export const endless = (item: Term, stored: Case): boolean =>
+  isNode(stored) &&
+  (contains(item, stored) ||
+    stored.shape.free.length > item.args.length ||
+    neutralOf(item, stored.shape.op) !== undefined);
+
 /** A flat node whose child has come to hold the same operator, or the unit, with that child in plain sight. */
 export function* openings({ terms, state }: EGraph, node: Term, units = false): Generator<Rewritten> {
   const [port] = node.op.ports;
-  const unit = units ? (port as ContainerPort).unit : undefined;
   const children = node.args[0].args;
   for (const [i, child] of children.entries()) {
     if (child === children[i - 1] && hasLaw(port, 'C')) continue;
     const { cases } = classOf(child);
-    const neutral = cases.find(({ shape }) => shape.op.name === unit);
+    const neutral = units ? neutralOf(child, node.op) : undefined;
     if (neutral !== undefined) {
       const empty = terms.apply(node.op, [terms.list([])]);
       const law = reverse(byLaw(explicit(undefined, empty), 'U', [0], []));
@@ -153,9 +183,7 @@ export function* openings({ terms, state }: EGraph, node: Term, units = false): 
       continue;
     }
     for (const stored of cases) {
-      if (stored.shape.op !== node.op || !isNode(stored)) continue;
-      // Opening x = f(x, …) would never end.
-      if (leavesOf(stored.shape).some((leaf) => leaf.eclass === child.eclass)) continue;
+      if (stored.shape.op !== node.op || !isNode(stored) || contains(child, stored)) continue;
       const { embedding, proof } = caseAt(state, child, stored);
       if (embedding.size > child.args.length) continue;
       yield inside(terms, node, i, { term: terms.substitute(stored.shape, embedding), proof });

@@ -19,6 +19,8 @@ export interface GraphView {
   /** The same for the whole graph, once each. With no operator, an invocation of each class. */
   roots(op: Operator | undefined, child?: Term): readonly Term[];
   equal(a: Term, b: Term): boolean;
+  /** Whether an item of a set may stand for several, which have become equal. */
+  repeats(item: Term): boolean;
   /** The invocation for a term that the graph may not have yet. */
   add(term: Term): Term;
   /** Takes from the budget, and says whether there was enough. */
@@ -220,20 +222,35 @@ class Matcher {
       // A rest that an earlier port has filled takes its own items, wherever they stand.
       const filled = items.findIndex((item) => this.itemsOf(item) !== undefined);
       if (filled < 0) return this.match(items[i], this.terms.list(left), place, () => rest([]));
-      const remaining = [...left];
-      for (const item of this.itemsOf(items[filled])!) {
-        const k = remaining.findIndex((element) => this.same(item, element));
-        if (k < 0) return false;
-        remaining.splice(k, 1);
-      }
-      return this.unordered(items.toSpliced(filled, 1), remaining, place, next);
+      const taken = this.itemsOf(items[filled])!;
+      const from = (start: number, elements: readonly Term[]): boolean => {
+        const remaining = [...elements];
+        for (let j = start; j < taken.length; j++) {
+          const k = remaining.findIndex((element) => this.same(taken[j], element));
+          if (k < 0) return false;
+          if (this.repeats(remaining[k], place) && (!this.view!.spend() || from(j + 1, remaining)))
+            return true;
+          remaining.splice(k, 1);
+        }
+        return this.unordered(items.toSpliced(filled, 1), remaining, place, next);
+      };
+      return from(0, left);
     }
     return left.some(
       (element, k) =>
         left.indexOf(element) === k &&
         (this.view?.spend(1 + stepsFor(left.length)) === false ||
-          this.match(items[i], element, inner(place), () => rest(left.toSpliced(k, 1)))),
+          this.match(
+            items[i],
+            element,
+            inner(place),
+            () => rest(left.toSpliced(k, 1)) || (this.repeats(element, place) && rest(left)),
+          )),
     );
+  }
+
+  private repeats(element: Term, { port }: Place): boolean {
+    return this.view!.repeats(element) && hasLaw(port, 'I');
   }
 
   /** The ways to choose the pattern's variables among a block's. */

@@ -27,6 +27,8 @@ export interface Engine {
   begin(depth: Depth): (rule: number, allowed: number) => Work | undefined;
   /** After a round that changed nothing: `deeper` if a final round might, and `cut` if a bound hid some matches. */
   doubt(): 'deeper' | 'cut' | undefined;
+  /** Whether it has given up on a search that may never end. */
+  spent(): boolean;
 }
 
 export type StopReason =
@@ -80,6 +82,7 @@ export const runRounds = (
   const limit = (): StopReason | undefined => {
     if (contradiction?.()) return 'contradiction';
     if (goal?.()) return 'goal';
+    if (!meter.exhausted && engine.spent()) return 'incomplete';
     const { made, nodes } = engine.counts();
     return meter.exhausted ? 'steps' : made > maxClasses ? 'classes' : nodes > maxNodes ? 'nodes' : undefined;
   };

@@ -2,6 +2,7 @@
 import type { Term } from '../terms/terms.js';
 import { hasLaw } from '../terms/theory.js';
 import type { EGraph } from './graph.js';
+import { Implicit } from './implicit/implicit.js';
 import { apply, extended, nameOf, openings, substitutions, type Rewrite } from './instances.js';
 import { match, type GraphView } from './match.js';
 import { runRounds, type Depth, type Engine, type RoundOptions, type Work } from './rounds.js';
@@ -29,6 +30,7 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
   const { terms, state } = graph;
   const { meter } = state;
   const view = new View(graph);
+  const implicit = exhaustive ? new Implicit(graph, view, rules) : undefined;
   let depth: Depth = 'plain';
 
   const byRule = (given: Rewrite): Search => {
@@ -41,7 +43,11 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
         const key = terms.list(values);
         if (done?.has(key) || queued.has(key)) return false;
         queued.add(key);
-        return found(() => apply(graph, given, values) && !given.compute && (done ??= new Set()).add(key));
+        return found(() => {
+          if (!apply(graph, given, values) || given.compute) return;
+          (done ??= new Set()).add(key);
+          implicit?.redundant.note(given, values);
+        });
       };
       let stop = false;
       const { from } = rule;
@@ -64,12 +70,14 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
         }
       }
     }
+    implicit?.offer(implicit.unopened.instances(), found);
   };
   const bySubstitution: Search = (found) => {
     if (depth !== 'final') return;
     for (const { from, term, proof } of substitutions(graph)) {
       if (!meter.spend() || found(() => graph.union(from, term, proof))) return;
     }
+    implicit?.offer(implicit.redundant.instances(), found);
   };
   const searches = [...rules.map(byRule), byLaws, bySubstitution];
   if (own)
@@ -91,18 +99,23 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
         return (!meter.spend(applicationSteps) || changed) && stop();
       });
   };
+  const needsFinal = (): boolean => view.redundancy || state.substituted.size > 0;
   return {
     names: [...rules.map(nameOf), '(laws)', '(substitution)', ...(own ? ['(own)'] : [])],
     meter,
     counts: () => ({ changes: state.changes, made: state.classes.length, nodes: state.shapes.size }),
     begin(wanted) {
+      // What is implicit comes last, once a final round has nothing else to find.
+      const last = wanted === 'final' && (depth === 'final' || !needsFinal());
       depth = exhaustive ? wanted : 'plain';
-      view.begin(depth !== 'plain');
+      view.begin(depth !== 'plain', last);
+      implicit?.begin(last);
       return search;
     },
+    spent: () => implicit?.spent ?? false,
     doubt() {
-      if (exhaustive && depth !== 'final' && (view.redundancy || state.substituted.size > 0)) return 'deeper';
-      return view.cut ? 'cut' : undefined;
+      if (implicit && ((depth !== 'final' && needsFinal()) || implicit.pending)) return 'deeper';
+      return view.cut || implicit?.cut ? 'cut' : undefined;
     },
   };
 };

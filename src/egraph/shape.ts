@@ -1,6 +1,6 @@
 // Canonical shapes: quotient each part first, then name the free slots.
 import type { Given, LawMove, Move } from '../terms/proof.js';
-import { positionsIn, type Substitution, type Term, type Terms } from '../terms/terms.js';
+import { positionsIn, without, type Substitution, type Term, type Terms } from '../terms/terms.js';
 import { hasLaw, type BinderPort } from '../terms/theory.js';
 import { classOf } from './eclass.js';
 import { label } from './labelling.js';
@@ -21,13 +21,14 @@ export interface Canonical extends Shaped {
   readonly node: Term;
   /** Other ways to embed the same shape: with the permutations of twins, they generate the node's own symmetries. */
   readonly alternatives: readonly (() => Shaped)[];
+  /** The items that its sets lost as duplicates, if any. */
+  readonly duplicates?: readonly Term[];
 }
 
 interface Arranged {
   readonly term: Term;
   readonly moves: readonly Move[];
-  /** Whether a set lost a duplicate. */
-  readonly shrank: boolean;
+  readonly duplicates: readonly Term[] | undefined;
 }
 
 /** The move, unless it leaves each leaf alone. */
@@ -49,7 +50,7 @@ const arrange = (
   const path: number[] = [];
   const byLaw = (law: LawMove['law'], indices: readonly number[]): unknown =>
     laws.push({ move: 'law', law, path: [...path], indices });
-  let shrank = false;
+  let duplicates: Term[] | undefined;
 
   const visit = (part: Part, level: number): Term => {
     const { term, port, variables } = part;
@@ -98,7 +99,8 @@ const arrange = (
       if (hasLaw(port, 'I')) sorted = sorted.filter((i, k, all) => k === 0 || items[i] !== items[all[k - 1]]);
       const fewer = sorted.length < items.length;
       if (fewer || !isIdentity(sorted)) byLaw(fewer ? 'I' : 'C', sorted);
-      shrank ||= fewer;
+      if (fewer)
+        duplicates = [...(duplicates ?? []), ...permute(items, without(range(items.length), sorted))];
       args = permute(items, sorted);
     }
     return terms.rebuild(term, args);
@@ -106,7 +108,7 @@ const arrange = (
 
   const term = visit(root, 0);
   // Leaves and inner ports come first, so each path still leads where it did.
-  return { term, moves: [...atLeaves('symmetry', leaves), ...laws], shrank };
+  return { term, moves: [...atLeaves('symmetry', leaves), ...laws], duplicates };
 };
 
 const nextFree = (terms: Terms, counts: Map<string, number>, type: string): Term => {
@@ -115,7 +117,7 @@ const nextFree = (terms: Terms, counts: Map<string, number>, type: string): Term
   return terms.canonicalSlot('free', type, count);
 };
 
-const shapeUnder = (terms: Terms, outline: Outline, ranks: Ranks): Shaped & { shrank: boolean } => {
+const shapeUnder = (terms: Terms, outline: Outline, ranks: Ranks): Shaped & Pick<Arranged, 'duplicates'> => {
   const names: Term[] = [];
   const embedding = new Map<Term, Term>();
   const counts = new Map<string, number>();
@@ -124,20 +126,25 @@ const shapeUnder = (terms: Terms, outline: Outline, ranks: Ranks): Shaped & { sh
     names[variable] = nextFree(terms, counts, slot.type);
     embedding.set(names[variable], slot);
   }
-  const { term, moves, shrank } = arrange(terms, outline, ranks, names);
-  return { shape: term, embedding, moves, shrank };
+  const { term, moves, duplicates } = arrange(terms, outline, ranks, names);
+  return { shape: term, embedding, moves, duplicates };
 };
 
 /** The shape of a leader kernel: an operator whose leaves are invocations of leaders. */
 export const canonicalShape = (terms: Terms, node: Term, afford = unlimited): Canonical => {
   const outline = outlineOf(node);
   const { ranks, automorphisms } = label(outline, afford);
-  const { shape, embedding, moves, shrank } = shapeUnder(terms, outline, ranks);
-  if (shrank) {
+  const { shape, embedding, moves, duplicates } = shapeUnder(terms, outline, ranks);
+  if (duplicates) {
     // The duplicates took part in the labelling, so label again without them.
     const again = canonicalShape(terms, terms.substitute(shape, embedding), afford);
     const after = (shaped: Shaped): Shaped => ({ ...shaped, moves: [...moves, ...shaped.moves] });
-    return { ...after(again), node, alternatives: again.alternatives.map((other) => () => after(other())) };
+    return {
+      ...after(again),
+      node,
+      duplicates,
+      alternatives: again.alternatives.map((other) => () => after(other())),
+    };
   }
   const alternatives = automorphisms
     .filter((p) => !isIdentity(p.slice(0, outline.free)))

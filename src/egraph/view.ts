@@ -1,8 +1,8 @@
 // A graph as matching sees it, for one round.
 import { zip, type Term } from '../terms/terms.js';
 import type { Operator } from '../terms/theory.js';
-import { caseAt, isNode } from './add.js';
-import { classOf, leaderOf, type Case } from './eclass.js';
+import { caseAt, isNode, leavesOf } from './add.js';
+import { classOf, leaderOf, type Case, type EClass } from './eclass.js';
 import type { EGraph } from './graph.js';
 import type { GraphView } from './match.js';
 import { stepsFor } from './meter.js';
@@ -25,12 +25,14 @@ export class View implements GraphView {
   /** Many rules look into one class. What they see holds until the graph changes. */
   private readonly seen = new Map<Term, Map<Operator, Term[]>>();
   private readonly used = new Map<Term, Map<Operator, Case[]>>();
+  private doubled = new Set<EClass>();
   private changes = 0;
   private begun = 0;
 
   constructor(private readonly graph: EGraph) {}
 
-  begin(thorough: boolean): this {
+  begin(thorough: boolean, repeating = false): this {
+    this.doubled = new Set(repeating ? [...this.graph.state.doubled].map(leaderOf) : []);
     this.thorough = thorough;
     if (this.begun !== this.graph.state.changes) {
       this.seen.clear();
@@ -73,6 +75,10 @@ export class View implements GraphView {
     return (
       (a.eclass === undefined || b.eclass === undefined || a.eclass === b.eclass) && this.graph.equal(a, b)
     );
+  }
+
+  repeats(item: Term): boolean {
+    return this.doubled.size > 0 && leavesOf(item).every((leaf) => this.doubled.has(classOf(leaf)));
   }
 
   add(term: Term): Term {

@@ -38,7 +38,7 @@ export interface SaturateOptions {
 }
 
 export interface Report extends Progress {
-  /** `saturated`: no rule adds anything. `incomplete`: nothing changed, but a bound hid some matches or symmetries. */
+  /** `saturated`: no rule adds anything. `incomplete`: the same, but for what a bound left out. */
   readonly stopped: StopReason;
   /** Signs of unsound rules. */
   readonly warnings: readonly string[];

@@ -1,0 +1,149 @@
+// Once a slot is redundant, a substitution passes it by: nothing says any more that it was the bound variable.
+// So each term that a rule has substituted is also put into each redundant slot under a binder.
+import { instantiate, partsOf, variablesOf, type Template } from '../../terms/pattern.js';
+import { transport } from '../../terms/proof.js';
+import { without, zip, type Term } from '../../terms/terms.js';
+import { caseAt, isNode, leavesOf } from '../add.js';
+import { classOf, type EClass } from '../eclass.js';
+import type { EGraph } from '../graph.js';
+import { matchedBy, type Instance, type Rewrite } from '../instances.js';
+import { match, type GraphView } from '../match.js';
+import { opaqueShape } from '../shape.js';
+import { readings } from './readings.js';
+
+/** What the rule substitutes. Distinct bound variables only rename. */
+const argumentsOf = ({ to, premises, from }: Rewrite): Template[] =>
+  [from, to, ...premises.flat()].flatMap(partsOf).flatMap((part) => {
+    if (part.kind !== 'variable') return [];
+    const renamed = new Set(part.args.flatMap((arg) => (arg.kind === 'bound' ? arg.index : [])));
+    return renamed.size < part.args.length ? part.args : [];
+  });
+
+const underBinders = (value: Term): Term[] =>
+  value.kind === 'bind' ? leavesOf(value) : value.kind === 'invoke' ? [] : value.args.flatMap(underBinders);
+
+export class RedundantSlots {
+  private readonly values = new Set<Term>();
+  private readonly done = new Set<Term>();
+  private readonly substituting: ReadonlyMap<Rewrite, readonly Template[]>;
+
+  constructor(
+    private readonly graph: EGraph,
+    private readonly view: GraphView,
+    private readonly rules: readonly Rewrite[],
+  ) {
+    this.substituting = new Map(
+      rules.map((rule) => [rule, argumentsOf(rule)] as const).filter(([, args]) => args.length > 0),
+    );
+  }
+
+  get pending(): boolean {
+    return this.values.size > 0;
+  }
+
+  /** Hears that the rule was applied at these values. */
+  note(rule: Rewrite, matched: readonly Term[]): void {
+    const args = this.substituting.get(rule);
+    if (args === undefined) return;
+    const { terms } = this.graph;
+    const values = matched.slice(0, rule.ports.length);
+    for (const part of [rule.from, rule.to, ...rule.premises.flat()].flatMap(partsOf)) {
+      if (part.kind === 'bind')
+        part.indices.forEach(
+          (index, i) => (values[index] = terms.canonicalSlot('spare', part.types[i], index)),
+        );
+    }
+    for (const arg of args) this.values.add(instantiate(terms, arg, values));
+  }
+
+  *instances(): Generator<Instance> {
+    if (!this.pending) return;
+    const { graph, done } = this;
+    const { terms, state } = graph;
+    const classes = new Set([...this.values].map((value) => classOf(graph.add(value))));
+    for (const eclass of this.boundClasses()) {
+      const from = terms.invoke(eclass, eclass.slots);
+      for (const stored of [...eclass.cases]) {
+        if (stored.shape.free.length === eclass.slots.length || stored.opaque) continue;
+        const { embedding, proof } = caseAt(state, from, stored);
+        const node = terms.substitute(stored.shape, embedding);
+        const redundant = without(node.free, from.args);
+        for (const slot of redundant.filter((slot) => !this.discards(node, slot))) {
+          for (const target of classes) {
+            if (target.type !== slot.type) continue;
+            const loose = target.slots.map(({ type }) => terms.slot(type));
+            for (const reading of readings(loose, without(node.free, [slot]))) {
+              if (!state.meter.spend()) return;
+              const map = zip([slot], [terms.substitute(terms.invoke(target, loose), reading)]);
+              const term = terms.substitute(node, map);
+              const key = opaqueShape(terms, term).shape;
+              if (!done.has(key))
+                yield { from, term, proof: transport(proof, map), tried: () => done.add(key) };
+            }
+          }
+        }
+      }
+    }
+  }
+
+  private boundClasses(): Set<EClass> {
+    const shapesOf = ({ cases }: EClass): Term[] => cases.filter(isNode).map(({ shape }) => shape);
+    const found = new Set(this.graph.state.classes.flatMap(shapesOf).flatMap(underBinders).map(classOf));
+    for (const eclass of found)
+      for (const shape of shapesOf(eclass)) for (const leaf of leavesOf(shape)) found.add(classOf(leaf));
+    return found;
+  }
+
+  /**
+   * Whether the slot is in an argument that beta, or a rule like it, throws away, and that nothing else has a use for.
+   * Any instance of the node is then reduced as the node was. Filling these slots would never end in the lambda calculus.
+   */
+  private discards(node: Term, slot: Term): boolean {
+    const reducing = [...this.substituting.keys()].find((rule) => this.matches(rule, node));
+    if (reducing === undefined) return false;
+    const ports = node.args.flatMap((arg, i) => (arg.free.includes(slot) ? i : []));
+    const inspects = (rule: Rewrite): boolean => {
+      const sides = matchedBy(rule);
+      const all = [...sides, ...rule.premises.flat()].flatMap(variablesOf);
+      const looks = (part: Template): boolean =>
+        part.kind === 'apply' ||
+        (part.kind === 'variable' && all.indexOf(part.index) < all.lastIndexOf(part.index));
+      return sides
+        .flatMap(partsOf)
+        .some(
+          (part) =>
+            part.kind === 'apply' &&
+            part.op === node.op &&
+            ports.some((i) => partsOf(part.args[i]).some(looks)),
+        );
+    };
+    return !this.rules.some((rule) => rule !== reducing && inspects(rule)) && !this.equates(node, slot);
+  }
+
+  /** Whether some class around the slot has two nodes that no rule rewrites. Only a substitution joins their instances. */
+  private equates(node: Term, slot: Term): boolean {
+    const { terms, state } = this.graph;
+    const around = (term: Term): Term[] => leavesOf(term).filter(({ free }) => free.includes(slot));
+    const seen = new Set<string>();
+    for (const waiting = around(node); waiting.length > 0;) {
+      const invocation = waiting.pop()!;
+      const { id, cases } = classOf(invocation);
+      const key = `${id} ${invocation.args.indexOf(slot)}`;
+      if (seen.has(key)) continue;
+      seen.add(key);
+      const nodes = cases.map((stored) =>
+        terms.substitute(stored.shape, caseAt(state, invocation, stored).embedding),
+      );
+      if (nodes.filter((one) => !this.rules.some((rule) => this.matches(rule, one))).length > 1) return true;
+      waiting.push(...nodes.flatMap(around));
+    }
+    return false;
+  }
+
+  private matches(rule: Rewrite, node: Term): boolean {
+    let found = false;
+    if (!rule.byPremises && rule.from.kind === 'apply' && rule.from.op === node.op)
+      match(this.graph.terms, rule, node, this.view, () => (found = true));
+    return found;
+  }
+}
