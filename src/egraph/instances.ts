@@ -17,6 +17,8 @@ import { opaqueShape } from './shape.js';
 export interface Rewrite extends Rule {
   /** Only the premises are matched, and both sides are added. */
   readonly byPremises?: boolean;
+  /** Equations that hold an instance back, where the graph knows one. */
+  readonly unless?: Rule['premises'];
   /** Holds an instance back, by returning false. */
   readonly when?: (values: readonly Term[]) => boolean;
   /** In place of an axiom: tells the graph what the matched side equals, and returns that. */
@@ -108,7 +110,10 @@ export const apply = (graph: EGraph, rule: Rewrite, matched: readonly Term[]): b
     if (!known) return false;
     premises.push(explicit(known.proof, left));
   }
-  if (rule.when?.(values) === false) return false;
+  const barred = rule.unless?.some(([a, b]) =>
+    graph.equal(instantiate(terms, a, values), instantiate(terms, b, values)),
+  );
+  if (barred || rule.when?.(values) === false) return false;
   let from = instantiate(terms, rule.from, values);
   if (rule.byPremises && !admitted(from)) return false;
   let to = rule.compute

@@ -5,8 +5,10 @@ import type { Operator } from '../terms/theory.js';
 import { isNode, leavesOf } from './add.js';
 import { extract, type Cost } from './extract.js';
 import type { EGraph } from './graph.js';
+import { cheapest } from './ground/cheapest.js';
 import { Ground } from './ground/ground.js';
-import { compilable } from './ground/program.js';
+import { planOf } from './ground/plan.js';
+import type { Visitor } from './ground/table.js';
 import type { Rewrite } from './instances.js';
 import type { Engine } from './rounds.js';
 import { slottedEngine } from './saturate.js';
@@ -45,31 +47,28 @@ export class Layers {
     const { ground } = this;
     if (needs.length > 0 || ground?.add(left) === undefined || ground.add(right) === undefined)
       return this.settled.union(left, right, proof, needs);
-    ground.union({ from: left, term: right, proof });
+    ground.union(left, right, proof);
     return true;
   }
 
   /** The slotted graph, once it knows enough to prove the two equal, if they are. */
   knowing(left: Term, right: Term): EGraph {
-    if (this.equal(left, right)) this.ground?.replayFor(left, right);
+    if (this.equal(left, right)) this.ground?.history.replayFor(left, right);
     return this.slotted;
   }
 
   /** The cheapest term that is known to equal this one, unless all cost `Infinity`. */
   cheapest(term: Term, cost: Cost, shared: boolean): Term | undefined {
     const leader = shared ? undefined : this.ground?.add(term);
-    if (leader !== undefined) return this.ground?.cheapest(leader, cost);
+    if (leader !== undefined) return cheapest(this.slotted.terms, this.ground!.table, leader, cost);
     const best = extract(this.settled, term, cost, shared);
     // Adding the term again might flatten it into a node that the graph has not met, so its proof goes with it.
     return best && this.slotted.union(term, best.term, best.proof) ? best.term : undefined;
   }
 
   /** Visits each node that has one of these operators, with numbers for its class and those of its children. */
-  visit(
-    operators: ReadonlySet<Operator>,
-    visitor: (op: Operator, owner: number, children: number[]) => void,
-  ): void {
-    if (this.ground) return this.ground.visit(operators, visitor);
+  visit(operators: ReadonlySet<Operator>, visitor: Visitor): void {
+    if (this.ground) return this.ground.table.visit(operators, visitor);
     for (const { id, cases } of this.slotted.state.classes) {
       for (const stored of cases) {
         const { shape } = stored;
@@ -86,7 +85,7 @@ export class Layers {
   /** Each round runs in the table if `tabled`, and if the rules and the graph allow. */
   engine(rules: readonly Rewrite[], tabled: boolean): Engine {
     const inner = slottedEngine(this.slotted, rules, { exhaustive: true });
-    const plain = tabled && rules.every(compilable);
+    const plain = tabled && rules.every(planOf);
     let inTable = false;
     return {
       ...inner,
@@ -114,7 +113,7 @@ export class Layers {
 
   private settle(): void {
     if (this.ground === undefined) return;
-    this.ground.replayAll();
+    this.ground.history.replayAll();
     this.shift(undefined);
   }
 

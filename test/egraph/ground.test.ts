@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { EGraph, Theory } from '../../src/api/index.js';
+import { planOf } from '../../src/egraph/ground/plan.js';
 import { brokenInvariants } from './invariants.js';
 
 const arities = { a: 0, b: 0, c: 0, f: 1, g: 2, h: 2, k: 3 };
@@ -20,6 +21,29 @@ const tree = (leaves, depth) =>
 const rule = application(tree(['?x', '?y', '?x', '?y', '?z', 'a'], 1)).chain((left) =>
   fc.record({ left: fc.constant(left), right: tree([...(left.match(/\?./g) ?? []), 'b'], 2) }),
 );
+const side = tree(['?x', '?y', '?u', '?v', 'a'], 1);
+const equations = (most) =>
+  fc.array(fc.record({ left: application(tree(['?x', '?y', '?u', 'a'], 0)), right: side }), {
+    maxLength: most,
+  });
+const guarded = fc
+  .record({
+    left: application(side),
+    right: side,
+    premises: equations(2),
+    direction: fc.constantFrom('forward', 'premises'),
+  })
+  .filter((candidate) => {
+    try {
+      const [{ rule }] = declare([candidate]).rules;
+      // The table adds such constants at once, and the slotted graph when a match first needs them.
+      return planOf(rule)?.constants.every(({ args }) => args.length === 0);
+    } catch (error) {
+      assert.match(error.message, 'is unbound');
+      return false;
+    }
+  });
+const declare = (rules) => Theory.declare({ name: 't', types: ['T'], operators, rules: { ...rules } });
 
 // Any analysis keeps a graph out of the table.
 const idle = { make: () => 0, merge: () => 0 };
@@ -31,12 +55,12 @@ test('round by round it has the same classes and nodes, and the slotted graph ca
   const terms = fc.array(application(tree(['a', 'b', 'c'], 2)), { minLength: 3, maxLength: 5 });
   fc.assert(
     fc.property(fc.array(rule, { minLength: 3, maxLength: 6 }), terms, (rules, roots) => {
-      const theory = Theory.declare({ name: 't', types: ['T'], operators, rules: { ...rules } });
+      const theory = declare(rules);
       const [fast, slow] = [[], [idle]].map((analyses) => new EGraph(theory, { analyses }));
       for (const extra of roots.splice(0, 2)) {
         const sizes = [fast, slow].map((graph) => {
           const seen = [];
-          for (const root of roots) graph.add(root);
+          for (const root of ['a', ...roots]) graph.add(root);
           graph.assume(extra, roots[0]);
           graph.saturate({ limits, afterRound: () => seen.push(graph.size) > 0 && graph.size.nodes > 40 });
           return seen;
@@ -63,6 +87,40 @@ test('round by round it has the same classes and nodes, and the slotted graph ca
     },
   );
   assert.ok(proofs > numRuns, `only ${proofs} proofs`);
+});
+
+// A premise is tested in the middle of a round, so the two may differ until they are saturated.
+test('with premises and joins, the saturated graphs are the same', () => {
+  let applied = 0;
+  const numRuns = Number(process.env.RUNS ?? 60);
+  const terms = fc.array(application(tree(['a', 'b'], 1)), { minLength: 5, maxLength: 8 });
+  fc.assert(
+    fc.property(fc.array(guarded, { minLength: 3, maxLength: 4 }), terms, (rules, roots) => {
+      const theory = declare(rules);
+      const [fast, slow] = [[], [idle]].map((analyses) => new EGraph(theory, { analyses }));
+      const reports = [fast, slow].map((graph) => {
+        for (const root of roots) graph.add(root);
+        graph.assume(roots[0], 'a');
+        graph.assume(roots[1], roots[2]);
+        return graph.saturate({ limits: { nodes: 60, steps: 10_000 } });
+      });
+      for (const root of roots) assert.ok(fast.certify(root, fast.extract(root).term));
+      if (reports.some(({ stopped }) => stopped !== 'saturated')) return;
+      assert.equal(fast.size, slow.size);
+      assert.equal([brokenInvariants(fast.core), fast.size], [[], slow.size]);
+      applied += rules.filter(
+        ({ premises }, i) => premises.length > 0 && reports[0].rules[i].applied > 0,
+      ).length;
+    }),
+    {
+      seed: Number(process.env.SEED ?? 1),
+      numRuns,
+      unbiased: true,
+      endOnFailure: true,
+      includeErrorInReport: true,
+    },
+  );
+  assert.ok(applied > numRuns / 6, `only ${applied} rules with premises applied`);
 });
 
 const sums = Theory.declare({

@@ -36,14 +36,10 @@ export class Callbacks {
     return match;
   }
 
-  rewriteOf({ rule, unless = [], when, right }: Directed): Rewrite {
-    if (unless.length === 0 && !when && !right) return rule;
-    const { graph, layers, language } = this;
-    const admits = (values: readonly Node[]): boolean =>
-      !unless.some(([a, b]) =>
-        layers.equal(instantiate(language.terms, a, values), instantiate(language.terms, b, values)),
-      ) &&
-      (when === undefined || Boolean(when(this.matchOf(rule, values), graph)));
+  rewriteOf({ rule, when, right }: Directed): Rewrite {
+    if (!when && !right) return rule;
+    const { graph, language } = this;
+    const admits = (values: readonly Node[]): boolean => Boolean(when?.(this.matchOf(rule, values), graph));
     const compute = (values: readonly Node[]): Node | undefined => {
       const match = this.matchOf(rule, values);
       const result = right?.(match, graph);
@@ -56,7 +52,7 @@ export class Callbacks {
         `the rule ${rule.axiom.name}`,
       );
     };
-    return { ...rule, when: admits, compute: right && compute };
+    return { ...rule, when: when && admits, compute: right && compute };
   }
 
   dataOf<Data>(analysis: Analysis<Data>, node: Node): Data {

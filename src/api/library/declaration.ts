@@ -3,7 +3,7 @@ import { readTheory, type Theory as CheckedTheory } from '../../checker/index.js
 import { arithmetic } from '../../documents/arithmetic-theory.js';
 import type { Rewrite } from '../../egraph/instances.js';
 import { readAxiom, type Vocabulary } from '../../terms/notation.js';
-import { compile, variablesOf, type Template } from '../../terms/pattern.js';
+import { compile, variablesOf } from '../../terms/pattern.js';
 import {
   Theory as Signature,
   type Axiom,
@@ -67,7 +67,6 @@ export interface Directed {
   readonly rule: Rewrite;
   /** The name in the declaration. */
   readonly family: string;
-  readonly unless?: readonly (readonly [Template, Template])[];
   readonly when?: RuleDeclaration['when'];
   readonly right?: Exclude<RuleDeclaration['right'], string>;
 }
@@ -224,7 +223,12 @@ const directionsOf = (
     if (stray) throw new InputError(`${stray.name} is unbound: it occurs only here`, at('unless'));
     const problem = obstacle(rule);
     if (problem !== undefined) throw new InputError(problem, at());
-    return { rule, family, unless, when, right: typeof right === 'function' ? right : undefined };
+    return {
+      rule: { ...rule, unless },
+      family,
+      when,
+      right: typeof right === 'function' ? right : undefined,
+    };
   });
 };
 

@@ -2,7 +2,7 @@
 import { withRoom, type Table } from './table.js';
 
 /** The fields of a row. The leaders of the children follow. */
-export const [nodeField, opField, stampField, childFields] = [0, 1, 2, 3];
+export const [nodeField, opField, stampField, leaderField, childFields] = [0, 1, 2, 3, 4];
 
 export class Snapshot {
   /** A row for each node, by class and then by operator. */
@@ -13,6 +13,9 @@ export class Snapshot {
   /** Where the rows start, by operator, and where in that list each operator does. */
   byOperator: Int32Array = new Int32Array(0);
   firstOf: Int32Array = new Int32Array(0);
+  /** For joins: the same by the class of a child. */
+  byChild: Int32Array = new Int32Array(0);
+  firstUse: Int32Array = new Int32Array(0);
   /** No stamp in it is later. */
   epoch = 0;
   /** Each node's leader. A node that has changed its class counts as changed. */
@@ -45,8 +48,26 @@ export class Snapshot {
       rows[row + nodeField] = node;
       rows[row + opField] = op[node];
       rows[row + stampField] = stamp[node];
+      rows[row + leaderField] = leaders[node];
       for (let k = arities[op[node]] - 1; k >= 0; k--) rows[row + childFields + k] = key[start[node] + k];
     }
+  }
+
+  /** Fills `byChild`. Call it straight after `take`. */
+  indexChildren({ size, nodes, arities }: Table): void {
+    const { rows, width } = this;
+    const firstUse = (this.firstUse = withRoom(this.firstUse, size + 2).fill(0, 0, size + 2));
+    const eachUse = (visit: (child: number, row: number) => void): void => {
+      for (let row = 0; row < nodes * width; row += width) {
+        const first = row + childFields;
+        for (let at = first; at < first + arities[rows[row + opField]]; at++)
+          if (rows.indexOf(rows[at], first) === at) visit(rows[at], row);
+      }
+    };
+    eachUse((child) => firstUse[child + 2]++);
+    for (let i = 2; i < size + 2; i++) firstUse[i] += firstUse[i - 1];
+    const byChild = (this.byChild = withRoom(this.byChild, firstUse[size + 1]));
+    eachUse((child, row) => (byChild[firstUse[child + 1]++] = row));
   }
 
   /** Where the class's first row with this operator, or a later one, starts. */

@@ -1,11 +1,14 @@
 // Congruence closure for nodes without slots, in typed arrays. A node's number is also that of the class that it began.
 import { mix } from '../../terms/terms.js';
+import type { Operator } from '../../terms/theory.js';
 
 export const nobody = -1;
 /** The reason for an edge between two nodes whose children are equal. */
 export const congruent = -1;
 /** The reason for an edge that the slotted graph has already. Other reasons are the caller's, from 0. */
 export const given = -2;
+
+export type Visitor = (op: Operator, owner: number, children: number[]) => void;
 
 export const withRoom = (array: Int32Array, size: number): Int32Array => {
   if (size <= array.length) return array;
@@ -29,7 +32,8 @@ export class Table {
   changes = 0;
   /** What a node is stamped with when it is made or changed. */
   epoch = 1;
-  /** Of each operator. */
+  /** By the number of an operator. */
+  readonly operators: Operator[] = [];
   readonly arities: number[] = [];
 
   // By node.
@@ -58,6 +62,34 @@ export class Table {
 
   private buckets = new Int32Array(64).fill(nobody);
   private readonly pending: number[] = [];
+  private readonly numbers = new Map<Operator, number>();
+
+  numberOf(op: Operator): number {
+    if (!this.numbers.has(op)) {
+      this.numbers.set(op, this.operators.push(op) - 1);
+      this.arities.push(op.ports.length);
+    }
+    return this.numbers.get(op)!;
+  }
+
+  childrenOf(node: number): number[] {
+    const children: number[] = [];
+    for (let i = 0; i < this.arities[this.op[node]]; i++) children.push(this.child[this.start[node] + i]);
+    return children;
+  }
+
+  /** Visits each node that has one of these operators, with its leader and those of its children. */
+  visit(operators: ReadonlySet<Operator>, visitor: Visitor): void {
+    const wanted = this.operators.map((op) => operators.has(op));
+    for (let node = 0; node < this.size; node++) {
+      if (this.stamp[node] === 0 || !wanted[this.op[node]]) continue;
+      visitor(
+        this.operators[this.op[node]],
+        this.find(node),
+        this.childrenOf(node).map((id) => this.find(id)),
+      );
+    }
+  }
 
   find(id: number): number {
     const { parent } = this;
