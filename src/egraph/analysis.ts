@@ -3,15 +3,15 @@ import { childrenOf, type Term } from '../terms/terms.js';
 import { classOf, leaderOf, type EClass } from './eclass.js';
 import type { State } from './state.js';
 
-export interface Lattice<Data> {
+export interface Lattice<Data, Node = Term> {
   /** `node` is a slot, or an operator whose terms have the data `children`. */
-  make(node: Term, children: readonly Data[]): Data;
+  make(node: Node, children: readonly Data[]): Data;
   merge(known: Data, other: Data): Data;
   equal(a: Data, b: Data): boolean;
 }
 
 // Around a cycle of classes, data such as intervals can tighten for ever.
-const mostChanges = 100;
+export const mostChanges = 100;
 
 export class Facts<Data> {
   private readonly data = new Map<EClass, Data>();

@@ -14,7 +14,10 @@ import type { Engine } from './rounds.js';
 import { slottedEngine } from './saturate.js';
 
 export class Layers {
-  private ground: Ground | undefined;
+  /** The table, while there is one. Only this class sets it. */
+  ground: Ground | undefined;
+  /** False keeps every run in the slotted graph, which tests compare with. */
+  tabled = true;
   /** Keeps the count of changes steady as the table comes and goes. */
   private carried = 0;
 
@@ -82,11 +85,16 @@ export class Layers {
     }
   }
 
-  /** Each round runs in the table if `tabled`, and if the rules and the graph allow. */
-  engine(rules: readonly Rewrite[], tabled: boolean): Engine {
+  /** Each round runs in the table, if the rules and the graph allow. */
+  engine(rules: readonly Rewrite[]): Engine {
     const inner = slottedEngine(this.slotted, rules, { exhaustive: true });
-    const plain = tabled && rules.every(planOf);
-    let inTable = false;
+    let plain = this.tabled && rules.every(planOf) && !this.ground?.busy;
+    /** The table that this round began in. */
+    let current: Ground | undefined;
+    const enter = (): void => {
+      if (plain && !this.ground && Ground.suits(this.slotted)) this.shift(new Ground(this.slotted));
+    };
+    enter();
     return {
       ...inner,
       counts: () => {
@@ -96,14 +104,18 @@ export class Layers {
           : { ...inner.counts(), changes };
       },
       begin: (depth) => {
-        if (plain && !this.ground && Ground.suits(this.slotted)) this.shift(new Ground(this.slotted));
-        const search = plain ? this.ground?.begin(rules) : undefined;
-        inTable = search !== undefined;
-        if (search) return (rule, allowed) => (rule < rules.length ? search(rule, allowed) : () => false);
-        this.settle();
-        return inner.begin(depth);
+        // User code that has needed the slotted graph once is likely to do so in each round.
+        plain &&= !current?.abandoned;
+        enter();
+        current = plain ? this.ground : undefined;
+        if (current === undefined) {
+          this.settle();
+          return inner.begin(depth);
+        }
+        const search = current.begin(rules);
+        return (rule, allowed) => (rule < rules.length ? search(rule, allowed) : () => false);
       },
-      doubt: () => (inTable ? undefined : inner.doubt()),
+      doubt: () => (current === undefined ? inner.doubt() : current.abandoned ? 'deeper' : undefined),
     };
   }
 
@@ -114,6 +126,7 @@ export class Layers {
   private settle(): void {
     if (this.ground === undefined) return;
     this.ground.history.replayAll();
+    this.ground.abandoned = true;
     this.shift(undefined);
   }
 

@@ -45,18 +45,29 @@ const guarded = fc
   });
 const declare = (rules) => Theory.declare({ name: 't', types: ['T'], operators, rules: { ...rules } });
 
-// Any analysis keeps a graph out of the table.
-const idle = { make: () => 0, merge: () => 0 };
+const bothWays = (theory, options?) =>
+  [true, false].map((tabled) => {
+    const graph = new EGraph(theory, options);
+    graph.layers.tabled = tabled;
+    return graph;
+  });
 const limits = { rounds: 4, matches: Infinity };
+const numRuns = Number(process.env.RUNS ?? 60);
+const runs = {
+  seed: Number(process.env.SEED ?? 1),
+  numRuns,
+  unbiased: true,
+  endOnFailure: true,
+  includeErrorInReport: true,
+};
 
 test('round by round it has the same classes and nodes, and the slotted graph can repeat what it found', () => {
   let proofs = 0;
-  const numRuns = Number(process.env.RUNS ?? 60);
   const terms = fc.array(application(tree(['a', 'b', 'c'], 2)), { minLength: 3, maxLength: 5 });
   fc.assert(
     fc.property(fc.array(rule, { minLength: 3, maxLength: 6 }), terms, (rules, roots) => {
       const theory = declare(rules);
-      const [fast, slow] = [[], [idle]].map((analyses) => new EGraph(theory, { analyses }));
+      const [fast, slow] = bothWays(theory);
       for (const extra of roots.splice(0, 2)) {
         const sizes = [fast, slow].map((graph) => {
           const seen = [];
@@ -78,13 +89,7 @@ test('round by round it has the same classes and nodes, and the slotted graph ca
       assert.is(brokenInvariants(fast.core).join(), '');
       assert.equal(fast.size, slow.size);
     }),
-    {
-      seed: Number(process.env.SEED ?? 1),
-      numRuns,
-      unbiased: true,
-      endOnFailure: true,
-      includeErrorInReport: true,
-    },
+    runs,
   );
   assert.ok(proofs > numRuns, `only ${proofs} proofs`);
 });
@@ -92,12 +97,11 @@ test('round by round it has the same classes and nodes, and the slotted graph ca
 // A premise is tested in the middle of a round, so the two may differ until they are saturated.
 test('with premises and joins, the saturated graphs are the same', () => {
   let applied = 0;
-  const numRuns = Number(process.env.RUNS ?? 60);
   const terms = fc.array(application(tree(['a', 'b'], 1)), { minLength: 5, maxLength: 8 });
   fc.assert(
     fc.property(fc.array(guarded, { minLength: 3, maxLength: 4 }), terms, (rules, roots) => {
       const theory = declare(rules);
-      const [fast, slow] = [[], [idle]].map((analyses) => new EGraph(theory, { analyses }));
+      const [fast, slow] = bothWays(theory);
       const reports = [fast, slow].map((graph) => {
         for (const root of roots) graph.add(root);
         graph.assume(roots[0], 'a');
@@ -112,15 +116,88 @@ test('with premises and joins, the saturated graphs are the same', () => {
         ({ premises }, i) => premises.length > 0 && reports[0].rules[i].applied > 0,
       ).length;
     }),
-    {
-      seed: Number(process.env.SEED ?? 1),
-      numRuns,
-      unbiased: true,
-      endOnFailure: true,
-      includeErrorInReport: true,
-    },
+    runs,
   );
   assert.ok(applied > numRuns / 6, `only ${applied} rules with premises applied`);
+});
+
+const height = { make: (_, children) => 1 + Math.max(0, ...children), merge: Math.min };
+const even = {
+  make: (op, [x, y]) =>
+    /^-?\d/.test(op) ? BigInt(op) % 2n === 0n : op === '*' ? x || y : op === '+' ? x && y : op === 'num' && x,
+  merge: (a, b) => a || b,
+  modify: (data, term, graph) =>
+    data && term.type === 'T' ? void graph.union(graph.hypothesis(`(f ${term})`, 'a')) : undefined,
+};
+// No condition here turns false as the graph grows, so the order of work cannot matter.
+const computing = {
+  add: { left: '(+ (num ?m) (num ?n))', right: '(num (Int.add ?m ?n))' },
+  times: { left: '(* (num ?m) (num ?n))', right: '(num (Int.mul ?m ?n))' },
+  swap: { left: '(+ ?x ?y)', right: '(+ ?y ?x)' },
+  most: {
+    left: '(g (num ?m) (num ?n))',
+    right: '(num ?n)',
+    premises: [{ left: '(Int.less ?m ?n)', right: '1' }],
+  },
+  low: { left: '(g ?x ?y)', right: '(g ?y ?x)', when: ({ x }, graph) => graph.data(height, x) <= 2 },
+  unit: { left: '(* ?x ?y)', right: '?x', when: ({ y }) => y.integer === 1n },
+  halve: { left: '(f ?x)', right: ({ x }) => (x.integer === undefined ? undefined : x.integer / 2n) },
+  parity: { left: '(g ?x ?y)', right: ({ y }, graph) => (graph.data(even, y) ? '(+ ?y ?x)' : undefined) },
+  same: { left: '(+ ?x ?y)', right: '(* 2 ?x)', when: ({ x, y }, graph) => graph.equal(x, y) },
+};
+
+test('with folding, conditions, computed rules and analyses, the saturated graphs are the same', () => {
+  const theory = Theory.declare({
+    name: 't',
+    include: ['arithmetic'],
+    types: ['T'],
+    operators: {
+      ...operators,
+      '+': operators.g,
+      '*': operators.g,
+      num: { ports: ['Int'], type: 'T', literal: true },
+    },
+    rules: computing,
+  });
+  const node = (inner) =>
+    fc.oneof(
+      fc.tuple(fc.constantFrom('+', '*', 'g'), inner, inner).map((parts) => `(${parts.join(' ')})`),
+      fc.tuple(fc.constantFrom('+', '*', 'g'), inner, inner).map((parts) => `(${parts.join(' ')})`),
+      inner.map((item) => `(f ${item})`),
+    );
+  const leaf = fc.constantFrom('a', 'b', '1', '2', '3');
+  const terms = fc.array(node(fc.oneof(leaf, node(leaf))), { minLength: 4, maxLength: 6 });
+  const names = fc.subarray(Object.keys(computing), { minLength: 5 });
+  const applied = new Set();
+  let compared = 0;
+  fc.assert(
+    fc.property(names, terms, fc.boolean(), (rules, roots, modifies) => {
+      const [fast, slow] = bothWays(theory, { analyses: modifies ? [even] : [] });
+      const reports = [fast, slow].map((graph) => {
+        // Data that are asked for early must be kept up to date.
+        for (const root of roots) graph.data(height, root);
+        const first = graph.saturate({ rules, limits: { rounds: 1 } });
+        for (const name of rules) if (first.rules[name].applied > 0) applied.add(name);
+        graph.assume(roots[0], 'b');
+        return graph.saturate({ rules, limits: { nodes: 150, rounds: 12 } });
+      });
+      for (const root of roots.slice(1, 3)) assert.ok(fast.certify(root, fast.extract(root).term));
+      // Where two integers are equal, either may stand for the class.
+      if (reports.some(({ stopped, warnings }) => stopped !== 'saturated' || warnings.length > 0)) return;
+      const [ours, theirs] = [fast, slow].map((graph) => [
+        graph.size,
+        graph.search('(+ ?x ?y)').length,
+        roots.map((root) => [graph.integer(root), graph.data(height, root), graph.data(even, root)]),
+      ]);
+      assert.equal(ours, theirs);
+      assert.ok(fast.layers.ground, 'the table was not used');
+      assert.equal([brokenInvariants(fast.core), fast.size], [[], slow.size]);
+      compared++;
+    }),
+    { ...runs, numRuns: numRuns / 4 },
+  );
+  assert.equal([...applied].sort(), Object.keys(computing).sort());
+  assert.ok(compared > numRuns / 8, `only ${compared} pairs of graphs`);
 });
 
 const sums = Theory.declare({
@@ -155,6 +232,16 @@ test('a slot that arrives in the middle of a run moves it to the slotted graph',
   assert.is(stopped, 'saturated');
   assert.ok(graph.certify(sum([...'abcd']), sum([...'bdac'])));
   assert.ok(graph.certify('(+ $x (+ a b))', '(+ a (+ b $x))', { fullTrace: true }));
+});
+
+test('so does a condition that needs the slotted graph, in the middle of a round', () => {
+  for (const need of [(graph) => graph.equal('$x', 'a'), (graph) => graph.search('(f ?x)')]) {
+    const when = ({ x }, graph) => (x.name === 'b' && need(graph), true);
+    const graph = new EGraph(declare([{ left: '(g ?x ?y)', right: '(h ?y ?x)', when }]));
+    graph.add('(g a (g b (g c a)))');
+    assert.is(graph.saturate().stopped, 'saturated');
+    assert.ok(graph.certify('(g a (g b (g c a)))', '(h (h (h a c) b) a)'));
+  }
 });
 
 test.run();

@@ -1,11 +1,8 @@
 // Where saturation meets the user's code: conditions, computed right sides and analyses.
-import { Facts } from '../../egraph/analysis.js';
-import { example } from '../../egraph/extract.js';
-import { integerOf } from '../../egraph/folding.js';
+import type { Analyses, Analysis as Lattice } from '../../egraph/analyses.js';
 import type { Rewrite } from '../../egraph/instances.js';
 import type { Layers } from '../../egraph/layers.js';
 import { applicationSteps } from '../../egraph/saturate.js';
-import { digitOperators, numeral } from '../../terms/numerals.js';
 import { instantiate, type Rule } from '../../terms/pattern.js';
 import { byHypothesis } from '../../terms/proof.js';
 import type { Term as Node } from '../../terms/terms.js';
@@ -17,21 +14,25 @@ import type { Analysis, Computed, Graph, Match } from './user-code.js';
 
 /** @internal */
 export class Callbacks {
-  private readonly facts = new Map<Analysis<unknown>, Facts<unknown>>();
+  private readonly lattices = new Map<object, Lattice<unknown>>();
+  private readonly names = new WeakMap<object, readonly string[]>();
 
   constructor(
     private readonly graph: Graph,
     private readonly layers: Layers,
+    private readonly analyses: Analyses,
     private readonly language: Language,
   ) {}
 
-  /** A value is spelled out only if it is read. */
-  matchOf({ axiom }: Rule, values: readonly Node[]): Match {
-    const match = {};
-    axiom.variables.forEach(({ name }, i) => {
+  matchOf(rule: Rule, values: readonly Node[]): Match {
+    const { language, analyses } = this;
+    const match: Record<string, Term> = {};
+    this.namesOf(rule).forEach((name, i) => {
+      // In the slotted graph spelling is dear, so it waits until the value is read.
+      if (this.layers.ground) return void (match[name] = language.wrap(analyses.spelled(values[i])));
       let term: Term | undefined;
-      const get = (): Term => (term ??= this.language.wrap(this.spelled(values[i])));
-      Object.defineProperty(match, name.slice(1), { get, enumerable: true });
+      const get = (): Term => (term ??= language.wrap(analyses.spelled(values[i])));
+      Object.defineProperty(match, name, { get, enumerable: true });
     });
     return match;
   }
@@ -56,53 +57,40 @@ export class Callbacks {
   }
 
   dataOf<Data>(analysis: Analysis<Data>, node: Node): Data {
-    return this.factsOf(analysis).of(this.layers.settled.add(node));
+    return this.analyses.data(this.latticeOf(analysis), node);
   }
 
   /** One pass of `modify`. What that changes is for the next. */
   modify(analysis: Analysis<unknown>): void {
     if (analysis.modify === undefined) return;
-    const { settled } = this.layers;
-    const facts = this.factsOf(analysis);
-    for (const eclass of facts.news()) {
-      settled.state.meter.spend(applicationSteps);
-      const invocation = settled.add(settled.terms.invoke(eclass, eclass.slots));
-      const node = this.spelled(invocation);
-      const result = analysis.modify(facts.of(invocation), this.language.wrap(node), this.graph);
+    for (const node of this.analyses.news(this.latticeOf(analysis))) {
+      this.layers.slotted.state.meter.spend(applicationSteps);
+      const result = analysis.modify(this.dataOf(analysis, node), this.language.wrap(node), this.graph);
       if (result !== undefined) this.equate(node, result, {}, 'modify');
     }
   }
 
-  /** An integer if the class has one, and otherwise a small term. */
-  private spelled(value: Node): Node {
-    const { settled } = this.layers;
-    const { terms } = settled;
-    const { literals } = this.language.words;
-    const integer = literals && integerOf(value, literals);
-    if (integer === undefined) return example(settled, value);
-    const around = literals?.find(({ type }) => type === value.type);
-    const written = around ? terms.apply(around, [numeral(terms, integer)]) : numeral(terms, integer);
-    return settled.equal(value, written) ? written : example(settled, value);
+  private namesOf({ axiom }: Rule): readonly string[] {
+    if (!this.names.has(axiom))
+      this.names.set(
+        axiom,
+        axiom.variables.map(({ name }) => name.slice(1)),
+      );
+    return this.names.get(axiom)!;
   }
 
-  private factsOf<Data>(analysis: Analysis<Data>): Facts<Data> {
+  private latticeOf<Data>(analysis: Analysis<Data>): Lattice<Data> {
+    const known = this.lattices.get(analysis);
+    if (known !== undefined) return known as Lattice<Data>;
     if (typeof analysis?.make !== 'function' || typeof analysis.merge !== 'function')
       throw new InputError('an analysis needs the functions make and merge');
-    if (!this.facts.has(analysis)) {
-      const { literals } = this.language.words;
-      const make = (node: Node, children: readonly Data[]): Data => {
-        const value = literals && digitOperators.includes(node.op.name) ? integerOf(node, []) : undefined;
-        return value === undefined
-          ? analysis.make(node.op.name || '$', children)
-          : analysis.make(String(value), []);
-      };
-      const equal = (a: Data, b: Data): boolean => analysis.equal?.(a, b) ?? Object.is(a, b);
-      this.facts.set(
-        analysis,
-        new Facts(this.layers.slotted.state, { make, merge: (a, b) => analysis.merge(a, b), equal }),
-      );
-    }
-    return this.facts.get(analysis) as Facts<Data>;
+    const lattice: Lattice<Data> = {
+      make: (operator, children) => analysis.make(operator, children),
+      merge: (a, b) => analysis.merge(a, b),
+      equal: (a, b) => analysis.equal?.(a, b) ?? Object.is(a, b),
+    };
+    this.lattices.set(analysis, lattice);
+    return lattice;
   }
 
   /** Tells the graph that the term equals the result, and returns that. */

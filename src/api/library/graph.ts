@@ -1,7 +1,8 @@
 import { verify } from '../../checker/index.js';
 import { arithmetic } from '../../documents/arithmetic-theory.js';
 import { admitted } from '../../egraph/admitted.js';
-import { Folder, integerOf } from '../../egraph/folding.js';
+import { Analyses } from '../../egraph/analyses.js';
+import { Folder } from '../../egraph/folding.js';
 import { EGraph as Core } from '../../egraph/graph.js';
 import { Layers } from '../../egraph/layers.js';
 import { applyRule, rewrite } from '../../egraph/rewrite.js';
@@ -27,6 +28,7 @@ import { warningsOf } from './warnings.js';
 export class EGraph {
   private readonly language: Language;
   private readonly layers: Layers;
+  private readonly known: Analyses;
   private readonly callbacks: Callbacks;
   private readonly folder: Folder | undefined;
   private readonly analyses: readonly Analysis<unknown>[];
@@ -40,7 +42,8 @@ export class EGraph {
     const { signature, vocabulary } = theory;
     this.language = new Language(signature, vocabulary);
     this.layers = new Layers(new Core(this.language.terms));
-    this.callbacks = new Callbacks(this, this.layers, this.language);
+    this.known = new Analyses(this.layers, vocabulary.literals);
+    this.callbacks = new Callbacks(this, this.layers, this.known, this.language);
     this.folder =
       vocabulary.literals &&
       new Folder(
@@ -98,11 +101,7 @@ export class EGraph {
 
   /** The integer that the term is known to equal. */
   integer(term: TermLike): bigint | undefined {
-    const { literals } = this.theory.vocabulary;
-    return withinStack(() => {
-      const invocation = this.core.add(this.language.read(term));
-      return literals && integerOf(invocation, literals);
-    });
+    return withinStack(() => this.known.integer(this.language.read(term)));
   }
 
   /** What the analysis says of the term's class. */
@@ -112,7 +111,7 @@ export class EGraph {
 
   /** Each match of the pattern at which the premises hold, once up to the names of slots. */
   search(pattern: string, premises: readonly Sides[] = []): { readonly term: Term; readonly match: Match }[] {
-    return withinStack(() => query(this.core, this.language, this.callbacks, pattern, premises));
+    return withinStack(() => query(this.layers, this.language, this.callbacks, pattern, premises));
   }
 
   saturate(options: SaturateOptions = {}): Report {
@@ -250,7 +249,7 @@ export class EGraph {
     const sides = goal && language.equation(...goal);
     sides?.forEach((side) => layers.add(side));
     const joined = (): [Node, Node] | undefined => this.apart.find((pair) => layers.equal(...pair));
-    const { stopped, ...counts } = runRounds(layers.engine(rules, analyses.length === 0), {
+    const { stopped, ...counts } = runRounds(layers.engine(rules), {
       goal: sides && (() => layers.equal(sides[0], sides[1])),
       contradiction: () => this.apart.length > 0 && joined() !== undefined,
       maxSteps: limits.steps,

@@ -1,10 +1,12 @@
 // Pattern search.
 import type { EGraph as Core } from '../../egraph/graph.js';
+import { planOf } from '../../egraph/ground/plan.js';
+import type { Layers } from '../../egraph/layers.js';
 import { match } from '../../egraph/match.js';
 import { opaqueShape } from '../../egraph/shape.js';
 import { View } from '../../egraph/view.js';
 import { readAxiom } from '../../terms/notation.js';
-import { compile, instantiate } from '../../terms/pattern.js';
+import { compile, instantiate, type Rule } from '../../terms/pattern.js';
 import type { Term as Node } from '../../terms/terms.js';
 import { Theory as Signature } from '../../terms/theory.js';
 import type { Callbacks } from './callbacks.js';
@@ -17,15 +19,33 @@ import type { Match } from './user-code.js';
 
 const mostSteps = 20_000_000;
 
+/** Nothing if a bound hid some. */
+const slottedMatches = (graph: Core, rule: Rule): Node[][] | undefined => {
+  const { terms, state } = graph;
+  const view = new View(graph).begin(true);
+  const found = new Map<Node, Node[]>();
+  for (const root of view.roots(rule.from.kind === 'apply' ? rule.from.op : undefined)) {
+    match(terms, rule, root, view, (values) => {
+      const holds = rule.premises.every(([a, b]) =>
+        graph.equal(instantiate(terms, a, values), instantiate(terms, b, values)),
+      );
+      if (holds) found.set(opaqueShape(terms, terms.list(values)).shape, values);
+      return false;
+    });
+    if (state.meter.exhausted || view.cut) return undefined;
+  }
+  return [...found.values()];
+};
+
 /** @internal */
 export const query = (
-  graph: Core,
+  layers: Layers,
   language: Language,
   callbacks: Callbacks,
   pattern: string,
   premises: readonly Sides[],
 ): { term: Term; match: Match }[] => {
-  const { terms, state } = graph;
+  const { terms, state } = layers.slotted;
   const given = premises.map(({ left, right }) => [left, right] as const);
   if ([pattern, ...given.flat()].some((text) => typeof text !== 'string'))
     throw new InputError('expected a pattern, as text');
@@ -40,21 +60,14 @@ export const query = (
   const problem = obstacle(rule);
   if (problem !== undefined) throw new InputError(problem.replace('the left side', 'the pattern'));
 
-  const view = new View(graph).begin(true);
-  const found = new Map<Node, Node[]>();
-  state.meter.within(mostSteps, () => {
-    for (const root of view.roots(rule.from.kind === 'apply' ? rule.from.op : undefined)) {
-      match(terms, rule, root, view, (values) => {
-        const holds = rule.premises.every(([a, b]) =>
-          graph.equal(instantiate(terms, a, values), instantiate(terms, b, values)),
-        );
-        if (holds) found.set(opaqueShape(terms, terms.list(values)).shape, values);
-        return false;
-      });
-      if (state.meter.exhausted || view.cut) throw new InputError('the query has too many matches to try');
-    }
+  const { ground } = layers;
+  const plan = ground && !ground.busy ? planOf(rule) : undefined;
+  const found = state.meter.within(mostSteps, () => {
+    const matches = plan ? ground?.query(plan) : slottedMatches(layers.settled, rule);
+    if (matches && !state.meter.exhausted) return matches;
+    throw new InputError('the query has too many matches to try');
   });
-  return [...found.values()].map((values) => {
+  return found.map((values) => {
     const spelled = { ...callbacks.matchOf(rule, values) };
     const nodes = axiom.variables.map(({ name }) => spelled[name.slice(1)].node);
     return { term: language.wrap(instantiate(terms, rule.from, nodes)), match: spelled };

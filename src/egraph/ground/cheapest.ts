@@ -2,16 +2,38 @@
 import { each, unwind, type Recursion } from '../../terms/recursion.js';
 import type { Term, Terms } from '../../terms/terms.js';
 import type { Operator } from '../../terms/theory.js';
+import type { Lattice } from '../analysis.js';
 import type { Cost } from '../extract.js';
 import type { Table } from './table.js';
 
-interface Choice {
+export interface Tree {
   readonly op: Operator;
-  readonly cost: number;
   readonly size: number;
-  readonly children: readonly Choice[];
-  term?: Term;
+  readonly children: readonly Tree[];
+  term: Term | undefined;
 }
+
+interface Choice extends Tree {
+  readonly cost: number;
+}
+
+export const termOf = (terms: Terms, root: Tree): Term => {
+  function* build(tree: Tree): Recursion<Term> {
+    return (tree.term ??= terms.apply(tree.op, yield* each(tree.children, build)));
+  }
+  return root.term ?? unwind(build(root));
+};
+
+/** The analysis that keeps a smallest term of each class. */
+export const smallest = (table: Table): Lattice<Tree, number> => ({
+  make(node, children) {
+    let size = 1;
+    for (let i = 0; i < children.length; i++) size += children[i].size;
+    return { op: table.operators[table.op[node]], size, children, term: undefined };
+  },
+  merge: (known, other) => (other.size < known.size ? other : known),
+  equal: (a, b) => a.size === b.size,
+});
 
 export const cheapest = (terms: Terms, table: Table, leader: number, costOf: Cost): Term | undefined => {
   const best = new Map<number, Choice>();
@@ -25,14 +47,11 @@ export const cheapest = (terms: Terms, table: Table, leader: number, costOf: Cos
         children.map((child) => child.cost),
       );
       const size = children.reduce((sum, child) => sum + child.size, 1);
-      const { cost: least = Infinity, size: smallest = -1 } = best.get(owner) ?? {};
-      if (!(cost < least || (cost === least && size < smallest))) return;
-      best.set(owner, { op, cost, size, children });
+      const { cost: least = Infinity, size: fewest = -1 } = best.get(owner) ?? {};
+      if (!(cost < least || (cost === least && size < fewest))) return;
+      best.set(owner, { op, cost, size, children, term: undefined });
       improved = true;
     });
   }
-  function* build(choice: Choice): Recursion<Term> {
-    return (choice.term ??= terms.apply(choice.op, yield* each(choice.children, build)));
-  }
-  return best.has(leader) ? unwind(build(best.get(leader)!)) : undefined;
+  return best.has(leader) ? termOf(terms, best.get(leader)!) : undefined;
 };

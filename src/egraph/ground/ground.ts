@@ -8,8 +8,10 @@ import type { EGraph } from '../graph.js';
 import type { Rewrite } from '../instances.js';
 import type { Work } from '../rounds.js';
 import { applicationSteps } from '../saturate.js';
+import { smallest, termOf, type Tree } from './cheapest.js';
+import { TableFacts } from './facts.js';
 import { History } from './history.js';
-import { isPlain, planOf } from './plan.js';
+import { isPlain, planOf, type Plan } from './plan.js';
 import { Program, valueAt } from './program.js';
 import { Snapshot } from './snapshot.js';
 import { given, nobody, Table } from './table.js';
@@ -19,9 +21,14 @@ export class Ground {
   readonly history: History;
   /** Classes that the slotted graph had made, less the numbers that they took here. */
   readonly madeBefore: number;
+  /** Whether a rule has called user code, which has not returned. The snapshot is then in use. */
+  busy = false;
+  /** Set once the slotted graph has taken over, which user code can bring about in the middle of a round. */
+  abandoned = false;
+  private examples: TableFacts<Tree> | undefined;
   private readonly snapshot = new Snapshot();
   private readonly ids = new Map<Term, number>();
-  private readonly programs = new Map<Rewrite, { readonly program: Program; readonly cause: number }>();
+  private readonly programs = new WeakMap<Rewrite, { readonly program: Program; readonly cause: number }>();
 
   /** Whether each class of the graph has plain nodes alone. */
   static suits({ state }: EGraph): boolean {
@@ -49,28 +56,27 @@ export class Ground {
   /** Adds the term, and returns its leader; or nothing, if it has a slot, a binder or a container. */
   add(root: Term): number | undefined {
     const { table, ids } = this;
-    if (!ids.has(root)) {
-      let plain = true;
-      const done = { has: (term: Term): boolean => !(plain &&= term.kind === 'apply') || ids.has(term) };
-      bottomUp(
-        root,
-        done,
-        ({ args }) => args,
-        (term) => {
-          if (!plain) return;
-          const op = table.numberOf(term.op);
-          const children = term.args.map((arg) => ids.get(arg)!);
-          const known = table.lookup(
-            op,
-            Int32Array.from(children, (id) => table.find(id)),
-            0,
-          );
-          ids.set(term, known === nobody ? table.insert(op, children) : known);
-        },
-      );
-      if (!plain) return undefined;
-    }
-    return table.find(ids.get(root)!);
+    const known = ids.get(root);
+    if (known !== undefined) return table.find(known);
+    let plain = true;
+    const done = { has: (term: Term): boolean => !(plain &&= term.kind === 'apply') || ids.has(term) };
+    bottomUp(
+      root,
+      done,
+      ({ args }) => args,
+      (term) => {
+        if (!plain) return;
+        const op = table.numberOf(term.op);
+        const children = term.args.map((arg) => ids.get(arg)!);
+        const node = table.lookup(
+          op,
+          Int32Array.from(children, (id) => table.find(id)),
+          0,
+        );
+        ids.set(term, node === nobody ? table.insert(op, children) : node);
+      },
+    );
+    return plain ? table.find(ids.get(root)!) : undefined;
   }
 
   /** Both sides must have been added. */
@@ -81,31 +87,67 @@ export class Ground {
       table.union(a, b, history.record(history.numberOf({ left, right, proof }), []));
   }
 
+  /** A smallest term of the class. */
+  example(id: number): Term {
+    this.examples ??= new TableFacts(this.table, smallest(this.table));
+    return termOf(this.slotted.terms, this.examples.of(id));
+  }
+
   /** Starts a round, as `Engine.begin` does. Each rule must have a plan. */
   begin(rules: readonly Rewrite[]): (rule: number, allowed: number) => Work | undefined {
-    const { table, snapshot } = this;
     const compiled = rules.map((rule) => this.programs.get(rule) ?? this.compile(rule));
-    snapshot.take(table);
-    if (compiled.some(({ program }) => program.plan.atoms.some(({ parentOf }) => parentOf)))
-      snapshot.indexChildren(table);
+    this.look(compiled.map(({ program }) => program));
     return (rule, allowed) => {
       const { program, cause } = compiled[rule];
       let count = 0;
       if (allowed < Infinity) program.search(() => ++count > allowed);
-      return count > allowed ? undefined : this.work(program, cause);
+      return count > allowed ? undefined : this.work(rules[rule], program, cause);
     };
   }
 
-  private work(program: Program, cause: number): Work {
+  /** The values of each match at which the premises hold. Not while `busy`. */
+  query(plan: Plan): Term[][] {
+    const program = this.programOf(plan);
+    const found: Term[][] = [];
+    this.look([program]);
+    program.search(() => {
+      if (program.test() === 'ready') found.push(program.values().map((id) => this.example(id)));
+      return false;
+    });
+    return found;
+  }
+
+  private look(programs: readonly Program[]): void {
+    const { table, snapshot } = this;
+    snapshot.take(table);
+    if (programs.some(({ plan }) => plan.atoms.some(({ parentOf }) => parentOf)))
+      snapshot.indexChildren(table);
+  }
+
+  private work({ when, compute }: Rewrite, program: Program, cause: number): Work {
     const { table, history } = this;
     const { meter } = this.slotted.state;
     const { nodes } = program;
     const { conclusion } = program.plan;
+    // User code may know better in a later round, so what it holds back or computes is tried again.
+    const ask = (): 'ready' | 'waiting' => {
+      const values = program.values().map((id) => this.example(id));
+      this.busy = true;
+      try {
+        if (when?.(values) === false || this.abandoned) return 'waiting';
+        compute?.(values);
+        return compute ? 'waiting' : 'ready';
+      } finally {
+        this.busy = false;
+      }
+    };
     return (tally, stop) => {
+      if (this.abandoned) return false;
       let waiting = false;
       const stopped = program.search(() => {
         const before = table.changes;
-        const outcome = program.build();
+        let outcome = program.test();
+        if (outcome === 'ready' && (when || compute)) outcome = ask();
         tally.matched++;
         waiting ||= outcome === 'waiting';
         if (outcome === 'ready' && !program.holds(conclusion)) {
@@ -116,10 +158,10 @@ export class Ground {
             reason,
           );
         }
-        if (table.changes === before) return false;
+        if (table.changes === before) return this.abandoned;
         tally.applied++;
         meter.spend(applicationSteps);
-        return stop();
+        return this.abandoned || stop();
       });
       // A premise may come to hold though no node of its match has changed.
       if (!stopped && !waiting) program.since = this.snapshot.epoch;
@@ -127,13 +169,17 @@ export class Ground {
     };
   }
 
-  private compile(rule: Rewrite): { readonly program: Program; readonly cause: number } {
+  private programOf(plan: Plan): Program {
     const { terms, state } = this.slotted;
-    const plan = planOf(rule)!;
     for (const constant of plan.constants) this.add(instantiate(terms, constant, []));
+    return new Program(plan, this.table, this.snapshot, state.meter);
+  }
+
+  private compile(rule: Rewrite): { readonly program: Program; readonly cause: number } {
+    const plan = planOf(rule)!;
     // What did not hold the rule back here must not do so when it is repeated.
-    const cause = this.history.numberOf({ rule: { ...rule, unless: [] }, plan });
-    const compiled = { program: new Program(plan, this.table, this.snapshot, state.meter), cause };
+    const cause = this.history.numberOf({ rule: { ...rule, unless: [], when: undefined }, plan });
+    const compiled = { program: this.programOf(plan), cause };
     this.programs.set(rule, compiled);
     return compiled;
   }

@@ -10,7 +10,7 @@ export interface Source {
   readonly port: number;
 }
 
-/** An operator in a pattern. */
+/** An operator in a pattern. One without a name stands for any class of its type. */
 export interface Atom {
   readonly op: Operator;
   /** What each child must equal. */
@@ -53,7 +53,6 @@ const isFirstOrder = (template: Template): boolean =>
 /** Nothing if the rule needs the slotted graph. */
 export const planOf = (rule: Rewrite): Plan | undefined => {
   const { from, to, byPremises, unless = [] } = rule;
-  if (rule.when || rule.compute || (from.kind !== 'apply' && !byPremises)) return undefined;
   if (![from, to, ...rule.premises.flat(), ...unless.flat()].every(isFirstOrder)) return undefined;
   const atoms: Atom[] = [];
   const variables: Source[] = [];
@@ -86,7 +85,15 @@ export const planOf = (rule: Rewrite): Plan | undefined => {
     end: atoms.length,
   });
 
-  const root = byPremises ? undefined : matching(from, undefined);
+  const anyClass = (index: number): Source => {
+    atoms.push({ op: { name: '', ports: [], type: rule.ports[index] as string }, children: [], repeats: [] });
+    return (variables[index] = { atom: 0, port: nobody });
+  };
+  const root = byPremises
+    ? undefined
+    : from.kind === 'variable'
+      ? anyClass(from.index)
+      : matching(from, undefined);
   const isOpen = (side: Template): boolean =>
     variablesOf(side).some((index) => variables[index] === undefined);
   const joins: Comparison[] = [];

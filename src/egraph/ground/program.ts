@@ -41,16 +41,21 @@ export class Program {
     return this.plan.matched === 0 ? this.since === 0 && found() : this.scan(0, false, found);
   }
 
-  /** Adds the nodes of the match at hand, in turn, as far as it gets: `waiting` if a premise does not hold yet. */
-  build(): 'ready' | 'waiting' | 'barred' {
-    const { premises, unless, conclusion, matched } = this.plan;
+  /** Adds and compares the premises of the match at hand, in turn: `waiting` if one does not hold yet. */
+  test(): 'ready' | 'waiting' | 'barred' {
+    const { premises, unless, matched } = this.plan;
     this.built = matched;
     for (let i = 0; i < premises.length; i++) if (!this.holds(premises[i])) return 'waiting';
     for (let i = 0; i < unless.length; i++) if (this.holds(unless[i])) return 'barred';
-    this.addUpTo(conclusion.end);
     return 'ready';
   }
 
+  /** The class of each metavariable. */
+  values(): number[] {
+    return this.plan.variables.map((source) => this.leaderNow(source));
+  }
+
+  /** Adds both sides. */
   holds({ left, right, end }: Plan['conclusion']): boolean {
     this.addUpTo(end);
     return this.leaderNow(left) === this.leaderNow(right);
@@ -99,6 +104,11 @@ export class Program {
       const end = snapshot.firstRow[leader + 1] * width;
       for (let row = snapshot.seek(leader, op); row < end && rows[row + opField] === op; row += width)
         if (this.enter(i, row, isNew, found)) return true;
+    } else if (this.plan.atoms[i].op.name === '') {
+      const { type } = this.plan.atoms[i].op;
+      for (let row = 0; row < snapshot.end; row = snapshot.firstRow[rows[row + leaderField] + 1] * width)
+        if (this.table.operators[rows[row + opField]].type === type && this.enter(i, row, isNew, found))
+          return true;
     } else {
       const { byOperator, firstOf } = snapshot;
       for (let k = firstOf[op]; k < firstOf[op + 1]; k++)

@@ -8,6 +8,7 @@ export class Snapshot {
   /** A row for each node, by class and then by operator. */
   rows: Int32Array = new Int32Array(0);
   width = 0;
+  end = 0;
   /** The number of each class's first row. The next entry is its end. */
   firstRow: Int32Array = new Int32Array(0);
   /** Where the rows start, by operator, and where in that list each operator does. */
@@ -29,6 +30,7 @@ export class Snapshot {
     const byOperator = (this.byOperator = withRoom(this.byOperator, nodes));
     const firstRow = (this.firstRow = withRoom(this.firstRow, size + 2).fill(0, 0, size + 2));
     const firstOf = (this.firstOf = new Int32Array(arities.length + 2));
+    this.end = nodes * width;
     this.epoch = table.epoch++;
     // Two counting sorts. Each list of starts is filled one place up, and moves down as it is used.
     for (let node = 0; node < size; node++) {

@@ -62,6 +62,7 @@ export class Table {
 
   private buckets = new Int32Array(64).fill(nobody);
   private readonly pending: number[] = [];
+  private readonly watchers: number[][] = [];
   private readonly numbers = new Map<Operator, number>();
 
   numberOf(op: Operator): number {
@@ -89,6 +90,18 @@ export class Table {
         this.childrenOf(node).map((id) => this.find(id)),
       );
     }
+  }
+
+  /** A list that from now on gets `~id` for each class that is absorbed, and then the nodes that had it as a child. */
+  watch(): number[] {
+    return this.watchers[this.watchers.push([]) - 1];
+  }
+
+  /** Adds the nodes below `end` that have this leader as a child. */
+  usersBelow(leader: number, end: number, users: Set<number>): void {
+    const { owner, stamp } = this;
+    for (let port = this.firstUse[leader]; port !== nobody; port = this.nextUse[port])
+      if (owner[port] < end && stamp[owner[port]] !== 0) users.add(owner[port]);
   }
 
   find(id: number): number {
@@ -171,7 +184,7 @@ export class Table {
     const a = this.find(first);
     const b = this.find(second);
     if (a === b) return;
-    const { weight, stamp } = this;
+    const { weight, stamp, watchers } = this;
     const lighter = weight[a] < weight[b];
     const light = lighter ? a : b;
     const heavy = lighter ? b : a;
@@ -180,6 +193,7 @@ export class Table {
     weight[heavy] += weight[light];
     this.classes--;
     this.changes++;
+    for (let i = 0; i < watchers.length; i++) watchers[i].push(~light);
     for (let port = this.firstUse[light], next; port !== nobody; port = next) {
       next = this.nextUse[port];
       const node = this.owner[port];
@@ -190,6 +204,7 @@ export class Table {
       if (twin === nobody) {
         stamp[node] = this.epoch;
         this.link(node);
+        for (let i = 0; i < watchers.length; i++) watchers[i].push(node);
       } else {
         stamp[node] = 0;
         this.nodes--;
