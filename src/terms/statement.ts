@@ -1,6 +1,6 @@
 // Terms as a table of JSON lines, and a statement written with one.
 import type { Equation } from './proof.js';
-import { unionOfSlots, type Definition, type Substitution, type Term } from './terms.js';
+import { unionOfSlots, type Definition, type Substitution, type Term, type Terms } from './terms.js';
 
 /** Visits what an item needs before the item, without recursion: proofs can be far deeper than the stack. */
 export const bottomUp = <A>(
@@ -33,8 +33,12 @@ export class TermTable {
   private readonly numbers = new Map<Term, number>();
   private readonly classNumbers = new Map<Definition, number>();
 
+  /** A proof may come from another store. Its terms are then written as those of `store` are. */
+  constructor(private readonly store?: Terms) {}
+
   term(term: Term): number {
-    return this.numbers.get(term) ?? this.add(term);
+    const own = this.store?.adopt(term) ?? term;
+    return this.numbers.get(own) ?? this.add(own);
   }
 
   all(terms: readonly Term[]): string {

@@ -21,8 +21,8 @@ export class Term {
   height = 0;
   /** The length of the longest way down. */
   depth = 0;
-  /** @internal The next term with the same hash. */
-  next: Term | undefined;
+  /** @internal What each `Note` has on it. */
+  notes: unknown[] | undefined;
 
   constructor(
     readonly id: number,
@@ -36,6 +36,8 @@ export class Term {
     /** @internal */
     readonly eclass: Definition | undefined,
     readonly bound: readonly Term[],
+    /** @internal The hash of its head; for a slot, its place in the alphabet of bound ones, or -1. */
+    readonly seed: number,
   ) {}
 }
 
@@ -83,6 +85,13 @@ export const without = <A>(items: readonly A[], others: readonly A[]): A[] => {
   return items.filter((item) => position(item) < 0);
 };
 
+/** Says whether any of the slots is among the others. */
+const meet = (slots: readonly Term[], others: readonly Term[]): boolean => {
+  if (slots.length > few && others.length > few) return without(slots, others).length < slots.length;
+  for (let i = 0; i < slots.length; i++) if (others.includes(slots[i])) return true;
+  return false;
+};
+
 /** By halves, so that many terms with a slot each do not cost the square of their number. */
 const slotsOf = (args: readonly Term[], from: number, to: number): readonly Term[] => {
   if (to - from < 2) return from === to ? none : args[from].free;
@@ -99,21 +108,36 @@ export const mix = (hash: number, value: number): number => {
   return ((mixed ^ (mixed >>> 15)) + 0x7f4a7c15) | 0;
 };
 
+const hashOf = (seed: number, args: readonly Term[]): number => {
+  let hash = mix(0, seed);
+  for (let i = 0; i < args.length; i++) hash = mix(hash, args[i].id);
+  return hash;
+};
+
+/** A term this shallow is visited again more cheaply than it is remembered. */
+const shallow = 3;
+
 const operatorHashes = new WeakMap<Operator, number>();
 let operatorsSeen = 0;
 
 export class Terms {
-  private readonly table = new Map<number, Term>();
+  /** Every term, by its id. */
+  readonly all: Term[] = [];
+  /** Ids plus one, by open addressing. At most half full. */
+  private table = new Int32Array(1024);
+  private readonly adopted = new Map<Term, Term>();
   private readonly pools = {
     free: new Map<string, Term[]>(),
     bound: new Map<string, Term[]>(),
     spare: new Map<string, Term[]>(),
   };
   private readonly declared = new Map<string, Operator>();
-  /** How many terms there are. */
-  size = 0;
 
   constructor(readonly theory: Theory) {}
+
+  get size(): number {
+    return this.all.length;
+  }
 
   /** The uninterpreted symbols declared so far. */
   get symbols(): ReadonlyMap<string, Operator> {
@@ -128,9 +152,10 @@ export class Terms {
   }
 
   /** A slot unlike all others. */
-  slot(type: string): Term {
-    const slot = new Term(this.size++, 'slot', type, none, noOperator, undefined, none);
+  slot(type: string, place = -1): Term {
+    const slot = new Term(this.all.length, 'slot', type, none, noOperator, undefined, none, place);
     slot.free = [slot];
+    this.all.push(slot);
     return slot;
   }
 
@@ -138,13 +163,13 @@ export class Terms {
   canonicalSlot(pool: 'free' | 'bound' | 'spare', type: string, index: number): Term {
     let slots = this.pools[pool].get(type);
     if (slots === undefined) this.pools[pool].set(type, (slots = []));
-    return (slots[index] ??= this.slot(type));
+    return (slots[index] ??= this.slot(type, pool === 'bound' ? index : -1));
   }
 
   /** Builds without checking types: the checker will. */
   apply(op: Operator, ports: readonly Term[]): Term {
     let hash = operatorHashes.get(op);
-    if (hash === undefined) operatorHashes.set(op, (hash = mix(3, operatorsSeen++)));
+    if (hash === undefined) operatorHashes.set(op, (hash = 8 + operatorsSeen++));
     return this.intern(hash, 'apply', op.type, ports, op, undefined, none);
   }
 
@@ -154,19 +179,19 @@ export class Terms {
 
   /** @internal */
   invoke(eclass: Definition, args: readonly Term[]): Term {
-    return this.intern(mix(4, eclass.id), 'invoke', eclass.type, args, noOperator, eclass, none);
+    return this.intern(-2 * eclass.id - 1, 'invoke', eclass.type, args, noOperator, eclass, none);
   }
 
   /** A binder that keeps the names of its slots. */
   binder(slots: readonly Term[], body: Term): Term {
-    return this.intern(mix(2, slots[0].id), 'bind', '', [body], noOperator, undefined, slots);
+    return this.intern(-2 * slots[0].id - 2, 'bind', '', [body], noOperator, undefined, slots);
   }
 
   /** A binder whose slots are named by its height, so that alpha-variants built this way are one term. */
   bind(slots: readonly Term[], body: Term): Term {
     const names = slots.map((slot, i) => this.canonicalSlot('bound', slot.type, body.height + i));
-    if (without(names, without(body.free, slots)).length < names.length) return this.binder(slots, body);
-    return this.binder(names, sameItems(slots, names) ? body : this.substitute(body, zip(slots, names)));
+    if (sameItems(slots, names) || meet(without(names, slots), body.free)) return this.binder(slots, body);
+    return this.binder(names, this.substitute(body, zip(slots, names)));
   }
 
   /** A binder's body on these arguments. */
@@ -178,42 +203,65 @@ export class Terms {
 
   /** The same head on other arguments. */
   rebuild(term: Term, args: readonly Term[]): Term {
-    if (sameItems(term.args, args)) return term;
-    if (term.kind === 'apply') return this.apply(term.op, args);
-    if (term.kind === 'bind') return this.binder(term.bound, args[0]);
-    return term.eclass === undefined ? this.list(args) : this.invoke(term.eclass, args);
+    return sameItems(term.args, args)
+      ? term
+      : this.intern(term.seed, term.kind, term.type, args, term.op, term.eclass, term.bound);
   }
 
   /** Simultaneous and capture-avoiding. */
   substitute(root: Term, map: Substitution): Term {
-    let done: Map<Term, Term> | undefined;
-    const visit = (term: Term): Term => {
-      if (term.kind === 'slot') return map.get(term) ?? term;
-      if (!term.free.some((slot) => map.has(slot))) return term;
-      if (term.kind === 'invoke' && term.args.length === term.free.length)
-        return this.rebuild(term, term.args.map(visit));
-      let result = done?.get(term);
-      if (result !== undefined) return result;
-      if (term.kind === 'bind' && this.clashes(term, map)) {
-        const fresh = term.bound.map((slot) => this.slot(slot.type));
-        const inner = new Map([...map, ...zip(term.bound, fresh)]);
-        result = this.bind(fresh, this.substitute(term.args[0], inner));
-      } else {
-        result = this.rebuild(term, term.args.map(visit));
-      }
-      (done ??= new Map()).set(term, result);
-      return result;
-    };
-    return visit(root);
+    return this.replace(root, map, root.depth > shallow + 1 ? new Map() : undefined);
+  }
+
+  /** This store's own copy of a term that may be another's. It must invoke no class of that other. */
+  adopt(term: Term): Term {
+    if (this.all[term.id] === term) return term;
+    let copy = this.adopted.get(term);
+    if (copy === undefined) this.adopted.set(term, (copy = this.copy(term)));
+    return copy;
+  }
+
+  private copy({ kind, type, op, args, bound, seed }: Term): Term {
+    if (kind === 'slot') return seed < 0 ? this.slot(type) : this.canonicalSlot('bound', type, seed);
+    const slots = bound.map((slot) => this.adopt(slot));
+    const parts = args.map((arg) => this.adopt(arg));
+    if (kind === 'bind') return this.binder(slots, parts[0]);
+    if (kind === 'list') return this.list(parts);
+    // Symbols are the same if their names are.
+    if (op.name[0] === '@' && !this.declared.has(op.name)) this.declared.set(op.name, op);
+    return this.apply(this.declared.get(op.name) ?? op, parts);
+  }
+
+  private replace(term: Term, map: Substitution, done: Map<Term, Term> | undefined): Term {
+    const { kind, free, args } = term;
+    if (kind === 'slot') return map.get(term) ?? term;
+    let untouched = 0;
+    while (untouched < free.length && !map.has(free[untouched])) untouched++;
+    if (untouched === free.length) return term;
+    const memory = term.depth > shallow ? done : undefined;
+    let result = memory?.get(term);
+    if (result !== undefined) return result;
+    if (kind === 'bind' && this.clashes(term, map)) {
+      const fresh = term.bound.map((slot) => this.slot(slot.type));
+      const inner = new Map([...map, ...zip(term.bound, fresh)]);
+      result = this.bind(fresh, this.substitute(args[0], inner));
+    } else {
+      const images = args.slice();
+      for (let i = 0; i < args.length; i++) images[i] = this.replace(args[i], map, done);
+      result = this.rebuild(term, images);
+    }
+    memory?.set(term, result);
+    return result;
   }
 
   /** Whether the binder would capture, would shadow, or would no longer be named by its height. */
   private clashes({ bound, free }: Term, map: Substitution): boolean {
-    if (bound.some((slot) => map.has(slot))) return true;
-    return free.some((slot) => {
-      const image = map.get(slot);
-      return image !== undefined && (image.height > 0 || bound.some((name) => image.free.includes(name)));
-    });
+    for (let i = 0; i < bound.length; i++) if (map.has(bound[i])) return true;
+    for (let i = 0; i < free.length; i++) {
+      const image = map.get(free[i]);
+      if (image !== undefined && (image.height > 0 || meet(bound, image.free))) return true;
+    }
+    return false;
   }
 
   private intern(
@@ -225,23 +273,35 @@ export class Terms {
     eclass: Definition | undefined,
     bound: readonly Term[],
   ): Term {
-    let hash = seed;
-    for (let i = 0; i < args.length; i++) hash = mix(hash, args[i].id);
-    hash &= 0x3fffffff;
-    const first = this.table.get(hash);
-    for (let known = first; known !== undefined; known = known.next) {
-      const sameHead = known.kind === kind && known.op === op && known.eclass === eclass;
+    const { all, table } = this;
+    const mask = table.length - 1;
+    let at = hashOf(seed, args) & mask;
+    for (; table[at] !== 0; at = (at + 1) & mask) {
+      const known = all[table[at] - 1];
+      const sameHead = known.seed === seed && known.eclass === eclass;
       if (sameHead && sameItems(known.args, args) && sameItems(known.bound, bound)) return known;
     }
-    const term = new Term(this.size++, kind, type, args, op, eclass, bound);
-    for (const arg of args) {
-      term.depth = Math.max(term.depth, arg.depth + 1);
-      term.height = Math.max(term.height, arg.height + bound.length);
+    const term = new Term(all.length, kind, type, args, op, eclass, bound, seed);
+    for (let i = 0; i < args.length; i++) {
+      const { depth, height } = args[i];
+      if (depth >= term.depth) term.depth = depth + 1;
+      if (height + bound.length > term.height) term.height = height + bound.length;
     }
     term.free = slotsOf(args, 0, args.length);
     if (kind === 'bind') term.free = without(term.free, bound);
-    term.next = first;
-    this.table.set(hash, term);
+    table[at] = all.push(term);
+    if (2 * all.length > table.length) this.grow();
     return term;
+  }
+
+  private grow(): void {
+    const table = (this.table = new Int32Array(2 ** Math.ceil(Math.log2(6 * this.all.length))));
+    const mask = table.length - 1;
+    for (const { id, kind, seed, args } of this.all) {
+      if (kind === 'slot') continue;
+      let at = hashOf(seed, args) & mask;
+      while (table[at] !== 0) at = (at + 1) & mask;
+      table[at] = id + 1;
+    }
   }
 }

@@ -20,15 +20,27 @@ export class Unfounded extends Error {
   }
 }
 
+class Promised {
+  readonly rule = 'transitivity';
+  private made: Derivation[] | undefined;
+
+  constructor(private make: (() => Derivation) | undefined) {}
+
+  get of(): Derivation[] {
+    this.made ??= [this.make!()];
+    this.make = undefined;
+    return this.made;
+  }
+}
+
 /** A derivation that is made only if a bundle cites it. */
-export const lazily = (make: () => Derivation): Derivation => {
-  let of: Derivation[] | undefined;
-  return {
-    rule: 'transitivity',
-    get of(): Derivation[] {
-      return (of ??= [make()]);
-    },
-  };
+export const lazily = (make: () => Derivation): Derivation => new Promised(make);
+
+/** Makes all that was put off, so that the proof no longer holds on to the search that found it. */
+export const settled = (proof: Derivation): Derivation => {
+  const parts = new Set([proof]);
+  for (const { of } of parts) for (const premise of of) parts.add(premise);
+  return proof;
 };
 
 /** An instance of an axiom `true = F`. */

@@ -11,6 +11,9 @@ import { alloyTheory } from '../theory/shipped.js';
 export type Values = Readonly<Record<string, Term | readonly Term[]>>;
 
 export class Logic extends Formulas {
+  /** See `oneEach`. */
+  readonly belongings = new Map<unknown, unknown>();
+
   constructor() {
     super(alloyTheory);
   }
@@ -65,6 +68,15 @@ export class Logic extends Formulas {
     });
   }
 }
+
+/** Makes one thing for each problem, which its logic keeps. A WeakMap would keep the problem too long. */
+export const oneEach =
+  <Owner extends { readonly logic: Logic }, A>(make: (owner: Owner) => A) =>
+  (owner: Owner): A => {
+    const { belongings } = owner.logic;
+    if (!belongings.has(make)) belongings.set(make, make(owner));
+    return belongings.get(make) as A;
+  };
 
 export const followedBy = (first: Rewritten, second: Rewritten | undefined): Rewritten =>
   second === undefined ? first : { term: second.term, proof: chain(first.proof, second.proof) };

@@ -15,6 +15,14 @@ export const problemOf = (model: Model, command: Command, ints: IntegerProfile):
   return { logic, ...lower(logic, model, command, ints) };
 };
 
+/** For proofs that take nothing from a model. */
+export const emptyProblem = (): Problem => {
+  const logic = new Logic();
+  const claim = { left: logic.true, right: logic.true };
+  const nothing = { declarations: [], facts: [], definitions: new Map(), relations: new Map(), omitted: [] };
+  return { logic, sides: claim, claim, temporal: true, ...nothing };
+};
+
 export const byDefinition = ({ definitions }: Problem, term: Term): Rewritten | undefined => {
   const equation = definitions.get(term);
   return equation && { term: equation.right, proof: byHypothesis(equation) };

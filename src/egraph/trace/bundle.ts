@@ -24,7 +24,7 @@ export const writeBundle = (
   const kept = trim(trace, conclusion, options.fullTrace ?? false);
   const ids = new Map<Given | undefined, number>(kept.steps.map(({ gives }, i) => [gives, i]));
   const id = (obligation: Given): number => ids.get(obligation)!;
-  const terms = new TermTable();
+  const terms = new TermTable(store);
   const numbers = new Map<KernelTrace, number>();
   const derivations = new DerivationTable(terms, id, numbers);
   const claim = claimText(terms, conclusion);

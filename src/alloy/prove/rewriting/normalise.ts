@@ -5,7 +5,7 @@ import { congruence, type Rewritten } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { algebraArities } from '../../theory/algebra.js';
 import { rewriting } from '../budgets.js';
-import { beta, familyOf, followedBy, itemsOf, unchanged, type Logic } from '../logic.js';
+import { beta, familyOf, followedBy, itemsOf, oneEach, unchanged, type Logic } from '../logic.js';
 import type { Expander } from '../search/expand.js';
 import { Guards, type Declared } from './guards.js';
 
@@ -259,10 +259,5 @@ export class Normaliser {
   }
 }
 
-const glances = new WeakMap<Declared, Normaliser>();
-
 /** One for each problem, so that a later stage finds the forms that the first one made. */
-export const glanceAt = (problem: Declared): Normaliser => {
-  if (!glances.has(problem)) glances.set(problem, new Normaliser(problem, 'glance'));
-  return glances.get(problem)!;
-};
+export const glanceAt = oneEach((problem: Declared) => new Normaliser(problem, 'glance'));

@@ -1,4 +1,5 @@
 // A comparison as an atom `numeral <= sum`, or the negation of one, so that `x > y` and `y + 1 <= x` are one literal.
+import { Note } from '../../../terms/note.js';
 import { chain, type Derivation, type Rewritten } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { most } from '../budgets.js';
@@ -65,7 +66,7 @@ export const spellOut = (problem: Problem, formula: Term): Rewritten => {
   };
 };
 
-const spelledOut = new WeakMap<Term, Term>();
+const spelledOut = new Note<Term>();
 
 /** The comparison that an atom of the tableau is, or that it spells out. */
 export const comparisonOf = (atom: Term): Term | undefined =>

@@ -27,7 +27,7 @@ const opaque = new Set(['@', 'Int', 'value', 'closure', 'univ']);
 const passesAt = new Set([...temporalOperators, 'true', 'false', 'not', 'sameAtom', 'notLater', 'at']);
 
 export class Expander {
-  private readonly known = new Map<Term, Rewritten | undefined>();
+  private readonly known = new Map<Term, Rewritten | null>();
   private readonly logic: Logic;
 
   constructor(
@@ -40,8 +40,9 @@ export class Expander {
 
   /** Nothing, for a connective, a quantifier or an atom. */
   expand(formula: Term): Rewritten | undefined {
-    if (!this.known.has(formula)) this.known.set(formula, this.step(formula));
-    return this.known.get(formula);
+    let step = this.known.get(formula);
+    if (step === undefined) this.known.set(formula, (step = this.step(formula) ?? null));
+    return step ?? undefined;
   }
 
   private step(formula: Term): Rewritten | undefined {

@@ -1,7 +1,7 @@
 // The tuples of a relation in the candidate model.
 import type { Term } from '../../../terms/terms.js';
 import { most } from '../budgets.js';
-import { arityOf, type Logic } from '../logic.js';
+import { arityOf, oneEach } from '../logic.js';
 import type { Branch } from './agenda.js';
 
 /** A tuple is a number, whose digits are places in the domain. */
@@ -11,7 +11,7 @@ export interface Extension {
   readonly possible: ReadonlySet<number>;
 }
 
-const scratch = new WeakMap<Logic, Term[]>();
+const scratch = oneEach((): Term[] => []);
 
 /** Good for one round of the search. */
 export class Extensions {
@@ -38,8 +38,7 @@ export class Extensions {
     const { tableau, evaluator } = this.branch;
     const { logic } = tableau;
     const arity = arityOf(relation);
-    const slots = scratch.get(logic) ?? [];
-    scratch.set(logic, slots);
+    const slots = scratch(tableau);
     while (slots.length < arity) slots.push(logic.terms.slot('Atom'));
     const test = evaluator.test(logic.op(`has${arity}`, relation, ...slots.slice(0, arity)));
     const cells = slots.slice(0, arity).map((slot) => evaluator.cell(slot));

@@ -1,4 +1,5 @@
 // Names relations, made of the claim's own terms, at which the candidate model violates a quantifier over relations.
+import { noted } from '../../../terms/note.js';
 import type { Term } from '../../../terms/terms.js';
 import { cost as costs, distance as distances, most } from '../budgets.js';
 import { arityOf, familyOf, type Logic } from '../logic.js';
@@ -13,13 +14,8 @@ const isOverRelations = (formula: Term): boolean =>
 
 const opened = ({ args: [binder] }: Term): [variable: Term, body: Term] => [binder.bound[0], binder.args[0]];
 
-const nesting = new WeakMap<Term, boolean>();
-
 /** Whether it has a quantifier over relations, which the candidate cannot judge. */
-const nests = (term: Term): boolean => {
-  if (!nesting.has(term)) nesting.set(term, isOverRelations(term) || term.args.some(nests));
-  return nesting.get(term)!;
-};
+const nests = noted((term): boolean => isOverRelations(term) || term.args.some(nests));
 
 /** The body with R for the quantified relation. It is only evaluated. */
 const instanceAt = ({ terms }: Logic, formula: Term, R: Term): Term => {

@@ -1,4 +1,5 @@
 // Comparisons as inequalities for the simplex, and the clause that says that some of them cannot all hold.
+import { Note } from '../../../terms/note.js';
 import { chain, congruence, type Derivation } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { distance, most } from '../budgets.js';
@@ -14,7 +15,7 @@ export interface Comparison extends Inequality<Term> {
   readonly formula: Term;
 }
 
-const known = new WeakMap<Term, Comparison>();
+const known = new Note<Comparison>();
 
 export const atMost = (problem: Problem, a: Term, b: Term): Comparison => {
   const formula = problem.logic.op('lessEqual', a, b);

@@ -1,4 +1,5 @@
 // Quantifiers are instantiated only at elements, so the Int atoms that a proof may need must be named.
+import { Note } from '../../../terms/note.js';
 import type { Term } from '../../../terms/terms.js';
 import { cost as costs, distance as distances } from '../budgets.js';
 import { familyOf } from '../logic.js';
@@ -16,7 +17,7 @@ const isCast = (term: Term): boolean =>
   term.op.name === 'toAtom' ||
   (term.type === 'Rel1' && familyOf(term)[0] === 'join' && term.args.some(isNext));
 
-const casts = new WeakMap<Term, readonly Term[]>();
+const casts = new Note<readonly Term[]>();
 
 /** The integers that a quantified formula takes as sets. */
 const castsIn = ({ logic, problem }: Tableau, formula: Term): readonly Term[] => {

@@ -20,7 +20,6 @@ import {
 import { offerAtoms, offerExtremes } from './int-atoms.js';
 import { Simplex, tiny } from './simplex.js';
 import { sumOf, summandsOf, unknownOf } from './sums.js';
-import type { Tableau } from './tableau.js';
 
 /** Each is asked only when the solution meets the guesses of those before it. */
 const guessers = [
@@ -41,9 +40,6 @@ const keyOf = ([name, values, time]: Lemma): string =>
     .map(({ id }) => id)
     .join()}`;
 
-/** The keys of the lemmas that each tableau has been given. */
-const given = new WeakMap<Tableau, Set<string>>();
-
 const greatestDivisor = (a: number, b: number): number => (b === 0 ? Math.abs(a) : greatestDivisor(b, a % b));
 
 /** One round's work. */
@@ -52,15 +48,15 @@ class Integers implements Solution {
   private readonly simplex: Simplex<Term, Comparison>;
   /** Why each comparison is in the simplex: for a guess, or else for being on the branch. */
   private readonly reasons = new Map<Comparison, Guess | undefined>();
-  private readonly given: Set<string>;
 
   constructor(
     readonly branch: Branch,
     readonly extensions: Extensions,
+    /** The keys of the lemmas that the tableau has been given. */
+    private readonly given: Set<string>,
   ) {
     const { tableau } = branch;
     this.simplex = new Simplex(tableau.budget);
-    given.set(tableau, (this.given = given.get(tableau) ?? new Set()));
   }
 
   readonly valueOf = (term: Term): number => {
@@ -213,14 +209,14 @@ class Integers implements Solution {
   }
 }
 
-export const offerIntegers = (branch: Branch, { guesses }: Style): void => {
+export const offerIntegers = (branch: Branch, { guesses }: Style, given: Set<string>): void => {
   const { tableau, candidate } = branch;
   const { atoms, problem } = tableau;
   const compared = candidate.plain.filter((literal) => comparisonOf(atoms[literal >> 1].formula));
   const extensions = new Extensions(branch);
   offerAtoms(branch, extensions);
   if (compared.length === 0) return;
-  const integers = new Integers(branch, extensions);
+  const integers = new Integers(branch, extensions, given);
   for (const literal of [...compared, ...candidate.quantified]) {
     const formula = comparisonOf(atoms[literal >> 1].formula);
     if (formula === undefined) continue;

@@ -1,21 +1,23 @@
 // Instances of axioms and of laws. A law is proved once, for slots, and then transported.
 import { transport, type Derivation } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
-import { generalise, instanceOf, lazily, modusPonens, type Lemma } from '../deduction.js';
+import { generalise, instanceOf, lazily, modusPonens, settled, type Lemma } from '../deduction.js';
 import type { Logic } from '../logic.js';
+import { emptyProblem, type Problem } from '../problem.js';
 import { laws } from './laws.js';
 import { Words, type Names } from './words.js';
 
 const types = { Atom: 'xyz', Rel1: 'AEF', Rel2: 'RS', Formula: 'GPQ', Time: 't' };
 const typeOf = (name: string): string => Object.entries(types).find(([, names]) => names.includes(name))![0];
 
-export class Library {
-  private readonly proved = new Map<string, { slots: Names; proof: Derivation }>();
+/** Each law is proved once in a process, in a store of its own, so its proof is the same whoever asked first. */
+const proved = new Map<string, { slots: Names; proof: Derivation }>();
 
+export class Library {
   constructor(
     private readonly logic: Logic,
     /** Shows `true = goal` from these lemmas alone. */
-    readonly derive: (goal: Term, given: readonly Lemma[]) => Derivation,
+    private readonly derive: (problem: Problem, goal: Term, given: readonly Lemma[]) => Derivation,
   ) {}
 
   /** Names without a value are bound universally. `premise` is what the law starts by supposing. */
@@ -40,15 +42,15 @@ export class Library {
   }
 
   private prove(name: string): { slots: Names; proof: Derivation } {
-    if (!this.proved.has(name)) {
+    if (!proved.has(name)) {
       const { names, says, from, by, mirrored } = laws.get(name)!;
-      const [words, slots] = [new Words(this.logic, mirrored), this.slots(names.split(' '))];
-      const given = (from?.(words, slots) ?? []).map(([other, values]) => this.instance(other, values));
-      this.proved.set(name, {
-        slots,
-        proof: by?.(this.logic, slots) ?? this.derive(says(words, slots), given),
-      });
+      const problem = emptyProblem();
+      const library = new Library(problem.logic, this.derive);
+      const [words, slots] = [new Words(problem.logic, mirrored), library.slots(names.split(' '))];
+      const given = (from?.(words, slots) ?? []).map(([other, values]) => library.instance(other, values));
+      const proof = by?.(problem.logic, slots) ?? this.derive(problem, says(words, slots), given);
+      proved.set(name, { slots, proof: settled(proof) });
     }
-    return this.proved.get(name)!;
+    return proved.get(name)!;
   }
 }

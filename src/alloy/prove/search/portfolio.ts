@@ -1,11 +1,12 @@
 // Searches in several styles, by turns. A guess that fails stays on its branch and slows it, so each style makes few.
 import type { Term } from '../../../terms/terms.js';
 import { most, steps as budget, styles as claimStyles, type Style } from '../budgets.js';
+import { oneEach } from '../logic.js';
 import type { Problem } from '../problem.js';
 import { Search, type Outcome, type Setting } from './search.js';
 
 /** The terms of the searches that found nothing. Terms are never freed, so their number is what bounds memory. */
-const waste = new WeakMap<Problem, number>();
+const waste = oneEach(() => ({ terms: 0 }));
 
 export class Portfolio {
   /** The steps that the last run had to spare. */
@@ -22,7 +23,7 @@ export class Portfolio {
     styles: readonly Style[] = claimStyles,
   ) {
     const { least, search, wasted, all } = most.terms;
-    const left = Math.max(least, wasted - (waste.get(problem) ?? 0));
+    const left = Math.max(least, wasted - waste(problem).terms);
     this.allowance = Math.min(search, left, all - problem.logic.terms.size);
     // The first style has a head start, in which most claims are proved.
     this.searches = styles.map((style, i) => ({ style, used: i === 0 ? -budget.first : 0 }));
@@ -35,7 +36,7 @@ export class Portfolio {
     const outcome = this.takeTurns(steps, before + this.allowance - this.made);
     const made = problem.logic.terms.size - before;
     this.made += made;
-    if (typeof outcome !== 'object') waste.set(problem, (waste.get(problem) ?? 0) + made);
+    if (typeof outcome !== 'object') waste(problem).terms += made;
     return outcome;
   }
 

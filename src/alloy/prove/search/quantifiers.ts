@@ -1,4 +1,5 @@
 // Instantiates a quantifier only where the candidate model violates it.
+import { noted } from '../../../terms/note.js';
 import type { Term } from '../../../terms/terms.js';
 import { cost as costs, type Style } from '../budgets.js';
 import type { Lemma } from '../deduction.js';
@@ -7,18 +8,13 @@ import { free, type Branch } from './agenda.js';
 import type { Literal } from './solver.js';
 import { Memo, type Test } from './test.js';
 
-const stepping = new WeakMap<Term, boolean>();
-
 /** Whether an instance may name the state after the one it is given. */
-const looksAhead = (term: Term): boolean => {
-  if (!stepping.has(term)) {
-    const [family] = familyOf(term);
-    const steps =
-      ['after', 'before', 'prime'].includes(family) || term.bound.some((slot) => follows(term.args[0], slot));
-    stepping.set(term, steps || term.args.some(looksAhead));
-  }
-  return stepping.get(term)!;
-};
+const looksAhead = noted(
+  (term): boolean =>
+    ['after', 'before', 'prime'].includes(familyOf(term)[0]) ||
+    term.bound.some((slot) => follows(term.args[0], slot)) ||
+    term.args.some(looksAhead),
+);
 
 const follows = (term: Term, slot: Term): boolean =>
   slot.type === 'Time' &&

@@ -1,27 +1,35 @@
 // How far each hypothesis is from the goal, by the symbols they share (after Hoder and Voronkov's SInE).
-import type { Term } from '../../../terms/terms.js';
+import { noted } from '../../../terms/note.js';
+import { without, type Term } from '../../../terms/terms.js';
 import { temporalOperators } from '../../frontend/lowering/formulas.js';
 import { isSealed } from '../deduction.js';
 import { familyOf, partsOf } from '../logic.js';
 import type { Problem } from '../problem.js';
 
 const none: readonly Term[] = [];
-const symbols = new WeakMap<Term, readonly Term[]>();
 
-export const symbolsOf = (term: Term): readonly Term[] => {
+/** In the order in which they are first met. */
+const gathered = (terms: readonly Term[], listOf: (term: Term) => readonly Term[]): readonly Term[] => {
+  let all = none;
+  for (let i = 0; i < terms.length; i++) {
+    const more = listOf(terms[i]);
+    if (all.length === 0) all = more;
+    else if (more.length > 0) {
+      const others = without(more, all);
+      if (others.length > 0) all = all.concat(others);
+    }
+  }
+  return all;
+};
+
+export const symbolsOf = noted((term): readonly Term[] => {
   if (term.args.length === 0) return term.op.name[0] === '@' || term.op.name === 'univ' ? [term] : none;
-  if (isSealed(term)) return none;
-  let found = symbols.get(term);
-  if (found === undefined) symbols.set(term, (found = [...new Set(term.args.flatMap(symbolsOf))]));
-  return found;
-};
+  return isSealed(term) ? none : gathered(term.args, symbolsOf);
+});
 
-const timed = new WeakMap<Term, boolean>();
-
-export const usesTime = (term: Term): boolean => {
-  if (!timed.has(term)) timed.set(term, temporalOperators.has(familyOf(term)[0]) || term.args.some(usesTime));
-  return timed.get(term)!;
-};
+export const usesTime = noted(
+  (term): boolean => temporalOperators.has(familyOf(term)[0]) || term.args.some(usesTime),
+);
 
 /** A symbol this many times as common as a formula's rarest still counts as what the formula is about. */
 const tolerance = 1.5;
@@ -73,21 +81,18 @@ const typingFamilies = new Set([
   'Int',
 ]);
 
+const isPlain = noted((term): boolean => typingFamilies.has(familyOf(term)[0]) && term.args.every(isPlain));
+
 /** Whether a formula only says which relations lie in which, or apart. It never asks for a new atom. */
 export const onlyTypes = (formula: Term): boolean =>
   formula.op.name === 'forall' && formula.args[0].bound[0].type === 'Time'
     ? onlyTypes(formula.args[0].args[0])
-    : [...partsOf(formula)].every((part) => typingFamilies.has(familyOf(part)[0]));
+    : isPlain(formula);
 
-const limited = new WeakMap<Term, readonly Term[]>();
-
-const limitedBy = (term: Term): readonly Term[] => {
-  if (!limited.has(term)) {
-    const limits = ['lone', 'one', 'count', 'totalOrder'].includes(familyOf(term)[0]);
-    limited.set(term, limits ? symbolsOf(term) : [...new Set(term.args.flatMap(limitedBy))]);
-  }
-  return limited.get(term)!;
-};
+const limiting = new Set(['lone', 'one', 'count', 'totalOrder']);
+const limitedBy = noted((term): readonly Term[] =>
+  limiting.has(familyOf(term)[0]) ? symbolsOf(term) : gathered(term.args, limitedBy),
+);
 
 /** The symbols of which these formulas say that something has few tuples. */
 export const limitedIn = (formulas: readonly Term[]): Set<Term> => new Set(formulas.flatMap(limitedBy));

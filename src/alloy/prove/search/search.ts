@@ -1,14 +1,16 @@
 // Proves a formula by refuting its denial: solve the clauses, see what the branch's model violates, add that.
+import type { Derivation } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { charge, steps as budget, distance, styles, type Style } from '../budgets.js';
 import { Unfounded, type Lemma } from '../deduction.js';
-import { partsOf } from '../logic.js';
+import { oneEach, partsOf } from '../logic.js';
 import type { Problem } from '../problem.js';
 import { Agenda, free, type Branch } from './agenda.js';
 import { Candidate } from './candidate.js';
 import { offerClosures } from './closure.js';
 import { compile, type Compiled } from './compile.js';
 import { Evaluator } from './evaluate.js';
+import { Expander } from './expand.js';
 import { HigherOrder } from './higher-order.js';
 import { Hypotheses } from './hypotheses.js';
 import { offerIntegers } from './integers.js';
@@ -18,7 +20,7 @@ import { Premises, type Premise } from './premises.js';
 import { limitedIn } from './relevance.js';
 import { Quantifiers } from './quantifiers.js';
 import { Budget } from './solver.js';
-import { Tableau } from './tableau.js';
+import { Tableau, type Shelf } from './tableau.js';
 import { offerInduction, offerSuccessors } from './time.js';
 import { layOutStates } from './timeline.js';
 
@@ -38,26 +40,21 @@ export interface Setting {
   readonly bare?: boolean;
 }
 
-const shelves = new WeakMap<Problem, { library: Library; premises: Premises }>();
+/** Shows `true = goal` from these lemmas alone. */
+function derive(problem: Problem, goal: Term, given: readonly Lemma[]): Derivation {
+  const states = [...partsOf(goal)].some(({ op }) => /^(next|always)$/.test(op.name)) ? 'line' : undefined;
+  const eager = given.filter(({ formula }) => states && formula.op.name === 'forall');
+  const outcome = new Search(problem, goal, { premises: [], given, eager, bare: true, states }).run(budget.law);
+  if (typeof outcome !== 'object') throw new Unfounded('a law');
+  return outcome.proof;
+}
 
 /** What all searches for one problem share. */
-export function shelfOf(problem: Problem): { library: Library; premises: Premises } {
-  if (!shelves.has(problem)) {
-    const library = new Library(problem.logic, (goal, given) => {
-      const states = [...partsOf(goal)].some(({ op }) => /^(next|always)$/.test(op.name))
-        ? 'line'
-        : undefined;
-      const eager = given.filter(({ formula }) => states && formula.op.name === 'forall');
-      const outcome = new Search(problem, goal, { premises: [], given, eager, bare: true, states }).run(
-        budget.law,
-      );
-      if (typeof outcome !== 'object') throw new Unfounded('a law');
-      return outcome.proof;
-    });
-    shelves.set(problem, { library, premises: new Premises(problem, library) });
-  }
-  return shelves.get(problem)!;
-}
+export const shelfOf = oneEach((problem: Problem): Shelf & { premises: Premises } => {
+  const library = new Library(problem.logic, derive);
+  const expander = new Expander(problem, (goal) => derive(problem, goal, []));
+  return { library, expander, premises: new Premises(problem, library) };
+});
 
 export class Search {
   private readonly branch: Branch;
@@ -68,6 +65,7 @@ export class Search {
   private readonly looksBack: boolean;
   private readonly temporal: boolean;
   private readonly inducts: boolean;
+  private readonly integerLemmas = new Set<string>();
 
   /** The goal may have free slots. */
   constructor(
@@ -77,7 +75,7 @@ export class Search {
     private readonly style: Style = styles[0],
   ) {
     this.temporal = states === 'line';
-    const tableau = new Tableau(problem, new Budget(0), shelfOf(problem).library, goal.free);
+    const tableau = new Tableau(problem, new Budget(0), shelfOf(problem), goal.free);
     const candidate = new Candidate(tableau, this.temporal);
     const evaluator = new Evaluator(candidate);
     this.branch = { tableau, candidate, evaluator, agenda: new Agenda() };
@@ -145,7 +143,7 @@ export class Search {
     this.hypotheses.offer();
     this.paths?.offer();
     if (this.inducts) offerInduction(branch, this.looksBack);
-    offerIntegers(branch, this.style);
+    offerIntegers(branch, this.style, this.integerLemmas);
     this.higherOrder.offer();
   }
 }

@@ -1,4 +1,5 @@
 // The normal form of an integer: increments or decrements of a sorted sum of unknowns and negated unknowns.
+import { Note } from '../../../terms/note.js';
 import { byLaw, chain, congruence, explicit, reverse } from '../../../terms/proof.js';
 import type { Derivation, Rewritten } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
@@ -153,7 +154,7 @@ const atRoot = (problem: Problem, term: Term): Rewritten | undefined => {
   }
 };
 
-const simplified = new WeakMap<Term, Rewritten>();
+const simplified = new Note<Rewritten>();
 
 /** Brings an integer to its normal form, or both sides of a comparison. */
 export const simplifyInteger = (problem: Problem, term: Term): Rewritten => {

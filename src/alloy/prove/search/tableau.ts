@@ -5,7 +5,7 @@ import { charge } from '../budgets.js';
 import type { Lemma } from '../deduction.js';
 import { followedBy, itemsOf, unchanged, type Logic, type Values } from '../logic.js';
 import type { Problem } from '../problem.js';
-import { Expander } from './expand.js';
+import type { Expander } from './expand.js';
 import type { Library } from './library.js';
 import { Solver, type Budget, type Literal } from './solver.js';
 
@@ -38,6 +38,11 @@ export interface Rank {
   generation: number;
 }
 
+export interface Shelf {
+  readonly library: Library;
+  readonly expander: Expander;
+}
+
 interface LemmaOptions {
   readonly triggered?: boolean;
   /** It puts a better witness in the place of one, and so starts no new generation. */
@@ -55,7 +60,7 @@ export interface Atom extends Rank {
 
 export const isQuantifier = ({ op: { name } }: Term): boolean => name === 'forall' || name === 'exists';
 export const isCompound = (formula: Term): boolean =>
-  isQuantifier(formula) || ['and', 'or', 'true'].includes(formula.op.name);
+  isQuantifier(formula) || formula.op.name === 'and' || formula.op.name === 'or' || formula.op.name === 'true';
 
 /**
  * The clauses of a refutation under way, with the formula that each of the solver's atoms stands for.
@@ -69,6 +74,7 @@ export const isCompound = (formula: Term): boolean =>
 export class Tableau {
   readonly logic: Logic;
   readonly expander: Expander;
+  private readonly library: Library;
   readonly solver: Solver<Origin>;
   readonly atoms: Atom[] = [];
   readonly witnesses: Witness[] = [];
@@ -79,13 +85,14 @@ export class Tableau {
   constructor(
     readonly problem: Problem,
     readonly budget: Budget,
-    readonly library: Library,
+    { library, expander }: Shelf,
     /** The goal's free slots, which count as its first witnesses. */
     parameters: readonly Term[],
   ) {
     for (const slot of parameters) this.generations.set(slot, slot.type === 'Atom' ? 1 : 0);
     this.logic = problem.logic;
-    this.expander = new Expander(problem, (goal) => library.derive(goal, []));
+    this.expander = expander;
+    this.library = library;
     this.solver = new Solver(budget, (literal) => this.open(literal));
     this.assume(this.logic.true, undefined, 0);
   }
