@@ -3,9 +3,12 @@
 /** Steps of the tableau. More proves more, and delays the next stage. */
 export const steps = {
   /** Before the SAT solver looks for a counterexample, and after it has found none. */
-  first: 150_000,
-  second: 4_000_000,
-  /** Before another style has its turn. */
+  first: { perTerm: 150, least: 25_000, most: 300_000 },
+  second: { perTerm: 150, least: 4_000_000, most: 4_000_000 },
+  /** To put the parts of a goal together. */
+  joining: 300_000,
+  /** The first style's head start, and the steps before another has its turn. */
+  lead: 150_000,
   turn: 100_000,
   /** For a claim about one state, from the declarations alone. */
   timeless: 100_000,
@@ -16,6 +19,13 @@ export const steps = {
   /** For a law of paths or orders. Each needs far fewer. */
   law: 5_000_000,
 };
+
+/** A larger problem gets more steps, since each look at a branch takes more. */
+export const stepsFor = ({ perTerm, least, most }: typeof steps.first, terms: number): number =>
+  Math.min(most, Math.max(least, perTerm * terms));
+
+/** Results that are kept for other claims: how much of each kind, and what one step of a proof is taken to weigh. */
+export const remembered = { bytes: 12_000_000, bytesADerivation: 400 };
 
 /** The other checks of a model, as lemmas: how many are offered, and the searches that they may take, of so many steps. */
 export const lemmas = { checks: 24, searches: 8, steps: 2_000_000 };
@@ -79,6 +89,8 @@ export const rewriting = {
 export const most = {
   /** Terms that one search may always make, and at most; and, for one claim, those that fail, and all. Each takes some 400 bytes. */
   terms: { least: 40_000, search: 300_000, wasted: 450_000, all: 1_500_000 },
+  /** Conjuncts into which a goal is taken apart. */
+  parts: 16,
   /** Nodes of an atom, with shared parts counted each time. */
   atomSize: 10_000,
   /** Steps to evaluate a formula once. */

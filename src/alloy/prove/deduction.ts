@@ -36,11 +36,11 @@ class Promised {
 /** A derivation that is made only if a bundle cites it. */
 export const lazily = (make: () => Derivation): Derivation => new Promised(make);
 
-/** Makes all that was put off, so that the proof no longer holds on to the search that found it. */
-export const settled = (proof: Derivation): Derivation => {
+/** Makes all that was put off, so that the proof no longer holds on to its search. Returns the number of its parts. */
+export const settle = (proof: Derivation): number => {
   const parts = new Set([proof]);
   for (const { of } of parts) for (const premise of of) parts.add(premise);
-  return proof;
+  return parts.size;
 };
 
 /** An instance of an axiom `true = F`. */

@@ -7,8 +7,9 @@ import { refuteQuickly } from '../refute/refute.js';
 import { lemmas as budget } from './budgets.js';
 import { lazily, Unfounded, type Lemma } from './deduction.js';
 import type { Problem } from './problem.js';
-import { ClaimSearch } from './search/claim.js';
+import { searchEquation } from './search/claim.js';
 import type { Compiled } from './search/compile.js';
+import { settingOf } from './search/search.js';
 
 /** The nearest checks first, as formulas about the first state. */
 function candidatesFor(model: Model, command: Command, problem: Problem, ints: IntegerProfile): Term[] {
@@ -43,7 +44,7 @@ export function proveFromLemmas<A>(
   let searches = budget.searches;
   const search = (claim: Problem['claim'], allowed: readonly Term[]): Compiled | undefined => {
     const lemmas = allowed.map((formula) => promised(formula, allowed));
-    const outcome = searches-- > 0 && new ClaimSearch(problem, { claim, lemmas }).run(effort * budget.steps);
+    const outcome = searches-- > 0 && searchEquation(problem, claim, settingOf(problem, lemmas), effort * budget.steps);
     return typeof outcome === 'object' ? outcome : undefined;
   };
   const promised = (formula: Term, allowed: readonly Term[]): Lemma => ({

@@ -1,7 +1,7 @@
 // Instances of axioms and of laws. A law is proved once, for slots, and then transported.
 import { transport, type Derivation } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
-import { generalise, instanceOf, lazily, modusPonens, settled, type Lemma } from '../deduction.js';
+import { generalise, instanceOf, lazily, modusPonens, settle, type Lemma } from '../deduction.js';
 import type { Logic } from '../logic.js';
 import { emptyProblem, type Problem } from '../problem.js';
 import { laws } from './laws.js';
@@ -49,7 +49,8 @@ export class Library {
       const [words, slots] = [new Words(problem.logic, mirrored), library.slots(names.split(' '))];
       const given = (from?.(words, slots) ?? []).map(([other, values]) => library.instance(other, values));
       const proof = by?.(problem.logic, slots) ?? this.derive(problem, says(words, slots), given);
-      proved.set(name, { slots, proof: settled(proof) });
+      settle(proof);
+      proved.set(name, { slots, proof });
     }
     return proved.get(name)!;
   }

@@ -26,7 +26,7 @@ export class Portfolio {
     const left = Math.max(least, wasted - waste(problem).terms);
     this.allowance = Math.min(search, left, all - problem.logic.terms.size);
     // The first style has a head start, in which most claims are proved.
-    this.searches = styles.map((style, i) => ({ style, used: i === 0 ? -budget.first : 0 }));
+    this.searches = styles.map((style, i) => ({ style, used: i === 0 ? -budget.lead : 0 }));
   }
 
   /** Goes on for this many more steps. */

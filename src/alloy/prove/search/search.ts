@@ -56,6 +56,15 @@ export const shelfOf = oneEach((problem: Problem): Shelf & { premises: Premises 
   return { library, expander, premises: new Premises(problem, library) };
 });
 
+/** All that the model says, in every state if it has several. */
+export function settingOf(problem: Problem, lemmas: readonly Lemma[] = []): Setting {
+  const { premises } = shelfOf(problem);
+  return {
+    premises: [...premises.standing(), ...premises.facts, ...lemmas],
+    states: problem.temporal ? 'line' : undefined,
+  };
+}
+
 export class Search {
   private readonly branch: Branch;
   private readonly quantifiers: Quantifiers;

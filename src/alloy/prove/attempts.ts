@@ -1,0 +1,101 @@
+// The provers in their order, for one claim under one profile. What stops them is kept, and not thrown.
+import { Unsupported } from '../frontend/lowering/expressions.js';
+import type { Command, Model } from '../frontend/model.js';
+import { steps, stepsFor } from './budgets.js';
+import { whyUnknown, wraps, type Cause } from './causes.js';
+import { Unfounded } from './deduction.js';
+import { Memory } from './memory.js';
+import { NotAccepted, Prover, type DecideOptions, type Failure, type Proved } from './prover.js';
+
+type Attempt = (prover: Prover) => Proved | undefined;
+
+const memory = new Memory<{ proved?: Proved; failure?: Failure }>(({ proved }) => proved?.bundle.length ?? 0);
+
+export class Attempts {
+  private prover: Prover | undefined;
+  private obstacle: Cause | undefined;
+  private failure: Failure | undefined;
+
+  constructor(
+    private readonly model: Model,
+    private readonly command: Command,
+    private readonly options: DecideOptions,
+  ) {}
+
+  early(): Proved | undefined {
+    const { rewriteOnly } = this.options;
+    return (
+      this.shared('glance', (prover) => {
+        const budget = this.budget(steps.first, prover);
+        return prover.byRewriting('glance') ?? (rewriteOnly ? undefined : (prover.byDifference() ?? prover.bySearch(budget)));
+      }) ??
+      this.attempt((prover) => prover.byInduction('stated')) ??
+      this.shared('rewriting', (prover) => prover.byRewriting('paper') ?? prover.byRewriting('unfolding'))
+    );
+  }
+
+  late(): Proved | undefined {
+    if (this.obstacle || this.options.rewriteOnly) return undefined;
+    return (
+      this.attempt((prover) => prover.byInduction('inferred')) ??
+      this.attempt((prover) => prover.byInduction('deep')) ??
+      this.shared('parts', (prover) => prover.byParts(this.budget(steps.second, prover))) ??
+      this.attempt((prover) => prover.byLemmas())
+    );
+  }
+
+  /** Where integers may wrap, if anywhere. */
+  get wrapping(): 'claim' | 'hypotheses' | undefined {
+    if (!this.prover) return undefined;
+    const { claim, declarations, facts } = this.prover.problem;
+    if (wraps([claim.left, claim.right])) return 'claim';
+    return wraps([...declarations, ...facts].map(({ left }) => left)) ? 'hypotheses' : undefined;
+  }
+
+  /** Says why, and frees the provers' memory. */
+  giveUp(): Cause {
+    if (this.obstacle) return this.obstacle;
+    const { problem, induction } = this.prover!;
+    this.prover = undefined;
+    return { ...whyUnknown(problem, this.failure), ...induction?.obstruction() };
+  }
+
+  private budget(scale: typeof steps.first, { problem }: Prover): number {
+    return (this.options.effort ?? 1) * stepsFor(scale, problem.logic.terms.size);
+  }
+
+  /** For an attempt that needs the terms alone, and not the model. */
+  private shared(name: string, prove: Attempt): Proved | undefined {
+    const { model, command, options } = this;
+    const { ints = 'modular', effort = 1, fullTrace = false, rewriteOnly = false } = options;
+    return this.attempt(({ problem }) => {
+      const settings = [name, command.name, ints, effort, fullTrace, rewriteOnly];
+      const { proved, failure } = memory.once(problem, settings, (copy) => {
+        const prover = new Prover(model, command, options, copy);
+        return { proved: prove(prover), failure: prover.failure };
+      });
+      this.failure = failure ?? this.failure;
+      return proved && { ...proved, warnings: [...proved.warnings] };
+    });
+  }
+
+  private attempt(prove: Attempt): Proved | undefined {
+    if (this.obstacle?.cause === 'unsupported') return undefined;
+    try {
+      return prove((this.prover ??= new Prover(this.model, this.command, this.options)));
+    } catch (error) {
+      if (error instanceof Unsupported)
+        this.obstacle = { cause: 'unsupported', reason: `the claim uses ${error.message}` };
+      else if (error instanceof RangeError)
+        this.obstacle = { cause: 'unsupported', reason: 'the claim is nested too deeply to prove' };
+      else if (error instanceof NotAccepted)
+        this.obstacle = {
+          cause: 'checker',
+          reason: `the checker did not accept the proof: ${error.message}`,
+        };
+      else if (!(error instanceof Unfounded)) throw error;
+      return undefined;
+    }
+  }
+}
+
