@@ -96,33 +96,54 @@ export const ruleOf = (theory: Theory, name: string, reversed = false): Rule => 
   return rule;
 };
 
-export const instantiate = (terms: Terms, root: Template, given: readonly Term[]): Term => {
-  const values = given.slice();
-  const build = (template: Template): Term => {
-    switch (template.kind) {
-      case 'bound':
-        return values[template.index];
-      case 'variable': {
-        const value = values[template.index];
-        return template.args.length === 0 ? value : terms.open(value, template.args.map(build));
-      }
-      case 'apply':
-        return terms.apply(template.op, template.args.map(build));
-      case 'rest':
-        return build(template.of);
-      case 'list': {
-        const items: Term[] = [];
-        for (const item of template.items) {
-          if (item.kind === 'rest') for (const part of build(item).args) items.push(part);
-          else items.push(build(item));
-        }
-        return terms.list(items);
-      }
-      case 'bind': {
-        const slots = template.indices.map((index, i) => (values[index] = terms.slot(template.types[i])));
-        return terms.bind(slots, build(template.body));
-      }
+/** The height of the template's instance, if its metavariables are applied to slots alone. */
+const heightOf = (template: Template, values: readonly Term[]): number => {
+  if (template.kind === 'bound') return 0;
+  if (template.kind === 'rest') return heightOf(template.of, values);
+  if (template.kind === 'bind') return template.indices.length + heightOf(template.body, values);
+  if (template.kind === 'variable') return values[template.index].height - template.args.length;
+  const parts = template.kind === 'list' ? template.items : template.args;
+  let height = 0;
+  for (let i = 0; i < parts.length; i++) height = Math.max(height, heightOf(parts[i], values));
+  return height;
+};
+
+/** The name that `bind` would give it, if that captures nothing, which saves building the body twice. */
+const slotFor = (terms: Terms, type: string, place: number, values: readonly Term[]): Term => {
+  const name = terms.canonicalSlot('bound', type, place);
+  for (let i = 0; i < values.length; i++) if (values[i]?.free.includes(name)) return terms.slot(type);
+  return name;
+};
+
+const buildAll = (terms: Terms, templates: readonly Template[], values: readonly Term[]): Term[] =>
+  templates.map((template) => instantiate(terms, template, values));
+
+export const instantiate = (terms: Terms, template: Template, values: readonly Term[]): Term => {
+  switch (template.kind) {
+    case 'bound':
+      return values[template.index];
+    case 'variable': {
+      const value = values[template.index];
+      return template.args.length === 0 ? value : terms.open(value, buildAll(terms, template.args, values));
     }
-  };
-  return build(root);
+    case 'apply':
+      return terms.apply(template.op, buildAll(terms, template.args, values));
+    case 'rest':
+      return instantiate(terms, template.of, values);
+    case 'list': {
+      const items: Term[] = [];
+      for (const item of template.items) {
+        if (item.kind === 'rest') for (const part of instantiate(terms, item, values).args) items.push(part);
+        else items.push(instantiate(terms, item, values));
+      }
+      return terms.list(items);
+    }
+    case 'bind': {
+      const { indices, types, body } = template;
+      const height = heightOf(body, values);
+      const inner = values.slice();
+      const slots = indices.map((index, i) => (inner[index] = slotFor(terms, types[i], height + i, inner)));
+      return terms.bind(slots, instantiate(terms, body, inner));
+    }
+  }
 };

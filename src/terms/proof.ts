@@ -71,6 +71,7 @@ export const reverse = (proof: Proof): Proof =>
 const longestSplice = 6;
 
 export const chain = (...links: readonly Proof[]): Proof => {
+  if (links.length === 2 && (links[0] === undefined || links[1] === undefined)) return links[0] ?? links[1];
   const present = links.filter((link) => link !== undefined);
   if (present.length < 2) return present[0];
   const of: Derivation[] = [];

@@ -26,6 +26,25 @@ export const bottomUp = <A>(
 export const table = (name: string, lines: readonly string[]): string =>
   `"${name}":[${lines.length > 0 ? `\n${lines.join(',\n')}\n` : ''}]`;
 
+const quotations = new Map<string, string>();
+
+/** A name as JSON. A theory has few, and each is written very often. */
+export const quoted = (name: string): string => {
+  if (name[0] === '@') return JSON.stringify(name);
+  let text = quotations.get(name);
+  if (text === undefined) quotations.set(name, (text = JSON.stringify(name)));
+  return text;
+};
+
+const isList = ({ kind }: Term): boolean => kind === 'list';
+
+const needs = ({ args, bound, eclass }: Term): readonly Term[] => {
+  let parts = args;
+  if (args.some(isList))
+    parts = args.length === 1 ? args[0].args : args.flatMap((arg) => (isList(arg) ? arg.args : arg));
+  return eclass ? [eclass.body, ...parts] : bound.length > 0 ? bound.concat(parts) : parts;
+};
+
 export class TermTable {
   readonly symbols = new Map<string, string>();
   readonly terms: string[] = [];
@@ -43,7 +62,7 @@ export class TermTable {
 
   all(terms: readonly Term[]): string {
     let text = '';
-    for (const term of terms) text += text === '' ? this.term(term) : ',' + this.term(term);
+    for (let i = 0; i < terms.length; i++) text += i === 0 ? this.term(terms[i]) : ',' + this.term(terms[i]);
     return `[${text}]`;
   }
 
@@ -64,12 +83,6 @@ export class TermTable {
   }
 
   private add(root: Term): number {
-    const needs = ({ args, bound, eclass }: Term): readonly Term[] => {
-      const parts = args.some((arg) => arg.kind === 'list')
-        ? args.flatMap((arg) => (arg.kind === 'list' ? arg.args : arg))
-        : args;
-      return eclass ? [eclass.body, ...parts] : bound.length > 0 ? [...bound, ...parts] : parts;
-    };
     bottomUp(root, this.numbers, needs, (term) => {
       const line = this.line(term);
       this.numbers.set(term, this.terms.push(line) - 1);
@@ -78,13 +91,14 @@ export class TermTable {
   }
 
   private line({ kind, type, op, args, bound, eclass }: Term): string {
-    if (kind === 'slot') return `{"slot":${JSON.stringify(type)}}`;
+    if (kind === 'slot') return `{"slot":${quoted(type)}}`;
     if (eclass) return `{"class":${this.eclass(eclass)},"args":${this.all(args)}}`;
-    const values = args.map((arg) => this.value(arg)).join();
+    let values = '';
+    for (let i = 0; i < args.length; i++) values += i === 0 ? this.value(args[i]) : ',' + this.value(args[i]);
     if (kind === 'list') return `{"list":[${values}]}`;
     if (kind === 'bind') return `{"bind":${this.all(bound)},"in":${values}}`;
     if (op.name[0] === '@' && !this.symbols.has(op.name)) this.symbols.set(op.name, JSON.stringify(op));
-    return `{"op":${JSON.stringify(op.name)},"ports":[${values}]}`;
+    return `{"op":${quoted(op.name)},"ports":[${values}]}`;
   }
 
   private eclass(eclass: Definition): number {

@@ -27,7 +27,10 @@ export class Attempts {
     return (
       this.shared('glance', (prover) => {
         const budget = this.budget(steps.first, prover);
-        return prover.byRewriting('glance') ?? (rewriteOnly ? undefined : (prover.byDifference() ?? prover.bySearch(budget)));
+        return (
+          prover.byRewriting('glance') ??
+          (rewriteOnly ? undefined : (prover.byDifference() ?? prover.bySearch(budget)))
+        );
       }) ??
       this.attempt((prover) => prover.byInduction('stated')) ??
       this.shared('rewriting', (prover) => prover.byRewriting('paper') ?? prover.byRewriting('unfolding'))
@@ -98,4 +101,3 @@ export class Attempts {
     }
   }
 }
-

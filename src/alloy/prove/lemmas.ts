@@ -44,7 +44,8 @@ export function proveFromLemmas<A>(
   let searches = budget.searches;
   const search = (claim: Problem['claim'], allowed: readonly Term[]): Compiled | undefined => {
     const lemmas = allowed.map((formula) => promised(formula, allowed));
-    const outcome = searches-- > 0 && searchEquation(problem, claim, settingOf(problem, lemmas), effort * budget.steps);
+    const outcome =
+      searches-- > 0 && searchEquation(problem, claim, settingOf(problem, lemmas), effort * budget.steps);
     return typeof outcome === 'object' ? outcome : undefined;
   };
   const promised = (formula: Term, allowed: readonly Term[]): Lemma => ({

@@ -3,12 +3,25 @@ import { rewrite } from '../../egraph/rewrite.js';
 import { instantiate, ruleOf } from '../../terms/pattern.js';
 import { byAxiom, byLaw, chain, congruence, explicit } from '../../terms/proof.js';
 import type { Derivation, Rewritten } from '../../terms/proof.js';
-import type { Term } from '../../terms/terms.js';
+import { Term } from '../../terms/terms.js';
+import type { Axiom } from '../../terms/theory.js';
 import { Formulas } from '../frontend/lowering/formulas.js';
 import { alloyTheory } from '../theory/shipped.js';
 
 /** Values for an axiom's metavariables, by name without the `?`. An array is a rest pattern's. */
 export type Values = Readonly<Record<string, Term | readonly Term[]>>;
+
+const forms = new Map<string, { readonly axiom: Axiom; readonly names: readonly string[] }>();
+
+/** The axiom, with its metavariables as `Values` names them. */
+function formOf(name: string): { readonly axiom: Axiom; readonly names: readonly string[] } {
+  let form = forms.get(name);
+  if (form === undefined) {
+    const axiom = alloyTheory.axiom(name);
+    forms.set(name, (form = { axiom, names: axiom.variables.map((variable) => variable.name.slice(1)) }));
+  }
+  return form;
+}
 
 export class Logic extends Formulas {
   /** See `oneEach`. */
@@ -41,8 +54,7 @@ export class Logic extends Formulas {
   }
 
   axiom(name: string, values: Values, ...premises: Derivation[]): Derivation {
-    const axiom = alloyTheory.axiom(name);
-    return byAxiom(axiom, this.inOrder(name, values), premises);
+    return byAxiom(formOf(name).axiom, this.inOrder(name, values), premises);
   }
 
   /** The right side of an axiom's instance. */
@@ -62,9 +74,9 @@ export class Logic extends Formulas {
   }
 
   private inOrder(name: string, values: Values): Term[] {
-    return alloyTheory.axiom(name).variables.map((variable) => {
-      const value = values[variable.name.slice(1)];
-      return 'id' in value ? value : this.terms.list(value);
+    return formOf(name).names.map((variable) => {
+      const value = values[variable];
+      return value instanceof Term ? value : this.terms.list(value);
     });
   }
 }

@@ -12,7 +12,10 @@ import type { Problem } from './problem.js';
 function copyOf(problem: Problem): Problem {
   const logic = new Logic();
   const { terms } = logic;
-  const copy = ({ left, right }: Equation): Equation => ({ left: terms.adopt(left), right: terms.adopt(right) });
+  const copy = ({ left, right }: Equation): Equation => ({
+    left: terms.adopt(left),
+    right: terms.adopt(right),
+  });
   return {
     logic,
     relations: new Map([...problem.relations].map(([term, relation]) => [terms.adopt(term), relation])),

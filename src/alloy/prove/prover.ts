@@ -34,7 +34,8 @@ export interface Proved {
 
 export type Failure = Exclude<Outcome, Compiled>;
 
-export const contradiction = "the model's declarations and facts contradict one another, so every claim follows";
+export const contradiction =
+  "the model's declarations and facts contradict one another, so every claim follows";
 
 /** The attempts to prove one claim, each of which can be asked for alone. */
 export class Prover {
@@ -53,7 +54,9 @@ export class Prover {
   /** None, unless the model is a transition system and the claim is about its states. */
   get induction(): Induction | undefined {
     const { model, command, problem, options } = this;
-    this.design ??= { induction: options.rewriteOnly ? undefined : Induction.of(model, command, problem, options) };
+    this.design ??= {
+      induction: options.rewriteOnly ? undefined : Induction.of(model, command, problem, options),
+    };
     return this.design.induction;
   }
 
@@ -122,4 +125,3 @@ export class Prover {
 }
 
 export class NotAccepted extends Error {}
-

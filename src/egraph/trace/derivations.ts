@@ -1,7 +1,14 @@
 // Numbers derivations, and writes each as a line of JSON.
 import type { Derivation, Given, KernelTrace } from '../../terms/proof.js';
-import { bottomUp, type TermTable } from '../../terms/statement.js';
+import { bottomUp, quoted, type TermTable } from '../../terms/statement.js';
 import type { Axiom } from '../../terms/theory.js';
+
+const isList = ({ rule }: Derivation): boolean => rule === 'list';
+
+const needs = ({ rule, of }: Derivation): readonly Derivation[] => {
+  if ((rule !== 'congruence' && rule !== 'binder' && rule !== 'list') || !of.some(isList)) return of;
+  return of.length === 1 ? of[0].of : of.flatMap((part) => (isList(part) ? part.of : part));
+};
 
 export class DerivationTable {
   readonly derivations: string[] = [];
@@ -17,11 +24,6 @@ export class DerivationTable {
   ) {}
 
   derivation(root: Derivation): number {
-    const needs = ({ rule, of }: Derivation): readonly Derivation[] =>
-      (rule === 'congruence' || rule === 'binder' || rule === 'list') &&
-      of.some((part) => part.rule === 'list')
-        ? of.flatMap((part) => (part.rule === 'list' ? part.of : part))
-        : of;
     bottomUp(root, this.numbers, needs, (derivation) => {
       const line = `{"rule":"${derivation.rule}",${this.fields(derivation)}}`;
       let number = this.byLine.get(line);
@@ -31,14 +33,18 @@ export class DerivationTable {
     return this.numbers.get(root)!;
   }
 
-  private premises(of: readonly Derivation[]): string {
-    return of.map((premise) => this.numbers.get(premise)).join();
+  /** A list is written in place if `inPlace`. */
+  private premises(of: readonly Derivation[], inPlace = false): string {
+    let text = '';
+    for (let i = 0; i < of.length; i++) {
+      if (i > 0) text += ',';
+      text += inPlace && of[i].rule === 'list' ? `[${this.premises(of[i].of)}]` : this.numbers.get(of[i]);
+    }
+    return text;
   }
 
   private values(of: readonly Derivation[]): string {
-    return of
-      .map((part) => (part.rule === 'list' ? `[${this.premises(part.of)}]` : this.numbers.get(part)))
-      .join();
+    return this.premises(of, true);
   }
 
   private fields(derivation: Derivation): string {
@@ -55,7 +61,7 @@ export class DerivationTable {
       case 'list':
         return `"of":[${this.values(of)}]`;
       case 'congruence':
-        return `"op":${JSON.stringify(derivation.op.name)},"ports":[${this.values(of)}]`;
+        return `"op":${quoted(derivation.op.name)},"ports":[${this.values(of)}]`;
       case 'binder':
         return `"bind":${terms.all(derivation.slots)},"in":${this.values(of)}`;
       case 'transport':
@@ -76,11 +82,11 @@ export class DerivationTable {
       case 'axiom': {
         const { axiom, values } = derivation;
         this.axioms.add(axiom);
-        const given = axiom.variables.map(
-          ({ name }, i) => `${JSON.stringify(name)}:${terms.value(values[i])}`,
-        );
+        let given = '';
+        for (let i = 0; i < axiom.variables.length; i++)
+          given += `${i > 0 ? ',' : ''}${quoted(axiom.variables[i].name)}:${terms.value(values[i])}`;
         const premises = of.length > 0 ? `,"premises":[${this.premises(of)}]` : '';
-        return `"name":${JSON.stringify(axiom.name)},"with":{${given.join()}}${premises}`;
+        return `"name":${quoted(axiom.name)},"with":{${given}}${premises}`;
       }
     }
   }

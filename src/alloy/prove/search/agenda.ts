@@ -16,14 +16,14 @@ export const free = -1;
 /** Keeps the cheapest tasks on offer. Costs grow with the generation of the elements, which makes the search fair. */
 export class Agenda {
   cost = Infinity;
-  private tasks: (readonly [key: string | undefined, run: () => void])[] = [];
+  private tasks: { readonly key: string | undefined; readonly run: () => void }[] = [];
   private readonly done = new Set<string | undefined>();
 
   /** A task with a key is done at most once. */
   offer(cost: number, key: string | undefined, run: () => void): void {
     if (cost > this.cost || (key !== undefined && this.done.has(key))) return;
-    if (cost < this.cost) [this.cost, this.tasks] = [cost, []];
-    this.tasks.push([key, run]);
+    if (cost < this.cost) this.clear(cost);
+    this.tasks.push({ key, run });
   }
 
   has(key: string): boolean {
@@ -33,11 +33,16 @@ export class Agenda {
   /** Returns whether there was anything to do. */
   run(): boolean {
     const { tasks, done } = this;
-    [this.cost, this.tasks] = [Infinity, []];
-    for (const [key, run] of tasks) {
+    this.clear(Infinity);
+    for (const { key, run } of tasks) {
       if (key === undefined || !done.has(key)) run();
       done.add(key);
     }
     return tasks.length > 0;
+  }
+
+  private clear(cost: number): void {
+    this.cost = cost;
+    this.tasks = [];
   }
 }

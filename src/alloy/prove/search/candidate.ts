@@ -1,7 +1,7 @@
 // The model that an open branch suggests: its elements up to its equations, with every other atom false.
 import { mix, type Term } from '../../../terms/terms.js';
 import { distance } from '../budgets.js';
-import { Skeletons, withHole } from './skeleton.js';
+import { Skeletons, stepOf, withHole } from './skeleton.js';
 import type { Literal } from './solver.js';
 import { isCompound, isQuantifier, type Tableau } from './tableau.js';
 
@@ -36,7 +36,7 @@ export interface Domain extends Reference {
 
 /** What `build` needs of an atom, worked out once. */
 interface Reading {
-  readonly kind: 'quantifier' | 'connective' | 'equation' | 'comparison' | 'plain';
+  readonly kind: 'quantifier' | 'connective' | 'equation' | 'comparison' | 'path' | 'plain';
   readonly elements: readonly number[];
   readonly table: Table | undefined;
 }
@@ -49,6 +49,8 @@ export class Candidate {
   /** The true literals of the branch, by kind. */
   quantified: Literal[] = [];
   plain: Literal[] = [];
+  /** Those of the plain ones that speak of a closure. */
+  paths: Literal[] = [];
   /** The class of `next t`, by the class of t. */
   successors = new Map<number, number>();
   /** The place in time of each class of states. */
@@ -92,8 +94,13 @@ export class Candidate {
 
   /** An element is as old as the oldest that it equals. */
   generationOf({ free }: Term): number {
-    const ofClass = (slot: Term): Term => (this.numbers.has(slot) ? this.elements[this.classOf(slot)] : slot);
-    return free.reduce((latest, slot) => Math.max(latest, this.tableau.generationOf(ofClass(slot))), 0);
+    let latest = 0;
+    for (let i = 0; i < free.length; i++) {
+      const number = this.numbers.get(free[i]);
+      const oldest = number === undefined ? free[i] : this.elements[this.classes[number]];
+      latest = Math.max(latest, this.tableau.generationOf(oldest));
+    }
+    return latest;
   }
 
   mentions(number: number): boolean {
@@ -119,14 +126,20 @@ export class Candidate {
     const { solver, budget, problem } = this.tableau;
     const { mentioned, classes, elements } = this;
     const round = ++this.round;
-    [this.quantified, this.plain, this.equations] = [[], [], []];
-    budget.steps -= solver.branch.length;
-    for (const literal of solver.branch) {
-      const reading = this.readingOf(literal);
-      if (reading.kind === 'quantifier') this.quantified.push(literal);
-      else if (reading.kind !== 'connective') this.plain.push(literal);
-      if (reading.kind === 'equation' && (literal & 1) === 0) this.equations.push(reading.elements);
-      for (const number of reading.elements) mentioned[number] = round;
+    const { branch } = solver;
+    this.quantified = [];
+    this.plain = [];
+    this.paths = [];
+    this.equations = [];
+    budget.steps -= branch.length;
+    for (let b = 0; b < branch.length; b++) {
+      const literal = branch[b];
+      const { kind, elements: numbers } = this.readingOf(literal);
+      if (kind === 'connective') continue;
+      (kind === 'quantifier' ? this.quantified : this.plain).push(literal);
+      if (kind === 'path') this.paths.push(literal);
+      if (kind === 'equation' && (literal & 1) === 0) this.equations.push(numbers);
+      for (let i = 0; i < numbers.length; i++) mentioned[numbers[i]] = round;
     }
     this.unite();
     for (const domain of this.domains.values()) domain.members.length = domain.hash = 0;
@@ -156,7 +169,13 @@ export class Candidate {
     if (isCompound(formula)) return { kind: 'connective', elements: [], table: undefined };
     const { skeleton, elements } = this.skeletons.split(formula);
     return {
-      kind: isEquation(formula) ? 'equation' : formula.op.name === 'lessEqual' ? 'comparison' : 'plain',
+      kind: isEquation(formula)
+        ? 'equation'
+        : formula.op.name === 'lessEqual'
+          ? 'comparison'
+          : stepOf(formula)
+            ? 'path'
+            : 'plain',
       elements: elements.map((element) => this.numberOf(element)),
       table: this.table(skeleton),
     };
@@ -191,8 +210,9 @@ export class Candidate {
     const { classes } = this;
     const find = (i: number): number => (classes[i] === i ? i : find(classes[i]));
     for (let i = 0; i < classes.length; i++) classes[i] = i;
-    for (const [x, y] of this.equations) {
-      const [a, b] = [find(x), find(y)];
+    for (const sides of this.equations) {
+      const a = find(sides[0]);
+      const b = find(sides[1]);
       classes[Math.max(a, b)] = Math.min(a, b);
     }
     for (let i = 0; i < classes.length; i++) classes[i] = classes[classes[i]];
@@ -200,8 +220,9 @@ export class Candidate {
 
   private tabulate(): boolean {
     const { atoms, logic } = this.tableau;
-    const { classes, round } = this;
-    for (const literal of this.plain) {
+    const { classes, round, plain } = this;
+    for (let p = 0; p < plain.length; p++) {
+      const literal = plain[p];
       const { kind, elements, table } = this.readings[literal >> 1];
       if (kind === 'equation') {
         if ((literal & 1) === 0 || classes[elements[0]] !== classes[elements[1]]) continue;
@@ -211,12 +232,14 @@ export class Candidate {
       }
       let { trie } = table!;
       let hash = 1 + (literal & 1);
-      for (const number of elements) {
-        trie = trie.next[classes[number]] ??= newTrie();
-        hash = mix(hash, classes[number]);
+      for (let i = 0; i < elements.length; i++) {
+        const number = classes[elements[i]];
+        trie = trie.next[number] ??= newTrie();
+        hash = mix(hash, number);
       }
       if (trie.round !== round) {
-        [trie.literal, trie.round] = [literal, round];
+        trie.literal = literal;
+        trie.round = round;
         if ((literal & 1) === 0) table!.tuples.push(elements);
         if ((literal & 1) === 0 || kind === 'comparison') table!.hash = (table!.hash + mix(hash, 0)) | 0;
       }

@@ -10,7 +10,11 @@ import { usesTime } from './relevance.js';
 import { settingOf, shelfOf, type Outcome, type Setting } from './search.js';
 
 /** Each direction of an equivalence has a tableau of its own, so that neither wades through the other's witnesses. */
-function eachWay({ logic }: Problem, { left: P, right: Q }: Equation, search: (goal: Term) => Outcome): Outcome {
+function eachWay(
+  { logic }: Problem,
+  { left: P, right: Q }: Equation,
+  search: (goal: Term) => Outcome,
+): Outcome {
   const goals =
     Q === logic.true ? [P] : [logic.over('or', [logic.not(P), Q]), logic.over('or', [logic.not(Q), P])];
   const proved: Compiled[] = [];
@@ -27,8 +31,12 @@ function eachWay({ logic }: Problem, { left: P, right: Q }: Equation, search: (g
 }
 
 /** With so many steps in each direction. */
-export const searchEquation = (problem: Problem, equation: Equation, setting: Setting, steps: number): Outcome =>
-  eachWay(problem, equation, (goal) => new Portfolio(problem, goal, setting).run(steps));
+export const searchEquation = (
+  problem: Problem,
+  equation: Equation,
+  setting: Setting,
+  steps: number,
+): Outcome => eachWay(problem, equation, (goal) => new Portfolio(problem, goal, setting).run(steps));
 
 /** What holds in any one state holds in the first, and is shown without naming states. */
 function searchTimeless(problem: Problem, steps: number): Compiled | undefined {

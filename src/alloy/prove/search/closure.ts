@@ -9,15 +9,14 @@ export function offerClosures({ tableau, candidate, evaluator, agenda }: Branch)
     agenda.offer(free, `${name} ${Object.values(values).map(({ id }) => id)}`, () =>
       tableau.lemma(name, values, distance.law, { triggered: true }),
     );
-  for (const literal of candidate.plain) {
+  for (const literal of candidate.paths) {
     const { formula } = tableau.atoms[literal >> 1];
-    const R = literal & 1 ? stepOf(formula) : undefined;
-    if (R === undefined) continue;
-    const before = evaluator.waysOf(evaluator.test(formula));
-    const [, x, end] = formula.args;
-    if (!before.has(candidate.classOf(end))) continue;
+    if ((literal & 1) === 0) continue;
+    const { ends, before } = evaluator.waysOf(evaluator.test(formula));
+    if (!ends.includes(candidate.classOf(formula.args[2]))) continue;
+    const [R, x, end] = [stepOf(formula)!, formula.args[1], formula.args[2]];
     for (let y = end; ;) {
-      const number = before.get(candidate.classOf(y))!;
+      const number = before[ends.indexOf(candidate.classOf(y))];
       const z = number === candidate.classOf(x) ? x : candidate.elements[number];
       law('stepIsPath', { R, x: z, y });
       if (z === x) break;

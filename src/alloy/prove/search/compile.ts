@@ -1,6 +1,6 @@
 // Turns a refutation into a derivation of `true = goal`. Only the clauses that it rests on are written.
 import { byLaw, chain, congruence, explicit, underBinder, type Derivation } from '../../../terms/proof.js';
-import type { Term } from '../../../terms/terms.js';
+import { Term } from '../../../terms/terms.js';
 import type { Values } from '../logic.js';
 import type { Clause, Literal } from './solver.js';
 import type { Origin, Tableau, Witness } from './tableau.js';
@@ -31,9 +31,13 @@ const support = (refutation: Clause<Origin>): Clause<Origin>[] => {
 /** Every witness that the clauses mention must be discharged, and so must those that it was chosen after. */
 const witnessesOf = ({ witnesses }: Tableau, origins: readonly Origin[]): Witness[] => {
   const mentioned = new Set<Term>();
+  const mention = (value: Values[string]): void => {
+    if (value instanceof Term) for (let i = 0; i < value.free.length; i++) mentioned.add(value.free[i]);
+    else value.forEach(mention);
+  };
   for (const { items, values } of origins) {
-    for (const term of [...items, ...Object.values(values).flat()])
-      for (const slot of term.free) mentioned.add(slot);
+    mention(items);
+    for (const name in values) mention(values[name]);
   }
   for (const { slot, quantified } of witnesses.toReversed()) {
     if (mentioned.has(slot)) for (const earlier of quantified.free) mentioned.add(earlier);

@@ -6,16 +6,21 @@ import { isEquation, type Candidate, type Reference, type Table, type Trie } fro
 import { isElement, stepOf } from './skeleton.js';
 import type { Budget } from './solver.js';
 import { isQuantifier } from './tableau.js';
-import { Cell, guardsOf, Memo, Test } from './test.js';
+import { Cell, guardsOf, Memo, Test, type Guard } from './test.js';
 
 /** The ends of the paths from one class, each with the class before it on a shortest way. */
-type Ways = ReadonlyMap<number, number>;
+interface Ways {
+  readonly ends: readonly number[];
+  readonly before: readonly number[];
+}
 
 /** What is known of one closure with its other elements fixed, by the class that a step or a path starts from. */
-interface Graph {
-  readonly steps: Memo<readonly number[]>[];
-  readonly bySteps: Memo<Ways>[];
-  readonly byPaths: Memo<Ways>[];
+class Graph {
+  readonly steps: Memo<readonly number[]>[] = [];
+  readonly bySteps: Memo<Ways>[] = [];
+  readonly byPaths: Memo<Ways>[] = [];
+  /** With one more element fixed, by its class. */
+  readonly narrower: Graph[] = [];
 }
 
 const hashOf = (references: readonly Reference[], seed: number): number => {
@@ -35,7 +40,7 @@ export class Evaluator {
   private readonly tests = new Map<Term, Test>();
   private readonly cells = new Map<Term, Cell>();
   private readonly budget: Budget;
-  private readonly graphs = new Map<Table, Map<string, Graph>>();
+  private readonly graphs = new Map<Table, Graph>();
   /** The relations whose closures have been met. They may have bound slots. */
   readonly closed = new Set<Term>();
 
@@ -45,7 +50,8 @@ export class Evaluator {
 
   /** Whether the formula surely has this value, with the cells as they stand. */
   is(test: Test, value: boolean): boolean {
-    [this.unsure, this.fuel] = [false, most.evaluation];
+    this.unsure = false;
+    this.fuel = most.evaluation;
     const found = this.value(test);
     this.budget.steps -= most.evaluation - this.fuel;
     return found === value && !this.unsure && this.fuel >= 0;
@@ -53,51 +59,90 @@ export class Evaluator {
 
   /** Asks about the formula again only if what the last answer rested on has changed. */
   remembered<A>(memo: Memo<A>, formula: Term, ask: () => A): A {
+    return this.recall(memo, this.seedOf(formula), ask);
+  }
+
+  private seedOf({ free }: Term): number {
     let seed = 0;
-    for (const slot of formula.free) if (isElement(slot)) seed = mix(seed, this.candidate.classOf(slot));
-    return this.recall(memo, seed, ask);
+    for (let i = 0; i < free.length; i++)
+      if (isElement(free[i])) seed = mix(seed, this.candidate.classOf(free[i]));
+    return seed;
   }
 
   private recall<A>(memo: Memo<A>, seed: number, ask: () => A): A {
-    this.budget.steps--;
-    if (memo.answer === undefined || memo.hash !== hashOf(memo.references, seed)) {
+    if (!this.stands(memo, seed)) {
       const { references, reader, fuel, unsure } = this;
       this.references = memo.references = [];
-      [this.reader, this.fuel] = [++this.readers, most.evaluation];
+      this.reader = ++this.readers;
+      this.fuel = most.evaluation;
       memo.answer = ask();
       memo.hash = hashOf(memo.references, seed);
-      [this.references, this.reader, this.fuel, this.unsure] = [references, reader, fuel, unsure];
+      memo.round = this.candidate.round;
+      this.references = references;
+      this.reader = reader;
+      this.fuel = fuel;
+      this.unsure = unsure;
     }
-    if (this.reader > 0) for (const reference of memo.references) this.note(reference);
-    return memo.answer;
+    return this.reuse(memo);
+  }
+
+  /** The model changes only between rounds. */
+  private stands(memo: Memo<unknown>, seed: number): boolean {
+    if (memo.round === this.candidate.round) return true;
+    if (memo.answer === undefined || memo.hash !== hashOf(memo.references, seed)) return false;
+    memo.round = this.candidate.round;
+    return true;
+  }
+
+  private reuse<A>({ references, answer }: Memo<A>): A {
+    this.budget.steps--;
+    if (this.reader > 0) for (let i = 0; i < references.length; i++) this.note(references[i]);
+    return answer!;
   }
 
   /** The classes that may settle a quantifier. */
   candidates(test: Test): readonly number[] {
     if (test.kind === 'unread') this.read(test);
     const { members } = test.domain!;
-    if (members.length > most.unguarded) test.guards ??= guardsOf(test, (part) => this.read(part)) ?? 'none';
-    if (typeof test.guards !== 'object') return this.note(test.domain!).members;
-    const { classes } = this.candidate;
+    if (members.length > most.unguarded && test.guards === undefined) this.findGuards(test);
+    const { guards } = test;
+    if (typeof guards !== 'object') return this.note(test.domain!).members;
     const found: number[] = [];
-    for (const { atom, position, fixed } of test.guards) {
-      const known = fixed.map((i) => this.classIn(atom.cells[i]));
-      if (known.includes(-1)) return this.note(test.domain!).members;
-      if (atom.kind === 'equation') {
-        if (!found.includes(known[0])) found.push(known[0]);
-        continue;
-      }
-      if (atom.kind === 'path') {
-        for (const end of this.waysOf(atom).keys()) if (!found.includes(end)) found.push(end);
-        continue;
-      }
-      const { tuples } = this.note(atom.table!);
-      this.fuel -= 1 + (tuples.length >> 2);
-      next: for (const tuple of tuples) {
-        for (let i = 0; i < fixed.length; i++) if (classes[tuple[fixed[i]]] !== known[i]) continue next;
-        if (!found.includes(classes[tuple[position]])) found.push(classes[tuple[position]]);
-      }
+    for (let i = 0; i < guards.length; i++)
+      if (!this.list(guards[i], found)) return this.note(test.domain!).members;
+    return found;
+  }
+
+  private findGuards(test: Test): void {
+    test.guards = guardsOf(test, (part) => this.read(part)) ?? 'none';
+  }
+
+  /** Adds the classes that make the guard true. Returns false if it names a state that has no class. */
+  private list({ atom, position, fixed, known }: Guard, found: number[]): boolean {
+    for (let i = 0; i < fixed.length; i++) known[i] = this.classIn(atom.cells[fixed[i]]);
+    if (known.includes(-1)) return false;
+    if (atom.kind !== 'atom') {
+      const ends = atom.kind === 'equation' ? known : this.waysOf(atom).ends;
+      for (let i = 0; i < ends.length; i++) if (!found.includes(ends[i])) found.push(ends[i]);
+      return true;
     }
+    const { classes } = this.candidate;
+    const { tuples } = this.note(atom.table!);
+    this.fuel -= 1 + (tuples.length >> 2);
+    next: for (let t = 0; t < tuples.length; t++) {
+      const tuple = tuples[t];
+      for (let i = 0; i < fixed.length; i++) if (classes[tuple[fixed[i]]] !== known[i]) continue next;
+      if (!found.includes(classes[tuple[position]])) found.push(classes[tuple[position]]);
+    }
+    return true;
+  }
+
+  /** The classes at which the quantifier's body surely has this value; or, without `surely`, all the others. */
+  where(test: Test, value: boolean, surely: boolean): number[] {
+    const domain = this.candidates(test);
+    const found: number[] = [];
+    for (let i = 0; i < domain.length; i++)
+      if (this.isAt(test.parts[0], value, test.cells[0], domain[i]) === surely) found.push(domain[i]);
     return found;
   }
 
@@ -129,35 +174,48 @@ export class Evaluator {
   /** Where paths lead from the near end of this one: by steps and, unless `bySteps`, by the branch's own paths. */
   waysOf(path: Test, bySteps = false): Ways {
     if (path.kind === 'unread') this.read(path);
-    const known = path.cells.slice(0, -1).map((cell) => this.classIn(cell));
-    const [near, key] = [known.pop()!, known.join()];
-    if (!this.graphs.has(path.table!)) this.graphs.set(path.table!, new Map());
-    const graphs = this.graphs.get(path.table!)!;
-    if (!graphs.has(key)) graphs.set(key, { steps: [], bySteps: [], byPaths: [] });
-    const graph = graphs.get(key)!;
-    return this.recall((graph[bySteps ? 'bySteps' : 'byPaths'][near] ??= new Memo()), 0, () => {
+    const { cells } = path;
+    let graph = this.graphs.get(path.table!);
+    if (graph === undefined) this.graphs.set(path.table!, (graph = new Graph()));
+    for (let i = 0; i < cells.length - 2; i++)
+      graph = graph.narrower[this.classIn(cells[i]) + 1] ??= new Graph();
+    const near = this.classIn(cells[cells.length - 2]);
+    const memo = ((bySteps ? graph.bySteps : graph.byPaths)[near] ??= new Memo());
+    return this.stands(memo, 0) ? this.reuse(memo) : this.explore(memo, path, graph, near, bySteps);
+  }
+
+  private explore(memo: Memo<Ways>, path: Test, graph: Graph, near: number, bySteps: boolean): Ways {
+    const known = path.cells.slice(0, -2).map((cell) => this.classIn(cell));
+    return this.recall(memo, 0, () => {
       const { classes } = this.candidate;
       const isOwn = (tuple: readonly number[]): boolean => known.every((c, i) => classes[tuple[i]] === c);
-      const paths = bySteps ? [] : this.note(path.table!).tuples.filter(isOwn);
-      const before = new Map<number, number>();
-      const goOn = (start: number): void => {
+      const all = bySteps ? [] : this.note(path.table!).tuples;
+      const paths = known.length === 0 ? all : all.filter(isOwn);
+      const ends: number[] = [];
+      const before: number[] = [];
+      for (let done = -1; done < ends.length; done++) {
+        const start = done < 0 ? near : ends[done];
         this.budget.steps -= 1 + (paths.length >> 3);
-        const steps = this.recall((graph.steps[start] ??= new Memo()), 0, () => this.stepsFrom(path, start));
-        const jumps = paths.flatMap((tuple) =>
-          classes[tuple.at(-2)!] === start ? classes[tuple.at(-1)!] : [],
-        );
-        for (const end of [...jumps, ...steps]) if (!before.has(end)) before.set(end, start);
-      };
-      goOn(near);
-      for (const end of before.keys()) goOn(end);
-      return before;
+        const known = (graph.steps[start] ??= new Memo());
+        const steps = this.stands(known, 0) ? this.reuse(known) : this.stepsFrom(known, path, start);
+        for (let i = 0; i < paths.length; i++) {
+          const tuple = paths[i];
+          const end = classes[tuple[tuple.length - 1]];
+          if (classes[tuple[tuple.length - 2]] === start && !ends.includes(end)) ends.push(end);
+        }
+        for (let i = 0; i < steps.length; i++) if (!ends.includes(steps[i])) ends.push(steps[i]);
+        while (before.length < ends.length) before.push(start);
+      }
+      return { ends, before };
     });
   }
 
-  private stepsFrom({ onward }: Test, start: number): number[] {
+  private stepsFrom(memo: Memo<readonly number[]>, { onward }: Test, start: number): readonly number[] {
     const { step, from } = onward!;
-    from.value = start;
-    return this.candidates(step).filter((end) => this.isAt(step.parts[0], true, step.cells[0], end));
+    return this.recall(memo, 0, () => {
+      from.value = start;
+      return this.where(step, true, true);
+    });
   }
 
   private note<R extends Reference>(reference: R): R {
@@ -181,14 +239,18 @@ export class Evaluator {
   private value(test: Test): boolean {
     if (test.kind === 'unread') this.read(test);
     if (test.closed === undefined) return this.compute(test);
-    const answer = this.remembered(test.closed, test.formula, () => {
+    const answer = this.stands(test.closed, 0) ? this.reuse(test.closed) : this.computeClosed(test);
+    this.unsure ||= answer === 'unsure';
+    return answer === 'true';
+  }
+
+  private computeClosed(test: Test): 'true' | 'false' | 'unsure' {
+    return this.recall(test.closed!, 0, () => {
       this.unsure = false;
       const value = this.compute(test);
       this.budget.steps -= most.evaluation - this.fuel;
       return this.unsure || this.fuel < 0 ? 'unsure' : value ? 'true' : 'false';
     });
-    this.unsure ||= answer === 'unsure';
-    return answer === 'true';
   }
 
   private compute(test: Test): boolean {
@@ -213,10 +275,12 @@ export class Evaluator {
     if (kind === 'equation') return (this.classIn(cells[0]) === this.classIn(cells[1])) !== negated;
     if (kind === 'order') {
       this.note(this.candidate.time);
-      const [t, u] = [this.classIn(cells[0]), this.classIn(cells[1])];
+      const t = this.classIn(cells[0]);
+      const u = this.classIn(cells[1]);
       return (t >= 0 && u >= 0 && this.candidate.positions[t] <= this.candidate.positions[u]) !== negated;
     }
-    if (kind === 'path') return this.waysOf(test).has(this.classIn(cells.at(-1)!)) !== negated;
+    if (kind === 'path')
+      return this.waysOf(test).ends.includes(this.classIn(cells[cells.length - 1])) !== negated;
     let trie: Trie | undefined = this.note(test.table!).trie;
     for (let i = 0; i < cells.length; i++) {
       const number = this.classIn(cells[i]);
@@ -248,14 +312,12 @@ export class Evaluator {
       test.kind = 'junction';
       test.parts = itemsOf(formula).map((part) => this.test(part));
     } else if (isQuantifier(formula)) {
-      const [{ bound, args }] = formula.args;
+      const { bound, args } = formula.args[0];
       test.kind = 'quantifier';
       if (formula.free.length === 0) test.closed = new Memo();
-      [test.cells, test.parts, test.domain] = [
-        [this.cell(bound[0])],
-        [this.test(args[0])],
-        candidate.domain(bound[0].type),
-      ];
+      test.cells = [this.cell(bound[0])];
+      test.parts = [this.test(args[0])];
+      test.domain = candidate.domain(bound[0].type);
     } else {
       const { skeleton, elements } = candidate.skeletons.split(formula);
       test.kind = isEquation(formula)

@@ -2,6 +2,7 @@
 import { chain, congruence, reverse } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { cost as costs, distance as distances, most, type Style } from '../budgets.js';
+import { oneEach } from '../logic.js';
 import { free, type Branch } from './agenda.js';
 import { comparisonOf } from './arithmetic.js';
 import { differences, inclusions, injections, naturals, offerTuples, overlaps, sizes } from './counting.js';
@@ -209,9 +210,20 @@ class Integers implements Solution {
   }
 }
 
+/** Whether any term so far is an integer, or steps through them. */
+const hasIntegers = oneEach(({ logic: { terms } }) => {
+  let plain = 0;
+  return (): boolean => {
+    const { all } = terms;
+    while (plain < all.length && all[plain].type !== 'Integer' && all[plain].op.name !== 'intNext') plain++;
+    return plain < all.length;
+  };
+});
+
 export const offerIntegers = (branch: Branch, { guesses }: Style, given: Set<string>): void => {
   const { tableau, candidate } = branch;
   const { atoms, problem } = tableau;
+  if (!hasIntegers(problem)()) return;
   const compared = candidate.plain.filter((literal) => comparisonOf(atoms[literal >> 1].formula));
   const extensions = new Extensions(branch);
   offerAtoms(branch, extensions);

@@ -3,7 +3,7 @@ import type { Term } from '../../../terms/terms.js';
 import { cost, most } from '../budgets.js';
 import type { Branch } from './agenda.js';
 import { isEquation } from './candidate.js';
-import { Words } from './words.js';
+import { wordsOf } from './words.js';
 import { stepOf, withHole } from './skeleton.js';
 import type { Literal } from './solver.js';
 import { isCompound } from './tableau.js';
@@ -57,7 +57,7 @@ export interface Ranking {
 /** By the integers that the branch compares, and by the fields of its atoms that lead into a total order. */
 export const ranksOf = ({ tableau, candidate }: Branch, orders: ReadonlyMap<Term, unknown>): Ranking[] => {
   const { logic, atoms, problem } = tableau;
-  const { and, path, some, step } = new Words(logic);
+  const { and, path, some, step } = wordsOf(tableau)[0];
   const found = new Map<string, Ranking['below']>();
   const ordered = new Map<number, Term>();
   const formulas = candidate.plain.map((literal) => atoms[literal >> 1].formula);

@@ -5,7 +5,7 @@ import { generalise, instanceOf, lazily, modusPonens, settle, type Lemma } from 
 import type { Logic } from '../logic.js';
 import { emptyProblem, type Problem } from '../problem.js';
 import { laws } from './laws.js';
-import { Words, type Names } from './words.js';
+import { wordsOf, type Names } from './words.js';
 
 const types = { Atom: 'xyz', Rel1: 'AEF', Rel2: 'RS', Formula: 'GPQ', Time: 't' };
 const typeOf = (name: string): string => Object.entries(types).find(([, names]) => names.includes(name))![0];
@@ -28,7 +28,7 @@ export class Library {
     const open = this.slots(law.names.split(' ').filter((variable) => !(variable in values)));
     const all = { ...values, ...open };
     const lemma = {
-      formula: law.says(new Words(logic, law.mirrored), all),
+      formula: law.says(wordsOf({ logic })[Number(law.mirrored)], all),
       proof: lazily(() => {
         const { slots, proof } = this.prove(name);
         return transport(proof, new Map(Object.keys(slots).map((key) => [slots[key], all[key]])))!;
@@ -46,7 +46,7 @@ export class Library {
       const { names, says, from, by, mirrored } = laws.get(name)!;
       const problem = emptyProblem();
       const library = new Library(problem.logic, this.derive);
-      const [words, slots] = [new Words(problem.logic, mirrored), library.slots(names.split(' '))];
+      const [words, slots] = [wordsOf(problem)[Number(mirrored)], library.slots(names.split(' '))];
       const given = (from?.(words, slots) ?? []).map(([other, values]) => library.instance(other, values));
       const proof = by?.(problem.logic, slots) ?? this.derive(problem, says(words, slots), given);
       settle(proof);

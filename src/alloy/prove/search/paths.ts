@@ -4,7 +4,7 @@ import { cost as costs, distance as distances, type Guess, type Style } from '..
 import type { Lemma } from '../deduction.js';
 import type { Branch } from './agenda.js';
 import { invariantsAt, ranksOf, type Invariant } from './invariants.js';
-import { Words, type Names } from './words.js';
+import { wordsOf, type Names, type Words } from './words.js';
 import { symbolsOf } from './relevance.js';
 import { stepOf } from './skeleton.js';
 import type { Literal } from './solver.js';
@@ -22,7 +22,6 @@ interface Path {
 export class Paths {
   /** Whether the search has met the closure of a relation that is no order. */
   puzzled = false;
-  private readonly words: readonly Words[];
 
   constructor(
     private readonly branch: Branch,
@@ -31,19 +30,26 @@ export class Paths {
     private readonly orders: ReadonlyMap<Term, Lemma>,
     /** The symbols of which `lone` or `one` is said somewhere. */
     private readonly limited: ReadonlySet<Term>,
-  ) {
-    const { logic } = branch.tableau;
-    this.words = [new Words(logic), new Words(logic, true)];
+  ) {}
+
+  private get words(): readonly Words[] {
+    return wordsOf(this.branch.tableau);
   }
 
   offer(): void {
     const { tableau, candidate, evaluator, agenda } = this.branch;
-    if (agenda.cost < costs.property.least) return;
-    const paths = candidate.plain.flatMap((literal): Path[] => {
+    if (agenda.cost < costs.property.least || candidate.paths.length + evaluator.closed.size === 0) return;
+    const paths = candidate.paths.map((literal): Path => {
       const { formula, distance } = tableau.atoms[literal >> 1];
-      const R = stepOf(formula);
-      const [, x, y] = formula.args;
-      return R ? [{ literal, R, x, y, distance, generation: candidate.generationOf(formula) }] : [];
+      const { args } = formula;
+      return {
+        literal,
+        R: stepOf(formula)!,
+        x: args[1],
+        y: args[2],
+        distance,
+        generation: candidate.generationOf(formula),
+      };
     });
     const affirmed = paths.filter(({ literal }) => (literal & 1) === 0);
     const relations = new Set(paths.map(({ R }) => R));
@@ -63,7 +69,7 @@ export class Paths {
     const cost = generation + distance * costs.path.perDistance + (isOrder ? costs.order.path : 0);
     if (cost + costs.property.least > agenda.cost) return;
     const test = evaluator.test(tableau.atoms[literal >> 1].formula);
-    if (evaluator.waysOf(test, true).has(candidate.classOf(y))) return;
+    if (evaluator.waysOf(test, true).ends.includes(candidate.classOf(y))) return;
     const offer = (delay: number, name: string, key: string, values: () => Names): void => {
       if (cost + delay > agenda.cost) return;
       tableau.budget.steps -= 2;

@@ -99,11 +99,7 @@ export class Quantifiers {
   private settling({ test, universal, settling }: Duty, literal: Literal): readonly number[] {
     const { evaluator } = this.branch;
     return evaluator.remembered(settling, test.formula, () =>
-      evaluator
-        .candidates(test)
-        .filter(
-          (number) => evaluator.isAt(test.parts[0], (literal & 1) === 0, test.cells[0], number) !== universal,
-        ),
+      evaluator.where(test, (literal & 1) === 0, !universal),
     );
   }
 

@@ -44,7 +44,9 @@ export interface Setting {
 function derive(problem: Problem, goal: Term, given: readonly Lemma[]): Derivation {
   const states = [...partsOf(goal)].some(({ op }) => /^(next|always)$/.test(op.name)) ? 'line' : undefined;
   const eager = given.filter(({ formula }) => states && formula.op.name === 'forall');
-  const outcome = new Search(problem, goal, { premises: [], given, eager, bare: true, states }).run(budget.law);
+  const outcome = new Search(problem, goal, { premises: [], given, eager, bare: true, states }).run(
+    budget.law,
+  );
   if (typeof outcome !== 'object') throw new Unfounded('a law');
   return outcome.proof;
 }

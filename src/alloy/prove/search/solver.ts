@@ -60,13 +60,13 @@ export class Solver<Origin> {
     private readonly joined: (literal: Literal) => void,
   ) {}
 
-  /** Its positive literal. Among equals, the search tries literals of greater `preference` first. */
-  newAtom(preference: readonly [positive: number, negative: number]): Literal {
+  /** Its positive literal. Among equals, the search tries atoms of greater `preference` first, and as false. */
+  newAtom(preference: number): Literal {
     this.values.push(0, 0);
     this.needed.push(false, false);
     this.occurrences.push([], []);
     this.triggered.push([], []);
-    this.activity.push(...preference);
+    this.activity.push(preference, 2 * preference);
     this.levels.push(0);
     this.reasons.push(undefined);
     return this.values.length - 2;
@@ -77,9 +77,12 @@ export class Solver<Origin> {
   }
 
   add(literals: readonly Literal[], origin: Origin, trigger?: Literal): void {
-    if (literals.some((literal) => literals.includes(literal ^ 1))) return;
-    const distinct = literals.filter((l, i) => literals.indexOf(l) === i);
-    const clause = this.attach({ id: this.clauses++, literals: distinct, origin, trigger });
+    const distinct: Literal[] = [];
+    for (let i = 0; i < literals.length; i++) {
+      if (distinct.includes(literals[i] ^ 1)) return;
+      if (!distinct.includes(literals[i])) distinct.push(literals[i]);
+    }
+    const clause = this.attach(this.clause(distinct, origin, trigger, undefined, undefined));
     if (trigger !== undefined) this.triggered[trigger].push(clause);
     this.enlist(clause);
   }
@@ -100,6 +103,17 @@ export class Solver<Origin> {
     return false;
   }
 
+  /** All clauses have one shape, which keeps the loops over them quick. */
+  private clause(
+    literals: readonly Literal[],
+    origin: Origin | undefined,
+    trigger: Literal | undefined,
+    first: Clause<Origin> | undefined,
+    rest: Clause<Origin>['rest'],
+  ): Clause<Origin> {
+    return { id: this.clauses++, literals, origin, trigger, first, rest };
+  }
+
   private attach(clause: Clause<Origin>): Clause<Origin> {
     for (const literal of clause.literals) this.occurrences[literal].push(clause);
     this.fresh.push(clause);
@@ -115,7 +129,8 @@ export class Solver<Origin> {
     const { values, levels } = this;
     let best = -1;
     this.budget.steps--;
-    for (const literal of literals) {
+    for (let i = 0; i < literals.length; i++) {
+      const literal = literals[i];
       if (this.needed[literal]) return true;
       if (values[literal] === 1 && (best < 0 || levels[literal >> 1] < levels[best >> 1])) best = literal;
     }
@@ -172,7 +187,8 @@ export class Solver<Origin> {
         if (this.examine(clause)) return clause;
       if (this.propagated === this.trail.length) return undefined;
       const literal = this.trail[this.propagated++];
-      for (const clause of this.occurrences[literal ^ 1]) if (this.examine(clause)) return clause;
+      const clauses = this.occurrences[literal ^ 1];
+      for (let i = 0; i < clauses.length; i++) if (this.examine(clauses[i])) return clauses[i];
     }
   }
 
@@ -201,7 +217,7 @@ export class Solver<Origin> {
     }
     this.budget.steps -= charge.conflict + rest.length;
     this.bump = Math.min(this.bump * 1.05, 1e100);
-    const learnt = { id: this.clauses++, literals: [...literals], first: conflict, rest };
+    const learnt = this.clause([...literals], undefined, undefined, conflict, rest);
     if (level === 0) return void (this.refutation = learnt);
     this.backjump(
       Math.max(0, ...learnt.literals.map((literal) => levels[literal >> 1]).filter((other) => other < level)),
@@ -218,6 +234,8 @@ export class Solver<Origin> {
     for (const clause of this.duties.splice(mark.duties)) this.enlist(clause);
     this.decisions.length = level;
     this.propagated = Math.min(this.propagated, mark.trail);
-    [this.visited, this.choices.length, this.chosen] = [mark.duties, mark.choices, mark.chosen];
+    this.visited = mark.duties;
+    this.choices.length = mark.choices;
+    this.chosen = mark.chosen;
   }
 }

@@ -60,7 +60,10 @@ export interface Atom extends Rank {
 
 export const isQuantifier = ({ op: { name } }: Term): boolean => name === 'forall' || name === 'exists';
 export const isCompound = (formula: Term): boolean =>
-  isQuantifier(formula) || formula.op.name === 'and' || formula.op.name === 'or' || formula.op.name === 'true';
+  isQuantifier(formula) ||
+  formula.op.name === 'and' ||
+  formula.op.name === 'or' ||
+  formula.op.name === 'true';
 
 /**
  * The clauses of a refutation under way, with the formula that each of the solver's atoms stands for.
@@ -111,7 +114,10 @@ export class Tableau {
 
   generationOf(term: Term): number {
     if (term.op.name === 'next') return this.generationOf(term.args[0]) + 1;
-    return term.free.reduce((latest, slot) => Math.max(latest, this.generations.get(slot) ?? 0), 0);
+    let latest = 0;
+    for (let i = 0; i < term.free.length; i++)
+      latest = Math.max(latest, this.generations.get(term.free[i]) ?? 0);
+    return latest;
   }
 
   isGround({ free }: Term): boolean {
@@ -171,7 +177,7 @@ export class Tableau {
   /** For a true forall or a false exists, the instance at `element`; for the other two, at a new witness. */
   instantiate(literal: Literal, element?: Term): void {
     const { formula, distance, generation } = this.atoms[literal >> 1];
-    const [P] = formula.args;
+    const P = formula.args[0];
     const { type } = P.bound[0];
     const t = element ?? this.logic.terms.slot(type);
     const witness = element ? undefined : { slot: t, quantified: formula };
@@ -207,7 +213,7 @@ export class Tableau {
     this.atoms.push({ formula, distance: Infinity, generation: Infinity });
     // A false atom asks for nothing more, and a true one for least, so those branches are tried first.
     return {
-      literal: this.solver.newAtom(isCompound(formula) ? [0, 0] : [0.001, 0.002]),
+      literal: this.solver.newAtom(isCompound(formula) ? 0 : 0.001),
       term: formula,
       proof: undefined,
     };

@@ -22,7 +22,11 @@ export class Memo<A> {
   answer: A | undefined;
   references: Reference[] = [];
   hash = 0;
+  /** The last in which it was seen to stand. */
+  round = -1;
 }
+
+const none: readonly never[] = [];
 
 type Kind =
   'unread' | 'constant' | 'junction' | 'quantifier' | 'equation' | 'order' | 'comparison' | 'path' | 'atom';
@@ -33,8 +37,8 @@ export class Test {
   negated = false;
   /** The value of a part that settles a junction or a quantifier; or the constant. */
   decisive = false;
-  parts: readonly Test[] = [];
-  cells: readonly Cell[] = [];
+  parts: readonly Test[] = none;
+  cells: readonly Cell[] = none;
   domain: Domain | undefined;
   table: Table | undefined;
   /** For a quantifier, once sought: only an element that makes one of these true can settle it. */
@@ -53,6 +57,8 @@ export interface Guard {
   /** Where the quantifier's variable stands in it, and where those of known value do. */
   readonly position: number;
   readonly fixed: readonly number[];
+  /** Room for the classes of those. */
+  readonly known: number[];
 }
 
 const rootOf = (cell: Cell): Cell => (cell.earlier ? rootOf(cell.earlier) : cell);
@@ -83,7 +89,9 @@ export function guardsOf(quantifier: Test, read: (test: Test) => void): readonly
     const alone = fixed.length === cells.length - 1;
     const lists =
       kind === 'atom' || (alone && (kind === 'equation' || (kind === 'path' && position === fixed.length)));
-    return value && position >= 0 && lists ? [{ atom: test, position, fixed }] : undefined;
+    return value && position >= 0 && lists
+      ? [{ atom: test, position, fixed, known: fixed.slice() }]
+      : undefined;
   };
   return visit(quantifier.parts[0], quantifier.decisive, [variable]);
 }

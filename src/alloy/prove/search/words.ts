@@ -1,7 +1,7 @@
 // The words in which laws are written.
 import type { Derivation } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
-import type { Logic } from '../logic.js';
+import { oneEach, type Logic } from '../logic.js';
 
 export type Names = Readonly<Record<string, Term>>;
 
@@ -68,3 +68,6 @@ export class Words {
   readonly firstStep = (R: Term, x: Term, y: Term): [string, Names] =>
     this.mirrored ? ['closureLastStep', { R, x: y, y: x }] : ['closureFirstStep', { R, x, y }];
 }
+
+/** The plain words, and the mirrored ones. */
+export const wordsOf = oneEach(({ logic }): readonly Words[] => [new Words(logic), new Words(logic, true)]);
