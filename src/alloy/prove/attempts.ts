@@ -1,7 +1,7 @@
 // The provers in their order, for one claim under one profile. What stops them is kept, and not thrown.
 import { Unsupported } from '../frontend/lowering/expressions.js';
 import type { Command, Model } from '../frontend/model.js';
-import { steps, stepsFor } from './budgets.js';
+import { steps } from './budgets.js';
 import { whyUnknown, wraps, type Cause } from './causes.js';
 import { Unfounded } from './deduction.js';
 import { Memory } from './memory.js';
@@ -22,27 +22,36 @@ export class Attempts {
     private readonly options: DecideOptions,
   ) {}
 
+  /** What proves most claims that are true, in a few milliseconds. */
+  atOnce(): Proved | undefined {
+    const { rewriteOnly, effort = 1 } = this.options;
+    return this.shared('at once', (prover) => {
+      const { perTerm, least, most } = steps.first;
+      const budget = effort * Math.min(most, Math.max(least, perTerm * prover.problem.logic.terms.size));
+      return (
+        prover.byRewriting('glance') ??
+        (rewriteOnly ? undefined : (prover.byDifference() ?? prover.bySearch(budget)))
+      );
+    });
+  }
+
   early(): Proved | undefined {
-    const { rewriteOnly } = this.options;
     return (
-      this.shared('glance', (prover) => {
-        const budget = this.budget(steps.first, prover);
-        return (
-          prover.byRewriting('glance') ??
-          (rewriteOnly ? undefined : (prover.byDifference() ?? prover.bySearch(budget)))
-        );
-      }) ??
       this.attempt((prover) => prover.byInduction('stated')) ??
       this.shared('rewriting', (prover) => prover.byRewriting('paper') ?? prover.byRewriting('unfolding'))
     );
   }
 
-  late(): Proved | undefined {
-    if (this.obstacle || this.options.rewriteOnly) return undefined;
+  later(): Proved | undefined {
+    if (this.obstacle) return undefined;
+    return this.byParts(steps.second) ?? this.attempt((prover) => prover.byInduction('inferred'));
+  }
+
+  last(): Proved | undefined {
+    if (this.obstacle) return undefined;
     return (
-      this.attempt((prover) => prover.byInduction('inferred')) ??
       this.attempt((prover) => prover.byInduction('deep')) ??
-      this.shared('parts', (prover) => prover.byParts(this.budget(steps.second, prover))) ??
+      this.byParts(steps.second, steps.third) ??
       this.attempt((prover) => prover.byLemmas())
     );
   }
@@ -63,8 +72,12 @@ export class Attempts {
     return { ...whyUnknown(problem, this.failure), ...induction?.obstruction() };
   }
 
-  private budget(scale: typeof steps.first, { problem }: Prover): number {
-    return (this.options.effort ?? 1) * stepsFor(scale, problem.logic.terms.size);
+  private byParts(...budgets: number[]): Proved | undefined {
+    const { rewriteOnly, effort = 1 } = this.options;
+    if (rewriteOnly) return undefined;
+    return this.shared(`parts ${budgets}`, (prover) =>
+      prover.byParts(budgets.map((budget) => effort * budget)),
+    );
   }
 
   /** For an attempt that needs the terms alone, and not the model. */

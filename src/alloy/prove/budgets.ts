@@ -2,11 +2,13 @@
 
 /** Steps of the tableau. More proves more, and delays the next stage. */
 export const steps = {
-  /** Before the SAT solver looks for a counterexample, and after it has found none. */
+  /** For a whole claim, before anything dearer. A larger problem gets more, since each look at a branch takes more. */
   first: { perTerm: 150, least: 25_000, most: 300_000 },
-  second: { perTerm: 150, least: 4_000_000, most: 4_000_000 },
-  /** To put the parts of a goal together. */
-  joining: 300_000,
+  /** For each part of it: before the SAT solver's longer searches, and after they have found nothing. */
+  second: 300_000,
+  third: 4_000_000,
+  /** By how much one round may overdraw its steps. */
+  overdraft: 100_000,
   /** The first style's head start, and the steps before another has its turn. */
   lead: 150_000,
   turn: 100_000,
@@ -19,10 +21,6 @@ export const steps = {
   /** For a law of paths or orders. Each needs far fewer. */
   law: 5_000_000,
 };
-
-/** A larger problem gets more steps, since each look at a branch takes more. */
-export const stepsFor = ({ perTerm, least, most }: typeof steps.first, terms: number): number =>
-  Math.min(most, Math.max(least, perTerm * terms));
 
 /** Results that are kept for other claims: how much of each kind, and what one step of a proof is taken to weigh. */
 export const remembered = { bytes: 12_000_000, bytesADerivation: 400 };
@@ -51,7 +49,7 @@ export interface Style {
 export const styles: readonly Style[] = [
   { share: 3, perDistance: 0.25 },
   { share: 1, perDistance: 0.25, own: 0.6, far: 2, byClass: true, guesses: ['stray'] },
-  { share: 2, perDistance: 0.25, guesses: ['line', 'end'] },
+  { share: 4, perDistance: 0.25, guesses: ['line', 'end'] },
   { share: 0.5, perDistance: 0.25, guesses: ['end'] },
   { share: 1, perDistance: 0.25, guesses: ['rank', 'extreme'] },
   { share: 1, perDistance: 0.25, guesses: ['induction', 'inclusion'] },

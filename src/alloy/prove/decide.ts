@@ -16,39 +16,47 @@ const refuted = (counterexample: Counterexample): Decision => ({ verdict: 'refut
 /** A proof from facts that only wrapping can satisfy would explain nothing. */
 const explains = (proof: Proved | undefined): boolean => proof?.warnings.includes(contradiction) === false;
 
-/** What a short search on either side has left open: a proof, or why there is none. */
-function persevere(attempts: Attempts, unbounded: Attempts, refuter: Refuter): Proved | Cause {
+/** A proof, a counterexample, or why there is neither. The dearer attempts on both sides take turns. */
+function persevere(
+  attempts: Attempts,
+  unbounded: Attempts,
+  refuter: Refuter,
+): Proved | Counterexample | Cause {
   const { wrapping } = attempts;
+  const soon = (): Proved | undefined => unbounded.atOnce() ?? unbounded.early();
   // Such a claim is as a rule false at a scope where integers wrap, so a long search would be in vain.
-  if (wrapping === 'claim' && explains(unbounded.early())) return needsUnbounded;
+  if (wrapping === 'claim' && explains(soon())) return needsUnbounded;
+  const decided = attempts.later() ?? refuter.begin();
+  if (decided) return decided;
   const shown = refuter.lookAround();
   if (shown) return failsBeyond(shown);
-  const proof = attempts.late();
+  const proof = attempts.last();
   if (proof) return proof;
   const cause = attempts.giveUp();
-  return wrapping && explains(wrapping === 'claim' ? unbounded.late() : unbounded.early())
+  return wrapping && explains(wrapping === 'claim' ? (unbounded.later() ?? unbounded.last()) : soon())
     ? needsUnbounded
     : cause;
 }
 
 export const decide = (model: Model, command: Command, options: DecideOptions = {}): Decision => {
-  const quick = refuteQuickly(model, command, options);
-  if (quick)
-    return refuted(quick.instance.trace ? new Refuter(model, command, options).shortest(quick) : quick);
-
   const attempts = new Attempts(model, command, options);
-  const early = attempts.early();
-  if (early) return early;
-  const refuter = new Refuter(model, command, options);
-  const found = refuter.begin() ?? (options.scope ? (refuter.finish() ?? refuter.upToScope()) : undefined);
-  if (found) return refuted(found);
+  const newRefuter = (): Refuter => new Refuter(model, command, options);
+  // How many instances are at hand depends on the claims before. The verdict does not: a proof excludes them all.
+  const quick =
+    refuteQuickly(model, command, options, 'at hand') ??
+    attempts.atOnce() ??
+    refuteQuickly(model, command, options);
+  if (quick)
+    return 'verdict' in quick ? quick : refuted(quick.instance.trace ? newRefuter().shortest(quick) : quick);
 
-  const result = persevere(
-    attempts,
-    new Attempts(model, command, { ...options, ints: 'unbounded' }),
-    refuter,
-  );
+  const refuter = newRefuter();
+  const result =
+    refuter.glance() ??
+    attempts.early() ??
+    (options.scope ? (refuter.begin() ?? refuter.finish() ?? refuter.upToScope()) : undefined) ??
+    persevere(attempts, new Attempts(model, command, { ...options, ints: 'unbounded' }), refuter);
   if ('verdict' in result) return result;
+  if ('instance' in result) return refuted(result);
   const within =
     result.counterexample?.beyondScope === false ? refuter.shortest(result.counterexample) : refuter.finish();
   if (within) return refuted(within);

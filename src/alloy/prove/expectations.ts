@@ -1,6 +1,6 @@
 // What a verdict alone hides: a command that goes against its `expect`, and facts that have no instance.
 import type { Command, Expr, Model } from '../frontend/model.js';
-import { refuteQuickly, Refuter } from '../refute/refute.js';
+import { hasInstance, refuteQuickly, Refuter } from '../refute/refute.js';
 import type { DecideOptions, Decision } from './decide.js';
 import { partsOf } from './induction/expressions.js';
 
@@ -17,9 +17,7 @@ type Options = DecideOptions & { readonly strict?: boolean };
 
 const VACUOUS = "the facts have no instance within the command's scope, so every check passes there";
 
-function against(model: Model, command: Command, formula: Expr, options: Options): Finding {
-  const claim = { ...command, formula };
-  if (refuteQuickly(model, claim, options)) return 'instance';
+function search(model: Model, claim: Command, options: Options): Finding {
   const refuter = new Refuter(model, claim, options);
   // A mere warning is not worth a long search.
   if (refuter.begin() ?? (options.strict && refuter.finish())) return 'instance';
@@ -47,8 +45,15 @@ function failing(command: Command): Expr {
   return strings.length > 0 ? formulaOf(command, 'and', ...strings, never) : never;
 }
 
-export const findRun = (model: Model, run: Command, options: Options): Finding =>
-  against(model, run, formulaOf(run, 'not', run.formula), options);
+export function findRun(model: Model, run: Command, options: Options): Finding {
+  const claim = { ...run, formula: formulaOf(run, 'not', run.formula) };
+  return refuteQuickly(model, claim, options) ? 'instance' : search(model, claim, options);
+}
+
+function findFacts(model: Model, check: Command, options: Options): Finding {
+  const claim = { ...check, formula: failing(check) };
+  return hasInstance(model, claim, options) ? 'instance' : search(model, claim, options);
+}
 
 export function reviewFinding({ kind, expect }: Command, finding: Finding): Review {
   if (expect === undefined) return { warnings: [] };
@@ -72,7 +77,7 @@ export function reviewCheck(model: Model, check: Command, decision: Decision, op
   const own = decision.verdict === 'proved' ? decision.warnings : [];
   const warnings = [...review.warnings, ...own, ...check.warnings];
   // A search that could not rule out a counterexample has not ruled out every instance either.
-  const facts = finding === 'no-instance' && against(model, check, failing(check), options);
+  const facts = finding === 'no-instance' && findFacts(model, check, options);
   if (facts === 'no-instance') return { standing: 'failed', warnings: [VACUOUS, ...warnings] };
   if (facts === 'unknown' && options.strict && review.standing !== 'failed')
     return {

@@ -73,6 +73,11 @@ export class Logic extends Formulas {
     };
   }
 
+  /** The same for one item of an operator whose only port is a container. */
+  insideItem(term: Term, position: number, inner: Rewritten): Rewritten {
+    return this.inside(term, 0, this.inside(term.args[0], position, inner));
+  }
+
   private inOrder(name: string, values: Values): Term[] {
     return formOf(name).names.map((variable) => {
       const value = values[variable];

@@ -74,8 +74,8 @@ export class Prover {
     return this.ended(searchClaim(this.problem, steps));
   }
 
-  byParts(steps: number): Proved | undefined {
-    return this.ended(searchClaimByParts(this.problem, steps));
+  byParts(budgets: readonly number[]): Proved | undefined {
+    return this.ended(searchClaimByParts(this.problem, budgets));
   }
 
   byLemmas(): Proved | undefined {

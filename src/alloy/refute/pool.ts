@@ -41,6 +41,10 @@ export class Pool {
     for (let node = 1; node < circuit.size; node++) if (circuit.left[node] === 0) this.inputs.push(2 * node);
   }
 
+  get drawn(): number {
+    return this.chunks.length;
+  }
+
   /** Undefined once the budget for drawing is spent. */
   chunk(index: number): Chunk | undefined {
     while (index >= this.chunks.length && !this.exhausted) this.chunks.push(this.draw());

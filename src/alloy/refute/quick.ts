@@ -13,14 +13,15 @@ import { Circuit, FALSE, not, type Bit } from './sat/circuit.js';
 import { simulate, valueIn } from './sat/simulate.js';
 import { stepsOf } from './scope.js';
 import { shrink } from './shrink.js';
+import type { Term } from './terms.js';
 import { Translator } from './translate.js';
 
-/** The claim as a circuit over the inputs of its model's pool. Throws `Limit` if either is too large. */
-export function overPool(
+/** Throws `Limit` if the model or the claim is too large. */
+function poolFor(
   model: Model,
   { formula, scope }: Command,
   ints: IntegerProfile,
-): { pool: Pool; terms: Rules['terms']; circuit: Circuit; holds: Bit } {
+): { pool: Pool; terms: Rules['terms']; claim: Term } {
   const bounds = {
     scope,
     sizes: sizesOf(model, scope),
@@ -32,18 +33,38 @@ export function overPool(
   const key = keyOf(rules, bounds, ints);
   // Without a polarity the claim gets no witnesses, which only a solver could pick.
   const claim = terms.add(formula, 0);
-  const pool = cachedPool(key.concat([...terms.strings]), () => new Pool(rules, bounds, ints));
+  key.push(...terms.strings);
+  const pool = cachedPool(key, () => new Pool(rules, bounds, ints));
   if (pool instanceof Limit) throw pool;
+  return { pool, terms, claim };
+}
+
+/** The claim as a circuit over the inputs of its model's pool. Throws `Limit` if either is too large. */
+export function overPool(
+  model: Model,
+  command: Command,
+  ints: IntegerProfile,
+): { pool: Pool; terms: Rules['terms']; circuit: Circuit; holds: Bit } {
+  const { pool, terms, claim } = poolFor(model, command, ints);
   const circuit = new Circuit(budget.claimWork, pool.frame.inputs);
   const holds = new Translator(circuit, pool.frame, ints, terms.table.length).formula(claim);
   return { pool, terms, circuit, holds };
 }
 
-function search(model: Model, command: Command, ints: IntegerProfile): Counterexample | undefined {
+/** With `at hand`, only the first chunk is drawn anew. */
+type Reach = 'at hand' | 'all';
+
+function search(
+  model: Model,
+  command: Command,
+  ints: IntegerProfile,
+  reach: Reach,
+): Counterexample | undefined {
   const { pool, terms, circuit, holds: claim } = overPool(model, command, ints);
   const goal = not(claim);
   if (goal === FALSE || !pool.chunk(0)?.weights.length) return undefined;
-  for (let index = 0; index < Math.min(budget.chunks, budget.simulationWork / circuit.size); index++) {
+  const chunks = reach === 'all' ? budget.chunks : Math.min(budget.chunks, pool.drawn);
+  for (let index = 0; index < Math.min(chunks, budget.simulationWork / circuit.size); index++) {
     const chunk = pool.chunk(index);
     if (chunk === undefined) break;
     const hits = simulate(circuit, goal, chunk.values, chunk.lanes);
@@ -64,7 +85,18 @@ export function refuteQuickly(
   model: Model,
   command: Command,
   options: { ints?: IntegerProfile } = {},
+  reach: Reach = 'all',
 ): Counterexample | undefined {
-  const result = attempt(() => search(model, command, options.ints ?? 'modular'));
+  const result = attempt(() => search(model, command, options.ints ?? 'modular', reach));
   return result instanceof Limit ? undefined : result;
+}
+
+const inhabited = new WeakSet<Pool>();
+
+/** The same for a claim that always fails. The evaluator confirms one instance a pool. */
+export function hasInstance(model: Model, failing: Command, options: { ints?: IntegerProfile }): boolean {
+  const found = attempt(() => poolFor(model, failing, options.ints ?? 'modular'));
+  if (found instanceof Limit) return false;
+  if (!inhabited.has(found.pool) && refuteQuickly(model, failing, options)) inhabited.add(found.pool);
+  return inhabited.has(found.pool);
 }

@@ -47,7 +47,12 @@ export class Refuter {
     this.open = [...ladderBelow(this.own), this.own];
   }
 
-  /** Within the command's scope, as far as a small budget goes. That is the whole of most scopes. */
+  /** Within the command's scope, as far as a few milliseconds go. That is the whole of a small scope. */
+  glance(): Counterexample | undefined {
+    return this.options.sat ? undefined : this.climb(this.purse(sat.glance), 1);
+  }
+
+  /** Further, as far as a small budget goes. That is the whole of most scopes. */
   begin(): Counterexample | undefined {
     return this.climb(this.purse(sat.first, this.options.sat), 1);
   }

@@ -1,5 +1,7 @@
+import { steps } from '../budgets.js';
 import type { Candidate } from './candidate.js';
 import type { Evaluator } from './evaluate.js';
+import type { Budget } from './solver.js';
 import type { Tableau } from './tableau.js';
 
 /** What each part of the search sees of an open branch. */
@@ -31,10 +33,13 @@ export class Agenda {
   }
 
   /** Returns whether there was anything to do. */
-  run(): boolean {
+  run(budget: Budget): boolean {
     const { tasks, done } = this;
+    const floor = Math.min(budget.steps, 0) - steps.overdraft;
     this.clear(Infinity);
     for (const { key, run } of tasks) {
+      // What is left out will be offered again.
+      if (budget.steps < floor) break;
       if (key === undefined || !done.has(key)) run();
       done.add(key);
     }

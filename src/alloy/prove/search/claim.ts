@@ -53,6 +53,6 @@ function searchTimeless(problem: Problem, steps: number): Compiled | undefined {
 export const searchClaim = (problem: Problem, steps: number): Outcome =>
   searchTimeless(problem, steps) ?? searchEquation(problem, problem.claim, settingOf(problem), steps);
 
-export const searchClaimByParts = (problem: Problem, steps: number): Outcome =>
-  searchTimeless(problem, steps) ??
-  eachWay(problem, problem.claim, (goal) => searchByParts(problem, goal, steps));
+export const searchClaimByParts = (problem: Problem, budgets: readonly number[]): Outcome =>
+  searchTimeless(problem, budgets[0]) ??
+  eachWay(problem, problem.claim, (goal) => searchByParts(problem, goal, budgets));

@@ -139,7 +139,7 @@ export class Search {
       if (!candidate.build() || (this.temporal && !layOutStates(candidate))) continue;
       this.offer();
       // Evaluation cut short by the budget may have offered needless tasks. They do no harm.
-      if (!agenda.run() && budget.steps > 0) return 'open';
+      if (!agenda.run(budget) && budget.steps > 0) return 'open';
     }
     return solver.refutation ? compile(tableau, this.goal, solver.refutation) : 'budget';
   }
