@@ -145,6 +145,7 @@ export const cost = {
     end: 0.05,
     stray: 0.5,
     kin: 0.1,
+    apart: 0.6,
     line: 0.6,
     rank: 0.9,
     fallen: 0.05,

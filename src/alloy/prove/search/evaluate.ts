@@ -3,6 +3,7 @@ import { mix, type Term } from '../../../terms/terms.js';
 import { charge, most } from '../budgets.js';
 import { itemsOf } from '../logic.js';
 import { isEquation, type Candidate, type Reference, type Table, type Trie } from './candidate.js';
+import { symbolsOf } from './relevance.js';
 import { isElement, stepOf } from './skeleton.js';
 import type { Budget } from './solver.js';
 import { isQuantifier } from './tableau.js';
@@ -111,6 +112,23 @@ export class Evaluator {
     for (let i = 0; i < guards.length; i++)
       if (!this.list(guards[i], found)) return this.note(test.domain!).members;
     return found;
+  }
+
+  /** The one class that a quantifier's guard admits, if the guard applies one of these functions to known elements. */
+  imageFor(test: Test, functions: ReadonlySet<Term>): number | undefined {
+    if (test.kind === 'unread') this.read(test);
+    if (test.guards === undefined) this.findGuards(test);
+    if (typeof test.guards !== 'object' || test.guards.length !== 1) return undefined;
+    const [guard] = test.guards;
+    const { atom, fixed } = guard;
+    if (
+      atom.kind !== 'atom' ||
+      fixed.length === 0 ||
+      !symbolsOf(atom.formula).some((it) => functions.has(it))
+    )
+      return undefined;
+    const found: number[] = [];
+    return this.list(guard, found) && found.length === 1 ? found[0] : undefined;
   }
 
   private findGuards(test: Test): void {

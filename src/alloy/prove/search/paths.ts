@@ -104,9 +104,16 @@ export class Paths {
     const kin = this.style.guesses && tries(costs.path.kin) ? this.kin() : [];
     for (const S of tries(0) ? new Set([...relations, ...kin]) : []) {
       const isAlike = symbolsOf(S).some((symbol) => symbolsOf(R).includes(symbol));
-      const delay = costs.path.stray + (relations.has(S) && isAlike ? 0 : costs.path.kin);
       if (S === R || !(isAlike || (this.style.guesses && !this.orders.has(S)))) continue;
-      if (this.holds(this.words[0].path(S, x, y))) continue;
+      // As in `x.^(r - A->x)`, a relation that depends on an atom is as a rule asked about that atom's paths.
+      const isApart = S.free.length > 0 && (x === y || !(S.free.includes(x) || S.free.includes(y)));
+      const remoteness = relations.has(S)
+        ? isAlike
+          ? 0
+          : costs.path.kin
+        : costs.path[isApart ? 'apart' : 'kin'];
+      if (!tries(remoteness) || this.holds(this.words[0].path(S, x, y))) continue;
+      const delay = costs.path.stray + remoteness;
       offer(delay, 'strays', `${S.id}`, () => ({ S }));
       offer(delay, 'straysMirrored', `${S.id}`, () => ({ S, x: y, y: x }));
     }

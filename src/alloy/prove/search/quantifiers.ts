@@ -41,6 +41,8 @@ export class Quantifiers {
     private readonly branch: Branch,
     private readonly eager: readonly Lemma[],
     private readonly style: Style,
+    /** The symbols of which `lone` or `one` is said somewhere. */
+    private readonly limited: ReadonlySet<Term>,
   ) {}
 
   offerInstances(): void {
@@ -78,11 +80,12 @@ export class Quantifiers {
     for (const literal of candidate.quantified) {
       const duty = this.dutyOf(literal);
       const { distance, generation } = tableau.atoms[literal >> 1];
+      if (duty.universal || duty.witnessed) continue;
       const cost =
-        generation +
+        this.ageOf(duty, generation) +
         (distance === 0 && generation > 0 ? (this.style.own ?? 0) : distance * this.style.perDistance) +
         (distance > costs.witness.near ? (this.style.far ?? 0) : 0);
-      if (duty.universal || duty.witnessed || cost > agenda.cost) continue;
+      if (cost > agenda.cost) continue;
       // The claim's states always get a witness, for induction to start from.
       const serving = duty.timed && distance < 1 ? [] : this.settling(duty, literal);
       // An element may serve by accident. If it is a young one, ever younger ones could put the witness off for good.
@@ -94,6 +97,14 @@ export class Quantifiers {
         tableau.instantiate(literal);
       });
     }
+  }
+
+  /** A witness that must be the image of a function will turn out to be an element that is there, and is as old. */
+  private ageOf({ test }: Duty, generation: number): number {
+    const { tableau, candidate, evaluator } = this.branch;
+    const image = generation > 1 ? evaluator.imageFor(test, this.limited) : undefined;
+    if (image === undefined) return generation;
+    return Math.min(generation, Math.max(1, tableau.generationOf(candidate.elements[image]) - 1));
   }
 
   private settling({ test, universal, settling }: Duty, literal: Literal): readonly number[] {

@@ -91,18 +91,12 @@ export class Search {
     const evaluator = new Evaluator(candidate);
     this.branch = { tableau, candidate, evaluator, agenda: new Agenda() };
     this.higherOrder = new HigherOrder(this.branch, goal);
-    this.quantifiers = new Quantifiers(this.branch, eager, style);
+    const limited = limitedIn([goal, ...[...premises, ...given].map(({ formula }) => formula)]);
+    this.quantifiers = new Quantifiers(this.branch, eager, style, limited);
     const orders = new Map(
       premises.flatMap(({ order }) => (order ? [[order.formula.args[2], order] as const] : [])),
     );
-    this.paths = bare
-      ? undefined
-      : new Paths(
-          this.branch,
-          style,
-          orders,
-          limitedIn([goal, ...[...premises, ...given].map(({ formula }) => formula)]),
-        );
+    this.paths = bare ? undefined : new Paths(this.branch, style, orders, limited);
     const parts = [...partsOf(goal)];
     this.inducts =
       this.temporal && (!bare || parts.some(({ op }) => op.name === 'next' || op.name === 'after'));
