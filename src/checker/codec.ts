@@ -26,7 +26,10 @@ const blamePart = (codec: Decoder, key: string, part: unknown, context: t.Contex
 export const Index = guard('an index', (n): n is number => Number.isSafeInteger(n) && Number(n) >= 0);
 
 export const array = <A>(item: t.Type<A>): t.Type<readonly A[]> => {
-  const firstBad = (items: readonly unknown[]): number => items.findIndex((value) => !item.is(value));
+  const firstBad = (items: readonly unknown[]): number => {
+    for (let i = 0; i < items.length; i++) if (!item.is(items[i])) return i;
+    return -1;
+  };
   return guard(
     'an array',
     (value): value is readonly A[] => Array.isArray(value) && firstBad(value) < 0,
@@ -61,23 +64,26 @@ export const object = <R extends t.Props, O extends t.Props>(
   required: R,
   optional: O,
 ): t.Type<Fields<R, O>> => {
-  const codecs = new Map(Object.entries<t.Mixed>({ ...required, ...optional }));
-  const demanded = Object.entries<t.Mixed>(required);
-  const firstBad = (value: Record<string, unknown>): string | undefined => {
-    for (const [key, codec] of demanded) if (!codec.is(value[key])) return key;
-    const keys = Object.keys(value);
-    if (keys.length === demanded.length) return undefined;
-    return keys.find((key) => !Object.hasOwn(required, key) && !codecs.get(key)?.is(value[key]));
+  const demanded = Object.keys(required);
+  const keys = [...demanded, ...Object.keys(optional)];
+  const codecs: t.Mixed[] = [...Object.values(required), ...Object.values(optional)];
+  const is = (value: unknown): value is Fields<R, O> => {
+    if (!t.UnknownRecord.is(value)) return false;
+    let missing = demanded.length;
+    for (const key in value) {
+      let i = 0;
+      while (i < keys.length && keys[i] !== key) i++;
+      if (i === keys.length || !codecs[i].is(value[key])) return false;
+      if (i < demanded.length) missing--;
+    }
+    return missing === 0;
   };
-  return guard(
-    'an object',
-    (value): value is Fields<R, O> => t.UnknownRecord.is(value) && firstBad(value) === undefined,
-    (value, context) => {
-      if (!t.UnknownRecord.is(value)) return undefined;
-      const key = firstBad(value) ?? '';
-      return blamePart(codecs.get(key) ?? NoSuchField, key, value[key], context);
-    },
-  );
+  const codecOf = (key: string): t.Mixed => codecs[keys.indexOf(key)] ?? NoSuchField;
+  return guard('an object', is, (value, context) => {
+    if (!t.UnknownRecord.is(value)) return undefined;
+    const key = [...demanded, ...Object.keys(value)].find((key) => !codecOf(key).is(value[key])) ?? '';
+    return blamePart(codecOf(key), key, value[key], context);
+  });
 };
 
 /** Of a `t.record`, with the same care for the number of errors. */

@@ -2,16 +2,16 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Bundle, Derivation, SlotMap, Value } from './bundle.js';
-import type { Axiom, Equation } from './kernel/axioms.js';
+import type { Axiom, Equation, Template } from './kernel/axioms.js';
 import { at, fail, failed, flatMap, ok, pass, same, traverse, withinLimits } from './kernel/fault.js';
 import type { Checked } from './kernel/fault.js';
 import type { LawInstance } from './kernel/laws.js';
-import { without, type Context, type Store, type Term } from './kernel/terms.js';
+import { none, without, type Context, type Store, type Term } from './kernel/terms.js';
 import * as rules from './kernel/theorem.js';
 import type { Theorem } from './kernel/theorem.js';
 import { live, type Ledger } from './obligations.js';
 import type { Statement } from './statement.js';
-import { both, entryOf, headNamed, termAt, termsAt, valueAt, type Tables } from './tables.js';
+import { both, entryOf, headNamed, termAt, termsAt, type Tables } from './tables.js';
 
 export interface KernelTrace {
   /** slots(source) ⊢ source = K */
@@ -24,7 +24,7 @@ export interface KernelTrace {
 export interface Replay extends Tables, Ledger {
   readonly bundle: Bundle;
   readonly statement: Statement;
-  readonly cited: ReadonlyMap<string, Axiom>;
+  readonly cited: ReadonlyMap<string, Axiom<Template>>;
   readonly theorems: Theorem[];
   /** For each derivation, whether it uses an axiom or a hypothesis other than through an obligation. */
   readonly infers: boolean[];
@@ -88,84 +88,81 @@ export const byLaw = ({ store, theory }: Replay, first: Theorem, law: LawInstanc
 
 const valuesFor = (
   replay: Replay,
-  { name, variables }: Axiom,
+  { name, variables }: Axiom<Template>,
   given: Readonly<Record<string, Value>>,
-): Checked<readonly Term[]> =>
-  Object.keys(given).length === variables.length && variables.every((variable) => variable.name in given)
-    ? traverse(variables, (variable) => valueAt(replay, given[variable.name]))
-    : fail(
-        'bad-substitution',
-        `${name} takes values for ${variables.map((v) => v.name).join(', ') || 'nothing'}`,
-      );
+): Checked<readonly Term[]> => {
+  const values = variables.map((variable) => given[variable.name]);
+  if (Object.keys(given).length === values.length && values.every((value) => value !== undefined))
+    return termsAt(replay, values);
+  const names = variables.map((variable) => variable.name).join(', ');
+  return fail('bad-substitution', `${name} takes values for ${names || 'nothing'}`);
+};
 
-const derive = (replay: Replay, entry: Derivation, index: number): Checked<Theorem> => {
-  const { store, theory, infers } = replay;
-  infers[index] = entry.rule === 'axiom' || entry.rule === 'hypothesis';
-  const premises = (values: readonly Value[]): Checked<readonly Theorem[]> => traverse(values, premise);
-  /** A rule of the kernel, on an operand that may be at fault. */
-  const by = <A>(
-    rule: (store: Store, operand: A) => Checked<Theorem>,
-    operand: Checked<A>,
-  ): Checked<Theorem> => (failed(operand) ? operand : rule(store, operand.right));
-  const premise = (value: Value): Checked<Theorem> => {
-    if (typeof value !== 'number') return by(rules.congruence, premises(value));
-    infers[index] ||= infers[value];
-    return theoremAt(replay, value);
-  };
+/** A rule of the kernel, on an operand that may be at fault. */
+const by = <A>(
+  store: Store,
+  rule: (store: Store, operand: A) => Checked<Theorem>,
+  operand: Checked<A>,
+): Checked<Theorem> => (failed(operand) ? operand : rule(store, operand.right));
+
+/** Of the derivation under way, which infers if its premise does. */
+const premise = (replay: Replay, value: number | readonly Value[]): Checked<Theorem> => {
+  if (typeof value !== 'number') return by(replay.store, rules.congruence, premises(replay, value));
+  replay.infers[replay.theorems.length] ||= replay.infers[value];
+  return theoremAt(replay, value);
+};
+
+const premises = (replay: Replay, values: readonly Value[]): Checked<readonly Theorem[]> =>
+  traverse(values, (value) => premise(replay, value));
+
+const derive = (replay: Replay, entry: Derivation): Checked<Theorem> => {
+  const { store } = replay;
+  replay.infers[replay.theorems.length] = entry.rule === 'axiom' || entry.rule === 'hypothesis';
   switch (entry.rule) {
+    case 'axiom': {
+      const axiom = replay.cited.get(entry.name);
+      if (axiom === undefined)
+        return fail('unknown-name', `the bundle cites no axiom ${JSON.stringify(entry.name)}`);
+      const values = valuesFor(replay, axiom, entry.with);
+      const proved = premises(replay, entry.premises ?? none);
+      if (failed(values)) return values;
+      return failed(proved) ? proved : rules.axiomInstance(store, axiom, values.right, proved.right);
+    }
     case 'reflexivity':
     case 'unfold':
-      return by(rules[entry.rule], termAt(replay, entry.term));
+      return by(store, rules[entry.rule], termAt(replay, entry.term));
     case 'symmetry':
-      return by(rules.symmetry, premise(entry.of));
+      return by(store, rules.symmetry, premise(replay, entry.of));
     case 'transitivity':
-      return by(chain, premises(entry.of));
+      return by(store, chain, premises(replay, entry.of));
     case 'congruence':
       return pipe(
-        both(headNamed(replay, entry.op), premises(entry.ports)),
+        both(headNamed(replay, entry.op), premises(replay, entry.ports)),
         flatMap(([head, ports]) => rules.congruence(store, ports, head)),
       );
     case 'list':
-      return by(rules.congruence, premises(entry.of));
+      return premise(replay, entry.of);
     case 'binder':
       return pipe(
-        both(termsAt(replay, entry.bind), premise(entry.in)),
+        both(termsAt(replay, entry.bind), premise(replay, entry.in)),
         flatMap(([slots, body]) => rules.underBinder(store, slots, body)),
       );
     case 'transport':
-      return pipe(
-        premise(entry.of),
-        flatMap((theorem) => transportAlong(replay, theorem, entry.map)),
-      );
+      return by(store, (_, theorem) => transportAlong(replay, theorem, entry.map), premise(replay, entry.of));
     case 'law':
-      return pipe(
-        premise(entry.after),
-        flatMap((first) => byLaw(replay, first, entry)),
-      );
+      return by(store, (_, first) => byLaw(replay, first, entry), premise(replay, entry.after));
     case 'hypothesis':
       return pipe(
         entryOf(replay.statement.hypotheses, entry.index, 'hypothesis'),
         flatMap(({ left, right }) => rules.hypothesis(store, left, right)),
       );
     case 'obligation':
-      return pipe(
-        live(replay, entry.id),
-        E.map(({ theorem }) => theorem),
-      );
+      return live(replay, entry.id);
     case 'kernelTrace':
       return pipe(
         entryOf(replay.kernelTraces, entry.index, 'kernel trace'),
         E.map(({ theorem }) => theorem),
       );
-    case 'axiom': {
-      const axiom = replay.cited.get(entry.name);
-      if (axiom === undefined)
-        return fail('unknown-name', `the bundle cites no axiom ${JSON.stringify(entry.name)}`);
-      return pipe(
-        both(valuesFor(replay, axiom, entry.with), premises(entry.premises ?? [])),
-        flatMap(([values, proved]) => rules.axiomInstance(store, theory.operators, axiom, values, proved)),
-      );
-    }
   }
 };
 
@@ -177,7 +174,7 @@ export const advance = (replay: Replay, toTheEnd: boolean): Checked<void> => {
     const entry = bundle.derivations[index];
     if (!toTheEnd && entry.rule === 'obligation' && !given.has(entry.id)) break;
     if (!toTheEnd && entry.rule === 'kernelTrace' && entry.index >= kernelTraces.length) break;
-    const theorem = derive(replay, entry, index);
+    const theorem = derive(replay, entry);
     if (failed(theorem)) return at(`derivations/${index}`)(theorem);
     theorems.push(theorem.right);
   }

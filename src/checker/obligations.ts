@@ -8,13 +8,12 @@ import { distinctSlots } from './kernel/typing.js';
 
 export type ObligationKind = ObligationEntry['kind'];
 
-export interface Obligation {
-  readonly kind: ObligationKind;
-  readonly theorem: Theorem;
-}
+/** The form of an obligation, which `hasForm` demands before it is entered, tells its kind. */
+export const kindOf = ({ left, right }: Theorem): ObligationKind =>
+  left.head.kind !== 'class' ? 'EC' : left.head === right.head ? 'SC' : 'PC';
 
 export interface Ledger {
-  readonly given: Map<number, Obligation>;
+  readonly given: Map<number, Theorem>;
   readonly retired: Set<number>;
   /** The classes that a step has brought into the graph. */
   readonly inGraph: Set<Head>;
@@ -32,13 +31,13 @@ export const emptyLedger = (): Ledger => ({
   cases: new Set(),
 });
 
-export const enter = ({ given, children, cases }: Ledger, id: number, obligation: Obligation): void => {
+export const enter = ({ given, children, cases }: Ledger, id: number, obligation: Theorem): void => {
   given.set(id, obligation);
-  if (obligation.kind === 'PC') children.add(obligation.theorem.left.head);
-  if (obligation.kind === 'EC') cases.add(obligation.theorem.left);
+  if (kindOf(obligation) === 'PC') children.add(obligation.left.head);
+  if (kindOf(obligation) === 'EC') cases.add(obligation.left);
 };
 
-export const live = ({ given, retired }: Ledger, id: number): Checked<Obligation> => {
+export const live = ({ given, retired }: Ledger, id: number): Checked<Theorem> => {
   const obligation = given.get(id);
   if (obligation === undefined) return fail('obligation-unknown', `no step has given obligation ${id}`);
   return retired.has(id)

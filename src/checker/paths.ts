@@ -4,15 +4,14 @@ import { pipe } from 'fp-ts/lib/function.js';
 import { extend, type Replay } from './derivations.js';
 import { at, demand, fail, flatMap, type Checked } from './kernel/fault.js';
 import { transitivity, transport, type Theorem } from './kernel/theorem.js';
-import { live, type ObligationKind } from './obligations.js';
+import { kindOf, live, type ObligationKind } from './obligations.js';
 
 export const liveOfKind = (replay: Replay, id: number, kind: ObligationKind): Checked<Theorem> =>
   pipe(
     live(replay, id),
     E.tap((obligation) =>
-      demand(obligation.kind === kind, 'obligation-form', `obligation ${id} is no ${kind}`),
+      demand(kindOf(obligation) === kind, 'obligation-form', `obligation ${id} is no ${kind}`),
     ),
-    E.map(({ theorem }) => theorem),
   );
 
 /** From t = m*a, along an edge or a generator that starts at the class a. */

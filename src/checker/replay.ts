@@ -1,19 +1,20 @@
 // One pass over a bundle, from its JSON value to a fault or to none.
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
+import * as t from 'io-ts';
 import { readBundle, StatementDocument, type Bundle } from './bundle.js';
 import { decode } from './codec.js';
 import { checkConclusion } from './conclusion.js';
 import { advance, type Replay } from './derivations.js';
-import type { Axiom } from './kernel/axioms.js';
 import { at, demand, fail, failed, flatMap, pass, traverse, withinLimits } from './kernel/fault.js';
 import type { Checked } from './kernel/fault.js';
+import { emptyStore } from './kernel/terms.js';
 import { advanceKernelTraces } from './kernel-traces.js';
 import { emptyLedger } from './obligations.js';
 import { readStatement, type Statement } from './statement.js';
 import { checkStep } from './steps.js';
 import { readTables, traverseAt, type Tables } from './tables.js';
-import { digestOfAxioms, type Theory } from './theory.js';
+import { digestOfAxioms, readied, type Theory } from './theory.js';
 
 export interface Limits {
   readonly steps: number;
@@ -39,15 +40,16 @@ const spareValues = 8_000;
 
 const sizeOf = (value: unknown): number => {
   let size = 1;
-  if (typeof value !== 'object' || value === null) return size;
-  for (const part of Array.isArray(value) ? value : Object.values(value)) size += sizeOf(part);
+  if (typeof value !== 'object') return size;
+  if (Array.isArray(value)) for (let i = 0; i < value.length; i++) size += sizeOf(value[i]);
+  else if (t.UnknownRecord.is(value)) for (const key in value) size += sizeOf(value[key]);
   return size;
 };
 
 const emptyTables = (theory: Theory, limits: Limits, document: StatementDocument): Tables => {
   const fuel = limits.work * (sizeOf(document) + spareValues);
-  const store = { terms: new Map(), maxDepth: limits.depth, fuel, room: limits.nodes, slots: 0, classes: 0 };
-  return { theory, store, symbols: new Map(), terms: [], classes: new Map() };
+  const store = emptyStore(limits.depth, fuel, limits.nodes);
+  return { theory, store, symbols: new Map(), terms: [], classes: [] };
 };
 
 /** Past a limit the kernel cuts its work short, and a fault that follows says nothing about the bundle. */
@@ -66,7 +68,7 @@ const statementIn = (
   return unlessExhausted(tables, statement);
 };
 
-const citedAxioms = (theory: Theory, { axioms, digest }: Bundle['theory']): Checked<Map<string, Axiom>> =>
+const citedAxioms = (theory: Theory, { axioms, digest }: Bundle['theory']): Checked<Replay['cited']> =>
   pipe(
     traverseAt('axioms', axioms, (name) => {
       const axiom = theory.axioms.get(name);
@@ -77,7 +79,7 @@ const citedAxioms = (theory: Theory, { axioms, digest }: Bundle['theory']): Chec
         demand(digestOfAxioms(cited) === digest, 'digest-mismatch', "the axioms cited are not the theory's"),
       ),
     ),
-    E.map((cited) => new Map(cited.map((axiom) => [axiom.name, axiom]))),
+    E.map((cited) => new Map(cited.map((axiom) => [axiom.name, readied(theory)(axiom)]))),
   );
 
 const begin = (bundle: Bundle, theories: readonly Theory[], limits: Limits): Checked<Replay> => {
@@ -92,7 +94,8 @@ const begin = (bundle: Bundle, theories: readonly Theory[], limits: Limits): Che
     E.Do,
     E.bind('cited', () => at('theory')(citedAxioms(theory, bundle.theory))),
     E.bind('statement', () => statementIn(tables, bundle, bundle.classes)),
-    E.map((read): Replay => ({ ...tables, ...emptyLedger(), ...read, ...checked, bundle })),
+    // A spread would give each replay a layout of its own, and slow every reader of its fields.
+    E.map((read): Replay => Object.assign(Object.assign(tables, emptyLedger()), read, checked, { bundle })),
   );
 };
 
@@ -105,7 +108,7 @@ export const prepare = (
   E.flatMap(readBundle(document), (bundle) => begin(bundle, theories, withDefaults(limits)));
 
 const catchUp = (replay: Replay, toTheEnd: boolean): Checked<void> =>
-  E.flatMap(advanceKernelTraces(replay, toTheEnd), () => advance(replay, toTheEnd));
+  flatMap(() => advance(replay, toTheEnd))(advanceKernelTraces(replay, toTheEnd));
 
 const runStep = (replay: Replay, i: number): Checked<unknown> =>
   pipe(

@@ -1,14 +1,14 @@
 // The nine steps. Whatever its kind, a step proves what it gives by one chain: bridge, source, bridge, …
 import * as E from 'fp-ts/lib/Either.js';
-import { pipe } from 'fp-ts/lib/function.js';
+import { identity, pipe } from 'fp-ts/lib/function.js';
 import type { ObligationEntry, Source, Step } from './bundle.js';
 import { checkCitations } from './citations.js';
 import { chain, proves, theoremAt, transportAlong, type Replay } from './derivations.js';
-import { at, demand, fail, failed, flatMap, ok, pass } from './kernel/fault.js';
+import { at, demand, fail, failed, flatMap, ok, pass, traverse } from './kernel/fault.js';
 import type { Checked } from './kernel/fault.js';
 import { slotsOf, type Term } from './kernel/terms.js';
 import { symmetry, type Theorem } from './kernel/theorem.js';
-import { enter, hasForm, live, type Obligation, type ObligationKind } from './obligations.js';
+import { enter, hasForm, kindOf, live, type ObligationKind } from './obligations.js';
 import { termsAt, traverseAt } from './tables.js';
 
 /** The kinds of obligation that a step takes and gives. */
@@ -77,11 +77,12 @@ const certificate = (
 ): Checked<Theorem> => {
   // With no bridge and no map, the source is all there is, and no new equation can appear.
   if (kind === 'noninferentialUnion') return pass(taken[0]);
-  const links = bridges.flatMap((bridge, i) => [
-    ...(bridge === null ? [] : [at(`bridges/${i}`)(theoremAt(replay, bridge))]),
-    ...(i < taken.length ? [at(`takes/${i}`)(placed(replay, takes[i], taken[i]))] : []),
-  ]);
-  const theorems = E.sequenceArray(links);
+  const links: Checked<Theorem>[] = [];
+  bridges.forEach((bridge, i) => {
+    if (bridge !== null) links.push(at(`bridges/${i}`)(theoremAt(replay, bridge)));
+    if (i < taken.length) links.push(at(`takes/${i}`)(placed(replay, takes[i], taken[i])));
+  });
+  const theorems = traverse(links, identity);
   return failed(theorems) ? theorems : chain(replay.store, theorems.right);
 };
 
@@ -105,7 +106,7 @@ const give =
     const proved = (theorem: Theorem): Checked<unknown> =>
       pipe(
         proves(store, theorem, { left, right }, slotsOf(store, [left, right])),
-        E.map(() => enter(replay, gives.id, { kind: gives.kind, theorem })),
+        E.map(() => enter(replay, gives.id, theorem)),
         inGives,
       );
     return pipe(
@@ -128,10 +129,10 @@ const formText = ({ takes, gives }: Form): string => `${takes.join()}>${gives ??
 
 const hasKind = (
   { kind, takes, bridges, cites = [], gives }: Step,
-  taken: readonly Obligation[],
+  taken: readonly Theorem[],
 ): Checked<readonly Theorem[]> => {
   const { forms } = kinds[kind];
-  const form = { takes: taken.map((source) => source.kind), gives: gives?.kind };
+  const form = { takes: taken.map(kindOf), gives: gives?.kind };
   if (!forms.some((known) => known.gives === form.gives && sameKinds(known.takes, form.takes))) {
     const known = forms.map(formText).join(' or ');
     return fail('step-kind', `${kind} takes>gives ${known}, not ${formText(form)}`);
@@ -139,7 +140,7 @@ const hasKind = (
   const bare = kind === 'noninferentialUnion';
   const bridged = bridges.length === (bare ? 0 : takes.length + 1);
   return bridged && (!bare || (Object.keys(takes[0]).length === 1 && cites.length === 0))
-    ? pass(taken.map(({ theorem }) => theorem))
+    ? pass(taken)
     : fail('step-kind', bare ? `${kind} has no bridge or map` : `${kind} has ${takes.length + 1} bridges`);
 };
 

@@ -13,7 +13,7 @@ export interface Tables {
   readonly store: Store;
   readonly symbols: Map<string, Head>;
   readonly terms: Term[];
-  readonly classes: Map<number, Head>;
+  readonly classes: (Head | undefined)[];
 }
 
 /** `traverse` for the items of a field, whose place a fault then names. */
@@ -37,16 +37,14 @@ export const entryOf = <A>(table: readonly A[], index: number, what: string): Ch
 
 export const termAt = (tables: Tables, index: number): Checked<Term> => entryOf(tables.terms, index, 'term');
 
-export const termsAt = (tables: Tables, indices: readonly number[]): Checked<readonly Term[]> =>
-  traverse(indices, (index) => termAt(tables, index));
+export const termsAt = (tables: Tables, values: readonly Value[]): Checked<readonly Term[]> =>
+  traverse(values, (value) => valueAt(tables, value));
 
-export const valueAt = (tables: Tables, value: Value): Checked<Term> =>
-  typeof value === 'number'
-    ? termAt(tables, value)
-    : pipe(
-        termsAt(tables, value),
-        E.map((items) => list(tables.store, items)),
-      );
+export const valueAt = (tables: Tables, value: number | readonly Value[]): Checked<Term> => {
+  if (typeof value === 'number') return termAt(tables, value);
+  const items = termsAt(tables, value);
+  return failed(items) ? items : pass(list(tables.store, items.right));
+};
 
 export const headNamed = ({ theory, symbols }: Tables, name: string): Checked<Head> => {
   const head = theory.operators.get(name) ?? symbols.get(name);
@@ -58,30 +56,29 @@ const knownType = ({ theory }: Tables, type: string): Checked<void> =>
 
 /** A class is defined where it is first invoked. */
 const classAt = (tables: Tables, classes: Bundle['classes'], index: number): Checked<Head> => {
-  const known = tables.classes.get(index);
+  const known = tables.classes[index];
   if (known !== undefined) return pass(known);
   return pipe(
     entryOf(classes, index, 'class'),
     E.tap(({ body }) =>
       demand(body < tables.terms.length, 'class-cyclic', `class ${index} is invoked before its body stands`),
     ),
-    E.bind('interface_', ({ slots }) => termsAt(tables, slots)),
-    flatMap(({ interface_, body }) => defineClass(tables.store, interface_, tables.terms[body])),
-    E.tap((head) => pass(tables.classes.set(index, head))),
+    flatMap(({ slots, body }) => both(termsAt(tables, slots), termAt(tables, body))),
+    flatMap(([slots, body]) => defineClass(tables.store, slots, body)),
+    E.map((head) => (tables.classes[index] = head)),
   );
+};
+
+const applied = (tables: Tables, head: Checked<Head>, values: readonly Value[]): Checked<Term> => {
+  if (failed(head)) return head;
+  const args = termsAt(tables, values);
+  return failed(args) ? args : apply(tables.store, head.right, args.right);
 };
 
 const readTerm = (tables: Tables, classes: Bundle['classes'], entry: TermEntry): Checked<Term> => {
   const { store } = tables;
-  const values = (items: readonly Value[]): Checked<readonly Term[]> =>
-    traverse(items, (item) => valueAt(tables, item));
-  const appliedTo = (args: readonly Value[]) => (head: Head) =>
-    pipe(
-      values(args),
-      flatMap((terms) => apply(store, head, terms)),
-    );
-  if ('op' in entry) return pipe(headNamed(tables, entry.op), flatMap(appliedTo(entry.ports)));
-  if ('class' in entry) return pipe(classAt(tables, classes, entry.class), flatMap(appliedTo(entry.args)));
+  if ('op' in entry) return applied(tables, headNamed(tables, entry.op), entry.ports);
+  if ('class' in entry) return applied(tables, classAt(tables, classes, entry.class), entry.args);
   if ('slot' in entry)
     return pipe(
       knownType(tables, entry.slot),
@@ -93,8 +90,7 @@ const readTerm = (tables: Tables, classes: Bundle['classes'], entry: TermEntry):
       flatMap(([slots, body]) => bind(store, slots, body)),
     );
   return pipe(
-    values(entry.list),
-    E.map((items) => list(store, items)),
+    valueAt(tables, entry.list),
     flatMap((term) => withinLimits(store, term.depth, term)),
   );
 };
@@ -110,9 +106,12 @@ export const readTables = (
   document: StatementDocument,
   classes: Bundle['classes'],
 ): Checked<unknown> => {
-  const keep = E.map((term: Term) => tables.terms.push(term));
-  return pipe(
-    traverseAt('symbols', document.symbols, (symbol) => declare(tables, symbol)),
-    flatMap(() => traverseAt('terms', document.terms, (entry) => keep(readTerm(tables, classes, entry)))),
-  );
+  const declared = traverseAt('symbols', document.symbols, (symbol) => declare(tables, symbol));
+  if (failed(declared)) return declared;
+  for (let i = 0; i < document.terms.length; i++) {
+    const term = readTerm(tables, classes, document.terms[i]);
+    if (failed(term)) return at(`terms/${i}`)(term);
+    tables.terms.push(term.right);
+  }
+  return ok;
 };

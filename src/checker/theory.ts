@@ -5,10 +5,11 @@ import * as t from 'io-ts';
 import { createHash } from 'node:crypto';
 import { array, decode, Index, Indices, object } from './codec.js';
 import { BoundName, Metavariable, Name } from './codec.js';
-import type { Axiom, Operators, Pattern } from './kernel/axioms.js';
+import { template } from './kernel/axioms.js';
+import type { Axiom, Equation, Operators, Pattern, Template } from './kernel/axioms.js';
 import { at, fail, flatMap, ok, traverse, type Checked } from './kernel/fault.js';
 import { isPermutation } from './kernel/laws.js';
-import type { Operator, Port } from './kernel/terms.js';
+import type { Head, Operator, Port } from './kernel/terms.js';
 import { operatorHead } from './kernel/typing.js';
 
 const laws = t.readonlyArray(t.keyof({ A: 0, C: 0, I: 0, U: 0 }));
@@ -107,12 +108,23 @@ const distinct = (named: readonly { readonly name: string }[]): Checked<void> =>
     ? ok
     : fail('bad-theory', 'a name is declared twice');
 
+/** The same port with every field, since the engine is slow to read objects of many layouts. */
+const uniform = (port: Port): Port => {
+  if (typeof port === 'string') return port;
+  const [of, { laws }] = [uniform(port.of), port];
+  if (!('types' in port)) return { form: port.form, of, min: port.min, max: port.max, laws, unit: port.unit };
+  const { form, types, flexible, automorphisms } = port;
+  return { form, types, flexible, laws, automorphisms, of };
+};
+
+const headOf = (op: Operator): Head => operatorHead({ ...op, ports: op.ports.map(uniform) });
+
 const theoryOf = ({ name, types, operators, axioms }: t.TypeOf<typeof TheoryDocument>): Checked<Theory> => {
   const theory: Theory = {
     name,
     types: new Set(types),
     inhabited: new Set(operators.filter(({ ports }) => ports.length === 0).map(({ type }) => type)),
-    operators: new Map(operators.map((operator) => [operator.name, operatorHead(operator)])),
+    operators: new Map(operators.map((operator) => [operator.name, headOf(operator)])),
     axioms: new Map(axioms.map((axiom) => [axiom.name, axiom])),
   };
   const wellFormed = (operator: Operator): Checked<void> => {
@@ -133,19 +145,35 @@ const theoryOf = ({ name, types, operators, axioms }: t.TypeOf<typeof TheoryDocu
 export const readTheory = (document: unknown): Checked<Theory> =>
   pipe(decode(TheoryDocument, 'slotcert-theory', 1, document), flatMap(theoryOf));
 
+const remembered =
+  <A extends object, B>(make: (key: A) => B, known = new WeakMap<A, B>()) =>
+  (key: A): B => {
+    const value = known.get(key) ?? make(key);
+    known.set(key, value);
+    return value;
+  };
+
+/** An axiom's names are looked up once, when a bundle first cites it. */
+export const readied = remembered(({ operators }: Theory) =>
+  remembered((axiom: Axiom): Axiom<Template> => {
+    const scope = axiom.variables.map(({ name }) => name);
+    const sides = ({ left, right }: Equation<Pattern>): Equation<Template> => ({
+      left: template(operators, scope, left),
+      right: template(operators, scope, right),
+    });
+    const variables = axiom.variables.map(({ name, port }) => ({ name, port: uniform(port) }));
+    const { left, right } = sides(axiom);
+    return { name: axiom.name, variables, premises: axiom.premises?.map(sides) ?? [], left, right };
+  }),
+);
+
 export const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
 
 const canonicalKeys =
   `apply automorphisms bind flexible form in laws left list max min name of port premises rest
   right to type types unit variables`.split(/\s+/);
-const axiomDigests = new WeakMap<Axiom, string>();
+const digestOfAxiom = remembered((axiom: Axiom) => sha256(JSON.stringify(axiom, canonicalKeys)));
 
 /** SHA-256 over the digests of the axioms, each of its JSON with sorted keys and without `about`. */
-export const digestOfAxioms = (axioms: readonly Axiom[]): string => {
-  const digests = axioms.map((axiom) => {
-    const digest = axiomDigests.get(axiom) ?? sha256(JSON.stringify(axiom, canonicalKeys));
-    axiomDigests.set(axiom, digest);
-    return digest;
-  });
-  return sha256(digests.join(''));
-};
+export const digestOfAxioms = (axioms: readonly Axiom[]): string =>
+  sha256(axioms.map(digestOfAxiom).join(''));

@@ -54,7 +54,7 @@ export interface Extent {
 /** A hypothesis may print as thousands of characters, however few bytes it takes in the bundle. */
 const MAX_CHARACTERS = 1_000_000;
 
-const statementText = ({ statement, cited }: Replay): StatementText => {
+const statementText = ({ statement, cited, theory: known }: Replay): StatementText => {
   const { theory, claim, context, digest } = statement;
   const equation = ({ left, right }: { left: Term; right: Term }, slots: readonly Term[]): string[] => [
     formatTerm(left, { theory }),
@@ -79,9 +79,9 @@ const statementText = ({ statement, cited }: Replay): StatementText => {
   if (unshown > 0) hypotheses.push(`… and ${unshown} more, too long to show`);
   for (const { name, ports, type } of statement.witnesses)
     hypotheses.push(`there is some ${name}: ${[...ports, type].join(' -> ')}`);
-  const axioms = [...cited.values()].map((axiom) => ({
-    name: axiom.name,
-    lines: axiomLines(axiomText(axiom, theory)),
+  const axioms = [...cited.keys()].map((name) => ({
+    name,
+    lines: axiomLines(axiomText(known.axioms.get(name)!, theory)),
   }));
   return { theory, claim: equation(claim, context), hypotheses, digest, axioms };
 };

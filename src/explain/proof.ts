@@ -89,7 +89,7 @@ class Proofs {
   private followed(start: readonly Tree[], ids: readonly number[]): Proof[] {
     let images = start;
     return ids.map((id) => {
-      const { left, right } = this.replay.given.get(id)!.theorem;
+      const { left, right } = this.replay.given.get(id)!;
       const before = images;
       images = right.args.map((slot) => before[left.args.indexOf(slot)]);
       return this.moved(this.given.get(id)!, left.args, before);
@@ -113,7 +113,7 @@ class Proofs {
   }
 
   private derive(entry: Derivation, { left, right }: { left: Term; right: Term }): Proof {
-    const { cited, terms } = this.replay;
+    const { terms } = this.replay;
     const premise = (value: Value): Proof =>
       typeof value === 'number' ? this.derived[value] : this.inside(value.map(premise), listOf);
     const checked = (proof: Proof): Proof => ({ ...proof, left, right });
@@ -124,7 +124,7 @@ class Proofs {
           id: this.count++,
           kind: 'reason',
           reason: entry.name,
-          axiom: cited.get(entry.name),
+          axiom: this.replay.theory.axioms.get(entry.name),
           left,
           right,
           parts,
@@ -195,19 +195,14 @@ class Proofs {
       const source = this.moved(this.given.get(id)!, ...this.columns(map));
       return [reversed ? this.reversed(source) : source, ...bridge(bridges[i + 1])];
     });
-    this.given.set(
-      gives.id,
-      this.chain([...bridge(bridges[0]), ...parts], this.replay.given.get(gives.id)!.theorem),
-    );
+    this.given.set(gives.id, this.chain([...bridge(bridges[0]), ...parts], this.replay.given.get(gives.id)!));
   }
 
   /** From a side of the claim to its leader, and on along `word`. */
   private side({ case: id, extension, trace, path }: Unfolding, word: readonly number[]): Proof {
     const parts = trace === null ? [] : [this.derived[trace]];
     const [slots, images] = this.columns(extension);
-    const args = this.replay.given
-      .get(id)!
-      .theorem.right.args.map((slot) => images[slots.indexOf(slot)] ?? slot);
+    const args = this.replay.given.get(id)!.right.args.map((slot) => images[slots.indexOf(slot)] ?? slot);
     return this.chain([
       ...parts,
       this.moved(this.given.get(id)!, slots, images),

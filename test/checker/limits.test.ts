@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { node } from '../../src/checker/kernel/terms.js';
+import { emptyStore, node } from '../../src/checker/kernel/terms.js';
 import { run } from '../../src/checker/replay.js';
 import { guarded } from '../../src/checker/verdict.js';
 import { assume, chain, derived, Draft, move, outcome, refl, replayed } from './draft.js';
@@ -72,25 +72,40 @@ test('work and room are counted exactly', () => {
   ]);
 });
 
-test('terms whose hashes collide stay apart', () => {
-  const { store, terms } = replayed(new Draft().bundle()).right;
-  const [x, y] = terms;
+test('terms whose hashes collide stay apart, and a long search is paid for', () => {
+  const [x, y] = replayed(new Draft().bundle()).right.terms;
   const [f, g] = ['f', 'g'].map((key) => ({ kind: 'operator', key }));
-  for (const [head, args] of [
+  const others = [
     [g, [x, y]],
     [f, [x]],
     [f, [x, x]],
     [f, [x, y, y]],
-  ]) {
-    const wanted = node({ ...store, terms: new Map() }, f, [x, y]);
-    const scratch = { ...store, terms: new Map() };
-    node(scratch, f, [x, y]);
-    const [hash] = scratch.terms.keys();
-    scratch.terms.set(hash, { ...wanted, head, args });
-    const built = node(scratch, f, [x, y]);
+  ];
+  const cost = (crowd) => {
+    const store = emptyStore(9, 0, 100);
+    // Each other term in turn takes the place that the wanted one would have.
+    for (let i = 0; i < crowd; i++) {
+      const [head, args] = others[i % others.length];
+      const wanted = node(store, f, [x, y]);
+      store.terms[store.terms.indexOf(wanted)] = { ...wanted, head, args };
+    }
+    store.fuel = 0;
+    const built = node(store, f, [x, y]);
+    const spent = -store.fuel;
     assert.ok(built.head === f && built.args.length === 2 && built.args[1] === y);
-    assert.is(node(scratch, f, [x, y]), built);
-  }
+    assert.is(node(store, f, [x, y]), built);
+    assert.is(store.nodes, crowd + 1);
+    return spent;
+  };
+  assert.equal([cost(16) - cost(0), cost(19) - cost(0)], [0, 3 * (1 + 2 / 4 + 1 / 64)]);
+});
+
+test('terms stay shared when their table grows', () => {
+  const store = emptyStore(9, Infinity, Infinity);
+  const build = () =>
+    Array.from({ length: 10_000 }, (_, i) => node(store, { kind: 'operator', key: `f${i}` }, []));
+  const first = build();
+  assert.ok(build().every((term, i) => term === first[i] && term.id === i));
 });
 
 test('a wide context is paid for each time that it is used', () => {

@@ -1,10 +1,10 @@
 // Builds checked terms. An array is a list.
-import { freshSlot, list } from '../../src/checker/kernel/terms.js';
+import { emptyStore, freshSlot, list } from '../../src/checker/kernel/terms.js';
 import { apply, bind, defineClass, operatorHead } from '../../src/checker/kernel/typing.js';
 import { checkedAlloyTheory } from '../../src/documents/alloy-theory.js';
 
 export const builder = (theory = checkedAlloyTheory()) => {
-  const store = { terms: new Map(), maxDepth: 5000, fuel: Infinity, room: Infinity, slots: 0, classes: 0 };
+  const store = emptyStore(5000, Infinity, Infinity);
   const checked = (result) => {
     if (result._tag === 'Left') throw new Error(result.left.message);
     return result.right;

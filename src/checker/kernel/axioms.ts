@@ -1,7 +1,7 @@
 // The terms that a theory's axiom schemas stand for. The bundle gives every value; nothing is matched.
 import { fail, failed, pass, type Checked } from './fault.js';
 import { open } from './substitution.js';
-import { freshSlot, list, typeOf, type Head, type Port, type Store, type Term } from './terms.js';
+import { freshSlot, list, sameItems, typeOf, type Head, type Port, type Store, type Term } from './terms.js';
 import { apply, bind } from './typing.js';
 
 /** A name or an application is of a metavariable (`?P`), a bound variable (`$x`) or an operator. */
@@ -9,67 +9,68 @@ export type Pattern =
   | string
   | { readonly apply: string; readonly to: readonly Pattern[] }
   | { readonly list: readonly Item[] }
-  | { readonly bind: readonly { readonly name: string; readonly type: string }[]; readonly in: Pattern };
+  | { readonly bind: Binding; readonly in: Pattern };
 
+type Binding = readonly { readonly name: string; readonly type: string }[];
+type Form = 'apply' | 'list' | 'rest' | 'bind';
 type Item = Pattern | { readonly rest: Pattern };
 
-export interface Equation<A> {
-  readonly left: A;
-  readonly right: A;
-}
+export type Equation<A> = { readonly left: A; readonly right: A };
 
-export interface Axiom extends Equation<Pattern> {
+export interface Axiom<Side = Pattern> extends Equation<Side> {
   readonly name: string;
   /** A metavariable stands for a port value. It sees bound variables only if it is a binder applied to them. */
   readonly variables: readonly { readonly name: string; readonly port: Port }[];
-  readonly premises?: readonly Equation<Pattern>[];
+  readonly premises?: readonly Equation<Side>[];
 }
 
 export type Operators = ReadonlyMap<string, Head>;
 
-interface Scope {
-  readonly store: Store;
-  readonly operators: Operators;
-  readonly values: ReadonlyMap<string, Term>;
+/** A pattern with its names looked up: a variable is at its `place` among the values, and an operator is `head`. */
+export interface Template {
+  readonly form: Form;
+  readonly name: string;
+  readonly place: number;
+  readonly head: Head | undefined;
+  readonly bound: Binding;
+  readonly parts: readonly Template[];
 }
 
-const call = ({ store, operators, values }: Scope, name: string, args: readonly Term[]): Checked<Term> => {
-  const value = values.get(name);
-  if (value === undefined) {
-    const head = operators.get(name);
-    return head ? apply(store, head, args) : fail('bad-theory', `an axiom mentions the unknown name ${name}`);
-  }
-  if (args.length === 0) return pass(value);
-  return value.head.kind === 'binder' && value.head.types.join() === args.map(typeOf).join()
-    ? pass(open(store, value.args[0], (position) => args[position]))
-    : fail('bad-theory', `an axiom applies ${name} to the wrong arguments`);
+/** `scope` names the values. The last of one name hides the others. */
+export const template = (operators: Operators, scope: readonly string[], item: Item): Template => {
+  const of = (form: Form, name: string, items: readonly Item[], bound: Binding = []): Template => {
+    const inner = [...scope, ...bound.map((variable) => variable.name)];
+    const parts = items.map((part) => template(operators, inner, part));
+    return { form, name, place: scope.lastIndexOf(name), head: operators.get(name), bound, parts };
+  };
+  if (typeof item === 'string') return of('apply', item, []);
+  if ('apply' in item) return of('apply', item.apply, item.to);
+  if ('bind' in item) return of('bind', '', [item.in], item.bind);
+  return 'list' in item ? of('list', '', item.list) : of('rest', '', [item.rest]);
 };
 
-const instantiateAll = (scope: Scope, items: readonly Item[]): Checked<Term[]> => {
-  const terms: Term[] = [];
-  for (const item of items) {
-    const splices = typeof item === 'object' && 'rest' in item;
-    const term = instantiate(scope, splices ? item.rest : item);
+export const instantiate = (store: Store, pattern: Template, values: readonly Term[]): Checked<Term> => {
+  const { form, name, place, head, parts } = pattern;
+  if (form === 'bind') {
+    // No value can mention a fresh slot, so none is captured.
+    const slots = pattern.bound.map(({ type }) => freshSlot(store, type));
+    const body = instantiate(store, parts[0], [...values, ...slots]);
+    return failed(body) ? body : bind(store, slots, body.right);
+  }
+  if (place >= 0 && parts.length === 0) return pass(values[place]);
+  const args: Term[] = [];
+  for (const part of parts) {
+    const term = instantiate(store, part.form === 'rest' ? part.parts[0] : part, values);
     if (failed(term)) return term;
-    if (!splices) terms.push(term.right);
-    else if (term.right.head.kind === 'list') term.right.args.forEach((arg) => terms.push(arg));
+    if (part.form !== 'rest') args.push(term.right);
+    else if (term.right.head.kind === 'list') for (const arg of term.right.args) args.push(arg);
     else return fail('bad-theory', 'an axiom splices what is not a list');
   }
-  return pass(terms);
-};
-
-export const instantiate = (scope: Scope, pattern: Pattern): Checked<Term> => {
-  const { store, operators } = scope;
-  if (typeof pattern === 'string') return call(scope, pattern, []);
-  if (!('bind' in pattern)) {
-    const terms = instantiateAll(scope, 'apply' in pattern ? pattern.to : pattern.list);
-    if (failed(terms)) return terms;
-    return 'apply' in pattern ? call(scope, pattern.apply, terms.right) : pass(list(store, terms.right));
-  }
-  // No value can mention a fresh slot, so none is captured.
-  const slots = pattern.bind.map(({ type }) => freshSlot(store, type));
-  const values = new Map(scope.values);
-  pattern.bind.forEach(({ name }, i) => values.set(name, slots[i]));
-  const body = instantiate({ store, operators, values }, pattern.in);
-  return failed(body) ? body : bind(store, slots, body.right);
+  if (form === 'list') return pass(list(store, args));
+  if (place < 0)
+    return head ? apply(store, head, args) : fail('bad-theory', `an axiom mentions the unknown name ${name}`);
+  const value = values[place];
+  return value.head.kind === 'binder' && sameItems(value.head.types, args.map(typeOf))
+    ? pass(open(store, value.args[0], (position) => args[position]))
+    : fail('bad-theory', `an axiom applies ${name} to the wrong arguments`);
 };

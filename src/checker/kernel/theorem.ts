@@ -1,5 +1,5 @@
 // Theorems, and all the rules that make one. Each rule computes its conclusion from its premises.
-import { instantiate, type Axiom, type Operators } from './axioms.js';
+import { instantiate, type Axiom, type Operators, type Template } from './axioms.js';
 import { at, fail, failed, pass, same, withinLimits, type Checked } from './fault.js';
 import { afterLaw, type LawInstance } from './laws.js';
 import { substitute } from './substitution.js';
@@ -116,34 +116,34 @@ export const lawInstance = (
   law: LawInstance,
 ): Checked<Theorem> => conclude(store, term.slots, pass(term), afterLaw(store, operators, term, law));
 
+const meets = (demanded: Side, found: Term, what: string): Checked<void> =>
+  failed(demanded) ? demanded : same(demanded.right, found, what);
+
 //  Γᵢ ⊢ pᵢθ = qᵢθ      p₁ = q₁, …, pₙ = qₙ ⟹ l = r is an axiom
 //  ───────────────────────────────────────────────────────────
 //                 ⋃Γᵢ ∪ slots(θ) ⊢ lθ = rθ
 export const axiomInstance = (
   store: Store,
-  operators: Operators,
-  axiom: Axiom,
+  axiom: Axiom<Template>,
   given: readonly Term[],
   premises: readonly Theorem[],
 ): Checked<Theorem> => {
-  const scope = { store, operators, values: new Map<string, Term>() };
-  for (const [i, { name, port }] of axiom.variables.entries()) {
-    if (fits(store, port, given[i])) scope.values.set(name, given[i]);
-    else return fail('ill-typed', `the value does not fit ${name}`, undefined, given[i]);
-  }
-  const demanded = axiom.premises ?? [];
+  const { name, variables, premises: demanded = [] } = axiom;
+  if (given.length !== variables.length) return fail('bad-substitution', `${name} takes other values`);
+  for (let i = 0; i < given.length; i++)
+    if (!fits(store, variables[i].port, given[i]))
+      return fail('ill-typed', `the value does not fit ${variables[i].name}`, undefined, given[i]);
   if (demanded.length !== premises.length)
-    return fail('bad-substitution', `${axiom.name} has ${demanded.length} premises`);
-  for (const [i, premise] of premises.entries()) {
-    for (const side of ['left', 'right'] as const) {
-      const term = instantiate(scope, demanded[i][side]);
-      const met = failed(term) ? term : same(term.right, premise[side], `the ${side} side`);
-      if (failed(met)) return at(`premises/${i}`)(met);
-    }
+    return fail('bad-substitution', `${name} has ${demanded.length} premises`);
+  for (let i = 0; i < premises.length; i++) {
+    const { left, right } = demanded[i];
+    let met = meets(instantiate(store, left, given), premises[i].left, 'the left side');
+    if (!failed(met)) met = meets(instantiate(store, right, given), premises[i].right, 'the right side');
+    if (failed(met)) return at(`premises/${i}`)(met);
   }
-  const left = instantiate(scope, axiom.left);
+  const left = instantiate(store, axiom.left, given);
   if (failed(left)) return left;
-  const instance = instantiate(scope, axiom.right);
+  const instance = instantiate(store, axiom.right, given);
   const right = failed(instance) ? instance : sameType(left.right, instance.right);
   return conclude(store, unite(store, slotsOf(store, given), contextOf(store, premises)), left, right);
 };

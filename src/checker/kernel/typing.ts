@@ -1,25 +1,27 @@
 // The checked constructors. Outside the kernel there is no other way to a term.
-import { pipe } from 'fp-ts/lib/function.js';
-import { fail, failed, flatMap, pass, traverse, withinLimits, type Checked } from './fault.js';
+import { fail, failed, pass, traverse, withinLimits, type Checked } from './fault.js';
 import { abstract } from './substitution.js';
-import { binder, node, slotsOf, typeOf, without } from './terms.js';
+import { binder, node, sameItems, slotsOf, typeOf, without } from './terms.js';
 import type { Head, Operator, Port, Store, Term } from './terms.js';
 
 export const fits = (store: Store, port: Port, value: Term): boolean => {
   const { head, args } = value;
   if (typeof port === 'string') return typeOf(value) === port;
   store.fuel -= (args.length + head.key.length) / 16;
-  const shaped =
+  let fit =
     'types' in port
       ? head.kind === 'binder' &&
         (port.flexible
           ? head.types.every((type) => port.types.includes(type))
-          : `${head.types}` === `${port.types}`)
+          : sameItems(head.types, port.types))
       : head.kind === 'list' && args.length >= (port.min ?? 0) && args.length <= (port.max ?? Infinity);
-  return shaped && args.every((arg) => store.fuel >= 0 && fits(store, port.of, arg));
+  for (let i = 0; fit && i < args.length; i++) fit = store.fuel >= 0 && fits(store, port.of, args[i]);
+  return fit;
 };
 
-export const operatorHead = (op: Operator): Head => ({ ...op, kind: 'operator', key: op.name });
+export const operatorHead = ({ name, ports, type }: Operator): Head => {
+  return { kind: 'operator', key: name, name, ports, type };
+};
 
 /** An operator on its port values, or a class on one term for each of its slots. */
 export const apply = (store: Store, head: Head, args: readonly Term[]): Checked<Term> => {
@@ -47,18 +49,16 @@ const slotType = (slot: Term): Checked<string> =>
 
 /** The types of distinct slots, which is what the image of an embedding must be. */
 export const distinctSlots = (slots: readonly Term[]): Checked<readonly string[]> =>
-  new Set(slots).size === slots.length
+  slots.length < 2 || new Set(slots).size === slots.length
     ? traverse(slots, slotType)
     : fail('not-an-embedding', 'a slot is listed twice');
 
 export const bind = (store: Store, slots: readonly Term[], body: Term): Checked<Term> => {
-  const bound = (types: readonly string[]): Checked<Term> => {
-    const term = binder(store, types, abstract(store, body, slots, types));
-    return withinLimits(store, term.depth, term);
-  };
-  return slots.length === 0
-    ? fail('ill-typed', 'a binder binds nothing')
-    : pipe(distinctSlots(slots), flatMap(bound));
+  if (slots.length === 0) return fail('ill-typed', 'a binder binds nothing');
+  const types = distinctSlots(slots);
+  if (failed(types)) return types;
+  const term = binder(store, types.right, abstract(store, body, slots, types.right));
+  return withinLimits(store, term.depth, term);
 };
 
 /** A class abbreviates a term that exists already, so no definition can be circular. */

@@ -1,6 +1,6 @@
 // The terms of a proof with their classes unfolded, shared so that equal formulas are one object.
 import { open } from '../../checker/kernel/substitution.js';
-import { bound, list, node, type Store, type Term } from '../../checker/kernel/terms.js';
+import { bound, emptyStore, list, node, type Term } from '../../checker/kernel/terms.js';
 import type { Tree } from '../notation/view.js';
 
 /** The proof takes more work to outline than it is worth. */
@@ -58,14 +58,7 @@ export const isInitial = (formula: Term): boolean =>
   nameOf(formula) === 'at' && nameOf(formula.args[0]) === 'start';
 
 export class Formulas {
-  private readonly store: Store = {
-    terms: new Map(),
-    maxDepth: 1000,
-    fuel: 20_000_000,
-    room: 2_000_000,
-    slots: 0,
-    classes: 0,
-  };
+  private readonly store = emptyStore(1000, 20_000_000, 2_000_000);
   private readonly known = new Map<Tree, Term>();
   private readonly plainer = new Map<Term, Term>();
 

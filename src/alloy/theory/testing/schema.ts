@@ -99,7 +99,8 @@ const blockLaws = ({ of, types, laws = [], automorphisms = [] }: BinderPort, on:
 };
 
 const hasLaws = (port: Port): boolean =>
-  typeof port !== 'string' && (!!port.laws?.length || 'automorphisms' in port || hasLaws(port.of));
+  typeof port !== 'string' &&
+  (!!port.laws?.length || ('types' in port && !!port.automorphisms) || hasLaws(port.of));
 
 /** Adjacent swaps generate C, and blocks of two variables stand for all blocks. */
 export const lawsOf = (operators: readonly Operator[]): Axiom[] =>
