@@ -10,9 +10,13 @@ export const given = -2;
 
 export type Visitor = (op: Operator, owner: number, children: number[]) => void;
 
+// An outgrown array takes memory until it is collected, and the untouched end of a large one takes none.
+// So once an array is past `small`, it grows seldom and far.
+const [small, large] = [1 << 12, 1 << 19];
+
 export const withRoom = (array: Int32Array, size: number): Int32Array => {
   if (size <= array.length) return array;
-  const larger = new Int32Array(Math.max(size, 2 * array.length));
+  const larger = new Int32Array(size <= small ? 2 * size : Math.max(large, 4 * size));
   larger.set(array);
   return larger;
 };
