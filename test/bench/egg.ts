@@ -14,15 +14,17 @@ const laws = (op) => [
 ];
 const distribution = ['(* ?a (+ ?b ?c))', '(+ (* ?a ?b) (* ?a ?c))'];
 const ring = [...laws('+'), ...laws('*'), ...distribution, ...distribution.toReversed()];
-const sum = (n) => [...'abcdefghij'].slice(0, n).reduceRight((inner, name) => `(+ ${name} ${inner})`);
+const sum = (items) => [...items].reduceRight((inner, name) => `(+ ${name} ${inner})`);
 const product = '(* (+ a b) (* (+ c d) (* (+ e f) (+ g h))))';
 
 // Both run whole rounds, since only then must their graphs agree. The number is the size at which they start no more.
 const problems = {
-  'sum of 9': [1e9, sum(9), ...laws('+')],
-  'sum of 10': [1e9, sum(10), ...laws('+')],
-  'product, to about 50,000': [45_000, product, ...ring],
-  'product, past 300,000': [300_000, product, ...ring],
+  'sum of 9': ['plain', 1e9, sum('abcdefghi'), ...laws('+')],
+  'sum of 10': ['plain', 1e9, sum('abcdefghij'), ...laws('+')],
+  'product, to about 50,000': ['plain', 45_000, product, ...ring],
+  'product, past 300,000': ['plain', 300_000, product, ...ring],
+  'sum of 10, with a condition': ['guarded', 1e9, sum('bcdefghija'), ...laws('+')],
+  'sum of 10, with folding': ['folding', 1e9, sum('a1b2c4d8ef'), ...laws('+')],
 };
 const sides = {
   slotcert: [process.execPath, `${folder}/ours.js`],

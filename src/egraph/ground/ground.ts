@@ -147,7 +147,7 @@ export class Ground {
       const stopped = program.search(() => {
         const before = table.changes;
         let outcome = program.test();
-        if (outcome === 'ready' && (when || compute)) outcome = ask();
+        if (outcome === 'ready' && (compute || (when && !program.knows(conclusion)))) outcome = ask();
         tally.matched++;
         waiting ||= outcome === 'waiting';
         if (outcome === 'ready' && !program.holds(conclusion)) {

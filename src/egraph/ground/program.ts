@@ -1,6 +1,6 @@
 // Runs a plan: nested loops over the rows of a snapshot, and then lookups in the table.
 import type { Meter } from '../meter.js';
-import type { Plan, Source } from './plan.js';
+import type { Comparison, Plan, Source } from './plan.js';
 import { childFields, leaderField, nodeField, opField, stampField, type Snapshot } from './snapshot.js';
 import { nobody, type Table } from './table.js';
 
@@ -56,21 +56,29 @@ export class Program {
   }
 
   /** Adds both sides. */
-  holds({ left, right, end }: Plan['conclusion']): boolean {
-    this.addUpTo(end);
+  holds({ left, right, end }: Comparison): boolean {
+    this.reach(end, true);
     return this.leaderNow(left) === this.leaderNow(right);
   }
 
-  private addUpTo(end: number): void {
+  /** Adds nothing. */
+  knows({ left, right, end }: Comparison): boolean {
+    return this.reach(end, false) && this.leaderNow(left) === this.leaderNow(right);
+  }
+
+  /** Finds the nodes of the atoms before `end`, and says whether all are there. */
+  private reach(end: number, adding: boolean): boolean {
     const { table, nodes, keys, ops } = this;
     for (let i = this.built; i < end; i = ++this.built) {
       const { children } = this.plan.atoms[i];
       for (let k = 0; k < children.length; k++) keys[k] = this.leaderNow(children[k]);
       nodes[i] = table.lookup(ops[i], keys, 0);
       if (nodes[i] !== nobody) continue;
+      if (!adding) return false;
       for (let k = 0; k < children.length; k++) keys[k] = valueAt(table, children[k], nodes, 0);
       nodes[i] = table.insert(ops[i], keys);
     }
+    return true;
   }
 
   private leaderNow(source: Source): number {
