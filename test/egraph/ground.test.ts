@@ -18,9 +18,12 @@ const tree = (leaves, depth) =>
   depth === 0
     ? fc.constantFrom(...leaves)
     : fc.oneof(fc.constantFrom(...leaves), application(tree(leaves, depth - 1)));
-const rule = application(tree(['?x', '?y', '?x', '?y', '?z', 'a'], 1)).chain((left) =>
-  fc.record({ left: fc.constant(left), right: tree([...(left.match(/\?./g) ?? []), 'b'], 2) }),
-);
+const pattern = application(tree(['?x', '?y', '?x', '?y', '?z', 'a'], 1));
+const rule = fc
+  .oneof({ arbitrary: pattern, weight: 12 }, { arbitrary: fc.constant('?x:T'), weight: 1 })
+  .chain((left) =>
+    fc.record({ left: fc.constant(left), right: tree([...(left.match(/\?./g) ?? []), 'b'], 2) }),
+  );
 const side = tree(['?x', '?y', '?u', '?v', 'a'], 1);
 const equations = (most) =>
   fc.array(fc.record({ left: application(tree(['?x', '?y', '?u', 'a'], 0)), right: side }), {

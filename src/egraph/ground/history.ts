@@ -75,9 +75,10 @@ export class History {
       if ('proof' in cause) return [cause.left, cause.right].forEach(needTerm);
       const value = (source: Source): number => valueAt(table, source, log, entry + 1);
       const { atoms, joins, premises } = cause.plan;
-      atoms.forEach(({ children }, atom) =>
-        needChildren(log[entry + 1 + atom], (port) => value(children[port])),
-      );
+      atoms.forEach(({ children }, atom) => {
+        // An atom that stands for any class asks nothing of its node's children.
+        if (children.length > 0) needChildren(log[entry + 1 + atom], (port) => value(children[port]));
+      });
       for (const premise of [...joins, ...premises]) pairs.push([value(premise.left), value(premise.right)]);
     };
     [left, right].forEach(needTerm);

@@ -102,11 +102,11 @@ export class Program {
     if (parentOf) {
       const { byChild, firstUse } = snapshot;
       const child = this.leaderThen(parentOf);
-      if (!this.meter.spend((firstUse[child + 1] - firstUse[child]) >> 4)) return true;
-      for (let k = firstUse[child]; k < firstUse[child + 1]; k++) {
+      for (let k = snapshot.seekUse(child, op); k < firstUse[child + 1]; k++) {
         const row = byChild[k];
-        const fits = rows[row + opField] === op && (!within || rows[row + leaderField] === leader);
-        if (fits && this.enter(i, row, isNew, found)) return true;
+        if (rows[row + opField] !== op) break;
+        if ((k & 15) === 0 && !this.meter.spend()) return true;
+        if ((!within || rows[row + leaderField] === leader) && this.enter(i, row, isNew, found)) return true;
       }
     } else if (within) {
       const end = snapshot.firstRow[leader + 1] * width;

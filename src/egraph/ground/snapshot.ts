@@ -14,7 +14,7 @@ export class Snapshot {
   /** Where the rows start, by operator, and where in that list each operator does. */
   byOperator: Int32Array = new Int32Array(0);
   firstOf: Int32Array = new Int32Array(0);
-  /** For joins: the same by the class of a child. */
+  /** For joins: the same by the class of a child, and then by operator. */
   byChild: Int32Array = new Int32Array(0);
   firstUse: Int32Array = new Int32Array(0);
   /** No stamp in it is later. */
@@ -57,10 +57,11 @@ export class Snapshot {
 
   /** Fills `byChild`. Call it straight after `take`. */
   indexChildren({ size, nodes, arities }: Table): void {
-    const { rows, width } = this;
+    const { rows, byOperator } = this;
     const firstUse = (this.firstUse = withRoom(this.firstUse, size + 2).fill(0, 0, size + 2));
     const eachUse = (visit: (child: number, row: number) => void): void => {
-      for (let row = 0; row < nodes * width; row += width) {
+      for (let i = 0; i < nodes; i++) {
+        const row = byOperator[i];
         const first = row + childFields;
         for (let at = first; at < first + arities[rows[row + opField]]; at++)
           if (rows.indexOf(rows[at], first) === at) visit(rows[at], row);
@@ -70,6 +71,18 @@ export class Snapshot {
     for (let i = 2; i < size + 2; i++) firstUse[i] += firstUse[i - 1];
     const byChild = (this.byChild = withRoom(this.byChild, firstUse[size + 1]));
     eachUse((child, row) => (byChild[firstUse[child + 1]++] = row));
+  }
+
+  /** Where in `byChild` the class's first user with this operator, or a later one, is. */
+  seekUse(child: number, op: number): number {
+    const { rows, byChild } = this;
+    let low = this.firstUse[child];
+    for (let high = this.firstUse[child + 1]; low < high;) {
+      const middle = (low + high) >> 1;
+      if (rows[byChild[middle] + opField] < op) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   /** Where the class's first row with this operator, or a later one, starts. */
