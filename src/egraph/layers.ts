@@ -86,8 +86,8 @@ export class Layers {
   }
 
   /** Each round runs in the table, if the rules and the graph allow. */
-  engine(rules: readonly Rewrite[]): Engine {
-    const inner = slottedEngine(this.slotted, rules, { exhaustive: true });
+  engine(rules: readonly Rewrite[], prune: ReadonlySet<Operator>): Engine {
+    const inner = slottedEngine(this.slotted, rules, { exhaustive: true, prune });
     let plain = this.tabled && rules.every(planOf) && !this.ground?.busy;
     /** The table that this round began in. */
     let current: Ground | undefined;
@@ -112,10 +112,13 @@ export class Layers {
           this.settle();
           return inner.begin(depth);
         }
-        const search = current.begin(rules);
+        const search = current.begin(rules, prune);
         return (rule, allowed) => (rule < rules.length ? search(rule, allowed) : () => false);
       },
-      doubt: () => (current === undefined ? inner.doubt() : current.abandoned ? 'deeper' : undefined),
+      doubt: () => {
+        if (current === undefined) return inner.doubt();
+        return current.abandoned ? 'deeper' : current.cut ? 'cut' : undefined;
+      },
     };
   }
 

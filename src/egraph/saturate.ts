@@ -1,6 +1,6 @@
 // Equality saturation in the slotted graph.
 import type { Term } from '../terms/terms.js';
-import { hasLaw } from '../terms/theory.js';
+import { hasLaw, type Operator } from '../terms/theory.js';
 import type { EGraph } from './graph.js';
 import { Implicit } from './implicit/implicit.js';
 import { apply, extended, nameOf, openings, substitutions, type Rewrite } from './instances.js';
@@ -14,6 +14,8 @@ export interface SearchOptions {
    * class that a term is substituted into. It also drops units from flat nodes, and applies no instance twice.
    */
   readonly exhaustive?: boolean;
+  /** In a class that has one of these operators, patterns see only those, and nodes without ports. */
+  readonly prune?: ReadonlySet<Operator>;
   /** @internal Finds work for a node, where a rule would find too much. */
   readonly search?: (node: Term, view: GraphView) => readonly (() => void)[];
 }
@@ -29,7 +31,7 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
   const { exhaustive = false, search: own } = options;
   const { terms, state } = graph;
   const { meter } = state;
-  const view = new View(graph);
+  const view = new View(graph, options.prune);
   const implicit = exhaustive ? new Implicit(graph, view, rules) : undefined;
   let depth: Depth = 'plain';
 

@@ -20,16 +20,21 @@ export class View implements GraphView {
   shapes = new Map<Operator, Term[]>();
   /** Whether a node with a redundant slot was met since the graph last changed between rounds. */
   redundancy = false;
-  /** Whether an orbit was cut short since then. */
+  /** Whether an orbit was cut short since then, or a node was pruned. */
   cut = false;
   /** Many rules look into one class. What they see holds until the graph changes. */
   private readonly seen = new Map<Term, Map<Operator, Term[]>>();
   private readonly used = new Map<Term, Map<Operator, Case[]>>();
   private doubled = new Set<EClass>();
+  /** The classes that are pruned in this round. */
+  private readonly valued = new Set<EClass>();
   private changes = 0;
   private begun = 0;
 
-  constructor(private readonly graph: EGraph) {}
+  constructor(
+    private readonly graph: EGraph,
+    private readonly prune?: ReadonlySet<Operator>,
+  ) {}
 
   begin(thorough: boolean, repeating = false): this {
     this.doubled = new Set(repeating ? [...this.graph.state.doubled].map(leaderOf) : []);
@@ -40,8 +45,11 @@ export class View implements GraphView {
     }
     this.begun = this.graph.state.changes;
     this.shapes = new Map();
+    this.valued.clear();
+    for (const eclass of this.prune?.size ? this.graph.state.classes : [])
+      if (eclass.cases.some(({ shape }) => this.prune?.has(shape.op))) this.valued.add(eclass);
     for (const [shape, [stored]] of this.graph.state.shapes) {
-      if (isNode(stored) && this.shapes.get(shape.op)?.push(shape) === undefined)
+      if (this.shows(stored) && this.shapes.get(shape.op)?.push(shape) === undefined)
         this.shapes.set(shape.op, [shape]);
     }
     return this;
@@ -66,7 +74,7 @@ export class View implements GraphView {
         .map((eclass) => terms.invoke(eclass, eclass.slots));
     return child
       ? this.users(child, op)
-          .filter(isNode)
+          .filter((stored) => this.shows(stored))
           .map(({ shape }) => shape)
       : (this.shapes.get(op) ?? []);
   }
@@ -106,6 +114,15 @@ export class View implements GraphView {
     return [...found.values()];
   }
 
+  private shows(stored: Case): boolean {
+    const { op } = stored.shape;
+    if (!isNode(stored)) return false;
+    if (this.valued.size === 0 || op.ports.length === 0 || this.prune?.has(op)) return true;
+    const pruned = this.valued.has(leaderOf(classOf(stored.obligation.right)));
+    this.cut ||= pruned;
+    return !pruned;
+  }
+
   private remembered<A>(cache: Map<Term, Map<Operator, A>>, key: Term, op: Operator, make: () => A): A {
     if (this.changes !== this.graph.state.changes) {
       this.seen.clear();
@@ -132,7 +149,7 @@ export class View implements GraphView {
         this.spend(1 + 4 * stepsFor(args.length)) ? terms.substitute(variant, map) : variant;
     });
     return cases.flatMap((stored) => {
-      if (stored.shape.op !== op || !isNode(stored)) return [];
+      if (stored.shape.op !== op || !this.shows(stored)) return [];
       if (stored.shape.free.length === 0) return [stored.shape];
       const node = terms.substitute(stored.shape, caseAt(state, invocation, stored).embedding);
       this.redundancy ||= node.free.length > args.length;

@@ -202,4 +202,21 @@ test('an operator with type parameters has an instance for each choice that fits
   assert.throws(() => graph.add('nil'), /cannot tell the types of nil: write nil<N> or nil<List<N>>/);
 });
 
+test('pruning hides what else a value is, the run says so, and a later run sees it again', () => {
+  for (const x of ['a', '$x']) {
+    const graph = graphOf({
+      zero: { left: '(g ?x 0)', right: '0' },
+      grow: { left: '(g ?x ?y)', right: '(g (h ?x) ?y)' },
+    });
+    graph.add(`(g ${x} 0)`);
+    assert.is(graph.saturate({ prune: ['num'] }).stopped, 'incomplete');
+    assert.equal(graph.search('(h (h ?x))'), []);
+    assert.ok(graph.certify(`(g (h ${x}) 0)`, '0'));
+    assert.is(graph.saturate({ limits: { rounds: 3 } }).stopped, 'rounds');
+    assert.ok(graph.search('(h (h ?x))').length > 0);
+    assert.throws(() => graph.saturate({ prune: ['nun'] }), /no operator nun/);
+    assert.throws(() => graph.saturate({ prune: 'num' }), /must be a list/);
+  }
+});
+
 test.run();

@@ -45,6 +45,19 @@ test('in a folder each file has its own fate', () => {
   assert.is(slotcert(folder, 'saturate', 'a.json').status, 2);
 });
 
+test('a problem may prune', () => {
+  const solve = (fields) =>
+    readProblem({
+      ...rings,
+      goals: [],
+      hypotheses: [],
+      simplify: [{ name: 't', term: '(* $x 0)' }],
+      ...fields,
+    }).claims[0].solve();
+  assert.is(solve({ prune: ['0'] }).stopped, 'incomplete');
+  assert.throws(() => solve({ prune: ['nought'] }), /at \/prune\/0: there is no operator nought/);
+});
+
 const fault = (name) => readFileSync(`test/faults/egraph/${name}.json`, 'utf8');
 
 test('an extra rule loses no proof, and rules that make all terms equal are named', () => {

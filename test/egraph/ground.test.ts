@@ -66,17 +66,23 @@ const runs = {
 
 test('round by round it has the same classes and nodes, and the slotted graph can repeat what it found', () => {
   let proofs = 0;
+  const prunes = fc.array(fc.constantFrom([], [], ['a'], ['f', 'b']), { minLength: 2, maxLength: 2 });
   const terms = fc.array(application(tree(['a', 'b', 'c'], 2)), { minLength: 3, maxLength: 5 });
   fc.assert(
-    fc.property(fc.array(rule, { minLength: 3, maxLength: 6 }), terms, (rules, roots) => {
+    fc.property(fc.array(rule, { minLength: 3, maxLength: 6 }), terms, prunes, (rules, roots, prunes) => {
       const theory = declare(rules);
       const [fast, slow] = bothWays(theory);
       for (const extra of roots.splice(0, 2)) {
+        const prune = prunes.pop();
         const sizes = [fast, slow].map((graph) => {
           const seen = [];
           for (const root of ['a', ...roots]) graph.add(root);
           graph.assume(extra, roots[0]);
-          graph.saturate({ limits, afterRound: () => seen.push(graph.size) > 0 && graph.size.nodes > 40 });
+          graph.saturate({
+            prune,
+            limits,
+            afterRound: () => seen.push(graph.size) > 0 && graph.size.nodes > 40,
+          });
           return seen;
         });
         assert.equal(sizes[0], sizes[1]);

@@ -235,7 +235,7 @@ export class EGraph {
 
   private run(options: SaturateOptions): Report {
     checkOptions(options);
-    const { goal, rules: names, limits = {}, scheduler, afterRound } = options;
+    const { goal, rules: names, prune = [], limits = {}, scheduler, afterRound } = options;
     const { language, layers, callbacks, folder, analyses } = this;
     const named =
       (name: string) =>
@@ -246,10 +246,15 @@ export class EGraph {
     const rules = this.theory.rules
       .filter((rule) => names?.some((name) => named(name)(rule)) ?? true)
       .map((rule) => callbacks.rewriteOf(rule));
+    const values = prune.flatMap((name) => {
+      const instances = language.words.operators(name);
+      if (instances.length === 0) throw new InputError(`there is no operator ${name} to prune by`);
+      return instances;
+    });
     const sides = goal && language.equation(...goal);
     sides?.forEach((side) => layers.add(side));
     const joined = (): [Node, Node] | undefined => this.apart.find((pair) => layers.equal(...pair));
-    const { stopped, ...counts } = runRounds(layers.engine(rules), {
+    const { stopped, ...counts } = runRounds(layers.engine(rules, new Set(values)), {
       goal: sides && (() => layers.equal(sides[0], sides[1])),
       contradiction: () => this.apart.length > 0 && joined() !== undefined,
       maxSteps: limits.steps,

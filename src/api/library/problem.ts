@@ -21,6 +21,7 @@ interface ProblemDocument {
     readonly premises?: readonly Sides[];
   }[];
   readonly costs?: Readonly<Record<string, number>>;
+  readonly prune?: readonly string[];
   readonly limits?: Limits;
 }
 
@@ -63,6 +64,7 @@ export const readProblem = (read: unknown): Problem => {
     goals = [],
     simplify = [],
     queries = [],
+    prune,
     limits,
   } = document;
   const theory = within('/theory', () => Theory.declare(document.theory));
@@ -92,11 +94,15 @@ export const readProblem = (read: unknown): Problem => {
     return graph;
   };
   const reader = start();
+  prune?.forEach((name, i) => {
+    if (theory.vocabulary.operators(name).length === 0 && !Object.hasOwn(symbols, name))
+      throw new InputError(`there is no operator ${name}`, pointer('prune', i));
+  });
   const proofs = goals.map(({ name, left, right }, i) => {
     within(pointer('goals', i), () => reader.hypothesis(left, right));
     const solve = (fullTrace?: boolean): Solution => {
       const graph = start();
-      const report = graph.saturate({ goal: [left, right], limits });
+      const report = graph.saturate({ goal: [left, right], prune, limits });
       return {
         ...report,
         certificate: report.contradiction ? undefined : graph.certify(left, right, { fullTrace }),
@@ -109,7 +115,7 @@ export const readProblem = (read: unknown): Problem => {
     const solve = (fullTrace?: boolean): Solution => {
       const graph = start();
       const term = graph.add(text);
-      const report = graph.saturate({ limits });
+      const report = graph.saturate({ prune, limits });
       if (report.contradiction) return { ...report, certificate: undefined };
       const best = graph.extract(term, cost, { shared });
       const simplest = { term: String(best.term), cost: best.cost };
@@ -123,7 +129,7 @@ export const readProblem = (read: unknown): Problem => {
       const graph = start();
       for (const { left, right } of goals) graph.equal(left, right);
       for (const { term } of simplify) graph.add(term);
-      const report = graph.saturate({ limits });
+      const report = graph.saturate({ prune, limits });
       const matches = graph
         .search(pattern, premises)
         .map(({ match }) =>

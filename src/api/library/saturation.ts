@@ -30,6 +30,8 @@ export interface SaturateOptions {
   readonly goal?: readonly [TermLike, TermLike];
   /** The names of the rules to run. Default: all. */
   readonly rules?: readonly string[];
+  /** Operators for values, such as literals. In a class that has one, rules see only those, constants and slots. */
+  readonly prune?: readonly string[];
   readonly limits?: Limits;
   /** In place of back-off. */
   readonly scheduler?: Scheduler;
@@ -38,7 +40,7 @@ export interface SaturateOptions {
 }
 
 export interface Report extends Progress {
-  /** `saturated`: no rule adds anything. `incomplete`: the same, but for what a bound left out. */
+  /** `saturated`: no rule adds anything. `incomplete`: the same, but for what a bound or pruning left out. */
   readonly stopped: StopReason;
   /** Signs of unsound rules. */
   readonly warnings: readonly string[];
@@ -47,7 +49,9 @@ export interface Report extends Progress {
 }
 
 /** @internal */
-export const checkOptions = ({ limits = {}, scheduler, afterRound }: SaturateOptions): void => {
+export const checkOptions = ({ limits = {}, prune = [], scheduler, afterRound }: SaturateOptions): void => {
+  if (!Array.isArray(prune) || prune.some((name) => typeof name !== 'string'))
+    throw new InputError('prune must be a list of the names of operators');
   for (const [name, value] of Object.entries(limits)) {
     if (!['steps', 'rounds', 'classes', 'nodes', 'matches'].includes(name))
       throw new InputError(`there is no limit on ${name}`);

@@ -28,7 +28,7 @@ const ending = ({ stopped, rounds, contradiction }: Report): string => {
   if (contradiction)
     return `${contradiction.left} and ${contradiction.right} must stay distinct, but are equal in round ${rounds}`;
   if (stopped === 'incomplete')
-    return `stopped in round ${rounds}, where a bound on symmetries, numerals or hidden terms left some matches out`;
+    return `stopped in round ${rounds}, where pruning, or a bound on symmetries, numerals or hidden terms, left some matches out`;
   return stopped === 'saturated' || stopped === 'goal'
     ? `the rules gave nothing new after ${plural(rounds, 'round')}`
     : `stopped in round ${rounds} at the limit on ${stopped}, which "limits" can raise`;

@@ -3,6 +3,7 @@ import { instantiate } from '../../terms/pattern.js';
 import type { Proof } from '../../terms/proof.js';
 import { bottomUp } from '../../terms/statement.js';
 import type { Term } from '../../terms/terms.js';
+import type { Operator } from '../../terms/theory.js';
 import { classOf, type EClass } from '../eclass.js';
 import type { EGraph } from '../graph.js';
 import type { Rewrite } from '../instances.js';
@@ -25,6 +26,8 @@ export class Ground {
   busy = false;
   /** Set once the slotted graph has taken over, which user code can bring about in the middle of a round. */
   abandoned = false;
+  /** Whether pruning hid a node from the latest round. */
+  cut = false;
   private examples: TableFacts<Tree> | undefined;
   private readonly snapshot = new Snapshot();
   private readonly ids = new Map<Term, number>();
@@ -94,9 +97,15 @@ export class Ground {
   }
 
   /** Starts a round, as `Engine.begin` does. Each rule must have a plan. */
-  begin(rules: readonly Rewrite[]): (rule: number, allowed: number) => Work | undefined {
+  begin(
+    rules: readonly Rewrite[],
+    prune: ReadonlySet<Operator>,
+  ): (rule: number, allowed: number) => Work | undefined {
     const compiled = rules.map((rule) => this.programs.get(rule) ?? this.compile(rule));
-    this.look(compiled.map(({ program }) => program));
+    this.cut = this.look(
+      compiled.map(({ program }) => program),
+      prune,
+    );
     return (rule, allowed) => {
       const { program, cause } = compiled[rule];
       let count = 0;
@@ -117,11 +126,12 @@ export class Ground {
     return found;
   }
 
-  private look(programs: readonly Program[]): void {
+  private look(programs: readonly Program[], prune?: ReadonlySet<Operator>): boolean {
     const { table, snapshot } = this;
-    snapshot.take(table);
+    const cut = snapshot.take(table, prune);
     if (programs.some(({ plan }) => plan.atoms.some(({ parentOf }) => parentOf)))
       snapshot.indexChildren(table);
+    return cut;
   }
 
   private work({ when, compute }: Rewrite, program: Program, cause: number): Work {

@@ -1,4 +1,5 @@
 // The table as it stood at the start of a round. Rules match against this, so they can be applied as they are found.
+import type { Operator } from '../../terms/theory.js';
 import { withRoom, type Table } from './table.js';
 
 /** The fields of a row. The leaders of the children follow. */
@@ -22,15 +23,19 @@ export class Snapshot {
   /** Each node's leader. A node that has changed its class counts as changed. */
   private leaders: Int32Array = new Int32Array(0);
 
-  take(table: Table): void {
-    const { size, nodes, op, stamp, start, key, arities } = table;
+  /** Says whether it has left out a node: one with children, in a class that one of `values` stands for. */
+  take(table: Table, values: ReadonlySet<Operator> = new Set()): boolean {
+    const { size, op, stamp, start, key, arities } = table;
+    const valued = new Set<number>();
+    if (values.size > 0) table.visit(values, (_, leader) => valued.add(leader));
+    const hidden = table.operators.map((each) => each.ports.length > 0 && !values.has(each));
+    let { nodes } = table;
     const width = (this.width = childFields + arities.reduce((a, b) => Math.max(a, b), 0));
     const rows = (this.rows = withRoom(this.rows, nodes * width));
     const leaders = (this.leaders = withRoom(this.leaders, size));
     const byOperator = (this.byOperator = withRoom(this.byOperator, nodes));
     const firstRow = (this.firstRow = withRoom(this.firstRow, size + 2).fill(0, 0, size + 2));
     const firstOf = (this.firstOf = new Int32Array(arities.length + 2));
-    this.end = nodes * width;
     this.epoch = table.epoch++;
     // Two counting sorts. Each list of starts is filled one place up, and moves down as it is used.
     for (let node = 0; node < size; node++) {
@@ -38,12 +43,19 @@ export class Snapshot {
       const leader = table.find(node);
       if (leaders[node] !== leader) stamp[node] = this.epoch;
       leaders[node] = leader;
+      if (valued.size > 0 && hidden[op[node]] && valued.has(leader)) {
+        // Whenever it is shown again, it is new.
+        stamp[node] = table.epoch;
+        nodes--;
+        continue;
+      }
       firstRow[leader + 2]++;
       firstOf[op[node] + 2]++;
     }
     for (let i = 2; i < size + 2; i++) firstRow[i] += firstRow[i - 1];
     for (let i = 2; i < firstOf.length; i++) firstOf[i] += firstOf[i - 1];
-    for (let node = 0; node < size; node++) if (stamp[node] !== 0) byOperator[firstOf[op[node] + 1]++] = node;
+    for (let node = 0; node < size; node++)
+      if (stamp[node] !== 0 && stamp[node] <= this.epoch) byOperator[firstOf[op[node] + 1]++] = node;
     for (let i = 0; i < nodes; i++) {
       const node = byOperator[i];
       const row = (byOperator[i] = firstRow[leaders[node] + 1]++ * width);
@@ -53,11 +65,14 @@ export class Snapshot {
       rows[row + leaderField] = leaders[node];
       for (let k = arities[op[node]] - 1; k >= 0; k--) rows[row + childFields + k] = key[start[node] + k];
     }
+    this.end = nodes * width;
+    return nodes < table.nodes;
   }
 
   /** Fills `byChild`. Call it straight after `take`. */
-  indexChildren({ size, nodes, arities }: Table): void {
+  indexChildren({ size, arities }: Table): void {
     const { rows, byOperator } = this;
+    const nodes = this.end / this.width;
     const firstUse = (this.firstUse = withRoom(this.firstUse, size + 2).fill(0, 0, size + 2));
     const eachUse = (visit: (child: number, row: number) => void): void => {
       for (let i = 0; i < nodes; i++) {
