@@ -134,8 +134,8 @@ export const apply = (graph: EGraph, rule: Rewrite, matched: readonly Term[]): b
   );
 };
 
-/** What a substitution into a class gives through each of its cases, and under each of its symmetries. */
-export function* substitutions(graph: EGraph): Generator<Instance> {
+/** The substitutions into classes that the graph has met, each once. */
+export const substituted = (graph: EGraph): Set<Term> => {
   const { terms, state } = graph;
   const distinct = new Set(
     [...state.substituted].map((invocation) => {
@@ -146,7 +146,12 @@ export function* substitutions(graph: EGraph): Generator<Instance> {
   );
   state.substituted.clear();
   for (const from of distinct) if (!isEmbedding(from)) state.substituted.add(from);
-  for (const from of [...state.substituted]) {
+  return new Set(state.substituted);
+};
+
+/** What they give through each case of the class, and under each of its symmetries. */
+export function* substitutions({ terms, state }: EGraph, invocations: Iterable<Term>): Generator<Instance> {
+  for (const from of invocations) {
     const { cases, group } = classOf(from);
     for (const stored of cases) {
       const { embedding, proof } = caseAt(state, from, stored);

@@ -9,7 +9,7 @@ import { cheapest } from './ground/cheapest.js';
 import { Ground } from './ground/ground.js';
 import { planOf } from './ground/plan.js';
 import type { Visitor } from './ground/table.js';
-import type { Rewrite } from './instances.js';
+import { nameOf, type Rewrite } from './instances.js';
 import type { Engine } from './rounds.js';
 import { slottedEngine } from './saturate.js';
 
@@ -20,6 +20,9 @@ export class Layers {
   tabled = true;
   /** Keeps the count of changes steady as the table comes and goes. */
   private carried = 0;
+  /** Where the graph's equations may have come from: `union`, and the rules of each run. */
+  private told = false;
+  private readonly ran = new Set<string>();
 
   /** `slotted` may lack what the table has found. */
   constructor(readonly slotted: EGraph) {}
@@ -48,6 +51,7 @@ export class Layers {
 
   union(left: Term, right: Term, proof: Proof, needs: readonly Term[] = []): boolean {
     const { ground } = this;
+    this.told = true;
     if (needs.length > 0 || ground?.add(left) === undefined || ground.add(right) === undefined)
       return this.settled.union(left, right, proof, needs);
     ground.union(left, right, proof);
@@ -87,7 +91,9 @@ export class Layers {
 
   /** Each round runs in the table, if the rules and the graph allow. */
   engine(rules: readonly Rewrite[], prune: ReadonlySet<Operator>): Engine {
-    const inner = slottedEngine(this.slotted, rules, { exhaustive: true, prune });
+    for (const rule of rules) this.ran.add(nameOf(rule));
+    const assumes = (): boolean => this.told || this.ran.size > rules.length;
+    const inner = slottedEngine(this.slotted, rules, { exhaustive: true, prune, assumes });
     let plain = this.tabled && rules.every(planOf) && !this.ground?.busy;
     /** The table that this round began in. */
     let current: Ground | undefined;

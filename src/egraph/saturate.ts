@@ -3,7 +3,7 @@ import type { Term } from '../terms/terms.js';
 import { hasLaw, type Operator } from '../terms/theory.js';
 import type { EGraph } from './graph.js';
 import { Implicit } from './implicit/implicit.js';
-import { apply, extended, nameOf, openings, substitutions, type Rewrite } from './instances.js';
+import { apply, extended, nameOf, openings, substituted, substitutions, type Rewrite } from './instances.js';
 import { match, type GraphView } from './match.js';
 import { runRounds, type Depth, type Engine, type RoundOptions, type Work } from './rounds.js';
 import { View } from './view.js';
@@ -14,6 +14,8 @@ export interface SearchOptions {
    * class that a term is substituted into. It also drops units from flat nodes, and applies no instance twice.
    */
   readonly exhaustive?: boolean;
+  /** Whether the graph has an equation that these rules did not give. */
+  readonly assumes?: () => boolean;
   /** In a class that has one of these operators, patterns see only those, and nodes without ports. */
   readonly prune?: ReadonlySet<Operator>;
   /** @internal Finds work for a node, where a rule would find too much. */
@@ -28,12 +30,14 @@ const stepsPerItem = 4;
 type Search = (found: (work: () => void) => boolean) => void;
 
 export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options: SearchOptions): Engine => {
-  const { exhaustive = false, search: own } = options;
+  const { exhaustive = false, assumes = () => true, search: own } = options;
   const { terms, state } = graph;
   const { meter } = state;
   const view = new View(graph, options.prune);
-  const implicit = exhaustive ? new Implicit(graph, view, rules) : undefined;
+  const implicit = exhaustive ? new Implicit(graph, view, rules, assumes) : undefined;
   let depth: Depth = 'plain';
+  /** The substitutions that the latest final round followed. */
+  let followed = new Set<Term>();
 
   const byRule = (given: Rewrite): Search => {
     let done: Set<Term> | undefined;
@@ -76,7 +80,8 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
   };
   const bySubstitution: Search = (found) => {
     if (depth !== 'final') return;
-    for (const { from, term, proof } of substitutions(graph)) {
+    followed = substituted(graph);
+    for (const { from, term, proof } of substitutions(graph, followed)) {
       if (!meter.spend() || found(() => graph.union(from, term, proof))) return;
     }
     implicit?.offer(implicit.redundant.instances(), found);
@@ -117,6 +122,8 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
     spent: () => implicit?.spent ?? false,
     doubt() {
       if (implicit && ((depth !== 'final' && needsFinal()) || implicit.pending)) return 'deeper';
+      // A substitution can lead to another, though it changes nothing itself.
+      if (implicit && [...substituted(graph)].some((from) => !followed.has(from))) return 'deeper';
       return view.cut || implicit?.cut ? 'cut' : undefined;
     },
   };

@@ -186,4 +186,35 @@ test('a run that had to leave some of this out is incomplete, and one that only 
   assert.is(stopped('(+ $x $y d)', ['r18'], [hypotheses[6]]), 'saturated');
 });
 
+test('an argument that beta throws away is filled too, unless the rules cannot disagree', () => {
+  const declared = (more) =>
+    Theory.declare({
+      name: 'lambda',
+      types: ['T'],
+      operators: { ...operators, lam: over(operators.at.ports[0]) },
+      rules: pairs(`(p (lam {$x (?b $x)}) ?v) = (?b ?v); ${more}`).reduce(
+        (all, [left, right], i) => ({ ...all, [`r${i}`]: { left, right } }),
+        {},
+      ),
+    });
+  const run = (more, argument, value, ...assumed) => {
+    const graph = new EGraph(declared(more));
+    for (const sides of assumed) graph.assume(...sides);
+    // The inner redex is reduced first.
+    graph.add(`(p (g c (lam {$x (p (lam {$z d}) ${argument})})) ${value})`);
+    const { stopped } = graph.saturate({ limits });
+    return [stopped, graph.certify('(f d)', 'c') !== undefined];
+  };
+  const unwrap = '(g c ?a) = ?a';
+  const clash = `${unwrap}; (h ?a) = ?a; (h (f ?a)) = c`;
+  assert.ok(run(clash, '(h $x)', '(f d)')[1]);
+  assert.ok(run(clash, '(p $x (f d))', '(lam {$y (h $y)})')[1]);
+  assert.ok(run(unwrap, '(p $x d)', '(lam {$y c})', ['(lam {$y c})', '(lam {$y (f $y)})'])[1]);
+  assert.equal(run(`${unwrap}; (lam {$x (p ?f $x)}) = ?f`, '(p $x d)', '(lam {$y (h $y)})'), [
+    'saturated',
+    false,
+  ]);
+  assert.equal(run(clash, '(same $x d)', '(f d)'), ['saturated', false]);
+});
+
 test.run();

@@ -25,8 +25,9 @@ export class Implicit {
     private readonly graph: EGraph,
     view: View,
     rules: readonly Rewrite[],
+    assumes: () => boolean,
   ) {
-    this.redundant = new RedundantSlots(graph, view, rules);
+    this.redundant = new RedundantSlots(graph, view, rules, assumes);
     this.unopened = new Unopened(graph, view, rules);
   }
 

@@ -3,12 +3,14 @@
 import { instantiate, partsOf, variablesOf, type Template } from '../../terms/pattern.js';
 import { transport } from '../../terms/proof.js';
 import { without, zip, type Term } from '../../terms/terms.js';
+import { hasLaw } from '../../terms/theory.js';
 import { caseAt, isNode, leavesOf } from '../add.js';
 import { classOf, type EClass } from '../eclass.js';
 import type { EGraph } from '../graph.js';
 import { matchedBy, type Instance, type Rewrite } from '../instances.js';
 import { match, type GraphView } from '../match.js';
 import { opaqueShape } from '../shape.js';
+import { orthogonal } from './orthogonal.js';
 import { readings } from './readings.js';
 
 /** What the rule substitutes. Distinct bound variables only rename. */
@@ -22,15 +24,34 @@ const argumentsOf = ({ to, premises, from }: Rewrite): Template[] =>
 const underBinders = (value: Term): Term[] =>
   value.kind === 'bind' ? leavesOf(value) : value.kind === 'invoke' ? [] : value.args.flatMap(underBinders);
 
+/** Whether the rule asks anything of a port of the node that has the slot. */
+const inspects = (rule: Rewrite, node: Term, slot: Term): boolean => {
+  const sides = matchedBy(rule);
+  const all = [...sides, ...rule.premises.flat()].flatMap(variablesOf);
+  const looks = (part: Template): boolean =>
+    part.kind === 'apply' ||
+    (part.kind === 'variable' && all.indexOf(part.index) < all.lastIndexOf(part.index));
+  return sides
+    .flatMap(partsOf)
+    .some(
+      (part) =>
+        part.kind === 'apply' &&
+        part.op === node.op &&
+        node.args.some((arg, i) => arg.free.includes(slot) && partsOf(part.args[i]).some(looks)),
+    );
+};
+
 export class RedundantSlots {
   private readonly values = new Set<Term>();
   private readonly done = new Set<Term>();
   private readonly substituting: ReadonlyMap<Rewrite, readonly Template[]>;
+  private confluent: boolean | undefined;
 
   constructor(
     private readonly graph: EGraph,
     private readonly view: GraphView,
     private readonly rules: readonly Rewrite[],
+    private readonly assumes: () => boolean,
   ) {
     this.substituting = new Map(
       rules.map((rule) => [rule, argumentsOf(rule)] as const).filter(([, args]) => args.length > 0),
@@ -95,49 +116,35 @@ export class RedundantSlots {
   }
 
   /**
-   * Whether the slot is in an argument that beta, or a rule like it, throws away, and that nothing else has a use for.
-   * Any instance of the node is then reduced as the node was. Filling these slots would never end in the lambda calculus.
+   * Whether beta, or a rule like it, throws the slot away, and no instance of the node can show anything about other
+   * terms. Filling these slots would never end in the lambda calculus.
    */
   private discards(node: Term, slot: Term): boolean {
     const reducing = [...this.substituting.keys()].find((rule) => this.matches(rule, node));
     if (reducing === undefined) return false;
-    const ports = node.args.flatMap((arg, i) => (arg.free.includes(slot) ? i : []));
-    const inspects = (rule: Rewrite): boolean => {
-      const sides = matchedBy(rule);
-      const all = [...sides, ...rule.premises.flat()].flatMap(variablesOf);
-      const looks = (part: Template): boolean =>
-        part.kind === 'apply' ||
-        (part.kind === 'variable' && all.indexOf(part.index) < all.lastIndexOf(part.index));
-      return sides
-        .flatMap(partsOf)
-        .some(
-          (part) =>
-            part.kind === 'apply' &&
-            part.op === node.op &&
-            ports.some((i) => partsOf(part.args[i]).some(looks)),
-        );
-    };
-    return !this.rules.some((rule) => rule !== reducing && inspects(rule)) && !this.equates(node, slot);
+    if (!this.assumes() && (this.confluent ??= orthogonal(this.rules))) return true;
+    return (
+      !this.rules.some((rule) => rule !== reducing && inspects(rule, node, slot)) && this.inert(node, slot)
+    );
   }
 
-  /** Whether some class around the slot has two nodes that no rule rewrites. Only a substitution joins their instances. */
-  private equates(node: Term, slot: Term): boolean {
+  /** Whether each class around the slot, below the node, has one node that no rule or law looks into. */
+  private inert(root: Term, slot: Term): boolean {
     const { terms, state } = this.graph;
     const around = (term: Term): Term[] => leavesOf(term).filter(({ free }) => free.includes(slot));
     const seen = new Set<string>();
-    for (const waiting = around(node); waiting.length > 0;) {
+    for (const waiting = around(root); waiting.length > 0;) {
       const invocation = waiting.pop()!;
       const { id, cases } = classOf(invocation);
       const key = `${id} ${invocation.args.indexOf(slot)}`;
       if (seen.has(key)) continue;
       seen.add(key);
-      const nodes = cases.map((stored) =>
-        terms.substitute(stored.shape, caseAt(state, invocation, stored).embedding),
-      );
-      if (nodes.filter((one) => !this.rules.some((rule) => this.matches(rule, one))).length > 1) return true;
-      waiting.push(...nodes.flatMap(around));
+      const node = terms.substitute(cases[0].shape, caseAt(state, invocation, cases[0]).embedding);
+      if (cases.length > 1 || hasLaw(node.op.ports[0], 'A')) return false;
+      if (this.rules.some((rule) => inspects(rule, node, slot))) return false;
+      waiting.push(...around(node));
     }
-    return false;
+    return true;
   }
 
   private matches(rule: Rewrite, node: Term): boolean {
