@@ -139,8 +139,9 @@ export class RedundantSlots {
       const key = `${id} ${invocation.args.indexOf(slot)}`;
       if (seen.has(key)) continue;
       seen.add(key);
+      if (cases.length !== 1) return false;
       const node = terms.substitute(cases[0].shape, caseAt(state, invocation, cases[0]).embedding);
-      if (cases.length > 1 || hasLaw(node.op.ports[0], 'A')) return false;
+      if (hasLaw(node.op.ports[0], 'A')) return false;
       if (this.rules.some((rule) => inspects(rule, node, slot))) return false;
       waiting.push(...around(node));
     }
