@@ -43,15 +43,16 @@ export const array = <A>(item: t.Type<A>): t.Type<readonly A[]> => {
 export const Indices = array(Index);
 
 // A name can hold no space, bracket or control character, so none can pose as part of a printed statement.
-const tail = String.raw`[^\s\p{C}()\[\]{},]*$`;
-const matching = (start: string, what: string): t.Type<string> => {
-  const pattern = new RegExp(`^${start}${tail}`, 'u');
-  return t.refinement(t.string, (text) => pattern.test(text), what);
+// Patterns that know Unicode are slow to compile, so that waits for a name that is not plain ASCII.
+const matching = (start: RegExp, what: string): t.Type<string> => {
+  const isWord = (text: string): boolean =>
+    !/[^!-~]/.test(text) || !new RegExp(String.raw`[\s\p{C}]`, 'u').test(text);
+  return t.refinement(t.string, (text) => start.test(text) && !/[()[\]{},]/.test(text) && isWord(text), what);
 };
-export const Name = matching(String.raw`[^\s\p{C}()\[\]{},@?$#]`, 'a name');
-export const SymbolName = matching('@', 'a name that starts with @');
-export const Metavariable = matching(String.raw`\?`, 'a name that starts with ?');
-export const BoundName = matching(String.raw`\$`, 'a name that starts with $');
+export const Name = matching(/^[^@?$#]/, 'a name');
+export const SymbolName = matching(/^@/, 'a name that starts with @');
+export const Metavariable = matching(/^\?/, 'a name that starts with ?');
+export const BoundName = matching(/^\$/, 'a name that starts with $');
 
 type Fields<R extends t.Props, O extends t.Props> = { readonly [K in keyof R]: t.TypeOf<R[K]> } & {
   readonly [K in keyof O]?: t.TypeOf<O[K]>;

@@ -1,8 +1,7 @@
 // The verdict on one bundle: the checker's, and then the demands of `--expect` and `--source`.
 import { verify } from '../checker/index.js';
-import type { Limits, Refused, Theory, Verified } from '../checker/index.js';
-import { shippedExcerpt } from '../documents/theories.js';
-import { fieldOf, theoriesFor } from './bundle-input.js';
+import type { Limits, Refused, Verified } from '../checker/index.js';
+import { theoriesFor } from './bundle-input.js';
 import type { Confirmed, SourceDemands } from './verify-source.js';
 
 export interface LimitFlags {
@@ -15,8 +14,6 @@ export interface LimitFlags {
 
 export interface Demands extends LimitFlags, SourceDemands {
   readonly expect?: readonly string[];
-  /** No other bundle is to be judged. */
-  readonly alone?: boolean;
   /** A program reads the verdict, and gets terms as the checker writes them. */
   readonly json?: boolean;
 }
@@ -37,16 +34,8 @@ export const limitsOf = (flags: LimitFlags): Partial<Limits> => ({
   nodes: flags.maxNodes,
 });
 
-async function theoriesOf(document: unknown, { theory, alone }: Demands): Promise<Theory[]> {
-  const citation = fieldOf(document, 'theory');
-  const cited = fieldOf(citation, 'axioms');
-  if (!alone || theory !== undefined || !Array.isArray(cited)) return theoriesFor(document, theory);
-  const excerpt = await shippedExcerpt(fieldOf(citation, 'name'), cited);
-  return excerpt ? [excerpt] : [];
-}
-
 export async function judge(document: unknown, demands: Demands): Promise<Accepted | Refusal> {
-  const theories = await theoriesOf(document, demands);
+  const theories = await theoriesFor(document, demands.theory);
   const verdict = verify(document, theories, limitsOf(demands));
   if (verdict.verdict !== 'verified') {
     if ((verdict.expected ?? verdict.found) !== undefined && !demands.json) {

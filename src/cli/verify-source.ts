@@ -4,8 +4,8 @@ import { excuseOf } from '../alloy/frontend/excuses.js';
 import type { Command, Model } from '../alloy/frontend/model.js';
 import { placeOf } from '../alloy/frontend/places.js';
 import { matchModels, type Demands, type Origin } from '../alloy/frontend/source.js';
-import { verify, type Limits, type Statement, type Theory } from '../checker/index.js';
-import { shippedExcerpt, shippedTheory } from '../documents/theories.js';
+import { verify, type Limits, type Statement } from '../checker/index.js';
+import { shippedTheory } from '../documents/theories.js';
 import { fieldOf } from './bundle-input.js';
 import { MODEL_FILES, readModel } from './models.js';
 import { expandPaths } from './paths.js';
@@ -78,8 +78,6 @@ export const checksOf = ({ files }: Sources): Listed[] =>
     })),
   );
 
-let operators: Theory | undefined;
-
 /** `statement` is what the document was verified to prove. */
 export async function confirm(
   document: unknown,
@@ -87,11 +85,9 @@ export async function confirm(
   { source = [], check: checks, complete, ints, assumeScope, theory }: SourceDemands,
   limits: Partial<Limits>,
 ): Promise<Confirmed | { at: string; message: string }> {
+  const alloy = (await shippedTheory('alloy'))!;
   // A theory of the caller's may have the shipped one's name, and other axioms or laws.
-  if (
-    theory !== undefined &&
-    verify(document, [(await shippedTheory('alloy'))!], limits).verdict !== 'verified'
-  )
+  if (theory !== undefined && verify(document, [alloy], limits).verdict !== 'verified')
     return {
       at: '/theory',
       message: 'the bundle does not verify against the shipped Alloy theory, which --source demands',
@@ -100,8 +96,7 @@ export async function confirm(
   const origin = fieldOf(document, 'origin') as Origin | undefined;
   const every = complete || (checks?.length ?? 0) > 1;
   const demands = { checks, every, ints, assumeScope };
-  operators ??= (await shippedExcerpt('alloy', []))!;
-  const found = matchModels(operators, [...files.keys()], statement, origin, demands);
+  const found = matchModels(alloy, [...files.keys()], statement, origin, demands);
   if (!Array.isArray(found)) return found;
   const { model, check, assumes, ...match } = found.find(({ check }) => check === origin?.check) ?? found[0];
   return {

@@ -36,12 +36,31 @@ function survey(text: string): { keys: number; tooDeepAt?: number } {
   return { keys };
 }
 
-function countKeys(value: unknown): number {
+/** NaN if the value nests too deeply. */
+function countKeys(value: unknown, depth: number): number {
   if (typeof value !== 'object' || value === null) return 0;
+  if (depth >= MAX_NESTING) return NaN;
   let keys = 0;
-  if (Array.isArray(value)) for (const item of value) keys += countKeys(item);
-  else for (const key in value) keys += 1 + countKeys((value as Record<string, unknown>)[key]);
+  if (Array.isArray(value)) for (let i = 0; i < value.length; i++) keys += countKeys(value[i], depth + 1);
+  else for (const key in value) keys += 1 + countKeys((value as Record<string, unknown>)[key], depth + 1);
   return keys;
+}
+
+function countColons(text: string): number {
+  let colons = 0;
+  for (let i = text.indexOf(':'); i >= 0; i = text.indexOf(':', i + 1)) colons++;
+  return colons;
+}
+
+/** The value, if it has so many keys. A key that stands twice is one that it lacks. */
+function withKeys(text: string, keys: number): { document: unknown } | undefined {
+  try {
+    const document: unknown = JSON.parse(text);
+    return countKeys(document, 0) === keys ? { document } : undefined;
+  } catch {
+    // The engine's message does not always give the place.
+    return undefined;
+  }
 }
 
 export const pointer = (path: readonly (string | number)[]): string =>
@@ -101,13 +120,10 @@ function locate(text: string, end: number): Unread {
 
 /** Never throws. */
 export function readJson(text: string): Read {
+  // As a rule no string holds a colon, and a short text cannot nest so deeply that parsing it would do harm.
+  const plain = text.length < 2 ** 20 && withKeys(text, countColons(text));
+  if (plain) return plain;
   const { keys, tooDeepAt } = survey(text);
   if (tooDeepAt !== undefined) return { refusal: locate(text, tooDeepAt) };
-  try {
-    const document: unknown = JSON.parse(text);
-    if (countKeys(document) === keys) return { document };
-  } catch {
-    // The engine's message does not always give the place.
-  }
-  return { refusal: locate(text, text.length) };
+  return withKeys(text, keys) ?? { refusal: locate(text, text.length) };
 }

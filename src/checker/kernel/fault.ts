@@ -25,7 +25,7 @@ export interface Fault {
 
 export type Checked<A> = E.Either<Fault, A>;
 
-export const { right: pass, isLeft: failed } = E;
+export const [pass, failed] = [E.right, E.isLeft];
 
 export const fail = (code: Code, message: string, expected?: Term, found?: Term): Checked<never> =>
   E.left({ code, message, at: '', expected, found });

@@ -134,7 +134,7 @@ async function verifyAll(paths: string[], options: Options, cases?: TestCase[]):
   if (new Set(names).size < names.length) throw new InputError('two of the theories have one name');
   const coverage = new Coverage(source ? await listChecks(source, report) : [], options);
 
-  await mapFiles(task, inputs, { ...options, alone: inputs.length === 1 }, (outcome) => {
+  await mapFiles(task, inputs, options, (outcome) => {
     coverage.add(outcome.row!);
     return collect(outcome);
   });
