@@ -26,17 +26,18 @@ const blamePart = (codec: Decoder, key: string, part: unknown, context: t.Contex
 export const Index = guard('an index', (n): n is number => Number.isSafeInteger(n) && Number(n) >= 0);
 
 export const array = <A>(item: t.Type<A>): t.Type<readonly A[]> => {
-  const firstBad = (items: readonly unknown[]): number => {
-    for (let i = 0; i < items.length; i++) if (!item.is(items[i])) return i;
-    return -1;
+  const allGood = (items: readonly unknown[]): boolean => {
+    for (const value of items) if (!item.is(value)) return false;
+    return true;
   };
   return guard(
     'an array',
-    (value): value is readonly A[] => Array.isArray(value) && firstBad(value) < 0,
-    (value, context) =>
-      Array.isArray(value)
-        ? blamePart(item, `${firstBad(value)}`, value[firstBad(value)], context)
-        : undefined,
+    (value): value is readonly A[] => Array.isArray(value) && allGood(value),
+    (value, context) => {
+      if (!Array.isArray(value)) return undefined;
+      const i = value.findIndex((part) => !item.is(part));
+      return blamePart(item, `${i}`, value[i], context);
+    },
   );
 };
 

@@ -169,13 +169,11 @@ const derive = (replay: Replay, entry: Derivation): Checked<Theorem> => {
 /** Checks derivations in order: all that are left, or up to one that waits for a later step. */
 export const advance = (replay: Replay, toTheEnd: boolean): Checked<void> => {
   const { theorems, bundle, given, kernelTraces } = replay;
-  while (theorems.length < bundle.derivations.length) {
-    const index = theorems.length;
-    const entry = bundle.derivations[index];
-    if (!toTheEnd && entry.rule === 'obligation' && !given.has(entry.id)) break;
+  for (let entry; (entry = bundle.derivations.at(theorems.length));) {
+    if (!toTheEnd && entry.rule === 'obligation' && !given[entry.id]) break;
     if (!toTheEnd && entry.rule === 'kernelTrace' && entry.index >= kernelTraces.length) break;
     const theorem = derive(replay, entry);
-    if (failed(theorem)) return at(`derivations/${index}`)(theorem);
+    if (failed(theorem)) return at(`derivations/${theorems.length}`)(theorem);
     theorems.push(theorem.right);
   }
   return ok;

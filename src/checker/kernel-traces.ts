@@ -144,7 +144,7 @@ export const advanceKernelTraces = (replay: Replay, toTheEnd: boolean): Checked<
     if (replay.awaited.length === 0)
       for (const move of entry.trace)
         if (move.move !== 'law') for (const id of move.leaves.flat()) replay.awaited.push(id);
-    while (given.has(replay.awaited[replay.awaited.length - 1])) replay.awaited.pop();
+    while (given[replay.awaited.at(-1) ?? -1]) replay.awaited.pop();
     if (!toTheEnd && replay.awaited.length > 0) break;
     const checked = checkKernelTrace(replay, entry);
     if (failed(checked)) return at(`kernelTraces/${kernelTraces.length}`)(checked);

@@ -12,33 +12,40 @@ export type ObligationKind = ObligationEntry['kind'];
 export const kindOf = ({ left, right }: Theorem): ObligationKind =>
   left.head.kind !== 'class' ? 'EC' : left.head === right.head ? 'SC' : 'PC';
 
+type Marks<A> = { readonly has: (item: A) => boolean; readonly add: (item: A) => void };
+
+/** A set of items that are numbered from 0. It takes a bit for each, where a `Set` takes twenty bytes. */
+const marks = <A>(numberOf: (item: A) => number, words: number[] = []): Marks<A> => ({
+  has: (item) => (words[numberOf(item) >> 4] & (1 << (numberOf(item) & 15))) !== 0,
+  add: (item) => void (words[numberOf(item) >> 4] |= 1 << (numberOf(item) & 15)),
+});
+const classNumber = ({ kind, key }: Head): number => (kind === 'class' ? Number(key.slice(1)) + 1 : 0);
+
 export interface Ledger {
-  readonly given: Map<number, Theorem>;
+  /** By `id`, with gaps. */
+  readonly given: (Theorem | undefined)[];
   readonly retired: Set<number>;
   /** The classes that a step has brought into the graph. */
-  readonly inGraph: Set<Head>;
+  readonly inGraph: Marks<Head>;
   /** The classes that have been given a parent. All others are leaders. */
-  readonly children: Set<Head>;
+  readonly children: Marks<Head>;
   /** The left sides of the ECs given. */
-  readonly cases: Set<Term>;
+  readonly cases: Marks<Term>;
 }
 
-export const emptyLedger = (): Ledger => ({
-  given: new Map(),
-  retired: new Set(),
-  inGraph: new Set(),
-  children: new Set(),
-  cases: new Set(),
-});
+export const emptyLedger = (): Ledger => {
+  const [inGraph, children] = [marks(classNumber), marks(classNumber)];
+  return { given: [], retired: new Set(), inGraph, children, cases: marks(({ id }: Term) => id) };
+};
 
 export const enter = ({ given, children, cases }: Ledger, id: number, obligation: Theorem): void => {
-  given.set(id, obligation);
+  given[id] = obligation;
   if (kindOf(obligation) === 'PC') children.add(obligation.left.head);
   if (kindOf(obligation) === 'EC') cases.add(obligation.left);
 };
 
 export const live = ({ given, retired }: Ledger, id: number): Checked<Theorem> => {
-  const obligation = given.get(id);
+  const obligation = given[id];
   if (obligation === undefined) return fail('obligation-unknown', `no step has given obligation ${id}`);
   return retired.has(id)
     ? fail('obligation-retired', `obligation ${id} is no longer live`)

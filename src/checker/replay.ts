@@ -6,7 +6,7 @@ import { readBundle, StatementDocument, type Bundle } from './bundle.js';
 import { decode } from './codec.js';
 import { checkConclusion } from './conclusion.js';
 import { advance, type Replay } from './derivations.js';
-import { at, demand, fail, failed, flatMap, pass, traverse, withinLimits } from './kernel/fault.js';
+import { at, demand, fail, failed, flatMap, ok, pass, withinLimits } from './kernel/fault.js';
 import type { Checked } from './kernel/fault.js';
 import { emptyStore } from './kernel/terms.js';
 import { advanceKernelTraces } from './kernel-traces.js';
@@ -41,7 +41,7 @@ const spareValues = 8_000;
 const sizeOf = (value: unknown): number => {
   let size = 1;
   if (typeof value !== 'object') return size;
-  if (Array.isArray(value)) for (let i = 0; i < value.length; i++) size += sizeOf(value[i]);
+  if (Array.isArray(value)) for (const item of value) size += sizeOf(item);
   else if (t.UnknownRecord.is(value)) for (const key in value) size += sizeOf(value[key]);
   return size;
 };
@@ -110,16 +110,22 @@ export const prepare = (
 const catchUp = (replay: Replay, toTheEnd: boolean): Checked<void> =>
   flatMap(() => advance(replay, toTheEnd))(advanceKernelTraces(replay, toTheEnd));
 
-const runStep = (replay: Replay, i: number): Checked<unknown> =>
-  pipe(
-    catchUp(replay, false),
-    flatMap(() => pipe(checkStep(replay, replay.bundle.steps[i]), at(i), at('steps'))),
-  );
+const runSteps = (replay: Replay): Checked<unknown> => {
+  let i = 0;
+  for (const step of replay.bundle.steps) {
+    const ready = catchUp(replay, false);
+    if (failed(ready)) return ready;
+    const checked = checkStep(replay, step);
+    if (failed(checked)) return at(`steps/${i}`)(checked);
+    i++;
+  }
+  return ok;
+};
 
 /** Checks the proof. What it has checked stays in `replay`, also after a fault. */
 export const run = (replay: Replay): Checked<void> =>
   pipe(
-    traverse(replay.bundle.steps, (_, i) => runStep(replay, i)),
+    runSteps(replay),
     flatMap(() => catchUp(replay, true)),
     flatMap(() => checkConclusion(replay)),
     (checked) => unlessExhausted(replay, checked),

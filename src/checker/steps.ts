@@ -101,7 +101,7 @@ const give =
   ([left, right]: readonly Term[]): Checked<unknown> => {
     const { store, given } = replay;
     const kind = kinds[step.kind];
-    if (given.has(gives.id))
+    if (given[gives.id])
       return at('gives/id')(fail('duplicate-name', `obligation ${gives.id} is given twice`));
     const proved = (theorem: Theorem): Checked<unknown> =>
       pipe(

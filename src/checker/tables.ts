@@ -30,10 +30,12 @@ export const traverseAt = <A, B>(
 export const both = <A, B>(a: Checked<A>, b: Checked<B>): Checked<readonly [A, B]> =>
   failed(a) ? a : failed(b) ? b : pass([a.right, b.right]);
 
-export const entryOf = <A>(table: readonly A[], index: number, what: string): Checked<A> =>
-  index < table.length
-    ? pass(table[index])
-    : fail('bad-reference', `there is no ${what} ${index} at this point`);
+export const entryOf = <A>(table: readonly A[], index: number, what: string): Checked<A> => {
+  const entry = table.at(index);
+  return entry === undefined
+    ? fail('bad-reference', `there is no ${what} ${index} at this point`)
+    : pass(entry);
+};
 
 export const termAt = (tables: Tables, index: number): Checked<Term> => entryOf(tables.terms, index, 'term');
 
@@ -108,9 +110,9 @@ export const readTables = (
 ): Checked<unknown> => {
   const declared = traverseAt('symbols', document.symbols, (symbol) => declare(tables, symbol));
   if (failed(declared)) return declared;
-  for (let i = 0; i < document.terms.length; i++) {
-    const term = readTerm(tables, classes, document.terms[i]);
-    if (failed(term)) return at(`terms/${i}`)(term);
+  for (const entry of document.terms) {
+    const term = readTerm(tables, classes, entry);
+    if (failed(term)) return at(`terms/${tables.terms.length}`)(term);
     tables.terms.push(term.right);
   }
   return ok;

@@ -1,9 +1,11 @@
 // Bundles and theories from files or standard input: plain or gzipped, in any encoding, within a limit on bytes.
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { readTheory, type Theory } from '../checker/index.js';
 import { guarded } from '../checker/verdict.js';
 import { readJson, type Read, type Unread } from '../documents/json.js';
+import { readLargeJson, type Bytes } from '../documents/large-json.js';
 import { decodeText } from '../documents/text.js';
 import { shippedTheory } from '../documents/theories.js';
 import { plural } from '../support/text.js';
@@ -15,6 +17,13 @@ export type { Read, Unread };
 export const STDIN = '-';
 export const DEFAULT_MAX_BYTES = 256 * 2 ** 20;
 const BLOCK = 2 ** 16;
+/** The longest string in Node. */
+const MAX_TEXT = 2 ** 29 - 24;
+/** Up to here, a bundle is read at once, which is faster. */
+const LARGE = 32 * 2 ** 20;
+
+/** For what most runs never need. */
+const lateImport = (name: string): unknown => createRequire(import.meta.url)(name);
 
 /** Whoever started us may have left standard input non-blocking. */
 function readBlock(descriptor: number, block: Buffer): number {
@@ -38,7 +47,7 @@ function readBytes(path: string, maxBytes: number): Buffer | undefined {
     if (stats.size > maxBytes) return undefined;
     const blocks: Buffer[] = [];
     for (let total = 0; total <= maxBytes;) {
-      const block = Buffer.allocUnsafe(Math.max(stats.size - total, 0) || BLOCK);
+      const block = Buffer.allocUnsafe(Math.min(Math.max(stats.size - total, 0), MAX_TEXT) || BLOCK);
       const length = readBlock(descriptor, block);
       if (length === block.length && length === stats.size && total === 0 && stats.isFile()) return block;
       if (length === 0) return Buffer.concat(blocks);
@@ -51,22 +60,22 @@ function readBytes(path: string, maxBytes: number): Buffer | undefined {
   }
 }
 
-const tooLarge = (maxBytes: number): Read => ({
-  refusal: {
-    verdict: 'uncheckable',
-    code: 'limit',
-    at: '',
-    message: `there are more than ${maxBytes} bytes`,
-  },
+const pastLimit = (message: string): Read => ({
+  refusal: { verdict: 'uncheckable', code: 'limit', at: '', message },
 });
+const tooLarge = (maxBytes: number): Read => pastLimit(`there are more than ${maxBytes} bytes`);
+
+const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+
+const atOnce = (bytes: Buffer): Read =>
+  bytes.length > MAX_TEXT ? tooLarge(MAX_TEXT) : readJson(decodeText(bytes));
 
 /** Never throws. */
-export function decodeDocument(bytes: Buffer, maxBytes = DEFAULT_MAX_BYTES): Read {
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return readJson(decodeText(bytes));
-  // Loaded here, because most runs never need it.
-  const { gunzipSync } = createRequire(import.meta.url)('node:zlib') as typeof import('node:zlib');
+export function decodeDocument(bytes: Buffer, maxBytes = DEFAULT_MAX_BYTES, read = atOnce): Read {
+  if (!isGzip(bytes)) return read(bytes);
+  const { gunzipSync } = lateImport('node:zlib') as typeof import('node:zlib');
   try {
-    return readJson(decodeText(gunzipSync(bytes, { maxOutputLength: maxBytes })));
+    return read(gunzipSync(bytes, { maxOutputLength: maxBytes }));
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === 'ERR_BUFFER_TOO_LARGE') return tooLarge(maxBytes);
@@ -77,13 +86,68 @@ export function decodeDocument(bytes: Buffer, maxBytes = DEFAULT_MAX_BYTES): Rea
 }
 
 /** `path` may be `-`. If it cannot be read, throws an `InputError` that gives the cause; the caller names the file. */
-export function readDocument(path: string, maxBytes = DEFAULT_MAX_BYTES): Read {
+export function readDocument(path: string, maxBytes = DEFAULT_MAX_BYTES, read = atOnce): Read {
   try {
     const bytes = readBytes(path, maxBytes);
-    return bytes === undefined ? tooLarge(maxBytes) : decodeDocument(bytes, maxBytes);
+    return bytes === undefined ? tooLarge(maxBytes) : decodeDocument(bytes, maxBytes, read);
   } catch (error) {
     throw new InputError(`cannot be read: ${describeError(error)}`);
   }
+}
+
+/** What the checker replays must be what it has decoded, so a range that is read again must have the same digest. */
+export function rangesOf(path: string): Bytes {
+  const digests = new Map<string, string>();
+  return (from, to) => {
+    const [descriptor, bytes] = [openSync(path, 'r'), Buffer.alloc(to - from)];
+    try {
+      readSync(descriptor, bytes, 0, bytes.length, from);
+    } finally {
+      closeSync(descriptor);
+    }
+    const [range, digest] = [`${from} ${to}`, createHash('sha256').update(bytes).digest('base64')];
+    if ((digests.get(range) ?? digest) !== digest) throw new Error('the file has changed while it was read');
+    digests.set(range, digest);
+    return bytes;
+  };
+}
+
+/** Text with a fault, or in another encoding, is left to `whole`, if a string can hold it. */
+function inPieces(bytes: Bytes, size: number, whole: () => Read): Read {
+  if (size <= LARGE) return whole();
+  // The engine would let the heap grow fourfold before it looks for garbage.
+  (lateImport('node:v8') as typeof import('node:v8')).setFlagsFromString('--heap-growing-percent=10');
+  const read = readLargeJson(bytes, size);
+  if ('document' in read) return read;
+  if (size <= MAX_TEXT) return whole();
+  return pastLimit(
+    `more than ${MAX_TEXT} bytes must be an object of faultless JSON in UTF-8; see from byte ${read.stuckAt} on`,
+  );
+}
+
+/** Zero for what must be read from start to end, or cannot be read. */
+function sizeOnDisk(path: string): number {
+  try {
+    const stats = statSync(path);
+    return path !== STDIN && stats.isFile() && stats.size > LARGE && !isGzip(rangesOf(path)(0, 2))
+      ? stats.size
+      : 0;
+  } catch {
+    return 0;
+  }
+}
+
+/** `readDocument` for the checker, which reads tables in order. Those of a large bundle are parsed as it goes. */
+export function streamDocument(path: string, maxBytes = DEFAULT_MAX_BYTES): Read {
+  const size = sizeOnDisk(path);
+  if (size > 0 && size <= maxBytes) return inPieces(rangesOf(path), size, () => readDocument(path, maxBytes));
+  return readDocument(path, maxBytes, (bytes) =>
+    inPieces(
+      (from, to) => bytes.subarray(from, to),
+      bytes.length,
+      () => atOnce(bytes),
+    ),
+  );
 }
 
 /** `file:line:column`, as far as these are known. */

@@ -16,11 +16,7 @@ export function digest(text: string): string {
 
 export const withLimits = (command: Command): Command =>
   command
-    .option(
-      '--max-bytes <n>',
-      'of a bundle, once unzipped (default: 268435456)',
-      wholeNumber(1, 2 ** 29 - 24),
-    )
+    .option('--max-bytes <n>', 'of a bundle, once unzipped (default: 268435456)', wholeNumber(1, 2 ** 32))
     .option('--max-steps <n>', 'of a trace (default: 10000000)', wholeNumber(1, 1e12))
     .option('--max-depth <n>', 'of a term (default: 2000)', wholeNumber(1, 1e9))
     .option(
@@ -31,5 +27,5 @@ export const withLimits = (command: Command): Command =>
     .option(
       '--max-nodes <n>',
       'distinct nodes held in memory (default: 6000000)',
-      wholeNumber(1, 16_000_000),
+      wholeNumber(1, 32_000_000),
     );

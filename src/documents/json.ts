@@ -15,7 +15,7 @@ export interface Unread {
 export type Read = { readonly document: unknown } | { readonly refusal: Unread };
 
 /** A bundle nests 6 levels, and a theory as deep as its axioms. */
-const MAX_NESTING = 500;
+export const MAX_NESTING = 500;
 
 const [QUOTE, BACKSLASH, COLON, OPEN, CLOSE] = [...'"\\:{}'].map((character) => character.charCodeAt(0));
 

@@ -89,7 +89,7 @@ class Proofs {
   private followed(start: readonly Tree[], ids: readonly number[]): Proof[] {
     let images = start;
     return ids.map((id) => {
-      const { left, right } = this.replay.given.get(id)!;
+      const { left, right } = this.replay.given[id]!;
       const before = images;
       images = right.args.map((slot) => before[left.args.indexOf(slot)]);
       return this.moved(this.given.get(id)!, left.args, before);
@@ -195,14 +195,14 @@ class Proofs {
       const source = this.moved(this.given.get(id)!, ...this.columns(map));
       return [reversed ? this.reversed(source) : source, ...bridge(bridges[i + 1])];
     });
-    this.given.set(gives.id, this.chain([...bridge(bridges[0]), ...parts], this.replay.given.get(gives.id)!));
+    this.given.set(gives.id, this.chain([...bridge(bridges[0]), ...parts], this.replay.given[gives.id]!));
   }
 
   /** From a side of the claim to its leader, and on along `word`. */
   private side({ case: id, extension, trace, path }: Unfolding, word: readonly number[]): Proof {
     const parts = trace === null ? [] : [this.derived[trace]];
     const [slots, images] = this.columns(extension);
-    const args = this.replay.given.get(id)!.right.args.map((slot) => images[slots.indexOf(slot)] ?? slot);
+    const args = this.replay.given[id]!.right.args.map((slot) => images[slots.indexOf(slot)] ?? slot);
     return this.chain([
       ...parts,
       this.moved(this.given.get(id)!, slots, images),

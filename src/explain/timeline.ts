@@ -69,7 +69,7 @@ const reasonsIn = ({ derivations }: Bundle, { bridges }: Step): string[] => {
 const stepAtFault = ({ bundle, given }: Replay, at: string): number | undefined => {
   const [, table, index] = at.split('/');
   if (table === 'steps' && index !== undefined) return Number(index);
-  const waiting = bundle.steps.findIndex(({ gives }) => gives !== undefined && !given.has(gives.id));
+  const waiting = bundle.steps.findIndex(({ gives }) => gives !== undefined && !given[gives.id]);
   return waiting < 0 ? undefined : waiting;
 };
 

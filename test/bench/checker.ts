@@ -1,14 +1,15 @@
-// npx tsx test/bench/checker.ts FOLDER [--theory FILE]
+// npx tsx test/bench/checker.ts FOLDER [--ten-million] [--theory FILE]
 // Times the built `verify` as a whole process. FOLDER holds bundles, as `prove --out` writes them.
+// Ten million steps take some minutes, 2.4 GB in the temporary folder, and 6 GiB of memory.
 import { spawnSync } from 'node:child_process';
-import { readFileSync, statSync } from 'node:fs';
+import { appendFileSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { findBundles } from '../../src/cli/bundle-input.js';
 import { theoryDocument } from '../checker/draft.js';
-import { doubling, doublingList, tallGraph } from '../checker/large.js';
+import { doubling, doublingList, tallGraphText } from '../checker/large.js';
 import { CLI, folderWith } from '../cli/folder.js';
 
-const [folder, ...flags] = process.argv.slice(2);
+const [folder, ...flags] = process.argv.slice(2).filter((arg) => arg !== '--ten-million');
 const files = findBundles([folder]).map(({ file }) => file);
 const bySize = files.toSorted((a, b) => statSync(a).size - statSync(b).size);
 
@@ -19,8 +20,6 @@ const scratch = folderWith({
   'theory.json': JSON.stringify(theoryDocument),
   'doubling.json': JSON.stringify(doubling(60)),
   'list.json': JSON.stringify(doublingList(60)),
-  'tenth.json': JSON.stringify(tallGraph(100_000)),
-  'million.json': JSON.stringify(tallGraph(1_000_000)),
 });
 const inScratch = (name) => join(scratch, name);
 
@@ -54,6 +53,18 @@ const compare = (name, rounds, subject, base) => {
 };
 const synthetic = (name) => [CLI, 'verify', inScratch(name), '--theory', inScratch('theory.json')];
 
+const tall = (steps) => {
+  const name = `${steps}.json`;
+  let text = '';
+  for (const part of tallGraphText(steps)) {
+    if ((text += part).length < 2 ** 20) continue;
+    appendFileSync(inScratch(name), text);
+    text = '';
+  }
+  appendFileSync(inScratch(name), text);
+  return synthetic(name);
+};
+
 const megabytes = (files.reduce((sum, file) => sum + readFileSync(file).length, 0) / 1e6).toFixed(1);
 compare(
   `${files.length} bundles (${megabytes} MB) against JSON.parse`,
@@ -67,7 +78,18 @@ compare(
   [CLI, 'verify', bySize[files.length >> 1], ...flags],
   ['-e', '0'],
 );
-compare('a million steps against 100,000', 1, synthetic('million.json'), synthetic('tenth.json'));
+// Both are large enough to be read in pieces.
+const million = tall(1_000_000);
+compare('a million steps against 200,000', 1, million, tall(200_000));
+if (process.argv.includes('--ten-million')) {
+  const limits = ['--max-bytes', '4000000000', '--max-nodes', '32000000'];
+  compare(
+    'ten million steps against a million',
+    1,
+    ['--max-old-space-size=8192', ...tall(10_000_000), ...limits],
+    million,
+  );
+}
 for (const [name, file, status] of [
   ['a term of 2^60 leaves', 'doubling.json', 0],
   ['a list of 2^60 items', 'list.json', 2],

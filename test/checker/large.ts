@@ -83,3 +83,26 @@ export function selfSubstitution(levels) {
   for (let i = 0; i < levels; i++) of = draft.derive({ rule: 'transport', of, map });
   return draft.insert('zero').bundle();
 }
+
+/** The text of `tallGraph(steps)` in parts, since it may be longer than a string can be. */
+export function* tallGraphText(steps) {
+  const bundle = new Draft().insert('zero').bundle();
+  const [terms, classes, derivations] = [bundle.terms, bundle.classes, bundle.derivations].map(
+    (table) => table.length,
+  );
+  const rightOf = (id) => (id === 0 ? bundle.steps[0].gives.right : terms + 2 * id - 1);
+  const added = {
+    terms: (id) => `{"op":"@f","ports":[${rightOf(id - 1)}]},{"class":${classes + id - 1},"args":[]}`,
+    classes: (id) => `{"slots":[],"body":${rightOf(id) - 1}}`,
+    derivations: (id) => `{"rule":"unfold","term":${rightOf(id)}}`,
+    steps: (id) =>
+      `{"kind":"insertion","takes":[],"bridges":[${derivations + id - 1}],"gives":{"id":${id},"kind":"EC","left":${rightOf(id) - 1},"right":${rightOf(id)}}}`,
+  };
+  for (const [i, [key, value]] of Object.entries(bundle).entries()) {
+    yield `${i === 0 ? '{' : ','}"${key}":${JSON.stringify(value).slice(0, key in added ? -1 : undefined)}`;
+    if (!(key in added)) continue;
+    for (let id = 1; id < steps; id++) yield `,${added[key](id)}`;
+    yield ']';
+  }
+  yield '}';
+}

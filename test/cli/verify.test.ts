@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { verify } from '../../src/checker/index.js';
-import { decodeDocument } from '../../src/cli/bundle-input.js';
+import { decodeDocument, rangesOf } from '../../src/cli/bundle-input.js';
 import { judge } from '../../src/cli/verify-file.js';
 import { describeAccepted } from '../../src/cli/verify-text.js';
 import { shippedTheory } from '../../src/documents/theories.js';
@@ -105,6 +105,28 @@ test("the exit status tells a limit and the caller's mistakes from a rejection",
   ends(3, 'missing.json: error: cannot be read', 'good.json', 'missing.json');
   ends(3, 'no bundle in theories', 'theories');
   ends(3, 'broken.json is no valid theory: the theory must have', 'good.json', '--theory', 'broken.json');
+});
+
+test('a large bundle is read in pieces, and a fault in its text keeps its place', () => {
+  const padded = good.replace(/"terms":\s*\[[^]*?\},/, (start) => start + ' '.repeat(2 ** 25));
+  const folder = folderWith({
+    'a.json': padded,
+    'b.json.gz': gzipSync(padded, { level: 1 }),
+    'c.json': `{"a":[1,,2]}${' '.repeat(2 ** 25)}`,
+  });
+  const { rows } = slotcert(folder, 'verify', '.', '--json');
+  assert.equal(
+    rows.map(({ code, column }) => [code, column]),
+    [
+      [null, undefined],
+      [null, undefined],
+      ['not-json', 9],
+    ],
+  );
+  const [file, bytes] = [join(folder, 'c.json'), rangesOf(join(folder, 'c.json'))];
+  assert.equal(bytes(1, 4), bytes(1, 4));
+  writeFileSync(file, '{"b":[]}');
+  assert.throws(() => bytes(1, 4), /has changed/);
 });
 
 test('each limit has its flag', async () => {

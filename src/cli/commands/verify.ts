@@ -1,5 +1,5 @@
 import { oneLine } from '../../support/text.js';
-import { companionKind, findBundles, readDocument, readTheoryFiles } from '../bundle-input.js';
+import { companionKind, findBundles, streamDocument, readTheoryFiles } from '../bundle-input.js';
 import { withReport, type TestCase } from '../junit.js';
 import { print, printError } from '../output.js';
 import { refuseToOverwrite } from '../overwriting.js';
@@ -68,7 +68,7 @@ export const task: Task<Options, Row> = {
   }),
   async run(input, options) {
     const { file } = input;
-    const read = readDocument(file, options.maxBytes);
+    const read = streamDocument(file, options.maxBytes);
     if ('refusal' in read) return [outcomeOf(file, read.refusal, options)];
     const kind = companionKind(input, read.document);
     if (kind === undefined) return [outcomeOf(file, await judge(read.document, options), options)];
