@@ -5,7 +5,10 @@ import { array, decode, Index, Indices, Name, object, record, SymbolName } from 
 import { at, fail, ok, type Checked } from './kernel/fault.js';
 
 /** One table entry, or the list of several. */
-const Value = t.union([Index, Indices]);
+const OneOrMany = t.union([Index, Indices]);
+// A union's own test allocates, and this is the commonest test of all.
+const isValue = (value: unknown): value is t.TypeOf<typeof OneOrMany> => Index.is(value) || Indices.is(value);
+const Value = new t.Type(OneOrMany.name, isValue, OneOrMany.validate, t.identity);
 const Values = array(Value);
 const SlotMap = array(t.refinement(Indices, (pair) => pair.length === 2, 'a slot and its image'));
 

@@ -2,7 +2,7 @@
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Step } from './bundle.js';
 import type { KernelTrace, Replay } from './derivations.js';
-import { at, demand, fail, flatMap, ok, same, traverse, type Checked } from './kernel/fault.js';
+import { at, demand, fail, flatMap, ok, same, traverse, type Checked } from './checked.js';
 import type { Term } from './kernel/terms.js';
 import type { Theorem } from './kernel/theorem.js';
 import { leavesOf } from './kernel-traces.js';

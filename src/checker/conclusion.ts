@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Unfolding } from './bundle.js';
 import { proves, theoremAt, transportAlong, type Replay } from './derivations.js';
-import { at, fail, flatMap, pass, type Checked } from './kernel/fault.js';
+import { at, fail, flatMap, pass, type Checked } from './checked.js';
 import { slotsOf } from './kernel/terms.js';
 import { symmetry, transitivity, type Theorem } from './kernel/theorem.js';
 import { hasForm } from './obligations.js';

@@ -3,8 +3,8 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Bundle, Derivation, SlotMap, Value } from './bundle.js';
 import type { Axiom, Equation, Template } from './kernel/axioms.js';
-import { at, fail, failed, flatMap, ok, pass, same, traverse, withinLimits } from './kernel/fault.js';
-import type { Checked } from './kernel/fault.js';
+import { at, fail, failed, flatMap, ok, pass, same, traverse, withinLimits } from './checked.js';
+import type { Checked } from './checked.js';
 import type { LawInstance } from './kernel/laws.js';
 import { none, without, type Context, type Store, type Term } from './kernel/terms.js';
 import * as rules from './kernel/theorem.js';
@@ -98,12 +98,10 @@ const valuesFor = (
   return fail('bad-substitution', `${name} takes values for ${names || 'nothing'}`);
 };
 
+type Rule<A> = (store: Store, operand: A) => Checked<Theorem>;
 /** A rule of the kernel, on an operand that may be at fault. */
-const by = <A>(
-  store: Store,
-  rule: (store: Store, operand: A) => Checked<Theorem>,
-  operand: Checked<A>,
-): Checked<Theorem> => (failed(operand) ? operand : rule(store, operand.right));
+const by = <A>(store: Store, rule: Rule<A>, operand: Checked<A>): Checked<Theorem> =>
+  failed(operand) ? operand : rule(store, operand.right);
 
 /** Of the derivation under way, which infers if its premise does. */
 const premise = (replay: Replay, value: number | readonly Value[]): Checked<Theorem> => {
@@ -169,7 +167,7 @@ const derive = (replay: Replay, entry: Derivation): Checked<Theorem> => {
 /** Checks derivations in order: all that are left, or up to one that waits for a later step. */
 export const advance = (replay: Replay, toTheEnd: boolean): Checked<void> => {
   const { theorems, bundle, given, kernelTraces } = replay;
-  for (let entry; (entry = bundle.derivations.at(theorems.length));) {
+  for (let entry: Derivation | undefined; (entry = bundle.derivations.at(theorems.length));) {
     if (!toTheEnd && entry.rule === 'obligation' && !given[entry.id]) break;
     if (!toTheEnd && entry.rule === 'kernelTrace' && entry.index >= kernelTraces.length) break;
     const theorem = derive(replay, entry);

@@ -3,18 +3,11 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { KernelTraceEntry, Move } from './bundle.js';
 import { byLaw, extend, proves, type KernelTrace, type Replay } from './derivations.js';
-import { at, demand, fail, failed, flatMap, ok, pass, same, traverse } from './kernel/fault.js';
-import type { Checked } from './kernel/fault.js';
+import { at, demand, fail, failed, flatMap, ok, pass, same, traverse, type Checked } from './checked.js';
 import { open } from './kernel/substitution.js';
 import { freshSlot, slotsOf, typeOf, without, type Context, type Store, type Term } from './kernel/terms.js';
-import {
-  congruence,
-  reflexivity,
-  transitivity,
-  transport,
-  underBinder,
-  type Theorem,
-} from './kernel/theorem.js';
+import { congruence, reflexivity, transitivity, transport, underBinder } from './kernel/theorem.js';
+import type { Theorem } from './kernel/theorem.js';
 import { distinctSlots } from './kernel/typing.js';
 import { follow } from './paths.js';
 import { both, termAt, termsAt } from './tables.js';

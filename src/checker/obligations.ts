@@ -1,7 +1,7 @@
 // The three kinds of obligation, and the ledger of those that the trace has given.
 import { pipe } from 'fp-ts/lib/function.js';
 import type { ObligationEntry } from './bundle.js';
-import { demand, fail, flatMap, ok, pass, type Checked } from './kernel/fault.js';
+import { demand, fail, flatMap, ok, pass, type Checked } from './checked.js';
 import { without, type Head, type Store, type Term } from './kernel/terms.js';
 import type { Theorem } from './kernel/theorem.js';
 import { distinctSlots } from './kernel/typing.js';

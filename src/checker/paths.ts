@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { extend, type Replay } from './derivations.js';
-import { at, demand, fail, flatMap, type Checked } from './kernel/fault.js';
+import { at, demand, fail, flatMap, type Checked } from './checked.js';
 import { transitivity, transport, type Theorem } from './kernel/theorem.js';
 import { kindOf, live, type ObligationKind } from './obligations.js';
 

@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { StatementDocument } from './bundle.js';
 import type { Equation } from './kernel/axioms.js';
-import { at, demand, fail, withinLimits, type Checked } from './kernel/fault.js';
+import { at, demand, fail, withinLimits, type Checked } from './checked.js';
 import { slotsOf, without, type Head, type Operator, type Store, type Term } from './kernel/terms.js';
 import { distinctSlots, sameType } from './kernel/typing.js';
 import { termsAt, traverseAt, type Tables } from './tables.js';

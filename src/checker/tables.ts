@@ -2,8 +2,8 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Bundle, StatementDocument, TermEntry, Value } from './bundle.js';
-import { at, demand, fail, failed, flatMap, ok, pass, traverse, withinLimits } from './kernel/fault.js';
-import type { Checked } from './kernel/fault.js';
+import { at, demand, fail, failed, flatMap, ok, pass, traverse, withinLimits } from './checked.js';
+import type { Checked } from './checked.js';
 import { freshSlot, list, type Head, type Store, type Term } from './kernel/terms.js';
 import { apply, bind, defineClass, operatorHead } from './kernel/typing.js';
 import type { Theory } from './theory.js';

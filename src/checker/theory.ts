@@ -7,7 +7,7 @@ import { array, decode, Index, Indices, object } from './codec.js';
 import { BoundName, Metavariable, Name } from './codec.js';
 import { template } from './kernel/axioms.js';
 import type { Axiom, Equation, Operators, Pattern, Template } from './kernel/axioms.js';
-import { at, fail, flatMap, ok, traverse, type Checked } from './kernel/fault.js';
+import { at, fail, flatMap, ok, traverse, type Checked } from './checked.js';
 import { isPermutation } from './kernel/laws.js';
 import type { Head, Operator, Port } from './kernel/terms.js';
 import { operatorHead } from './kernel/typing.js';

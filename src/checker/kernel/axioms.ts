@@ -49,11 +49,17 @@ export const template = (operators: Operators, scope: readonly string[], item: I
   return 'list' in item ? of('list', '', item.list) : of('rest', '', [item.rest]);
 };
 
+const call = (store: Store, name: string, value: Term, args: readonly Term[]): Checked<Term> =>
+  value.head.kind === 'binder' && sameItems(value.head.types, args.map(typeOf))
+    ? pass(open(store, value.args[0], (position) => args[position]))
+    : fail('bad-theory', `an axiom applies ${name} to the wrong arguments`);
+
 export const instantiate = (store: Store, pattern: Template, values: readonly Term[]): Checked<Term> => {
   const { form, name, place, head, parts } = pattern;
   if (form === 'bind') {
     // No value can mention a fresh slot, so none is captured.
-    const slots = pattern.bound.map(({ type }) => freshSlot(store, type));
+    const slots: Term[] = [];
+    for (const { type } of pattern.bound) slots.push(freshSlot(store, type));
     const body = instantiate(store, parts[0], [...values, ...slots]);
     return failed(body) ? body : bind(store, slots, body.right);
   }
@@ -69,8 +75,5 @@ export const instantiate = (store: Store, pattern: Template, values: readonly Te
   if (form === 'list') return pass(list(store, args));
   if (place < 0)
     return head ? apply(store, head, args) : fail('bad-theory', `an axiom mentions the unknown name ${name}`);
-  const value = values[place];
-  return value.head.kind === 'binder' && sameItems(value.head.types, args.map(typeOf))
-    ? pass(open(store, value.args[0], (position) => args[position]))
-    : fail('bad-theory', `an axiom applies ${name} to the wrong arguments`);
+  return call(store, name, values[place], args);
 };

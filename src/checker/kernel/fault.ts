@@ -32,9 +32,6 @@ export const fail = (code: Code, message: string, expected?: Term, found?: Term)
 
 export const ok: Checked<void> = pass(undefined);
 
-export const demand = (condition: boolean, code: Code, message: string): Checked<void> =>
-  condition ? ok : fail(code, message);
-
 export const same = (expected: Term, found: Term, what: string): Checked<void> =>
   expected === found ? ok : fail('endpoint-mismatch', `${what} is not the term it must be`, expected, found);
 
@@ -56,12 +53,6 @@ export const traverse = <A, B>(
   }
   return pass(results);
 };
-
-/** `E.flatMap` copies its arguments at each call, which replay cannot afford. */
-export const flatMap =
-  <A, B>(next: (value: A) => Checked<B>) =>
-  (checked: Checked<A>): Checked<B> =>
-    failed(checked) ? checked : next(checked.right);
 
 /** Every term and theorem leaves the kernel through this gate. */
 export const withinLimits = <A>(store: Store, depth: number, value: A): Checked<A> => {

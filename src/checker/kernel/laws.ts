@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Operators } from './axioms.js';
-import { fail, flatMap, pass, type Checked } from './fault.js';
+import { fail, pass, type Checked } from './fault.js';
 import { open } from './substitution.js';
 import { binder, bound, freshSlot, list, node } from './terms.js';
 import type { BinderPort, ContainerPort, Law, Port, Store, Term } from './terms.js';
@@ -118,8 +118,7 @@ export const afterLaw = (
       ? apply(store, unit, [])
       : wrong('U takes an empty port');
   };
-  return pipe(
-    rewrite(head.ports[path[0]], args[path[0]], 1),
-    flatMap((value) => (law === 'U' ? sameType(term, value) : apply(store, head, args.with(path[0], value)))),
+  return E.flatMap(rewrite(head.ports[path[0]], args[path[0]], 1), (value) =>
+    law === 'U' ? sameType(term, value) : apply(store, head, args.with(path[0], value)),
   );
 };

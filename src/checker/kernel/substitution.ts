@@ -13,8 +13,9 @@ const replace = (store: Store, root: Term, affected: Visit<boolean>, leaf: Visit
     if (term.args.length === 0) return leaf(term, under);
     const known = (done[under] ??= new Map()).get(term);
     if (known !== undefined) return known;
-    const args: Term[] = [];
-    for (const arg of term.args) args.push(visit(arg, term.head.kind === 'binder' ? under + 1 : under));
+    const args = term.args.slice();
+    for (let i = 0; i < args.length; i++)
+      args[i] = visit(args[i], term.head.kind === 'binder' ? under + 1 : under);
     const result = node(store, term.head, args);
     done[under].set(term, result);
     return result;
@@ -25,7 +26,8 @@ const replace = (store: Store, root: Term, affected: Visit<boolean>, leaf: Visit
 /** Replaces each of the distinct `slots` by `image` of its position. */
 const replaceSlots = (store: Store, root: Term, slots: readonly Term[], image: Image): Term => {
   const positions = new Map(slots.map((slot, i) => [slot.slots[0], i]));
-  const affected = (term: Term): boolean => term.slots.some((slot) => positions.has(slot));
+  const replaced = (slot: number): boolean => positions.has(slot);
+  const affected = (term: Term): boolean => term.slots.some(replaced);
   return replace(store, root, affected, (term, under) => image(positions.get(term.slots[0]) ?? 0, under));
 };
 

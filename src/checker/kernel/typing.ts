@@ -2,7 +2,10 @@
 import { fail, failed, pass, traverse, withinLimits, type Checked } from './fault.js';
 import { abstract } from './substitution.js';
 import { binder, node, sameItems, slotsOf, typeOf, without } from './terms.js';
-import type { Head, Operator, Port, Store, Term } from './terms.js';
+import type { BinderPort, Head, Operator, Port, Store, Term } from './terms.js';
+
+const admits = ({ flexible, types }: BinderPort, bound: readonly string[]): boolean =>
+  flexible ? bound.every((type) => types.includes(type)) : sameItems(bound, types);
 
 export const fits = (store: Store, port: Port, value: Term): boolean => {
   const { head, args } = value;
@@ -10,10 +13,7 @@ export const fits = (store: Store, port: Port, value: Term): boolean => {
   store.fuel -= (args.length + head.key.length) / 16;
   let fit =
     'types' in port
-      ? head.kind === 'binder' &&
-        (port.flexible
-          ? head.types.every((type) => port.types.includes(type))
-          : sameItems(head.types, port.types))
+      ? head.kind === 'binder' && admits(port, head.types)
       : head.kind === 'list' && args.length >= (port.min ?? 0) && args.length <= (port.max ?? Infinity);
   for (let i = 0; fit && i < args.length; i++) fit = store.fuel >= 0 && fits(store, port.of, args[i]);
   return fit;
@@ -23,12 +23,17 @@ export const operatorHead = ({ name, ports, type }: Operator): Head => {
   return { kind: 'operator', key: name, name, ports, type };
 };
 
+const allFit = (store: Store, ports: readonly Port[], values: readonly Term[]): boolean => {
+  let fit = ports.length === values.length;
+  for (let i = 0; fit && i < ports.length; i++) fit = fits(store, ports[i], values[i]);
+  return fit;
+};
+
 /** An operator on its port values, or a class on one term for each of its slots. */
 export const apply = (store: Store, head: Head, args: readonly Term[]): Checked<Term> => {
+  const { kind } = head;
   const typed =
-    head.kind === 'operator'
-      ? args.length === head.ports.length && args.every((arg, i) => fits(store, head.ports[i], arg))
-      : head.kind === 'class' && sameTypes(head.slots, args);
+    kind === 'operator' ? allFit(store, head.ports, args) : kind === 'class' && sameTypes(head.slots, args);
   const term = node(store, head, args);
   if (!typed) return fail('ill-typed', `the arguments do not fit ${head.key}`, undefined, term);
   return withinLimits(store, term.depth, term);
