@@ -52,17 +52,6 @@ function countColons(text: string): number {
   return colons;
 }
 
-/** The value, if it has so many keys. A key that stands twice is one that it lacks. */
-function withKeys(text: string, keys: number): { document: unknown } | undefined {
-  try {
-    const document: unknown = JSON.parse(text);
-    return countKeys(document, 0) === keys ? { document } : undefined;
-  } catch {
-    // The engine's message does not always give the place.
-    return undefined;
-  }
-}
-
 export const pointer = (path: readonly (string | number)[]): string =>
   path.map((key) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
 
@@ -120,10 +109,19 @@ function locate(text: string, end: number): Unread {
 
 /** Never throws. */
 export function readJson(text: string): Read {
-  // As a rule no string holds a colon, and a short text cannot nest so deeply that parsing it would do harm.
-  const plain = text.length < 2 ** 20 && withKeys(text, countColons(text));
-  if (plain) return plain;
-  const { keys, tooDeepAt } = survey(text);
-  if (tooDeepAt !== undefined) return { refusal: locate(text, tooDeepAt) };
-  return withKeys(text, keys) ?? { refusal: locate(text, text.length) };
+  // A short text cannot nest so deeply that parsing it would do harm.
+  const surveyed = text.length < 2 ** 20 ? undefined : survey(text);
+  try {
+    if (surveyed?.tooDeepAt === undefined) {
+      const document: unknown = JSON.parse(text);
+      const keys = countKeys(document, 0);
+      // Each key has a colon, and as a rule no string holds one. A key that stands twice is one that the value lacks.
+      if (keys === countColons(text)) return { document };
+      const { keys: written, tooDeepAt } = surveyed ?? survey(text);
+      if (tooDeepAt === undefined && keys === written) return { document };
+    }
+  } catch {
+    // The engine's message does not always give the place.
+  }
+  return { refusal: locate(text, (surveyed ?? survey(text)).tooDeepAt ?? text.length) };
 }

@@ -46,4 +46,15 @@ test('other faults are placed too', () => {
   assert.match(refusal(']'.repeat(1e4) + '['.repeat(1e4)), /^1:1 not-json/);
 });
 
+test('a colon in a string hides no repeated key, and neither hides deep nesting', () => {
+  assert.ok('document' in readJson('{"a":":"}'));
+  assert.match(refusal('{"a":":","a":1}'), 'duplicate-key');
+  const nested = (depth) => '['.repeat(depth) + ']'.repeat(depth);
+  for (const padding of ['', ' '.repeat(2 ** 20)]) {
+    assert.ok('document' in readJson(nested(500) + padding));
+    assert.match(refusal(nested(501) + padding), 'nests deeper');
+    assert.match(refusal(`{"a":${nested(500)},"a":1}${padding}`), 'nests deeper');
+  }
+});
+
 test.run();
