@@ -101,8 +101,9 @@ export const slotsOf = (store: Store, terms: readonly Slotted[], from = 0, to = 
 const mix = (hash: number, value: number): number => Math.imul(hash ^ (hash >>> 15) ^ value, 0x2c1b3c6d);
 
 export const sameItems = <A>(a: readonly A[], b: readonly A[]): boolean => {
+  if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return a.length === b.length;
+  return true;
 };
 
 /** Where the node stands, or else would. A search that chance does not explain is paid for. */
