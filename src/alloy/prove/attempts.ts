@@ -36,10 +36,9 @@ export class Attempts {
   }
 
   early(): Proved | undefined {
-    return (
-      this.attempt((prover) => prover.byInduction('stated')) ??
-      this.shared('rewriting', (prover) => prover.byRewriting('paper') ?? prover.byRewriting('unfolding'))
-    );
+    return this.options.rewriteOnly
+      ? this.byRewriting()
+      : this.attempt((prover) => prover.byInduction('stated'));
   }
 
   later(): Proved | undefined {
@@ -52,7 +51,16 @@ export class Attempts {
     return (
       this.attempt((prover) => prover.byInduction('deep')) ??
       this.byParts(steps.second, steps.third) ??
+      this.byRewriting() ??
       this.attempt((prover) => prover.byLemmas())
+    );
+  }
+
+  /** Saturation is dear, and seldom finds what a search has missed. */
+  byRewriting(): Proved | undefined {
+    return this.shared(
+      'rewriting',
+      (prover) => prover.byRewriting('paper') ?? prover.byRewriting('unfolding'),
     );
   }
 

@@ -33,9 +33,10 @@ function persevere(
   const proof = attempts.last();
   if (proof) return proof;
   const cause = attempts.giveUp();
-  return wrapping && explains(wrapping === 'claim' ? (unbounded.later() ?? unbounded.last()) : soon())
-    ? needsUnbounded
-    : cause;
+  if (!wrapping) return cause;
+  const other =
+    wrapping === 'claim' ? (unbounded.later() ?? unbounded.last()) : (soon() ?? unbounded.byRewriting());
+  return explains(other) ? needsUnbounded : cause;
 }
 
 export const decide = (model: Model, command: Command, options: DecideOptions = {}): Decision => {

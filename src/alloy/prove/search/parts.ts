@@ -10,20 +10,35 @@ import { halvesOf } from './halves.js';
 import { Portfolio } from './portfolio.js';
 import { settingOf, shelfOf, type Outcome } from './search.js';
 
-const memory = new Memory<{ readonly outcome: Outcome; readonly derivations: number }>(
-  ({ derivations }) => derivations * remembered.bytesADerivation,
-);
+interface Result {
+  readonly outcome: Outcome;
+  readonly derivations: number;
+}
+
+const memory = new Memory<Result>(({ derivations }) => derivations * remembered.bytesADerivation);
+
+/** The search that last ran out of steps, since the next budget is as a rule for the same part. */
+let paused: { readonly result: Result; readonly portfolio: Portfolio } | undefined;
 
 function searchAlone(problem: Problem, goal: Term, budgets: readonly number[]): Outcome {
   const claim = { left: goal, right: problem.logic.true };
-  for (const steps of budgets) {
-    const { outcome } = memory.once({ ...problem, sides: claim, claim }, [steps], (copy) => {
-      const outcome = new Portfolio(copy, copy.claim.left, settingOf(copy)).run(steps);
-      return { outcome, derivations: typeof outcome === 'object' ? settle(outcome.proof) : 0 };
+  let result: Result | undefined;
+  for (const [i, steps] of budgets.entries()) {
+    const earlier = budgets.slice(0, i);
+    const kept = result && paused?.result === result ? paused.portfolio : undefined;
+    result = memory.once({ ...problem, sides: claim, claim }, [...earlier, steps], (copy) => {
+      const portfolio = kept ?? new Portfolio(copy, copy.claim.left, settingOf(copy));
+      paused = undefined;
+      // The proof must be the same whether or not the search was kept.
+      if (!kept) for (const spent of earlier) portfolio.run(spent);
+      const outcome = portfolio.run(steps);
+      const result = { outcome, derivations: typeof outcome === 'object' ? settle(outcome.proof) : 0 };
+      if (outcome === 'budget' && i === 0) paused = { result, portfolio };
+      return result;
     });
-    if (outcome !== 'budget') return outcome;
+    if (result.outcome !== 'budget') break;
   }
-  return 'budget';
+  return result!.outcome;
 }
 
 /** Each part gets these budgets in turn, so that a call with one more repeats none of the searches before. */

@@ -8,13 +8,22 @@ import { Search, type Outcome, type Setting } from './search.js';
 /** The terms of the searches that found nothing. Terms are never freed, so their number is what bounds memory. */
 const waste = oneEach(() => ({ terms: 0 }));
 
+interface Runner {
+  search?: Search;
+  used: number;
+  readonly style: Style;
+}
+
+/** When its next turn would end, were all running at once at the speeds of their shares. */
+const dueOf = ({ used, style }: Runner): number => (used + budget.turn) / style.share;
+
 export class Portfolio {
   /** The steps that the last run had to spare. */
   spare = 0;
   /** The terms that it has made, and the most that it may. */
   private made = 0;
   private readonly allowance: number;
-  private readonly searches: { search?: Search; used: number; style: Style }[];
+  private readonly searches: Runner[];
 
   constructor(
     private readonly problem: Problem,
@@ -44,9 +53,7 @@ export class Portfolio {
     const { problem, goal, setting, searches } = this;
     const { terms } = problem.logic;
     for (this.spare = steps; this.spare > 0 && terms.size < ceiling;) {
-      const turn = searches.reduce((least, other) =>
-        other.used / other.style.share < least.used / least.style.share ? other : least,
-      );
+      const turn = searches.reduce((least, other) => (dueOf(other) < dueOf(least) ? other : least));
       if (!turn.search && turn.style.guesses && !this.hasPaths()) {
         searches.splice(searches.indexOf(turn), 1);
         continue;
