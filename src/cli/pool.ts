@@ -4,7 +4,6 @@ import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { roomForThreads } from './address-space.js';
-import type { Input } from './paths.js';
 import { describeError } from './status.js';
 import { failure, type Assignment, type News, type Outcome, type Task } from './task.js';
 
@@ -17,14 +16,33 @@ const RESOURCE_LIMITS = { maxOldGenerationSizeMb: 2048, maxYoungGenerationSizeMb
 /** By default a thread reserves 512 MiB of addresses for its code. */
 const CRAMPED_LIMITS = { ...RESOURCE_LIMITS, codeRangeSizeMb: 64 };
 
-/** The places of some inputs. */
-type Batch = number[];
+/** A file, or some of its steps. */
+interface Job<Row extends object> {
+  /** The place of its input. */
+  readonly at: number;
+  assignment: Assignment;
+  /** Whether the steps after its first are yet to be made jobs. */
+  divides: boolean;
+  /** What has come, and has not been emitted. */
+  readonly outcomes: Outcome<Row>[];
+  done: boolean;
+}
 
-interface Hand {
+type Batch<Row extends object> = Job<Row>[];
+
+interface Hand<Row extends object> {
   /** What is still to do. The first of the first is under way. */
-  readonly batches: Batch[];
+  readonly batches: Batch<Row>[];
   running?: { readonly step: number; readonly label: string; readonly timer?: NodeJS.Timeout };
 }
+
+const jobOf = <Row extends object>(at: number, assignment: Assignment, divides: boolean): Job<Row> => ({
+  at,
+  assignment: divides ? { ...assignment, until: (assignment.from ?? 0) + 1 } : assignment,
+  divides,
+  outcomes: [],
+  done: false,
+});
 
 export interface Setup<Row extends object> {
   readonly jobs: number;
@@ -40,11 +58,11 @@ export interface Setup<Row extends object> {
 }
 
 class Pool<Options, Row extends object> {
-  private readonly hands = new Map<Worker, Hand>();
-  /** What has come for an input, and has not been emitted. */
-  private readonly held = new Map<number, { outcomes: Outcome<Row>[]; last: boolean }>();
-  private readonly stops = new Map<number, Assignment['stopped']>();
-  private readonly retries: Batch[] = [];
+  private readonly hands = new Map<Worker, Hand<Row>>();
+  /** The jobs of each input that has been dealt, and not emitted. */
+  private readonly open = new Map<number, Job<Row>[]>();
+  /** These go before the inputs that have not been dealt. */
+  private readonly waiting: Batch<Row>[] = [];
   private readonly room = roomForThreads();
   private jobs: number;
   private anyStarted = false;
@@ -53,7 +71,7 @@ class Pool<Options, Row extends object> {
 
   constructor(
     private readonly task: Task<Options, Row>,
-    private readonly inputs: readonly Input[],
+    private readonly inputs: readonly Assignment[],
     private readonly options: Options,
     private readonly setup: Setup<Row>,
     private readonly resolve: (ran: boolean) => void,
@@ -64,50 +82,82 @@ class Pool<Options, Row extends object> {
 
   advance(): void {
     try {
-      for (let next; (next = this.held.get(this.emitted));) {
-        this.held.delete(this.emitted);
-        if (next.last) this.emitted++;
-        this.setup.emit(next.outcomes, next.last);
-      }
-      const left = this.inputs.length - this.emitted;
-      if (left === 0) return this.resolve(true);
-      while (this.hands.size < Math.min(this.jobs, left)) this.hire();
+      this.emitInOrder();
+      if (this.emitted === this.inputs.length) return this.resolve(true);
+      const busy = [...this.hands.values()].filter(({ batches }) => batches.length > 0).length;
+      const wanted = busy + this.waiting.length + this.inputs.length - this.dealt;
+      while (this.hands.size < Math.min(this.jobs, wanted)) this.hire();
       if (this.jobs === 0) return this.resolve(false);
       this.deal();
-      const awaited = [...this.hands.values()].find(({ batches }) => batches[0]?.[0] === this.emitted);
+      const next = this.open.get(this.emitted)?.[0];
+      const awaited = [...this.hands.values()].find(({ batches }) => batches[0]?.[0] === next);
       this.setup.announce?.(awaited?.running?.label);
     } catch (error) {
       this.reject(error);
     }
   }
 
-  /** Emits what waits behind an unfinished input. */
+  /** Emits what waits behind an unfinished job. */
   drain(): void {
-    for (const [, { outcomes, last }] of [...this.held].sort(([a], [b]) => a - b))
-      this.setup.emit(outcomes, last);
-    this.held.clear();
+    for (const jobs of this.open.values())
+      this.setup.emit(
+        jobs.flatMap(({ outcomes }) => outcomes),
+        jobs.every(({ done }) => done),
+      );
+    this.open.clear();
   }
 
   close(): void {
     for (const worker of this.hands.keys()) this.dismiss(worker);
   }
 
-  private nextBatch(): Batch | undefined {
-    const { length } = this.inputs;
-    if (this.retries.length > 0) return this.retries.shift();
-    if (this.dealt === length || this.dealt > this.emitted + WINDOW) return undefined;
-    const size = Math.min(MAX_BATCH, Math.ceil((length - this.dealt) / (16 * this.jobs)));
-    return Array.from({ length: size }, () => this.dealt++);
+  private emitInOrder(): void {
+    for (let jobs; (jobs = this.open.get(this.emitted));) {
+      const [{ outcomes, done }] = jobs;
+      const last = done && jobs.length === 1;
+      if (outcomes.length > 0 || last) this.setup.emit(outcomes.splice(0), last);
+      if (!done) return;
+      jobs.shift();
+      if (last) this.open.delete(this.emitted++);
+    }
+  }
+
+  /** Batches shrink towards the end, so that the workers finish together. */
+  private get batchSize(): number {
+    return Math.min(MAX_BATCH, Math.ceil((this.inputs.length - this.dealt) / (16 * this.jobs)));
+  }
+
+  private nextBatch(): Batch<Row> | undefined {
+    if (this.waiting.length > 0) return this.waiting.shift();
+    const { batchSize } = this;
+    if (batchSize === 0 || this.dealt > this.emitted + WINDOW) return undefined;
+    const divides = batchSize === 1 && this.jobs > 1 && this.task.spreads?.(this.options) === true;
+    return Array.from({ length: batchSize }, () => {
+      const job = jobOf<Row>(this.dealt, this.inputs[this.dealt], divides);
+      this.open.set(this.dealt++, [job]);
+      return job;
+    });
   }
 
   private deal(): void {
-    for (let round = 0; round < BATCHES_IN_HAND; round++) {
+    // One of the last jobs must not wait behind a slow one while a worker idles.
+    const rounds = this.batchSize > 1 || this.jobs === 1 ? BATCHES_IN_HAND : 1;
+    for (let round = 0; round < rounds; round++) {
       for (const [worker, { batches }] of this.hands) {
         const batch = batches.length > round ? undefined : this.nextBatch();
         if (batch === undefined) continue;
         batches.push(batch);
-        worker.postMessage(batch.map((at) => ({ ...this.inputs[at], stopped: this.stops.get(at) })));
+        worker.postMessage(batch.map(({ assignment }) => assignment));
       }
+    }
+  }
+
+  private divide(job: Job<Row>, first: number, steps: number): void {
+    job.divides = false;
+    for (let from = first; from < steps; from++) {
+      const other = jobOf<Row>(job.at, { ...this.inputs[job.at], from, until: from + 1 }, false);
+      this.open.get(job.at)!.push(other);
+      this.waiting.push([other]);
     }
   }
 
@@ -122,7 +172,7 @@ class Pool<Options, Row extends object> {
       if (!this.makeDo()) throw error;
       return;
     }
-    const hand: Hand = { batches: [] };
+    const hand: Hand<Row> = { batches: [] };
     let cause = 'internal error: its worker thread stopped';
     let started = false;
     this.hands.set(worker, hand);
@@ -136,7 +186,7 @@ class Pool<Options, Row extends object> {
     worker.on('exit', () => {
       if (!this.hands.has(worker)) return;
       this.dismiss(worker);
-      if (!started && this.makeDo()) this.retries.push(...hand.batches);
+      if (!started && this.makeDo()) this.waiting.push(...hand.batches);
       else this.recover(hand, cause);
       this.advance();
     });
@@ -149,9 +199,10 @@ class Pool<Options, Row extends object> {
     return true;
   }
 
-  private hear(worker: Worker, hand: Hand, news: News<Row>): void {
+  private hear(worker: Worker, hand: Hand<Row>, news: News<Row>): void {
     const { timeout } = this.setup;
     const [batch] = hand.batches;
+    const [job] = batch;
     const expire = (): void => {
       this.dismiss(worker);
       this.recover(hand);
@@ -164,15 +215,13 @@ class Pool<Options, Row extends object> {
         ...news,
         timer: timeout === undefined ? undefined : setTimeout(expire, 1000 * timeout),
       };
+      if (job.divides) this.divide(job, news.step + 1, news.steps);
       return;
     }
-    this.hold(batch[0], news.outcomes, news.last);
+    job.outcomes.push(...news.outcomes);
+    job.done = news.last;
     if (news.last) batch.shift();
     if (batch.length === 0) hand.batches.shift();
-  }
-
-  private hold(at: number, outcomes: Outcome<Row>[], last: boolean): void {
-    this.held.set(at, { outcomes: [...(this.held.get(at)?.outcomes ?? []), ...outcomes], last });
   }
 
   private dismiss(worker: Worker): void {
@@ -182,20 +231,23 @@ class Pool<Options, Row extends object> {
   }
 
   /** Without an error, a step ran out of time. */
-  private recover({ batches: [first, ...rest], running }: Hand, error?: string): void {
+  private recover({ batches: [first, ...rest], running }: Hand<Row>, error?: string): void {
     if (first === undefined) return;
-    if (running) this.stops.set(first[0], { step: running.step, error });
+    const [job] = first;
+    if (running) job.assignment = { ...job.assignment, from: running.step, stopped: { error } };
     // Outside a step the culprit is somewhere in the first batch. Its files are tried one by one, until it dies alone.
-    if (running || first.length > 1) this.retries.push(...first.map((at) => [at]));
-    else this.hold(first[0], [failure(this.task, this.inputs[first[0]], error!, this.options)], true);
-    this.retries.push(...rest);
+    const again = running || first.length > 1 ? first.map((one) => [one]) : [];
+    this.waiting.unshift(...again, ...rest);
+    if (again.length > 0) return;
+    job.outcomes.push(failure(this.task, job.assignment, error!, this.options));
+    job.done = true;
   }
 }
 
 /** False, with nothing done, if no thread can start. */
 export async function runOnWorkers<Options, Row extends object>(
   task: Task<Options, Row>,
-  inputs: readonly Input[],
+  inputs: readonly Assignment[],
   options: Options,
   setup: Setup<Row>,
 ): Promise<boolean> {

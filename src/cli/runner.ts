@@ -5,7 +5,7 @@ import type { TestCase } from './junit.js';
 import { printError, Progress } from './output.js';
 import { expandPaths, takeShard, type FileKind, type Input, type Shard } from './paths.js';
 import { InputError, Status, worse } from './status.js';
-import { runTask, type Outcome, type Task } from './task.js';
+import { runTask, type Assignment, type News, type Outcome, type Task } from './task.js';
 
 export interface RunOptions {
   readonly jobs?: number;
@@ -17,6 +17,8 @@ export interface RunOptions {
 
 /** Up to here, starting threads costs more than it saves. */
 const FEW_FILES = 16;
+/** A run of few files goes over to threads once it has taken this long. */
+const PATIENCE_MS = 300;
 
 export function findInputs(paths: readonly string[], kind: FileKind, shard?: Shard): Input[] {
   const all = expandPaths(paths, kind);
@@ -43,21 +45,31 @@ export async function mapFiles<Options extends RunOptions, Row extends object>(
   };
   // Workers start from the built script, which does not exist when the sources are run directly.
   const built = import.meta.url.endsWith('.js');
+  let canShare = built && jobs > 1 && task.spreads?.(options) === true;
+  const onWorkers = async (rest: readonly Assignment[]): Promise<boolean> => {
+    canShare = false;
+    const { runOnWorkers } = await import('./pool.js');
+    const announce = (label?: string): void => progress.announce(label);
+    const interrupted = (): void => progress.flush();
+    return runOnWorkers(task, rest, options, { jobs, timeout, emit, announce, interrupted });
+  };
+  const tell = (news: News<Row>): void => {
+    progress.announce('step' in news ? news.label : undefined);
+    // Nothing can be written during a step, and Ctrl-C may end it.
+    if ('step' in news) progress.draw();
+    else emit(news.outcomes, news.last);
+  };
   try {
-    if (built && (inputs.length > FEW_FILES || timeout !== undefined)) {
-      const { runOnWorkers } = await import('./pool.js');
-      const announce = (label?: string): void => progress.announce(label);
-      const interrupted = (): void => progress.flush();
-      if (await runOnWorkers(task, inputs, options, { jobs, timeout, emit, announce, interrupted })) return;
-    }
+    const asked = canShare && options.jobs !== undefined;
+    if (built && (inputs.length > FEW_FILES || timeout !== undefined || asked) && (await onWorkers(inputs)))
+      return;
     if (timeout !== undefined) throw new InputError('--timeout needs a thread, and none can start here');
-    for (const input of inputs) {
-      await runTask(task, input, options, (news) => {
-        progress.announce('step' in news ? news.label : undefined);
-        // Nothing can be written during a step, and Ctrl-C may end it.
-        if ('step' in news) progress.draw();
-        else emit(news.outcomes, news.last);
-      });
+    const deadline = performance.now() + PATIENCE_MS;
+    const goesOn = (left: number): boolean => !canShare || left < 2 || performance.now() < deadline;
+    for (const left: Assignment[] = [...inputs]; left.length > 0;) {
+      const rest = await runTask(task, left.shift()!, options, tell, (steps) => goesOn(steps + left.length));
+      if (rest) left.unshift(rest);
+      if ((rest || !goesOn(left.length)) && (await onWorkers(left))) return;
     }
   } finally {
     progress.flush();

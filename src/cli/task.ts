@@ -34,16 +34,22 @@ export interface Task<Options, Row extends object = object> {
   run(input: Assignment, options: Options): Plan<Row> | Promise<Plan<Row>>;
   /** The row of a file that could not be read, or on which `run` threw or ran out of memory. */
   errorRow(file: string, message: string, options: Options): Row;
+  /** Whether several threads may each run the task on one file, and share its steps. */
+  spreads?(options: Options): boolean;
 }
 
-/** What happens to a file: a step begins, or there are outcomes. */
+/** What happens to a file: one of its `steps` begins, or there are outcomes. */
 export type News<Row extends object = object> =
-  | { readonly step: number; readonly label: string }
+  | { readonly step: number; readonly steps: number; readonly label: string }
   | { readonly outcomes: Outcome<Row>[]; readonly last: boolean };
 
 export interface Assignment extends Input {
-  /** The step at which an earlier thread ended. All before it has been reported. */
-  readonly stopped?: { readonly step: number; readonly error?: string };
+  /** The step to begin with. All before it is reported by others. */
+  readonly from?: number;
+  /** The first step that is left to others. */
+  readonly until?: number;
+  /** An earlier thread ended at the step `from`: with this error or, without one, out of time. */
+  readonly stopped?: { readonly error?: string };
 }
 
 export function failure<Options, Row extends object>(
@@ -66,28 +72,35 @@ function attempt<Row extends object>(step: Step<Row>): Outcome<Row> {
   }
 }
 
-/** Whatever goes wrong in the task becomes a row. */
+/**
+ * Whatever goes wrong in the task becomes a row.
+ * `goesOn` is asked between two steps, with the number that are left. If it declines, the result is the rest of the work.
+ */
 export async function runTask<Options, Row extends object>(
   task: Task<Options, Row>,
   input: Assignment,
   options: Options,
   tell: (news: News<Row>) => void,
-): Promise<void> {
-  const { error, stopped } = input;
+  goesOn: (left: number) => boolean = () => true,
+): Promise<Assignment | undefined> {
+  const { error, from, until = Infinity, stopped } = input;
+  const fail = (message: string): undefined =>
+    void tell({ outcomes: [failure(task, input, message, options)], last: true });
   let plan: Plan<Row>;
   try {
     plan = error === undefined ? await task.run(input, options) : [failure(task, input, error, options)];
   } catch (thrown) {
-    return tell({ outcomes: [failure(task, input, describeError(thrown), options)], last: true });
+    return fail(describeError(thrown));
   }
   const steps = plan.filter((item) => 'run' in item);
-  const next = stopped ? stopped.step + 1 : 0;
-  const outcomes = stopped
-    ? steps.slice(stopped.step, next).map((step) => step.stopped(stopped.error))
-    : plan.filter((item) => 'status' in item);
-  tell({ outcomes, last: next >= steps.length });
-  for (let step = next; step < steps.length; step++) {
-    tell({ step, label: steps[step].label });
-    tell({ outcomes: [attempt(steps[step])], last: step === steps.length - 1 });
+  if (from !== undefined && from >= steps.length) return fail('it changed during the run');
+  const [first, end] = [(from ?? 0) + (stopped ? 1 : 0), Math.min(until, steps.length)];
+  const own = from === undefined ? plan.filter((item) => 'status' in item) : [];
+  tell({ outcomes: stopped ? [steps[first - 1].stopped(stopped.error)] : own, last: first >= end });
+  for (let step = first; step < end; step++) {
+    if (step > first && !goesOn(end - step)) return { ...input, from: step };
+    tell({ step, steps: steps.length, label: steps[step].label });
+    tell({ outcomes: [attempt(steps[step])], last: step === end - 1 });
   }
+  return undefined;
 }

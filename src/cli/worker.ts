@@ -3,7 +3,19 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { runTask, type Assignment, type News, type Task } from './task.js';
 
 // The bundler resolves this pattern against the source files, hence `.ts`.
-const { task } = (await import(`./commands/${workerData.name}.ts`)) as { task: Task<unknown> };
+const command = (await import(`./commands/${workerData.name}.ts`)) as { task: Task<unknown> };
+
+/** The steps of a shared file come one by one, and it need not be read for each. */
+let shared: { readonly file: string; readonly plan: ReturnType<Task<unknown>['run']> } | undefined;
+const task: Task<unknown> = {
+  ...command.task,
+  run(input, options) {
+    const { file, from, until } = input;
+    const plan = from !== undefined && shared?.file === file ? shared.plan : command.task.run(input, options);
+    shared = until === undefined ? undefined : { file, plan };
+    return plan;
+  },
+};
 
 let held: News[] = [];
 let inStep = false;

@@ -29,7 +29,18 @@ posix('--timeout stops one check, and the next goes on', () => {
 posix('Ctrl-C keeps the finished checks, on any thread, and leaves no green report', () => {
   for (const flags of [[], ['--timeout', '600']]) {
     const folder = folderWhere('rm -r "${1%/*}"; kill -INT $PPID; exec sleep 1');
-    const args = ['prove', 'm.als', '--sat', './solver', '--json', '--junit', 'r.xml', ...flags];
+    const args = [
+      'prove',
+      'm.als',
+      '--sat',
+      './solver',
+      '--json',
+      '--junit',
+      'r.xml',
+      '--jobs',
+      '1',
+      ...flags,
+    ];
     const { status, rows } = slotcert(folder, ...args);
     assert.equal([status, ...brief(rows)], [null, '2 refuted']);
     assert.match(readFileSync(join(folder, 'r.xml'), 'utf8'), 'the run did not finish');

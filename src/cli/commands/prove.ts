@@ -162,6 +162,8 @@ export const task: Task<Options> = {
     const claim = check?.length === 1 ? check[0] : null;
     return { file, claim, verdict: 'error', message, warnings: [] };
   },
+  // Pruning looks at the bundles that earlier steps have written.
+  spreads: ({ prune }) => !prune,
   async run(input, options) {
     const { file, named, stopped } = input;
     const { out, root, strict } = options;
