@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 
-const usual = ['corpus', 'targeted', 'ablation', 'speed', 'distance', 'grade'];
+const usual = ['corpus', 'targeted', 'ablation', 'speed', 'jobs', 'distance', 'grade'];
 const [folder, ...chosen] = process.argv.slice(2);
 const sections = chosen.length > 0 ? chosen : usual;
 const missing = sections.find((section) => !existsSync(`test/bench/${section}.ts`));

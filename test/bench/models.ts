@@ -1,9 +1,10 @@
 // A folder of models with an expected.tsv (file, check, the Analyzer's answer): our verdicts against those.
 // Each check has a process of its own, so that its time and memory are its own.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   countVerified,
+  expectedIn,
   groupBy,
   isSettled,
   load,
@@ -14,13 +15,7 @@ import {
 } from './support/harness.js';
 
 const folder = process.argv[2];
-const expected = groupBy(
-  readFileSync(join(folder, 'expected.tsv'), 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) => line.split('\t')),
-  ([file, check]) => `${file} ${check}`,
-);
+const expected = expectedIn(folder);
 
 const checksOf = (file) => {
   try {

@@ -14,7 +14,7 @@ const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 export class SetupError extends Error {}
 
 /** The jar that ALLOY_JAR names, or else one that Maven fetches the first time. */
-function jar() {
+export function jar() {
   const named = process.env.ALLOY_JAR;
   if (named && !existsSync(named)) throw new SetupError(`ALLOY_JAR is ${named}, and there is no such file`);
   const cache = beside('../../out/analyzer');

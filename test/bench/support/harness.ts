@@ -1,5 +1,5 @@
 // What the benchmarks share: the corpus's layout, the command line as a separate process, and tables.
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
@@ -75,6 +75,33 @@ export function measuredRows(...args) {
     .map((line) => ({ ...JSON.parse(line), mebibytes: kibibytes / 1024, seconds: microseconds / 1e6 }));
 }
 
+/** `prove --check correct` as a whole process: its rows, its seconds on the clock, and its peak memory. */
+export const timeProve = (...args) =>
+  new Promise((resolve) => {
+    const start = performance.now();
+    const command = ['--import', reportUsage, cli, 'prove', '--check', 'correct', '--json', ...args];
+    execFile(process.execPath, command, { maxBuffer: 2 ** 30 }, (_, stdout, stderr) =>
+      resolve({
+        seconds: (performance.now() - start) / 1000,
+        mebibytes: /peak (\d+)/.exec(stderr)[1] / 1024,
+        rows: stdout
+          .trim()
+          .split('\n')
+          .map((line) => JSON.parse(line)),
+      }),
+    );
+  });
+
+/** The lines `[file, check, the Analyzer's answer]` of a folder's expected.tsv, under "file check". */
+export const expectedIn = (folder) =>
+  groupBy(
+    readFileSync(join(folder, 'expected.tsv'), 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => line.split('\t')),
+    ([file, check]) => `${file} ${check}`,
+  );
+
 /** Proved, shown to fail beyond its scope, or proved with unbounded integers. */
 export const isSettled = ({ verdict, cause, provedWith }) =>
   verdict === 'proved' || cause === 'scope' || provedWith === 'unbounded';
@@ -117,6 +144,7 @@ export const groupBy = (items, key) => {
 
 export const count = (n) => n.toLocaleString('en-US');
 export const percent = (part, whole) => `${((100 * part) / whole).toFixed(1)}%`;
+export const sum = (values) => values.reduce((a, b) => a + b, 0);
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export const table = (head, rows) =>
