@@ -43,7 +43,12 @@ export class Attempts {
 
   later(): Proved | undefined {
     if (this.obstacle) return undefined;
-    return this.byParts(steps.second) ?? this.attempt((prover) => prover.byInduction('inferred'));
+    return (
+      this.byParts(steps.second) ??
+      this.attempt((prover) => prover.byInduction('inferred')) ??
+      // Rewriting passes through temporal operators, where a search must lay out states.
+      (this.prover?.problem.temporal ? this.byRewriting() : undefined)
+    );
   }
 
   last(): Proved | undefined {
@@ -56,7 +61,7 @@ export class Attempts {
     );
   }
 
-  /** Saturation is dear, and seldom finds what a search has missed. */
+  /** Saturation is dear, and seldom finds what a search has missed. A second call costs nothing. */
   byRewriting(): Proved | undefined {
     return this.shared(
       'rewriting',

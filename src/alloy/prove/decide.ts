@@ -28,10 +28,12 @@ function persevere(
   if (wrapping === 'claim' && explains(soon())) return needsUnbounded;
   const decided = attempts.later() ?? refuter.begin();
   if (decided) return decided;
-  const shown = refuter.lookAround();
-  if (shown) return failsBeyond(shown);
+  const near = refuter.lookAround(true);
+  if (near) return failsBeyond(near);
   const proof = attempts.last();
   if (proof) return proof;
+  const shown = refuter.lookAround();
+  if (shown) return failsBeyond(shown);
   const cause = attempts.giveUp();
   if (!wrapping) return cause;
   const other =

@@ -47,10 +47,11 @@ export const sat = {
   symmetryPairs: 40,
 };
 
-/** The look past the command's scope. More explains more of what is unknown, and delays the long search for a proof. */
+/** The look past the command's scope. More explains more of what is unknown, and delays saying so. */
 export const beyond = {
-  steps: 50_000_000,
-  circuitWork: 2_000_000,
+  /** Before the long search for a proof, and after it. */
+  glance: { steps: 5_000_000, circuitWork: 300_000 },
+  full: { steps: 50_000_000, circuitWork: 2_000_000 },
   /** What one problem gets of the steps that are left. */
   share: 1 / 3,
   /** Scopes that give all signatures one size: before the command's own is enlarged, and after. */

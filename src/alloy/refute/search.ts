@@ -35,6 +35,8 @@ export class Refuter {
   private cleared: Bounds | undefined;
   /** The parts that are still to be tried, smallest first. The last is the whole. */
   private open: Bounds[];
+  /** The scopes near the command's that have not been cleared. */
+  private around: Set<Bounds> | undefined;
   private limit: Limit | undefined;
   private further = '';
 
@@ -86,13 +88,15 @@ export class Refuter {
     return undefined;
   }
 
-  /** A cheap look at scopes near the command's. Finding nothing says nothing. */
-  lookAround(): Shown | undefined {
-    const purse = this.purse(beyond);
-    for (const bounds of ladderAround(this.model, this.own)) {
+  /** A cheap look at scopes near the command's, first `briefly`. Finding nothing says nothing. */
+  lookAround(briefly = false): Shown | undefined {
+    const purse = this.purse(briefly ? beyond.glance : beyond.full);
+    const around = (this.around ??= new Set(ladderAround(this.model, this.own)));
+    for (const bounds of around) {
       const result = this.ask(bounds, purse, beyond.share);
-      if (result && !(result instanceof Limit))
-        return { counterexample: result, scope: scopeText(this.model, bounds) };
+      if (result instanceof Limit) continue;
+      if (result) return { counterexample: result, scope: scopeText(this.model, bounds) };
+      around.delete(bounds);
     }
     return undefined;
   }
