@@ -1,7 +1,7 @@
 // The provers in their order, for one claim under one profile. What stops them is kept, and not thrown.
 import { Unsupported } from '../frontend/lowering/expressions.js';
 import type { Command, Model } from '../frontend/model.js';
-import { steps } from './budgets.js';
+import { remembered, steps } from './budgets.js';
 import { whyUnknown, wraps, type Cause } from './causes.js';
 import { Unfounded } from './deduction.js';
 import { Memory } from './memory.js';
@@ -9,7 +9,10 @@ import { NotAccepted, Prover, type DecideOptions, type Failure, type Proved } fr
 
 type Attempt = (prover: Prover) => Proved | undefined;
 
-const memory = new Memory<{ proved?: Proved; failure?: Failure }>(({ proved }) => proved?.bundle.length ?? 0);
+const memory = new Memory<{ proved?: Proved; failure?: Failure }>(
+  remembered.bundles,
+  ({ proved }) => proved?.bundle.length ?? 0,
+);
 
 export class Attempts {
   private prover: Prover | undefined;

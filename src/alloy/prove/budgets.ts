@@ -22,8 +22,8 @@ export const steps = {
   law: 5_000_000,
 };
 
-/** Results that are kept for other claims: how much of each kind, and what one step of a proof is taken to weigh. */
-export const remembered = { bytes: 12_000_000, bytesADerivation: 400 };
+/** Results that are kept for other claims: bytes of bundles and of proofs of parts, and what one step of those is taken to weigh. */
+export const remembered = { bundles: 8_000_000, parts: 4_000_000, bytesADerivation: 500 };
 
 /** The other checks of a model, as lemmas: how many are offered, and the searches that they may take, of so many steps. */
 export const lemmas = { checks: 24, searches: 8, steps: 2_000_000 };

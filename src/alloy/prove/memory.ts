@@ -4,7 +4,6 @@ import type { Equation } from '../../terms/proof.js';
 import type { Term } from '../../terms/terms.js';
 import { hypothesesOf } from '../frontend/lowering/problem.js';
 import type { Column, Relation } from '../frontend/model.js';
-import { remembered } from './budgets.js';
 import { Logic } from './logic.js';
 import type { Problem } from './problem.js';
 
@@ -59,7 +58,10 @@ export class Memory<A> {
   private readonly entries = new Map<string, { readonly result: A; readonly bytes: number }>();
   private bytes = 0;
 
-  constructor(private readonly bytesOf: (result: A) => number) {}
+  constructor(
+    private readonly room: number,
+    private readonly bytesOf: (result: A) => number,
+  ) {}
 
   /** `work` must depend on nothing but the copy and the settings. */
   once(problem: Problem, settings: readonly unknown[], work: (copy: Problem) => A): A {
@@ -75,7 +77,7 @@ export class Memory<A> {
     entries.delete(key);
     entries.set(key, entry);
     for (const [oldest, { bytes }] of entries) {
-      if (this.bytes <= remembered.bytes) break;
+      if (this.bytes <= this.room) break;
       entries.delete(oldest);
       this.bytes -= bytes;
     }

@@ -3,7 +3,7 @@ import { indent } from '../../support/text.js';
 import type { Counterexample, Tables, Tuple } from './instance.js';
 import { changesBetween, plainStory, type Fired, type Named, type Story } from './story.js';
 
-export const inBraces = (tuples: readonly Tuple[]): string =>
+const inBraces = (tuples: readonly Tuple[]): string =>
   `{${tuples.map((tuple) => tuple.join('->')).join(', ')}}`;
 
 /** A set takes one line. A wider relation is a table with a tuple a row, beside its name. */

@@ -2,7 +2,6 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { loadModel } from '../../../src/alloy/frontend/load.js';
 import { matchSource } from '../../../src/alloy/frontend/source.js';
-import { remembered } from '../../../src/alloy/prove/budgets.js';
 import { decide } from '../../../src/alloy/prove/decide.js';
 import { Memory } from '../../../src/alloy/prove/memory.js';
 import { verify } from '../../../src/checker/index.js';
@@ -19,7 +18,7 @@ function works(memory, ...cases) {
     memory.once(prover(declarations, formula).problem, settings, () => count++);
   return count;
 }
-const differ = (...cases) => works(new Memory(() => 0), ...cases) === cases.length;
+const differ = (...cases) => works(new Memory(Infinity, () => 0), ...cases) === cases.length;
 
 test('problems that differ only in words share their work', () => {
   assert.not(differ([graph, claim], [graph, 'all other: B { r[other] in A }']));
@@ -46,7 +45,7 @@ test('any other difference keeps them apart', () => {
 
 test('what has gone unused for longest is forgotten', () => {
   const [a, b, c] = ['some', 'no', 'lone'].map((word) => [graph, `${word} B`]);
-  const twoFit = () => new Memory(() => 0.4 * remembered.bytes);
+  const twoFit = () => new Memory(1e6, () => 4e5);
   assert.is(works(twoFit(), a, b, a, c, a), 3);
   assert.is(works(twoFit(), a, b, c, a), 4);
 });

@@ -15,7 +15,10 @@ interface Result {
   readonly derivations: number;
 }
 
-const memory = new Memory<Result>(({ derivations }) => derivations * remembered.bytesADerivation);
+const memory = new Memory<Result>(
+  remembered.parts,
+  ({ derivations }) => derivations * remembered.bytesADerivation,
+);
 
 /** The search that last ran out of steps, since the next budget is as a rule for the same part. */
 let paused: { readonly result: Result; readonly portfolio: Portfolio } | undefined;
