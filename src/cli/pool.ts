@@ -1,6 +1,5 @@
 // Runs a task over many files on worker threads. The main thread takes no files itself: only a worker can run
 // out of memory or time and leave the run alive. Its caches end with it, so the next check meets none half-made.
-import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { roomForThreads } from './address-space.js';
@@ -12,9 +11,19 @@ const MAX_BATCH = 32;
 const BATCHES_IN_HAND = 2;
 /** How far workers may get ahead of a slow file, which bounds the outcomes held back for order. */
 const WINDOW = 4096;
-const RESOURCE_LIMITS = { maxOldGenerationSizeMb: 2048, maxYoungGenerationSizeMb: 48 };
+const OLD_GENERATION_MB = 2048;
+/** A larger one is a few percent faster, and each worker has its own. */
+const YOUNG_GENERATION_MB = { alone: 48, several: 24 };
 /** By default a thread reserves 512 MiB of addresses for its code. */
-const CRAMPED_LIMITS = { ...RESOURCE_LIMITS, codeRangeSizeMb: 64 };
+const CRAMPED = { codeRangeSizeMb: 64 };
+const ENGINE_FLAGS = [
+  // Each worker compiles its own code. Most of that time goes on inlining, which gains little here.
+  '--max-inlined-bytecode-size-cumulative=100',
+  // With so much room, a heap would grow to four times what is live before it is collected.
+  '--heap-growing-percent=35',
+  // Little survives a file, so waking other threads to collect costs more than they save.
+  '--no-parallel-scavenge',
+];
 
 /** A file, or some of its steps. */
 interface Job<Row extends object> {
@@ -166,7 +175,11 @@ class Pool<Options, Row extends object> {
     try {
       worker = new Worker(this.setup.script ?? new URL('./worker.js', import.meta.url), {
         workerData: { name: this.task.name, options: this.options },
-        resourceLimits: this.room === Infinity ? RESOURCE_LIMITS : CRAMPED_LIMITS,
+        resourceLimits: {
+          maxOldGenerationSizeMb: OLD_GENERATION_MB,
+          maxYoungGenerationSizeMb: YOUNG_GENERATION_MB[this.jobs > 1 ? 'several' : 'alone'],
+          ...(this.room < Infinity && CRAMPED),
+        },
       });
     } catch (error) {
       if (!this.makeDo()) throw error;
@@ -251,9 +264,7 @@ export async function runOnWorkers<Options, Row extends object>(
   options: Options,
   setup: Setup<Row>,
 ): Promise<boolean> {
-  // Each worker compiles its own code, and with no core to spare that time is taken from the work. Most of it
-  // goes on inlining, which gains little here.
-  if (setup.jobs >= availableParallelism()) setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
+  for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
   let pool: Pool<Options, Row> | undefined;
   const interrupt = (signal: NodeJS.Signals): void => {
     pool?.drain();

@@ -23,7 +23,7 @@ export const steps = {
 };
 
 /** Results that are kept for other claims: bytes of bundles and of proofs of parts, and what one step of those is taken to weigh. */
-export const remembered = { bundles: 8_000_000, parts: 4_000_000, bytesADerivation: 500 };
+export const remembered = { bundles: 11_000_000, parts: 4_000_000, bytesADerivation: 500 };
 
 /** The other checks of a model, as lemmas: how many are offered, and the searches that they may take, of so many steps. */
 export const lemmas = { checks: 24, searches: 8, steps: 2_000_000 };
