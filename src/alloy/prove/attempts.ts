@@ -6,6 +6,7 @@ import { whyUnknown, wraps, type Cause } from './causes.js';
 import { Unfounded } from './deduction.js';
 import { Memory } from './memory.js';
 import { NotAccepted, Prover, type DecideOptions, type Failure, type Proved } from './prover.js';
+import { failsWhenNarrow } from './wrapping.js';
 
 type Attempt = (prover: Prover) => Proved | undefined;
 
@@ -62,6 +63,12 @@ export class Attempts {
       this.byRewriting() ??
       this.attempt((prover) => prover.byLemmas())
     );
+  }
+
+  /** For a claim that holds of unbounded integers. */
+  despiteWrapping(): Proved | undefined {
+    if (failsWhenNarrow(this.model, this.command, this.options)) return undefined;
+    return this.byRewriting() ?? this.byParts(steps.second);
   }
 
   /** Saturation is dear, and seldom finds what a search has missed. A second call costs nothing. */

@@ -25,7 +25,7 @@ function persevere(
   const { wrapping } = attempts;
   const soon = (): Proved | undefined => unbounded.atOnce() ?? unbounded.early();
   // Such a claim is as a rule false at a scope where integers wrap, so a long search would be in vain.
-  if (wrapping === 'claim' && explains(soon())) return needsUnbounded;
+  if (wrapping === 'claim' && explains(soon())) return attempts.despiteWrapping() ?? needsUnbounded;
   const decided = attempts.later() ?? refuter.begin();
   if (decided) return decided;
   const near = refuter.lookAround(true);

@@ -2,7 +2,7 @@
 import type { Command, Expr, Model } from '../frontend/model.js';
 import { hasInstance, refuteQuickly, Refuter } from '../refute/refute.js';
 import type { DecideOptions, Decision } from './decide.js';
-import { partsOf } from './induction/expressions.js';
+import { reachedFrom } from './induction/expressions.js';
 
 /** Whether there is an instance within the command's scope. `unknown` if the search did not finish. */
 export type Finding = 'instance' | 'no-instance' | 'unknown';
@@ -34,11 +34,7 @@ const formulaOf = ({ span }: Command, op: 'not' | 'false' | 'and' | 'some', ...a
 
 /** A claim that always fails, with the command's string literals: they are the atoms of `String`. */
 function failing(command: Command): Expr {
-  const parts = new Set([command.formula]);
-  for (const part of parts)
-    for (const inner of part.kind === 'call' ? [...part.args, part.callee.body] : partsOf(part))
-      parts.add(inner);
-  const strings = [...parts]
+  const strings = [...reachedFrom([command.formula])]
     .filter(({ kind }) => kind === 'string')
     .map((text) => formulaOf(command, 'some', text));
   const never = formulaOf(command, 'false');

@@ -271,3 +271,12 @@ export function columnOf(
       return a && columnOf(a, i, known);
   }
 }
+
+/** All parts of the formulas, and of what they call. */
+export function reachedFrom(formulas: readonly Expr[]): Set<Expr> {
+  const parts = new Set(formulas);
+  for (const part of parts)
+    for (const inner of part.kind === 'call' ? [...part.args, part.callee.body] : partsOf(part))
+      parts.add(inner);
+  return parts;
+}
