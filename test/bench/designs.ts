@@ -19,6 +19,8 @@ for (const name of new Set([...expected.values()].map(([[file]]) => file))) {
   model.commands.forEach((command, number) => {
     const answer = command.kind === 'check' && expected.get(`${name} ${command.name}`)?.shift()?.[2];
     if (answer !== 'holds' && answer !== 'counterexample') return;
+    // SAT4J cannot search traces of any length.
+    if (command.scope.maxSteps === Infinity) return;
     const decision = decide(model, command, options);
     reviewCheck(model, command, decision, options);
     const { verdict } = decision;

@@ -55,14 +55,14 @@ export class Attempts {
     );
   }
 
+  long(): Proved | undefined {
+    if (this.obstacle) return undefined;
+    return this.attempt((prover) => prover.byInduction('deep')) ?? this.byParts(steps.second, steps.third);
+  }
+
   last(): Proved | undefined {
     if (this.obstacle) return undefined;
-    return (
-      this.attempt((prover) => prover.byInduction('deep')) ??
-      this.byParts(steps.second, steps.third) ??
-      this.byRewriting() ??
-      this.attempt((prover) => prover.byLemmas())
-    );
+    return this.byRewriting() ?? this.attempt((prover) => prover.byLemmas());
   }
 
   /** For a claim that holds of unbounded integers. */

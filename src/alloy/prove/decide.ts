@@ -30,14 +30,16 @@ function persevere(
   if (decided) return decided;
   const near = refuter.lookAround(true);
   if (near) return failsBeyond(near);
-  const proof = attempts.last();
-  if (proof) return proof;
+  const late = attempts.long() ?? refuter.goOn() ?? attempts.last();
+  if (late) return late;
   const shown = refuter.lookAround();
   if (shown) return failsBeyond(shown);
   const cause = attempts.giveUp();
   if (!wrapping) return cause;
   const other =
-    wrapping === 'claim' ? (unbounded.later() ?? unbounded.last()) : (soon() ?? unbounded.byRewriting());
+    wrapping === 'claim'
+      ? (unbounded.later() ?? unbounded.long() ?? unbounded.last())
+      : (soon() ?? unbounded.byRewriting());
   return explains(other) ? needsUnbounded : cause;
 }
 

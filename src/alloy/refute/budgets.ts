@@ -25,9 +25,10 @@ export const pool = {
 
 /** The SAT search. More finishes larger scopes, and delays `unknown`. */
 export const sat = {
-  /** Before an induction or rewriting; before the long search for a proof; and after it has found none. */
+  /** Before an induction; before the long search for a proof; before lemmas are tried; and after all has failed. */
   glance: { steps: 3_000_000, circuitWork: 300_000 },
   first: { steps: 30_000_000, circuitWork: 3_000_000 },
+  second: { steps: 150_000_000, circuitWork: 3_000_000 },
   last: { steps: 700_000_000, circuitWork: 16_000_000 },
   /** Building and encoding a circuit count as steps too. The bound on that work itself is for memory. */
   stepsAWork: 6,

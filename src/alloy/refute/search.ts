@@ -59,6 +59,13 @@ export class Refuter {
     return this.climb(this.purse(sat.first, this.options.sat), 1);
   }
 
+  /** Further still, for about a second. */
+  goOn(): Counterexample | undefined {
+    return this.options.sat || this.limit instanceof TooLarge
+      ? undefined
+      : this.climb(this.purse(sat.second), 1);
+  }
+
   /** The rest of the command's scope. */
   finish(): Counterexample | undefined {
     const purse = this.purse(sat.last, this.options.sat);
