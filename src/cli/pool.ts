@@ -4,6 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { roomForThreads } from './address-space.js';
 import { describeError } from './status.js';
+import { Stretches } from './stretches.js';
 import { failure, type Assignment, type News, type Outcome, type Task } from './task.js';
 
 const MAX_BATCH = 32;
@@ -20,7 +21,7 @@ const ENGINE_FLAGS = [
   // Each worker compiles its own code. Most of that time goes on inlining, which gains little here.
   '--max-inlined-bytecode-size-cumulative=100',
   // With so much room, a heap would grow to four times what is live before it is collected.
-  '--heap-growing-percent=35',
+  '--heap-growing-percent=25',
   // Little survives a file, so waking other threads to collect costs more than they save.
   '--no-parallel-scavenge',
 ];
@@ -73,9 +74,9 @@ class Pool<Options, Row extends object> {
   /** These go before the inputs that have not been dealt. */
   private readonly waiting: Batch<Row>[] = [];
   private readonly room = roomForThreads();
+  private readonly undealt: Stretches;
   private jobs: number;
   private anyStarted = false;
-  private dealt = 0;
   private emitted = 0;
 
   constructor(
@@ -87,6 +88,7 @@ class Pool<Options, Row extends object> {
     private readonly reject: (error: unknown) => void,
   ) {
     this.jobs = Math.min(setup.jobs, this.room);
+    this.undealt = new Stretches(inputs);
   }
 
   advance(): void {
@@ -94,7 +96,7 @@ class Pool<Options, Row extends object> {
       this.emitInOrder();
       if (this.emitted === this.inputs.length) return this.resolve(true);
       const busy = [...this.hands.values()].filter(({ batches }) => batches.length > 0).length;
-      const wanted = busy + this.waiting.length + this.inputs.length - this.dealt;
+      const wanted = busy + this.waiting.length + this.undealt.left;
       while (this.hands.size < Math.min(this.jobs, wanted)) this.hire();
       if (this.jobs === 0) return this.resolve(false);
       this.deal();
@@ -108,7 +110,7 @@ class Pool<Options, Row extends object> {
 
   /** Emits what waits behind an unfinished job. */
   drain(): void {
-    for (const jobs of this.open.values())
+    for (const [, jobs] of [...this.open].sort(([a], [b]) => a - b))
       this.setup.emit(
         jobs.flatMap(({ outcomes }) => outcomes),
         jobs.every(({ done }) => done),
@@ -133,17 +135,18 @@ class Pool<Options, Row extends object> {
 
   /** Batches shrink towards the end, so that the workers finish together. */
   private get batchSize(): number {
-    return Math.min(MAX_BATCH, Math.ceil((this.inputs.length - this.dealt) / (16 * this.jobs)));
+    return Math.min(MAX_BATCH, Math.ceil(this.undealt.left / (16 * this.jobs)));
   }
 
-  private nextBatch(): Batch<Row> | undefined {
+  private nextBatch(worker: Worker): Batch<Row> | undefined {
     if (this.waiting.length > 0) return this.waiting.shift();
     const { batchSize } = this;
-    if (batchSize === 0 || this.dealt > this.emitted + WINDOW) return undefined;
+    const places = this.undealt.take(worker, batchSize, this.emitted + WINDOW);
+    if (places.length === 0) return undefined;
     const divides = batchSize === 1 && this.jobs > 1 && this.task.spreads?.(this.options) === true;
-    return Array.from({ length: batchSize }, () => {
-      const job = jobOf<Row>(this.dealt, this.inputs[this.dealt], divides);
-      this.open.set(this.dealt++, [job]);
+    return places.map((at) => {
+      const job = jobOf<Row>(at, this.inputs[at], divides);
+      this.open.set(at, [job]);
       return job;
     });
   }
@@ -153,7 +156,7 @@ class Pool<Options, Row extends object> {
     const rounds = this.batchSize > 1 || this.jobs === 1 ? BATCHES_IN_HAND : 1;
     for (let round = 0; round < rounds; round++) {
       for (const [worker, { batches }] of this.hands) {
-        const batch = batches.length > round ? undefined : this.nextBatch();
+        const batch = batches.length > round ? undefined : this.nextBatch(worker);
         if (batch === undefined) continue;
         batches.push(batch);
         worker.postMessage(batch.map(({ assignment }) => assignment));
@@ -240,6 +243,7 @@ class Pool<Options, Row extends object> {
   private dismiss(worker: Worker): void {
     clearTimeout(this.hands.get(worker)?.running?.timer);
     this.hands.delete(worker);
+    this.undealt.release(worker);
     void worker.terminate();
   }
 
