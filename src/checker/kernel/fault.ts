@@ -4,15 +4,35 @@ import { none, type Store, type Term } from './terms.js';
 /** These say nothing against the bundle: the verdict is `uncheckable`. */
 export const uncheckableCodes = ['limit', 'newer-format', 'unknown-theory', 'bad-theory'] as const;
 
-// prettier-ignore
 export type Code =
   | (typeof uncheckableCodes)[number]
-  | 'malformed' | 'bad-reference' | 'unknown-name' | 'duplicate-name' | 'digest-mismatch'
-  | 'ill-typed' | 'bad-substitution' | 'endpoint-mismatch' | 'slot-dropped'
-  | 'law-not-licensed' | 'bad-law-instance' | 'permutation-not-admitted'
-  | 'not-an-embedding' | 'not-a-renaming' | 'not-an-inclusion' | 'support-mismatch' | 'embedding-inverted'
-  | 'not-a-leader' | 'class-cyclic' | 'class-redefined' | 'class-unknown' | 'class-in-statement'
-  | 'obligation-unknown' | 'obligation-retired' | 'obligation-form' | 'step-kind' | 'unfolding-infers';
+  | 'malformed'
+  | 'bad-reference'
+  | 'unknown-name'
+  | 'duplicate-name'
+  | 'digest-mismatch'
+  | 'ill-typed'
+  | 'bad-substitution'
+  | 'endpoint-mismatch'
+  | 'slot-dropped'
+  | 'law-not-licensed'
+  | 'bad-law-instance'
+  | 'permutation-not-admitted'
+  | 'not-an-embedding'
+  | 'not-a-renaming'
+  | 'not-an-inclusion'
+  | 'support-mismatch'
+  | 'embedding-inverted'
+  | 'not-a-leader'
+  | 'class-cyclic'
+  | 'class-redefined'
+  | 'class-unknown'
+  | 'class-in-statement'
+  | 'obligation-unknown'
+  | 'obligation-retired'
+  | 'obligation-form'
+  | 'step-kind'
+  | 'unfolding-infers';
 
 export interface Fault {
   readonly code: Code;
