@@ -12,6 +12,8 @@ const MAX_BATCH = 32;
 const BATCHES_IN_HAND = 2;
 /** How far workers may get ahead of a slow file, which bounds the outcomes held back for order. */
 const WINDOW = 4096;
+/** While each worker has so many files in hand, the main thread sleeps between looks. To wake it costs a worker more than the message. */
+const NAP = { files: 24, ms: 4 };
 const OLD_GENERATION_MB = 2048;
 /** A larger one is a few percent faster, and each worker has its own. */
 const YOUNG_GENERATION_MB = { alone: 48, several: 24 };
@@ -20,11 +22,15 @@ const CRAMPED = { codeRangeSizeMb: 64 };
 const ENGINE_FLAGS = [
   // Each worker compiles its own code. Most of that time goes on inlining, which gains little here.
   '--max-inlined-bytecode-size-cumulative=100',
+  // A short run would spend more on optimising lukewarm code than it gets back, and on the cores of the workers.
+  '--interrupt-budget=200000',
   // With so much room, a heap would grow to four times what is live before it is collected.
   '--heap-growing-percent=25',
   // Little survives a file, so waking other threads to collect costs more than they save.
   '--no-parallel-scavenge',
 ];
+
+const neverSet = new Int32Array(new SharedArrayBuffer(4));
 
 /** A file, or some of its steps. */
 interface Job<Row extends object> {
@@ -78,6 +84,7 @@ class Pool<Options, Row extends object> {
   private jobs: number;
   private anyStarted = false;
   private emitted = 0;
+  private due: NodeJS.Immediate | undefined;
 
   constructor(
     private readonly task: Task<Options, Row>,
@@ -108,6 +115,16 @@ class Pool<Options, Row extends object> {
     }
   }
 
+  /** Once for all the messages that have come together. */
+  private advanceSoon(): void {
+    this.due ??= setImmediate(() => {
+      this.due = undefined;
+      this.advance();
+      const inHand = [...this.hands.values()].map(({ batches }) => batches.flat().length);
+      if (inHand.length > 0 && Math.min(...inHand) >= NAP.files) Atomics.wait(neverSet, 0, 0, NAP.ms);
+    });
+  }
+
   /** Emits what waits behind an unfinished job. */
   drain(): void {
     for (const [, jobs] of [...this.open].sort(([a], [b]) => a - b))
@@ -119,6 +136,7 @@ class Pool<Options, Row extends object> {
   }
 
   close(): void {
+    clearImmediate(this.due);
     for (const worker of this.hands.keys()) this.dismiss(worker);
   }
 
@@ -196,7 +214,7 @@ class Pool<Options, Row extends object> {
     worker.on('message', (news: News<Row>[]) => {
       if (!this.hands.has(worker)) return;
       for (const item of news) this.hear(worker, hand, item);
-      this.advance();
+      this.advanceSoon();
     });
     worker.on('error', (error) => (cause = describeError(error)));
     worker.on('exit', () => {
