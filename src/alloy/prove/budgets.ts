@@ -9,7 +9,7 @@ export const steps = {
   third: 4_000_000,
   /** By how much one round may overdraw its steps. */
   overdraft: 100_000,
-  /** The first style's head start, and the steps before another has its turn. */
+  /** The leading style's head start, and the steps before another has its turn. */
   lead: 150_000,
   turn: 100_000,
   /** For a claim about one state, from the declarations alone. */
@@ -42,6 +42,8 @@ export interface Style {
   readonly far?: number;
   /** A path is as old as the oldest atoms that equal its ends. That goes deeper along it. */
   readonly byClass?: boolean;
+  /** Added for taking a step off a path at an end that has a step already. */
+  readonly again?: number;
   /** All, if none are listed. */
   readonly guesses?: readonly Guess[];
 }
@@ -49,7 +51,7 @@ export interface Style {
 export const styles: readonly Style[] = [
   { share: 3, perDistance: 0.25 },
   { share: 1, perDistance: 0.25, own: 0.6, far: 2, byClass: true, guesses: ['stray'] },
-  { share: 4, perDistance: 0.25, guesses: ['line', 'end'] },
+  { share: 4, perDistance: 0.25, byClass: true, again: 2, guesses: ['line', 'end'] },
   { share: 0.5, perDistance: 0.25, guesses: ['end'] },
   { share: 1, perDistance: 0.25, guesses: ['rank', 'extreme'] },
   { share: 1, perDistance: 0.25, guesses: ['induction', 'inclusion'] },
@@ -61,7 +63,7 @@ export const styles: readonly Style[] = [
 export const stepStyles: readonly Style[] = styles.map((style) => ({
   ...style,
   byClass: true,
-  share: style.byClass ? 2 * style.share : style.share,
+  share: style.guesses?.includes('stray') ? 2 * style.share : style.share,
 }));
 
 /** What other work counts for, in steps, each of which examines one clause. */
@@ -146,7 +148,7 @@ export const cost = {
     stray: 0.5,
     kin: 0.1,
     apart: 0.6,
-    line: 0.6,
+    line: 0.3,
     rank: 0.9,
     fallen: 0.05,
   },

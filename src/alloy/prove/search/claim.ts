@@ -6,8 +6,19 @@ import type { Problem } from '../problem.js';
 import type { Compiled } from './compile.js';
 import { searchByParts } from './parts.js';
 import { Portfolio } from './portfolio.js';
-import { usesTime } from './relevance.js';
 import { settingOf, shelfOf, type Outcome, type Setting } from './search.js';
+import { statewise } from './statewise.js';
+
+/** Ends at the first that has no proof. */
+function each<A>(items: readonly A[], search: (item: A) => Outcome): Compiled[] | 'open' | 'budget' {
+  const proved: Compiled[] = [];
+  for (const item of items) {
+    const outcome = search(item);
+    if (typeof outcome !== 'object') return outcome;
+    proved.push(outcome);
+  }
+  return proved;
+}
 
 /** Each direction of an equivalence has a tableau of its own, so that neither wades through the other's witnesses. */
 function eachWay(
@@ -17,12 +28,8 @@ function eachWay(
 ): Outcome {
   const goals =
     Q === logic.true ? [P] : [logic.over('or', [logic.not(P), Q]), logic.over('or', [logic.not(Q), P])];
-  const proved: Compiled[] = [];
-  for (const goal of goals) {
-    const outcome = search(goal);
-    if (typeof outcome !== 'object') return outcome;
-    proved.push(outcome);
-  }
+  const proved = each(goals, search);
+  if (typeof proved !== 'object') return proved;
   const proofs = proved.map(({ proof }) => proof);
   return {
     proof: Q === logic.true ? reverse(proofs[0])! : logic.axiom('bothWays', { P, Q }, ...proofs),
@@ -38,21 +45,24 @@ export const searchEquation = (
   steps: number,
 ): Outcome => eachWay(problem, equation, (goal) => new Portfolio(problem, goal, setting).run(steps));
 
-/** What holds in any one state holds in the first, and is shown without naming states. */
-function searchTimeless(problem: Problem, steps: number): Compiled | undefined {
+/** Parts that agree in any one state, by the declarations alone, may stand for one another under any operator. */
+function searchStatewise(problem: Problem, search: (goal: Term) => Outcome): Compiled | undefined {
   const { logic, claim, sides } = problem;
-  if (!problem.temporal || usesTime(sides.left) || usesTime(sides.right)) return undefined;
-  const setting = { premises: shelfOf(problem).premises.declarations };
-  const outcome = searchEquation(problem, sides, setting, Math.min(steps, budget.timeless));
-  if (typeof outcome !== 'object') return undefined;
-  const initially = congruence(claim.left, [undefined, outcome.proof]);
+  const found = problem.temporal ? statewise(logic, sides) : undefined;
+  const proved = found && each(found.parts, (part) => eachWay(problem, part, search));
+  if (typeof proved !== 'object') return undefined;
+  const initially = congruence(claim.left, [undefined, found!.lift(proved.map(({ proof }) => proof))]);
   const ending = claim.right === logic.true ? logic.axiom('trueAt', { t: claim.left.args[0] }) : undefined;
-  return { ...outcome, proof: chain(initially, ending)! };
+  const proof = chain(initially, ending);
+  return proof && { proof, usesGoal: proved.every(({ usesGoal }) => usesGoal) };
 }
 
 export const searchClaim = (problem: Problem, steps: number): Outcome =>
-  searchTimeless(problem, steps) ?? searchEquation(problem, problem.claim, settingOf(problem), steps);
+  searchStatewise(problem, (goal) => {
+    const setting = { premises: shelfOf(problem).premises.declarations };
+    return new Portfolio(problem, goal, setting).run(Math.min(steps, budget.timeless));
+  }) ?? searchEquation(problem, problem.claim, settingOf(problem), steps);
 
 export const searchClaimByParts = (problem: Problem, budgets: readonly number[]): Outcome =>
-  searchTimeless(problem, budgets[0]) ??
+  searchStatewise(problem, (goal) => searchByParts(problem, goal, budgets.slice(0, 1), 'one state')) ??
   eachWay(problem, problem.claim, (goal) => searchByParts(problem, goal, budgets));

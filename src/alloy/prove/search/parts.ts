@@ -2,12 +2,12 @@
 // other claims about the model often have the same ones.
 import { chain, congruence, reverse } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
-import { most, remembered } from '../budgets.js';
+import { most, remembered, styles } from '../budgets.js';
 import { settle } from '../deduction.js';
 import { Memory } from '../memory.js';
 import type { Problem } from '../problem.js';
 import { halvesOf } from './halves.js';
-import { Portfolio } from './portfolio.js';
+import { leaderFor, Portfolio } from './portfolio.js';
 import { settingOf, shelfOf, type Outcome } from './search.js';
 
 interface Result {
@@ -30,7 +30,9 @@ function searchAlone(problem: Problem, goal: Term, budgets: readonly number[]): 
     const earlier = budgets.slice(0, i);
     const kept = result && paused?.result === result ? paused.portfolio : undefined;
     result = memory.once({ ...problem, sides: claim, claim }, [...earlier, steps], (copy) => {
-      const portfolio = kept ?? new Portfolio(copy, copy.claim.left, settingOf(copy));
+      const setting = settingOf(copy);
+      const portfolio =
+        kept ?? new Portfolio(copy, copy.claim.left, setting, styles, leaderFor(copy.claim.left, setting));
       paused = undefined;
       // The proof must be the same whether or not the search was kept.
       if (!kept) for (const spent of earlier) portfolio.run(spent);
@@ -45,12 +47,18 @@ function searchAlone(problem: Problem, goal: Term, budgets: readonly number[]): 
 }
 
 /** Each part gets these budgets in turn, so that a call with one more repeats none of the searches before. */
-export function searchByParts(problem: Problem, whole: Term, budgets: readonly number[]): Outcome {
+export function searchByParts(
+  problem: Problem,
+  whole: Term,
+  budgets: readonly number[],
+  within?: 'one state',
+): Outcome {
   const { logic } = problem;
+  const given = within ? { ...problem, temporal: false, facts: [] } : problem;
   let parts = 1;
   const search = (goal: Term): Outcome => {
     const halves = parts < most.parts ? halvesOf(logic, shelfOf(problem).expander, goal) : undefined;
-    if (halves === undefined) return searchAlone(problem, goal, budgets);
+    if (halves === undefined) return searchAlone(given, goal, budgets);
     parts++;
     const first = search(halves.first);
     if (typeof first !== 'object') return first;

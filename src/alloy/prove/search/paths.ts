@@ -4,8 +4,9 @@ import { cost as costs, distance as distances, type Guess, type Style } from '..
 import type { Lemma } from '../deduction.js';
 import type { Branch } from './agenda.js';
 import { invariantsAt, ranksOf, type Invariant } from './invariants.js';
+import { Line } from './lines.js';
 import { wordsOf, type Names, type Words } from './words.js';
-import { symbolsOf } from './relevance.js';
+import { mayBeFunction, symbolsOf } from './relevance.js';
 import { stepOf } from './skeleton.js';
 import type { Literal } from './solver.js';
 
@@ -22,6 +23,7 @@ interface Path {
 export class Paths {
   /** Whether the search has met the closure of a relation that is no order. */
   puzzled = false;
+  private readonly lines: Line[] = [];
 
   constructor(
     private readonly branch: Branch,
@@ -55,6 +57,7 @@ export class Paths {
     const relations = new Set(paths.map(({ R }) => R));
     const invariants = new Map<Term, Invariant[]>();
     for (const path of paths) if (path.literal & 1) this.offerTotality(path);
+    for (const line of this.lines) line.offer(affirmed.filter(({ R }) => R === line.R));
     for (const path of affirmed) this.explain(path, relations, invariants);
     if (this.guesses('inclusion')) this.offerInclusions(paths);
     const ground = [...evaluator.closed].filter((R) => tableau.isGround(R) && !this.orders.has(R));
@@ -85,8 +88,18 @@ export class Paths {
         ),
       );
     };
-    for (const name of ['closureFirstStep', 'closureLastStep'])
-      offer(distance === 0 ? costs.path.ownStep : costs.path.step, name, '', () => ({}));
+    ['closureFirstStep', 'closureLastStep'].forEach((name, i) => {
+      const { some, step } = this.words[i];
+      const delay = distance === 0 ? costs.path.ownStep : costs.path.step;
+      if (cost + delay > agenda.cost || agenda.has(`${name} ${literal} `)) return;
+      const { again } = this.style;
+      offer(
+        again && this.holds(some((z) => step(R, [x, y][i], z))) ? delay + again : delay,
+        name,
+        '',
+        () => ({}),
+      );
+    });
     for (const [name, end, delay] of [
       ['closureInduction', y, 0],
       ['closureInductionBackwards', x, costs.path.backwards],
@@ -117,11 +130,7 @@ export class Paths {
       offer(delay, 'strays', `${S.id}`, () => ({ S }));
       offer(delay, 'straysMirrored', `${S.id}`, () => ({ S, x: y, y: x }));
     }
-    if (
-      this.guesses('line') &&
-      symbolsOf(R).some((symbol) => symbol.type !== 'Rel1' && this.limited.has(symbol))
-    )
-      this.offerLines(R, cost + costs.path.line);
+    if (this.guesses('line') && mayBeFunction(R, this.limited)) this.offerLines(R, cost + costs.path.line);
     if (!this.guesses('rank') || cost + costs.path.rank > agenda.cost) return;
     ranksOf(this.branch, this.orders).forEach(({ key, below }, i) => {
       const delay = costs.path.rank + i / 100;
@@ -189,14 +198,11 @@ export class Paths {
 
   /** A relation that has no fork in the candidate may have none at all. */
   private offerLines(R: Term, cost: number): void {
-    const { tableau, agenda } = this.branch;
+    const { agenda } = this.branch;
     for (const words of this.words) {
       const key = `${words.law('line')} ${R.id}`;
       if (cost > agenda.cost || agenda.has(key) || !this.holds(words.forks(R), false)) continue;
-      agenda.offer(cost, key, () => {
-        for (const name of ['passesSuccessor', 'linear', 'staysOnCycle'])
-          tableau.lemma(words.law(name), { R }, distances.lemma);
-      });
+      agenda.offer(cost, key, () => this.lines.push(new Line(this.branch, words, R)));
     }
   }
 

@@ -1,8 +1,9 @@
 // Searches in several styles, by turns. A guess that fails stays on its branch and slows it, so each style makes few.
 import type { Term } from '../../../terms/terms.js';
 import { most, steps as budget, styles as claimStyles, type Style } from '../budgets.js';
-import { oneEach } from '../logic.js';
+import { oneEach, partsOf } from '../logic.js';
 import type { Problem } from '../problem.js';
+import { limitedIn, mayBeFunction } from './relevance.js';
 import { Search, type Outcome, type Setting } from './search.js';
 
 /** The terms of the searches that found nothing. Terms are never freed, so their number is what bounds memory. */
@@ -24,18 +25,20 @@ export class Portfolio {
   private made = 0;
   private readonly allowance: number;
   private readonly searches: Runner[];
+  private hasPaths = false;
 
   constructor(
     private readonly problem: Problem,
     private readonly goal: Term,
     private readonly setting: Setting,
     styles: readonly Style[] = claimStyles,
+    private readonly leader: Style = styles[0],
   ) {
     const { least, search, wasted, all } = most.terms;
     const left = Math.max(least, wasted - waste(problem).terms);
     this.allowance = Math.min(search, left, all - problem.logic.terms.size);
-    // The first style has a head start, in which most claims are proved.
-    this.searches = styles.map((style, i) => ({ style, used: i === 0 ? -budget.lead : 0 }));
+    // The leader has a head start, in which most claims are proved.
+    this.searches = styles.map((style) => ({ style, used: style === leader ? -budget.lead : 0 }));
   }
 
   /** Goes on for this many more steps. */
@@ -54,13 +57,14 @@ export class Portfolio {
     const { terms } = problem.logic;
     for (this.spare = steps; this.spare > 0 && terms.size < ceiling;) {
       const turn = searches.reduce((least, other) => (dueOf(other) < dueOf(least) ? other : least));
-      if (!turn.search && turn.style.guesses && !this.hasPaths()) {
+      if (!turn.search && turn.style.guesses && turn.style !== this.leader && !this.hasPaths) {
         searches.splice(searches.indexOf(turn), 1);
         continue;
       }
       turn.search ??= new Search(problem, goal, setting, turn.style);
       const allowed = Math.min(this.spare, budget.turn);
       const outcome = turn.search.run(allowed);
+      this.hasPaths ||= turn.search.hasPaths;
       turn.used += allowed - turn.search.spare;
       this.spare -= allowed - turn.search.spare;
       if (outcome === 'budget') continue;
@@ -70,8 +74,15 @@ export class Portfolio {
     }
     return 'budget';
   }
+}
 
-  private hasPaths(): boolean {
-    return this.searches[0].search!.hasPaths;
-  }
+/** For a goal about the closure of what may be a function, the style that takes that for a line. */
+export function leaderFor(goal: Term, { premises }: Setting): Style | undefined {
+  const limited = limitedIn([goal, ...premises.map(({ formula }) => formula)]);
+  for (const { order } of premises) if (order) limited.delete(order.formula.args[2]);
+  const isLine = ({ op, args }: Term): boolean =>
+    (op.name === 'closure' || op.name === 'reflexiveClosure') && mayBeFunction(args[0], limited);
+  return [...partsOf(goal)].some(isLine)
+    ? claimStyles.find(({ guesses }) => guesses?.includes('line'))
+    : undefined;
 }

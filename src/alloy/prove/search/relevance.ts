@@ -97,6 +97,9 @@ const limitedBy = noted((term): readonly Term[] =>
 /** The symbols of which these formulas say that something has few tuples. */
 export const limitedIn = (formulas: readonly Term[]): Set<Term> => new Set(formulas.flatMap(limitedBy));
 
+export const mayBeFunction = (R: Term, limited: ReadonlySet<Term>): boolean =>
+  symbolsOf(R).some((symbol) => symbol.type !== 'Rel1' && limited.has(symbol));
+
 const constructions = new Set([
   '',
   'atom',

@@ -72,6 +72,11 @@ export class Solver<Origin> {
     return this.values.length - 2;
   }
 
+  /** It is tried before all others. */
+  prefer(literal: Literal): void {
+    this.activity[literal] = Infinity;
+  }
+
   needs(literal: Literal): boolean {
     return this.needed[literal];
   }
