@@ -104,6 +104,8 @@ export const most = {
   product: 256,
   /** A count is spelled out with quantifiers at once if it is compared with a number up to this. */
   spelledOut: 3,
+  /** Atoms a signature with which a count is made to overflow at a small bit width. */
+  overflowing: 5,
   /** Counts of one arity that are set against one another, which takes quartic time. */
   counts: 12,
   /** Relations that are tried for a quantified one, as they are and in pairs. */
@@ -174,7 +176,7 @@ export const cost = {
 
 /** Induction over the states of a design. */
 export const induction = {
-  /** Steps of the tableau: for a lemma at first, while another invariant may still be tried, and at most; and for all. */
+  /** Steps of the tableau: for a lemma while another invariant may still be tried, for one of an unlikely invariant, and at most; and for all. */
   glance: 300_000,
   brief: 1_500_000,
   lemma: 10_000_000,

@@ -57,6 +57,8 @@ export const decide = (model: Model, command: Command, options: DecideOptions = 
   const refuter = newRefuter();
   const result =
     refuter.glance() ??
+    // Its author says that there is a counterexample.
+    (command.expect ? refuter.goOn() : undefined) ??
     attempts.early() ??
     (options.scope ? (refuter.begin() ?? refuter.finish() ?? refuter.upToScope()) : undefined) ??
     persevere(attempts, new Attempts(model, command, { ...options, ints: 'unbounded' }), refuter);

@@ -1,6 +1,7 @@
 // A cheap sign that a claim fails where integers wrap, so that no long search for its proof need be made.
 import type { Command, Model } from '../frontend/model.js';
-import { refuteQuickly } from '../refute/refute.js';
+import { refuteQuickly, Refuter } from '../refute/refute.js';
+import { most } from './budgets.js';
 import type { DecideOptions } from './prover.js';
 import { reachedFrom } from './induction/expressions.js';
 
@@ -10,6 +11,11 @@ export function failsWhenNarrow(model: Model, command: Command, options: DecideO
   let bitWidth = 2;
   for (const part of reachedFrom(formulas))
     while (part.kind === 'number' && Math.abs(part.value) >= 2 ** (bitWidth - 1)) bitWidth++;
+  if (bitWidth >= command.scope.bitWidth) return false;
   const narrow = { ...command, scope: { ...command.scope, bitWidth } };
-  return bitWidth < command.scope.bitWidth && refuteQuickly(model, narrow, options) !== undefined;
+  if (refuteQuickly(model, narrow, options)) return true;
+  // The pool has too few atoms for a set to overflow.
+  const overall = Math.min(2 ** bitWidth + 1, most.overflowing);
+  const scope = { ...narrow.scope, overall, signatures: [] };
+  return new Refuter(model, { ...command, scope }, options).atOnce() !== undefined;
 }

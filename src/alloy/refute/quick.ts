@@ -74,8 +74,8 @@ function search(
       simulate(circuit, goal, values, pool.obeying(values, lanes)),
     );
     const holds = (input: Bit): boolean => valueIn(small, input, 0);
-    const found = decode(model, terms, pool.frame, pool.witnesses, holds);
-    return confirm(model, command, ints, { ...found, withinScope: true });
+    const { instance, hints } = decode(model, terms, pool.frame, pool.witnesses, holds);
+    return confirm(model, command, ints, { instance, hints, withinScope: true });
   }
   return undefined;
 }

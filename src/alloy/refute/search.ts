@@ -38,6 +38,8 @@ export class Refuter {
   /** The scopes near the command's that have not been cleared. */
   private around: Set<Bounds> | undefined;
   private limit: Limit | undefined;
+  /** Whether only `finish` can get any further. */
+  private stuck = false;
   private further = '';
 
   constructor(
@@ -54,16 +56,25 @@ export class Refuter {
     return this.options.sat ? undefined : this.climb(this.purse(sat.glance), 1);
   }
 
+  /** The same for the whole scope in one problem, where any counterexample will do. */
+  atOnce(): Counterexample | undefined {
+    const result = this.ask(this.own, this.purse(sat.glance), 1);
+    return result instanceof Limit ? undefined : result;
+  }
+
   /** Further, as far as a small budget goes. That is the whole of most scopes. */
   begin(): Counterexample | undefined {
-    return this.climb(this.purse(sat.first, this.options.sat), 1);
+    if (this.stuck) return undefined;
+    const found = this.climb(this.purse(sat.first, this.options.sat), 1);
+    this.stuck = !this.options.sat && this.limit instanceof TooLarge;
+    return found;
   }
 
   /** Further still, for about a second. */
   goOn(): Counterexample | undefined {
-    return this.options.sat || this.limit instanceof TooLarge
-      ? undefined
-      : this.climb(this.purse(sat.second), 1);
+    if (this.options.sat || this.stuck) return undefined;
+    this.stuck = true;
+    return this.climb(this.purse(sat.second), 1);
   }
 
   /** The rest of the command's scope. */

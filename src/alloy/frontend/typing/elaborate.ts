@@ -60,12 +60,15 @@ const unread = (sources: ReadonlyMap<string, string>): string[] =>
         `nothing of ${file} is read: its first line "---" makes it Markdown, and it has no alloy block`,
     );
 
+const NOTHING = new Survey([]);
+
 export function elaborate(modules: readonly Module[], sources: ReadonlyMap<string, string>): Model {
   const [root] = modules;
+  const own = modules.map(ownFunctions);
   modules.forEach(declareAssertions);
   const signatures = resolveSignatures(modules);
   for (const signature of signatures) resolveFields(signature, false);
-  for (const symbol of modules.flatMap(ownFunctions)) {
+  for (const symbol of own.flat()) {
     meterAt(symbol.tree.span);
     void symbol.header;
   }
@@ -75,13 +78,13 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
   const relations = new Relations(modules, signatures);
   const emitter = new Emitter(relations);
   const declarations = new Declarations(emitter, relations);
-  const callables = ownFunctions(root).map((symbol) => emitter.callable(symbol));
+  const callables = own[0].map((symbol) => emitter.callable(symbol));
   for (const signature of signatures) declarations.signature(signature);
   const ordersAt = declarations.constraints.length;
 
   const facts = [...declarations.facts];
-  for (const module of modules) {
-    for (const symbol of ownFunctions(module)) emitter.callable(symbol);
+  for (const [place, module] of modules.entries()) {
+    for (const symbol of own[place]) emitter.callable(symbol);
     emitter.finish();
     for (const { body } of module.library ? [] : module.tree.assertions) typeFormula(module, body);
     for (const [i, { name, body }] of module.tree.facts.entries()) {
@@ -112,11 +115,11 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
   // Few models need a second look at what each command reaches. `String` holds only the literals that it does.
   const marked = markCountsOfNumbers(survey);
   const isPlain = !marked && survey.literals.size + survey.ordered.length + survey.unclear.size === 0;
-  const reach = (items: readonly { formula: Expr }[]): Survey => new Survey(isPlain ? [] : formulasOf(items));
+  const reach = (items: readonly { formula: Expr }[]): Survey => (isPlain ? NOTHING : new Survey(formulasOf(items)));
   const common = reach([...declarations.constraints, ...facts]);
   const model: Model = {
     sources,
-    ...hierarchy,
+    signatures: hierarchy.signatures,
     fields: [...relations.fields.values(), ...orders.map(({ next }) => next)],
     declarations: [
       ...declarations.constraints.slice(0, ordersAt),
@@ -130,12 +133,13 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
   };
   const quirks = quirksOf(model, orders, emitter.ordered);
   const changes = [...model.signatures, ...model.fields].some(({ variable }) => variable);
+  const skipped = unread(sources);
   const complete = (command: Command, i: number): Command => {
     const own = reach([command]);
     const further = [...ordering.further(command), ...stringConstraints(own.literals, common.literals)];
     const isTemporal = (): boolean => changes || new Survey(formulasOf([...facts, command])).usesTime;
     const warnings = [
-      ...unread(sources),
+      ...skipped,
       ...scopeFaults(model, root.tree.commands[i], command.scope, isTemporal),
       ...quirks(command.scope, [...common.ordered, ...own.ordered]),
       ...[...new Set([...common.unclear, ...own.unclear])].map(

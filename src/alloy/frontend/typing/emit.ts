@@ -72,14 +72,16 @@ export class Emitter {
 
   bound(typed: Typed): Bound {
     const { form, args, span } = typed;
-    const over = (set: Expr): Bound => ({ set, universe: this.relations.withinUniv(set) ? 'univ' : 'atoms' });
+    const over = (set: Expr, mark?: Bound['mark'], arrow?: Bound['arrow']): Bound => ({
+      set,
+      universe: this.relations.withinUniv(set) ? 'univ' : 'atoms',
+      mark,
+      arrow,
+    });
     if (form.kind !== 'operation' || !hasMultiplicity(typed)) return over(this.set(typed));
-    if (isMark(form.op)) return { ...over(this.set(args[0])), mark: form.op };
+    if (isMark(form.op)) return over(this.set(args[0]), form.op);
     const [left, right] = args.map((arg) => this.bound(arg));
-    return {
-      ...over(apply('product', [left.set, right.set], span)),
-      arrow: form.arrow && { marks: form.arrow, left, right },
-    };
+    return over(apply('product', [left.set, right.set], span), undefined, form.arrow && { marks: form.arrow, left, right });
   }
 
   declaration({ locals, disjoint, bound: typed }: TypedDeclaration, isParameter = false): Declaration {

@@ -66,7 +66,8 @@ export function quirksOf(
       .flatMap((set) => (set?.enumeration ? `it may order the enum ${set.name} as it is written` : [])),
   ];
   return (scope, sets) => {
-    const sizes = changes || sets.length > 0 ? sizesOf(model, scope) : new Map();
+    if (!changes && sets.length + constant.length === 0) return [];
+    const sizes = sizesOf(model, scope);
     const causes = [...constant, ...ofHierarchy(model, sizes), ...sets.flatMap((set) => ofOrder(set, sizes))];
     return [...new Set(causes)].map(
       (cause) => `the Analyzer cannot show every instance of this model: ${cause}`,

@@ -66,8 +66,9 @@ export class Safety {
       if (!(error instanceof Limit)) throw error;
     }
     this.sizes.budget.steps += inference.step;
-    for (const plan of plans.slice(0, 1).concat(plans.slice(1).slice(-1))) {
-      const proof = this.certified(plan, induction.lemma);
+    const ends = plans.filter((_, i) => i === 0 || i === plans.length - 1);
+    for (const plan of [...plans.filter((one) => !ends.includes(one)), ...ends]) {
+      const proof = this.certified(plan, ends.includes(plan) ? induction.lemma : induction.brief);
       if (proof) return proof;
     }
     return undefined;
@@ -113,7 +114,7 @@ export class Safety {
     for (const language of inference.languages) {
       search.begin(language, seeds);
       for (let bans = 0, plan; bans <= inference.bans && (plan = this.planned(search, sizes)); bans++) {
-        const proof = this.certified(plan, induction.brief);
+        const proof = this.certified(plan, induction.glance);
         if (proof) return proof;
         const { step } = this.obstacle!;
         const larger = this.sizes.at(size + sampled.length);
