@@ -1,6 +1,5 @@
 // Runs a task over many files on worker threads. The main thread takes no files itself: only a worker can run
 // out of memory or time and leave the run alive. Its caches end with it, so the next check meets none half-made.
-import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { roomForThreads } from './address-space.js';
 import { describeError } from './status.js';
@@ -19,16 +18,6 @@ const OLD_GENERATION_MB = 2048;
 const YOUNG_GENERATION_MB = { alone: 48, several: 24 };
 /** By default a thread reserves 512 MiB of addresses for its code. */
 const CRAMPED = { codeRangeSizeMb: 64 };
-const ENGINE_FLAGS = [
-  // Each worker compiles its own code. Most of that time goes on inlining, which gains little here.
-  '--max-inlined-bytecode-size-cumulative=100',
-  // A short run would spend more on optimising lukewarm code than it gets back, and on the cores of the workers.
-  '--interrupt-budget=200000',
-  // With so much room, a heap would grow to four times what is live before it is collected.
-  '--heap-growing-percent=25',
-  // Little survives a file, so waking other threads to collect costs more than they save.
-  '--no-parallel-scavenge',
-];
 
 const neverSet = new Int32Array(new SharedArrayBuffer(4));
 
@@ -286,7 +275,6 @@ export async function runOnWorkers<Options, Row extends object>(
   options: Options,
   setup: Setup<Row>,
 ): Promise<boolean> {
-  for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
   let pool: Pool<Options, Row> | undefined;
   const interrupt = (signal: NodeJS.Signals): void => {
     pool?.drain();

@@ -5,7 +5,7 @@ import type { TestCase } from './junit.js';
 import { printError, Progress } from './output.js';
 import { expandPaths, takeShard, type FileKind, type Input, type Shard } from './paths.js';
 import { InputError, Status, worse } from './status.js';
-import { runTask, type Assignment, type News, type Outcome, type Task } from './task.js';
+import { printed, runTask, type Assignment, type News, type Outcome, type Task } from './task.js';
 
 export interface RunOptions {
   readonly jobs?: number;
@@ -85,9 +85,9 @@ export class Score {
 
   constructor(private readonly cases?: TestCase[]) {}
 
-  add({ row, status, tally, testCase }: Outcome): void {
+  add({ row, line, status, tally, testCase }: Outcome): void {
     this.status = worse(this.status, status);
-    if (row !== undefined) this.rows++;
+    if ((row ?? line) !== undefined) this.rows++;
     if (tally !== undefined) this.tallies.set(tally, (this.tallies.get(tally) ?? 0) + 1);
     if (testCase !== undefined) this.cases?.push(testCase);
   }
@@ -110,11 +110,10 @@ export async function runOnFiles<Options extends RunOptions, Row extends object>
 ): Promise<Status> {
   const score = new Score(cases);
   await mapFiles(task, inputs, options, (outcome) => {
-    const { row, text } = outcome;
     score.add(outcome);
     watch?.(outcome);
-    if (row === undefined) return [];
-    return [options.json ? JSON.stringify(row) : text!];
+    const line = outcome.line ?? printed(outcome, options.json).line;
+    return line === undefined ? [] : [line];
   });
   if (score.rows === 0) throw new InputError(`nothing to check in ${paths.join(', ')}`);
   if (inputs.length > 1 || score.rows > 1) printError(score.summary(inputs.length));

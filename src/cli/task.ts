@@ -9,6 +9,8 @@ export interface Outcome<Row extends object = object> {
   readonly row?: Row;
   /** The same for people. It may be left out under `--json`. */
   readonly text?: string;
+  /** In the place of both: the one that is printed. */
+  readonly line?: string;
   /** For standard error. */
   readonly note?: string;
   readonly status: Status;
@@ -63,6 +65,15 @@ export function failure<Options, Row extends object>(
   const testCase = { name: file, text, problem: { kind: 'error', type: 'error', message } } as const;
   return { row, text, testCase, status: Status.error, tally: 'in error' };
 }
+
+/** A line is much cheaper than a row to send to the main thread, and to hold there until its turn. */
+export const printed = ({ row, text, note, status, tally, testCase }: Outcome, json?: boolean): Outcome => ({
+  line: row && (json ? JSON.stringify(row) : text),
+  note,
+  status,
+  tally,
+  testCase,
+});
 
 function attempt<Row extends object>(step: Step<Row>): Outcome<Row> {
   try {

@@ -23,7 +23,8 @@ export function decideAssuming(model: Model, command: Command, options: Assuming
     const bounds = boundsOf(model, command, assumable);
     if (bounds.length === tried) continue;
     tried = bounds.length;
-    const bounded = decide({ ...model, declarations: [...model.declarations, ...bounds] }, command, options);
+    const declarations = [...model.declarations, ...bounds];
+    const bounded = decide({ ...model, declarations }, command, { ...options, verdictOnly: false });
     if (bounded.verdict !== 'proved') continue;
     const theory = checkedAlloyTheory();
     const verdict = verify(JSON.parse(bounded.bundle), [theory]);

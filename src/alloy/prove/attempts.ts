@@ -106,9 +106,15 @@ export class Attempts {
   /** For an attempt that needs the terms alone, and not the model. */
   private shared(name: string, prove: Attempt): Proved | undefined {
     const { model, command, options } = this;
-    const { ints = 'modular', effort = 1, fullTrace = false, rewriteOnly = false } = options;
+    const {
+      ints = 'modular',
+      effort = 1,
+      fullTrace = false,
+      rewriteOnly = false,
+      verdictOnly = false,
+    } = options;
     return this.attempt(({ problem }) => {
-      const settings = [name, command.name, ints, effort, fullTrace, rewriteOnly];
+      const settings = [name, command.name, ints, effort, fullTrace, rewriteOnly, verdictOnly];
       const { proved, failure } = memory.once(problem, settings, (copy) => {
         const prover = new Prover(model, command, options, copy);
         return { proved: prove(prover), failure: prover.failure };

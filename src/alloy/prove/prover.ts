@@ -18,12 +18,14 @@ export interface DecideOptions extends RefuteOptions, InductionOptions {
   /** Prove by rewriting alone, with no search. */
   readonly rewriteOnly?: boolean;
   readonly fullTrace?: boolean;
+  /** Nobody will read the bundle. It is written and replayed all the same, and then not kept. */
+  readonly verdictOnly?: boolean;
 }
 
 export interface Proved {
   readonly verdict: 'proved';
   readonly stage: 'rewriting' | 'unfolding' | 'search' | 'induction';
-  /** JSON text that the checker has accepted. */
+  /** JSON text that the checker has accepted; empty under `verdictOnly`. */
   readonly bundle: string;
   /** The digest of the statement. */
   readonly statement: string;
@@ -111,7 +113,7 @@ export class Prover {
     warnings: readonly string[],
     invariant?: string,
   ): Proved {
-    const { ints = 'modular', fullTrace } = this.options;
+    const { ints = 'modular', fullTrace, verdictOnly } = this.options;
     const { left, right } = this.problem.claim;
     const plan: Record<string, string> = invariant === undefined ? {} : { invariant };
     const bundle =
@@ -120,7 +122,15 @@ export class Prover {
     const verdict = verify(JSON.parse(bundle), [checkedAlloyTheory()]);
     if (verdict.verdict !== 'verified')
       throw new NotAccepted(`${verdict.message} (${verdict.code} at ${verdict.at})`);
-    return { verdict: 'proved', stage, bundle, statement: verdict.statement.digest, warnings, ...plan };
+    const { digest } = verdict.statement;
+    return {
+      verdict: 'proved',
+      stage,
+      bundle: verdictOnly ? '' : bundle,
+      statement: digest,
+      warnings,
+      ...plan,
+    };
   }
 }
 

@@ -21,9 +21,9 @@ import { keptProof, prune, type Shelf } from '../prune.js';
 import { findInputs, runOnFiles, type RunOptions } from '../runner.js';
 import { satProgram } from '../sat-program.js';
 import { InputError, Status } from '../status.js';
-import { failure, type Outcome, type Step, type Task } from '../task.js';
+import { failure, printed, type Outcome, type Step, type Task } from '../task.js';
 
-interface Flags extends RunOptions, Style, Omit<AssumingOptions, 'sat' | 'invariants'> {
+interface Flags extends RunOptions, Style, Omit<AssumingOptions, 'sat' | 'invariants' | 'verdictOnly'> {
   readonly invariant?: readonly string[];
   readonly check?: readonly string[];
   readonly left?: string;
@@ -40,11 +40,12 @@ interface Options extends Flags {
   readonly root: string;
 }
 
-const forProver = ({ sat, invariant, ...options }: Options): AssumingOptions & Style => ({
-  ...options,
-  invariants: invariant,
-  sat: sat === undefined ? undefined : satProgram(sat, options.timeout),
-});
+const forProver = ({ sat, invariant, ...options }: Options): AssumingOptions & Style =>
+  Object.assign(options, {
+    invariants: invariant,
+    sat: sat === undefined ? undefined : satProgram(sat, options.timeout),
+    verdictOnly: options.out === undefined && options.html === undefined,
+  });
 
 const subjectOf = (file: string, model: Model, { name, span, warnings }: Command): Subject => ({
   file,
@@ -116,7 +117,7 @@ function checkStep(
         { bundle, kept: kept !== undefined, xml, story },
         options,
       );
-      if (!entryOf) return outcome;
+      if (!entryOf) return printed(outcome, options.json);
       // A kept proof is a path, and a new one is its text.
       const whole =
         kept?.verdict === 'proved' ? { ...kept, bundle: JSON.stringify(documentAt(kept.bundle)) } : decision;
