@@ -1,9 +1,17 @@
 // The checks of a folder with an expected.tsv that the Analyzer finishes: our time and its, each side in one process.
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decide } from '../../src/alloy/prove/decide.js';
 import { reviewCheck } from '../../src/alloy/prove/expectations.js';
-import { expectedIn, groupBy, isSettled, load, median, sum, table } from './support/harness.js';
+import {
+  expectedIn,
+  groupBy,
+  intsOfProtocol,
+  isSettled,
+  load,
+  median,
+  sum,
+  table,
+} from './support/harness.js';
 import { timeAnalyzer } from './support/peer.js';
 
 const folder = process.argv[2];
@@ -11,9 +19,7 @@ const expected = expectedIn(folder);
 const rows = [];
 for (const name of new Set([...expected.values()].map(([[file]]) => file))) {
   const file = join(folder, name);
-  // As in the section `protocols`.
-  const counts = /^(bare|stated|broken)\//.test(name) && /#/.test(readFileSync(file, 'utf8'));
-  const options = { ints: counts ? 'unbounded' : 'modular' };
+  const options = { ints: /^(bare|stated|broken)\//.test(name) ? intsOfProtocol(file) : 'modular' };
   let start = performance.now();
   const model = load(file);
   model.commands.forEach((command, number) => {

@@ -1,9 +1,18 @@
-// A folder of protocols, each with `check safety`, in the subfolders that it has. One that counts needs unbounded integers.
+// A folder of protocols, each with `check safety`, in the subfolders that it has.
 // Each has a process of its own, so that its time and memory are its own.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Refuter } from '../../src/alloy/refute/refute.js';
-import { countVerified, groupBy, load, measuredRows, median, scratch, table } from './support/harness.js';
+import {
+  countVerified,
+  groupBy,
+  intsOfProtocol,
+  load,
+  measuredRows,
+  median,
+  scratch,
+  table,
+} from './support/harness.js';
 
 const folder = process.argv[2];
 const out = scratch();
@@ -23,7 +32,7 @@ const rows = readdirSync(folder, { recursive: true })
   .sort()
   .map((name) => {
     const file = join(folder, name);
-    const ints = /#/.test(readFileSync(file, 'utf8')) ? 'unbounded' : 'modular';
+    const ints = intsOfProtocol(file);
     const [row] = measuredRows('prove', file, '--check', 'safety', '--ints', ints, '--out', join(out, name));
     return { ...row, name, shortest: row.verdict === 'refuted' && isShortest(row, ints) };
   });

@@ -1,6 +1,6 @@
 // Decides one claim. Cheap attempts on either side come before dear ones, and the checker has the last word.
 import type { Command, Model } from '../frontend/model.js';
-import { refuteQuickly, Refuter, type Counterexample } from '../refute/refute.js';
+import { quickSearch, Refuter, type Counterexample } from '../refute/refute.js';
 import { Attempts } from './attempts.js';
 import { failsBeyond, needsUnbounded, type Cause, type Unknown } from './causes.js';
 import { contradiction, type DecideOptions, type Proved } from './prover.js';
@@ -47,10 +47,8 @@ export const decide = (model: Model, command: Command, options: DecideOptions = 
   const attempts = new Attempts(model, command, options);
   const newRefuter = (): Refuter => new Refuter(model, command, options);
   // How many instances are at hand depends on the claims before. The verdict does not: a proof excludes them all.
-  const quick =
-    refuteQuickly(model, command, options, 'at hand') ??
-    attempts.atOnce() ??
-    refuteQuickly(model, command, options);
+  const inPool = quickSearch(model, command, options);
+  const quick = inPool('at hand') ?? attempts.atOnce() ?? inPool('all');
   if (quick)
     return 'verdict' in quick ? quick : refuted(quick.instance.trace ? newRefuter().shortest(quick) : quick);
 

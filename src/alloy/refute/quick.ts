@@ -52,44 +52,47 @@ export function overPool(
 }
 
 /** With `at hand`, only the first chunk is drawn anew. */
-type Reach = 'at hand' | 'all';
+type QuickSearch = (reach: 'at hand' | 'all') => Counterexample | undefined;
 
-function search(
-  model: Model,
-  command: Command,
-  ints: IntegerProfile,
-  reach: Reach,
-): Counterexample | undefined {
+/** Each call goes on with the chunks that the calls before have not met. */
+function searchOf(model: Model, command: Command, ints: IntegerProfile): QuickSearch {
   const { pool, terms, circuit, holds: claim } = overPool(model, command, ints);
   const goal = not(claim);
-  if (goal === FALSE || !pool.chunk(0)?.weights.length) return undefined;
-  const chunks = reach === 'all' ? budget.chunks : Math.min(budget.chunks, pool.drawn);
-  for (let index = 0; index < Math.min(chunks, budget.simulationWork / circuit.size); index++) {
-    const chunk = pool.chunk(index);
-    if (chunk === undefined) break;
-    const hits = simulate(circuit, goal, chunk.values, chunk.lanes);
-    if (hits.length === 0) continue;
-    const lightest = hits.reduce((best, lane) => (chunk.weights[lane] < chunk.weights[best] ? lane : best));
-    const small = shrink(chunk.values, lightest, pool.moves, (values, lanes) =>
-      simulate(circuit, goal, values, pool.obeying(values, lanes)),
-    );
-    const holds = (input: Bit): boolean => valueIn(small, input, 0);
-    const { instance, hints } = decode(model, terms, pool.frame, pool.witnesses, holds);
-    return confirm(model, command, ints, { instance, hints, withinScope: true });
-  }
-  return undefined;
+  let index = 0;
+  return (reach) => {
+    if (goal === FALSE || !pool.chunk(0)?.weights.length) return undefined;
+    const chunks = reach === 'all' ? budget.chunks : Math.min(budget.chunks, pool.drawn);
+    for (; index < Math.min(chunks, budget.simulationWork / circuit.size); index++) {
+      const chunk = pool.chunk(index);
+      if (chunk === undefined) break;
+      const hits = simulate(circuit, goal, chunk.values, chunk.lanes);
+      if (hits.length === 0) continue;
+      const lightest = hits.reduce((best, lane) => (chunk.weights[lane] < chunk.weights[best] ? lane : best));
+      const small = shrink(chunk.values, lightest, pool.moves, (values, lanes) =>
+        simulate(circuit, goal, values, pool.obeying(values, lanes)),
+      );
+      const holds = (input: Bit): boolean => valueIn(small, input, 0);
+      const { instance, hints } = decode(model, terms, pool.frame, pool.witnesses, holds);
+      return confirm(model, command, ints, { instance, hints, withinScope: true });
+    }
+    return undefined;
+  };
 }
 
 /** Finds most counterexamples in a fraction of a millisecond. Finding none says nothing. */
-export function refuteQuickly(
+export function quickSearch(model: Model, command: Command, options: { ints?: IntegerProfile }): QuickSearch {
+  const search = attempt(() => searchOf(model, command, options.ints ?? 'modular'));
+  return (reach) => {
+    const result = search instanceof Limit ? search : attempt(() => search(reach));
+    return result instanceof Limit ? undefined : result;
+  };
+}
+
+export const refuteQuickly = (
   model: Model,
   command: Command,
   options: { ints?: IntegerProfile } = {},
-  reach: Reach = 'all',
-): Counterexample | undefined {
-  const result = attempt(() => search(model, command, options.ints ?? 'modular', reach));
-  return result instanceof Limit ? undefined : result;
-}
+): Counterexample | undefined => quickSearch(model, command, options)('all');
 
 const inhabited = new WeakSet<Pool>();
 

@@ -4,7 +4,7 @@ import { sidesOf } from './confirm.js';
 
 export { evaluate } from './evaluator/evaluate.js';
 export type { Counterexample, Instance, Searched } from './instance.js';
-export { hasInstance, refuteQuickly } from './quick.js';
+export { hasInstance, quickSearch, refuteQuickly } from './quick.js';
 export { refute, Refuter, type RefuteOptions, type Shown } from './search.js';
 export { showCounterexample } from './show.js';
 

@@ -25,6 +25,13 @@ test('problems that differ only in words share their work', () => {
   assert.not(differ([graph, claim], [`${graph} pred p[y: A] { y.r in A }`, 'all x: B | p[x]']));
 });
 
+test('a caller that wants the bundle gets it after one that did not', () => {
+  const model = loadModel('m.als', `${graph} check c { all x: B | x.r.r in A }`);
+  const [bare, whole] = [true, false].map((verdictOnly) => decide(model, model.commands[0], { verdictOnly }));
+  assert.is(bare.bundle, '');
+  assert.is(verify(JSON.parse(whole.bundle), [checkedAlloyTheory()]).statement.digest, bare.statement);
+});
+
 test('any other difference keeps them apart', () => {
   assert.ok(
     differ(

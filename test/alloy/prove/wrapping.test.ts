@@ -10,6 +10,8 @@ function fails(formula, facts = '') {
 
 test('a count that stands for `some` fails at a narrow width', () => assert.ok(fails('#A > 0 iff some A')));
 
+test('and so does one that needs more atoms than the pool has', () => assert.ok(fails('#A = 1 iff one A')));
+
 test('what holds however integers wrap does not', () => assert.not(fails('A = B implies #A = #B')));
 
 test('the width holds the numbers of the claim and of the facts', () => {

@@ -151,3 +151,6 @@ export const table = (head, rows) =>
   console.log(
     `${[head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`,
   );
+
+/** A protocol that counts needs unbounded integers. */
+export const intsOfProtocol = (file) => (/#/.test(readFileSync(file, 'utf8')) ? 'unbounded' : 'modular');
