@@ -86,10 +86,10 @@ table(
 const timings = [];
 for (const file of distinct) {
   const start = performance.now();
-  let row;
+  let line;
   const options = { check: ['correct'], json: true, ints: 'modular', root: '.' };
-  await runTask(task, { file, named: true }, options, ({ outcomes }) => (row ??= outcomes?.[0]?.row));
-  timings.push({ verdict: row.verdict, milliseconds: performance.now() - start });
+  await runTask(task, { file, named: true }, options, ({ outcomes }) => (line ??= outcomes?.[0]?.line));
+  timings.push({ milliseconds: performance.now() - start, verdict: JSON.parse(line).verdict });
 }
 const timesOf = (some) => some.map(({ milliseconds }) => milliseconds);
 table(

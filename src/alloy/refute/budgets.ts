@@ -8,8 +8,9 @@ export const pool = {
   /** To encode the model, and then each claim. */
   modelWork: 300_000,
   claimWork: 200_000,
-  /** To draw all instances, and one of them. */
-  solverSteps: 4_000_000,
+  /** To draw all instances, a chunk, and one. Where instances are dear, the SAT search is the cheaper way. */
+  solverSteps: 1_500_000,
+  stepsAChunk: 250_000,
   stepsAnInstance: 200_000,
   /** A claim meets at most so many chunks of instances, and gates times chunks. */
   chunks: 16,

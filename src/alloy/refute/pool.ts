@@ -56,7 +56,8 @@ export class Pool {
     const { solver } = encoding;
     const values = new Int32Array(((inputs.at(-1) ?? 0) / 2 + 1) * WORDS);
     const weights: number[] = [];
-    for (let lane = 0; lane < LANES; lane++) {
+    const lastStep = solver.steps + pool.stepsAChunk;
+    for (let lane = 0; lane < LANES && (lane === 0 || solver.steps < lastStep); lane++) {
       this.exhausted =
         solver.steps > pool.solverSteps ||
         solver.solve(pool.stepsAnInstance, this.wishes()) !== 'satisfiable';
