@@ -28,7 +28,7 @@ function compileTests() {
     const tests = new Map();
     const suite = (title) =>
       Object.assign((name, body) => tests.set(`${title}: ${name}`, body), { run() {} });
-    evaluate((name) => (name === 'uvu' ? { suite } : require(name)));
+    evaluate((name) => (name === 'uvu' ? { suite, test: suite('') } : require(name)));
     return tests;
   };
 }
