@@ -1,5 +1,6 @@
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
+import { BoundName, Metavariable, Name, object, SymbolName } from '../../src/checker/codec.js';
 import { Draft, outcome } from './draft.js';
 
 const test = suite('the codec of bundles');
@@ -16,6 +17,26 @@ test('only an object with the known fields is a bundle', () => {
   refuses({ origin: { check: 'a', ints: 1 } }, '/origin', 'an object of which each field is string');
   refuses({ origin: null }, '/origin', 'an object of which each field is string');
   assert.is(outcome({ ...good, origin: { check: 'a' } }), 'verified');
+});
+
+test('a version means nothing in another format', () =>
+  refuses({ format: 'other', version: 3 }, '/format', '"slotcert-bundle"'));
+
+test('a name has its mark in front, and no blank or control character of any script', () => {
+  for (const [codec, mark] of [
+    [SymbolName, '@'],
+    [Metavariable, '?'],
+    [BoundName, '$'],
+  ]) {
+    assert.ok(codec.is(`${mark}é`));
+    for (const name of [`a${mark}`, `${mark}a\u00a0`, `${mark}\u202e`]) assert.not(codec.is(name), name);
+  }
+  assert.not(Name.is('\u00a0'));
+});
+
+test('an array is no object, even where no field is demanded', () => {
+  assert.ok(object({}, {}).is({}));
+  for (const value of [[], null, 1]) assert.not(object({}, {}).is(value));
 });
 
 test('a later version is uncheckable, whatever it holds', () => {

@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { assume, chain, cite, Draft, flip, outcome, unfold } from './draft.js';
+import { assume, chain, cite, Draft, flip, move, outcome, refl, unfold } from './draft.js';
 
 /** A draft of version 2, where an insertion cites a kernel trace that makes no move. */
 class Traced extends Draft {
@@ -152,6 +152,66 @@ test('a step cites what its kind demands', () => {
     });
     assert.is(result(draft), expected);
   }
+});
+
+test('a collision cites the shape of each case, and may do so over a class that has a parent', () => {
+  const collided = (...cites) => {
+    const term = '(@f (#1 @a @a))';
+    const draft = new Traced().insert('@a').insert('(@g x y)', 'x', 'y').insert('(@f x)', 'x').insert(term);
+    draft
+      .step(
+        'rebuild',
+        [],
+        [chain(move(assume('(@f x)', '@a'), ['x', '(#1 @a @a)']), unfold('#0'))],
+        `EC ${term} = #0`,
+      )
+      .cites(3);
+    draft.step('rebuild', [], [equate('(#1 x y)', '(#2 x)', '(@g x y)', '(@f x)')], 'PC (#1 x y) = (#2 x)');
+    draft.step('collision', [{ id: 3, reversed: true }, 4], [null, null, null], 'PC #3 = #0');
+    return result(draft.cites(...cites));
+  };
+  assert.is(collided(3, 3), 'verified');
+  assert.is(collided(), 'step-kind /steps/6');
+  assert.is(collided(3), 'step-kind /steps/6');
+  assert.is(collided(3, 0), 'endpoint-mismatch /steps/6/cites/1');
+});
+
+test('a case whose kernel has lost a slot is not renamed to its shape', () => {
+  const [source, kernel] = ['(@f (#1 x y))', '(@f (#2 x))'];
+  const draft = new Traced().insert('@a').insert('(@g x y)', 'x', 'y').insert('(@f x)', 'x');
+  const toA = chain(move(assume('(@f z)', '@a'), ['z', '(#1 x y)']), unfold('#0'));
+  draft.step('rebuild', [], [toA], `EC ${source} = #0`).trace(source, [], source, ['x', 'y']).cites(3);
+  draft.step('rebuild', [], [equate('(#1 x y)', '(#2 x)', '(@g x y)', '(@f x)')], 'PC (#1 x y) = (#2 x)');
+  draft.trace(source, [find([4])], kernel, ['x']);
+  const back = flip({ rule: 'kernelTrace', index: 4 });
+  draft.step('canonicalization', [3], [back, null], `EC ${kernel} = #0`).cites(4);
+  assert.is(result(draft), 'embedding-inverted /steps/5/cites/0');
+});
+
+test('only a rebuild that gives no case may cite a stored case, and nothing else for one', () => {
+  const turned = [equate('(#3 x y)', '(#3 y x)', '(@g (@f x) y)', '(@g (@f y) x)')];
+  const symmetry = 'SC (#3 x y) = (#3 y x)';
+  const bySymmetry = graph().step(
+    'symmetry',
+    [{ id: 3, reversed: true }],
+    [null, chain(cite(3), ...turned)],
+    symmetry,
+  );
+  assert.is(result(bySymmetry), 'verified');
+  assert.is(result(bySymmetry.cites(3)), 'step-kind /steps/6');
+  const another = graph().step('rebuild', [], [cite(3)], 'EC (@g (@f x) y) = (#3 x y)');
+  assert.is(result(another.cites(3)), 'verified');
+  assert.is(result(another.cites(2)), 'endpoint-mismatch /steps/6/cites/0');
+});
+
+test('a derivation may cite a kernel trace, as the equation of its source and its kernel', () => {
+  const endingAt = (term) => {
+    const draft = graph().trace('(@f (#1 x y))', [find([4])], '(@f (#2 x))', ['x']);
+    draft.derive(chain(refl('(@f (#1 x y))'), { rule: 'kernelTrace', index: 4 }, refl(term)));
+    return result(draft).split(' ')[0];
+  };
+  assert.is(endingAt('(@f (#2 x))'), 'verified');
+  assert.is(endingAt('(@f (#2 y))'), 'endpoint-mismatch');
 });
 
 test('version 1 has no word of kernel traces, and version 2 must have their table', () => {

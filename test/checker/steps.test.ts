@@ -74,6 +74,11 @@ test('a step takes and gives what its name means', () => {
     graph().step('union', [1], [null, null], 'PC #1 = #2'),
     kind(4, 'union takes>gives EC,EC>PC, not EC>PC'),
   );
+  is(united().step('union', [1, 4], none, 'PC #1 = #2'), kind(5, 'union takes>gives EC,EC>PC, not EC,PC>PC'));
+  is(
+    graph().step('union', [1, 2, 0], [...none, null], 'PC #1 = #2'),
+    kind(4, 'union takes>gives EC,EC>PC, not EC,EC,EC>PC'),
+  );
   is(graph().step('rebuild', [], [null]), kind(4, 'rebuild takes>gives >EC or >PC or >SC, not >'));
   is(graph().step('union', [1, 2], [null, null], 'PC #1 = #2'), kind(4, 'union has 3 bridges'));
   is(

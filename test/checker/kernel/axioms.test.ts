@@ -1,6 +1,9 @@
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { assume, chain, derived } from '../draft.js';
+import { emptyStore, freshSlot } from '../../../src/checker/kernel/terms.js';
+import { axiomInstance } from '../../../src/checker/kernel/theorem.js';
+import { readied } from '../../../src/checker/theory.js';
+import { assume, chain, derived, theory } from '../draft.js';
 
 const test = suite('axioms');
 const by = (name, values = {}, ...premises) => ({
@@ -78,5 +81,13 @@ test('an ill-formed axiom proves nothing', () =>
     [by('twoTypes'), 'ill-typed: the two sides are not terms of one type; expected empty; found zero'],
     [by('twoLists'), 'ill-typed: the two sides are not terms of one type; expected []; found []'],
   ]));
+
+test('the kernel counts the values itself, whatever its caller has checked', () => {
+  const store = emptyStore(10, 1000, 1000);
+  const axiom = readied(theory)(theory.axioms.get('ignores'));
+  const withValues = (count) =>
+    axiomInstance(store, axiom, Array(count).fill(freshSlot(store, 'Node')), []).left?.code;
+  assert.equal([0, 1, 2].map(withValues), ['bad-substitution', undefined, 'bad-substitution']);
+});
 
 test.run();
