@@ -15,7 +15,7 @@ const WINDOW = 4096;
 const NAP = { files: 24, ms: 4 };
 const OLD_GENERATION_MB = 2048;
 /** A larger one is a few percent faster, and each worker has its own. */
-const YOUNG_GENERATION_MB = { alone: 48, several: 24 };
+const YOUNG_GENERATION_MB = { alone: 96, several: 24 };
 /** By default a thread reserves 512 MiB of addresses for its code. */
 const CRAMPED = { codeRangeSizeMb: 64 };
 

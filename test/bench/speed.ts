@@ -41,8 +41,12 @@ function folderOf(name, items, write) {
 async function race(name, folder) {
   const files = filesIn([folder]);
   const numberOf = (file) => load(file).commands.findIndex(({ name }) => name === 'correct');
+  // Our runs are short enough to fall wholly into a slow spell of the machine, so they stand around the Analyzer's.
+  const ours = () => timeProve(folder, '--jobs', '1');
+  const first = await ours();
   const theirs = timeAnalyzer(files.map((file) => [file, numberOf(file)])).seconds;
-  const { seconds, rows } = await timeProve(folder, '--jobs', '1');
+  const seconds = median([first, await ours(), await ours()].map((run) => run.seconds));
+  const { rows } = first;
   if (rows.length !== files.length || rows.some(({ verdict }) => verdict === 'error'))
     throw new Error(`some files of ${name} have no verdict`);
   const unknown = rows.filter(({ verdict }) => verdict === 'unknown').length;

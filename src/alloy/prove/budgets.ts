@@ -42,8 +42,8 @@ export interface Style {
   readonly far?: number;
   /** A path is as old as the oldest atoms that equal its ends. That goes deeper along it. */
   readonly byClass?: boolean;
-  /** Added for taking a step off a path at an end that has a step already. */
-  readonly again?: number;
+  /** Steps are taken off a path early at an end that has none, and else this much later than usual. */
+  readonly stepsLater?: number;
   /** All, if none are listed. */
   readonly guesses?: readonly Guess[];
 }
@@ -51,7 +51,7 @@ export interface Style {
 export const styles: readonly Style[] = [
   { share: 3, perDistance: 0.25 },
   { share: 1, perDistance: 0.25, own: 0.6, far: 2, byClass: true, guesses: ['stray'] },
-  { share: 4, perDistance: 0.25, byClass: true, again: 2, guesses: ['line', 'end'] },
+  { share: 4, perDistance: 0.25, byClass: true, stepsLater: 2, guesses: ['line', 'end'] },
   { share: 0.5, perDistance: 0.25, guesses: ['end'] },
   { share: 1, perDistance: 0.25, guesses: ['rank', 'extreme'] },
   { share: 1, perDistance: 0.25, guesses: ['induction', 'inclusion'] },
@@ -142,6 +142,7 @@ export const cost = {
     perDistance: 1 / 2,
     ownStep: 0.35,
     step: 0.7,
+    looseEnd: 0.4,
     backwards: 0.9,
     inclusion: 0.9,
     declared: 1.5,

@@ -20,6 +20,9 @@ interface Path {
   readonly generation: number;
 }
 
+/** What takes a step off a path: at its near end, and at its far one. */
+const STEPS = ['closureFirstStep', 'closureLastStep'];
+
 export class Paths {
   /** Whether the search has met the closure of a relation that is no order. */
   puzzled = false;
@@ -58,6 +61,7 @@ export class Paths {
     const invariants = new Map<Term, Invariant[]>();
     for (const path of paths) if (path.literal & 1) this.offerTotality(path);
     for (const line of this.lines) line.offer(affirmed.filter(({ R }) => R === line.R));
+    for (const path of this.style.stepsLater ? affirmed : []) this.offerLooseEnds(path);
     for (const path of affirmed) this.explain(path, relations, invariants);
     if (this.guesses('inclusion')) this.offerInclusions(paths);
     const ground = [...evaluator.closed].filter((R) => tableau.isGround(R) && !this.orders.has(R));
@@ -88,18 +92,8 @@ export class Paths {
         ),
       );
     };
-    ['closureFirstStep', 'closureLastStep'].forEach((name, i) => {
-      const { some, step } = this.words[i];
-      const delay = distance === 0 ? costs.path.ownStep : costs.path.step;
-      if (cost + delay > agenda.cost || agenda.has(`${name} ${literal} `)) return;
-      const { again } = this.style;
-      offer(
-        again && this.holds(some((z) => step(R, [x, y][i], z))) ? delay + again : delay,
-        name,
-        '',
-        () => ({}),
-      );
-    });
+    const stepDelay = (distance === 0 ? costs.path.ownStep : costs.path.step) + (this.style.stepsLater ?? 0);
+    for (const name of STEPS) offer(stepDelay, name, '', () => ({}));
     for (const [name, end, delay] of [
       ['closureInduction', y, 0],
       ['closureInductionBackwards', x, costs.path.backwards],
@@ -143,6 +137,20 @@ export class Paths {
         offer(delay - costs.path.fallen, 'closureInduction', `weakly ${key}`, () => ({
           P: property((z) => not(below(z, x))),
         }));
+    });
+  }
+
+  /** An end of a path has a step. That is news of this end alone, however young the other is. */
+  private offerLooseEnds({ literal, R, x, y, distance }: Path): void {
+    const { tableau, candidate, agenda } = this.branch;
+    [x, y].forEach((end, i) => {
+      const generation = candidate.generationOf(end);
+      const [cost, key] = [generation + costs.path.looseEnd, `${STEPS[i]} ${literal} `];
+      const { some, step } = this.words[i];
+      if (cost > agenda.cost || agenda.has(key) || this.holds(some((z) => step(R, end, z)))) return;
+      agenda.offer(cost, key, () =>
+        tableau.lemma(STEPS[i], { R, x, y }, distance + 1, { triggered: true, generation }),
+      );
     });
   }
 

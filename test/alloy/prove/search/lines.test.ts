@@ -12,7 +12,7 @@ for (const [declarations, formula] of [
   [list, '(N in Head.*r and some x: N | no x.r) implies all x: N | lone r.x'],
   [tree, 'all x: N, y, z: ^r.x | y in z.*r or z in y.*r'],
 ])
-  test(`follows a line: ${formula}`, () => assert.ok(prover(declarations, formula).byParts([1_000_000])));
+  test(`follows a line: ${formula}`, () => assert.ok(prover(declarations, formula).byParts([150_000])));
 
 test('paths fork where steps do', () => {
   assert.not(prover(tree, 'all x: N, y, z: x.^r | y in z.*r or z in y.*r').byParts([150_000]));
