@@ -52,7 +52,7 @@ table(
     return [
       outcome,
       some.length,
-      ...sides.map((times) => sum(times).toFixed(1)),
+      ...sides.map((times) => sum(times).toFixed(2)),
       ...sides.map((times) => (1000 * median(times)).toFixed(0)),
     ];
   }),

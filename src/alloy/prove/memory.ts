@@ -1,5 +1,6 @@
 // Work on a problem is done once for all problems that are equal: a class hands in the same answer in many words, and
 // its proofs need the same lemmas. The work sees only a copy, so its result is the same whichever problem came first.
+import { createHash } from 'node:crypto';
 import type { Equation } from '../../terms/proof.js';
 import type { Term } from '../../terms/terms.js';
 import { hypothesesOf } from '../frontend/lowering/problem.js';
@@ -53,6 +54,8 @@ function describe(copy: Problem): string {
   return JSON.stringify(parts);
 }
 
+const ENTRY_BYTES = 1_000;
+
 /** The results of one kind of work. Those that have gone unused for longest are forgotten first. */
 export class Memory<A> {
   private readonly entries = new Map<string, { readonly result: A; readonly bytes: number }>();
@@ -67,11 +70,13 @@ export class Memory<A> {
   once(problem: Problem, settings: readonly unknown[], work: (copy: Problem) => A): A {
     const { entries } = this;
     const copy = copyOf(problem);
-    const key = JSON.stringify(settings) + describe(copy);
+    const key = createHash('sha256')
+      .update(JSON.stringify(settings) + describe(copy))
+      .digest('hex');
     let entry = entries.get(key);
     if (entry === undefined) {
       const result = work(copy);
-      entry = { result, bytes: key.length + this.bytesOf(result) };
+      entry = { result, bytes: ENTRY_BYTES + this.bytesOf(result) };
       this.bytes += entry.bytes;
     }
     entries.delete(key);
