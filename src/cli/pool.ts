@@ -5,6 +5,7 @@ import { roomForThreads } from './address-space.js';
 import { describeError } from './status.js';
 import { Stretches } from './stretches.js';
 import { failure, type Assignment, type News, type Outcome, type Task } from './task.js';
+import { holdAgain, prepareYoungGeneration } from './young-generation.js';
 
 const MAX_BATCH = 32;
 /** A second batch waits at each worker, so that it never idles between two. */
@@ -181,13 +182,15 @@ class Pool<Options, Row extends object> {
   }
 
   private hire(): void {
+    const young = YOUNG_GENERATION_MB[this.jobs > 1 ? 'several' : 'alone'];
+    prepareYoungGeneration(young);
     let worker: Worker;
     try {
       worker = new Worker(this.setup.script ?? new URL('./worker.js', import.meta.url), {
         workerData: { name: this.task.name, options: this.options },
         resourceLimits: {
           maxOldGenerationSizeMb: OLD_GENERATION_MB,
-          maxYoungGenerationSizeMb: YOUNG_GENERATION_MB[this.jobs > 1 ? 'several' : 'alone'],
+          maxYoungGenerationSizeMb: young,
           ...(this.room < Infinity && CRAMPED),
         },
       });
@@ -199,7 +202,10 @@ class Pool<Options, Row extends object> {
     let cause = 'internal error: its worker thread stopped';
     let started = false;
     this.hands.set(worker, hand);
-    worker.on('online', () => (started = this.anyStarted = true));
+    worker.on('online', () => {
+      started = this.anyStarted = true;
+      holdAgain();
+    });
     worker.on('message', (news: News<Row>[]) => {
       if (!this.hands.has(worker)) return;
       for (const item of news) this.hear(worker, hand, item);

@@ -6,6 +6,7 @@ import { printError, Progress } from './output.js';
 import { expandPaths, takeShard, type FileKind, type Input, type Shard } from './paths.js';
 import { InputError, Status, worse } from './status.js';
 import { printed, runTask, type Assignment, type News, type Outcome, type Task } from './task.js';
+import { holdYoungGenerations } from './young-generation.js';
 
 export interface RunOptions {
   readonly jobs?: number;
@@ -17,11 +18,17 @@ export interface RunOptions {
 
 /** Up to here, starting threads costs more than it saves. */
 const FEW_FILES = 16;
+const VERY_MANY_FILES = 10_000;
 /** A run of few files goes over to threads once it has taken this long. */
 const PATIENCE_MS = 300;
 
 export function findInputs(paths: readonly string[], kind: FileKind, shard?: Shard): Input[] {
-  const all = expandPaths(paths, kind);
+  let met = 0;
+  const has = (path: string): boolean => {
+    if (++met === VERY_MANY_FILES) holdYoungGenerations();
+    return kind.has(path);
+  };
+  const all = expandPaths(paths, { name: kind.name, has });
   if (all.length === 0) throw new InputError(`no ${kind.name} file in ${paths.join(', ')}`);
   if (shard === undefined) return all;
   if (shard.index > all.length) {

@@ -95,6 +95,12 @@ test('rows and bundles are the same however the checks are shared', () => {
   assert.equal(shared, alone);
 });
 
+test('workers start and finish after a folder so large that the young generations are held', () => {
+  const files = Array.from({ length: 10_020 }, (_, i) => [`${i}.${i < 20 ? 'als' : 'txt'}`, 'sig A {}']);
+  const folder = folderWith(Object.fromEntries(files));
+  assert.match(slotcert(folder, 'parse', '.', '--jobs', '2').stderr, /^20 files in .*: 20 /);
+});
+
 test('the caller is told when no worker can start', async () => {
   const setup = { jobs: 2, emit: assert.unreachable, script: new URL('unknown:worker') };
   assert.is(await runOnWorkers(task, [{ file: 'a' }], {}, setup), false);
