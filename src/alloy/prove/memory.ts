@@ -1,6 +1,6 @@
 // Work on a problem is done once for all problems that are equal: a class hands in the same answer in many words, and
 // its proofs need the same lemmas. The work sees only a copy, so its result is the same whichever problem came first.
-import { createHash } from 'node:crypto';
+import { sha256 } from '../../egraph/trace/digest.js';
 import type { Equation } from '../../terms/proof.js';
 import type { Term } from '../../terms/terms.js';
 import { hypothesesOf } from '../frontend/lowering/problem.js';
@@ -70,9 +70,7 @@ export class Memory<A> {
   once(problem: Problem, settings: readonly unknown[], work: (copy: Problem) => A): A {
     const { entries } = this;
     const copy = copyOf(problem);
-    const key = createHash('sha256')
-      .update(JSON.stringify(settings) + describe(copy))
-      .digest('hex');
+    const key = sha256(JSON.stringify(settings) + describe(copy));
     let entry = entries.get(key);
     if (entry === undefined) {
       const result = work(copy);

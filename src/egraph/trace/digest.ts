@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Axiom } from '../../terms/theory.js';
 
-const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
+export const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
 
 const sortedKeys = (_: string, value: unknown): unknown =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
