@@ -50,5 +50,14 @@ function typeTarget(root: Module, { kind, target }: CommandTree): Typed {
 export function elaborateCommand(root: Module, tree: CommandTree, emitter: Emitter): Command {
   const { kind, name, expect, span } = tree;
   const formula: Expr = emitter.set(typeTarget(root, tree));
-  return { kind, name, formula, scope: scopeOf(root, tree), expect, declarations: undefined, warnings: [], span };
+  return {
+    kind,
+    name,
+    formula,
+    scope: scopeOf(root, tree),
+    expect,
+    declarations: undefined,
+    warnings: [],
+    span,
+  };
 }

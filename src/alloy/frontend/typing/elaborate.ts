@@ -115,7 +115,8 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
   // Few models need a second look at what each command reaches. `String` holds only the literals that it does.
   const marked = markCountsOfNumbers(survey);
   const isPlain = !marked && survey.literals.size + survey.ordered.length + survey.unclear.size === 0;
-  const reach = (items: readonly { formula: Expr }[]): Survey => (isPlain ? NOTHING : new Survey(formulasOf(items)));
+  const reach = (items: readonly { formula: Expr }[]): Survey =>
+    isPlain ? NOTHING : new Survey(formulasOf(items));
   const common = reach([...declarations.constraints, ...facts]);
   const model: Model = {
     sources,

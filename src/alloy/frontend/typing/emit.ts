@@ -81,7 +81,11 @@ export class Emitter {
     if (form.kind !== 'operation' || !hasMultiplicity(typed)) return over(this.set(typed));
     if (isMark(form.op)) return over(this.set(args[0]), form.op);
     const [left, right] = args.map((arg) => this.bound(arg));
-    return over(apply('product', [left.set, right.set], span), undefined, form.arrow && { marks: form.arrow, left, right });
+    return over(
+      apply('product', [left.set, right.set], span),
+      undefined,
+      form.arrow && { marks: form.arrow, left, right },
+    );
   }
 
   declaration({ locals, disjoint, bound: typed }: TypedDeclaration, isParameter = false): Declaration {
