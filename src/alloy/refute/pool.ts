@@ -57,7 +57,7 @@ export class Pool {
     const values = new Int32Array(((inputs.at(-1) ?? 0) / 2 + 1) * WORDS);
     const weights: number[] = [];
     const lastStep = solver.steps + pool.stepsAChunk;
-    for (let lane = 0; lane < LANES && (lane === 0 || solver.steps < lastStep); lane++) {
+    for (let lane = 0; lane < LANES && solver.steps < lastStep; lane++) {
       this.exhausted =
         solver.steps > pool.solverSteps ||
         solver.solve(pool.stepsAnInstance, this.wishes()) !== 'satisfiable';

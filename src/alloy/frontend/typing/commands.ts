@@ -56,6 +56,7 @@ export function elaborateCommand(root: Module, tree: CommandTree, emitter: Emitt
     formula,
     scope: scopeOf(root, tree),
     expect,
+    // Filled in later. A copy that adds a field is much slower than one that changes it.
     declarations: undefined,
     warnings: [],
     span,

@@ -64,11 +64,11 @@ const NOTHING = new Survey([]);
 
 export function elaborate(modules: readonly Module[], sources: ReadonlyMap<string, string>): Model {
   const [root] = modules;
-  const own = modules.map(ownFunctions);
+  const functions = modules.map(ownFunctions);
   modules.forEach(declareAssertions);
   const signatures = resolveSignatures(modules);
   for (const signature of signatures) resolveFields(signature, false);
-  for (const symbol of own.flat()) {
+  for (const symbol of functions.flat()) {
     meterAt(symbol.tree.span);
     void symbol.header;
   }
@@ -78,13 +78,13 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
   const relations = new Relations(modules, signatures);
   const emitter = new Emitter(relations);
   const declarations = new Declarations(emitter, relations);
-  const callables = own[0].map((symbol) => emitter.callable(symbol));
+  const callables = functions[0].map((symbol) => emitter.callable(symbol));
   for (const signature of signatures) declarations.signature(signature);
   const ordersAt = declarations.constraints.length;
 
   const facts = [...declarations.facts];
   for (const [place, module] of modules.entries()) {
-    for (const symbol of own[place]) emitter.callable(symbol);
+    for (const symbol of functions[place]) emitter.callable(symbol);
     emitter.finish();
     for (const { body } of module.library ? [] : module.tree.assertions) typeFormula(module, body);
     for (const [i, { name, body }] of module.tree.facts.entries()) {

@@ -66,9 +66,12 @@ export class Safety {
       if (!(error instanceof Limit)) throw error;
     }
     this.sizes.budget.steps += inference.step;
-    const ends = plans.filter((_, i) => i === 0 || i === plans.length - 1);
-    for (const plan of [...plans.filter((one) => !ends.includes(one)), ...ends]) {
-      const proof = this.certified(plan, ends.includes(plan) ? induction.lemma : induction.brief);
+    for (const plan of plans.slice(1, -1)) {
+      const proof = this.certified(plan, induction.brief);
+      if (proof) return proof;
+    }
+    for (const plan of plans.slice(0, 1).concat(plans.slice(1).slice(-1))) {
+      const proof = this.certified(plan, induction.lemma);
       if (proof) return proof;
     }
     return undefined;

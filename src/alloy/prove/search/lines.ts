@@ -45,7 +45,7 @@ export class Line {
     }
     for (const [near, fars] of byStart) {
       const onCycle = this.leads(near, near);
-      const [next] = evaluator.where(this.onward, true, true);
+      const next = this.successorOf(near);
       for (const [far, { x, y }] of fars) {
         if (next !== undefined && next !== far && !this.leads(next, far))
           this.say('passesSuccessor', { x, y: candidate.elements[next], z: y });
@@ -56,6 +56,11 @@ export class Line {
               this.say('linear', { x, y, z });
       }
     }
+  }
+
+  private successorOf(near: number): number | undefined {
+    this.from.value = near;
+    return this.branch.evaluator.where(this.onward, true, true)[0];
   }
 
   private leads(near: number, far: number): boolean {

@@ -23,6 +23,11 @@ const memory = new Memory<Result>(
 /** The search that last ran out of steps, since the next budget is as a rule for the same part. */
 let paused: { readonly result: Result; readonly portfolio: Portfolio } | undefined;
 
+function portfolioFor(problem: Problem): Portfolio {
+  const [goal, setting] = [problem.claim.left, settingOf(problem)];
+  return new Portfolio(problem, goal, setting, styles, leaderFor(goal, setting));
+}
+
 function searchAlone(problem: Problem, goal: Term, budgets: readonly number[]): Outcome {
   const claim = { left: goal, right: problem.logic.true };
   let result: Result | undefined;
@@ -30,9 +35,7 @@ function searchAlone(problem: Problem, goal: Term, budgets: readonly number[]): 
     const earlier = budgets.slice(0, i);
     const kept = result && paused?.result === result ? paused.portfolio : undefined;
     result = memory.once({ ...problem, sides: claim, claim }, [...earlier, steps], (copy) => {
-      const setting = settingOf(copy);
-      const portfolio =
-        kept ?? new Portfolio(copy, copy.claim.left, setting, styles, leaderFor(copy.claim.left, setting));
+      const portfolio = kept ?? portfolioFor(copy);
       paused = undefined;
       // The proof must be the same whether or not the search was kept.
       if (!kept) for (const spent of earlier) portfolio.run(spent);

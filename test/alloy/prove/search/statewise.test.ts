@@ -11,7 +11,7 @@ function partsOf(formula) {
   return statewise(logic, sides)?.parts.length;
 }
 
-// Both calls replay their bundles, and a search that laid out states would not end in so few steps.
+// Both calls replay their bundles.
 for (const [formula, parts] of [
   [`always eventually ${P} iff always eventually ${Q}`, 1],
   [`always eventually always ${P} iff not eventually always eventually not ${Q}`, 1],
