@@ -38,7 +38,7 @@ export function tree(expr) {
 
 export function refusal(text, read?) {
   try {
-    loadModel('m.als', text, read);
+    loadModel('m.als', text, { read });
   } catch (error) {
     if (error instanceof AlloyError) return error;
     throw error;

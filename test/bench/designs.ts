@@ -1,7 +1,6 @@
 // The checks of a folder with an expected.tsv that the Analyzer finishes: our time and its, each side in one process.
 import { join } from 'node:path';
-import { decide } from '../../src/alloy/prove/decide.js';
-import { reviewCheck } from '../../src/alloy/prove/expectations.js';
+import { settle } from '../../src/alloy/prove/settle.js';
 import {
   expectedIn,
   groupBy,
@@ -27,8 +26,7 @@ for (const name of new Set([...expected.values()].map(([[file]]) => file))) {
     if (answer !== 'holds' && answer !== 'counterexample') return;
     // SAT4J cannot search traces of any length.
     if (command.scope.maxSteps === Infinity) return;
-    const decision = decide(model, command, options);
-    reviewCheck(model, command, decision, options);
+    const { decision } = settle(model, command, options);
     const { verdict } = decision;
     const outcome =
       verdict !== 'unknown' ? 'decided' : isSettled(decision) ? 'unknown, with a reason shown' : verdict;

@@ -22,7 +22,7 @@ const LABELS = ['correct', 'over', 'under', 'both'];
 
 /** Without comments, and with one blank for each gap. */
 function plainText(source) {
-  const tokens = scan(source).slice(0, -1);
+  const tokens = scan(source).tokens.slice(0, -1);
   return tokens
     .map(({ start, end }, i) => (start > tokens[i - 1]?.end ? ' ' : '') + source.slice(start, end))
     .join('');

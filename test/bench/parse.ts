@@ -1,9 +1,10 @@
 // npx tsx test/bench/parse.ts FOLDER... [--errors analyzer-errors.tsv] [--verbose]
 // Loads every .als file below the folders. A file that the table does not list is expected to load.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { AlloyError, loadModel } from '../../src/alloy/frontend/load.js';
+import { onDisk } from '../../src/cli/models.js';
 
 const { values, positionals } = parseArgs({
   options: { errors: { type: 'string' }, verbose: { type: 'boolean' } },
@@ -13,7 +14,6 @@ const rows = values.errors ? readFileSync(values.errors, 'utf8').trimEnd().split
 const table = new Map(
   rows.map((row) => row.split('\t')).map(([path, kind, place]) => [path, { kind, place }]),
 );
-const read = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : undefined);
 const share = (part, whole) => `${part} of ${whole} (${((100 * part) / whole).toFixed(2)}%)`;
 
 for (const folder of positionals) {
@@ -27,7 +27,7 @@ for (const folder of positionals) {
     const wasRead = performance.now();
     let error;
     try {
-      loadModel(file, text, read);
+      loadModel(file, text, onDisk);
     } catch (thrown) {
       if (!(thrown instanceof AlloyError)) throw new Error(`${file} broke the front end`, { cause: thrown });
       error = thrown;

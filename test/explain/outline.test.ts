@@ -12,7 +12,7 @@ const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
 /** The outline of the proof of a model's last check. */
 const outline = (text, { withSource = true, maxLines = 40 } = {}) => {
-  const model = loadModel('model.als', text, () => undefined);
+  const model = loadModel('model.als', text);
   const command = claimsOf(model, {}).at(-1);
   const { bundle } = decide(model, command);
   return outlineOf(JSON.parse(bundle), theories, withSource ? { model, command } : undefined, maxLines).join(

@@ -37,8 +37,6 @@ function formulaOf(signature: Signature, { atoms, exact }: Size, span: Span): Ex
 
 /** Each holds in every state of every instance that the Analyzer considers for the command. */
 export function boundsOf(model: Model, { scope, span }: Command, assumable: Assumable): Constraint[] {
-  // A range stands for several scopes, and the others are derived anew for each.
-  if (scope.grows) return [];
   const sizes = sizesOf(model, scope);
   return model.signatures.flatMap((signature) => {
     const size = sizes.get(signature);

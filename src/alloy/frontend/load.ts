@@ -4,19 +4,20 @@ import { AlloyError, Fault } from './syntax/error.js';
 import { startMeter } from './syntax/limits.js';
 import { elaborate } from './typing/elaborate.js';
 import { loadModules } from './typing/modules.js';
+import type { Files } from './typing/sources.js';
 
 export { isLiterate } from './syntax/markdown.js';
-export { AlloyError };
+export { AlloyError, type Files };
 
 /**
  * Reads a model as the Alloy Analyzer 6.2 does, or throws an `AlloyError`. Of Markdown it reads the `alloy` blocks.
- * `read` gives the text of an opened module from its path, which is built on `file`, or undefined if there is none.
+ * The paths of opened modules are built on `file`.
  */
-export function loadModel(file: string, text: string, read?: (path: string) => string | undefined): Model {
+export function loadModel(file: string, text: string, files: Files = {}): Model {
   const sources = new Map([[file, text]]);
   const start = { file, start: 0, end: 0 };
   try {
-    const modules = loadModules(file, text, sources, read);
+    const modules = loadModules(file, text, sources, files);
     startMeter(start);
     return elaborate(modules, sources);
   } catch (error) {

@@ -192,8 +192,16 @@ export interface Scope {
   readonly minSteps?: number;
   /** `Infinity` for `1.. steps`. */
   readonly maxSteps?: number;
-  /** Some signature has a range, as in `0..3 A`. Its `size` is the end of that. */
-  readonly grows?: boolean;
+}
+
+/** What the comments above a command say. The first two change what is claimed, and the others steer the search. */
+export interface Hints {
+  /** The claim is only about the command's scope. */
+  readonly bounded?: boolean;
+  readonly ints?: IntegerProfile;
+  /** Names of predicates. */
+  readonly invariants?: readonly string[];
+  readonly effort?: number;
 }
 
 export interface Command {
@@ -204,6 +212,7 @@ export interface Command {
   readonly formula: Expr;
   readonly scope: Scope;
   readonly expect?: number;
+  readonly hints: Hints;
   /**
    * Further declarations: for the string literals that only this command brings into `String`, and for an
    * ordered signature that has an atom under this scope and not under all.
@@ -211,6 +220,8 @@ export interface Command {
   readonly declarations?: readonly Constraint[];
   /** For people: that the Analyzer will not run this scope, or cannot show some instances. */
   readonly warnings: readonly string[];
+  /** Why the Analyzer may have instances that we do not, if it may. No search of ours then clears the scope. */
+  readonly doubt?: string;
   readonly span: Span;
 }
 
@@ -234,4 +245,5 @@ export interface Model {
 }
 
 /** How integers behave past the bit width. */
-export type IntegerProfile = 'modular' | 'no-overflow' | 'unbounded';
+export const profiles = ['modular', 'no-overflow', 'unbounded'] as const;
+export type IntegerProfile = (typeof profiles)[number];

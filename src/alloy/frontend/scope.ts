@@ -1,10 +1,7 @@
 // How many atoms each signature may have, by the Analyzer's rules for what a scope leaves unsaid.
 import type { Model, Scope, Signature } from './model.js';
 
-/**
- * It holds in every state; for a signature that `drifts`, only in the first. A scope that `grows` stands for
- * several, and this is about one of them.
- */
+/** It holds in every state; for a signature that `drifts`, only in the first. */
 export interface Size {
   readonly atoms: number;
   readonly exact: boolean;

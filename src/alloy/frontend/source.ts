@@ -5,21 +5,19 @@ import type { Theory as CheckedTheory } from '../../checker/theory.js';
 import { writeStatement } from '../../terms/statement.js';
 import { Theory } from '../../terms/theory.js';
 import { boundsOf, type Assumable } from './bounds.js';
-import { ClaimError, claimsOf } from './claims.js';
+import { ClaimError, claimsOf, intsOf } from './claims.js';
 import { Lowering, Unsupported } from './lowering/expressions.js';
 import { Formulas } from './lowering/formulas.js';
 import { hypothesesOf, lower } from './lowering/problem.js';
-import type { Command, IntegerProfile, Model } from './model.js';
+import { profiles, type Command, type IntegerProfile, type Model } from './model.js';
 
-export const profiles: readonly IntegerProfile[] = ['modular', 'no-overflow', 'unbounded'];
-
-/** A bundle's own, untrusted note of which check and profile it is for. */
+/** A bundle's own, untrusted note of what it is for. */
 export type Origin = Readonly<Record<string, string>>;
 
 export interface Demands {
   /** The names of the checks that count. By default all do. */
   readonly checks?: readonly string[];
-  /** By default the origin's. */
+  /** By default each check's own. */
   readonly ints?: IntegerProfile;
   readonly assumeScope?: Assumable;
 }
@@ -89,8 +87,10 @@ export function matchCommand(
   model: Model,
   command: Command,
   statement: Statement,
-  { ints = 'modular', assumeScope }: Demands,
+  demands: Demands,
 ): Match | Mismatch {
+  const ints = intsOf(command, demands.ints);
+  const assumeScope = command.hints.bounded ? 'all' : demands.assumeScope;
   const under = (assumable?: Assumable): Stated | undefined => {
     const all = known.get(command) ?? known.set(command, new Map()).get(command)!;
     const key = `${ints} ${assumable}`;
@@ -135,7 +135,7 @@ export interface Proves extends Match {
 
 /**
  * The first check that the statement proves, or `every` one; if none, the nearest miss. What a check states decides.
- * The origin only says what to try first, and which equivalence or profile.
+ * The origin only says what to try first, and which equivalence.
  */
 export function matchModels(
   theory: CheckedTheory,
@@ -144,25 +144,32 @@ export function matchModels(
   origin: Origin = {},
   { checks, every, ...demands }: Demands & { readonly every?: boolean } = {},
 ): Proves[] | Mismatch {
-  const ints = demands.ints ?? profiles.find((profile) => profile === (origin.ints ?? 'modular'));
-  if (ints === undefined) return mismatch('/origin/ints', 'there is no such integer profile');
   const found: Proves[] = [];
   let miss: Mismatch | undefined;
   for (const model of models) {
     const named = (checks ?? [origin.check ?? '']).flatMap((name) => commandsNamed(model, name));
     for (const command of new Set(checks ? named : [...named, ...claimsOf(model, {})])) {
-      const match = matchCommand(theory, model, command, statement, { ...demands, ints });
+      const match = matchCommand(theory, model, command, statement, demands);
       if (match.matches) found.push({ ...match, model, command });
       else if (match.at !== '/claim') miss ??= match;
       if (found.length > 0 && !every) return found;
     }
   }
   if (found.length > 0) return found;
-  const profile = demands.ints ? `, with ${ints} integers` : '';
-  return (
-    miss ??
-    mismatch('/claim', `the claim is not ${checks?.join(' or ') ?? 'a check'} of the source${profile}`)
-  );
+  const own = profiles.find((profile) => profile === origin.ints);
+  const [other] =
+    own && own !== demands.ints
+      ? [matchModels(theory, models, statement, origin, { checks, ...demands, ints: own })].flat()
+      : [];
+  if (other?.matches) {
+    const cure = demands.ints ? '' : `; if those are meant, write "-- slotcert: ints ${own}" above it`;
+    const wanted = intsOf(other.command, demands.ints);
+    return mismatch(
+      '/claim',
+      `the bundle is about ${own} integers, and ${other.check} has ${wanted} ones${cure}`,
+    );
+  }
+  return miss ?? mismatch('/claim', `the claim is not ${checks?.join(' or ') ?? 'a check'} of the source`);
 }
 
 export function matchSource(

@@ -49,7 +49,7 @@ const is = <Op extends Operator>(expr: Expr, op: Op): expr is Node<'apply'> & { 
   expr.kind === 'apply' && expr.op === op;
 
 const isPlainName = (text: string): boolean => {
-  const [token] = scan(text);
+  const [token] = scan(text).tokens;
   return token.kind === 'name' && token.text === text && !text.includes('$');
 };
 

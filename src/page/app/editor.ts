@@ -20,7 +20,7 @@ const alloy = StreamLanguage.define({
     if (stream.match(/^(\/\/|--).*/)) return 'comment';
     if (stream.match(/^("(\\.|[^"\\])*"|\d+)/)) return 'literal';
     if (stream.match(/^\p{L}[\p{L}\p{N}_$"]*/u))
-      return scan(stream.current())[0].kind === 'name' ? null : 'keyword';
+      return scan(stream.current()).tokens[0].kind === 'name' ? null : 'keyword';
     stream.next();
     return null;
   },

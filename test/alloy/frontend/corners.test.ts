@@ -3,8 +3,9 @@ import * as assert from 'uvu/assert';
 import { loadModel } from '../../../src/alloy/frontend/load.js';
 import { Unsupported } from '../../../src/alloy/frontend/lowering/expressions.js';
 import { Prover } from '../../../src/alloy/prove/decide.js';
+import { settle } from '../../../src/alloy/prove/settle.js';
 import { refute } from '../../../src/alloy/refute/refute.js';
-import { PROVED, REFUTED, UNPROVED, UNREFUTED, WARNED } from './corners.js';
+import { NARROWED, PROVED, REFUTED, UNPROVED, UNREFUTED, WARNED } from './corners.js';
 
 function checkOf(text) {
   const model = loadModel('m.als', text);
@@ -37,6 +38,20 @@ for (const text of WARNED) {
     assert.match(warningsOf(text).join(), 'the Analyzer cannot show');
   });
 }
+
+for (const text of NARROWED) {
+  test(`neither refutes nor passes ${text}`, () => {
+    const { decision, standing, warnings } = settle(...checkOf(text), {});
+    assert.equal([decision.verdict, decision.cause, standing], ['unknown', 'narrowing', 'unknown']);
+    assert.match(warnings.join(), 'the Analyzer cannot show');
+  });
+}
+
+test('a narrowing fact costs no refutation that the Analyzer can show', () => {
+  const text = 'var sig A, B {} fact { A = none } check { always (no A and no B) }';
+  const { states } = settle(...checkOf(text), {}).decision.counterexample.instance.trace;
+  assert.ok(states.every(({ A }) => A.length === 0) && states.some(({ B }) => B.length > 0));
+});
 
 test('an unclear expression costs only the checks that reach it their proof', () => {
   const other = 'check { no none } check { #3 > 2 }';

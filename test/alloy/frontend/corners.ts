@@ -20,6 +20,12 @@ export const REFUTED = [
   `open util/ternary ${MOVING} check { select13[r'] in univ -> univ }`,
   `open util/ternary ${MOVING} check { some r' implies some flip23[r'] }`,
   `${SORTED} fun head: set A { F + F } fact { pred/totalOrder[A, head, n] } check { some A }`,
+  "one sig K {} let key = K var one sig O { has = key } check { always O' = O }",
+  "one sig K {} let same[x] = x var one sig O { has = {same[K]} } check { always O' = O }",
+  'var one sig O { has = String } fact { some "a" } check { always O\' = O }',
+  "var one sig O { has = seq/Int } check { always O' = O }",
+  'var sig G {} var sig H in G {} fact { G = H } check { always no G }',
+  'sig A {} assert empty { no A } check label empty',
   'let zero = 0 check { zero - 8 = -8 }',
   'let less[b] = 0 - b check { less[8] = -8 }',
   `check { not ${never('0 - 8')} }`,
@@ -37,7 +43,6 @@ export const REFUTED = [
 
 /** It has a counterexample that we may miss, so what matters is that there is no proof. */
 export const UNPROVED = [
-  `${EXTENDED} check { some A } for 0..2 A`,
   `${SORTED} fun head: set A { F } check { pred/totalOrder[A, head, n] iff pred/totalOrder[A & A, F, n] }`,
   'abstract one sig O { f: set Int } var sig P extends O {} check { always (no O implies no O.f) }',
   "one sig X {} var one sig O { f = X } check { O' = O }",
@@ -54,6 +59,9 @@ export const PROVED = [
   `abstract sig S {} sig B extends S {} ${HOLDER} check { some S } for exactly 2 S`,
   'abstract lone sig A {} var sig B extends A {} check { always lone A }',
   `${SORTED} fun head: set A { F } fact { pred/totalOrder[A, head, n] } check { some A } for exactly 2 A`,
+  "one sig K {} fun key: K { K } var one sig O { has = key } check { always O' = O }",
+  "one sig K {} var one sig O { has = (let k = K | k) } check { always O' = O }",
+  'sig A {} /* */ fact { no A } /***/ check { no A } /**/',
   'check { "left" != "right" }',
   'var sig A { var s: set String } check { always ("left" != "right" and "left"\' = "left") }',
   'sig A {} check { univ = A + String } for 3 but 0 Int',
@@ -74,8 +82,19 @@ export const UNREFUTED = [
 
 /** It holds only because of the Analyzer's bounds. We refute it, with a warning. */
 export const WARNED = [
-  'var sig A {} fact { A = none } check { always no A }',
   'one sig A {} var sig B extends A {} check { no B }',
   'open util/ordering[A] sig A {} var sig B extends A {} check { no B }',
   `${SORTED} sig E in A {} fact { pred/totalOrder[E, F, n] } check { n in E -> E }`,
+];
+
+/** It holds only because the Analyzer takes a fact about the first state for a bound in all. To us it is unknown. */
+export const NARROWED = [
+  'var sig A {} fact { A = none } check { always no A }',
+  'var sig A {} fact { { none = {A} } } check { always no A }',
+  'var sig A {} fact { let a = A | a in none } check { always no A }',
+  'var sig A {} let empty[s] = s = none fact { empty[A] } check { always no A }',
+  'var sig A {} pred empty[s: set univ] { s = none } fact { empty[A] } check { always no A }',
+  'var sig A {} fun as_: set univ { A } fact { as_ in none } check { always no A }',
+  'var sig A {} sig B {} fact { A in B } check { always no A }',
+  'abstract var sig P {} var sig A extends P {} fact { P = none } check { always no A }',
 ];

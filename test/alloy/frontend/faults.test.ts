@@ -4,23 +4,25 @@ import { fileURLToPath } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { isLiterate, loadModel } from '../../../src/alloy/frontend/load.js';
-import { decide } from '../../../src/alloy/prove/decide.js';
+import { settle } from '../../../src/alloy/prove/settle.js';
+import { onDisk } from '../../../src/cli/models.js';
 import { refusal } from '../support.js';
 
 const pathOf = (name) => fileURLToPath(new URL(`../../faults/${name}`, import.meta.url));
 const read = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : undefined);
 const textOf = (name) => read(pathOf(name));
-const load = (name) => loadModel(pathOf(name), textOf(name), read);
-const verdictOf = (model) => decide(model, model.commands[0]).verdict;
+const load = (name) => loadModel(pathOf(name), textOf(name), onDisk);
+const verdictOf = (model, check = undefined) =>
+  settle(model, model.commands.find(({ name }) => name === check) ?? model.commands[0], {}).decision.verdict;
 const rowsOf = (folder) =>
   textOf(`${folder}/expected.tsv`)
     .trim()
     .split('\n')
     .map((line) => line.split('\t'));
 
-for (const [file, , expected] of rowsOf('verdicts')) {
-  test(`${file}: ${expected}`, () => {
-    const verdict = verdictOf(load(`verdicts/${file}`));
+for (const [file, check, expected] of rowsOf('verdicts')) {
+  test(`${file}, ${check}: ${expected}`, () => {
+    const verdict = verdictOf(load(`verdicts/${file}`), check);
     if (expected === 'counterexample') assert.is(verdict, 'refuted');
     else assert.is.not(verdict, 'refuted');
   });
@@ -44,6 +46,11 @@ for (const file of [
   test(`${file} is proved`, () => assert.is(verdictOf(load(`reading/${file}`)), 'proved'));
 
 for (const [file, line, column, message] of [
+  ['../declined/chained-check.als', 2, 26, /chained with "=>"/],
+  ['../declined/control-character.als', 2, 27, /control character U\+0001/],
+  ['../declined/empty-comment.als', 2, 1, /comment goes on to the next/],
+  ['../declined/ranges.als', 3, 39, /increment/],
+  ['../declined/scope-increment.als', 3, 48, /increment/],
   ['exact-scope-on-var-sig.als', 3, 41, /Tok is var, so its scope cannot be exact/],
   ['prime-in-parameter.als', 3, 15, /cannot have a prime/],
   ['primed-variable-message.als', 3, 21, /prime cannot be part of a name in Alloy 6.*rename s' .* s2/],
@@ -54,6 +61,19 @@ for (const [file, line, column, message] of [
     assert.match(error.message, message);
   });
 }
+
+for (const [text, message] of [
+  ['sig A {} check {} for 1..3 A', /range only for steps/],
+  ['sig A {} check {} for 2.. A', /range only for steps/],
+  ['var sig A {} check {} for exactly 1..3 steps', /range only for steps/],
+  ['run {} => run {}', /chained/],
+  ['first: check second {}', /two names/],
+  ['check { 0x7 = 7 }', /in pairs/],
+  ['sig A {} check { all a\v: A | some a }', /U\+000B/],
+  ['pred p[x: univ] {} check { {p}[none] }', /"p" cannot be used like this/],
+  ['pred p[x: univ] {} let q = p check { q[none] }', /"p" cannot be used like this/],
+])
+  test(`refuses ${JSON.stringify(text)}`, () => assert.match(refusal(text).message, message));
 
 test('a primed name gets its message wherever it is declared', () => {
   for (const text of [

@@ -6,6 +6,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { loadModel } from '../../../src/alloy/frontend/load.js';
 import { matchSource } from '../../../src/alloy/frontend/source.js';
 import { verify } from '../../../src/checker/index.js';
+import { onDisk } from '../../../src/cli/models.js';
 import { checkedAlloyTheory } from '../../../src/documents/alloy-theory.js';
 import { Random } from '../../../src/support/random.js';
 
@@ -38,14 +39,7 @@ export const filesIn = (folders) =>
 export const labelOf = (file) => basename(dirname(file));
 export const modelOf = (file) => basename(dirname(dirname(file)));
 
-export const load = (file) =>
-  loadModel(file, readFileSync(file, 'utf8'), (path) => {
-    try {
-      return readFileSync(path, 'utf8');
-    } catch {
-      return undefined;
-    }
-  });
+export const load = (file) => loadModel(file, readFileSync(file, 'utf8'), onDisk);
 
 /** The JSON rows of a run of the command line. */
 export const rowsOf = (...args) =>

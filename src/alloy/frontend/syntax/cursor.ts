@@ -6,15 +6,17 @@ import type { Name } from './tree.js';
 /** A position in a file's tokens, and the reading of names. */
 export class Cursor {
   private readonly tokens: readonly Token[];
+  /** Those that start with `--` or `//`. */
+  protected readonly comments: readonly Token[];
   protected index = 0;
   /** The next token to be read. */
   protected token: Token;
 
   constructor(
     protected readonly file: string,
-    text: string,
+    protected readonly text: string,
   ) {
-    this.tokens = scan(text);
+    ({ tokens: this.tokens, comments: this.comments } = scan(text));
     this.token = this.tokens[0];
   }
 

@@ -92,6 +92,8 @@ export class ExpressionParser extends Cursor {
     if (this.peek(ahead) === 'disj') ahead++;
     while (this.peek(ahead) === 'name' && this.peek(this.pastName(ahead)) === ',')
       ahead = this.pastName(ahead) + 1;
+    // Read as a declaration, a stray character is reported at its place.
+    if (kind === 'all' && [ahead, ahead + 1].some((at) => this.peek(at) === 'invalid')) return true;
     return this.peek(ahead) === 'name' && this.peek(this.pastName(ahead)) === ':';
   }
 

@@ -1,9 +1,11 @@
 // A module's header and paragraphs.
 import { Fault } from './error.js';
 import { asBound, ExpressionParser } from './expressions.js';
+import { commentsAbove, isHint, readHints } from './hints.js';
 import { LIMITS } from './limits.js';
 import { hasHeader, withoutProse } from './markdown.js';
 import type {
+  CommandTree,
   DeclarationTree,
   FormulaTree,
   ModuleTree,
@@ -28,7 +30,8 @@ class ModuleParser extends ExpressionParser {
     facts: [],
     commands: [],
   };
-  private commandCount = 0;
+  /** Those that no command has come to yet. */
+  private hints = this.comments.filter(isHint);
 
   parse(): ModuleTree {
     this.opens();
@@ -203,10 +206,13 @@ class ModuleParser extends ExpressionParser {
 
   private command(): void {
     const { start } = this.token;
-    const label = this.peek() === 'name' ? this.newName() : undefined;
+    let label = this.peek() === 'name' ? this.newName() : undefined;
     this.accept(':');
     const kind = this.advance().kind === 'run' ? 'run' : 'check';
-    const named = this.atName() ? this.name() : undefined;
+    let named = this.atName() ? this.name() : undefined;
+    // `check label assertion` is `label: check assertion`.
+    if (named && !label && this.atName() && !this.atCommand()) [label, named] = [named, this.name()];
+    if (named && label && this.token.kind === '{') throw this.fault('this command has two names', named.span);
     const target: Name | Tree = named && this.token.kind !== '{' ? named : this.block();
     let overall: number | undefined;
     let scopes: ScopeTree[] = [];
@@ -219,13 +225,22 @@ class ModuleParser extends ExpressionParser {
       if (again) throw this.fault(`the scope of ${text} is given twice`, again.target.span);
     }
     const expect = this.accept('expect') ? this.count() : undefined;
-    this.commandCount++;
-    const name = (label ?? named)?.text ?? `${kind}$${this.commandCount}`;
-    // In `run a => run b` the first command only seeds the search of the second.
-    if (this.accept('implies')) {
-      if (!this.atCommand()) throw this.unexpected('"run" or "check"');
-    } else
-      this.module.commands.push({ kind, name, target, overall, scopes, expect, span: this.spanFrom(start) });
+    // The Analyzer gives such a chain one answer, and lets each command seed the search of the next.
+    if (this.token.kind === 'implies')
+      throw this.fault('slotcert does not read commands that are chained with "=>"; write each by itself');
+    const { commands } = this.module;
+    const name = (label ?? named)?.text ?? `${kind}$${commands.length + 1}`;
+    const span = this.spanFrom(start);
+    commands.push({ kind, name, target, overall, scopes, expect, ...this.hintsBefore(start), span });
+  }
+
+  private hintsBefore(start: number): Pick<CommandTree, 'hints' | 'strayHints'> {
+    const { file } = this;
+    const passed = this.hints.filter(({ end }) => end <= start);
+    this.hints = this.hints.slice(passed.length);
+    const own = passed.length > 0 ? commentsAbove(this.text, this.comments, start).filter(isHint) : [];
+    const stray = passed.slice(0, passed.length - own.length);
+    return { hints: readHints(file, own), strayHints: stray.map(({ start, end }) => ({ file, start, end })) };
   }
 
   /** Tells `for 3 A` from `for 3`, which the label of the next command may follow. */
@@ -252,7 +267,8 @@ class ModuleParser extends ExpressionParser {
       if (to < from) throw this.fault('this range ends before it starts', first);
     }
     const exact = exactly || from === to;
-    const increment = this.accept(':') ? this.count() : 1;
+    // With these the Analyzer runs the command at one scope after another, or drops the end of the range.
+    if (this.token.kind === ':') throw this.fault('slotcert does not read a scope with an increment', first);
     const target = this.scopeTarget();
     if (target.text === 'univ' || target.text === 'none' || target.text === 'seq/Int')
       throw this.fault(`${target.text} takes no scope`, first);
@@ -262,10 +278,11 @@ class ModuleParser extends ExpressionParser {
         first,
       );
     }
+    if ((from ?? to) < to && (exactly || target.text !== 'steps'))
+      throw this.fault('slotcert reads a range only for steps, without "exactly"; give one number', first);
     if (target.text === 'steps') {
       if ((from ?? to) < 1) throw this.fault('a trace has at least one step', first);
       if (to === Infinity && from !== 1) throw this.fault('an unbounded range of steps starts at 1', first);
-      if (increment !== 1) throw this.fault('a range of steps grows by 1', first);
     }
     return { target, exact, from, to };
   }

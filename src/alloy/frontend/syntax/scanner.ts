@@ -1,7 +1,7 @@
 // Text to tokens. Two spellings of one operator get one kind.
 
 export interface Token {
-  /** A keyword or symbol, or `name`, `number`, `string`, `end` or `invalid`. */
+  /** A keyword or symbol, or `name`, `number`, `string`, `comment`, `end` or `invalid`. */
   readonly kind: string;
   /** The name, the digits, the string's content, or what is wrong with an `invalid` token. */
   readonly text: string;
@@ -50,7 +50,7 @@ const BUILT_INS = new Set(
 );
 
 const NAME = /[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}"]*/uy;
-const NUMBER = /0x[\da-fA-F]+|0b[01]+|\d+/y;
+const NUMBER = /0x(?:_*[\da-fA-F]{2})+_*|0b(?:_*[01])+_*|\d+/y;
 const NAME_PART = /[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}"]/uy;
 const LINE = /[^\r\n]*/y;
 
@@ -63,19 +63,29 @@ function matchEnd(pattern: RegExp, text: string, start: number): number {
 const token = (kind: string, text: string, start: number, end: number): Token => ({ kind, text, start, end });
 const invalid = (why: string, start: number): Token => token('invalid', why, start, start + 1);
 
-function skipBlanks(text: string, from: number): number {
+/** The Analyzer reads `/**` as one token, so that a `/` right after it ends no comment if anything later can. */
+const runsOn = (text: string, at: number): boolean =>
+  text.startsWith('/**/', at) && text.includes('*/', at + 3);
+
+/** Adds the line comments that it passes to `comments`. */
+function skipBlanks(text: string, from: number, comments: Token[]): number {
   for (let at = from; ;) {
     const code = text.charCodeAt(at);
     if (code === 32 || code === 10 || code === 9 || code === 13 || code === 12) at++;
     else if (code !== 45 && code !== 47) return at;
-    else if (text.charCodeAt(at + 1) === code) at = matchEnd(LINE, text, at);
-    else {
-      const close = text.startsWith('/*', at) ? text.indexOf('*/', at + 2) : -1;
+    else if (text.charCodeAt(at + 1) === code) {
+      const end = matchEnd(LINE, text, at);
+      comments.push(token('comment', text.slice(at + 2, end), at, end));
+      at = end;
+    } else {
+      const close = text.startsWith('/*', at) && !runsOn(text, at) ? text.indexOf('*/', at + 2) : -1;
       if (close < 0) return at;
       at = close + 2;
     }
   }
 }
+
+const codePoint = (point: number): string => `U+${point.toString(16).toUpperCase().padStart(4, '0')}`;
 
 function stringAt(text: string, start: number): Token {
   let value = '';
@@ -83,6 +93,9 @@ function stringAt(text: string, start: number): Token {
   for (; text[at] !== '"'; at++) {
     if (at >= text.length || '\r\n'.includes(text[at]))
       return invalid('this string has no closing quote', start);
+    // The Analyzer reads each as a space, so two strings that differ to us would be one atom to it.
+    if (text[at] < ' ' && text[at] !== '\t')
+      return invalid(`a string cannot hold the control character ${codePoint(text.charCodeAt(at))}`, at);
     if (text[at] !== '\\') value += text[at];
     else if (text[++at] === 'n') value += '\n';
     else if (text[at] === '\\' || text[at] === '"') value += text[at];
@@ -96,6 +109,8 @@ function stringAt(text: string, start: number): Token {
 function tokenAt(text: string, start: number): Token {
   if (start >= text.length) return token('end', '', start, start);
   const code = text.charCodeAt(start);
+  if (code === 47 && runsOn(text, start))
+    return invalid('to the Analyzer this comment goes on to the next */; write /* */ or delete it', start);
   if (code === 47 && text[start + 1] === '*') return invalid('this comment has no closing */', start);
   const symbols = SYMBOLS.get(code);
   if (symbols) {
@@ -106,8 +121,11 @@ function tokenAt(text: string, start: number): Token {
   if (code === 34) return stringAt(text, start);
   if (code >= 48 && code <= 57) {
     const end = matchEnd(NUMBER, text, start);
-    const digits = text.slice(start, end);
-    if (matchEnd(NAME_PART, text, end) > end) return invalid('a name cannot start with a digit', start);
+    const digits = text.slice(start, end).replaceAll('_', '');
+    if (matchEnd(NAME_PART, text, end) > end) {
+      const isHex = text.startsWith('0x', start);
+      return invalid(isHex ? 'hexadecimal digits come in pairs' : 'a name cannot start with a digit', start);
+    }
     if (Number(digits) >= 2 ** 31) return invalid('this number does not fit in 32 bits', start);
     return token('number', String(Number(digits)), start, end);
   }
@@ -115,8 +133,7 @@ function tokenAt(text: string, start: number): Token {
   const word = text.slice(start, end);
   if (end > start) return token(KEYWORDS.get(word) ?? 'name', word, start, end);
   const point = text.codePointAt(start) ?? code;
-  const glyph =
-    point > 32 && point < 127 ? `"${text[start]}"` : `U+${point.toString(16).toUpperCase().padStart(4, '0')}`;
+  const glyph = point > 32 && point < 127 ? `"${text[start]}"` : codePoint(point);
   return invalid(`the character ${glyph} is not part of Alloy`, start);
 }
 
@@ -140,12 +157,13 @@ function append(tokens: Token[], next: Token): void {
 }
 
 /** The last token is `end` or `invalid`, so that the parser reports whichever fault comes first. */
-export function scan(text: string): Token[] {
+export function scan(text: string): { tokens: Token[]; comments: Token[] } {
   const tokens: Token[] = [];
+  const comments: Token[] = [];
   for (let at = 0; ;) {
-    const next = tokenAt(text, skipBlanks(text, at));
+    const next = tokenAt(text, skipBlanks(text, at, comments));
     append(tokens, next);
-    if (next.kind === 'end' || next.kind === 'invalid') return tokens;
+    if (next.kind === 'end' || next.kind === 'invalid') return { tokens, comments };
     at = next.end;
   }
 }

@@ -1,5 +1,5 @@
 // A module as it is written, before names mean anything.
-import type { Operator, Quantifier, Span } from '../model.js';
+import type { Hints, Operator, Quantifier, Span } from '../model.js';
 
 export type Multiplicity = 'set' | 'one' | 'lone' | 'some';
 
@@ -90,13 +90,15 @@ export interface FormulaTree {
   readonly body: Tree;
 }
 
-/** `exactly 3 A`, or the range `1..5 steps`. */
+/** `exactly 3 A`, or the range `1..5 steps`. Only steps have a `from` below `to`. */
 export interface ScopeTree {
   readonly target: Name;
   readonly exact: boolean;
   readonly from?: number;
   readonly to: number;
 }
+
+export type HintsTree = Omit<Hints, 'invariants'> & { readonly invariants: readonly Name[] };
 
 export interface CommandTree {
   readonly kind: 'check' | 'run';
@@ -106,6 +108,9 @@ export interface CommandTree {
   readonly overall?: number;
   readonly scopes: readonly ScopeTree[];
   readonly expect?: number;
+  readonly hints: HintsTree;
+  /** The hints since the command before that stand directly above no command. */
+  readonly strayHints: readonly Span[];
   readonly span: Span;
 }
 

@@ -146,8 +146,7 @@ function expand(context: Context, macro: MacroSymbol, args: Typed[], span: Span,
       expansion,
     },
   );
-  const expanded = check(inner, body, depth + 1);
-  return isBad(expanded) ? expanded : operation('group', [expanded], span);
+  return operation('group', [check(inner, body, depth + 1)], span);
 }
 
 /** `left.right`: a join, or one more argument for each function or macro that `right` may be. */

@@ -1,5 +1,5 @@
 // The formula of each `check` and `run`.
-import type { Command, Expr } from '../model.js';
+import type { Command, Expr, Hints } from '../model.js';
 import { Fault } from '../syntax/error.js';
 import { meterAt } from '../syntax/limits.js';
 import type { CommandTree, Name, Tree } from '../syntax/tree.js';
@@ -47,6 +47,15 @@ function typeTarget(root: Module, { kind, target }: CommandTree): Typed {
   return orThrow(declarations.length > 0 ? quantified('some', declarations, goal, symbol.tree.span) : goal);
 }
 
+function hintsOf(root: Module, { hints }: CommandTree): Hints {
+  for (const { text, span } of hints.invariants) {
+    const found = root.functions(text).filter(({ tree }) => !tree.result).length;
+    if (found !== 1)
+      throw new Fault('syntax', span, `${found > 0 ? 'more than one' : 'no'} predicate is named ${text}`);
+  }
+  return { ...hints, invariants: hints.invariants.map(({ text }) => text) };
+}
+
 export function elaborateCommand(root: Module, tree: CommandTree, emitter: Emitter): Command {
   const { kind, name, expect, span } = tree;
   const formula: Expr = emitter.set(typeTarget(root, tree));
@@ -56,9 +65,11 @@ export function elaborateCommand(root: Module, tree: CommandTree, emitter: Emitt
     formula,
     scope: scopeOf(root, tree),
     expect,
+    hints: hintsOf(root, tree),
     // Filled in later. A copy that adds a field is much slower than one that changes it.
     declarations: undefined,
     warnings: [],
+    doubt: undefined,
     span,
   };
 }

@@ -1,5 +1,6 @@
 // Types all paragraphs, in the order in which the Analyzer reports their faults, and assembles the model.
 import type { Command, Constraint, Expr, Model } from '../model.js';
+import { placeOf } from '../places.js';
 import { Fault } from '../syntax/error.js';
 import { meterAt } from '../syntax/limits.js';
 import { hasHeader, isLiterate } from '../syntax/markdown.js';
@@ -10,9 +11,9 @@ import { Emitter } from './emit.js';
 import { declareMeta } from './meta.js';
 import { markCountsOfNumbers } from './numbers.js';
 import { declareOrders } from './orders.js';
-import { quirksOf } from './quirks.js';
+import { doubtOf, quirksOf } from './quirks.js';
 import { Relations } from './relations.js';
-import { DEFAULT_SCOPE, scopeFaults } from './scopes.js';
+import { defaultScope, scopeFaults } from './scopes.js';
 import { resolveFields, resolveSignatures } from './signatures.js';
 import { Survey } from './survey.js';
 import type { FunctionSymbol, Module } from './symbols.js';
@@ -110,7 +111,7 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
     signatures: [...signatures.map(({ signature }) => signature), ...orders.map(({ first }) => first)],
   };
   // An equivalence of two predicates has the default scope.
-  const ordering = declareOrders(orders, hierarchy, [DEFAULT_SCOPE, ...commands.map(({ scope }) => scope)]);
+  const ordering = declareOrders(orders, hierarchy, [defaultScope(), ...commands.map(({ scope }) => scope)]);
 
   // Few models need a second look at what each command reaches. `String` holds only the literals that it does.
   const marked = markCountsOfNumbers(survey);
@@ -139,15 +140,24 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
     const own = reach([command]);
     const further = [...ordering.further(command), ...stringConstraints(own.literals, common.literals)];
     const isTemporal = (): boolean => changes || new Survey(formulasOf([...facts, command])).usesTime;
+    const tree = root.tree.commands[i];
+    const ordered = [...common.ordered, ...own.ordered];
+    const unclear = [...new Set([...common.unclear, ...own.unclear])];
     const warnings = [
       ...skipped,
-      ...scopeFaults(model, root.tree.commands[i], command.scope, isTemporal),
-      ...quirks(command.scope, [...common.ordered, ...own.ordered]),
-      ...[...new Set([...common.unclear, ...own.unclear])].map(
-        (what) => `the Analyzer may give another meaning to ${what}`,
+      ...tree.strayHints.map(
+        (span) =>
+          `the hint on line ${placeOf(model, span).line} does nothing: it needs a line of its own, directly above a command`,
       ),
+      ...scopeFaults(model, tree, command.scope, isTemporal),
+      ...quirks(command.scope, ordered),
+      ...unclear.map((what) => `the Analyzer may give another meaning to ${what}`),
     ];
-    return { ...command, declarations: further.length > 0 ? further : undefined, warnings };
+    const doubt =
+      unclear.length > 0
+        ? `it may give another meaning to ${unclear[0]}`
+        : doubtOf(model, command.scope, ordered);
+    return { ...command, declarations: further.length > 0 ? further : undefined, warnings, doubt };
   };
   return { ...model, commands: commands.map(complete) };
 }

@@ -1,20 +1,11 @@
-// Follows `open`: finds the files, binds their parameters, and merges instances that are the same.
-import { libraryModule } from '../library/index.js';
+// Follows `open`: instantiates the files, binds their parameters, and merges instances that are the same.
 import { Fault } from '../syntax/error.js';
 import { LIMITS } from '../syntax/limits.js';
 import { hasHeader, isLiterate } from '../syntax/markdown.js';
-import { parseModule } from '../syntax/paragraphs.js';
-import type { ModuleTree, Name, OpenTree, SignatureTree } from '../syntax/tree.js';
+import type { Name, OpenTree, SignatureTree } from '../syntax/tree.js';
 import { typeHeader } from './functions.js';
+import { Sources, type Files, type Source } from './sources.js';
 import { Module, SignatureSymbol, type SignatureOrBuiltIn } from './symbols.js';
-
-export type Reader = (path: string) => string | undefined;
-
-interface Source {
-  readonly file: string;
-  readonly tree: ModuleTree;
-  readonly library?: string;
-}
 
 /** An instance whose parameters wait for the signatures that `opener` names. */
 interface Unbound {
@@ -31,21 +22,6 @@ export function signatureNamed(module: Module, { text, span }: Name): SignatureO
     span,
     `the signature "${text}" ${found.length > 0 ? 'is ambiguous' : 'cannot be found'}`,
   );
-}
-
-/** Without its extension. A file that calls itself `a/b/m` lies two folders below the root from which its `open`s are counted. */
-function pathOf(opener: Module, path: string): string {
-  const own = (opener.tree.name ?? '').split('/').slice(0, -1);
-  const target = path.split('/');
-  let shared = 0;
-  while (shared < own.length && shared < target.length - 1 && own[shared] === target[shared]) shared++;
-  const folders = opener.file.split(/[/\\]/).slice(0, -1);
-  for (let up = own.length - shared; up > 0; up--) {
-    if (folders.at(-1) === '.') folders.pop();
-    if (folders.length === 0 || folders.at(-1) === '..') folders.push('..');
-    else if (folders.at(-1) !== '') folders.pop();
-  }
-  return [...folders, ...target.slice(shared)].join('/');
 }
 
 /** Without `as`, a module goes by the last part of its path, unless that is taken. */
@@ -79,19 +55,16 @@ function declare(module: Module, tree: SignatureTree): SignatureSymbol {
 class Loader {
   readonly modules: Module[] = [];
   readonly unbound: Unbound[] = [];
-  private readonly found = new Map<string, Source | undefined>();
   /** The one instance of each file without parameters. */
   private readonly shared = new Map<string, Module>();
 
-  constructor(
-    private readonly texts: Map<string, string>,
-    private readonly read?: Reader,
-  ) {}
+  constructor(private readonly sources: Sources) {}
 
-  instantiate({ file, tree, library }: Source, openers: readonly string[]): Module {
+  instantiate(source: Source, openers: readonly string[]): Module {
+    const { file, identity, tree, library } = source;
     const module = new Module(file, tree, library, typeHeader);
     this.modules.push(module);
-    if (tree.parameters.length === 0) this.shared.set(file, module);
+    if (tree.parameters.length === 0) this.shared.set(identity, module);
     const declared = new Set(tree.signatures.map(({ name }) => name.text));
     for (const { text, span } of tree.parameters.map(({ name }) => name)) {
       if (declared.has(text)) throw new Fault('syntax', span, `"${text}" is declared twice in this module`);
@@ -104,50 +77,26 @@ class Loader {
     for (const signature of tree.signatures) declare(module, signature);
     const span = { file, start: 0, end: 0 };
     const integer = { path: 'util/integer', args: [], alias: 'integer', private: false, span };
-    const opens = tree.name === integer.path ? tree.opens : [integer, ...tree.opens];
+    const opens = /util[/\\]integer\.als$/.test(identity) ? tree.opens : [integer, ...tree.opens];
     for (const [alias, open] of aliased(opens)) {
-      module.opens.set(alias, { module: this.open(module, open, [...openers, file]), private: open.private });
+      const opened = this.open(module, open, this.sources.find(source, open), [...openers, identity]);
+      module.opens.set(alias, { module: opened, private: open.private });
     }
     return module;
   }
 
-  private open(opener: Module, open: OpenTree, openers: readonly string[]): Module {
+  private open(opener: Module, open: OpenTree, source: Source, openers: readonly string[]): Module {
     const fault = (message: string): Fault => new Fault('syntax', open.span, message);
-    const path = pathOf(opener, open.path);
-    const own = opener.library
-      ? undefined
-      : (this.file(`${path}.als`, fault) ?? this.file(`${path}.md`, fault));
-    const source = own ?? this.library(open.path);
-    if (!source) throw fault(`the module ${open.path} cannot be found: there is no file ${path}.als`);
-    if (openers.includes(source.file)) throw fault(`the module ${open.path} opens itself, directly or not`);
+    if (openers.includes(source.identity))
+      throw fault(`the module ${open.path} opens itself, directly or not`);
     const wanted = source.tree.parameters.length;
     if (wanted !== open.args.length)
       throw fault(`${open.path} takes ${wanted} signatures, but got ${open.args.length}`);
     if (this.modules.length >= LIMITS.modules)
       throw fault(`the model opens more than ${LIMITS.modules} modules`);
-    const module = this.shared.get(source.file) ?? this.instantiate(source, openers);
+    const module = this.shared.get(source.identity) ?? this.instantiate(source, openers);
     if (wanted > 0) this.unbound.push({ opener, open, module });
     return module;
-  }
-
-  private file(file: string, fault: (message: string) => Fault): Source | undefined {
-    if (!this.found.has(file)) {
-      let text;
-      try {
-        text = this.texts.get(file) ?? this.read?.(file);
-      } catch (error) {
-        throw fault(`${file} cannot be read: ${error instanceof Error ? error.message : String(error)}`);
-      }
-      if (text !== undefined) this.texts.set(file, text);
-      this.found.set(file, text === undefined ? undefined : { file, tree: parseModule(file, text) });
-    }
-    return this.found.get(file);
-  }
-
-  private library(name: string): Source | undefined {
-    const entry = libraryModule(name);
-    if (entry) this.texts.set(entry.file, entry.text);
-    return entry && { file: entry.file, tree: entry.tree, library: name };
   }
 }
 
@@ -182,7 +131,7 @@ function bindParameters(unbound: readonly Unbound[]): void {
 /** Instances of one file with the same arguments become one, which may make further arguments the same. */
 function mergeInstances(all: readonly Module[]): void {
   const same = (a: Module, b: Module): boolean =>
-    a !== b && a.file === b.file && [...a.parameters].every(([name, arg]) => b.parameters.get(name) === arg);
+    a !== b && a.tree === b.tree && [...a.parameters].every(([name, arg]) => b.parameters.get(name) === arg);
   const modules = new Set(all);
   for (let merged = true; merged;) {
     merged = false;
@@ -206,8 +155,7 @@ function mergeInstances(all: readonly Module[]): void {
 }
 
 /** The root module first, then all that it opens. The text of each file that is read is added to `texts`. */
-export function loadModules(file: string, text: string, texts: Map<string, string>, read?: Reader): Module[] {
-  const loader = new Loader(texts, read);
+export function loadModules(file: string, text: string, texts: Map<string, string>, files: Files): Module[] {
   // Only of the root does the name count: an opened `.md` file without a header is plain Alloy.
   if ((hasHeader(text) || /\.md$/i.test(file)) && !isLiterate(text)) {
     // The Analyzer would read an empty model, and so lose every check in silence.
@@ -216,7 +164,9 @@ export function loadModules(file: string, text: string, texts: Map<string, strin
     const message = `the file is Markdown, as ${cause}, but has no model: that needs ${form}`;
     throw new Fault('syntax', { file, start: 0, end: 0 }, message);
   }
-  const root = loader.instantiate({ file, tree: parseModule(file, text) }, []);
+  const sources = new Sources(file, texts, files);
+  const loader = new Loader(sources);
+  const root = loader.instantiate(sources.root, []);
   bindParameters(loader.unbound);
   if (loader.unbound.length > 1) mergeInstances(loader.modules);
   // Each module is named by its shortest path of aliases.

@@ -169,7 +169,9 @@ export function operation(
     if (hasMultiplicity(args[i]) && !admitsMultiplicity(op, args[i], i))
       failed = withoutMultiplicity(args[i]);
   }
-  if (failed) return op === 'group' ? failed : passOn(failed);
+  // Through braces a macro can still be given arguments, and a predicate or function cannot.
+  const isMacro = failed?.form.kind === 'bad' && failed.form.pending?.some((option) => 'macro' in option);
+  if (failed) return op === 'group' && isMacro ? failed : passOn(failed);
   const types = args.map(({ type }) => type);
   const type = rule.result(types);
   if (type.formula || T.isRelation(type)) return node({ kind: 'operation', op, at, arrow }, args, type, span);

@@ -24,13 +24,15 @@ function constraintsOf(order: Order, inhabited: boolean): Constraint[] {
   return formulas.map((formula) => ({ label: labelOf(order), formula }));
 }
 
-/** An enum's members are in order as they are written. */
+/** An enum's members are in the order in which the Analyzer meets them, which in one module is as a rule the written one. */
 function enumerated(order: Order): Constraint[] {
   const { children, name, tree, signature } = order.elements;
   if (!signature.enumeration) return [];
   const { span } = tree.name;
   const [, least, step] = partsOf(order);
-  const members = children.map((child) => mention(child.signature, child.tree.name.span));
+  const members = children
+    .toSorted((a, b) => a.met - b.met)
+    .map((child) => mention(child.signature, child.tree.name.span));
   const links = members.slice(1).map((member, i) => productOf([members[i], member], span));
   return [
     apply('equal', [least, members[0]], span),
@@ -41,7 +43,7 @@ function enumerated(order: Order): Constraint[] {
 /** A signature with extensions has as many atoms as its scope says, which may be none. */
 function isInhabited({ elements }: Order, model: Pick<Model, 'signatures'>, scope: Scope): boolean {
   if (isPlainSignature(elements) || elements.signature.enumeration) return true;
-  return !scope.grows && (sizesOf(model, scope).get(elements.signature)?.atoms ?? 0) > 0;
+  return (sizesOf(model, scope).get(elements.signature)?.atoms ?? 0) > 0;
 }
 
 /**

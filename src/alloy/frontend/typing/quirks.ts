@@ -1,30 +1,10 @@
 // Where the bounds that the Analyzer sets leave out instances that the model allows. A counterexample may be among them.
 import type { Expr, Model, Scope, Signature } from '../model.js';
 import { childrenOf, isMutable, sizesOf, type Sizes } from '../scope.js';
-import { NODE_STEPS, spend } from '../syntax/limits.js';
 import type { Order } from './relations.js';
 
 const signatureOf = (expr: Expr): Signature | undefined =>
   expr.kind === 'relation' && expr.relation.kind === 'signature' ? expr.relation : undefined;
-
-/** The Analyzer narrows the bounds of A, in all states, by a fact `A in e` or `A = e` about the first. */
-function narrowed(facts: readonly Expr[]): string[] {
-  const found: string[] = [];
-  const conjuncts = new Set(facts);
-  for (const expr of conjuncts) {
-    spend(NODE_STEPS);
-    if (expr.kind === 'call') conjuncts.add(expr.callee.body);
-    if (expr.kind === 'let') conjuncts.add(expr.body);
-    if (expr.kind !== 'apply') continue;
-    if (expr.op === 'and') expr.args.forEach((arg) => conjuncts.add(arg));
-    const sides = expr.op === 'equal' ? expr.args : expr.op === 'in' ? expr.args.slice(0, 1) : [];
-    for (const signature of sides.map(signatureOf)) {
-      if (signature?.variable && !signature.subsetOf)
-        found.push(`it may bound ${signature.name} in every state by a fact about the first`);
-    }
-  }
-  return found;
-}
 
 function ofHierarchy(model: Model, sizes: Sizes): string[] {
   const parents = new Set(model.signatures.map(({ variable, parent }) => variable && parent));
@@ -57,7 +37,6 @@ export function quirksOf(
 ): (scope: Scope, sets: readonly Expr[]) => string[] {
   const changes = model.signatures.some(({ variable }) => variable);
   const constant = [
-    ...(changes ? narrowed(model.facts.map(({ formula }) => formula)) : []),
     ...orders
       .filter(({ elements }) => elements.signature.subsetOf)
       .map(({ elements }) => `it may fill ${elements.name}, which is ordered, to its bound`),
@@ -73,4 +52,13 @@ export function quirksOf(
       (cause) => `the Analyzer cannot show every instance of this model: ${cause}`,
     );
   };
+}
+
+/** Why the Analyzer may have instances that our searches leave out, if it may. */
+export function doubtOf(model: Model, scope: Scope, sets: readonly Expr[]): string | undefined {
+  const drifting = model.signatures.find(({ drifts, parent }) => drifts && parent);
+  if (drifting) return `it bounds ${drifting.name}, which changes without var, in the first state alone`;
+  const sizes = sets.length > 0 ? sizesOf(model, scope) : undefined;
+  const loose = sizes && sets.some((set) => ofOrder(set, sizes).length > 0);
+  return loose ? 'it may weaken pred/totalOrder of a set with no exact scope' : undefined;
 }

@@ -21,12 +21,20 @@ function columnsOf({ owner, bound }: FieldSymbol): Column[][] {
   return inhabited.map((product) => [owner.signature, ...product.map(({ column }) => column)]);
 }
 
-/** The Analyzer keeps some fields of a `one` signature as a product with it, so that they change when it does. */
+/**
+ * The Analyzer keeps some fields of a `one` signature as a product with it, so that they change when it does.
+ * Of a `var` one, those are the fields defined as one name, which braces and macros do not hide.
+ */
 function followsOwner({ owner: { signature }, tree, bound }: FieldSymbol): boolean {
   if (signature.multiplicity !== 'one') return false;
-  return (
-    signature.drifts || (signature.variable && isDefined(tree) && bound.args[0].form.kind === 'signature')
-  );
+  if (signature.drifts) return true;
+  if (!signature.variable || !isDefined(tree)) return false;
+  let [value] = bound.args;
+  while (value.form.kind === 'operation' && value.form.op === 'group') [value] = value.args;
+  const { form } = value;
+  return form.kind === 'operation'
+    ? value.args.length === 0
+    : form.kind === 'signature' || form.kind === 'field';
 }
 
 function orderOf(module: Module, elements: SignatureSymbol): Order {

@@ -10,23 +10,21 @@ const DEFAULT_BIT_WIDTH = 4;
 const DEFAULT_SEQUENCE_LENGTH = 4;
 const MAX_BIT_WIDTH = 30;
 
-export const DEFAULT_SCOPE: Scope = {
-  signatures: [],
-  bitWidth: DEFAULT_BIT_WIDTH,
-  sequenceLength: DEFAULT_SEQUENCE_LENGTH,
-};
-
 const longestSequence = (bitWidth: number): number => Math.max(0, 2 ** (bitWidth - 1) - 1);
+
+export const defaultScope = (bitWidth = DEFAULT_BIT_WIDTH): Scope => ({
+  signatures: [],
+  bitWidth,
+  sequenceLength: Math.min(DEFAULT_SEQUENCE_LENGTH, longestSequence(bitWidth)),
+});
 
 export function scopeOf(root: Module, { overall, scopes }: CommandTree): Scope {
   const signatures: { signature: Signature; size: number; exact: boolean }[] = [];
   let bitWidth = DEFAULT_BIT_WIDTH;
   let sequenceLength = overall ?? DEFAULT_SEQUENCE_LENGTH;
-  let strings, minSteps, maxSteps, grows;
-  for (const { target, exact, from, to } of scopes) {
-    // A range on a signature asks for a search that grows up to its end.
-    const size = to === Infinity ? (from ?? 0) : to;
-    if (target.text === 'steps') [minSteps, maxSteps] = [from ?? (exact ? to : undefined), to];
+  let strings, minSteps, maxSteps;
+  for (const { target, exact, from, to: size } of scopes) {
+    if (target.text === 'steps') [minSteps, maxSteps] = [from ?? (exact ? size : undefined), size];
     else if (target.text === 'seq') sequenceLength = size;
     else {
       const found = signatureNamed(root, target);
@@ -39,13 +37,12 @@ export function scopeOf(root: Module, { overall, scopes }: CommandTree): Scope {
         if (isMutable(signature) && (signature.parent || signature.subsetOf))
           throw fault(' and not top-level, so it takes no scope');
         if (isMutable(signature) && exact) throw fault(', so its scope cannot be exact');
-        if (from !== undefined && from < to) grows = true;
         signatures.push({ signature, size, exact });
       }
     }
   }
   sequenceLength = Math.min(sequenceLength, longestSequence(bitWidth));
-  return { overall, signatures, bitWidth, sequenceLength, strings, minSteps, maxSteps, grows };
+  return { overall, signatures, bitWidth, sequenceLength, strings, minSteps, maxSteps };
 }
 
 function faultOf(

@@ -95,7 +95,17 @@ function rank(root: Module): void {
   visit(root);
 }
 
-/** All signatures, parents before children. */
+function meet(signatures: readonly SignatureSymbol[]): void {
+  let count = 0;
+  const visit = (symbol: SignatureOrBuiltIn): void => {
+    if (typeof symbol === 'string' || symbol.met > 0) return;
+    symbol.parents.forEach(visit);
+    symbol.met = ++count;
+  };
+  signatures.toSorted((a, b) => a.rank - b.rank).forEach(visit);
+}
+
+/** All signatures, parents before children. Stored bundles have their hypotheses in this order. */
 export function resolveSignatures(modules: readonly Module[]): SignatureSymbol[] {
   rank(modules[0]);
   const heights = new Map<SignatureSymbol, number>();
@@ -122,6 +132,7 @@ export function resolveSignatures(modules: readonly Module[]): SignatureSymbol[]
   };
   for (const module of modules) for (const symbol of module.signatures.values()) visit(symbol, 0);
   const parentsFirst = [...heights.keys()];
+  meet(parentsFirst);
   spreadVariability(parentsFirst);
   return parentsFirst;
 }

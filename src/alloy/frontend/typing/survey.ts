@@ -6,6 +6,7 @@ import { LIMITS, NODE_STEPS, spend, tooDeep } from '../syntax/limits.js';
 export class Survey {
   /** The literals met, by value. */
   readonly literals = new Map<string, Expr>();
+  readonly numbers = new Set<number>();
   usesStrings = false;
   /** The first argument of each `totalOrder`. */
   readonly ordered: Expr[] = [];
@@ -44,6 +45,7 @@ export class Survey {
   private visit(expr: Expr, depth: number): void {
     spend(NODE_STEPS);
     if (depth > LIMITS.depth) throw tooDeep(expr.span);
+    if (expr.kind === 'number') this.numbers.add(expr.value);
     if (expr.kind === 'string') this.literals.set(expr.value, expr);
     if (expr.kind === 'string' || (expr.kind === 'apply' && expr.op === 'String')) this.usesStrings = true;
     if (expr.kind === 'apply' && expr.op === 'totalOrder') this.ordered.push(expr.args[0]);

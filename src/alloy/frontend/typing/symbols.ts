@@ -22,6 +22,8 @@ export class SignatureSymbol {
   signature!: Signature;
   exact = false;
   rank = 0;
+  /** Its place when the Analyzer resolves the signatures: by rank, but each after its parents. */
+  met = 0;
   readonly children: SignatureSymbol[] = [];
   readonly fields: FieldSymbol[] = [];
 

@@ -15,7 +15,7 @@ const read = (path) => FILES[path];
 test('each list of arguments gives one instance of a module', () => {
   const text =
     'open lib/box[A] as a open lib/box[B] as b open lib/box[A] as c open util/ordering[A] sig A, B {}';
-  const model = loadModel('m.als', `${text} fact { some c/Box.item & first }`, read);
+  const model = loadModel('m.als', `${text} fact { some c/Box.item & first }`, { read });
   assert.equal(
     model.fields.map(({ name }) => name),
     [...['a/Box<:item', 'a/Box<:secret', 'b/Box<:item', 'b/Box<:secret', 'ordering/next', 'b/ordering/next']],
@@ -37,7 +37,7 @@ test('paths count from the root that the name of the module implies', () => {
 
 function pathAsked(file, text) {
   let asked;
-  loadModel(file, text, (path) => (path.endsWith('/x.als') ? ((asked = path), '') : undefined));
+  loadModel(file, text, { read: (path) => (path.endsWith('/x.als') ? ((asked = path), '') : undefined) });
   return asked;
 }
 

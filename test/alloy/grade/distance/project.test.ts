@@ -14,7 +14,7 @@ const quotientOf = (body, prelude = TEMPORAL) => printQuotient(viewsOf(prelude, 
 
 function claimAbout(body, prelude) {
   const model = modelWith(prelude, body, quotientOf(body, prelude));
-  return [model, equivalence(...model.callables.slice(-2))];
+  return [model, equivalence(model, ...model.callables.slice(-2))];
 }
 
 test("both of the paper's predicates print its shared quotient", () => {
@@ -99,7 +99,7 @@ test('each side of each case is proved equal to its quotient, or nearly each', (
       );
       const again = loadModel(name, `${text}\n${quotients.join('\n')}`);
       return again.commands.map((command, i) => {
-        const claim = equivalence(sideOf(command), again.callables.at(i - quotients.length));
+        const claim = equivalence(model, sideOf(command), again.callables.at(i - quotients.length));
         return `${decide(again, { ...claim, scope: command.scope }).verdict} ${name} ${command.name}`;
       });
     });
