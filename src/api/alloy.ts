@@ -1,20 +1,20 @@
 // The entry point `slotcert/alloy`: read a model, decide its checks, and tie a bundle to its source.
 import { ClaimError, claimsOf, predicateNamed } from '../alloy/frontend/claims.js';
 import { loadModel } from '../alloy/frontend/load.js';
-import type { Model as Typed } from '../alloy/frontend/model.js';
-import { matchSource as matchStatement, profiles } from '../alloy/frontend/source.js';
-import { decideAssuming } from '../alloy/prove/assuming.js';
-import { reviewCheck } from '../alloy/prove/expectations.js';
+import { profiles, type Model as Typed } from '../alloy/frontend/model.js';
+import { matchSource as matchStatement } from '../alloy/frontend/source.js';
 import type { CounterexampleToInduction } from '../alloy/prove/induction/obstruction.js';
+import { settle } from '../alloy/prove/settle.js';
 import type { Counterexample, Searched } from '../alloy/refute/instance.js';
 import { showCounterexample } from '../alloy/refute/refute.js';
+import type { Standing } from '../alloy/refute/standing.js';
 import { verify } from '../checker/index.js';
 import { checkedAlloyTheory } from '../documents/alloy-theory.js';
 import { storyOf } from '../explain/instance/story.js';
 
 export { ClaimError };
 export { AlloyError } from '../alloy/frontend/syntax/error.js';
-export type { Counterexample };
+export type { Counterexample, Standing };
 
 /** A parsed and typed model. Only `parse` makes one. */
 class Model {
@@ -42,17 +42,35 @@ export interface ParseOptions {
   readonly file?: string;
   /** The text of an opened module, if there is one at this path. `util/` modules are built in. */
   readonly read?: (path: string) => string | undefined;
+  /**
+   * The one spelling of a path, as `fs.realpathSync` gives it; it may throw if nothing is there. Without this, two
+   * paths with one text are refused, since they may be one module or two.
+   */
+  readonly realPath?: (path: string) => string | undefined;
 }
 
 /** `readFileSync(path, 'utf8')` keeps a byte-order mark. */
 const unmarked = (text: string): string => text.replace(/^\ufeff/, '');
 
+const unlessAbsent =
+  (realPath: NonNullable<ParseOptions['realPath']>) =>
+  (path: string): string | undefined => {
+    try {
+      return realPath(path);
+    } catch {
+      return undefined;
+    }
+  };
+
 /** Throws an `AlloyError`, which has the line and the column. */
-export const parse = (text: string, { file = 'model.als', read }: ParseOptions = {}): Model =>
+export const parse = (text: string, { file = 'model.als', read, realPath }: ParseOptions = {}): Model =>
   Model.of(
-    loadModel(file, unmarked(text), (path) => {
-      const module = read?.(path);
-      return module && unmarked(module);
+    loadModel(file, unmarked(text), {
+      read(path) {
+        const module = read?.(path);
+        return module && unmarked(module);
+      },
+      realPath: realPath && unlessAbsent(realPath),
     }),
   );
 
@@ -87,7 +105,13 @@ function refuseUnknown({ ints, assumeScope, scope, effort }: DecideOptions): voi
     throw new ClaimError(`effort must be a number above 0, not ${effort}`);
 }
 
-export type Decision = { readonly claim: string; readonly warnings: readonly string[] } & (
+export type Decision = {
+  readonly claim: string;
+  /** The check passes just if this is `proved`, `bounded` or `expected`. */
+  readonly standing: Standing;
+  readonly warnings: readonly string[];
+} & (
+  | { readonly verdict: 'bounded'; readonly searched: Searched }
   | {
       readonly verdict: 'proved';
       /** JSON text that the checker has accepted. */
@@ -120,12 +144,12 @@ export const decide = (model: Model, options: DecideOptions = {}): Decision[] =>
   const typed = Model.open(model);
   for (const name of options.invariants ?? []) predicateNamed(typed, name);
   return claimsOf(typed, options).map((command): Decision => {
-    const decision = decideAssuming(typed, command, options);
-    const head = { claim: command.name, warnings: reviewCheck(typed, command, decision, options).warnings };
-    if (decision.verdict === 'unknown') return { ...head, ...decision };
+    const { decision, standing, warnings, ints } = settle(typed, command, options);
+    const head = { claim: command.name, standing, warnings };
+    if (decision.verdict === 'unknown' || decision.verdict === 'bounded') return { ...head, ...decision };
     if (decision.verdict === 'refuted') {
       const { counterexample } = decision;
-      const text = showCounterexample(counterexample, storyOf(typed, command, counterexample, options.ints));
+      const text = showCounterexample(counterexample, storyOf(typed, command, counterexample, ints));
       return { ...head, verdict: 'refuted', counterexample, text };
     }
     const { bundle, statement, assumes, invariant } = decision;

@@ -29,18 +29,9 @@ export function readText(path: string): string {
   }
 }
 
-/** For modules that a model opens, which are looked for in several places. */
-export function readTextIfPresent(path: string): string | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ? readText(path) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 /** Enough of a file's start to tell its kind. */
 export function readHead(path: string): Buffer {
-  const [descriptor, head] = [openSync(path, 'r'), Buffer.alloc(512)];
+  const [descriptor, head] = [openSync(path, 'r'), Buffer.alloc(4096)];
   try {
     return head.subarray(0, readSync(descriptor, head));
   } finally {

@@ -31,6 +31,19 @@ function junitReport(suite: string, cases: readonly TestCase[]): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${totals}>\n  <testsuite ${totals} skipped="${count('skipped')}">\n${lines.join('')}  </testsuite>\n</testsuites>\n`;
 }
 
+const broken = (suite: string, message: string): TestCase => ({
+  name: suite,
+  text: message,
+  problem: { kind: 'error', type: 'error', message: message.split('\n')[0] },
+});
+
+/** The report of a run that gave no verdict. */
+export const failedReport = (suite: string, message: string): string =>
+  junitReport(suite, [broken(suite, message)]);
+
+/** The reports that this run has taken charge of. */
+export const begun = new Set<string>();
+
 /** Reports the cases that `work` adds. However the run ends, no earlier report outlives it. */
 export async function withReport(
   path: string | undefined,
@@ -38,17 +51,13 @@ export async function withReport(
   work: (cases?: TestCase[]) => Promise<Status>,
 ): Promise<Status> {
   if (path === undefined) return work();
-  const broken = (message: string): TestCase => ({
-    name: suite,
-    text: message,
-    problem: { kind: 'error', type: 'error', message: message.split('\n')[0] },
-  });
-  if (!isStream(path)) writeAtomically(path, junitReport(suite, [broken('the run did not finish')]));
+  begun.add(path);
+  if (!isStream(path)) writeAtomically(path, failedReport(suite, 'the run did not finish'));
   const cases: TestCase[] = [];
   try {
     return await work(cases);
   } catch (error) {
-    cases.push(broken(describeError(error)));
+    cases.push(broken(suite, describeError(error)));
     throw error;
   } finally {
     writeAtomically(path, junitReport(suite, cases));

@@ -29,8 +29,8 @@ program
     'after',
     `
 Exit status:
-  0  all proved or verified
-  1  something refuted or rejected
+  0  all proved, bounded or verified
+  1  something refuted or rejected, or facts without an instance
   2  something unknown or uncheckable
   3  wrong usage, unreadable input, or nothing to check`,
   );
@@ -47,12 +47,12 @@ overManyFiles(program.command('prove'))
   .option('--right <pred>', 'the other predicate')
   .option('--out <dir>', 'write the bundles here, in a tree like that of the models')
   .option('--prune', "with --out: keep the bundles that still verify, and remove these models' others")
-  .option('--strict', 'fail on a command that goes against its expect, and on facts without an instance')
+  .option('--strict', 'let a check with expect 1 pass if it is refuted, and hold each run to its expect')
   .option('--junit <file>', 'also write the results as JUnit XML')
   .option('--html <file>', 'also write one page, with outlines of proofs and pictures of counterexamples')
   .option('--xml <dir>', 'write the counterexamples here, for the Alloy Analyzer to open')
   .option('--full-trace', 'keep the steps that the proof does not need')
-  .addOption(intsOption('what integers do past the bit width').default('modular'))
+  .addOption(intsOption("what integers do past the bit width (default: each check's hint, or modular)"))
   .addOption(assumeScopeOption("failing a proof for every scope, assume the command's exact bounds, or all"))
   .option('--invariant <pred>', 'a candidate for an inductive invariant; may be repeated', each())
   .option('--effort <n>', 'multiply the budgets of the searches', wholeNumber(1, 1000))
@@ -80,9 +80,9 @@ withLimits(withTheories(overManyFiles(program.command('verify'))))
     'demand that each bundle proves a check of this model, or of one in this folder; may be repeated',
     each(),
   )
-  .option('--complete', 'with --source: demand a bundle for every check')
+  .option('--complete', 'with --source: demand that every check passes, by a bundle or, if marked, a search')
   .option('--check <name>', 'with --source: demand this check, not just any; may be repeated', each())
-  .addOption(intsOption('with --source: demand this integer profile'))
+  .addOption(intsOption("with --source: the checks' integers (default: each one's hint, or modular)"))
   .addOption(assumeScopeOption("with --source: accept the command's exact bounds, or all, as hypotheses"))
   .option('--expect <digest>', 'demand this statement; may be repeated', each(digest))
   .option('--junit <file>', 'also write the results as JUnit XML')
@@ -222,4 +222,10 @@ process.on('uncaughtException', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-program.parseAsync().catch(fail);
+program.parseAsync().catch(async (error: unknown) => {
+  fail(error);
+  if (process.exitCode === Status.success) return;
+  const { replaceReports } = await import('./stale-reports.js');
+  const message = error instanceof CommanderError ? error.message : describeError(error);
+  await replaceReports(process.argv.slice(2), message).catch(fail);
+});

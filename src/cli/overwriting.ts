@@ -7,7 +7,7 @@ import { readHead } from './files.js';
 import { InputError } from './status.js';
 
 /** The same for every path to one file. Undefined for anything but a file. */
-function identityOf(path: string | undefined): string | undefined {
+export function identityOf(path: string | undefined): string | undefined {
   try {
     const stats = path === undefined ? undefined : statSync(path, { bigint: true, throwIfNoEntry: false });
     return stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined;

@@ -32,6 +32,8 @@ interface Job<Row extends object> {
   /** What has come, and has not been emitted. */
   readonly outcomes: Outcome<Row>[];
   done: boolean;
+  /** The outcome of each of the file's steps, should it run out of time. */
+  late?: readonly Outcome<Row>[];
 }
 
 type Batch<Row extends object> = Job<Row>[];
@@ -39,7 +41,8 @@ type Batch<Row extends object> = Job<Row>[];
 interface Hand<Row extends object> {
   /** What is still to do. The first of the first is under way. */
   readonly batches: Batch<Row>[];
-  running?: { readonly step: number; readonly label: string; readonly timer?: NodeJS.Timeout };
+  running?: { readonly step: number; readonly label: string };
+  timer?: NodeJS.Timeout;
 }
 
 const jobOf = <Row extends object>(at: number, assignment: Assignment, divides: boolean): Job<Row> => ({
@@ -52,7 +55,7 @@ const jobOf = <Row extends object>(at: number, assignment: Assignment, divides: 
 
 export interface Setup<Row extends object> {
   readonly jobs: number;
-  /** For each step, in seconds. */
+  /** In seconds: to read a file, and for each step, with the reading if it needs that again. */
   readonly timeout?: number;
   /** Called in the order of the inputs. `last` ends one. */
   emit(outcomes: Outcome<Row>[], last: boolean): void;
@@ -176,6 +179,7 @@ class Pool<Options, Row extends object> {
     job.divides = false;
     for (let from = first; from < steps; from++) {
       const other = jobOf<Row>(job.at, { ...this.inputs[job.at], from, until: from + 1 }, false);
+      other.late = job.late;
       this.open.get(job.at)!.push(other);
       this.waiting.push([other]);
     }
@@ -234,19 +238,21 @@ class Pool<Options, Row extends object> {
     const [job] = batch;
     const expire = (): void => {
       this.dismiss(worker);
-      this.recover(hand);
+      this.passOver(hand);
       this.advance();
     };
-    clearTimeout(hand.running?.timer);
-    hand.running = undefined;
-    if ('step' in news) {
-      hand.running = {
-        ...news,
-        timer: timeout === undefined ? undefined : setTimeout(expire, 1000 * timeout),
-      };
-      if (job.divides) this.divide(job, news.step + 1, news.steps);
-      return;
+    if ('late' in news) return void (job.late = news.late);
+    // The clock runs on from a second reading into the step that it is for.
+    const isRereading = hand.running === undefined && job.assignment.from !== undefined && hand.timer;
+    const goesOn = isRereading && ('step' in news || ('outcomes' in news && !news.last));
+    if (!goesOn) {
+      clearTimeout(hand.timer);
+      hand.timer =
+        timeout === undefined || 'outcomes' in news ? undefined : setTimeout(expire, 1000 * timeout);
     }
+    hand.running = 'step' in news ? news : undefined;
+    if ('step' in news && job.divides) this.divide(job, news.step + 1, news.steps);
+    if (!('outcomes' in news)) return;
     job.outcomes.push(...news.outcomes);
     job.done = news.last;
     if (news.last) batch.shift();
@@ -254,22 +260,32 @@ class Pool<Options, Row extends object> {
   }
 
   private dismiss(worker: Worker): void {
-    clearTimeout(this.hands.get(worker)?.running?.timer);
+    clearTimeout(this.hands.get(worker)?.timer);
     this.hands.delete(worker);
     this.undealt.release(worker);
     void worker.terminate();
   }
 
-  /** Without an error, a step ran out of time. */
-  private recover({ batches: [first, ...rest], running }: Hand<Row>, error?: string): void {
+  /** After a timeout. */
+  private passOver({ batches: [[job, ...others], ...rest], running }: Hand<Row>): void {
+    const { file, from, until = Infinity } = job.assignment;
+    const step = running?.step ?? from;
+    const late = step === undefined ? undefined : job.late?.[step];
+    job.outcomes.push(late ?? this.task.late!(file, this.options));
+    job.done = late === undefined || step! + 1 >= Math.min(until, job.late!.length);
+    if (!job.done) job.assignment = { ...job.assignment, from: step! + 1, stopped: undefined };
+    this.waiting.unshift(...(job.done ? others : [job, ...others]).map((one) => [one]), ...rest);
+  }
+
+  private recover({ batches: [first, ...rest], running }: Hand<Row>, error: string): void {
     if (first === undefined) return;
     const [job] = first;
-    if (running) job.assignment = { ...job.assignment, from: running.step, stopped: { error } };
+    if (running) job.assignment = { ...job.assignment, from: running.step, stopped: error };
     // Outside a step the culprit is somewhere in the first batch. Its files are tried one by one, until it dies alone.
     const again = running || first.length > 1 ? first.map((one) => [one]) : [];
     this.waiting.unshift(...again, ...rest);
     if (again.length > 0) return;
-    job.outcomes.push(failure(this.task, job.assignment, error!, this.options));
+    job.outcomes.push(failure(this.task, job.assignment, error, this.options));
     job.done = true;
   }
 }

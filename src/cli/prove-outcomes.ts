@@ -1,18 +1,20 @@
 // What `prove` says of one command: its row, its text, its test case and its status.
-import type { Decided } from '../alloy/prove/assuming.js';
-import type { Finding, Review } from '../alloy/prove/expectations.js';
 import { showObstruction } from '../alloy/prove/induction/show.js';
+import type { Settled, Verdict } from '../alloy/prove/settle.js';
+import type { Finding } from '../alloy/refute/findings.js';
 import { showCounterexample } from '../alloy/refute/refute.js';
+import { labelOf, type Standing } from '../alloy/refute/standing.js';
 import type { Story } from '../alloy/refute/story.js';
 import { indent, oneLine } from '../support/text.js';
 import type { TestCase } from './junit.js';
-import { Status, worse } from './status.js';
+import { Status } from './status.js';
 import type { Outcome } from './task.js';
 
 export interface Subject {
   readonly file: string;
-  readonly claim: string;
-  readonly line: number;
+  /** Neither, for a model that was not read in time. */
+  readonly claim: string | null;
+  readonly line?: number;
   /** Those that need no verdict. */
   readonly warnings: readonly string[];
 }
@@ -28,25 +30,37 @@ interface Result {
   readonly describe: () => string;
   readonly status: Status;
   readonly tally?: string;
+  readonly warnings?: readonly string[];
+  /** Why it fails, where the verdict does not say: a code, and words. */
+  readonly fault?: { readonly type: string; readonly message: string };
 }
 
-const STATUS = { proved: Status.success, refuted: Status.refuted, unknown: Status.unknown };
-const STRICT = { met: Status.success, failed: Status.refuted, open: Status.unknown };
+const STATUS: Record<Standing, Status> = {
+  vacuous: Status.refuted,
+  unexpected: Status.refuted,
+  expected: Status.refuted,
+  refuted: Status.refuted,
+  unfinished: Status.unknown,
+  proved: Status.success,
+  bounded: Status.success,
+  unknown: Status.unknown,
+};
 
-export const headingOf = ({ file, line, claim }: Subject): string => oneLine(`${file}:${line}: ${claim}`);
+const TALLIES: Partial<Record<Standing, string>> = {
+  vacuous: 'without an instance',
+  unexpected: 'against its expect',
+  expected: 'refuted as expected',
+  unfinished: 'with a search unfinished',
+};
 
-function outcomeOf(
-  subject: Subject,
-  result: Result,
-  review: Review,
-  { json, junit, strict }: Style,
-): Outcome {
+export const headingOf = ({ file, line, claim }: Subject): string =>
+  oneLine(claim === null ? file : `${file}:${line}: ${claim}`);
+
+function outcomeOf(subject: Subject, result: Result, { json, junit }: Style): Outcome {
   const { file, claim, line } = subject;
-  const { fields, status } = result;
-  const warnings = [...new Set([...subject.warnings, ...review.warnings])];
+  const { fields, status, fault, tally = fields.verdict } = result;
+  const warnings = [...new Set([...subject.warnings, ...(result.warnings ?? [])])];
   const row = { file, claim, line, ...fields, warnings };
-  const faulted = strict && review.standing === 'failed';
-  const tally = faulted ? 'failed by --strict' : (result.tally ?? fields.verdict);
   if (json && junit === undefined) return { row, status, tally };
   const said = result.describe();
   const text = [
@@ -55,32 +69,37 @@ function outcomeOf(
   ].join('\n');
   const problem: TestCase['problem'] = {
     kind: status === Status.refuted ? 'failure' : 'error',
-    type: faulted ? 'strict' : fields.verdict,
-    message: (strict ? review.warnings[0] : undefined) ?? said.split('\n')[0],
+    type: fault?.type ?? fields.verdict,
+    message: fault?.message ?? said.split('\n')[0],
   };
   const testCase = {
-    name: `${file}: ${claim}`,
+    name: claim === null ? file : `${file}: ${claim}`,
     text,
     problem: status === Status.success ? undefined : problem,
   };
   return { row, text, status, tally, testCase: junit === undefined ? undefined : testCase };
 }
 
-function describe(decision: Decided, bundle: string | undefined, kept: boolean, story?: Story): string {
+/** What follows the verdict on its line, and the lines below. */
+function describe(decision: Verdict, { bundle, kept, xml, story }: Extras): [string, string[]] {
+  const instance = xml ? `, instance ${oneLine(xml)}` : '';
   switch (decision.verdict) {
-    case 'proved':
-      return [
-        `proved (${decision.stage})`,
-        decision.assumes && ` assuming ${decision.assumes.join(' and ')}`,
-        bundle && `, ${kept ? 'kept ' : ''}bundle ${oneLine(bundle)}`,
-        decision.invariant && `\n${indent(`invariant:\n${indent(decision.invariant)}`)}`,
-      ].join('');
+    case 'proved': {
+      const { assumes, invariant } = decision;
+      const assuming = assumes ? ` assuming ${assumes.join(' and ')}` : '';
+      const path = bundle ? `, ${kept ? 'kept ' : ''}bundle ${oneLine(bundle)}` : '';
+      return [assuming + path, invariant ? [`invariant:\n${indent(invariant)}`] : []];
+    }
+    case 'bounded':
+      return ['', ["no counterexample within the command's scope, which is all that it claims"]];
     case 'refuted':
-      return `refuted\n${indent(showCounterexample(decision.counterexample, story))}`;
+      return [instance, [showCounterexample(decision.counterexample, story?.())]];
     case 'unknown': {
       const { reason, counterexample } = decision;
-      const more = counterexample ? [showCounterexample(counterexample, story)] : showObstruction(decision);
-      return `unknown\n${indent([reason, ...more].join('\n'))}`;
+      const more = counterexample
+        ? [showCounterexample(counterexample, story?.())]
+        : showObstruction(decision);
+      return [instance, [reason, ...more]];
     }
   }
 }
@@ -95,26 +114,23 @@ interface Extras {
   readonly story?: () => Story | undefined;
 }
 
-export function checkOutcome(
-  subject: Subject,
-  decision: Decided,
-  review: Review,
-  { bundle, kept = false, xml, story }: Extras,
-  style: Style,
-): Outcome {
-  const { verdict } = decision;
-  const standing = (style.strict ? review.standing : undefined) ?? 'met';
-  const foreseen = verdict === 'refuted' && review.standing === 'met' && !decision.counterexample.beyondScope;
+export function checkOutcome(subject: Subject, settled: Settled, extras: Extras, style: Style): Outcome {
+  const { decision, standing, reason, conflict, warnings } = settled;
+  const { bundle, kept, xml } = extras;
+  const isPlain = standing === decision.verdict;
   const result: Result = {
-    fields: { ...decision, bundle, ...(kept && { kept }), xml },
-    describe: () =>
-      describe(decision, bundle, kept, story?.())
-        .replace(/^refuted/, foreseen ? '$&, as expected' : '$&')
-        .replace(/$/m, () => (xml ? `, instance ${oneLine(xml)}` : '')),
-    status: foreseen && style.strict ? Status.success : worse(STATUS[verdict], STRICT[standing]),
-    tally: foreseen ? 'refuted as expected' : verdict,
+    fields: { ...decision, bundle, ...(kept && { kept }), xml, ...(!isPlain && { standing, conflict }) },
+    describe() {
+      const [rest, lines] = describe(decision, extras);
+      const verdict = decision.verdict === 'proved' ? `proved (${decision.stage})` : decision.verdict;
+      return [labelOf(verdict, standing) + rest, ...lines.map((line) => indent(line))].join('\n');
+    },
+    status: standing === 'expected' && style.strict ? Status.success : STATUS[standing],
+    tally: standing === 'unfinished' && decision.verdict === 'unknown' ? undefined : TALLIES[standing],
+    warnings,
+    fault: reason === undefined || isPlain ? undefined : { type: standing, message: reason },
   };
-  return outcomeOf(subject, result, review, style);
+  return outcomeOf(subject, result, style);
 }
 
 const FINDINGS = {
@@ -123,20 +139,25 @@ const FINDINGS = {
   unknown: 'unknown\n  the search for an instance did not finish',
 };
 
-/** A `run` has a row only under `--strict`. Otherwise only a surprise is mentioned. */
-export function runOutcome(subject: Subject, finding: Finding, review: Review, style: Style): Outcome {
-  if (!style.strict) {
-    const [warning] = review.warnings;
-    return { note: warning && `${headingOf(subject)}: warning: ${warning}`, status: Status.success };
-  }
-  const standing = review.standing ?? 'met';
+/** A `run` has a row only under `--strict`. Otherwise only a `surprise` is mentioned. */
+export function runOutcome(
+  subject: Subject,
+  { found }: Finding,
+  surprise: string | undefined,
+  style: Style,
+): Outcome {
+  if (!style.strict)
+    return { note: surprise && `${headingOf(subject)}: warning: ${surprise}`, status: Status.success };
+  const met = !surprise && found !== 'unknown';
   const result: Result = {
-    fields: { command: 'run', verdict: finding },
-    describe: () => `${FINDINGS[finding]}${standing === 'met' ? ', as expected' : ''}`,
-    status: STRICT[standing],
-    tally: standing === 'met' ? 'run as expected' : finding,
+    fields: { command: 'run', verdict: found },
+    describe: () => `${FINDINGS[found]}${met ? ', as expected' : ''}`,
+    status: met ? Status.success : surprise ? Status.refuted : Status.unknown,
+    tally: met ? 'run as expected' : surprise ? TALLIES.unexpected : found,
+    warnings: surprise ? [surprise] : [],
+    fault: surprise ? { type: 'unexpected', message: surprise } : undefined,
   };
-  return outcomeOf(subject, result, review, style);
+  return outcomeOf(subject, result, style);
 }
 
 /** For a command that ended in this error or, without one, ran out of time. */
@@ -145,7 +166,8 @@ export function stoppedOutcome(
   message: string | undefined,
   style: Style & { readonly timeout?: number },
 ): Outcome {
-  const reason = `stopped after ${style.timeout} s, the limit of --timeout`;
+  const during = subject.claim === null ? ', while the model was read' : '';
+  const reason = `stopped after ${style.timeout} s, the limit of --timeout${during}`;
   const result: Result =
     message === undefined
       ? {
@@ -164,5 +186,5 @@ export function stoppedOutcome(
           status: Status.error,
           tally: 'in error',
         };
-  return outcomeOf(subject, result, { warnings: [] }, style);
+  return outcomeOf(subject, result, style);
 }

@@ -1,6 +1,7 @@
 // Gathers the outcomes of `prove` for `--html`. Nothing loads this without that flag.
 import type { Entry } from '../explain/report/entry.js';
 import { report } from '../explain/report/report.js';
+import { Status } from './status.js';
 import type { Outcome } from './task.js';
 
 export { entryOf } from '../explain/report/entry.js';
@@ -8,6 +9,7 @@ export { entryOf } from '../explain/report/entry.js';
 interface Row {
   readonly file: string;
   readonly claim: string | null;
+  readonly command?: 'run';
   readonly line?: number;
   readonly verdict: string;
   readonly reason?: string;
@@ -15,19 +17,29 @@ interface Row {
   readonly warnings: readonly string[];
 }
 
+const OF_RUN = { [Status.success]: 'expected', [Status.refuted]: 'unexpected' } as const;
+
 export class Report {
   private readonly files = new Map<string, Entry[]>();
 
   /** An error, a timeout and a `run` have only their row. */
-  add({ row, entry }: Outcome & { readonly entry?: Entry }): void {
+  add({ row, entry, status }: Outcome & { readonly entry?: Entry }): void {
     if (row === undefined) return;
-    const { file, claim, line, verdict, reason, message, warnings } = row as Row;
+    const { file, claim, command, line, verdict, reason, message, warnings } = row as Row;
     const notes = [reason ?? message ?? []].flat();
+    const standing =
+      command && (status === Status.success || status === Status.refuted) ? OF_RUN[status] : undefined;
     if (!this.files.has(file)) this.files.set(file, []);
-    this.files.get(file)!.push(entry ?? { claim: claim ?? 'the model', line, verdict, notes, warnings });
+    this.files
+      .get(file)!
+      .push(entry ?? { claim: claim ?? 'the model', line, verdict, standing, notes, warnings });
   }
 
-  get html(): string {
-    return report(this.files);
+  html(status: Status): string {
+    return report(this.files, status);
   }
 }
+
+/** The report of a run that gave no verdict. */
+export const failedReport = (message: string): string =>
+  report(new Map([['', [{ claim: 'the run', verdict: 'error', notes: [message] }]]]), Status.error);

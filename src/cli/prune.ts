@@ -1,4 +1,5 @@
 // The bundles that an earlier run left for a model: those that still verify are kept, and the others removed.
+// Those that record another model are never removed.
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Command, Model } from '../alloy/frontend/model.js';
@@ -10,6 +11,7 @@ import { oneLine } from '../support/text.js';
 import { checkedAlloyTheory } from '../documents/alloy-theory.js';
 import { fieldOf, readDocument } from './bundle-input.js';
 import { bundleStem, stemOfBundle, type Placing } from './bundle-paths.js';
+import { otherSourceOf } from './outputs.js';
 import { contentOf } from './overwriting.js';
 import { describeError, InputError } from './status.js';
 
@@ -22,8 +24,6 @@ interface Kept {
 export interface Shelf {
   readonly kept: readonly Kept[];
   readonly removed: readonly { readonly path: string; readonly reason: string }[];
-  /** The paths that no new bundle may take. */
-  readonly taken: readonly string[];
 }
 
 /** A folder is listed once on each thread, for it may serve thousands of models. */
@@ -44,7 +44,7 @@ function pathsWith(stem: string, afresh: boolean): string[] {
 }
 
 /** A reason to remove it, or what it proves. Neither for what is no Alloy bundle, or cannot be judged. */
-function inspect(path: string, model: Model, { assumeScope }: Demands): Kept | string | undefined {
+function inspect(path: string, model: Model, { ints, assumeScope }: Demands): Kept | string | undefined {
   if (contentOf(path) !== 'bundle') return undefined;
   const read = readDocument(path);
   if ('refusal' in read) return read.refusal.verdict === 'rejected' ? read.refusal.message : undefined;
@@ -53,7 +53,7 @@ function inspect(path: string, model: Model, { assumeScope }: Demands): Kept | s
   if (verdict.verdict !== 'verified') return verdict.verdict === 'rejected' ? verdict.message : undefined;
   const { statement } = verdict;
   const origin = fieldOf(read.document, 'origin') as Origin | undefined;
-  const match = matchSource(theory, model, statement, origin, { assumeScope });
+  const match = matchSource(theory, model, statement, origin, { ints, assumeScope });
   return match.matches ? { path, statement, origin } : match.message;
 }
 
@@ -64,7 +64,9 @@ export function prune(placing: Placing, model: Model, demands: Demands, resumed:
     state: inspect(path, model, demands),
   }));
   const removed = found.flatMap(({ path, state }) =>
-    typeof state === 'string' ? { path, reason: state } : [],
+    typeof state === 'string' && otherSourceOf(path, placing.file) === undefined
+      ? { path, reason: state }
+      : [],
   );
   for (const { path } of removed) {
     try {
@@ -76,7 +78,6 @@ export function prune(placing: Placing, model: Model, demands: Demands, resumed:
   return {
     kept: found.flatMap(({ state }) => (typeof state === 'object' ? state : [])),
     removed,
-    taken: found.flatMap(({ path, state }) => (typeof state === 'string' ? [] : path)),
   };
 }
 

@@ -1,11 +1,12 @@
 // What all commands over many files share: finding them, sharding, threads, output and the exit status.
 import { availableParallelism } from 'node:os';
+import { getHeapStatistics } from 'node:v8';
 import { plural } from '../support/text.js';
 import type { TestCase } from './junit.js';
 import { printError, Progress } from './output.js';
 import { expandPaths, takeShard, type FileKind, type Input, type Shard } from './paths.js';
 import { InputError, Status, worse } from './status.js';
-import { printed, runTask, type Assignment, type News, type Outcome, type Task } from './task.js';
+import { printed, runTask, type Assignment, type News, type Outcome, type Step, type Task } from './task.js';
 import { holdYoungGenerations } from './young-generation.js';
 
 export interface RunOptions {
@@ -21,6 +22,8 @@ const FEW_FILES = 16;
 const VERY_MANY_FILES = 10_000;
 /** A run of few files goes over to threads once it has taken this long. */
 const PATIENCE_MS = 300;
+/** The default budgets fit in such a heap. With less, one file could end the main thread, and so the run. */
+const AMPLE_HEAP = 2 ** 31;
 
 export function findInputs(paths: readonly string[], kind: FileKind, shard?: Shard): Input[] {
   let met = 0;
@@ -52,9 +55,10 @@ export async function mapFiles<Options extends RunOptions, Row extends object>(
   };
   // Workers start from the built script, which does not exist when the sources are run directly.
   const built = import.meta.url.endsWith('.js');
+  let canStart = built;
   let canShare = built && jobs > 1 && task.spreads?.(options) === true;
   const onWorkers = async (rest: readonly Assignment[]): Promise<boolean> => {
-    canShare = false;
+    canStart = canShare = false;
     const { runOnWorkers } = await import('./pool.js');
     const announce = (label?: string): void => progress.announce(label);
     const interrupted = (): void => progress.flush();
@@ -64,17 +68,23 @@ export async function mapFiles<Options extends RunOptions, Row extends object>(
     progress.announce('step' in news ? news.label : undefined);
     // Nothing can be written during a step, and Ctrl-C may end it.
     if ('step' in news) progress.draw();
-    else emit(news.outcomes, news.last);
+    else if ('outcomes' in news) emit(news.outcomes, news.last);
   };
   try {
     const asked = canShare && options.jobs !== undefined;
-    if (built && (inputs.length > FEW_FILES || timeout !== undefined || asked) && (await onWorkers(inputs)))
-      return;
+    const guarded =
+      timeout !== undefined ||
+      task.needsThread?.(options) ||
+      getHeapStatistics().heap_size_limit < AMPLE_HEAP;
+    if (built && (inputs.length > FEW_FILES || guarded || asked) && (await onWorkers(inputs))) return;
     if (timeout !== undefined) throw new InputError('--timeout needs a thread, and none can start here');
     const deadline = performance.now() + PATIENCE_MS;
     const goesOn = (left: number): boolean => !canShare || left < 2 || performance.now() < deadline;
+    const takes = (left: number, step: Step<Row>): boolean => goesOn(left) && !(step.isHeavy && canStart);
     for (const left: Assignment[] = [...inputs]; left.length > 0;) {
-      const rest = await runTask(task, left.shift()!, options, tell, (steps) => goesOn(steps + left.length));
+      const rest = await runTask(task, left.shift()!, options, tell, (steps, step) =>
+        takes(steps + left.length, step),
+      );
       if (rest) left.unshift(rest);
       if ((rest || !goesOn(left.length)) && (await onWorkers(left))) return;
     }

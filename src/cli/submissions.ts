@@ -3,7 +3,9 @@ import { ClaimError, predicateNamed } from '../alloy/frontend/claims.js';
 import { AlloyError, loadModel } from '../alloy/frontend/load.js';
 import { submissionOf, type Desk, type Reference } from '../alloy/grade/submission.js';
 import { bundlePaths, MODEL_EXTENSIONS } from './bundle-paths.js';
-import { readText, readTextIfPresent, writeAtomically } from './files.js';
+import { readText, writeAtomically } from './files.js';
+import { onDisk } from './models.js';
+import { clash, isTaken, writeBundle } from './outputs.js';
 import { refuseToOverwriteInputs } from './overwriting.js';
 import type { Input } from './paths.js';
 import { describeError, InputError } from './status.js';
@@ -22,7 +24,7 @@ export function referenceOf(setting: Setting): Reference | undefined {
   const { reference: file, pred: predicate } = setting;
   if (file === undefined || predicate === undefined) return undefined;
   try {
-    const model = loadModel(file, readText(file), readTextIfPresent);
+    const model = loadModel(file, readText(file), onDisk);
     predicateNamed(model, predicate);
     return { model, predicate };
   } catch (error) {
@@ -54,13 +56,15 @@ export function deskFor(setting: Setting): Desk {
   const { out, root } = setting;
   const reference = referenceOf(setting);
   const desk: Desk = {
-    read: (file, text = readText(file)) => submissionOf(loadModel(file, text, readTextIfPresent), reference),
+    read: (file, text = readText(file)) => submissionOf(loadModel(file, text, onDisk), reference),
     keep(file, text, proof) {
       if (out === undefined) return {};
       const { patched, bundle } = repairPaths(out, root, file);
       try {
+        // The bundle says whose repair this is.
+        if (isTaken(patched) && !isTaken(bundle)) throw clash(patched);
+        writeBundle(bundle, proof, file);
         writeAtomically(patched, text);
-        writeAtomically(bundle, proof);
         return { patched, bundle };
       } catch (error) {
         return { message: describeError(error) };

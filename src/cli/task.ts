@@ -22,6 +22,8 @@ export interface Outcome<Row extends object = object> {
 /** A part of a file's work that may take long. It is announced, timed and reported by itself. */
 export interface Step<Row extends object = object> {
   readonly label: string;
+  /** Its budgets were raised, so it may run out of memory. */
+  readonly isHeavy?: boolean;
   run(): Outcome<Row>;
   /** Its outcome if it failed with this error or, without one, ran out of time. */
   stopped(error?: string): Outcome<Row>;
@@ -36,12 +38,21 @@ export interface Task<Options, Row extends object = object> {
   run(input: Assignment, options: Options): Plan<Row> | Promise<Plan<Row>>;
   /** The row of a file that could not be read, or on which `run` threw or ran out of memory. */
   errorRow(file: string, message: string, options: Options): Row;
+  /** The outcome of a file on which `run` itself ran out of time. */
+  late?(file: string, options: Options): Outcome<Row>;
+  /** Whether the main thread must leave all the work to others. */
+  needsThread?(options: Options): boolean;
   /** Whether several threads may each run the task on one file, and share its steps. */
   spreads?(options: Options): boolean;
 }
 
-/** What happens to a file: one of its `steps` begins, or there are outcomes. */
+/**
+ * What happens to a file: it is about to be read, one of its `steps` begins, or there are outcomes. Under a timeout,
+ * `late` gives beforehand the outcome of each step that runs out of time, so that the file need not be read to say so.
+ */
 export type News<Row extends object = object> =
+  | { readonly reading: true }
+  | { readonly late: Outcome<Row>[] }
   | { readonly step: number; readonly steps: number; readonly label: string }
   | { readonly outcomes: Outcome<Row>[]; readonly last: boolean };
 
@@ -50,8 +61,8 @@ export interface Assignment extends Input {
   readonly from?: number;
   /** The first step that is left to others. */
   readonly until?: number;
-  /** An earlier thread ended at the step `from`: with this error or, without one, out of time. */
-  readonly stopped?: { readonly error?: string };
+  /** An earlier thread ended at the step `from`, with this error. */
+  readonly stopped?: string;
 }
 
 export function failure<Options, Row extends object>(
@@ -85,18 +96,20 @@ function attempt<Row extends object>(step: Step<Row>): Outcome<Row> {
 
 /**
  * Whatever goes wrong in the task becomes a row.
- * `goesOn` is asked between two steps, with the number that are left. If it declines, the result is the rest of the work.
+ * `goesOn` is asked before each step, with the number that are left. If it declines, the result is the rest of the work.
  */
-export async function runTask<Options, Row extends object>(
+export async function runTask<Options extends { readonly timeout?: number }, Row extends object>(
   task: Task<Options, Row>,
   input: Assignment,
   options: Options,
   tell: (news: News<Row>) => void,
-  goesOn: (left: number) => boolean = () => true,
+  goesOn: (left: number, step: Step<Row>) => boolean = () => true,
 ): Promise<Assignment | undefined> {
   const { error, from, until = Infinity, stopped } = input;
   const fail = (message: string): undefined =>
     void tell({ outcomes: [failure(task, input, message, options)], last: true });
+  const isTimed = options.timeout !== undefined;
+  if (isTimed) tell({ reading: true });
   let plan: Plan<Row>;
   try {
     plan = error === undefined ? await task.run(input, options) : [failure(task, input, error, options)];
@@ -106,10 +119,11 @@ export async function runTask<Options, Row extends object>(
   const steps = plan.filter((item) => 'run' in item);
   if (from !== undefined && from >= steps.length) return fail('it changed during the run');
   const [first, end] = [(from ?? 0) + (stopped ? 1 : 0), Math.min(until, steps.length)];
+  if (isTimed && from === undefined) tell({ late: steps.map((step) => step.stopped()) });
   const own = from === undefined ? plan.filter((item) => 'status' in item) : [];
-  tell({ outcomes: stopped ? [steps[first - 1].stopped(stopped.error)] : own, last: first >= end });
+  tell({ outcomes: stopped ? [steps[first - 1].stopped(stopped)] : own, last: first >= end });
   for (let step = first; step < end; step++) {
-    if (step > first && !goesOn(end - step)) return { ...input, from: step };
+    if (!goesOn(end - step, steps[step])) return { ...input, from: step };
     tell({ step, steps: steps.length, label: steps[step].label });
     tell({ outcomes: [attempt(steps[step])], last: step === end - 1 });
   }

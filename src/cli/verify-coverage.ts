@@ -1,5 +1,6 @@
 // What no single bundle can show: that each check, each `--check` and each `--expect` has one.
 import { oneLine, plural } from '../support/text.js';
+import type { Asked, Searched } from './commands/gate.js';
 import { InputError } from './status.js';
 import type { Accepted, Demands } from './verify-file.js';
 import type { Listed } from './verify-source.js';
@@ -15,9 +16,28 @@ interface Remark {
 }
 
 const ADVICE =
-  '`slotcert prove --out DIR --prune` makes bundles. "-- slotcert: bounded" on the line above a check excuses it.';
+  '`slotcert prove --out DIR --prune` makes bundles. "-- slotcert: bounded" on the line above a check claims only its scope.';
 
-const about = ({ file, line, check }: Listed, message: string): Remark => ({
+const TALLIES = {
+  vacuous: 'without an instance',
+  unexpected: 'against its expect',
+  expected: 'excused',
+  refuted: 'refuted',
+  unfinished: 'with a search unfinished',
+  proved: 'proved',
+  bounded: 'excused',
+  unknown: 'in error',
+};
+
+/** For a check that passes with no bundle. */
+export const passedBy = (standing: Searched['standing']): string | undefined =>
+  standing === 'bounded'
+    ? 'needs no bundle (bounded): its scope holds no counterexample'
+    : standing === 'expected'
+      ? 'needs no bundle (expect 1): it has a counterexample'
+      : undefined;
+
+export const about = ({ file, line, check }: Listed, message: string): Remark => ({
   name: `${file}: ${check}`,
   heading: oneLine(`${file}:${line}: ${check}`),
   ...{ file, line, check, message },
@@ -27,6 +47,7 @@ export class Coverage {
   private readonly checks: readonly Listed[];
   /** Of each check that is proved, whether some bundle does it without the command's bounds. */
   private readonly proved = new Map<string, boolean>();
+  private readonly standings = new Map<string, Searched['standing']>();
   private readonly names = new Set<string>();
   private readonly statements = new Set<string | null>();
 
@@ -63,7 +84,7 @@ export class Coverage {
       ...unmet(digests, this.statements).map((digest) => `the statement ${digest}`),
     ];
     return [
-      ...this.unproved(false).map((check) => about(check, 'no bundle proves this check')),
+      ...this.missing().map((check) => about(check, 'no bundle proves this check')),
       ...demanded.map((name) => ({
         name,
         heading: oneLine(paths),
@@ -73,27 +94,46 @@ export class Coverage {
     ];
   }
 
-  excused(): Remark[] {
-    return this.unproved(true).map((check) => about(check, `needs no bundle (${check.excuse})`));
+  /** The checks that may still pass, by file. Each needs a search. */
+  toSearch(): Asked[] {
+    const byFile = new Map<string, Asked['checks'][number][]>();
+    for (const check of this.checks) {
+      const asked = { ...check, proved: this.proved.has(check.id) };
+      if ((asked.proved || asked.marked) && !byFile.get(check.file)?.push(asked))
+        byFile.set(check.file, [asked]);
+    }
+    return [...byFile].map(([file, checks]) => ({ file, named: true, checks }));
+  }
+
+  searched({ check, standing }: Searched): void {
+    if (check) this.standings.set(check.id, standing);
   }
 
   summary(): string {
-    const excused = this.excused();
-    const proofs = this.checks.flatMap(({ id }) => this.proved.get(id) ?? []);
-    const counts = Object.entries({
-      proved: proofs.filter((free) => free).length,
-      'proved within their bounds': proofs.filter((free) => !free).length,
-      'without a bundle': this.unproved(false).length,
-      excused: excused.length,
-    }).flatMap(([what, count]) => (count > 0 ? `${count} ${what}` : []));
+    const missing = new Set(this.missing());
+    const counts = new Map<string, number>();
+    for (const check of this.checks) {
+      const standing = this.standings.get(check.id);
+      const assuming = standing === 'proved' && !this.proved.get(check.id);
+      const tally = missing.has(check)
+        ? 'without a bundle'
+        : assuming
+          ? 'proved within their bounds'
+          : TALLIES[standing ?? 'unknown'];
+      counts.set(tally, (counts.get(tally) ?? 0) + 1);
+    }
+    const listed = this.checks.flatMap((check) => {
+      const message = passedBy(this.standings.get(check.id));
+      return message ? `  ${about(check, message).heading}: ${message}` : [];
+    });
     return [
-      `${plural(this.checks.length, 'check')}: ${counts.join(', ')}`,
-      ...excused.map(({ heading, message }) => `  ${heading}: ${message}`),
-      ...(this.unproved(false).length > 0 ? [ADVICE] : []),
+      `${plural(this.checks.length, 'check')}: ${[...counts].map(([tally, count]) => `${count} ${tally}`).join(', ')}`,
+      ...listed,
+      ...(missing.size > 0 ? [ADVICE] : []),
     ].join('\n');
   }
 
-  private unproved(excused: boolean): Listed[] {
-    return this.checks.filter(({ id, excuse }) => !this.proved.has(id) && (excuse !== undefined) === excused);
+  private missing(): Listed[] {
+    return this.checks.filter(({ id, marked }) => !this.proved.has(id) && !marked);
   }
 }

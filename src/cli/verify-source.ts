@@ -1,6 +1,5 @@
 // The demands of `--source`. The front end is loaded through this file alone, so a plain `verify` does without it.
-import { claimsOf } from '../alloy/frontend/claims.js';
-import { excuseOf } from '../alloy/frontend/excuses.js';
+import { claimsOf, isMarked } from '../alloy/frontend/claims.js';
 import type { Command, Model } from '../alloy/frontend/model.js';
 import { placeOf } from '../alloy/frontend/places.js';
 import { matchModels, type Demands, type Origin } from '../alloy/frontend/source.js';
@@ -64,7 +63,10 @@ export interface Listed {
   readonly file: string;
   readonly line: number;
   readonly check: string;
-  readonly excuse?: string;
+  /** Its place among the commands. */
+  readonly index: number;
+  /** It claims only something about its scope, so a search can take the place of a bundle. */
+  readonly marked: boolean;
 }
 
 export const checksOf = ({ files }: Sources): Listed[] =>
@@ -74,7 +76,8 @@ export const checksOf = ({ files }: Sources): Listed[] =>
       file,
       line: placeOf(model, command.span).line,
       check: command.name,
-      excuse: excuseOf(model, command),
+      index: model.commands.indexOf(command),
+      marked: isMarked(command),
     })),
   );
 

@@ -1,13 +1,12 @@
 // A worker thread: it takes batches of inputs, and answers with the news of their files.
 import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
+import type { RunOptions } from './runner.js';
 import { runTask, type Assignment, type News, type Task } from './task.js';
 
 const ENGINE_FLAGS = [
   // Each worker compiles its own code. Most of that time goes on inlining, which gains little here.
   '--max-inlined-bytecode-size-cumulative=100',
-  // A short run would spend more on optimising lukewarm code than it gets back, and on the cores of the workers.
-  '--interrupt-budget=200000',
   // With so much room, a heap would grow to four times what is live before it is collected.
   '--heap-growing-percent=25',
   // Little survives a file, so waking other threads to collect costs more than they save.
@@ -15,14 +14,14 @@ const ENGINE_FLAGS = [
 ];
 
 // The bundler resolves this pattern against the source files, hence `.ts`.
-const command = (await import(`./commands/${workerData.name}.ts`)) as { task: Task<unknown> };
+const command = (await import(`./commands/${workerData.name}.ts`)) as { task: Task<RunOptions> };
 
 // Not sooner: under other flags, Node compiles its own modules anew.
 for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
 
 /** The steps of a shared file come one by one, and it need not be read for each. */
-let shared: { readonly file: string; readonly plan: ReturnType<Task<unknown>['run']> } | undefined;
-const task: Task<unknown> = {
+let shared: { readonly file: string; readonly plan: ReturnType<Task<RunOptions>['run']> } | undefined;
+const task: Task<RunOptions> = {
   ...command.task,
   run(input, options) {
     const { file, from, until } = input;
@@ -43,8 +42,9 @@ function send(): void {
 /** The main thread must know when a step begins and ends. Other news waits, since a message is dear. */
 function tell(news: News): void {
   held.push(news);
-  if (inStep || 'step' in news) send();
-  inStep = 'step' in news;
+  const begins = 'step' in news || 'reading' in news;
+  if (inStep || begins) send();
+  inStep = begins;
 }
 
 let previous = Promise.resolve();

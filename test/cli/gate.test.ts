@@ -14,7 +14,7 @@ const TWO = 'sig A { r: set A }\ncheck a { r in A -> A }\ncheck b { A in A }\nch
 const two = folderWith({ 'm.als': TWO, 'other.als': 'sig B {} check { B = B }' });
 const proved = slotcert(two, 'prove', 'm.als', '--check', 'b', '--check', 'a', '--out', 'proofs', '--json');
 
-test('a command that goes against its expect is a warning, and under --strict a failure', () => {
+test('a run that goes against its expect is a warning, and under --strict a failure', () => {
   const lax = slotcert(faults, 'prove', 'expectations.als', '--json');
   assert.equal(
     lax.rows.map(({ line, warnings }) => [line, warnings.length]),
@@ -41,8 +41,8 @@ test('each kind of expectation has its status', () => {
   const cases = [
     ['check { some A } expect 1', 1, 0],
     ['check { some A } expect 0', 1, 1],
-    ['check { A = A } expect 1', 0, 1],
-    ['check { #A < 5 } expect 1', 2, 1],
+    ['check { A = A } expect 1', 1, 1],
+    ['check { #A < 5 } expect 1', 1, 1],
     ['check { A = A } run { some A } expect 0', 0, 1],
     ['run { some A } expect 1 run { some none } expect 0', 3, 0],
   ];
@@ -56,9 +56,9 @@ test('each kind of expectation has its status', () => {
   }
 });
 
-test('facts without an instance in the scope are a warning, and under --strict a failure', () => {
+test('facts without an instance in the scope fail, also with a bundle that is kept', () => {
   const { status, rows } = slotcert(faults, 'prove', 'no-instance.als', '--json');
-  assert.equal([status, rows[0].verdict], [0, 'proved']);
+  assert.equal([status, rows[0].verdict], [1, 'proved']);
   assert.match(rows[0].warnings[0], 'no instance');
   assert.is(slotcert(faults, 'prove', 'no-instance.als', '--strict').status, 1);
 
@@ -153,7 +153,7 @@ test('only a comment of its own, directly above, excuses a check', () => {
 });
 
 test('--prune removes stale and damaged bundles of its models, and nothing else', () => {
-  const [a, b] = ['a', 'b'].map((name) => read(two, `proofs/m.${name}.json`));
+  const [a, b] = ['a', 'b'].map((name) => read(two, `proofs/m.${name}.json`).replace(/,"model":"[^"]*"/, ''));
   const others = {
     'p/gone.a.json': a,
     'p/m.x.a.json': a,
@@ -233,6 +233,19 @@ test('a green report does not outlive an error', () => {
     assert.is(slotcert(folder, ...args, '--junit', 'r.xml').status, 3);
     assert.match(read(folder, 'r.xml'), /tests="1" failures="0" errors="1"[^]*bad.als:1:5/);
   }
+});
+
+test('a green report does not outlive a bad option, and no other file is touched for it', () => {
+  const folder = folderWith({ 'm.als': 'check {}', 'notes.txt': 'mine' });
+  for (const bad of ['--no-such-option', '--jobs=0', '--html=m.als']) {
+    assert.is(slotcert(folder, 'prove', 'm.als', '--junit', 'r.xml', '--html', 'r.html').status, 0);
+    const html = bad.startsWith('--html') ? [] : ['--html', 'r.html'];
+    assert.is(slotcert(folder, 'prove', bad, 'm.als', '--junit=r.xml', ...html).status, 3);
+    assert.match(read(folder, 'r.xml'), 'errors="1"', bad);
+    if (html.length > 0) assert.match(read(folder, 'r.html'), 'The run failed, with status 3');
+  }
+  slotcert(folder, 'verify', '--junit', 'notes.txt');
+  assert.is(read(folder, 'notes.txt'), 'mine');
 });
 
 test('bounds are assumed only if needed, and accepted only under the same flag', () => {

@@ -19,7 +19,7 @@ parentPort.on('message', (inputs) => {
       process.exit(1);
     }
   }
-  parentPort.postMessage(inputs.map(({ file, from, stopped }) => done(stopped ? { from, ...stopped } : { file })));
+  parentPort.postMessage(inputs.map(({ file, from, stopped }) => done(stopped ? { from, error: stopped } : { file })));
 });`;
 const script = pathToFileURL(join(folderWith({ 'worker.mjs': WORKER }), 'worker.mjs'));
 const task = { name: 'test', errorRow: (file, message) => ({ file, message }) };

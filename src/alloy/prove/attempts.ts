@@ -92,7 +92,12 @@ export class Attempts {
     if (this.obstacle) return this.obstacle;
     const { problem, induction } = this.prover!;
     this.prover = undefined;
-    return { ...whyUnknown(problem, this.failure), ...induction?.obstruction() };
+    const cause = { ...whyUnknown(problem, this.failure), ...induction?.obstruction() };
+    if (induction || !this.options.invariants?.length) return cause;
+    return {
+      ...cause,
+      reason: `${cause.reason}; the stated invariant was not used, as no induction over a design's states was tried`,
+    };
   }
 
   private byParts(...budgets: number[]): Proved | undefined {

@@ -12,6 +12,7 @@ export interface Cause extends Obstruction {
     | 'checker'
     | 'rewriting'
     | 'scope'
+    | 'narrowing'
     | 'wrapping'
     | 'arithmetic'
     | 'higher-order'

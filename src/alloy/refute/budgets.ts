@@ -64,5 +64,8 @@ export const beyond = {
   longer: 1.5,
 };
 
+/** Brief searches to say which facts conflict: in all, and those that do not finish. */
+export const conflict = { searches: 120, unfinished: 6 };
+
 /** The evaluator. More confirms larger instances. */
 export const evaluation = { steps: 200_000_000, productTuples: 2_000_000, subsetTuples: 12 };

@@ -19,6 +19,8 @@ export interface Ordering {
   readonly elements: Signature;
   readonly first: Relation;
   readonly next: Relation;
+  /** For an enum, its members in their order. */
+  readonly members?: readonly Signature[];
 }
 
 export interface Frame {
@@ -124,12 +126,20 @@ export function makeFrame(
   // Any order of interchangeable atoms is as good as another, so take the one in which they are numbered.
   const fixed = new Map<Relation, Matrix>();
   const interchangeable = new Set([...atoms.values()].map(({ loose }) => loose));
-  for (const { elements, first, next } of orderings) {
+  for (const { elements, first, next, members } of orderings) {
     const { lower, loose } = atoms.get(elements) ?? { lower: [], loose: [] };
     const isFree = sizes.get(elements)?.exact && loose.length === lower.length && loose.length > 0;
-    if (!isFree || fixed.has(first) || fixed.has(next) || !interchangeable.delete(loose)) continue;
-    const pairs = loose.slice(1).map((atom) => (atom - 1) * base + atom);
-    fixed.set(first, certain(1, [loose[0]])).set(next, certain(2, pairs));
+    if (fixed.has(first) || fixed.has(next) || !(members || (isFree && interchangeable.delete(loose))))
+      continue;
+    const line = members?.flatMap((member) => atoms.get(member)!.lower) ?? loose;
+    const pairs = line.slice(1).map((atom, i) => line[i] * base + atom);
+    fixed.set(first, certain(1, [line[0]])).set(
+      next,
+      certain(
+        2,
+        pairs.sort((a, b) => a - b),
+      ),
+    );
   }
 
   const relations = new Map<string, Matrix[]>();
@@ -141,6 +151,10 @@ export function makeFrame(
   for (const signature of model.signatures)
     declare(signature, upper(signature), atoms.get(signature)?.lower ?? []);
   for (const field of model.fields) {
+    if (fixed.has(field)) {
+      declare(field, fixed.get(field)!, []);
+      continue;
+    }
     const products = field.columns.map((columns) =>
       columns.map(upper).reduce((a, b) => algebra.product(a, b)),
     );

@@ -1,5 +1,5 @@
 // What every instance of a model must obey: its declarations, its facts and a scope.
-import type { IntegerProfile, Model } from '../frontend/model.js';
+import type { Expr, IntegerProfile, Model, Relation, Signature } from '../frontend/model.js';
 import { makeFrame, type Bounds, type Frame, type Ordering } from './frame.js';
 import { FALSE, type Bit, type Circuit } from './sat/circuit.js';
 import { Terms, type Term } from './terms.js';
@@ -22,6 +22,22 @@ export function rulesOf(model: Model, witnessDepth = 0): Rules {
   };
 }
 
+/** The order of an enum is declared as `next = A->B + B->C`. */
+function membersOf(
+  { declarations }: Model,
+  { enumeration, name }: Signature,
+  next: Relation,
+): Signature[] | undefined {
+  const leaves = (expr: Expr): Relation[] =>
+    expr.kind === 'apply' ? expr.args.flatMap(leaves) : expr.kind === 'relation' ? [expr.relation] : [];
+  const [, ...links] =
+    declarations
+      .flatMap(({ label, formula }) => (enumeration && label === `enum ${name}` ? [leaves(formula)] : []))
+      .find(([defined]) => defined === next) ?? [];
+  const members = [...new Set(links)].filter((member) => member.kind === 'signature');
+  return members.length > 0 && members.every(({ variable }) => !variable) ? members : undefined;
+}
+
 /** Finds `totalOrder[S, first, next]` among the conjuncts, which is how `util/ordering` is declared. */
 function orderingsOf({ model, formulas }: Rules): Ordering[] {
   const relations = [...model.signatures, ...model.fields];
@@ -30,7 +46,8 @@ function orderingsOf({ model, formulas }: Rules): Ordering[] {
     if (op !== 'totalOrder' || timed || args.some((arg) => arg.op !== 'relation')) return [];
     const [elements, first, next] = args.map(({ text }) => relations.find(({ name }) => name === text)!);
     const isFree = first.kind === 'signature' && first.subsetOf !== undefined;
-    return elements.kind === 'signature' && isFree ? [{ elements, first, next }] : [];
+    if (elements.kind !== 'signature' || !isFree) return [];
+    return [{ elements, first, next, members: membersOf(model, elements, next) }];
   };
   return formulas.flatMap(search);
 }

@@ -123,7 +123,8 @@ export class Refuter {
     const { model, cleared, own } = this;
     if (!cleared) return { complete: false, signatures: {} };
     return {
-      complete: cleared === own && (!isTemporal(model) || own.scope.maxSteps !== Infinity),
+      complete:
+        cleared === own && !this.command.doubt && (!isTemporal(model) || own.scope.maxSteps !== Infinity),
       signatures: Object.fromEntries([...atomsIn(model, cleared)].map(([{ name }, atoms]) => [name, atoms])),
       bitWidth: own.scope.bitWidth,
       ...(isTemporal(model) && { steps: cleared.steps }),
@@ -135,8 +136,10 @@ export class Refuter {
     const { cleared, own, question, further } = this;
     if (question instanceof Limit) return `no search for a counterexample, because ${question.message}`;
     const steps = cleared && isTemporal(this.model) ? plural(cleared.steps, 'step') : undefined;
+    const { doubt } = this.command;
+    const unless = doubt ? `, but the Analyzer may find one, as ${doubt}` : '';
     if (cleared === own)
-      return `no counterexample within the command's scope${steps ? ` (up to ${steps})` : ''}${further}`;
+      return `no counterexample within the command's scope${steps ? ` (up to ${steps})` : ''}${unless}${further}`;
     const part =
       cleared &&
       `no counterexample with up to ${plural(cleared.spare, 'atom')} a signature${steps ? ` and ${steps}` : ''}; `;

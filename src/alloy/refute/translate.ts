@@ -146,11 +146,8 @@ export class Translator {
         return circuit.atMost(1, this.relation(args[0], time).bits);
       case 'one':
         return circuit.exactlyOne(this.relation(args[0], time).bits);
-      case 'disjoint': {
-        const sets = args.map((arg) => this.relation(arg, time));
-        const overlaps = sets.flatMap((a, i) => sets.slice(0, i).map((b) => algebra.intersection(a, b)));
-        return not(circuit.any(overlaps.flatMap(({ bits }) => bits)));
-      }
+      case 'disjoint':
+        return algebra.disjoint(args.map((arg) => this.relation(arg, time)));
       case 'totalOrder': {
         const [elements, first, next] = args.map((arg) => this.relation(arg, time));
         return algebra.totalOrder(elements, first, next);

@@ -1,4 +1,5 @@
 import script from 'page:timeline';
+import { profiles } from '../../alloy/frontend/model.js';
 import type { Origin } from '../../alloy/frontend/source.js';
 import type { Replay } from '../../checker/derivations.js';
 import { explain, type Explanation } from '../../explain/explanation.js';
@@ -46,7 +47,9 @@ async function glossaryFrom(
   if (files.size === 0) throw new InputError(faults[0].text);
   const origin = fieldOf(document, 'origin') as Origin | undefined;
   return ({ theory, statement }) => {
-    const found = matchModels(theory, [...files.keys()], statement, origin, { assumeScope: 'all' });
+    // Only names are taken from the model, so here the bundle may say which integers it is about.
+    const ints = profiles.find((profile) => profile === origin?.ints);
+    const found = matchModels(theory, [...files.keys()], statement, origin, { ints, assumeScope: 'all' });
     if (Array.isArray(found)) return glossaryOf(theory, found[0]);
     throw new InputError(oneLine(`the bundle is not about ${path}: ${found.message}`));
   };

@@ -42,7 +42,11 @@ interface Flags extends Omit<Options, 'root'> {
 const LINES_A_WRITE = 512;
 
 const statusOf = ({ verdict, repair }: Row): Status =>
-  repair?.message ? Status.error : verdict === 'proved' ? Status.success : Status[verdict];
+  repair?.message
+    ? Status.error
+    : verdict === 'proved'
+      ? Status.success
+      : Status[verdict === 'differs' ? 'unknown' : verdict];
 
 function summaryOf({ rows, groups }: Report, repairs = false): string {
   const clusters = groups.reduce((sum, group) => sum + group.clusters.length, 0);

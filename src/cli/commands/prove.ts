@@ -3,16 +3,19 @@ import { ClaimError, claimsOf, predicateNamed } from '../../alloy/frontend/claim
 import { AlloyError } from '../../alloy/frontend/load.js';
 import type { Command, Model } from '../../alloy/frontend/model.js';
 import { placeOf } from '../../alloy/frontend/places.js';
-import { decideAssuming, type AssumingOptions } from '../../alloy/prove/assuming.js';
-import { findRun, reviewCheck, reviewFinding } from '../../alloy/prove/expectations.js';
+import type { AssumingOptions } from '../../alloy/prove/assuming.js';
+import { settle } from '../../alloy/prove/settle.js';
+import { findRun, hinted } from '../../alloy/refute/findings.js';
+import { surpriseOf } from '../../alloy/refute/standing.js';
 import type { Story } from '../../alloy/refute/story.js';
 import { storyOf } from '../../explain/instance/story.js';
 import { oneLine } from '../../support/text.js';
 import { readDocument } from '../bundle-input.js';
 import { bundlePaths, MODEL_EXTENSIONS } from '../bundle-paths.js';
-import { writeAtomically } from '../files.js';
+import { isStream, writeAtomically } from '../files.js';
 import { withReport } from '../junit.js';
 import { MODEL_FILES, readModel } from '../models.js';
+import { writeBundle, writeInstance } from '../outputs.js';
 import { refuseToOverwrite } from '../overwriting.js';
 import { commonFolder } from '../paths.js';
 import { checkOutcome, headingOf, runOutcome, stoppedOutcome } from '../prove-outcomes.js';
@@ -20,6 +23,7 @@ import type { Style, Subject } from '../prove-outcomes.js';
 import { keptProof, prune, type Shelf } from '../prune.js';
 import { findInputs, runOnFiles, type RunOptions } from '../runner.js';
 import { satProgram } from '../sat-program.js';
+import { makeScratch } from '../scratch.js';
 import { InputError, Status } from '../status.js';
 import { failure, printed, type Outcome, type Step, type Task } from '../task.js';
 
@@ -38,12 +42,14 @@ interface Flags extends RunOptions, Style, Omit<AssumingOptions, 'sat' | 'invari
 interface Options extends Flags {
   /** The folder whose tree `out` mirrors. */
   readonly root: string;
+  /** For the files that `--sat` reads. */
+  readonly scratch?: string;
 }
 
 const forProver = ({ sat, invariant, ...options }: Options): AssumingOptions & Style =>
   Object.assign(options, {
     invariants: invariant,
-    sat: sat === undefined ? undefined : satProgram(sat, options.timeout),
+    sat: sat === undefined ? undefined : satProgram(sat, options.scratch!, options.timeout),
     verdictOnly: options.out === undefined && options.html === undefined,
   });
 
@@ -92,28 +98,27 @@ function checkStep(
   const subject = subjectOf(file, model, check);
   return {
     label: headingOf(subject),
+    isHeavy: check.hints.effort !== undefined,
     stopped: (error) => stoppedOutcome(subject, error, options),
     run() {
-      const settings = forProver(options);
       const kept = shelf && keptProof(shelf, model, check, options);
-      const decision = kept ?? decideAssuming(model, check, settings);
+      const settled = settle(model, check, forProver(options), kept);
+      const { decision, ints } = settled;
       let bundle: string | undefined;
       if (decision.verdict === 'proved') {
         bundle = kept ? decision.bundle : path;
-        if (!kept && path !== undefined) writeAtomically(path, decision.bundle);
+        if (!kept && path !== undefined) writeBundle(path, decision.bundle, file);
       }
-      const review = reviewCheck(model, check, decision, settings);
-      const found = decision.verdict === 'proved' ? undefined : decision.counterexample;
-      const story = (): Story | undefined => found && storyOf(model, check, found, options.ints);
+      const found = 'counterexample' in decision ? decision.counterexample : undefined;
+      const story = (): Story | undefined => found && storyOf(model, check, found, ints);
       let xml: string | undefined;
       if (found && instanceXml) {
         xml = xmlPath(file, model, check, options);
-        writeAtomically(xml, instanceXml(model, check, found.instance, resolve));
+        writeInstance(xml, instanceXml(model, check, found.instance, resolve));
       }
       const outcome = checkOutcome(
         subject,
-        decision,
-        review,
+        settled,
         { bundle, kept: kept !== undefined, xml, story },
         options,
       );
@@ -121,7 +126,7 @@ function checkStep(
       // A kept proof is a path, and a new one is its text.
       const whole =
         kept?.verdict === 'proved' ? { ...kept, bundle: JSON.stringify(documentAt(kept.bundle)) } : decision;
-      return { ...outcome, entry: entryOf(model, check, whole, review.warnings, options.ints) };
+      return { ...outcome, entry: entryOf(model, check, { ...settled, decision: whole }) };
     },
   };
 }
@@ -136,8 +141,9 @@ function runStep(file: string, model: Model, run: Command, options: Options): St
       return { ...outcome, row: { ...outcome.row, command: 'run' } };
     },
     run() {
-      const finding = findRun(model, run, forProver(options));
-      return runOutcome(subject, finding, reviewFinding(run, finding), options);
+      // A mere warning is not worth a long search.
+      const finding = findRun(model, run, hinted(run, forProver(options)), !options.strict);
+      return runOutcome(subject, finding, surpriseOf(run, finding), options);
     },
   };
 }
@@ -163,10 +169,12 @@ export const task: Task<Options> = {
     const claim = check?.length === 1 ? check[0] : null;
     return { file, claim, verdict: 'error', message, warnings: [] };
   },
+  late: (file, options) => stoppedOutcome({ file, claim: null, warnings: [] }, undefined, options),
+  needsThread: ({ sat, effort }) => sat !== undefined || effort !== undefined,
   // Pruning looks at the bundles that earlier steps have written.
   spreads: ({ prune }) => !prune,
   async run(input, options) {
-    const { file, named, stopped } = input;
+    const { file, named, from } = input;
     const { out, root, strict } = options;
     const model = readModel(file);
     if (model instanceof AlloyError) {
@@ -177,8 +185,7 @@ export const task: Task<Options> = {
     const commands = selectCommands(model, options);
     const checks = commands.filter(({ kind }) => kind === 'check');
     const placing = out === undefined ? undefined : { out, root, file, extensions: MODEL_EXTENSIONS };
-    const shelf =
-      placing && options.prune ? prune(placing, model, options, stopped !== undefined) : undefined;
+    const shelf = placing && options.prune ? prune(placing, model, options, from !== undefined) : undefined;
     const outcomes = (shelf?.removed ?? []).map(({ path, reason }): Outcome => ({
       note: oneLine(`${path}: removed: ${reason}`),
       status: Status.success,
@@ -194,7 +201,7 @@ export const task: Task<Options> = {
       ? bundlePaths(
           placing,
           open.map(({ name }) => name),
-          shelf?.taken,
+          shelf?.kept.map(({ path }) => path),
         )
       : [];
     const writers = await writersFor(options);
@@ -215,14 +222,17 @@ export function run(paths: string[], flags: Flags): Promise<Status> {
       throw new InputError('--left and --right go together: name both predicates');
     if (flags.prune && flags.out === undefined)
       throw new InputError('--prune needs --out, the folder of the bundles');
+    const scratch = flags.sat === undefined ? undefined : makeScratch();
     // A solver that does not work is the caller's mistake, and is reported once.
-    if (flags.sat !== undefined) satProgram(flags.sat, 10)('p cnf 1 1\n1 0\n');
+    if (scratch) satProgram(flags.sat!, scratch, 10)('p cnf 1 1\n1 0\n');
     const inputs = findInputs(paths, MODEL_FILES, flags.shard);
-    const options = { ...flags, root: commonFolder(paths) };
+    const options = { ...flags, root: commonFolder(paths), scratch };
     if (flags.html === undefined) return runOnFiles(task, paths, inputs, options, cases);
-    const report = new (await import('../prove-report.js')).Report();
+    const { Report, failedReport } = await import('../prove-report.js');
+    if (!isStream(flags.html)) writeAtomically(flags.html, failedReport('The run did not finish.'));
+    const report = new Report();
     const status = await runOnFiles(task, paths, inputs, options, cases, (outcome) => report.add(outcome));
-    writeAtomically(flags.html, report.html);
+    writeAtomically(flags.html, report.html(status));
     return status;
   });
 }

@@ -1,4 +1,4 @@
-import { oneLine } from '../../support/text.js';
+import { indent, oneLine } from '../../support/text.js';
 import { companionKind, findBundles, streamDocument, readTheoryFiles } from '../bundle-input.js';
 import { withReport, type TestCase } from '../junit.js';
 import { print, printError } from '../output.js';
@@ -6,7 +6,7 @@ import { refuseToOverwrite } from '../overwriting.js';
 import { mapFiles, Score, type RunOptions } from '../runner.js';
 import { InputError, Status } from '../status.js';
 import type { Outcome, Task } from '../task.js';
-import { Coverage } from '../verify-coverage.js';
+import { about, Coverage, passedBy } from '../verify-coverage.js';
 import { judge, type Accepted, type Demands, type Refusal } from '../verify-file.js';
 import type { Listed } from '../verify-source.js';
 import { describeAccepted, describeRefusal } from '../verify-text.js';
@@ -18,7 +18,7 @@ interface Options extends RunOptions, Demands {
 
 interface Row {
   readonly file: string;
-  readonly verdict: (Accepted | Refusal)['verdict'] | 'skipped' | 'missing';
+  readonly verdict: (Accepted | Refusal)['verdict'] | 'skipped' | 'missing' | 'failed';
   readonly code: string | null;
   readonly at: string | null;
   readonly message?: string;
@@ -81,6 +81,7 @@ export const task: Task<Options, Row> = {
 const PROBLEMS = {
   rejected: 'failure',
   missing: 'failure',
+  failed: 'failure',
   uncheckable: 'error',
   skipped: 'skipped',
 } as const;
@@ -116,6 +117,40 @@ async function listChecks(
   return checksOf(sources);
 }
 
+/** The search is loaded only here, so a plain `verify` does without it. */
+async function searchChecks(
+  coverage: Coverage,
+  options: Options,
+  collect: (outcome: Outcome<Row>, name?: string) => string[],
+  cases?: TestCase[],
+): Promise<void> {
+  const { task: gate } = await import('./gate.js');
+  await mapFiles(gate, coverage.toSearch(), options, ({ row: found }) => {
+    const { file, check, standing, reason, error, conflict, counterexample, shown } = found!;
+    coverage.searched(found!);
+    const passed = passedBy(standing);
+    const message = passed ?? error ?? reason ?? 'it has a counterexample within its scope';
+    const { heading, name, ...place } = check
+      ? about(check, message)
+      : { heading: oneLine(file), name: file, file, message };
+    const text = `${heading}: ${message}${shown ? `\n${indent(shown)}` : ''}`;
+    if (passed) cases?.push({ name, text, problem: { kind: 'skipped', type: 'excused', message } });
+    if (passed || standing === 'proved') return [];
+    const status =
+      standing === undefined ? Status.error : standing === 'unfinished' ? Status.unknown : Status.refuted;
+    const verdict = status === Status.refuted ? 'failed' : 'uncheckable';
+    const row = {
+      verdict,
+      ...blank,
+      code: standing ?? 'source-error',
+      ...place,
+      conflict,
+      counterexample,
+    } as const;
+    return collect({ row, text, status }, name);
+  });
+}
+
 async function verifyAll(paths: string[], options: Options, cases?: TestCase[]): Promise<Status> {
   const score = new Score(cases);
   const collect = (outcome: Outcome<Row>, name?: string): string[] => {
@@ -144,12 +179,7 @@ async function verifyAll(paths: string[], options: Options, cases?: TestCase[]):
     const row: Row = { verdict: 'missing', ...blank, code: 'no-bundle', ...gap };
     report({ row, text: `${heading}: ${gap.message}`, status: Status.refuted, tally: 'missing' }, name);
   }
-  for (const { name, heading, message } of coverage.excused())
-    cases?.push({
-      name,
-      text: `${heading}: ${message}`,
-      problem: { kind: 'skipped', type: 'excused', message },
-    });
+  if (complete) await searchChecks(coverage, options, collect, cases);
   if (inputs.length > 1) printError(score.summary(inputs.length));
   if (complete) printError(coverage.summary());
   return score.status;

@@ -1,7 +1,8 @@
 // What a report or the page shows of one check, as plain data that can leave a thread.
-import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
+import type { Command, Model } from '../../alloy/frontend/model.js';
 import { placeOf } from '../../alloy/frontend/places.js';
-import type { Decided } from '../../alloy/prove/assuming.js';
+import type { Settled } from '../../alloy/prove/settle.js';
+import type { Standing } from '../../alloy/refute/standing.js';
 import { showFailure } from '../../alloy/refute/show.js';
 import type { Story } from '../../alloy/refute/story.js';
 import { checkedAlloyTheory } from '../../documents/alloy-theory.js';
@@ -12,6 +13,8 @@ export interface Entry {
   readonly claim: string;
   readonly line?: number;
   readonly verdict: string;
+  /** What decides whether it passes, where the verdict does not. */
+  readonly standing?: Standing;
   /** Sentences, with Alloy text between backticks. */
   readonly notes: readonly string[];
   readonly warnings?: readonly string[];
@@ -29,15 +32,14 @@ const sentence = (clause: string): string => `${clause[0].toUpperCase()}${clause
 export function entryOf(
   model: Model,
   command: Command,
-  decision: Decided,
-  warnings: readonly string[],
-  ints?: IntegerProfile,
+  { decision, standing, warnings, ints }: Settled,
 ): Entry {
   const head = {
     claim: command.name,
     line: placeOf(model, command.span).line,
     verdict: decision.verdict,
-    warnings: [...new Set([...command.warnings, ...warnings])],
+    standing,
+    warnings,
     kinds: model.signatures.filter(({ subsetOf }) => !subsetOf).map(({ name }) => name),
   };
   if (decision.verdict === 'proved') {
@@ -48,6 +50,13 @@ export function entryOf(
       listing: outlineOf(JSON.parse(decision.bundle), [checkedAlloyTheory()], { model, command, ints }),
     };
   }
+  if (decision.verdict === 'bounded')
+    return {
+      ...head,
+      notes: [
+        "The command's scope holds no counterexample. That is all that it claims, and it has no certificate.",
+      ],
+    };
   const notes = decision.verdict === 'unknown' ? [sentence(decision.reason)] : [];
   const { counterexample } = decision;
   if (counterexample) {

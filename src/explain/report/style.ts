@@ -6,8 +6,8 @@ const kinds = ['#3b82f6', '#f59e0b', '#a855f7', '#14b8a6', '#ec4899', '#78716c']
 
 /** That of the explain page, and what views.ts needs beside it. */
 export const REPORT_STYLE = `${STYLE}
-.proved { background: var(--good); }
-.refuted, .error { background: var(--bad); }
+.proved, .bounded, .expected { background: var(--good); }
+.refuted, .error, .failed { background: var(--bad); }
 .check { margin-top: .8rem; padding: .6rem .9rem; background: var(--card); border: 1px solid var(--rule); border-radius: 8px; overflow-wrap: anywhere; }
 .check summary { cursor: pointer; }
 .check[open] > summary { margin-bottom: .6rem; }

@@ -4,6 +4,7 @@ import type { Story } from '../../alloy/refute/story.js';
 import { escapeMarkup as escape } from '../../support/text.js';
 import { graphOf } from '../instance/graph.js';
 import { painterOf } from '../instance/picture.js';
+import { badgeOf, badgeView } from './badge.js';
 import type { Entry } from './entry.js';
 
 const prose = (text: string): string => escape(text).replace(/`([^`]+)`/g, '<code>$1</code>');
@@ -63,9 +64,6 @@ function stepView(step: Story, kinds: readonly string[]): string {
   return `<div class="sides"><div><p><b>Before</b>, perhaps unreachable</p>${before}</div><div><p><b>After</b> ${eventInto(step, 1)}</p>${after}${changesInto(step, 1)}</div></div>`;
 }
 
-export const badge = (verdict: string): string =>
-  `<span class="verdict ${escape(verdict)}">${escape(verdict)}</span>`;
-
 export function entryView(entry: Entry, open = true): string {
   const { claim, line, verdict, notes, warnings = [], story, step, kinds = [] } = entry;
   const body = [
@@ -76,5 +74,5 @@ export function entryView(entry: Entry, open = true): string {
     step && stepView(step, kinds),
   ];
   const place = line === undefined ? '' : ` <span class="why">line ${line}</span>`;
-  return `<details class="check"${open ? ' open' : ''}><summary>${badge(verdict)} <b>${escape(claim)}</b>${place}</summary>${body.join('')}</details>`;
+  return `<details class="check"${open ? ' open' : ''}><summary>${badgeView(badgeOf(entry))} <b>${escape(claim)}</b>${place}</summary>${body.join('')}</details>`;
 }

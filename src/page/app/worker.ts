@@ -4,8 +4,7 @@ import { claimsOf } from '../../alloy/frontend/claims.js';
 import { AlloyError, loadModel } from '../../alloy/frontend/load.js';
 import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
 import { placeOf } from '../../alloy/frontend/places.js';
-import { decide } from '../../alloy/prove/decide.js';
-import { reviewCheck } from '../../alloy/prove/expectations.js';
+import { settle } from '../../alloy/prove/settle.js';
 import { readJson } from '../../documents/json.js';
 import { shippedTheory } from '../../documents/theories.js';
 import { explain, type Explanation } from '../../explain/explanation.js';
@@ -38,10 +37,9 @@ function prove(model: Model, ints: IntegerProfile): void {
   checks.forEach((check, i) => {
     show(i, bare(check, 'proving'));
     try {
-      const decision = decide(model, check, { ints });
-      const { warnings } = reviewCheck(model, check, decision, { ints });
-      const bundle = decision.verdict === 'proved' ? decision.bundle : undefined;
-      show(i, entryOf(model, check, decision, warnings, ints), bundle);
+      const settled = settle(model, check, { ints });
+      const { decision } = settled;
+      show(i, entryOf(model, check, settled), decision.verdict === 'proved' ? decision.bundle : undefined);
     } catch (error) {
       show(i, bare(check, 'error', messageOf(error)));
     }

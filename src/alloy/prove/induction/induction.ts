@@ -16,7 +16,7 @@ import { seedsOf, type Seeds } from './seeds.js';
 import { Session, Unproved } from './session.js';
 import { Sizes } from './sizes.js';
 import { demandsOf, systemsOf, type System } from './system.js';
-import { textOf } from './words.js';
+import { describe, textOf } from './words.js';
 
 export interface InductionOptions {
   readonly ints?: IntegerProfile;
@@ -106,7 +106,17 @@ export class Induction {
         reason: 'liveness is proved only of a design that comes to rest, and this one was not seen to',
       };
     this.guessing.steps = inference.report;
-    return unlessLimited(undefined, () => obstructionOf(safety, this.seeds.named));
+    const { named, unfit } = this.seeds;
+    const untested = named.length > 0 && safety.unsiftedFailure;
+    const obstruction = unlessLimited(undefined, () => obstructionOf(safety, named)) ?? {
+      reason: untested
+        ? `no small instance could test the stated invariant, and the search could not show ${untested}`
+        : 'no invariant was found that makes the claim inductive',
+    };
+    const notes = unfit.map(
+      (one) => `; ${describe(one, this.system)} was left out of the invariant, as it is not about one state`,
+    );
+    return { ...obstruction, reason: obstruction.reason + notes.join('') };
   }
 
   private sizesFor(demands: readonly Expr[]): Sizes {
@@ -114,13 +124,7 @@ export class Induction {
   }
 
   private safetyOf(demands: readonly Expr[]): Safety {
-    return new Safety(
-      demands,
-      this.seeds.all,
-      this.sizesFor(demands),
-      this.certifier,
-      this.ending !== undefined,
-    );
+    return new Safety(demands, this.seeds, this.sizesFor(demands), this.certifier, this.ending !== undefined);
   }
 
   private concluded(

@@ -10,6 +10,7 @@ import { hasPaths, looksBack } from './expressions.js';
 import { Inference } from './infer.js';
 import { unlessLimited, type Goals, type SmallInstances } from './instances.js';
 import { deepPlanOf, planOf } from './plan.js';
+import type { Seeds } from './seeds.js';
 import { Unproved } from './session.js';
 import type { Sizes } from './sizes.js';
 import { reachOf } from './system.js';
@@ -25,11 +26,13 @@ export class Safety {
   readonly goals: Goals;
   /** The last invariant that small instances bore out, and what the search could not show of it. */
   obstacle: (Unproved & { readonly invariant?: readonly Expr[] }) | undefined;
+  /** What the search could not show of a stated invariant that no small instance could test. */
+  unsiftedFailure: string | undefined;
   private search: Inference | undefined;
 
   constructor(
     private readonly demands: readonly Expr[],
-    private readonly seeds: readonly Expr[],
+    private readonly seeds: Seeds,
     readonly sizes: Sizes,
     private readonly certifier: Certifier,
     areMeans: boolean,
@@ -46,14 +49,26 @@ export class Safety {
   stated(): Shown | undefined {
     try {
       const instances = this.sizes.at(this.sizes.smallest);
-      const lemmas = instances.inductive(this.seeds, this.goals);
+      const lemmas = instances.inductive(this.seeds.all, this.goals);
       return lemmas && this.certified(planOf(instances, this.goals, lemmas));
     } catch (error) {
       if (!(error instanceof Limit)) throw error;
-      const proof = this.certified({ invariant: this.goals.states });
-      this.obstacle = undefined;
-      return proof;
+      return this.unsifted();
     }
+  }
+
+  /** With no small instance to tell the true candidates from the false, the prover has to. */
+  private unsifted(): Shown | undefined {
+    const { named, all } = this.seeds;
+    let failure: Safety['obstacle'];
+    for (const lemmas of new Map([named, all, []].map((some) => [some.length, some])).values()) {
+      const proof = this.certified({ invariant: [...this.goals.states, ...lemmas] });
+      if (proof) return proof;
+      failure ??= this.obstacle;
+    }
+    this.obstacle = undefined;
+    this.unsiftedFailure = failure?.message;
+    return undefined;
   }
 
   /** With clauses of ever richer languages. A long proof is tried only when no invariant has a short one. */
@@ -90,7 +105,7 @@ export class Safety {
   /** Those of the seeds and the clauses last tried that are inductive by themselves, in small instances. None follows from shorter ones. */
   lemmas(): Expr[] {
     const { sizes, seeds, search } = this;
-    const candidates = new Map([...seeds, ...(search?.tried ?? [])].map((one) => [printExpr(one), one]));
+    const candidates = new Map([...seeds.all, ...(search?.tried ?? [])].map((one) => [printExpr(one), one]));
     const instances = sizes.at(sizes.smallest);
     const shortestFirst = [...candidates].sort(([a], [b]) => a.length - b.length).map(([, one]) => one);
     const kept: Expr[] = [];
@@ -107,7 +122,7 @@ export class Safety {
     if (this.sizes.at(size).violation(goals.states, inference.states)) return undefined;
     const sampled = Array.from({ length: 1 + inference.growth }, (_, more) => this.sizes.at(size + more));
     const sizes = [...sampled];
-    const seeds = this.seeds.filter((seed) => !looksBack(seed) || this.demands.some(looksBack));
+    const seeds = this.seeds.all.filter((seed) => !looksBack(seed) || this.demands.some(looksBack));
     const search = (this.search = new Inference(
       sampled,
       new Vocabulary(system, [...this.demands, ...seeds]),

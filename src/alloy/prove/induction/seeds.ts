@@ -22,6 +22,8 @@ export interface Seeds {
   /** The named predicates first, and then what the model's other checks claim. */
   readonly all: readonly Expr[];
   readonly named: readonly Expr[];
+  /** Parts of the named predicates that cannot be part of an invariant. */
+  readonly unfit: readonly Expr[];
 }
 
 export function seedsOf(system: System, names: readonly string[], goals: readonly Expr[]): Seeds {
@@ -38,8 +40,13 @@ export function seedsOf(system: System, names: readonly string[], goals: readonl
     .flatMap(({ formula }) => conjunctsOf(formula))
     .flatMap((formula) => demandsOf(sequentOf(formula).conclusion, clock) ?? []);
   const seen = new Set(goals.map(printExpr));
+  const fits = (seed: Expr): boolean => reachOf(seed, clock) === 0 && !asksFirst(seed);
   const all = [...named, ...checked].filter(
-    (seed) => reachOf(seed, clock) === 0 && !asksFirst(seed) && seen.size < seen.add(printExpr(seed)).size,
+    (seed) => fits(seed) && seen.size < seen.add(printExpr(seed)).size,
   );
-  return { all, named: all.filter((seed) => named.includes(seed)) };
+  return {
+    all,
+    named: all.filter((seed) => named.includes(seed)),
+    unfit: named.filter((seed) => !fits(seed)),
+  };
 }

@@ -159,6 +159,7 @@ export class Algebra {
 
   /** By Warshall's method: paths may pass through one more atom in each round. */
   closure(a: Matrix): Matrix {
+    if (a.bits.every((bit) => bit === TRUE)) return this.certainClosure(a);
     const sources = new Set(a.keys.map((key) => Math.floor(key / this.base)));
     for (const atom of new Set(a.keys.map((key) => key % this.base).filter((end) => sources.has(end)))) {
       const via = certain(1, [atom]);
@@ -166,6 +167,26 @@ export class Algebra {
       a = this.union(a, this.product(from, to));
     }
     return a;
+  }
+
+  /** That of a fixed order, above all, which may be long. */
+  private certainClosure({ keys }: Matrix): Matrix {
+    const { base } = this;
+    const result: number[] = [];
+    const successors = (atom: number): number[] =>
+      keys
+        .slice(firstAtLeast(keys, atom * base), firstAtLeast(keys, (atom + 1) * base))
+        .map((key) => key % base);
+    for (const source of new Set(keys.map((key) => Math.floor(key / base)))) {
+      const reached = new Set(successors(source));
+      for (const atom of reached) {
+        const next = successors(atom);
+        this.circuit.spend(1 + next.length);
+        for (const other of next) reached.add(other);
+      }
+      for (const atom of [...reached].sort((a, b) => a - b)) result.push(source * base + atom);
+    }
+    return certain(2, result);
   }
 
   identity({ keys, bits }: Matrix): Matrix {
@@ -185,9 +206,35 @@ export class Algebra {
     return this.circuit.and(this.subset(a, b), this.subset(b, a));
   }
 
+  disjoint(sets: readonly Matrix[]): Bit {
+    const holders = new Map<number, Bit[]>();
+    for (const { keys, bits } of sets) {
+      this.circuit.spend(keys.length);
+      keys.forEach((key, i) => holders.get(key)?.push(bits[i]) ?? holders.set(key, [bits[i]]));
+    }
+    return this.circuit.all([...holders.values()].map((bits) => this.circuit.atMost(1, bits)));
+  }
+
   /** `next` is one path from `first` through all the elements. */
   totalOrder(elements: Matrix, first: Matrix, next: Matrix): Bit {
     const { circuit } = this;
+    if ([elements, first, next].every(({ bits }) => bits.every((bit) => bit === TRUE))) {
+      const line = new Set(first.keys);
+      for (const atom of line)
+        this.join(certain(1, [atom]), next)
+          .keys.slice(0, 1)
+          .forEach((after) => line.add(after));
+      const isLine = first.keys.length === 1 && next.keys.length === line.size - 1;
+      return isLine
+        ? this.equal(
+            elements,
+            certain(
+              1,
+              [...line].sort((a, b) => a - b),
+            ),
+          )
+        : FALSE;
+    }
     const steps = elements.keys.map((atom) => certain(1, [atom]));
     return circuit.all([
       circuit.exactlyOne(first.bits),

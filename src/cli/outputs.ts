@@ -1,0 +1,71 @@
+// What `--out` and `--xml` write. The user chose no name, so only what slotcert wrote for the same source is replaced.
+import { existsSync, lstatSync, realpathSync } from 'node:fs';
+import { dirname, relative, resolve, sep } from 'node:path';
+import { decodeText } from '../documents/text.js';
+import { withOrigin } from '../egraph/trace/origin.js';
+import { oneLine } from '../support/text.js';
+import { fieldOf, readDocument } from './bundle-input.js';
+import { readHead, writeAtomically } from './files.js';
+import { contentOf, identityOf } from './overwriting.js';
+import { isFolder } from './paths.js';
+import { InputError } from './status.js';
+
+/** Also of a folder that is yet to be made. */
+const realFolder = (path: string): string =>
+  existsSync(path) || dirname(path) === path
+    ? realpathSync.native(path)
+    : resolve(realFolder(dirname(path)), relative(dirname(path), path));
+
+/** Counted from the bundle, it holds in every checkout, and from wherever the command runs. */
+const recordOf = (path: string, source: string): string =>
+  relative(realFolder(dirname(resolve(path))), realpathSync.native(source)).replaceAll(sep, '/');
+
+function recordIn(path: string): unknown {
+  const read = readDocument(path);
+  if ('document' in read) return fieldOf(fieldOf(read.document, 'origin'), 'model');
+  // A damaged bundle may still say whose it is.
+  const [, text] = /"model":\s*("(?:[^"\\\p{Cc}]|\\["\\])*")/u.exec(decodeText(readHead(path))) ?? [];
+  return text && JSON.parse(text);
+}
+
+/** The other source that the bundle at `path` was written for, if any. One with no record is taken to be of `source`. */
+export function otherSourceOf(path: string, source: string): string | undefined {
+  const record = recordIn(path);
+  if (typeof record !== 'string') return undefined;
+  const recorded = resolve(realFolder(dirname(resolve(path))), record);
+  return identityOf(recorded) === identityOf(source) ? undefined : relative('.', recorded);
+}
+
+/** By anything, even a link to nothing. */
+export const isTaken = (path: string): boolean =>
+  isFolder(dirname(path)) && lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+
+export const clash = (path: string, other?: string): InputError => {
+  const whose = other === undefined ? 'which slotcert did not write' : `which was written for ${other}`;
+  return new InputError(oneLine(`will not replace ${path}, ${whose}; move it, or choose another folder`));
+};
+
+/** Throws an `InputError` unless `path` is free, or holds a bundle of `source`. */
+export function refuseClash(path: string, source: string): void {
+  if (!isTaken(path)) return;
+  if (contentOf(path) !== 'bundle') throw clash(path);
+  const other = otherSourceOf(path, source);
+  if (other !== undefined) throw clash(path, other);
+}
+
+/** `source` is the model or problem, which the bundle then records. */
+export function writeBundle(path: string, text: string, source: string): void {
+  refuseClash(path, source);
+  writeAtomically(path, withOrigin(text, { model: recordOf(path, source) }));
+}
+
+/** An instance names its model by an absolute path, which is all that the Analyzer takes. */
+export function writeInstance(path: string, text: string): void {
+  const modelIn = (xml: string): string | undefined =>
+    /^<alloy builddate="unknown">\s*<instance [^>]*? filename="([^"]*)"/.exec(xml)?.[1];
+  if (isTaken(path)) {
+    const earlier = identityOf(path) && modelIn(decodeText(readHead(path)));
+    if (earlier !== modelIn(text)) throw clash(path, earlier);
+  }
+  writeAtomically(path, text);
+}
