@@ -53,7 +53,7 @@ export function hintOf(source: Model, kind: Kind | undefined, pointer?: Pointer)
   const { line, column } = placeOf(source, pointer.span);
   const text = textAt(source, pointer.span).replace(/\s+/g, ' ');
   const excerpt = `\`${text.length > EXCERPT ? `${text.slice(0, EXCERPT - 3)}...` : text}\``;
-  const [first, second] = scan(textAt(source, pointer.span));
+  const [first, second] = scan(textAt(source, pointer.span)).tokens;
   const isBlank = first.kind === '{' && second.kind === '}';
   return `${diagnosis} Line ${line}, column ${column}: ${isBlank ? 'the block is empty' : advice(pointer, excerpt)}.`;
 }

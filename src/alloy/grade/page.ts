@@ -25,7 +25,7 @@ details details { margin-top: .6rem; }
 .cluster > summary { white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
 .cluster > summary b { color: var(--tone); margin: 0 .6rem; }
 .cluster[open] > summary code { display: none; }
-.proved { --tone: var(--proved); } .refuted { --tone: var(--refuted); } .unknown { --tone: var(--unknown); }
+.proved { --tone: var(--proved); } .refuted { --tone: var(--refuted); } .unknown, .differs { --tone: var(--unknown); }
 .sides { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); gap: 0 1.5rem; align-items: start; }
 svg { width: 100%; max-width: 34rem; } svg text { font-size: 12px; fill: currentColor; }
 .grid { stroke: var(--line); } .curve { fill: none; stroke: #3b7dd8; stroke-width: 2; } circle { fill: #3b7dd8; }`;
@@ -94,10 +94,10 @@ function clusterSection(cluster: Cluster, index: number): string {
 </details>`;
 }
 
-const groupSection = ({ name, reference, clusters }: Group, index: number): string =>
+const groupSection = ({ name, reference, difference, clusters }: Group, index: number): string =>
   `<h2 id="g${index}">${escape(name)}</h2>
 <p>${tallyOf(clusters.flatMap(rowsOf))}; ${plural(clusters.length, 'cluster')}.</p>
-${listing('Reference', reference)}
+${difference ? `<p><b>Set apart:</b> ${escape(difference)}.</p>` : ''}${listing('Reference', reference)}
 ${clusters.map(clusterSection).join('\n')}`;
 
 export function pageOf({ rows, groups }: Report): string {

@@ -1,17 +1,21 @@
 // Runs the passes of grading, and gathers their results by file, by cluster and by group.
 import { advise, type Advice, type AdviceOptions, type Advised, type Lot } from './advice.js';
 import type { Cluster, Group, Report, Row } from './report.js';
-import { judge, survey, type Fault, type Judged, type Surveyed } from './stages.js';
+import { compare, judge, survey, type Fault, type Judged, type Surveyed } from './stages.js';
+import { originalsOf } from './variants.js';
 
 /** One piece of a pass, as data, so that another thread can do it. */
 export type Job = { readonly file: string } & (
-  { readonly pass: 'survey' | 'judge' } | ({ readonly pass: 'advise' } & Lot)
+  | { readonly pass: 'survey' | 'judge' }
+  | { readonly pass: 'compare'; readonly original: string }
+  | ({ readonly pass: 'advise' } & Lot)
 );
 
-export const work = (job: Job, options: AdviceOptions): object =>
-  job.pass === 'advise'
-    ? advise(job, options)
-    : (job.pass === 'judge' ? judge : survey)(job.file, options.desk);
+export function work(job: Job, options: AdviceOptions): object {
+  if (job.pass === 'advise') return advise(job, options);
+  if (job.pass === 'compare') return compare(job.file, job.original, options.desk);
+  return (job.pass === 'judge' ? judge : survey)(job.file, options.desk);
+}
 
 /** Gives the result of `work` for each job, or why there is none. */
 export type RunPass = <Result>(
@@ -64,17 +68,44 @@ const errorRow = (file: string, fault: Fault): Row => ({
   ...fault,
 });
 
+const isRight = ({ judged }: Distinct): boolean =>
+  judged.verdict === 'proved' || judged.verdict === 'differs';
+
+/** Without `--reference`: how each file differs from the commonest of its exercise. An edit to the check is a fault. */
+async function editsIn(entries: readonly Entry[], runPass: RunPass): Promise<Map<Entry, Fault | string>> {
+  const parties = groupBy(entries, ({ variant: v }) =>
+    [v.predicate, v.referenceName, v.model, v.reference, v.bitWidth].join(),
+  ).map((same) => ({ same, variant: same[0].variant, files: same.length }));
+  const edits = new Map<Entry, Fault | string>();
+  const unlike: (Job & { readonly entry: Entry })[] = [];
+  for (const [{ same, variant }, { original, tied }] of originalsOf(parties)) {
+    const { file } = original.same[0];
+    const what =
+      variant.reference !== original.variant.reference
+        ? `its reference ${variant.referenceName} is not that of ${file}`
+        : variant.bitWidth !== original.variant.bitWidth &&
+          `its integers have ${variant.bitWidth} bits, and those of ${file} ${original.variant.bitWidth}`;
+    for (const entry of same) {
+      if (what) edits.set(entry, tied ? what : { message: `the check was edited: ${what}` });
+      else if (variant.model !== original.variant.model)
+        unlike.push({ pass: 'compare', file: entry.file, original: file, entry });
+    }
+  }
+  const results = unlike.length > 0 ? await runPass<{ difference: string }>(unlike) : [];
+  results.forEach((result, i) =>
+    edits.set(unlike[i].entry, 'message' in result ? result : result.difference),
+  );
+  return edits;
+}
+
 /** Proved answers are one cluster, as each is proved equal to the reference. */
 async function gather(answers: readonly Distinct[], runPass: RunPass): Promise<Gathered[]> {
-  const proved = groupBy(
-    answers.filter(({ judged }) => judged.verdict === 'proved'),
-    exerciseOf,
-  );
+  const proved = groupBy(answers.filter(isRight), exerciseOf);
   const truths = Object.fromEntries(
     proved.map((same) => [exerciseOf(same[0]), same.map((answer) => firstEntry(answer).file)]),
   );
   const lots = groupBy(
-    answers.filter(({ judged }) => judged.verdict !== 'proved'),
+    answers.filter((answer) => !isRight(answer)),
     exerciseOf,
   ).flatMap((same) => groupBy(same, ({ judged }) => `${judged.verdict} ${judged.fingerprint}`));
   const inputs = lots.map((lot): Job => ({
@@ -108,9 +139,9 @@ function rowOf(
   group: Group,
   reference: string | undefined,
 ): Row {
-  const { file, predicate, referenceName } = entry;
+  const { file, difference } = entry;
+  const { predicate, referenceName } = entry.variant;
   const nearest = advice ? advice.nearest : file;
-  const warnings = [...entry.warnings, ...(judged.warnings ?? [])];
   return {
     file,
     verdict: judged.verdict,
@@ -125,7 +156,8 @@ function rowOf(
     reference: referenceName,
     counterexample: judged.counterexample,
     reason: judged.reason,
-    warnings: warnings.length > 0 ? warnings : undefined,
+    difference,
+    warnings: difference === undefined ? undefined : [difference],
     repair: advice?.repair,
   };
 }
@@ -147,20 +179,34 @@ export async function grade(
 
   const distinct = groupBy(entries, ({ group, answer }) => group + answer);
   const verdicts = await runPass<Judged>(distinct.map(([{ file }]) => ({ file, pass: 'judge' })));
-  const answers = verdicts.flatMap((judged, i): Distinct[] => {
+  const judgedAnswers = verdicts.flatMap((judged, i): Distinct[] => {
     if (!('message' in judged)) return [{ entries: distinct[i], judged }];
     for (const { file, index } of distinct[i]) rows[index] = errorRow(file, judged);
     return [];
+  });
+
+  const sound = judgedAnswers.flatMap(({ entries }) => entries).sort((a, b) => a.index - b.index);
+  const edits = reference === undefined ? await editsIn(sound, runPass) : new Map<Entry, Fault | string>();
+  const answers = judgedAnswers.flatMap(({ entries: all, judged }): Distinct[] => {
+    const kept = all.flatMap((entry): Entry[] => {
+      const edit = edits.get(entry);
+      if (typeof edit === 'object') rows[entry.index] = errorRow(entry.file, edit);
+      return typeof edit === 'object' ? [] : [edit === undefined ? entry : { ...entry, difference: edit }];
+    });
+    const differs = judged.verdict === 'proved' && kept.some(({ difference }) => difference !== undefined);
+    return kept.length === 0
+      ? []
+      : [{ entries: kept, judged: differs ? { ...judged, verdict: 'differs' } : judged }];
   });
 
   const start = ({ answers: [first] }: Gathered): number => firstEntry(first).index;
   const gathered = (await gather(answers, runPass)).sort((a, b) => start(a) - start(b));
   const groups = groupBy(gathered, ({ answers: [first] }) => exerciseOf(first)).map((same): Group => {
     const [first] = same[0].answers;
-    const { referenceName, group: digest } = firstEntry(first);
+    const { variant, group: digest, difference } = firstEntry(first);
     const clusters: Cluster[] = [];
-    const title = `${referenceName}-${digest.slice(0, 8)}`;
-    const group = { name: title, reference: first.judged.referenceText, clusters };
+    const title = `${variant.referenceName}-${digest.slice(0, 8)}`;
+    const group = { name: title, reference: first.judged.referenceText, difference, clusters };
     for (const { answers: members, kind } of same.sort((a, b) => sizeOf(b) - sizeOf(a))) {
       const commonest = members.toSorted((a, b) => b.entries.length - a.entries.length);
       const { verdict, counterexample, reason } = commonest[0].judged;

@@ -5,7 +5,8 @@ import type { Offered } from './advice.js';
 import type { Kind } from './clusters.js';
 import type { Fault } from './stages.js';
 
-export type Verdict = 'proved' | 'refuted' | 'unknown' | 'error';
+/** `differs`: it would be proved, but the file does not state the exercise as the others do. */
+export type Verdict = 'proved' | 'refuted' | 'unknown' | 'differs' | 'error';
 
 /** A line of `--json`. */
 export interface Row extends Partial<Fault> {
@@ -22,6 +23,7 @@ export interface Row extends Partial<Fault> {
   readonly nearestIsReference?: true;
   readonly counterexample?: Counterexample;
   readonly reason?: string;
+  readonly difference?: string;
   readonly warnings?: readonly string[];
   readonly repair?: Offered;
 }
@@ -40,6 +42,8 @@ export interface Group {
   readonly name: string;
   /** As it is written. */
   readonly reference: string;
+  /** How its files differ from the exercise, if they do. */
+  readonly difference?: string;
   /** The largest first. */
   readonly clusters: readonly Cluster[];
 }
@@ -51,13 +55,16 @@ export interface Report {
 }
 
 export function tallyOf(rows: readonly Row[]): string {
-  const verdicts: Verdict[] = ['proved', 'refuted', 'unknown', 'error'];
+  const verdicts: Verdict[] = ['proved', 'refuted', 'unknown', 'differs', 'error'];
   const counts = verdicts.map(
     (verdict) => [rows.filter((row) => row.verdict === verdict).length, verdict] as const,
   );
   return counts
     .filter(([count]) => count > 0)
-    .map(([count, verdict]) => `${count} ${verdict === 'error' ? 'in error' : verdict}`)
+    .map(
+      ([count, verdict]) =>
+        `${count} ${verdict === 'error' ? 'in error' : verdict === 'differs' ? 'set apart' : verdict}`,
+    )
     .join(', ');
 }
 
@@ -90,7 +97,7 @@ export function tableOf(rows: readonly Row[]): string[] {
       kind ? `${verdict} (${kind.replace('constrained', '')})` : verdict,
       cluster,
       distance,
-      nearestIsReference ? 'the reference' : verdict === 'proved' ? null : nearest,
+      nearestIsReference ? 'the reference' : verdict === 'proved' || verdict === 'differs' ? null : nearest,
       hint ?? '',
     ].map((cell) => oneLine(String(cell ?? '-'))),
   );

@@ -1,7 +1,17 @@
 // What a file asks and answers, found from its content alone.
 import { createHash } from 'node:crypto';
 import { ClaimError, equivalence, predicateNamed } from '../frontend/claims.js';
-import type { Callable, Command, Declaration, Expr, Model, Relation, Scope } from '../frontend/model.js';
+import type {
+  Callable,
+  Command,
+  Constraint,
+  Declaration,
+  Expr,
+  Model,
+  Relation,
+  Scope,
+} from '../frontend/model.js';
+import { reachedFrom } from '../prove/induction/expressions.js';
 import { nameOf } from './distance/node.js';
 import { structureOf } from './structure.js';
 
@@ -28,27 +38,30 @@ export interface Reference {
   readonly predicate: string;
 }
 
-const digest = (text: string): string => createHash('sha256').update(text).digest('hex');
+export const digest = (text: string): string => createHash('sha256').update(text).digest('hex');
+
+export const relationsOf = ({ signatures, fields }: Model): Map<string, Relation> =>
+  new Map([
+    ...signatures.map((s): [string, Relation] => [
+      [s.name, s.variable, s.exact, s.parent?.name, s.subsetOf?.map(nameOf)].join(' '),
+      s,
+    ]),
+    ...fields.map((f): [string, Relation] => [[f.name, f.variable, f.arity].join(' '), f]),
+  ]);
+
+/** Each with a key that is the same whatever its layout. */
+export const constraintsOf = ({ declarations, facts }: Model): [string, Constraint][] => [
+  ...declarations.map((one): [string, Constraint] => [structureOf(one.formula).key, one]),
+  ...facts.map((one): [string, Constraint] => [`fact ${structureOf(one.formula).key}`, one]),
+];
 
 /** Equal for models with the same signatures, fields and facts, in whatever order. */
-export function modelKey({ signatures, fields, declarations, facts }: Model): string {
-  const lines = [
-    ...signatures.map((s) =>
-      [s.name, s.variable, s.exact, s.parent?.name, s.subsetOf?.map(nameOf)].join(' '),
-    ),
-    ...fields.map(({ name, variable, arity }) => [name, variable, arity].join(' ')),
-    ...declarations.map(({ formula }) => structureOf(formula).key),
-    ...facts.map(({ formula }) => `fact ${structureOf(formula).key}`),
-  ];
-  return lines.sort().join('\n');
-}
+export const modelKey = (model: Model): string =>
+  [...relationsOf(model).keys(), ...constraintsOf(model).map(([key]) => key)].sort().join('\n');
 
-export function groupOf({ model, reference: { body, declarations, span }, scope }: Exercise): string {
+export function referenceKey({ reference: { body, declarations, span } }: Exercise): string {
   const closed: Expr = { kind: 'quantified', quantifier: 'all', declarations, body, sort: 'formula', span };
-  // Of a scope, only these two change what a formula means.
-  return digest(
-    [modelKey(model), structureOf(closed).key, scope?.bitWidth, scope?.sequenceLength].join('\n'),
-  );
+  return structureOf(closed).key;
 }
 
 export const answerOf = ({ body, parameters }: Callable): string => digest(structureOf(body, parameters).key);
@@ -98,12 +111,12 @@ export function adopt(predicate: Callable, model: Model): Callable {
 
 /** `left <=> right` or `left => right`, for all the arguments that the reference admits. */
 export function claimOf(
-  { reference, scope }: Exercise,
+  { model, reference, scope }: Exercise,
   left: Callable,
   op: 'iff' | 'implies',
   right: Callable,
 ): Command {
-  const claim = equivalence({ ...left, declarations: reference.declarations }, right);
+  const claim = equivalence(model, { ...left, declarations: reference.declarations }, right);
   const relate = (expr: Expr): Expr => {
     if (expr.kind === 'quantified') return { ...expr, body: relate(expr.body) };
     return expr.kind === 'apply' ? { ...expr, op } : expr;
@@ -115,6 +128,9 @@ function sidesOf({ kind, formula }: Command): Callable[] {
   if (kind !== 'check' || formula.kind !== 'apply' || formula.op !== 'iff') return [];
   return formula.args.flatMap((side) => (side.kind === 'call' && side.args.length === 0 ? side.callee : []));
 }
+
+const calls = (caller: Callable, callee: Callable): boolean =>
+  [...reachedFrom([caller.body])].some((part) => part.kind === 'call' && part.callee === callee);
 
 function selfContained(model: Model): Submission {
   const checks = model.commands.filter((command) => sidesOf(command).length === 2);
@@ -128,17 +144,28 @@ function selfContained(model: Model): Submission {
   }
   const [left, right] = sidesOf(claim);
   const [answer, reference] = left.name === `${right.name}c` ? [right, left] : [left, right];
+  if (answer === reference)
+    throw new ClaimError(`the check was edited: it compares ${answer.name} with itself`);
+  if (calls(answer, reference))
+    throw new ClaimError(`the answer ${answer.name} calls the reference ${reference.name}`);
+  if (calls(reference, answer))
+    throw new ClaimError(`the reference ${reference.name} calls the answer ${answer.name}`);
   return { exercise: { model, reference, scope: claim.scope }, source: model, answer, claim };
 }
 
-/** Throws a `ClaimError` if the file holds no answer. Against a reference, nothing else of the file counts. */
+/** Throws a `ClaimError` if the file holds no answer. Against a reference, nothing else of the file is assumed. */
 export function submissionOf(source: Model, given?: Reference): Submission {
   if (!given) return selfContained(source);
   const exercise = { model: given.model, reference: predicateNamed(given.model, given.predicate) };
   const answer = adopt(predicateNamed(source, given.predicate), given.model);
   const reference = { ...exercise.reference, name: 'the reference' };
   const claim = claimOf(exercise, { ...answer, name: 'the answer' }, 'iff', reference);
-  return { exercise, source, answer, claim: { ...claim, name: given.predicate } };
+  return {
+    exercise: { ...exercise, scope: claim.scope },
+    source,
+    answer,
+    claim: { ...claim, name: given.predicate },
+  };
 }
 
 /** Where submissions come from, and where repairs go. Paths mean nothing to the grader. */

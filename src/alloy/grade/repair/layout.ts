@@ -22,7 +22,7 @@ export class Layout {
     readonly text: string,
     predicate: Range,
   ) {
-    this.tokens = scan(text).filter(({ start }) => start >= predicate.start && start < predicate.end);
+    this.tokens = scan(text).tokens.filter(({ start }) => start >= predicate.start && start < predicate.end);
   }
 
   within(start: number, end: number): Token[] {
