@@ -36,14 +36,29 @@ export function jar() {
 
 export class Analyzer {
   private readonly jar = jar();
-  private readonly folder = mkdtempSync(join(tmpdir(), 'slotcert-'));
+  /** For the files that it is asked about. */
+  readonly folder = mkdtempSync(join(tmpdir(), 'slotcert-'));
   private running;
 
   /** `refused: ...`; or for each command `holds`, `counterexample` or `error: ...`. */
   async outcomes(text: string): Promise<string[]> {
     const path = join(this.folder, 'm.als');
     writeFileSync(path, text);
+    return this.outcomesAt(path);
+  }
+
+  async outcomesAt(path: string): Promise<string[]> {
     return (await this.ask(path))?.split('\t') ?? [];
+  }
+
+  /** `refused: ...`; or for each command its name and scopes. */
+  async commandsAt(path: string): Promise<string[]> {
+    return this.outcomesAt(`describe ${path}`);
+  }
+
+  /** Of one command, and an error if that takes over a second or so. */
+  async outcomeAt(path: string, command: number): Promise<string> {
+    return (await this.ask(`solve ${command} ${path}`)) ?? 'error: too slow';
   }
 
   /** `counterexample`, if it opens this XML file and finds the facts true there and its check false. */
@@ -73,7 +88,7 @@ export class Analyzer {
   }
 
   private start() {
-    const flags = ['-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1', '-cp', this.jar];
+    const flags = ['-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1', '-Dfile.encoding=UTF-8', '-cp', this.jar];
     // It logs each phase of each command.
     const java = spawn('java', [...flags, beside('Oracle.java')], { stdio: ['pipe', 'pipe', 'ignore'] });
     // Either failure also ends the answers, and is reported there.

@@ -68,7 +68,13 @@ function modelsOf(name: string, text: string) {
             `check { ${call('ours', prime)} ${result ? '=' : 'iff'} ${call('theirs', prime)} } for 3 but 3 Int, 2 steps`,
         ),
       ];
-      return { callee, model: loadModel('m.als', lines.join('\n'), (path) => files[path]) };
+      // Only a file at the path util/integer.als does without that module.
+      const realPath = (path) =>
+        name === 'integer' && path === 'theirs.als' ? 'util/integer.als' : files[path] && path;
+      return {
+        callee,
+        model: loadModel('m.als', lines.join('\n'), { read: (path) => files[path], realPath }),
+      };
     });
 }
 

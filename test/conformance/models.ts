@@ -47,6 +47,25 @@ function signatureOf(c: Choices, name: string, earlier: readonly Signature[], th
   return { name, words: kind === 'enum' ? [] : words, heading, kind, fields: [] };
 }
 
+/** The same expression or formula, to a reader who sees through braces, macros and `let`. */
+const disguised = (c: Choices, text: string): string =>
+  c.of([text, text, `{${text}}`, `same[${text}]`, `(let it = ${text} | it)`, `{ same[{${text}}] }`]);
+
+/** A fact that the Analyzer may take for a bound. */
+function narrowing(c: Choices, w: Writer): string {
+  const [set, bound] = [
+    disguised(c, w.signature()),
+    disguised(c, c.of(['none', w.signature(), w.set(1, 1)])),
+  ];
+  const formula = c.of([
+    `${set} = ${bound}`,
+    `${bound} = ${set}`,
+    `${set} in ${bound}`,
+    `within[${set}, ${bound}]`,
+  ]);
+  return `fact { ${disguised(c, formula)} }`;
+}
+
 /** Adds a field to one of the signatures. */
 function fieldOf(c: Choices, name: string, signatures: readonly Signature[], temporal: boolean) {
   const owners = signatures.filter(({ kind }) => kind !== 'enum');
@@ -69,7 +88,7 @@ function fieldOf(c: Choices, name: string, signatures: readonly Signature[], tem
         `: ${c.chance(0.1) ? 'disj ' : ''}${arity === 1 ? c.of(['set ', 'set ', 'lone ', '', 'some ']) : ''}${writer.arrow(arity, side)}`,
     ],
     [arity === 2, () => `: seq ${column()}`],
-    [0.6, () => ` = ${side(arity)}`],
+    [owner.words.includes('one') ? 3 : 0.6, () => ` = ${disguised(c, side(arity))}`],
   );
   const declared = bound.startsWith(':');
   const names = declared && c.chance(0.1) ? [name, `${name}2`] : [name];
@@ -249,6 +268,7 @@ function write(plan): string {
     const w = new Writer(c, words);
     return c.among(
       [3, () => [`fact { ${w.formula(1)} }`]],
+      [temporal && 2, () => [narrowing(c, w)]],
       [
         1,
         () => {
@@ -292,6 +312,8 @@ function write(plan): string {
   if (c.chance(0.2)) declarations.reverse();
   const lines = [...opens.map(({ line }) => line), ...declarations, ...helpers, ...facts, ...checks];
   if (lines.some((line) => line.includes('less['))) lines.push('let less[a, b] = a - b');
+  if (lines.some((line) => line.includes('same['))) lines.push('let same[a] = a');
+  if (lines.some((line) => line.includes('within['))) lines.push('pred within[a, b: set univ] { a in b }');
   return `${lines.join('\n')}\n`;
 }
 

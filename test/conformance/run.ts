@@ -1,14 +1,21 @@
 // Compares verdicts with the Alloy Analyzer's on generated models, and shrinks a disagreement. Needs a JDK and Maven.
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
-import { PROVED, REFUTED, UNPROVED, UNREFUTED, WARNED } from '../alloy/frontend/corners.js';
+import { loadModel } from '../../src/alloy/frontend/load.js';
+import { isFolder } from '../../src/cli/paths.js';
+import { NARROWED, PROVED, REFUTED, UNPROVED, UNREFUTED, WARNED } from '../alloy/frontend/corners.js';
 import { Analyzer, SetupError } from './analyzer.js';
-import { AGREEMENTS, compare, DISAGREEMENTS, UNCOMPARED } from './compare.js';
+import { compareChanges } from './changes.js';
+import { AGREEMENTS, compare, DISAGREEMENTS, Tally } from './compare.js';
 import { misreadInstances } from './instances.js';
 import { compareLibrary } from './library.js';
 import { models } from './models.js';
+import { compareProjects } from './projects.js';
 
-const USAGE = 'Usage: npm run conformance -- [--checks N] [--seed N] [--shrink N]';
+const USAGE =
+  'Usage: npm run conformance -- [--checks N] [--projects N] [--changes N] [--seed N] [--shrink N] [FOLDER...]';
+/** The models that are changed, unless folders are given. */
+const OWN_MODELS = ['test/cases', 'test/protocols', 'bundles'];
 /** Models that one shrinking may put to the Analyzer. */
 const SHRINK_TRIES = 400;
 
@@ -17,15 +24,19 @@ function readOptions() {
     const count = (value) => ({ type: 'string', default: value }) as const;
     const options = {
       checks: count('2000'),
+      projects: count('100'),
+      changes: count('300'),
       seed: count('1'),
       shrink: count('3'),
     } as const;
-    const { values } = parseArgs({ options });
-    const [checks, seed, shrink] = [values.checks, values.seed, values.shrink].map((text) => {
+    const { values, positionals } = parseArgs({ options, allowPositionals: true });
+    const counts = Object.entries(values).map(([name, text]) => {
       if (!/^\d{1,9}$/.test(text)) throw new Error(`"${text}" is not a count`);
-      return Number(text);
+      return [name, Number(text)];
     });
-    return { checks, seed, shrink };
+    const missing = positionals.find((folder) => !isFolder(folder));
+    if (missing) throw new Error(`${missing} is not a folder`);
+    return { ...Object.fromEntries(counts), folders: positionals.length > 0 ? positionals : OWN_MODELS };
   } catch (error) {
     throw new SetupError(`${error.message}\n${USAGE}`);
   }
@@ -36,7 +47,7 @@ async function shrunk(analyzer: Analyzer, seed: number, kind: string): Promise<s
   const known = new Map<string, boolean>();
   const agrees = async (text) => {
     if (!known.has(text) && known.size < SHRINK_TRIES)
-      known.set(text, !compare(text, await analyzer.outcomes(text)).includes(kind));
+      known.set(text, !compare(() => loadModel('m.als', text), await analyzer.outcomes(text)).includes(kind));
     return known.get(text) ?? true;
   };
   const { counterexample } = await fc.check(fc.asyncProperty(models, agrees), {
@@ -48,13 +59,12 @@ async function shrunk(analyzer: Analyzer, seed: number, kind: string): Promise<s
 }
 
 async function compareModels(analyzer: Analyzer, { checks, seed: first, shrink }) {
-  const counts = {};
-  const total = (table) => Object.keys(table).reduce((sum, kind) => sum + (counts[kind] ?? 0), 0);
+  const tally = new Tally();
   let seed = first;
-  for (; total(AGREEMENTS) + total(DISAGREEMENTS) < checks; seed++) {
+  for (; tally.of(AGREEMENTS, DISAGREEMENTS) < checks; seed++) {
     const [text] = fc.sample(models, { seed, numRuns: 1, unbiased: true });
-    const kinds = compare(text, await analyzer.outcomes(text));
-    for (const kind of kinds) counts[kind] = (counts[kind] ?? 0) + 1;
+    const kinds = compare(() => loadModel('m.als', text), await analyzer.outcomes(text));
+    tally.add(kinds);
     for (const kind of new Set(kinds.filter((kind) => kind in DISAGREEMENTS))) {
       console.log(`seed ${seed}: ${DISAGREEMENTS[kind]}`);
       if (shrink-- <= 0) continue;
@@ -62,13 +72,10 @@ async function compareModels(analyzer: Analyzer, { checks, seed: first, shrink }
       console.log(`${small}-- the Analyzer: ${(await analyzer.outcomes(small)).join(', ')}\n`);
     }
   }
-  console.log(`seeds ${first} to ${seed - 1}`);
-  for (const [kind, words] of Object.entries({ ...AGREEMENTS, ...DISAGREEMENTS, ...UNCOMPARED }))
-    if (counts[kind])
-      console.log(
-        `${String(counts[kind]).padStart(7)}  ${words}${kind in UNCOMPARED ? ' (not counted)' : ''}`,
-      );
-  return { agreed: total(AGREEMENTS), disagreed: total(DISAGREEMENTS) };
+  tally.print(
+    `${tally.of(AGREEMENTS, DISAGREEMENTS)} checks of generated models, seeds ${first} to ${seed - 1}`,
+  );
+  return tally.of(DISAGREEMENTS);
 }
 
 /** The answers that `npm test` takes for the Analyzer's, where they are not. */
@@ -76,7 +83,7 @@ async function staleCorners(analyzer: Analyzer): Promise<string[]> {
   const stale: string[] = [];
   for (const [answer, texts] of [
     ['counterexample', [...REFUTED, ...UNPROVED]],
-    ['holds', [...PROVED, ...UNREFUTED, ...WARNED]],
+    ['holds', [...PROVED, ...UNREFUTED, ...WARNED, ...NARROWED]],
   ]) {
     for (const text of texts) {
       const [outcome] = await analyzer.outcomes(text);
@@ -97,11 +104,15 @@ async function main() {
       ...(await misreadInstances(analyzer)),
     ];
     for (const line of wrong) console.log(line);
-    const { agreed, disagreed } = await compareModels(analyzer, options);
-    console.log(
-      `${agreed + disagreed} checks and ${functions.length} library functions, ${disagreed + wrong.length} disagreements`,
-    );
-    return disagreed + wrong.length > 0 ? 1 : 0;
+    console.log(`${functions.length} library functions`);
+    const { projects, changes, folders, seed } = options;
+    const disagreed =
+      wrong.length +
+      (await compareModels(analyzer, options)) +
+      (await compareProjects(analyzer, projects, seed)) +
+      (await compareChanges(analyzer, folders, changes, seed));
+    console.log(`${disagreed} disagreements`);
+    return disagreed > 0 ? 1 : 0;
   } finally {
     analyzer.close();
   }
