@@ -46,7 +46,7 @@ export function settle(model: Model, check: Command, given: AssumingOptions, kep
     contradictory: own.includes(contradiction),
   };
   const reviewed = review(model, check, evidence, options);
-  const narrowed = narrowingOf(model).map(
+  const narrowed = narrowingOf(model, check).map(
     ({ label }) => `the Analyzer cannot show every instance of this model: it bounds ${label}`,
   );
   const isClear = decision.verdict === 'unknown' && decision.searched.complete;

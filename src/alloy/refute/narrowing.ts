@@ -2,7 +2,7 @@
 // After `fact { A = none }` it never shows an atom of A. We call a check refuted only by an instance that it can show.
 import type { Column, Command, Constraint, Expr, Model, Signature, Variable } from '../frontend/model.js';
 import { placeOf } from '../frontend/places.js';
-import { childrenOf } from '../frontend/scope.js';
+import { childrenOf, sizesOf, type Sizes } from '../frontend/scope.js';
 import type { Counterexample } from './instance.js';
 import { refuteQuickly } from './quick.js';
 import { refute, type RefuteOptions } from './search.js';
@@ -11,15 +11,19 @@ import { refute, type RefuteOptions } from './search.js';
 type Names = ReadonlyMap<Variable, Closure>;
 type Closure = readonly [Expr, Names];
 
-/** Past this many calls in one fact, as with recursion, no more are entered. */
-const MAX_CALLS = 10_000;
+type Room = readonly (readonly Signature[])[];
 
-const topOf = (signature: Signature): Signature => (signature.parent ? topOf(signature.parent) : signature);
+/** Past so many calls in one fact, as with recursion, no more are entered. */
+const MAX_CALLS = 1_000;
+const MAX_PRODUCTS = 200;
 
 class Reader {
   private calls = 0;
 
-  constructor(private readonly model: Model) {}
+  constructor(
+    private readonly model: Model,
+    private readonly sizes: Sizes,
+  ) {}
 
   /** The conjuncts of `formula` that narrow a signature, each within the names that it uses. */
   narrowing(formula: Expr, outer: Names): { signature: Signature; formula: Expr }[] {
@@ -40,7 +44,8 @@ class Reader {
       const [named] = this.resolve([set, names]);
       if (named.kind !== 'relation' || named.relation.kind !== 'signature') return [];
       const signature = named.relation;
-      if (!signature.variable || !this.isLeaf(signature) || this.covers([bound, names], signature)) return [];
+      if (!signature.variable || !this.isLeaf(signature)) return [];
+      if (this.roomOf([bound, names]).some(([owner]) => owner === this.ownerOf(signature))) return [];
       return { signature, formula: closed([{ ...expr, op: 'in', args: [set, bound] }, names]) };
     });
   }
@@ -62,31 +67,64 @@ class Reader {
     return children.length === 0 && !signature.subsetOf;
   }
 
-  /** Whether, by its form, the last column of the expression has room for every atom that `signature` may get. */
-  private covers(closure: Closure, signature: Signature): boolean {
+  /** The signature among whose atoms this one finds its own. */
+  private ownerOf(signature: Signature): Signature {
+    return signature.parent && !this.sizes.get(signature)!.exact ? this.ownerOf(signature.parent) : signature;
+  }
+
+  private ownersOf(column: Column): Signature[] {
+    if (column === 'univ') return [...this.sizes.keys()].flatMap((signature) => this.ownersOf(signature));
+    if (typeof column === 'string' || this.sizes.get(column)?.atoms === 0) return [];
+    return column.subsetOf?.flatMap((parent) => this.ownersOf(parent)) ?? [this.ownerOf(column)];
+  }
+
+  /** Products of owners, all of whose tuples the expression may hold by its form. Leaving one out is safe. */
+  private roomOf(closure: Closure): Room {
     const [expr, names] = this.resolve(closure);
-    const part = (arg: Expr): boolean => this.covers([arg, names], signature);
-    const column = (set: Column): boolean =>
-      typeof set === 'string'
-        ? set === 'univ'
-        : (set.subsetOf?.some(column) ??
-          (topOf(set) === topOf(signature) && (set.variable || set.multiplicity !== 'one')));
-    if (expr.kind === 'quantified') return part(expr.declarations.at(-1)!.domain);
+    const set = (column: Column): Room => this.ownersOf(column).map((owner) => [owner]);
+    const room = (part: Expr): Room => this.roomOf([part, names]).slice(0, MAX_PRODUCTS);
+    if (expr.kind === 'quantified')
+      return expr.declarations
+        .flatMap(({ variables, domain }) => variables.map(() => room(domain)))
+        .reduce(product);
     if (expr.kind === 'relation') {
       const { relation } = expr;
       return relation.kind === 'field'
-        ? relation.columns.some((row) => column(row.at(-1)!))
-        : column(relation);
+        ? relation.columns.flatMap((row) => row.map(set).reduce(product))
+        : set(relation);
     }
-    if (expr.kind !== 'apply') return false;
-    const { op, args } = expr;
-    if (op === 'intersection') return args.every(part);
-    if (op === 'difference') return part(args[0]);
-    if (op === 'join' && args[1].sort !== 1) return part(args[1]);
-    if (op === 'join' || op === 'transpose') return true;
-    return op === 'univ' || op === 'iden' || args.some(part);
+    if (expr.kind !== 'apply') return [];
+    if (expr.op === 'if') return expr.args.slice(1).flatMap(room);
+    const [a = [], b = []] = expr.args.map(room);
+    switch (expr.op) {
+      case 'univ':
+        return set('univ');
+      case 'union':
+        return [...a, ...b];
+      case 'product':
+        return product(a, b);
+      case 'join':
+        return a.flatMap((p) =>
+          b.filter((q) => q[0] === p.at(-1)).map((q) => [...p.slice(0, -1), ...q.slice(1)]),
+        );
+      case 'intersection':
+        return a.filter((p) => b.some((q) => q.every((owner, i) => owner === p[i])));
+      case 'transpose':
+        return a.map((p) => p.toReversed());
+      case 'reflexiveClosure':
+        return [...a, ...set('univ').map(([owner]) => [owner, owner])];
+      case 'difference':
+        return expr.args[1].kind === 'apply' && expr.args[1].op === 'univ' ? [] : a;
+      case 'closure':
+      case 'prime':
+        return a;
+      default:
+        return [];
+    }
   }
 }
+
+const product = (a: Room, b: Room): Room => a.flatMap((p) => b.map((q) => [...p, ...q]));
 
 function closed([expr, names]: Closure): Expr {
   return [...names].reduce<Expr>(
@@ -103,10 +141,11 @@ function closed([expr, names]: Closure): Expr {
 }
 
 /** Each holds, in every state, of the instances that the Analyzer is sure to have room for. */
-export function narrowingOf(model: Model): Constraint[] {
+export function narrowingOf(model: Model, { scope }: Command): Constraint[] {
   if (!model.signatures.some(({ variable, subsetOf }) => variable && !subsetOf)) return [];
+  const sizes = sizesOf(model, scope);
   return model.facts.flatMap((fact) =>
-    new Reader(model).narrowing(fact.formula, new Map()).map(({ signature, formula }) => ({
+    new Reader(model, sizes).narrowing(fact.formula, new Map()).map(({ signature, formula }) => ({
       label: `${signature.name} in every state by the fact on line ${placeOf(model, fact.formula.span).line}`,
       formula,
     })),
@@ -120,7 +159,7 @@ export function showable(
   found: Counterexample,
   options: RefuteOptions,
 ): Counterexample | string {
-  const narrowing = narrowingOf(model);
+  const narrowing = narrowingOf(model, command);
   if (narrowing.length === 0) return found;
   const narrowed = { ...model, declarations: [...model.declarations, ...narrowing] };
   return (

@@ -94,7 +94,8 @@ export const NARROWED = [
   'var sig A {} fact { let a = A | a in none } check { always no A }',
   'var sig A {} let empty[s] = s = none fact { empty[A] } check { always no A }',
   'var sig A {} pred empty[s: set univ] { s = none } fact { empty[A] } check { always no A }',
-  'var sig A {} fun as_: set univ { A } fact { as_ in none } check { always no A }',
+  'var sig A {} fun all_: set univ { A } fact { all_ in none } check { always no A }',
   'var sig A {} sig B {} fact { A in B } check { always no A }',
+  'var sig A {} sig B {} fact { A = B.(A -> B) } check { always no A }',
   'abstract var sig P {} var sig A extends P {} fact { P = none } check { always no A }',
 ];
