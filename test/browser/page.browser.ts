@@ -2,28 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import * as assert from 'uvu/assert';
-import { folderWith, slotcert } from '../cli/folder.js';
+import { slotcert } from '../cli/folder.js';
 import { browserSuite, fits, HOSTILE } from './browser.js';
+import { folder, opened, PAGE, says, verdicts, write, written } from './page.js';
 
 const test = browserSuite('the page');
-const folder = folderWith({ 'other/index.html': 'mine' });
-const written = slotcert(folder, 'page', '--out', 'site');
-const PAGE = join(folder, 'site/index.html');
-
-const says = (page, text) => page.locator('#status', { hasText: text }).waitFor();
-const verdicts = (page, where) => page.locator(`${where} .verdict`).allTextContents();
-
-async function opened(visit) {
-  const page = await visit(PAGE);
-  await says(page, '1 proved, 1 refuted');
-  return page;
-}
-
-async function write(page, text) {
-  await page.locator('.cm-content').click();
-  await page.keyboard.press('ControlOrMeta+a');
-  await page.keyboard.insertText(text);
-}
 
 async function drop(page, name, content) {
   const dataTransfer = await page.evaluateHandle(

@@ -7,6 +7,7 @@ import { tags } from '@lezer/highlight';
 import { basicSetup } from 'codemirror';
 import { scan } from '../../alloy/frontend/syntax/scanner.js';
 import type { Fault } from './messages.js';
+import { verbatim } from './verbatim.js';
 
 const alloy = StreamLanguage.define({
   languageData: { commentTokens: { line: '//' } },
@@ -78,6 +79,7 @@ export class Editor {
     };
     const extensions = [
       basicSetup,
+      verbatim,
       alloy,
       syntaxHighlighting(HighlightStyle.define(colours)),
       badges,

@@ -1,0 +1,41 @@
+// The page as `slotcert page` writes it, and what a user does there.
+import { join } from 'node:path';
+import { folderWith, slotcert } from '../cli/folder.js';
+
+export const folder = folderWith({ 'other/index.html': 'mine' });
+export const written = slotcert(folder, 'page', '--out', 'site');
+export const PAGE = join(folder, 'site/index.html');
+
+export const says = (page, text) => page.locator('#status', { hasText: text }).waitFor();
+export const verdicts = (page, where) => page.locator(`${where} .verdict`).allTextContents();
+
+/** The editor's lines, without the verdicts that are drawn in them. */
+export const textOf = (page) =>
+  page.locator('.cm-line').evaluateAll((lines) =>
+    lines
+      .map((line) => [...line.childNodes].filter((node) => !node.matches?.('.verdict')))
+      .map((nodes) => nodes.map((node) => node.textContent).join(''))
+      .join('\n'),
+  );
+
+export async function opened(visit) {
+  const page = await visit(PAGE);
+  await says(page, '1 proved, 1 refuted');
+  return page;
+}
+
+export async function selectAll(page) {
+  await page.locator('.cm-content').click();
+  await page.keyboard.press('ControlOrMeta+a');
+}
+
+export async function write(page, text) {
+  await selectAll(page);
+  await page.keyboard.insertText(text);
+}
+
+export async function prove(page, text, tally) {
+  await write(page, text);
+  await page.click('#prove');
+  await says(page, tally);
+}
