@@ -93,18 +93,6 @@ test('every example is decided, and a trace can be stepped through', async (visi
   }
 });
 
-test('a link holds the model, and a damaged one says so', async (visit) => {
-  const page = await opened(visit);
-  await write(page, 'sig Größe {} check { no Größe }');
-  await page.click('#share');
-  await says(page, 'link that holds');
-  const hash = await page.evaluate('location.hash');
-  const other = await visit(PAGE, hash);
-  await says(other, '1 refuted');
-  assert.match(await other.innerText('.cm-content'), 'sig Größe {}');
-  await says(await visit(PAGE, hash.slice(0, -9)), 'damaged');
-});
-
 test('a dropped bundle is verified, and a tampered one rejected', async (visit) => {
   const page = await opened(visit);
   const good = readFileSync('bundles/social-media.equivalent.json', 'utf8');

@@ -1,5 +1,6 @@
 // The page as `slotcert page` writes it, and what a user does there.
 import { join } from 'node:path';
+import { deflateSync } from 'node:zlib';
 import { folderWith, slotcert } from '../cli/folder.js';
 
 export const folder = folderWith({ 'other/index.html': 'mine' });
@@ -39,3 +40,15 @@ export async function prove(page, text, tally) {
   await page.click('#prove');
   await says(page, tally);
 }
+
+export async function copyLink(page) {
+  await page.click('#share');
+  await says(page, 'link that holds');
+  return page.evaluate('location.hash');
+}
+
+/** A link in the form without a setting, which every release has made. */
+export const linkTo = (text) => `#model=${deflateSync(text).toString('base64url')}`;
+
+/** Refuted where integers wrap, and proved where they are unbounded. */
+export const SUM = 'check { plus[7, 1] > 7 }';

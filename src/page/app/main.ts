@@ -1,11 +1,11 @@
 // The page's script: it ties the editor, the buttons and the results to the workers.
-import type { IntegerProfile } from '../../alloy/frontend/model.js';
 import { add, byId } from '../dom.js';
 import { saveBundle, showBundle } from './bundles.js';
 import { Editor } from './editor.js';
 import { Helper } from './helper.js';
-import { fragmentOf, modelIn } from './link.js';
+import { fragmentOf, isLink, workIn } from './link.js';
 import type { Reply } from './messages.js';
+import type { Work } from './work.js';
 
 type Check = Reply & { kind: 'check' };
 
@@ -24,6 +24,8 @@ const editor = new Editor(byId('editor'), {
   changed: outdate,
   prove,
 });
+
+const current = (): Work => ({ text: editor.text, ints: (byId('ints').value || undefined) as Work['ints'] });
 
 function outdate(): void {
   stop();
@@ -74,8 +76,7 @@ async function prove(): Promise<void> {
   results.classList.remove('stale');
   setBusy(true);
   say('Proving …');
-  const ints = byId('ints').value as IntegerProfile;
-  const ending = await prover.ask({ kind: 'prove', text: editor.text, ints }, show);
+  const ending = await prover.ask({ kind: 'prove', ...current() }, show);
   if (ending.kind === 'stopped') return;
   stop();
   editor.showVerdicts(checks);
@@ -84,16 +85,16 @@ async function prove(): Promise<void> {
   say(ending.fault ? 'The model has an error.' : tally());
 }
 
-function load(text: string): void {
+function load({ text, ints }: Work): void {
+  byId('ints').value = ints ?? '';
   editor.text = text;
   void prove();
 }
 
 async function followLink(): Promise<void> {
   try {
-    const text = await modelIn(location.hash);
-    if (text !== undefined) load(text);
-    else if (editor.text === '') load(Object.values(examples)[0]);
+    if (isLink(location.hash)) load(await workIn(location.hash));
+    else if (editor.text === '') load({ text: Object.values(examples)[0] });
   } catch {
     say('This link is damaged or cut short, so its model cannot be read.');
   }
@@ -101,12 +102,15 @@ async function followLink(): Promise<void> {
 
 /** A model goes to the editor, and anything else to the checker. */
 async function open(file: File | undefined): Promise<void> {
-  if (file) await (/\.als$/i.test(file.name) ? file.text().then(load) : showBundle(file.name, file));
+  if (file)
+    await (/\.als$/i.test(file.name)
+      ? file.text().then((text) => load({ text }))
+      : showBundle(file.name, file));
 }
 
 for (const name of Object.keys(examples)) add(byId('examples'), 'option', name);
 byId('examples').onchange = () => {
-  load(examples[byId('examples').value]);
+  load({ text: examples[byId('examples').value] });
   byId('examples').value = '';
 };
 byId('prove').onclick = byId('ints').onchange = prove;
@@ -116,7 +120,7 @@ byId('stop').onclick = () => {
   say('Stopped.');
 };
 byId('share').onclick = async () => {
-  history.replaceState(null, '', await fragmentOf(editor.text));
+  history.replaceState(null, '', await fragmentOf(current()));
   try {
     await navigator.clipboard.writeText(location.href);
     say('Copied a link that holds this model.');

@@ -3,7 +3,7 @@ import type { IntegerProfile } from '../../alloy/frontend/model.js';
 
 export type Request =
   | { readonly kind: 'read'; readonly text: string }
-  | { readonly kind: 'prove'; readonly text: string; readonly ints: IntegerProfile }
+  | { readonly kind: 'prove'; readonly text: string; readonly ints?: IntegerProfile }
   | { readonly kind: 'explain'; readonly name: string; readonly bundle: Blob };
 
 export interface Fault {

@@ -25,7 +25,7 @@ const show = (index: number, entry: Entry, bundle?: string): void => {
   reply({ kind: 'check', index, claim, line, verdict, html: entryView(entry), bundle });
 };
 
-function prove(model: Model, ints: IntegerProfile): void {
+function prove(model: Model, ints?: IntegerProfile): void {
   const checks = claimsOf(model, {});
   const bare = ({ name, span }: Command, verdict: string, ...notes: string[]): Entry => ({
     claim: name,
