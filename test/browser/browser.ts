@@ -5,7 +5,7 @@ import { chromium } from 'playwright-core';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 
-/** Each test gets `visit`. It fails if a page throws, logs an error, opens an alert or asks for anything but itself. */
+/** Each test gets `visit` and its context. It fails if a page throws, logs an error, opens an alert or asks for anything but itself. */
 export function browserSuite(name) {
   const test = suite(name);
   let browser;
@@ -23,7 +23,10 @@ export function browserSuite(name) {
         const { href } = pathToFileURL(path);
         page.on('pageerror', (error) => faults.push(error.message));
         page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-        page.on('dialog', (dialog) => (faults.push(`alert: ${dialog.message()}`), dialog.dismiss()));
+        page.on('dialog', (dialog) => {
+          if (dialog.type() !== 'beforeunload') faults.push(`alert: ${dialog.message()}`);
+          return dialog.accept();
+        });
         page.on('request', (request) => {
           const url = request.url();
           if (!url.startsWith(href) && !/^(blob|data):/.test(url)) faults.push(`asked for ${url}`);
@@ -32,7 +35,7 @@ export function browserSuite(name) {
         return page;
       };
       try {
-        await body(visit);
+        await body(visit, context);
         assert.equal(faults, []);
       } finally {
         await context.close();

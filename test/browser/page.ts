@@ -52,3 +52,14 @@ export const linkTo = (text) => `#model=${deflateSync(text).toString('base64url'
 
 /** Refuted where integers wrap, and proved where they are unbounded. */
 export const SUM = 'check { plus[7, 1] > 7 }';
+
+/** Drops files on the middle of an element as the desktop does, so a frame that lies there gets them. */
+export async function drop(page, contents, selector = '.cm-content') {
+  const from = folderWith(contents);
+  const files = [...new Set(Object.keys(contents).map((name) => join(from, name.split('/')[0])))];
+  const { x, y, width, height } = await page.locator(selector).boundingBox();
+  const input = await page.context().newCDPSession(page);
+  const drag = { x: x + width / 2, y: y + height / 2, data: { items: [], files, dragOperationsMask: 1 } };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await input.send('Input.dispatchDragEvent', { type, ...drag });
+}

@@ -1,8 +1,15 @@
 // The editor: Alloy's colours, errors in place, and a verdict beside each check.
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import { linter, lintGutter, type Diagnostic } from '@codemirror/lint';
-import { Prec, StateEffect, StateField, type Text } from '@codemirror/state';
-import { Decoration, EditorView, keymap, WidgetType, type DecorationSet } from '@codemirror/view';
+import { Prec, StateEffect, StateField, Transaction, type Text } from '@codemirror/state';
+import {
+  Decoration,
+  EditorView,
+  keymap,
+  WidgetType,
+  type DecorationSet,
+  type ViewUpdate,
+} from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { basicSetup } from 'codemirror';
 import { scan } from '../../alloy/frontend/syntax/scanner.js';
@@ -63,9 +70,25 @@ function diagnosticOf(doc: Text, { line, column, message }: Fault): Diagnostic {
   return { from, to: from + word.length, severity: 'error', message };
 }
 
-interface Hooks {
+export interface Edit {
+  /** It leaves nothing of the text before. */
+  readonly whole: boolean;
+  /** By undo or redo. */
+  readonly undone: boolean;
+}
+
+/** Undefined unless the user changed the text. */
+function editIn({ docChanged, changes, transactions }: ViewUpdate): Edit | undefined {
+  const is = (event: string): boolean => transactions.some((one) => one.isUserEvent(event));
+  if (!docChanged || is('load')) return undefined;
+  let whole = true;
+  changes.iterGaps(() => (whole = false));
+  return { whole, undone: is('undo') || is('redo') };
+}
+
+export interface Hooks {
   readonly faultIn: (text: string) => Promise<Fault | undefined>;
-  readonly changed: () => void;
+  readonly changed: (edit: Edit) => void;
   readonly prove: () => void;
 }
 
@@ -88,7 +111,10 @@ export class Editor {
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'Alloy model' }),
       Prec.high(keymap.of([{ key: 'Mod-Enter', run: () => (prove(), true) }])),
-      EditorView.updateListener.of(({ docChanged }) => docChanged && changed()),
+      EditorView.updateListener.of((update) => {
+        const edit = editIn(update);
+        if (edit) changed(edit);
+      }),
     ];
     this.view = new EditorView({ parent, extensions });
   }
@@ -97,11 +123,13 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  set text(insert: string) {
+  load(insert: string, undoable: boolean): void {
     this.view.dispatch({
       changes: { from: 0, to: this.view.state.doc.length, insert },
       selection: { anchor: 0 },
       scrollIntoView: true,
+      userEvent: 'load',
+      annotations: Transaction.addToHistory.of(undoable),
     });
   }
 

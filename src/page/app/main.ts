@@ -1,11 +1,12 @@
 // The page's script: it ties the editor, the buttons and the results to the workers.
 import { add, byId } from '../dom.js';
 import { saveBundle, showBundle } from './bundles.js';
-import { Editor } from './editor.js';
+import { Desk } from './desk.js';
 import { Helper } from './helper.js';
-import { fragmentOf, isLink, workIn } from './link.js';
+import { fragmentOf } from './link.js';
 import type { Reply } from './messages.js';
-import type { Work } from './work.js';
+import { showLink } from './tab.js';
+import { same } from './work.js';
 
 type Check = Reply & { kind: 'check' };
 
@@ -16,7 +17,7 @@ let checks: Check[] = [];
 
 const say = (text: string): void => void (byId('status').textContent = text);
 
-const editor = new Editor(byId('editor'), {
+const desk = new Desk({
   async faultIn(text) {
     const ending = await reader.ask({ kind: 'read', text });
     return ending.kind === 'done' ? ending.fault : undefined;
@@ -24,8 +25,7 @@ const editor = new Editor(byId('editor'), {
   changed: outdate,
   prove,
 });
-
-const current = (): Work => ({ text: editor.text, ints: (byId('ints').value || undefined) as Work['ints'] });
+const { editor } = desk;
 
 function outdate(): void {
   stop();
@@ -76,7 +76,7 @@ async function prove(): Promise<void> {
   results.classList.remove('stale');
   setBusy(true);
   say('Proving …');
-  const ending = await prover.ask({ kind: 'prove', ...current() }, show);
+  const ending = await prover.ask({ kind: 'prove', ...desk.work }, show);
   if (ending.kind === 'stopped') return;
   stop();
   editor.showVerdicts(checks);
@@ -85,42 +85,36 @@ async function prove(): Promise<void> {
   say(ending.fault ? 'The model has an error.' : tally());
 }
 
-function load({ text, ints }: Work): void {
-  byId('ints').value = ints ?? '';
-  editor.text = text;
-  void prove();
-}
-
-async function followLink(): Promise<void> {
-  try {
-    if (isLink(location.hash)) load(await workIn(location.hash));
-    else if (editor.text === '') load({ text: Object.values(examples)[0] });
-  } catch {
-    say('This link is damaged or cut short, so its model cannot be read.');
-  }
+async function arrive(): Promise<void> {
+  if (await desk.arrive({ text: Object.values(examples)[0] })) return;
+  outdate();
+  say('This link is damaged or cut short, so its model cannot be read.');
 }
 
 /** A model goes to the editor, and anything else to the checker. */
 async function open(file: File | undefined): Promise<void> {
   if (file)
     await (/\.als$/i.test(file.name)
-      ? file.text().then((text) => load({ text }))
+      ? file.text().then((text) => desk.open({ text }))
       : showBundle(file.name, file));
 }
 
 for (const name of Object.keys(examples)) add(byId('examples'), 'option', name);
 byId('examples').onchange = () => {
-  load({ text: examples[byId('examples').value] });
+  desk.open({ text: examples[byId('examples').value] });
   byId('examples').value = '';
 };
-byId('prove').onclick = byId('ints').onchange = prove;
+byId('prove').onclick = prove;
 byId('stop').onclick = () => {
   stop();
   editor.showVerdicts(checks);
   say('Stopped.');
 };
 byId('share').onclick = async () => {
-  history.replaceState(null, '', await fragmentOf(current()));
+  const { work } = desk;
+  const fragment = await fragmentOf(work);
+  if (!same(work, desk.work)) return;
+  showLink(fragment);
   try {
     await navigator.clipboard.writeText(location.href);
     say('Copied a link that holds this model.');
@@ -148,5 +142,5 @@ addEventListener(
   },
   { capture: true },
 );
-addEventListener('hashchange', followLink);
-void followLink();
+addEventListener('popstate', arrive);
+void arrive();

@@ -18,3 +18,5 @@ export function isWork(value: unknown): value is Work {
   const { text, ints } = Object(value);
   return typeof text === 'string' && SETTINGS.includes(ints);
 }
+
+export const same = (one: Work, other: Work): boolean => one.text === other.text && one.ints === other.ints;
