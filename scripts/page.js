@@ -42,6 +42,7 @@ async function bundled(entry, format = 'iife') {
 
 const main = await bundled('src/page/app/main.ts');
 const worker = await bundled('src/page/app/worker.ts');
+const frame = await bundled('src/page/app/frame.ts');
 const styles = await bundled('src/explain/report/style.ts', 'esm');
 const { REPORT_STYLE } = await import(`data:text/javascript,${encodeURIComponent(styles)}`);
 
@@ -59,7 +60,7 @@ const data = (id, value) =>
   `<script id="${id}" type="application/json">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>`;
 const hash = (text) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 // The explain page opens in a frame, which inherits this policy. The editor writes its own styles.
-const policy = `default-src 'none'; script-src ${hash(main)} ${hash(pageScript('timeline'))}; style-src 'unsafe-inline'; img-src data:; worker-src blob:`;
+const policy = `default-src 'none'; script-src ${hash(main)} ${hash(frame)} ${hash(pageScript('timeline'))}; style-src 'unsafe-inline'; img-src data:; worker-src blob:`;
 const examples = Object.fromEntries(Object.entries(EXAMPLES).map(([name, path]) => [name, read(path)]));
 
 const html = `<!doctype html>
@@ -67,7 +68,7 @@ const html = `<!doctype html>
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <title>slotcert</title><link rel="icon" href="data:,"><style>${REPORT_STYLE}${read('src/page/app/style.css')}</style></head>
 <body>${read('src/page/app/body.html')}${data('models', examples)}
-${data('worker', worker)}
+${data('worker', worker)}${data('frame', frame)}
 <script>${main}</script>
 <!--
 ${licences.join('\n').replaceAll('-->', '-- >')}-->

@@ -1,24 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import * as assert from 'uvu/assert';
 import { slotcert } from '../cli/folder.js';
 import { browserSuite, fits, HOSTILE } from './browser.js';
-import { folder, opened, PAGE, says, verdicts, write, written } from './page.js';
+import { drop, folder, opened, says, verdicts, write, written } from './page.js';
 
 const test = browserSuite('the page');
-
-async function drop(page, name, content) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, bytes]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], name));
-      return transfer;
-    },
-    [name, [...Buffer.from(content)]],
-  );
-  await page.dispatchEvent('.cm-content', 'drop', { dataTransfer });
-}
 
 test('`page --out` writes it, and replaces no other page', async () => {
   assert.equal([written.status, written.stdout], [0, `wrote ${join('site', 'index.html')}\n`]);
@@ -64,7 +51,7 @@ test('typing takes the verdicts away and shows errors in place', async (visit) =
 
 test('a long proof can be stopped, and the next one runs', async (visit) => {
   const page = await opened(visit);
-  await drop(page, 'paxos.als', readFileSync('test/protocols/bare/single-decree-paxos.als'));
+  await drop(page, { 'paxos.als': readFileSync('test/protocols/bare/single-decree-paxos.als') });
   await page.locator('#results .proving').waitFor();
   const [worker] = await Promise.all([
     Promise.race(page.workers().map((one) => new Promise((done) => one.once('close', done)))),
@@ -91,32 +78,6 @@ test('every example is decided, and a trace can be stepped through', async (visi
     assert.match(await page.locator('.frame:visible').innerText(), /state 2, after \w+\[n = Node/);
     await fits(page, 'trace');
   }
-});
-
-test('a dropped bundle is verified, and a tampered one rejected', async (visit) => {
-  const page = await opened(visit);
-  const good = readFileSync('bundles/social-media.equivalent.json', 'utf8');
-  const tampered = JSON.parse(good);
-  tampered.steps.pop();
-  const frame = page.frameLocator('iframe');
-  for (const [name, content, verdict] of [
-    ['good.json', good, /^verified$/],
-    ['tampered.json', JSON.stringify(tampered), /^rejected/],
-    ['forged.json', readFileSync('bundles/rejected/variable-captured.json'), /^rejected/],
-    [`${HOSTILE}.json`, '{', /^rejected: not-json/],
-    ['good.json.gz', gzipSync(good), /^verified$/],
-  ]) {
-    await drop(page, name, content);
-    await frame.locator('h1', { hasText: name }).waitFor();
-    assert.match(await frame.locator('header .verdict').innerText(), verdict, name);
-  }
-  await frame.locator('nav a[href="#trace"]').click();
-  const last = Number(await frame.locator('#number').inputValue());
-  await frame.locator('#back').click();
-  assert.is(Number(await frame.locator('#number').inputValue()), last - 1);
-  await fits(page, 'bundle');
-  await drop(page, 'cut.json.gz', gzipSync(good).subarray(0, 99));
-  await page.locator('#checking', { hasText: 'cannot be read' }).waitFor();
 });
 
 test('markup in a model stays text', async (visit) => {

@@ -60,6 +60,9 @@ export async function drop(page, contents, selector = '.cm-content') {
   const { x, y, width, height } = await page.locator(selector).boundingBox();
   const input = await page.context().newCDPSession(page);
   const drag = { x: x + width / 2, y: y + height / 2, data: { items: [], files, dragOperationsMask: 1 } };
-  for (const type of ['dragEnter', 'dragOver', 'drop'])
-    await input.send('Input.dispatchDragEvent', { type, ...drag });
+  const send = (type) => input.send('Input.dispatchDragEvent', { type, ...drag });
+  await send('dragEnter');
+  await send('dragOver');
+  // A frame that the drop removes may never answer.
+  send('drop').catch(() => {});
 }

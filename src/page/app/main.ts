@@ -1,11 +1,14 @@
 // The page's script: it ties the editor, the buttons and the results to the workers.
 import { add, byId } from '../dom.js';
-import { saveBundle, showBundle } from './bundles.js';
 import { Desk } from './desk.js';
+import { onDrop } from './drops.js';
+import { isModel, readModel, save } from './files.js';
 import { Helper } from './helper.js';
 import { fragmentOf } from './link.js';
 import type { Reply } from './messages.js';
+import { Review } from './review.js';
 import { showLink } from './tab.js';
+import { tally } from './tally.js';
 import { same } from './work.js';
 
 type Check = Reply & { kind: 'check' };
@@ -26,6 +29,7 @@ const desk = new Desk({
   prove,
 });
 const { editor } = desk;
+const review = new Review({ edit: (work) => desk.open(work), take });
 
 function outdate(): void {
   stop();
@@ -55,18 +59,10 @@ function show(check: Check): void {
   const place = results.children[index] ?? add(results, 'div');
   place.innerHTML = html;
   if (bundle === undefined) return;
-  const [name, blob] = [`${claim}.json`, new Blob([bundle], { type: 'application/json' })];
+  const file = new File([bundle], `${claim}.json`, { type: 'application/json' });
   const actions = add(place.firstElementChild!, 'p', '', { class: 'actions' });
-  add(actions, 'button', 'Full derivation').onclick = () => showBundle(name, blob);
-  add(actions, 'button', 'Save the bundle').onclick = () => saveBundle(name, blob);
-}
-
-function tally(): string {
-  const verdicts = checks.map(({ verdict }) => verdict);
-  const counts = [...new Set(verdicts)].map(
-    (one) => `${verdicts.filter((other) => other === one).length} ${one}`,
-  );
-  return counts.join(', ') || 'The model has no check. Add one, such as: check { some univ }';
+  add(actions, 'button', 'Full derivation').onclick = () => review.check([file]);
+  add(actions, 'button', 'Save the bundle').onclick = () => save(file);
 }
 
 async function prove(): Promise<void> {
@@ -82,7 +78,11 @@ async function prove(): Promise<void> {
   editor.showVerdicts(checks);
   if (ending.kind === 'failed') return say(`The prover failed: ${ending.message}`);
   if (ending.html) add(results, 'div').innerHTML = ending.html;
-  say(ending.fault ? 'The model has an error.' : tally());
+  if (ending.fault) return say('The model has an error.');
+  say(
+    tally(checks.map(({ verdict }) => verdict)) ||
+      'The model has no check. Add one, such as: check { some univ }',
+  );
 }
 
 async function arrive(): Promise<void> {
@@ -91,12 +91,13 @@ async function arrive(): Promise<void> {
   say('This link is damaged or cut short, so its model cannot be read.');
 }
 
-/** A model goes to the editor, and anything else to the checker. */
-async function open(file: File | undefined): Promise<void> {
-  if (file)
-    await (/\.als$/i.test(file.name)
-      ? file.text().then((text) => desk.open({ text }))
-      : showBundle(file.name, file));
+/** A lone model goes to the editor, and all else to the review. */
+async function take(files: readonly File[]): Promise<void> {
+  const models = files.filter(isModel);
+  const text = models.length === 1 ? await readModel(models[0]).catch(() => undefined) : undefined;
+  if (text !== undefined) desk.open({ text });
+  const rest = text === undefined ? files : files.filter((file) => !isModel(file));
+  if (rest.length > 0) await review.check(rest);
 }
 
 for (const name of Object.keys(examples)) add(byId('examples'), 'option', name);
@@ -124,23 +125,9 @@ byId('share').onclick = async () => {
 };
 byId('open').onclick = () => byId('file').click();
 byId('file').onchange = () => {
-  void open(byId('file').files?.[0]);
+  void take([...byId('file').files!]);
   byId('file').value = '';
 };
-addEventListener(
-  'dragover',
-  (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault(),
-);
-// Before the editor, which would paste the file's text.
-addEventListener(
-  'drop',
-  (event) => {
-    if (!event.dataTransfer?.files.length) return;
-    event.preventDefault();
-    event.stopPropagation();
-    void open(event.dataTransfer.files[0]);
-  },
-  { capture: true },
-);
+onDrop(take);
 addEventListener('popstate', arrive);
 void arrive();

@@ -23,5 +23,5 @@ export type Reply =
       readonly html: string;
       readonly bundle?: string;
     }
-  | { readonly kind: 'done'; readonly fault?: Fault; readonly html?: string }
+  | { readonly kind: 'done'; readonly fault?: Fault; readonly html?: string; readonly verdict?: string }
   | { readonly kind: 'failed'; readonly message: string };

@@ -69,8 +69,11 @@ async function explanationOf(bundle: Blob): Promise<Explanation> {
 }
 
 async function answer(request: Request): Promise<Reply> {
-  if (request.kind === 'explain')
-    return { kind: 'done', html: page(request.name, await explanationOf(request.bundle), timeline) };
+  if (request.kind === 'explain') {
+    const explanation = await explanationOf(request.bundle);
+    const verdict = explanation.refusal?.verdict ?? 'verified';
+    return { kind: 'done', verdict, html: page(request.name, explanation, timeline) };
+  }
   try {
     const model = loadModel(FILE, request.text);
     if (request.kind === 'prove') prove(model, request.ints);
