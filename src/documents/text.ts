@@ -21,8 +21,6 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return utf8.decode(bytes);
   } catch {
-    return Buffer.from(bytes)
-      .toString('latin1')
-      .replace(/^\xef\xbb\xbf/, '');
+    return new TextDecoder('utf-16le').decode(Uint16Array.from(bytes)).replace(/^\xef\xbb\xbf/, '');
   }
 }

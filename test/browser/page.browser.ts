@@ -30,6 +30,21 @@ test('it proves its first example, and the bundle that it saves verifies against
   assert.is(await page.frameLocator('iframe').locator('header .verdict').innerText(), 'verified');
 });
 
+test('a check is marked by whether it passes, with its hints obeyed', async (visit) => {
+  const page = await opened(visit);
+  const lines = [
+    'sig A {}',
+    'fact { some A }',
+    'check { some A } for 0',
+    '-- slotcert: bounded',
+    'check { lone A } for 1',
+  ];
+  await write(page, [...lines, 'check { lone A } expect 1'].join('\n'));
+  await page.click('#prove');
+  await says(page, '1 failed, 1 bounded, 1 expected');
+  assert.equal(await verdicts(page, '#editor'), ['failed', 'bounded', 'expected']);
+});
+
 test('typing takes the verdicts away and shows errors in place', async (visit) => {
   const page = await opened(visit);
   await write(page, 'sig A {}\ncheck c { A in ');

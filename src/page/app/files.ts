@@ -4,15 +4,8 @@ import { decodeText } from '../../documents/text.js';
 export const isModel = ({ name }: File): boolean => /\.als$/i.test(name);
 
 /** In the encodings that the command line reads. */
-export async function readModel(file: File): Promise<string> {
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  try {
-    return decodeText(bytes);
-  } catch {
-    // Its last resort, Latin-1, needs Node.
-    return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
-  }
-}
+export const readModel = async (file: File): Promise<string> =>
+  decodeText(new Uint8Array(await file.arrayBuffer()));
 
 export function save(file: File): void {
   const href = URL.createObjectURL(file);

@@ -19,6 +19,7 @@ export type Reply =
       readonly index: number;
       readonly claim: string;
       readonly line?: number;
+      /** Or `failed` or `expected`, where the check's standing says more. */
       readonly verdict: string;
       readonly html: string;
       readonly bundle?: string;

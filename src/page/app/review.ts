@@ -20,7 +20,7 @@ interface Hooks {
 
 const [list, view] = [byId('files'), byId('view')];
 const dialog = view.closest('dialog')!;
-const passes = (verdict: string): boolean => verdict === 'verified' || verdict === 'proved';
+const passes = (verdict: string): boolean => ['verified', 'proved', 'bounded', 'expected'].includes(verdict);
 
 // Without a base of its own, the frame's links would lead to this page. The script precedes the frame's own policy.
 const HEAD = `<head><base href="about:srcdoc"><script>${JSON.parse(byId('frame').textContent!)}</script>`;

@@ -9,6 +9,7 @@ import { readJson } from '../../documents/json.js';
 import { shippedTheory } from '../../documents/theories.js';
 import { explain, type Explanation } from '../../explain/explanation.js';
 import { page } from '../../explain/page.js';
+import { badgeOf } from '../../explain/report/badge.js';
 import { entryOf, type Entry } from '../../explain/report/entry.js';
 import { entryView } from '../../explain/report/views.js';
 import type { Reply, Request } from './messages.js';
@@ -21,8 +22,8 @@ const reply = (message: Reply): void => self.postMessage(message);
 const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 const show = (index: number, entry: Entry, bundle?: string): void => {
-  const { claim, line, verdict } = entry;
-  reply({ kind: 'check', index, claim, line, verdict, html: entryView(entry), bundle });
+  const { claim, line } = entry;
+  reply({ kind: 'check', index, claim, line, verdict: badgeOf(entry).kind, html: entryView(entry), bundle });
 };
 
 function prove(model: Model, ints?: IntegerProfile): void {
