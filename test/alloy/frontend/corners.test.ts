@@ -53,6 +53,24 @@ test('a narrowing fact costs no refutation that the Analyzer can show', () => {
   assert.ok(states.every(({ A }) => A.length === 0) && states.some(({ B }) => B.length > 0));
 });
 
+for (const text of [
+  'sig A {} pred p { before some A } check { not p }',
+  'sig A {} { before some A } check { no A }',
+  ...['releases', 'since', 'triggered'].map(
+    (op) => `sig A, B {} pred p { no B ${op} no A } check { p iff no A }`,
+  ),
+]) {
+  test(`where the Analyzer sees no time, it finds a counterexample to ${text}`, () => {
+    assert.not(proves(text));
+    assert.match(warningsOf(text)[0], 'a temporal operator behind a call or in a signature');
+  });
+}
+
+test('a temporal operator that the Analyzer sees keeps its meaning', () => {
+  assert.ok(proves('sig A {} check { not before some A }'));
+  assert.ok(proves('var sig A {} pred p { before some A } check { not p }'));
+});
+
 test('an unclear expression costs only the checks that reach it their proof', () => {
   const other = 'check { no none } check { #3 > 2 }';
   assert.equal([proves(other), warningsOf(other)], [true, []]);

@@ -115,14 +115,27 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
 
   // Few models need a second look at what each command reaches. `String` holds only the literals that it does.
   const marked = markCountsOfNumbers(survey);
-  const isPlain = !marked && survey.literals.size + survey.ordered.length + survey.unclear.size === 0;
+  const fields = [...relations.fields.values(), ...orders.map(({ next }) => next)];
+  const changes = [...hierarchy.signatures, ...fields].some(({ variable }) => variable);
+  const isTemporal = (command: Command): boolean =>
+    changes || new Survey(formulasOf([...facts, command])).usesTime;
+  const hidden =
+    survey.fragile.length > 0 && !commands.every(isTemporal)
+      ? new Survey(formulasOf(declarations.constraints), emitter.finish()).fragile
+      : [];
+  for (const expr of hidden)
+    Object.assign(expr, {
+      unclear: 'a temporal operator behind a call or in a signature, in a model with no var',
+    });
+  const isPlain =
+    !marked && hidden.length + survey.literals.size + survey.ordered.length + survey.unclear.size === 0;
   const reach = (items: readonly { formula: Expr }[]): Survey =>
     isPlain ? NOTHING : new Survey(formulasOf(items));
   const common = reach([...declarations.constraints, ...facts]);
   const model: Model = {
     sources,
     signatures: hierarchy.signatures,
-    fields: [...relations.fields.values(), ...orders.map(({ next }) => next)],
+    fields,
     declarations: [
       ...declarations.constraints.slice(0, ordersAt),
       ...ordering.shared,
@@ -134,12 +147,10 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
     commands,
   };
   const quirks = quirksOf(model, orders, emitter.ordered);
-  const changes = [...model.signatures, ...model.fields].some(({ variable }) => variable);
   const skipped = unread(sources);
   const complete = (command: Command, i: number): Command => {
     const own = reach([command]);
     const further = [...ordering.further(command), ...stringConstraints(own.literals, common.literals)];
-    const isTemporal = (): boolean => changes || new Survey(formulasOf([...facts, command])).usesTime;
     const tree = root.tree.commands[i];
     const ordered = [...common.ordered, ...own.ordered];
     const unclear = [...new Set([...common.unclear, ...own.unclear])];
@@ -149,7 +160,7 @@ export function elaborate(modules: readonly Module[], sources: ReadonlyMap<strin
         (span) =>
           `the hint on line ${placeOf(model, span).line} does nothing: it needs a line of its own, directly above a command`,
       ),
-      ...scopeFaults(model, tree, command.scope, isTemporal),
+      ...scopeFaults(model, tree, command.scope, () => isTemporal(command)),
       ...quirks(command.scope, ordered),
       ...unclear.map((what) => `the Analyzer may give another meaning to ${what}`),
     ];

@@ -14,6 +14,8 @@ export class Survey {
   readonly usesTime: boolean;
   readonly unclear = new Set<string>();
   readonly counts: (Expr & { kind: 'apply' })[] = [];
+  /** `before`, `releases`, `since` and `triggered`, which the Analyzer misreads where it sees no time. */
+  readonly fragile: Expr[] = [];
   /** All that each `let` and each parameter may stand for. */
   readonly values = new Map<Variable, Expr[]>();
   private timed = false;
@@ -50,6 +52,7 @@ export class Survey {
     if (expr.kind === 'string' || (expr.kind === 'apply' && expr.op === 'String')) this.usesStrings = true;
     if (expr.kind === 'apply' && expr.op === 'totalOrder') this.ordered.push(expr.args[0]);
     if (expr.kind === 'apply' && temporalOperators.has(expr.op)) this.timed = true;
+    if (expr.kind === 'apply' && /^(before|releases|since|triggered)$/.test(expr.op)) this.fragile.push(expr);
     if (expr.kind === 'apply' && expr.op === 'count') this.counts.push(expr);
     if (expr.unclear) this.unclear.add(expr.unclear);
     if (expr.kind === 'let') this.bind(expr.variable, expr.value);
