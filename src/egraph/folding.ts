@@ -36,8 +36,8 @@ export const integerOf = (
 const stepsPerCalculation = 4;
 
 export class Folder {
-  /** Two different literals that the graph holds equal, if there are any. */
-  clash: Equation | undefined;
+  /** For each type, two different literals that the graph holds equal, if there are any. */
+  readonly clashes = new Map<string, Equation>();
   private readonly calculator: Calculator;
   private readonly operators: ReadonlySet<Operator>;
   private readonly done = new Set<string>();
@@ -51,8 +51,9 @@ export class Folder {
     this.operators = new Set([...arithmetic, ...literals]);
   }
 
-  fold(): void {
-    const { layers, calculator, done } = this;
+  /** Finds the clashes, and returns the calculations that are due. */
+  survey(): Map<string, [string, ...bigint[]]> {
+    const { layers, calculator, done, clashes } = this;
     const { terms, state } = layers.slotted;
     const values = new Map<number, { readonly value: bigint; readonly op: Operator }>();
     const redexes = new Map<string, [string, ...bigint[]]>();
@@ -70,14 +71,20 @@ export class Folder {
         state.meter.cut ||= value !== undefined && !inRange(value);
         if (value === undefined || !inRange(value)) return false;
         const known = values.get(owner) ?? values.set(owner, { value, op }).get(owner)!;
-        if (known.value !== value)
-          this.clash ??= { left: written(known.op, known.value), right: written(op, value) };
+        if (known.value !== value && !clashes.has(op.type))
+          clashes.set(op.type, { left: written(known.op, known.value), right: written(op, value) });
         const key = `${op.name} ${args.join()}`;
         if (!isLiteral && !done.has(key)) redexes.set(key, [op.name.slice('Int.'.length), ...args]);
         return false;
       });
     }
-    for (const [key, redex] of redexes) {
+    return redexes;
+  }
+
+  fold(): void {
+    const { layers, calculator, done } = this;
+    const { state } = layers.slotted;
+    for (const [key, redex] of this.survey()) {
       const before = calculator.size;
       const { term, value, proof } = calculator.calculate(redex);
       done.add(key);

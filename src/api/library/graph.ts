@@ -87,7 +87,7 @@ export class EGraph {
     return this.union(this.hypothesis(left, right));
   }
 
-  /** States that the two must never be equal. Saturation stops if they are, with the proof. */
+  /** States that the two must never be equal. Saturation runs on past its goal, and stops if they are, with the proof. */
   distinguish(left: TermLike, right: TermLike): void {
     const sides = withinStack(() => this.language.equation(left, right));
     for (const side of sides) this.add(this.language.wrap(side));
@@ -138,7 +138,10 @@ export class EGraph {
     });
   }
 
-  /** Nothing if the two are not known to be equal. `fullTrace` keeps the steps that the claim does not need. */
+  /**
+   * Nothing if the two are not known to be equal. A graph that holds a contradiction certifies only that.
+   * `fullTrace` keeps the steps that the claim does not need.
+   */
   certify(
     left: TermLike,
     right: TermLike,
@@ -147,6 +150,9 @@ export class EGraph {
     const { fullTrace } = options;
     const bundle = withinStack(() => {
       const sides = this.language.equation(left, right);
+      const joined = this.joined();
+      if (joined.length > 0 && !joined.some((pair) => pair.every((side) => sides.includes(side))))
+        return undefined;
       return (fullTrace ? this.core : this.layers.knowing(...sides)).certify(...sides, { fullTrace });
     });
     if (bundle === undefined) return undefined;
@@ -253,10 +259,12 @@ export class EGraph {
     });
     const sides = goal && language.equation(...goal);
     sides?.forEach((side) => layers.add(side));
-    const joined = (): [Node, Node] | undefined => this.apart.find((pair) => layers.equal(...pair));
+    const reached = (): boolean => sides !== undefined && layers.equal(...sides);
     const { stopped, ...counts } = runRounds(layers.engine(rules, new Set(values)), {
-      goal: sides && (() => layers.equal(sides[0], sides[1])),
-      contradiction: () => this.apart.length > 0 && joined() !== undefined,
+      // The rules that reach a goal may join distinct terms only later.
+      goal: sides && (() => this.apart.length === 0 && reached()),
+      contradiction: () =>
+        (this.apart.length > 0 || Boolean(folder?.clashes.size)) && this.joined().length > 0,
       maxSteps: limits.steps,
       maxRounds: limits.rounds,
       maxClasses: limits.classes ?? (limits.nodes && Infinity),
@@ -269,14 +277,25 @@ export class EGraph {
       },
       afterRound: afterRound && ((progress) => afterRound(progressOf(progress, rules.length)) === true),
     });
+    // The round that reached the goal may have joined two integers.
+    if (stopped === 'goal') folder?.survey();
+    if (folder?.clashes.has('Int') && this.joined().length === 0) folder.fold();
     const report = {
-      stopped,
       ...progressOf(counts, rules.length),
-      warnings: warningsOf(layers, language, folder?.clash),
+      warnings: warningsOf(layers, language, folder?.clashes.values() ?? []),
     };
-    if (stopped !== 'contradiction') return report;
-    const [left, right] = joined()!.map((node) => language.wrap(node));
-    return { ...report, contradiction: { left, right, certificate: this.certify(left, right)! } };
+    const [pair] = this.joined();
+    if (pair === undefined) return { stopped: reached() ? 'goal' : stopped, ...report };
+    const [left, right] = pair.map((node) => language.wrap(node));
+    const contradiction = { left, right, certificate: this.certify(left, right)! };
+    return { stopped: 'contradiction', ...report, contradiction };
+  }
+
+  /** The pairs that must stay distinct, and are equal. Two numerals of the type `Int` always must. */
+  private joined(): [Node, Node][] {
+    const clash = this.folder?.clashes.get('Int');
+    const pairs: [Node, Node][] = clash ? [...this.apart, [clash.left, clash.right]] : this.apart;
+    return pairs.filter((pair) => this.layers.equal(...pair));
   }
 
   private rule(name: string, reversed: boolean): Rule {

@@ -16,8 +16,8 @@ const causesOf = (layers: Layers, { left, right }: Equation): string => {
   ].join(' and ');
 };
 
-/** `clash` is between two integers. */
-export const warningsOf = (layers: Layers, language: Language, clash: Equation | undefined): string[] => {
+/** `clashes` are between two integers. */
+export const warningsOf = (layers: Layers, language: Language, clashes: Iterable<Equation>): string[] => {
   const { terms, state } = layers.slotted;
   const { types, operators } = terms.theory.document;
   const collapsed = new Set(
@@ -52,7 +52,7 @@ export const warningsOf = (layers: Layers, language: Language, clash: Equation |
       { left, right },
     ]);
   }
-  if (clash)
+  for (const clash of clashes)
     suspects.push([`${language.print(clash.left)} and ${language.print(clash.right)} are equal`, clash]);
   return suspects
     .filter(([, { left, right }]) => layers.equal(left, right))
