@@ -78,3 +78,6 @@ export const wordProof = (start: readonly Term[], word: readonly Letter<Obligati
 
 export const positive = <Label>(word: readonly Generator<Label>[]): Letter<Label>[] =>
   word.map((generator) => ({ generator, inverse: false }));
+
+/** Proves two invocations equal that a symmetry aligns. */
+export const bySymmetry = (from: Term, to: Term): Proof => wordProof(from.args, positive(align(from, to)!));

@@ -3,7 +3,7 @@ import type { Proof } from '../terms/proof.js';
 import type { Term } from '../terms/terms.js';
 import type { Operator } from '../terms/theory.js';
 import { isNode, leavesOf } from './add.js';
-import { extract, type Cost } from './extract.js';
+import { extract, extractShared, type Cost, type Extracted } from './extract.js';
 import type { EGraph } from './graph.js';
 import { cheapest } from './ground/cheapest.js';
 import { Ground } from './ground/ground.js';
@@ -64,13 +64,16 @@ export class Layers {
     return this.slotted;
   }
 
-  /** The cheapest term that is known to equal this one, unless all cost `Infinity`. */
-  cheapest(term: Term, cost: Cost, shared: boolean): Term | undefined {
+  /** The cheapest term that is known to equal this one, unless all cost `Infinity`. `shared` is a term's cost with sharing. */
+  cheapest(term: Term, cost: Cost, shared?: (term: Term) => number): Omit<Extracted, 'proof'> | undefined {
     const leader = shared ? undefined : this.ground?.add(term);
-    if (leader !== undefined) return cheapest(this.slotted.terms, this.ground!.table, leader, cost);
-    const best = extract(this.settled, term, cost, shared);
+    if (leader !== undefined) {
+      const best = cheapest(this.slotted.terms, this.ground!.table, leader, cost);
+      return best && { term: best, optimal: true };
+    }
+    const best = shared ? extractShared(this.settled, term, cost, shared) : extract(this.settled, term, cost);
     // Adding the term again might flatten it into a node that the graph has not met, so its proof goes with it.
-    return best && this.slotted.union(term, best.term, best.proof) ? best.term : undefined;
+    return best && this.slotted.union(term, best.term, best.proof) ? best : undefined;
   }
 
   /** Visits each node that has one of these operators, with numbers for its class and those of its children. */

@@ -120,21 +120,20 @@ export class EGraph {
 
   /**
    * The cheapest term known to equal this one; by default the smallest. A cost of `Infinity` bars an operator.
-   * With `shared`, a term that stands many times counts once, and the choice is greedy.
+   * With `shared`, a term that stands many times counts once. `optimal` is false if the search for it gave up.
    */
   extract(
     term: TermLike,
     cost: Cost = termSize,
     { shared = false }: { readonly shared?: boolean } = {},
-  ): { readonly term: Term; readonly cost: number } {
+  ): { readonly term: Term; readonly cost: number; readonly optimal: boolean } {
     return withinStack(() => {
       const node = this.language.read(term);
       const priced = this.folder ? withFreeDigits(cost) : cost;
-      // A greedy choice can be worse than the best tree, so that is tried too.
-      return (shared ? [true, false] : [false])
-        .map((greedy) => this.layers.cheapest(node, priced, greedy) ?? node)
-        .map((chosen) => ({ term: this.language.wrap(chosen), cost: costOf(chosen, priced, shared) }))
-        .reduce((best, next) => (next.cost < best.cost ? next : best));
+      const measure = (chosen: Node): number => costOf(chosen, priced, shared);
+      const best = this.layers.cheapest(node, priced, shared ? measure : undefined);
+      const { term: chosen = node, optimal = measure(node) === Infinity } = best ?? {};
+      return { term: this.language.wrap(chosen), cost: measure(chosen), optimal };
     });
   }
 
