@@ -78,7 +78,6 @@ export const canon = (state: State, node: Term): Traced => {
   const { term, finds } = leaderKernel(state, node);
   state.meter.spend(4 * stepsFor(term.free.length + (term.args[0]?.args.length ?? 0)));
   const canonical = canonicalShape(state.terms, term, state.meter.task());
-  canonical.duplicates?.forEach((item) => leavesOf(item).forEach((leaf) => state.doubled.add(classOf(leaf))));
   return { canonical, kernelTrace: kernelTraceOf(node, canonical, finds) };
 };
 
@@ -205,6 +204,13 @@ export const invocationOf = (state: State, { stored, embedding, proof }: Placeme
   term: state.terms.substitute(stored.obligation.right, embedding),
   proof: chain(proof, transport(stored.obligation.proof, embedding)),
 });
+
+/** The leader's invocation for an operator over invocations, if the graph has that node. It adds nothing. */
+export const lookup = (state: State, node: Term): Term | undefined => {
+  const { shape, embedding } = canon(state, flatten(state.terms, node).term).canonical;
+  const stored = state.shapes.get(shape)?.[0];
+  return stored && find(state, state.terms.substitute(stored.obligation.right, embedding)).term;
+};
 
 /** An invocation that the term equals, of a class that may since have got a parent. */
 const invoked = (state: State, term: Term): Rewritten => {

@@ -42,7 +42,9 @@ export class Analyses {
     const integer = id === undefined ? literals && integerOf(value, literals) : this.integerAt(id);
     const written = integer === undefined ? undefined : this.written(value.type, integer);
     if (written !== undefined && layers.equal(value, written)) return written;
-    return id === undefined ? example(layers.settled, value) : value;
+    if (id !== undefined) return value;
+    // A group of a flat node's items may be known as a smaller term.
+    return example(layers.settled, value.kind === 'apply' ? layers.settled.add(value) : value);
   }
 
   data<Data>(analysis: Analysis<Data>, term: Term): Data {

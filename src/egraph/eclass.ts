@@ -6,6 +6,9 @@ import type { Obligation } from './trace/trace.js';
 
 /** A stored case: a shape, with the obligation (EC) that it equals an invocation of some class. */
 export class Case {
+  /** Some of its items, and not all, are a node of its own class, as with a + b + c = a + b. */
+  periodic = false;
+
   constructor(
     public obligation: Obligation,
     /** How it came to its shape. */

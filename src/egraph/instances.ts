@@ -10,11 +10,13 @@ import { classOf, type Case } from './eclass.js';
 import { find, positive, wordProof } from './find.js';
 import type { EGraph } from './graph.js';
 import { permute } from './permutation.js';
+import type { Query } from './query.js';
 import { applyRule } from './rewrite.js';
 import { opaqueShape } from './shape.js';
 
-/** A rule, and how saturation is to use it. */
-export interface Rewrite extends Rule {
+/** Two patterns, and how saturation is to use them. */
+export interface Schema extends Query {
+  readonly to: Template;
   /** Only the premises are matched, and both sides are added. */
   readonly byPremises?: boolean;
   /** Equations that hold an instance back, where the graph knows one. */
@@ -25,6 +27,13 @@ export interface Rewrite extends Rule {
   readonly compute?: (values: readonly Term[]) => Term | undefined;
 }
 
+export interface Rewrite extends Rule, Schema {}
+
+/** A hypothesis, read in one direction. */
+export interface Assumed extends Schema {
+  derive(values: readonly Term[]): Rewritten;
+}
+
 /** An equation for the graph, with its proof. */
 export interface Instance extends Rewritten {
   readonly from: Term;
@@ -33,7 +42,7 @@ export interface Instance extends Rewritten {
 }
 
 /** The rule's patterns that are matched, and not built. */
-export const matchedBy = ({ from, premises, byPremises }: Rewrite): Template[] => {
+export const matchedBy = ({ from, premises, byPremises }: Schema): Template[] => {
   const sides = byPremises ? [] : [from];
   for (const side of premises.flat()) {
     const bound = sides.flatMap(variablesOf);
@@ -55,51 +64,13 @@ export const inside = (terms: Terms, node: Term, at: number, item: Rewritten): R
   };
 };
 
-const renumbered = (template: Template): Template => {
-  switch (template.kind) {
-    case 'bound':
-      return { ...template, index: template.index + 2 };
-    case 'variable':
-    case 'apply':
-      return { ...template, args: template.args.map(renumbered) };
-    case 'list':
-      return { ...template, items: template.items.map(renumbered) };
-    case 'rest':
-      return { ...template, of: renumbered(template.of) };
-    case 'bind':
-      return { ...template, indices: template.indices.map((i) => i + 2), body: renumbered(template.body) };
-  }
-};
-
-/** For matching only: `f(a, b)` becomes `f(...before, a, b, ...after)` if f is flat, with two more values. */
-export const extended = (rule: Rewrite): Rule => {
-  const { from, ports } = rule;
-  if (rule.byPremises || from.kind !== 'apply' || !hasLaw(from.op.ports[0], 'A')) return rule;
-  const list = renumbered(from.args[0]);
-  if (list.kind !== 'list' || list.items.length < 2 || list.items.some(({ kind }) => kind === 'rest'))
-    return rule;
-  const rest = (i: number): Template => ({
-    kind: 'rest',
-    of: { kind: 'variable', index: ports.length + i, args: [] },
-  });
-  const port: ContainerPort = { form: 'seq', of: from.op.type };
-  const items = [rest(0), ...list.items, rest(1)];
-  const premises = rule.premises.map(([left, right]) => [renumbered(left), renumbered(right)] as const);
-  return {
-    ...rule,
-    premises,
-    ports: [...ports, port, port],
-    from: { ...from, args: [{ kind: 'list', items }] },
-  };
-};
-
 const computed = (graph: EGraph, from: Term, term: Term | undefined): Rewritten | undefined => {
   const known = term && graph.justify(from, term);
   return term && known && { term, proof: known.proof };
 };
 
 /** `matched` are the values of the rule's metavariables, or of those of its extension. False if it is held back. */
-export const apply = (graph: EGraph, rule: Rewrite, matched: readonly Term[]): boolean => {
+export const apply = (graph: EGraph, rule: Rewrite | Assumed, matched: readonly Term[]): boolean => {
   const { terms } = graph;
   const values = matched.slice(0, rule.ports.length);
   const premises: Derivation[] = [];
@@ -115,10 +86,12 @@ export const apply = (graph: EGraph, rule: Rewrite, matched: readonly Term[]): b
   );
   if (barred || rule.when?.(values) === false) return false;
   let from = instantiate(terms, rule.from, values);
-  if (rule.byPremises && !admitted(from)) return false;
+  if (!admitted(from)) return false;
   let to = rule.compute
     ? computed(graph, from, rule.compute(values))
-    : applyRule(terms, rule, values, premises);
+    : 'derive' in rule
+      ? rule.derive(values)
+      : applyRule(terms, rule, values, premises);
   if (to === undefined || !admitted(to.term)) return false;
   const [before = [], after = []] = matched.slice(values.length).map(({ args }) => args);
   if (before.length + after.length > 0) {
@@ -168,8 +141,8 @@ const neutralOf = (item: Term, op: Operator): Case | undefined =>
   classOf(item).cases.find(({ shape }) => shape.op.name === (op.ports[0] as ContainerPort).unit);
 
 /** Opening x = f(x, …) would never end. */
-const contains = (item: Term, { shape }: Case): boolean =>
-  leavesOf(shape).some((leaf) => leaf.eclass === item.eclass);
+const contains = (item: Term, { shape, periodic }: Case): boolean =>
+  periodic || leavesOf(shape).some((leaf) => leaf.eclass === item.eclass);
 
 /** Whether `openings`, with `units`, leaves this flat case of an item closed. */
 export const endless = (item: Term, stored: Case): boolean =>

@@ -9,6 +9,7 @@ import { cheapest } from './ground/cheapest.js';
 import { Ground } from './ground/ground.js';
 import { planOf } from './ground/plan.js';
 import type { Visitor } from './ground/table.js';
+import { Hypotheses } from './hypotheses.js';
 import { nameOf, type Rewrite } from './instances.js';
 import type { Engine } from './rounds.js';
 import { slottedEngine } from './saturate.js';
@@ -24,8 +25,13 @@ export class Layers {
   private told = false;
   private readonly ran = new Set<string>();
 
+  /** Those that saturation applies at all terms. */
+  readonly hypotheses: Hypotheses;
+
   /** `slotted` may lack what the table has found. */
-  constructor(readonly slotted: EGraph) {}
+  constructor(readonly slotted: EGraph) {
+    this.hypotheses = new Hypotheses(slotted.terms);
+  }
 
   /** The slotted graph, once it knows everything. */
   get settled(): EGraph {
@@ -96,7 +102,10 @@ export class Layers {
   engine(rules: readonly Rewrite[], prune: ReadonlySet<Operator>): Engine {
     for (const rule of rules) this.ran.add(nameOf(rule));
     const assumes = (): boolean => this.told || this.ran.size > rules.length;
-    const inner = slottedEngine(this.slotted, rules, { exhaustive: true, prune, assumes });
+    const { hypotheses } = this;
+    const start = (): Engine =>
+      slottedEngine(this.slotted, rules, { exhaustive: true, prune, assumes, hypotheses });
+    let [inner, known] = [start(), hypotheses.rules.length];
     let plain = this.tabled && rules.every(planOf) && !this.ground?.busy;
     /** The table that this round began in. */
     let current: Ground | undefined;
@@ -113,6 +122,8 @@ export class Layers {
           : { ...inner.counts(), changes };
       },
       begin: (depth) => {
+        // User code may have assumed more.
+        if (known < hypotheses.rules.length) [inner, known] = [start(), hypotheses.rules.length];
         // User code that has needed the slotted graph once is likely to do so in each round.
         plain &&= !current?.abandoned;
         enter();
@@ -124,14 +135,16 @@ export class Layers {
         const search = current.begin(rules, prune);
         return (rule, allowed) => (rule < rules.length ? search(rule, allowed) : () => false);
       },
+      spent: () => inner.spent(),
       doubt: () => {
+        if (known < hypotheses.rules.length) return 'deeper';
         if (current === undefined) return inner.doubt();
         return current.abandoned ? 'deeper' : current.cut ? 'cut' : undefined;
       },
     };
   }
 
-  private get changes(): number {
+  get changes(): number {
     return this.carried + (this.ground?.table ?? this.slotted.state).changes;
   }
 

@@ -1,44 +1,17 @@
 // Finds the instances of a rule's left side. A match needs no proof: the instance is looked up like any term.
-import { instantiate, variablesOf, type Rule, type Template } from '../terms/pattern.js';
+import { instantiate, variablesOf, type Template } from '../terms/pattern.js';
 import { without, type Term, type Terms } from '../terms/terms.js';
-import { hasLaw, type BinderPort, type Operator, type Port } from '../terms/theory.js';
+import { hasLaw, type BinderPort, type Operator } from '../terms/theory.js';
 import { admitted, fits } from './admitted.js';
+import { Container, inner, type Matching, type Next, type Place } from './containers.js';
 import { stepsFor } from './meter.js';
 import { blockGroup } from './outline.js';
 import { permute, range } from './permutation.js';
+import type { GraphView, Query } from './query.js';
 
-/** How to see through invocations. Without one, terms match as they are written, in their order. */
-export interface GraphView {
-  /** Whether a redundant slot is also read as each other slot of the match, and not only as a new one. */
-  readonly thorough: boolean;
-  /**
-   * The nodes of an invocation's class that have this operator, under each of its symmetries.
-   * Given a `child`, it may leave out those that do not have it.
-   */
-  nodes(invocation: Term, op: Operator, child?: Term): readonly Term[];
-  /** The same for the whole graph, once each. With no operator, an invocation of each class. */
-  roots(op: Operator | undefined, child?: Term): readonly Term[];
-  equal(a: Term, b: Term): boolean;
-  /** Whether an item of a set may stand for several, which have become equal. */
-  repeats(item: Term): boolean;
-  /** The invocation for a term that the graph may not have yet. */
-  add(term: Term): Term;
-  /** Takes from the budget, and says whether there was enough. */
-  spend(steps?: number): boolean;
-  /** The images of `start`, up to a bound. */
-  orbit<A>(start: A, moves: readonly ((item: A) => A)[], key: (item: A) => unknown): A[];
-}
+export type { GraphView };
 
-/** Where a value stands. */
-interface Place {
-  readonly port: Port;
-  readonly parent: Operator;
-}
-
-/** Says whether to stop. */
-type Next = () => boolean;
-
-class Matcher {
+class Matcher implements Matching {
   readonly values: Term[] = [];
   /** The slots of the binders that the pattern has entered. */
   private readonly scope: Term[] = [];
@@ -46,9 +19,9 @@ class Matcher {
   private readonly met: Term[];
 
   constructor(
-    private readonly terms: Terms,
-    private readonly rule: Rule,
-    private readonly view: GraphView | undefined,
+    readonly terms: Terms,
+    readonly query: Query,
+    readonly view: GraphView | undefined,
     free: readonly Term[],
   ) {
     this.met = view ? [...free] : [];
@@ -71,9 +44,7 @@ class Matcher {
         return view?.nodes(value, op, this.knownAmong(args)).some(view.thorough ? read : enter) ?? false;
       }
       case 'list':
-        return this.view && hasLaw(place.port, 'C')
-          ? this.unordered(template.items, value.args, place, next)
-          : this.ordered(template.items, 0, value.args, place, next);
+        return new Container(this, place, value.args).match(template.items, next);
       case 'bind':
         return this.binder(template, value, place, next);
     }
@@ -81,12 +52,12 @@ class Matcher {
 
   /** Matches, in order, the premises that have a metavariable with no value yet. */
   premises(i: number, next: Next): boolean {
-    const { terms, rule, values, view } = this;
-    if (view === undefined || i === rule.premises.length) return next();
+    const { terms, query, values, view } = this;
+    if (view === undefined || i === query.premises.length) return next();
     const rest = (): boolean => this.premises(i + 1, next);
     const against = (template: Template, value: Term, go: Next): boolean =>
       this.match(template, value, { port: value.type, parent: value.op }, go);
-    const sides = rule.premises[i];
+    const sides = query.premises[i];
     const open = sides.map((side) => variablesOf(side).some((index) => values[index] === undefined));
     if (!open[0] && !open[1]) return rest();
     if (!open[0] || !open[1]) {
@@ -146,7 +117,7 @@ class Matcher {
     return from(0);
   }
 
-  private same(a: Term, b: Term): boolean {
+  same(a: Term, b: Term): boolean {
     if (a === b) return true;
     if (a.type !== '') return this.view?.equal(a, b) ?? false;
     if (a.kind === 'bind')
@@ -158,7 +129,7 @@ class Matcher {
     const slots = args.map((arg) => (arg.kind === 'bound' ? this.values[arg.index] : undefined));
     if (!slots.every((slot) => slot !== undefined)) return false;
     if (this.scope.some((slot) => found.free.includes(slot) && !slots.includes(slot))) return false;
-    const port = this.rule.ports[index];
+    const port = this.query.ports[index];
     if (!fits(slots.length > 0 ? (port as BinderPort).of : port, found)) return false;
     const value = slots.length > 0 ? this.terms.binder(slots, found) : found;
     const known = this.values[index];
@@ -175,82 +146,6 @@ class Matcher {
     return this.match(args[i], node.args[i], { port: op.ports[i], parent: op }, () =>
       this.ports(op, args, node, i + 1, next),
     );
-  }
-
-  private ordered(
-    items: readonly Template[],
-    i: number,
-    left: readonly Term[],
-    place: Place,
-    next: Next,
-  ): boolean {
-    if (i === items.length) return left.length === 0 && next();
-    const rest = (taken: number): boolean => this.ordered(items, i + 1, left.slice(taken), place, next);
-    if (items[i].kind !== 'rest')
-      return left.length > 0 && this.match(items[i], left[0], inner(place), () => rest(1));
-    const following = items[i + 1];
-    for (let taken = following === undefined ? left.length : 0; taken <= left.length; taken++) {
-      // Cheaper than building a list that the next item will only refuse.
-      if (following?.kind === 'apply' && left[taken]?.kind !== 'invoke' && left[taken]?.op !== following.op)
-        continue;
-      if (this.view?.spend(1 + stepsFor(left.length)) === false) return true;
-      if (this.match(items[i], this.terms.list(left.slice(0, taken)), place, () => rest(taken))) return true;
-    }
-    return false;
-  }
-
-  private itemsOf(item: Template): readonly Term[] | undefined {
-    if (item.kind !== 'rest' || item.of.kind !== 'variable' || item.of.args.length > 0) return undefined;
-    return this.values[item.of.index]?.args;
-  }
-
-  /** Each single item takes any element. The first rest pattern takes all that remain, and others none. */
-  private unordered(items: readonly Template[], left: readonly Term[], place: Place, next: Next): boolean {
-    if (items.length === 0) return left.length === 0 && next();
-    // Applications first: they narrow the search most.
-    const applied = items.findIndex(({ kind }) => kind === 'apply');
-    const i =
-      applied >= 0
-        ? applied
-        : Math.max(
-            0,
-            items.findIndex(({ kind }) => kind !== 'rest'),
-          );
-    const rest = (remaining: readonly Term[]): boolean =>
-      this.unordered(items.toSpliced(i, 1), remaining, place, next);
-    if (items[i].kind === 'rest') {
-      // A rest that an earlier port has filled takes its own items, wherever they stand.
-      const filled = items.findIndex((item) => this.itemsOf(item) !== undefined);
-      if (filled < 0) return this.match(items[i], this.terms.list(left), place, () => rest([]));
-      const taken = this.itemsOf(items[filled])!;
-      const from = (start: number, elements: readonly Term[]): boolean => {
-        const remaining = [...elements];
-        for (let j = start; j < taken.length; j++) {
-          const k = remaining.findIndex((element) => this.same(taken[j], element));
-          if (k < 0) return false;
-          if (this.repeats(remaining[k], place) && (!this.view!.spend() || from(j + 1, remaining)))
-            return true;
-          remaining.splice(k, 1);
-        }
-        return this.unordered(items.toSpliced(filled, 1), remaining, place, next);
-      };
-      return from(0, left);
-    }
-    return left.some(
-      (element, k) =>
-        left.indexOf(element) === k &&
-        (this.view?.spend(1 + stepsFor(left.length)) === false ||
-          this.match(
-            items[i],
-            element,
-            inner(place),
-            () => rest(left.toSpliced(k, 1)) || (this.repeats(element, place) && rest(left)),
-          )),
-    );
-  }
-
-  private repeats(element: Term, { port }: Place): boolean {
-    return this.view!.repeats(element) && hasLaw(port, 'I');
   }
 
   /** The ways to choose the pattern's variables among a block's. */
@@ -299,18 +194,13 @@ class Matcher {
   }
 }
 
-const inner = ({ port, parent }: Place): Place => ({
-  port: typeof port === 'string' ? port : port.of,
-  parent,
-});
-
 /**
  * Calls `found` with the values of the metavariables for each match, until it returns true.
  * With no `value`, only the premises are matched.
  */
 export const match = (
   terms: Terms,
-  rule: Rule,
+  rule: Query,
   value: Term | undefined,
   view: GraphView | undefined,
   found: (values: Term[]) => boolean,

@@ -59,6 +59,8 @@ export interface RoundOptions {
   readonly afterRound?: (progress: Progress) => boolean;
 }
 
+export const [defaultSteps, defaultRounds] = [2_000_000, 60];
+
 // Reading redundant slots in every way is dear, so only some rounds do, and the last.
 const thoroughEvery = 4;
 
@@ -74,7 +76,12 @@ export const runRounds = (
     matchLimit = 500,
     scheduler = backOff(matchLimit),
   } = options;
-  const { maxSteps = 2_000_000, maxRounds = 60, maxClasses = 50_000, maxNodes = Infinity } = options;
+  const {
+    maxSteps = defaultSteps,
+    maxRounds = defaultRounds,
+    maxClasses = 50_000,
+    maxNodes = Infinity,
+  } = options;
   const { names, meter } = engine;
   const tallies = names.map((name) => ({ name, matched: 0, applied: 0 }));
   let rounds = 0;

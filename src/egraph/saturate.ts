@@ -1,11 +1,14 @@
 // Equality saturation in the slotted graph.
 import type { Term } from '../terms/terms.js';
-import { hasLaw, type Operator } from '../terms/theory.js';
+import type { Operator } from '../terms/theory.js';
 import type { EGraph } from './graph.js';
+import { Hypotheses } from './hypotheses.js';
 import { Implicit } from './implicit/implicit.js';
-import { apply, extended, nameOf, openings, substituted, substitutions, type Rewrite } from './instances.js';
+import { apply, nameOf, openings, substituted, substitutions } from './instances.js';
+import type { Assumed, Rewrite } from './instances.js';
 import { match, type GraphView } from './match.js';
 import { runRounds, type Depth, type Engine, type RoundOptions, type Work } from './rounds.js';
+import { fullForm, quickForms } from './variants.js';
 import { View } from './view.js';
 
 export interface SearchOptions {
@@ -16,6 +19,8 @@ export interface SearchOptions {
   readonly exhaustive?: boolean;
   /** Whether the graph has an equation that these rules did not give. */
   readonly assumes?: () => boolean;
+  /** They are applied too, if the search is exhaustive. */
+  readonly hypotheses?: Hypotheses;
   /** In a class that has one of these operators, patterns see only those, and nodes without ports. */
   readonly prune?: ReadonlySet<Operator>;
   /** @internal Finds work for a node, where a rule would find too much. */
@@ -33,16 +38,21 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
   const { exhaustive = false, assumes = () => true, search: own } = options;
   const { terms, state } = graph;
   const { meter } = state;
+  const { hypotheses = new Hypotheses(terms) } = options;
   const view = new View(graph, options.prune);
-  const implicit = exhaustive ? new Implicit(graph, view, rules, assumes) : undefined;
+  const implicit = exhaustive ? new Implicit(graph, view, rules, hypotheses, assumes) : undefined;
   let depth: Depth = 'plain';
   /** The substitutions that the latest final round followed. */
   let followed = new Set<Term>();
 
-  const byRule = (given: Rewrite): Search => {
+  const byRule = (given: Rewrite | Assumed): Search => {
     let done: Set<Term> | undefined;
+    let quick: (typeof given)[] | undefined;
+    let full: typeof given | undefined;
     return (found) => {
-      const rule = exhaustive ? extended(given) : given;
+      const forms = implicit?.started
+        ? [(full ??= fullForm(given))]
+        : (quick ??= exhaustive ? quickForms(given) : [given]);
       const queued = exhaustive ? new Set<Term>() : undefined;
       const each = (values: Term[]): boolean => {
         if (queued === undefined) return found(() => apply(graph, given, values));
@@ -56,18 +66,20 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
         });
       };
       let stop = false;
-      const { from } = rule;
+      const { from } = given;
       for (const root of given.byPremises
         ? [undefined]
         : view.roots(from.kind === 'apply' ? from.op : undefined)) {
-        if (stop || meter.exhausted) return;
-        match(terms, rule, root, view, (values) => (stop = each(values)));
+        for (const form of forms) {
+          if (stop || meter.exhausted) return;
+          match(terms, form, root, view, (values) => (stop = each(values)));
+        }
       }
     };
   };
   const byLaws: Search = (found) => {
-    for (const [op, roots] of view.shapes) {
-      if (!hasLaw(op.ports[0], 'A')) continue;
+    if (implicit?.started) for (const work of implicit.closings.work()) if (found(work)) return;
+    for (const [, roots] of view.flatNodes()) {
       for (const node of roots) {
         for (const { term, proof } of openings(graph, node, exhaustive)) {
           // Flat nodes can grow without end, and a wide one costs more than an instance.
@@ -76,9 +88,19 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
         }
       }
     }
-    implicit?.offer(implicit.unopened.instances(), found);
+    implicit?.offer(implicit.unopened.instances(implicit.limit), found);
   };
+  const byHypotheses = hypotheses.rules.map((rule) => ({
+    search: byRule(rule),
+    bare: rule.from.kind === 'variable',
+  }));
   const bySubstitution: Search = (found) => {
+    let stop = false;
+    for (const { search, bare } of byHypotheses) {
+      // A side that is a slot matches every class, so it waits.
+      if (!bare || implicit?.started) search((work) => (stop = found(work)));
+      if (stop) return;
+    }
     if (depth !== 'final') return;
     followed = substituted(graph);
     for (const { from, term, proof } of substitutions(graph, followed)) {
@@ -94,7 +116,9 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
 
   const search = (rule: number, allowed: number): Work | undefined => {
     const agenda: (() => void)[] = [];
-    searches[rule]((item) => agenda.push(item) > allowed);
+    const run = (): void => searches[rule]((item) => agenda.push(item) > allowed);
+    if (implicit) implicit.bounded(run);
+    else run();
     if (agenda.length > allowed) return undefined;
     return (tally, stop) =>
       agenda.some((work) => {
@@ -115,8 +139,9 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
       // What is implicit comes last, once a final round has nothing else to find.
       const last = wanted === 'final' && (depth === 'final' || !needsFinal());
       depth = exhaustive ? wanted : 'plain';
-      view.begin(depth !== 'plain', last);
+      view.begin(depth !== 'plain');
       implicit?.begin(last);
+      if (implicit) view.grouping = implicit.grouping;
       return search;
     },
     spent: () => implicit?.spent ?? false,

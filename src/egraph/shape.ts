@@ -1,6 +1,6 @@
 // Canonical shapes: quotient each part first, then name the free slots.
 import type { Given, LawMove, Move } from '../terms/proof.js';
-import { positionsIn, without, type Substitution, type Term, type Terms } from '../terms/terms.js';
+import { positionsIn, type Substitution, type Term, type Terms } from '../terms/terms.js';
 import { hasLaw, type BinderPort } from '../terms/theory.js';
 import { classOf } from './eclass.js';
 import { label } from './labelling.js';
@@ -21,14 +21,13 @@ export interface Canonical extends Shaped {
   readonly node: Term;
   /** Other ways to embed the same shape: with the permutations of twins, they generate the node's own symmetries. */
   readonly alternatives: readonly (() => Shaped)[];
-  /** The items that its sets lost as duplicates, if any. */
-  readonly duplicates?: readonly Term[];
 }
 
 interface Arranged {
   readonly term: Term;
   readonly moves: readonly Move[];
-  readonly duplicates: readonly Term[] | undefined;
+  /** Whether a set lost an item that it had twice. */
+  readonly duplicates: boolean;
 }
 
 /** The move, unless it leaves each leaf alone. */
@@ -50,7 +49,7 @@ const arrange = (
   const path: number[] = [];
   const byLaw = (law: LawMove['law'], indices: readonly number[]): unknown =>
     laws.push({ move: 'law', law, path: [...path], indices });
-  let duplicates: Term[] | undefined;
+  let duplicates = false;
 
   const visit = (part: Part, level: number): Term => {
     const { term, port, variables } = part;
@@ -99,8 +98,7 @@ const arrange = (
       if (hasLaw(port, 'I')) sorted = sorted.filter((i, k, all) => k === 0 || items[i] !== items[all[k - 1]]);
       const fewer = sorted.length < items.length;
       if (fewer || !isIdentity(sorted)) byLaw(fewer ? 'I' : 'C', sorted);
-      if (fewer)
-        duplicates = [...(duplicates ?? []), ...permute(items, without(range(items.length), sorted))];
+      duplicates ||= fewer;
       args = permute(items, sorted);
     }
     return terms.rebuild(term, args);
@@ -142,7 +140,6 @@ export const canonicalShape = (terms: Terms, node: Term, afford = unlimited): Ca
     return {
       ...after(again),
       node,
-      duplicates,
       alternatives: again.alternatives.map((other) => () => after(other())),
     };
   }

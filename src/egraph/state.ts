@@ -25,8 +25,8 @@ export class State {
   readonly absorbed: EClass[] = [];
   /** Invocations on other terms than distinct slots, each of which was added through one case alone. */
   readonly substituted = new Set<Term>();
-  /** The classes in items that some set had twice, and keeps once. */
-  readonly doubled = new Set<EClass>();
+  /** Set for good once an equation went unrecorded, for want of a term of a type that may be empty. */
+  refused = false;
   /** Counts insertions, unions and symmetries. */
   changes = 0;
   readonly meter = new Meter();

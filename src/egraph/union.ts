@@ -227,7 +227,7 @@ export const union = (
   revisit?: KernelTrace,
 ): boolean => {
   const [first, second] = [a.stored.obligation, b.stored.obligation];
-  return merge(state, {
+  const united = merge(state, {
     left: state.terms.substitute(first.right, a.embedding),
     right: state.terms.substitute(second.right, b.embedding),
     context: [...new Set([...context, ...state.spare, ...a.embedding.values(), ...b.embedding.values()])],
@@ -236,4 +236,6 @@ export const union = (
     takes: [sourceOf(first, a.embedding, true), sourceOf(second, b.embedding)],
     bridges: [undefined, chain(reverse(a.proof), proof, b.proof), undefined],
   });
+  state.refused ||= !united;
+  return united;
 };

@@ -1,12 +1,12 @@
 // A graph as matching sees it, for one round.
 import { zip, type Term } from '../terms/terms.js';
-import type { Operator } from '../terms/theory.js';
-import { caseAt, isNode, leavesOf } from './add.js';
+import { hasLaw, type ContainerPort, type Operator } from '../terms/theory.js';
+import { caseAt, isNode, lookup } from './add.js';
 import { classOf, leaderOf, type Case, type EClass } from './eclass.js';
 import type { EGraph } from './graph.js';
-import type { GraphView } from './match.js';
 import { stepsFor } from './meter.js';
 import { permute } from './permutation.js';
+import type { GraphView } from './query.js';
 import { quotient } from './shape.js';
 
 /** Matching tries this many images of one node or block under its symmetries. */
@@ -16,6 +16,7 @@ const fewCases = 32;
 
 export class View implements GraphView {
   thorough = false;
+  grouping: GraphView['grouping'] = 'none';
   /** The nodes that the graph had at the start of the round. */
   shapes = new Map<Operator, Term[]>();
   /** Whether a node with a redundant slot was met since the graph last changed between rounds. */
@@ -25,7 +26,6 @@ export class View implements GraphView {
   /** Many rules look into one class. What they see holds until the graph changes. */
   private readonly seen = new Map<Term, Map<Operator, Term[]>>();
   private readonly used = new Map<Term, Map<Operator, Case[]>>();
-  private doubled = new Set<EClass>();
   /** The classes that are pruned in this round. */
   private readonly valued = new Set<EClass>();
   private changes = 0;
@@ -36,8 +36,7 @@ export class View implements GraphView {
     private readonly prune?: ReadonlySet<Operator>,
   ) {}
 
-  begin(thorough: boolean, repeating = false): this {
-    this.doubled = new Set(repeating ? [...this.graph.state.doubled].map(leaderOf) : []);
+  begin(thorough: boolean): this {
     this.thorough = thorough;
     if (this.begun !== this.graph.state.changes) {
       this.seen.clear();
@@ -55,7 +54,17 @@ export class View implements GraphView {
     return this;
   }
 
+  /** Those of `shapes` whose operator is flat. */
+  flatNodes(): [Operator, Term[]][] {
+    return [...this.shapes].filter(([op]) => hasLaw(op.ports[0], 'A'));
+  }
+
   nodes(invocation: Term, op: Operator, child?: Term): readonly Term[] {
+    const stored = this.stored(invocation, op, child);
+    return this.grouping !== 'none' && this.isUnit(invocation, op) ? [...stored, this.empty(op)] : stored;
+  }
+
+  private stored(invocation: Term, op: Operator, child?: Term): readonly Term[] {
     const eclass = classOf(invocation);
     const { cases } = eclass;
     if (child !== undefined && cases.length > fewCases && this.users(child, op).length < cases.length) {
@@ -72,21 +81,30 @@ export class View implements GraphView {
       return state.classes
         .filter(({ parent }) => parent === undefined)
         .map((eclass) => terms.invoke(eclass, eclass.slots));
-    return child
-      ? this.users(child, op)
-          .filter((stored) => this.shows(stored))
-          .map(({ shape }) => shape)
-      : (this.shapes.get(op) ?? []);
+    if (child)
+      return this.users(child, op)
+        .filter((stored) => this.shows(stored))
+        .map(({ shape }) => shape);
+    const shapes = this.shapes.get(op) ?? [];
+    return this.grouping !== 'none' && this.unitOf(op) ? [...shapes, this.empty(op)] : shapes;
   }
 
   equal(a: Term, b: Term): boolean {
-    return (
-      (a.eclass === undefined || b.eclass === undefined || a.eclass === b.eclass) && this.graph.equal(a, b)
+    const { graph } = this;
+    if (a.eclass !== undefined && b.eclass !== undefined) return a.eclass === b.eclass && graph.equal(a, b);
+    const isGroup = (term: Term): boolean =>
+      term.kind === 'apply' && hasLaw(term.op.ports[0], 'A') && term.args[0].kind === 'list';
+    if (this.grouping === 'none' || !(isGroup(a) || isGroup(b))) return graph.equal(a, b);
+    // Groups are too many to add each one that is compared.
+    const [first, second] = [a, b].map((term) =>
+      isGroup(term) ? lookup(graph.state, term) : graph.add(term),
     );
+    if (first && second) return graph.equal(first, second);
+    return isGroup(a) && isGroup(b) && quotient(graph.terms, a) === quotient(graph.terms, b);
   }
 
-  repeats(item: Term): boolean {
-    return this.doubled.size > 0 && leavesOf(item).every((leaf) => this.doubled.has(classOf(leaf)));
+  isUnit(item: Term, op: Operator): boolean {
+    return item.eclass !== undefined && item.eclass === this.unitOf(op);
   }
 
   add(term: Term): Term {
@@ -112,6 +130,21 @@ export class View implements GraphView {
       }
     }
     return [...found.values()];
+  }
+
+  /** The class of the operator's unit, if the graph has it. */
+  unitOf({ ports: [port] }: Operator): EClass | undefined {
+    const { terms, state } = this.graph;
+    const name = (port as Partial<ContainerPort> | undefined)?.unit;
+    const stored =
+      name === undefined ? undefined : state.shapes.get(terms.apply(terms.theory.operator(name), []));
+    return stored && leaderOf(classOf(stored[0].obligation.right));
+  }
+
+  /** The graph stores it as the unit. */
+  private empty(op: Operator): Term {
+    const { terms } = this.graph;
+    return terms.apply(op, [terms.list([])]);
   }
 
   private shows(stored: Case): boolean {

@@ -182,7 +182,7 @@ test('a run that had to leave some of this out is incomplete, and one that only 
   assert.is(stopped('(at {$x (h $x)} (f $y))', [beta], [hypotheses[3]]), 'incomplete');
   assert.is(stopped('(at {$x (h $x)} c)', [beta], [hypotheses[3]]), 'saturated');
   assert.is(stopped('(at {$x (at {$z d} (h $x))} (f $y))', [beta], []), 'saturated');
-  assert.is(stopped('(p (+ $x d) c)', ['r20'], [hypotheses[6]]), 'incomplete');
+  assert.is(stopped('(p (+ (f c) d) c)', ['r20'], [['(+ (f c) d)', '(f c)']]), 'incomplete');
   assert.is(stopped('(+ $x $y d)', ['r18'], [hypotheses[6]]), 'saturated');
 });
 

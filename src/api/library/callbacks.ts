@@ -95,11 +95,11 @@ export class Callbacks {
 
   /** Tells the graph that the term equals the result, and returns that. */
   private equate(left: Node, result: Exclude<Computed, undefined>, match: Match, source: string): Node {
-    const { graph, layers, language } = this;
+    const { layers, language } = this;
     if (result instanceof Proof) {
       if (!layers.equal(left, language.own(result.left)))
         throw new InputError(`${source} returned a proof about ${result.left}, not ${language.print(left)}`);
-      graph.union(result);
+      layers.union(result.left.node, result.right.node, result.derivation, result.needs);
       return result.right.node;
     }
     try {

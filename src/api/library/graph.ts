@@ -2,6 +2,7 @@ import { verify } from '../../checker/index.js';
 import { arithmetic } from '../../documents/arithmetic-theory.js';
 import { admitted } from '../../egraph/admitted.js';
 import { Analyses } from '../../egraph/analyses.js';
+import { leastCost } from '../../egraph/extract.js';
 import { Folder } from '../../egraph/folding.js';
 import { EGraph as Core } from '../../egraph/graph.js';
 import { Layers } from '../../egraph/layers.js';
@@ -56,6 +57,11 @@ export class EGraph {
 
   get size(): { readonly classes: number; readonly nodes: number } {
     return this.layers.size;
+  }
+
+  /** @internal It grows with each change. */
+  get changes(): number {
+    return this.layers.changes;
   }
 
   private get core(): Core {
@@ -129,12 +135,17 @@ export class EGraph {
   ): { readonly term: Term; readonly cost: number; readonly optimal: boolean } {
     return withinStack(() => {
       const node = this.language.read(term);
-      const priced = this.folder ? withFreeDigits(cost) : cost;
+      const priced = this.priced(cost);
       const measure = (chosen: Node): number => costOf(chosen, priced, shared);
       const best = this.layers.cheapest(node, priced, shared ? measure : undefined);
       const { term: chosen = node, optimal = measure(node) === Infinity } = best ?? {};
       return { term: this.language.wrap(chosen), cost: measure(chosen), optimal };
     });
+  }
+
+  /** @internal No term of this one's type, over its slots, costs less as a tree. */
+  leastCost(term: Term, cost: Cost): number {
+    return leastCost(this.layers.slotted, this.language.own(term), this.priced(cost));
   }
 
   /**
@@ -178,7 +189,9 @@ export class EGraph {
   /** Records a proved equation. False, with nothing recorded, if that would need a term of a type that may be empty. */
   union(proof: Proof): boolean {
     const { left, right, derivation, needs } = proof;
-    return withinStack(() => this.layers.union(this.language.own(left), right.node, derivation, needs));
+    const from = this.language.own(left);
+    this.layers.hypotheses.collect(derivation);
+    return withinStack(() => this.layers.union(from, right.node, derivation, needs));
   }
 
   /** The proof that assumes the equation. Adds nothing. */
@@ -295,6 +308,10 @@ export class EGraph {
     const clash = this.folder?.clashes.get('Int');
     const pairs: [Node, Node][] = clash ? [...this.apart, [clash.left, clash.right]] : this.apart;
     return pairs.filter((pair) => this.layers.equal(...pair));
+  }
+
+  private priced(cost: Cost): Cost {
+    return this.folder ? withFreeDigits(cost) : cost;
   }
 
   private rule(name: string, reversed: boolean): Rule {

@@ -1,12 +1,16 @@
 // Pattern search.
+import { lookup } from '../../egraph/add.js';
+import { admitted } from '../../egraph/admitted.js';
 import type { EGraph as Core } from '../../egraph/graph.js';
 import { planOf } from '../../egraph/ground/plan.js';
 import type { Layers } from '../../egraph/layers.js';
 import { match } from '../../egraph/match.js';
+import { applicationSteps } from '../../egraph/saturate.js';
 import { opaqueShape } from '../../egraph/shape.js';
+import { queryForm } from '../../egraph/variants.js';
 import { View } from '../../egraph/view.js';
 import { readAxiom } from '../../terms/notation.js';
-import { compile, instantiate, type Rule } from '../../terms/pattern.js';
+import { compile, instantiate, partsOf, type Rule } from '../../terms/pattern.js';
 import type { Term as Node } from '../../terms/terms.js';
 import { Theory as Signature } from '../../terms/theory.js';
 import type { Callbacks } from './callbacks.js';
@@ -23,14 +27,18 @@ const mostSteps = 20_000_000;
 const slottedMatches = (graph: Core, rule: Rule): Node[][] | undefined => {
   const { terms, state } = graph;
   const view = new View(graph).begin(true);
+  view.grouping = 'padded';
+  const form = queryForm(rule);
   const found = new Map<Node, Node[]>();
+  const named = (value: Node): Node => (value.kind === 'apply' ? (lookup(state, value) ?? value) : value);
   for (const root of view.roots(rule.from.kind === 'apply' ? rule.from.op : undefined)) {
-    match(terms, rule, root, view, (values) => {
-      const holds = rule.premises.every(([a, b]) =>
-        graph.equal(instantiate(terms, a, values), instantiate(terms, b, values)),
-      );
-      if (holds) found.set(opaqueShape(terms, terms.list(values)).shape, values);
-      return false;
+    match(terms, form, root, view, (all) => {
+      const values = all.slice(0, rule.ports.length);
+      const sides = rule.premises.map((pair) => pair.map((side) => instantiate(terms, side, values)));
+      const fits = [instantiate(terms, rule.from, values), ...sides.flat()].every((term) => admitted(term));
+      if (fits && sides.every(([a, b]) => graph.equal(a, b)))
+        found.set(opaqueShape(terms, terms.list(values.map(named))).shape, values);
+      return !state.meter.spend(applicationSteps);
     });
     if (state.meter.exhausted || view.cut) return undefined;
   }
@@ -60,6 +68,11 @@ export const query = (
   const problem = obstacle(rule);
   if (problem !== undefined) throw new InputError(problem.replace('the left side', 'the pattern'));
 
+  // Rules and hypotheses can speak of a term only once the graph has it.
+  for (const part of [rule.from, ...rule.premises.flat()].flatMap((side) => partsOf(side).slice(1))) {
+    const isClosed = partsOf(part).every(({ kind }) => kind === 'apply' || kind === 'list');
+    if (part.kind === 'apply' && isClosed) layers.add(instantiate(terms, part, []));
+  }
   const { ground } = layers;
   const plan = ground && !ground.busy ? planOf(rule) : undefined;
   const found = state.meter.within(mostSteps, () => {

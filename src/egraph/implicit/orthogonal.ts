@@ -1,6 +1,6 @@
 // Rules that cannot disagree. Terms that they make equal have a common reduct, so no detour through a larger term is needed.
 import { partsOf, variablesOf, type Template } from '../../terms/pattern.js';
-import type { Rewrite } from '../instances.js';
+import type { Schema } from '../instances.js';
 
 /** True unless the two differ in an operator. */
 const mayMeet = (a: Template, b: Template): boolean => {
@@ -25,7 +25,7 @@ const isVariable = (template: Template, like: Template | undefined, arity: numbe
   template.args.length === arity;
 
 /** Beta and eta overlap, and give the same term where they do. */
-const areBetaAndEta = (beta: Rewrite, eta: Rewrite): boolean => {
+const areBetaAndEta = (beta: Schema, eta: Schema): boolean => {
   const [redex, call] = [argsOf(beta.from), argsOf(bodyOf(eta.from))];
   return (
     redex.length === 2 &&
@@ -39,18 +39,18 @@ const areBetaAndEta = (beta: Rewrite, eta: Rewrite): boolean => {
   );
 };
 
-const isLinear = ({ from, premises, unless, when, compute }: Rewrite): boolean =>
+const isLinear = ({ from, premises, unless, when, compute }: Schema): boolean =>
   from.kind === 'apply' &&
   !(premises.length > 0 || unless?.length || when || compute) &&
   new Set(variablesOf(from)).size === variablesOf(from).length &&
   partsOf(from).every((part) => part.kind !== 'list' && (part.kind !== 'bind' || part.indices.length === 1));
 
-const overlaps = (outer: Rewrite, inner: Rewrite): boolean =>
+const overlaps = (outer: Schema, inner: Schema): boolean =>
   partsOf(outer.from).some(
     (part) => part.kind === 'apply' && part !== inner.from && mayMeet(part, inner.from),
   );
 
 /** Each rule is unconditional and repeats no metavariable, and no left side can match within another. */
-export const orthogonal = (rules: readonly Rewrite[]): boolean =>
+export const orthogonal = (rules: readonly Schema[]): boolean =>
   rules.every(isLinear) &&
   rules.every((a) => rules.every((b) => !overlaps(a, b) || areBetaAndEta(a, b) || areBetaAndEta(b, a)));

@@ -1,33 +1,51 @@
 // Whether the rules could see anything in an opened flat node that they do not see in the nodes that it is made of.
 import { instantiate, partsOf, variablesOf, type Template } from '../../terms/pattern.js';
-import type { Term } from '../../terms/terms.js';
-import { hasLaw, type Port } from '../../terms/theory.js';
+import type { Term, Terms } from '../../terms/terms.js';
+import { hasLaw, type Operator, type Port } from '../../terms/theory.js';
 import { admitted } from '../admitted.js';
+import { aligned } from '../find.js';
 import type { EGraph } from '../graph.js';
-import { extended, matchedBy, type Rewrite } from '../instances.js';
+import { matchedBy, type Schema } from '../instances.js';
 import { match, type GraphView } from '../match.js';
+import { carried, flattened, fullForm } from '../variants.js';
+import type { Closings } from './closings.js';
+
+/** A flat node, with some items opened. */
+export interface Opened {
+  readonly term: Term;
+  /** The nodes that it was put together from. */
+  readonly parts: readonly Term[];
+  /** For each item, the part that it came from. */
+  readonly origins: readonly number[];
+}
 
 /** A flat operator in a pattern, as a rule that matches wherever the pattern might. */
 export interface Probe {
-  readonly rule: Rewrite;
+  readonly rule: Schema;
   /** The metavariables whose values make a difference. */
   readonly telling: readonly number[];
   /** The rule's premises that need no other values. */
-  readonly premises: Rewrite['premises'];
+  readonly premises: Schema['premises'];
   /** The items, or variables, that it asks for. */
   readonly width: number;
+  /** If it is the whole left side: after how many values the other items follow, and whether they give the right side. */
+  readonly root: { readonly ports: number; readonly builds: boolean } | undefined;
+  /** The operator that the pattern has around it, if any. */
+  readonly parent: Operator | undefined;
 }
 
-/** The rest patterns in `f(a, ...rest) = f(b, ...rest)`, which says no more than `f(a) = f(b)`. */
-const carried = ({ from, to }: Rewrite): number[] => {
-  if (from.kind !== 'apply' || to.kind !== 'apply' || from.op !== to.op || to.args[0].kind !== 'list')
-    return [];
-  return hasLaw(to.op.ports[0], 'C')
-    ? to.args[0].items.filter(({ kind }) => kind === 'rest').flatMap(variablesOf)
-    : [];
-};
+/** The innermost of those that hold the part. */
+const parentOf = (part: Template, sides: readonly Template[]): Operator | undefined =>
+  sides
+    .flatMap(partsOf)
+    .flatMap((around) =>
+      around.kind === 'apply' && around !== part && partsOf(around).includes(part) ? around.op : [],
+    )
+    .at(-1);
 
-export const probesOf = (rule: Rewrite): Probe[] =>
+export const probesOf = (rule: Schema): Probe[] => flatProbesOf(flattened(rule));
+
+const flatProbesOf = (rule: Schema): Probe[] =>
   matchedBy(rule)
     .flatMap(partsOf)
     .flatMap((part) => {
@@ -48,21 +66,21 @@ export const probesOf = (rule: Rewrite): Probe[] =>
         return { kind: 'variable', index: ports.push(port) - 1, args: [] };
       };
       const from = loosened(part, part.op.type);
-      const loose = { ...rule, from, ports, premises: [], byPremises: false };
+      // The premises are not matched, but their metavariables are not merely carried.
+      const unless = [...rule.premises, ...(rule.unless ?? [])];
+      const loose = { ...rule, from, ports, premises: [], unless, byPremises: false };
       const own = variablesOf(from);
-      const isRoot = part === rule.from;
-      const uses = [rule.to, ...rule.premises.flat()].flatMap(variablesOf);
-      const count = (indices: readonly number[], index: number): number =>
-        indices.filter((i) => i === index).length;
-      const idle = (index: number): boolean =>
-        isRoot &&
-        !rule.when &&
-        !rule.compute &&
-        index < rule.ports.length &&
-        count(uses, index) === Math.min(1, count(carried(rule), index));
+      const isRoot = part === rule.from && value.kind === 'list';
+      const idle = isRoot ? carried(loose).flatMap(variablesOf) : [];
+      const isOwn = (each: Template): boolean =>
+        each.kind === 'variable' ? own.includes(each.index) && each.args.length === 0 : each.kind !== 'bind';
       return {
-        rule: isRoot ? extended(loose) : loose,
-        telling: own.filter((index) => !idle(index)),
+        rule: isRoot ? fullForm(loose) : loose,
+        root: isRoot
+          ? { ports: ports.length, builds: !rule.compute && partsOf(rule.to).every(isOwn) }
+          : undefined,
+        parent: parentOf(part, matchedBy(rule)),
+        telling: own.filter((index) => !idle.includes(index)),
         premises: rule.premises.filter((sides) =>
           sides.flatMap(variablesOf).every((index) => own.includes(index)),
         ),
@@ -75,35 +93,60 @@ export const probesOf = (rule: Rewrite): Probe[] =>
       };
     });
 
-/** Whether the pattern matches the node in a way that it matches none of the parts. */
+/** What is left of each part. A rule that applies within one of these has been applied in that part. */
+const piecesOf = (terms: Terms, { term: { op, args }, origins }: Opened): Term[] => {
+  const pieces = new Map<number, Term[]>();
+  let run = 0;
+  args[0].args.forEach((item, i) => {
+    if (origins[i] !== origins[i - 1]) run++;
+    const key = hasLaw(op.ports[0], 'C') ? origins[i] : run;
+    pieces.set(key, [...(pieces.get(key) ?? []), item]);
+  });
+  return [...pieces.values()].map((items) => terms.apply(op, [terms.list(items)]));
+};
+
+/** Whether the pattern matches the node, which equals `owner`, in a way that the graph has not seen. */
 export const showsMore = (
   graph: EGraph,
   view: GraphView,
+  closings: Closings,
   probe: Probe,
-  node: Term,
-  parts: readonly Term[],
+  opened: Opened,
+  owner: Term,
 ): boolean => {
   const { terms } = graph;
+  const { rule, root } = probe;
+  const node = opened.term;
+  const closed = (value: Term): Term =>
+    (value.kind === 'apply' && value.args[0].args.length > 0 && closings.known(value)) || value;
   // Slots that matching made up have no fixed names.
   const nameOf = (value: Term): string =>
     value.kind === 'slot'
       ? String(node.free.indexOf(value))
       : `${value.eclass?.id ?? ''}(${value.args.map(nameOf).join()})`;
   const keyOf = (values: readonly Term[]): string =>
-    probe.telling.map((index) => nameOf(values[index])).join();
+    probe.telling.map((index) => nameOf(closed(values[index]))).join();
   const holds = (values: readonly Term[]): boolean =>
     probe.premises.every((sides) => {
-      const [left, right] = sides.map((side) => instantiate(terms, side, values));
+      const [left, right] = sides.map((side) => instantiate(terms, side, values.map(closed)));
       return admitted(left) && admitted(right) && graph.equal(left, right);
     });
+  const leadsBack = (values: readonly Term[]): boolean => {
+    if (!root?.builds) return false;
+    const [before = [], after = []] = values.slice(root.ports).map(({ args }) => args);
+    const items = [...before, instantiate(terms, rule.to, values), ...after];
+    const result = closings.known(items.length > 1 ? terms.apply(node.op, [terms.list(items)]) : items[0]);
+    return result !== undefined && aligned(result, owner);
+  };
   let known: Set<string> | undefined;
   let found = false;
-  match(terms, probe.rule, node, view, (values) => {
+  match(terms, rule, node, view, (values) => {
     if (known === undefined) {
       const keys = (known = new Set());
-      for (const part of parts) match(terms, probe.rule, part, view, (others) => !keys.add(keyOf(others)));
+      for (const part of root ? piecesOf(terms, opened) : opened.parts)
+        match(terms, rule, part, view, (others) => !keys.add(keyOf(others)));
     }
-    return (found = !known.has(keyOf(values)) && holds(values));
+    return (found = !known.has(keyOf(values)) && holds(values) && !leadsBack(values));
   });
   return found;
 };

@@ -1,20 +1,23 @@
 // Once a slot is redundant, a substitution passes it by: nothing says any more that it was the bound variable.
 // So each term that a rule has substituted is also put into each redundant slot under a binder.
+// A hypothesis that drops a slot holds at every term, so then each term is put into each redundant slot.
 import { instantiate, partsOf, variablesOf, type Template } from '../../terms/pattern.js';
 import { transport } from '../../terms/proof.js';
-import { without, zip, type Term } from '../../terms/terms.js';
-import { hasLaw } from '../../terms/theory.js';
+import { without, zip, type Term, type Terms } from '../../terms/terms.js';
+import { hasLaw, type Operator, type Port } from '../../terms/theory.js';
 import { caseAt, isNode, leavesOf } from '../add.js';
+import { admitted } from '../admitted.js';
 import { classOf, type EClass } from '../eclass.js';
 import type { EGraph } from '../graph.js';
-import { matchedBy, type Instance, type Rewrite } from '../instances.js';
-import { match, type GraphView } from '../match.js';
+import { matchedBy, type Instance, type Schema } from '../instances.js';
+import { match } from '../match.js';
 import { opaqueShape } from '../shape.js';
+import type { View } from '../view.js';
 import { orthogonal } from './orthogonal.js';
 import { readings } from './readings.js';
 
 /** What the rule substitutes. Distinct bound variables only rename. */
-const argumentsOf = ({ to, premises, from }: Rewrite): Template[] =>
+const argumentsOf = ({ to, premises, from }: Schema): Template[] =>
   [from, to, ...premises.flat()].flatMap(partsOf).flatMap((part) => {
     if (part.kind !== 'variable') return [];
     const renamed = new Set(part.args.flatMap((arg) => (arg.kind === 'bound' ? arg.index : [])));
@@ -24,8 +27,17 @@ const argumentsOf = ({ to, premises, from }: Rewrite): Template[] =>
 const underBinders = (value: Term): Term[] =>
   value.kind === 'bind' ? leavesOf(value) : value.kind === 'invoke' ? [] : value.args.flatMap(underBinders);
 
+/** A value for the port, made of new slots. */
+const anyValue = (terms: Terms, port: Port): Term => {
+  if (typeof port === 'string') return terms.slot(port);
+  if (!('types' in port))
+    return terms.list(Array.from({ length: Math.max(1, port.min ?? 0) }, () => anyValue(terms, port.of)));
+  const slots = port.types.map((type) => terms.slot(type));
+  return terms.binder(slots, anyValue(terms, port.of));
+};
+
 /** Whether the rule asks anything of a port of the node that has the slot. */
-const inspects = (rule: Rewrite, node: Term, slot: Term): boolean => {
+const inspects = (rule: Schema, node: Term, slot: Term): boolean => {
   const sides = matchedBy(rule);
   const all = [...sides, ...rule.premises.flat()].flatMap(variablesOf);
   const looks = (part: Template): boolean =>
@@ -44,14 +56,15 @@ const inspects = (rule: Rewrite, node: Term, slot: Term): boolean => {
 export class RedundantSlots {
   private readonly values = new Set<Term>();
   private readonly done = new Set<Term>();
-  private readonly substituting: ReadonlyMap<Rewrite, readonly Template[]>;
+  private readonly substituting: ReadonlyMap<Schema, readonly Template[]>;
   private confluent: boolean | undefined;
 
   constructor(
     private readonly graph: EGraph,
-    private readonly view: GraphView,
-    private readonly rules: readonly Rewrite[],
+    private readonly view: View,
+    private readonly rules: readonly Schema[],
     private readonly assumes: () => boolean,
+    private readonly everywhere: boolean,
   ) {
     this.substituting = new Map(
       rules.map((rule) => [rule, argumentsOf(rule)] as const).filter(([, args]) => args.length > 0),
@@ -59,11 +72,11 @@ export class RedundantSlots {
   }
 
   get pending(): boolean {
-    return this.values.size > 0;
+    return this.everywhere || this.values.size > 0;
   }
 
   /** Hears that the rule was applied at these values. */
-  note(rule: Rewrite, matched: readonly Term[]): void {
+  note(rule: Schema, matched: readonly Term[]): void {
     const args = this.substituting.get(rule);
     if (args === undefined) return;
     const { terms } = this.graph;
@@ -79,17 +92,19 @@ export class RedundantSlots {
 
   *instances(): Generator<Instance> {
     if (!this.pending) return;
-    const { graph, done } = this;
+    const { graph, done, everywhere } = this;
     const { terms, state } = graph;
-    const classes = new Set([...this.values].map((value) => classOf(graph.add(value))));
-    for (const eclass of this.boundClasses()) {
+    const wanted = [...this.values, ...(everywhere ? this.sought() : [])];
+    const substituted = new Set(wanted.map((value) => classOf(graph.add(value))));
+    const classes = everywhere ? state.classes.filter(({ parent }) => parent === undefined) : substituted;
+    for (const eclass of everywhere ? classes : this.boundClasses()) {
       const from = terms.invoke(eclass, eclass.slots);
       for (const stored of [...eclass.cases]) {
         if (stored.shape.free.length === eclass.slots.length || stored.opaque) continue;
         const { embedding, proof } = caseAt(state, from, stored);
         const node = terms.substitute(stored.shape, embedding);
         const redundant = without(node.free, from.args);
-        for (const slot of redundant.filter((slot) => !this.discards(node, slot))) {
+        for (const slot of redundant.filter((slot) => everywhere || !this.discards(node, slot))) {
           for (const target of classes) {
             if (target.type !== slot.type) continue;
             const loose = target.slots.map(({ type }) => terms.slot(type));
@@ -105,6 +120,24 @@ export class RedundantSlots {
         }
       }
     }
+  }
+
+  /** What patterns look for below the operators that may hold a redundant slot, whether or not the graph has it. */
+  private sought(): Term[] {
+    const { terms } = this.graph;
+    const holds = (op: Operator): boolean =>
+      Boolean(this.view.shapes.get(op)?.some(({ free }) => free.length > 0));
+    return this.rules.flatMap((rule) => {
+      const parts = matchedBy(rule).flatMap(partsOf);
+      const values = rule.ports.map((port) => anyValue(terms, port));
+      for (const part of parts)
+        if (part.kind === 'bind')
+          part.indices.forEach((index, i) => (values[index] = terms.slot(part.types[i])));
+      return parts
+        .flatMap((part) => (part.kind === 'apply' && holds(part.op) ? part.args.flatMap(partsOf) : []))
+        .flatMap((part) => (part.kind === 'apply' ? instantiate(terms, part, values) : []))
+        .filter((term) => admitted(term));
+    });
   }
 
   private boundClasses(): Set<EClass> {
@@ -148,7 +181,7 @@ export class RedundantSlots {
     return true;
   }
 
-  private matches(rule: Rewrite, node: Term): boolean {
+  private matches(rule: Schema, node: Term): boolean {
     let found = false;
     if (!rule.byPremises && rule.from.kind === 'apply' && rule.from.op === node.op)
       match(this.graph.terms, rule, node, this.view, () => (found = true));

@@ -1,17 +1,18 @@
 // Opening a flat node into an item such as x = x + a, or 0 = y - y, would never end. So those openings are only
 // imagined, and one enters the graph if it meets another node, or shows a pattern something new.
-import { chain, transport, type Rewritten } from '../../terms/proof.js';
+import { chain, reverse, transport, type Rewritten } from '../../terms/proof.js';
 import { without, zip, type Substitution, type Term } from '../../terms/terms.js';
-import { hasLaw } from '../../terms/theory.js';
-import { canon, caseAt } from '../add.js';
+import { hasLaw, type Operator } from '../../terms/theory.js';
+import { canon, caseAt, place } from '../add.js';
 import { classOf, type Case } from '../eclass.js';
 import { aligned } from '../find.js';
 import { flatten } from '../flatten.js';
 import type { EGraph } from '../graph.js';
-import { endless, inside, type Instance, type Rewrite } from '../instances.js';
+import { endless, inside, type Instance, type Schema } from '../instances.js';
 import { leastTwins } from '../twins.js';
 import type { View } from '../view.js';
-import { probesOf, showsMore, type Probe } from './probes.js';
+import type { Closings } from './closings.js';
+import { probesOf, showsMore, type Opened, type Probe } from './probes.js';
 import { readings } from './readings.js';
 
 /** A search may take this many steps, and this share of the run's limit. */
@@ -20,10 +21,7 @@ const stepsPerOpening = 10;
 
 const widthOf = ({ args: [port] }: Term): number => (port.kind === 'bind' ? port.bound : port.args).length;
 
-interface Imagined extends Rewritten {
-  /** The nodes that it was put together from. */
-  readonly parts: readonly Term[];
-}
+type Imagined = Opened & Rewritten;
 
 export class Unopened {
   /** Whether this round's search gave up. */
@@ -33,33 +31,35 @@ export class Unopened {
   constructor(
     private readonly graph: EGraph,
     private readonly view: View,
-    rules: readonly Rewrite[],
+    private readonly closings: Closings,
+    rules: readonly Schema[],
+    private readonly assumed: readonly Term[],
   ) {
     this.probes = rules.flatMap(probesOf);
   }
 
-  get pending(): boolean {
-    return this.flatNodes().some((nodes) =>
-      nodes.some((node) => node.args[0].args.some((item) => this.casesOf(node, item).length > 0)),
-    );
-  }
-
-  *instances(): Generator<Instance> {
+  /** `limit` is the run's. */
+  *instances(limit: number): Generator<Instance> {
     const { graph } = this;
     const { terms, state } = graph;
     const { meter } = state;
-    const last = meter.steps + Math.min(mostSteps, meter.limit * share);
-    for (const nodes of this.flatNodes()) {
-      const probes = this.probes.filter(
-        ({ rule: { from } }) => from.kind === 'apply' && from.op === nodes[0].op,
-      );
+    const last = meter.steps + Math.min(mostSteps, limit * share);
+    for (const [op, all] of this.view.flatNodes()) {
+      const unit = this.view.unitOf(op);
+      const opens = unit !== undefined && this.casesOf(op, terms.invoke(unit, [])).length > 0;
+      const nodes = all.filter((node) => this.unitsIn(node) <= Number(opens));
+      const probes = this.probes.filter(({ rule: { from } }) => from.kind === 'apply' && from.op === op);
       const widest = nodes.reduce((most, node) => Math.max(most, widthOf(node)), 0);
       const asked = Math.max(1, ...probes.map(({ width }) => width));
       /** For each shape imagined so far: its class, on the shape's slots, and how it came about. */
       const met = new Map<Term, { readonly owner: Term; readonly instance: Instance }>();
-      let level = nodes.map(
-        (from) => ({ from, term: from, proof: undefined, parts: [from] }) as Imagined & Instance,
-      );
+      let level = nodes.map((from): Imagined & Instance => ({
+        from,
+        term: from,
+        proof: undefined,
+        parts: [from],
+        origins: from.args[0].args.map(() => 0),
+      }));
       // A pattern may take each of its items from another opening, and a node of the graph may be many openings away.
       for (let depth = 0; level.length > 0; depth++) {
         const next: typeof level = [];
@@ -67,6 +67,10 @@ export class Unopened {
           if (depth >= asked && widthOf(start.term) >= widest) continue;
           const { from } = start;
           const invocation = graph.add(from);
+          const { users } = classOf(invocation);
+          const placed = probes.filter(
+            ({ parent }) => !parent || users.some(({ shape }) => shape.op === parent),
+          );
           for (const opened of this.openings(start)) {
             if (!meter.spend(stepsPerOpening) || meter.steps > last) return void (this.cut = true);
             const instance = { ...opened, from };
@@ -90,7 +94,7 @@ export class Unopened {
               alternatives.some((one) => !aligned(owner, under(one().embedding)));
             if (
               symmetric ||
-              probes.some((probe) => showsMore(graph, this.view, probe, opened.term, opened.parts))
+              placed.some((probe) => showsMore(graph, this.view, this.closings, probe, opened, invocation))
             )
               yield instance;
             else next.push(instance);
@@ -101,34 +105,76 @@ export class Unopened {
     }
   }
 
-  private flatNodes(): Term[][] {
-    return [...this.view.shapes].filter(([op]) => hasLaw(op.ports[0], 'A')).map(([, nodes]) => nodes);
+  /** The graph has the same node without them. */
+  private unitsIn({ op, args }: Term): number {
+    return args[0].args.filter((item) => this.view.isUnit(item, op)).length;
   }
 
   /** Opening x = f(x) changes nothing. */
-  private casesOf(node: Term, item: Term): Case[] {
+  private casesOf(op: Operator, item: Term): Case[] {
     return classOf(item).cases.filter((stored) => {
       const [port] = stored.shape.args;
-      if (stored.shape.op !== node.op || !endless(item, stored)) return false;
+      if (stored.shape.op !== op || !endless(item, stored) || this.unitsIn(stored.shape) > 0) return false;
       return port.kind === 'bind' || port.args.length > 1 || port.args[0].eclass !== item.eclass;
     });
   }
 
-  private *openings({ term: node, proof, parts }: Imagined): Generator<Imagined> {
-    const { terms, state } = this.graph;
+  private neutral(op: Operator): Case[] {
+    const { graph, view } = this;
+    const unit = view.unitOf(op);
+    if (unit === undefined) return [];
+    const sides = this.assumed.filter((side) => side.op === op && graph.add(side).eclass === unit);
+    const cases = new Set(sides.map((side) => place(graph.state, side).stored));
+    return this.casesOf(op, graph.terms.invoke(unit, [])).filter((stored) => cases.has(stored));
+  }
+
+  private *openings(start: Imagined): Generator<Imagined> {
+    const { term: node, proof, parts, origins } = start;
+    const { terms } = this.graph;
+    const { op } = node;
     const [port] = node.args;
+    // The unit may stand anywhere, and so may the items of a node that a hypothesis says is the unit.
+    for (const stored of this.neutral(op)) {
+      for (let i = hasLaw(op.ports[0], 'C') ? port.args.length : 0; i <= port.args.length; i++) {
+        const padded = terms.apply(op, [
+          terms.list(port.args.toSpliced(i, 0, terms.apply(op, [terms.list([])]))),
+        ]);
+        const named = inside(terms, padded, i, this.graph.leaderOf(padded.args[0].args[i]));
+        const wider = {
+          term: named.term,
+          proof: chain(proof, reverse(flatten(terms, padded).proof), named.proof),
+          parts,
+          origins: origins.toSpliced(i, 0, 0),
+        };
+        yield* this.opened(wider, i, stored);
+      }
+    }
     for (const [i, item] of port.args.entries()) {
       if (hasLaw(node.op.ports[0], 'C') && port.args.indexOf(item) < i) continue;
-      for (const stored of this.casesOf(node, item)) {
-        const placed = caseAt(state, item, stored);
-        const inner = terms.substitute(stored.shape, placed.embedding);
-        for (const reading of readings(without(inner.free, item.args), without(port.free, item.args))) {
-          const part = terms.substitute(inner, reading);
-          const nested = inside(terms, node, i, { term: part, proof: transport(placed.proof, reading) });
-          const flat = flatten(terms, nested.term);
-          yield { term: flat.term, proof: chain(proof, nested.proof, flat.proof), parts: [...parts, part] };
-        }
-      }
+      for (const stored of this.casesOf(op, item)) yield* this.opened(start, i, stored);
+    }
+  }
+
+  private *opened(
+    { term: node, proof, parts, origins }: Imagined,
+    i: number,
+    stored: Case,
+  ): Generator<Imagined> {
+    const { terms, state } = this.graph;
+    const [port] = node.args;
+    const item = port.args[i];
+    const placed = caseAt(state, item, stored);
+    const inner = terms.substitute(stored.shape, placed.embedding);
+    for (const reading of readings(without(inner.free, item.args), without(port.free, item.args))) {
+      const part = terms.substitute(inner, reading);
+      const nested = inside(terms, node, i, { term: part, proof: transport(placed.proof, reading) });
+      const flat = flatten(terms, nested.term);
+      yield {
+        term: flat.term,
+        proof: chain(proof, nested.proof, flat.proof),
+        parts: [...parts, part],
+        origins: origins.toSpliced(i, 1, ...inner.args[0].args.map(() => parts.length)),
+      };
     }
   }
 }
