@@ -1,5 +1,6 @@
 // A problem file: a theory, with goals to prove and terms to simplify.
 import { departure } from '../../documents/schemas.js';
+import { answer, type Answer } from './answer.js';
 import type { Cost } from './costs.js';
 import type { Sides, TheoryDeclaration } from './declaration.js';
 import { InputError, pointer } from './errors.js';
@@ -27,12 +28,8 @@ interface ProblemDocument {
 
 export interface Solution extends Report {
   readonly certificate: Certificate | undefined;
-  readonly simplest?: { readonly term: string; readonly cost: number };
-}
-
-export interface Answer extends Report {
-  /** For each match, the terms that the metavariables stand for. */
-  readonly matches: readonly Readonly<Record<string, string>>[];
+  /** `optimal` is false if a longer run or search might have found a cheaper term. */
+  readonly simplest?: { readonly term: string; readonly cost: number; readonly optimal: boolean };
 }
 
 export interface Problem {
@@ -118,26 +115,23 @@ export const readProblem = (read: unknown): Problem => {
       const report = graph.saturate({ prune, limits });
       if (report.contradiction) return { ...report, certificate: undefined };
       const best = graph.extract(term, cost, { shared });
-      const simplest = { term: String(best.term), cost: best.cost };
+      // Whatever the run left out, nothing undercuts the cheapest of all terms.
+      const isLeast = best.cost <= (shared ? 0 : graph.leastCost(term, cost));
+      const optimal = isLeast || (best.optimal && report.stopped === 'saturated');
+      const simplest = { term: String(best.term), cost: best.cost, optimal };
       return { ...report, simplest, certificate: graph.certify(term, best.term, { fullTrace }) };
     };
     return { name, solve };
   });
   const questions = queries.map(({ name, pattern, premises }, i) => {
     within(pointer('queries', i), () => reader.search(pattern, premises));
-    const answer = (): Answer => {
+    const ask = (): Answer => {
       const graph = start();
       for (const { left, right } of goals) graph.equal(left, right);
       for (const { term } of simplify) graph.add(term);
-      const report = graph.saturate({ prune, limits });
-      const matches = graph
-        .search(pattern, premises)
-        .map(({ match }) =>
-          Object.fromEntries(Object.entries(match).map(([key, term]) => [key, String(term)])),
-        );
-      return { ...report, matches };
+      return answer(graph, pattern, premises, { prune, limits });
     };
-    return { name, answer };
+    return { name, answer: ask };
   });
   const names = new Set<string>();
   for (const [field, items] of Object.entries({ goals, simplify, queries })) {

@@ -28,7 +28,7 @@ const ending = ({ stopped, rounds, contradiction }: Report): string => {
   if (contradiction)
     return `${contradiction.left} and ${contradiction.right} must stay distinct, but are equal in round ${rounds}`;
   if (stopped === 'incomplete')
-    return `stopped in round ${rounds}, where pruning, or a bound on symmetries, numerals or hidden terms, left some matches out`;
+    return `stopped in round ${rounds}, where pruning, or a bound on symmetries, numerals, groups or hidden terms, or a type that may be empty, left some matches out`;
   return stopped === 'saturated' || stopped === 'goal'
     ? `the rules gave nothing new after ${plural(rounds, 'round')}`
     : `stopped in round ${rounds} at the limit on ${stopped}, which "limits" can raise`;
@@ -81,14 +81,23 @@ const solved = ({ solve }: Problem['claims'][number], { fullTrace }: Options, pa
   const { certificate, simplest, ...report } = solve(fullTrace);
   if (certificate === undefined) return unknown(report, paths);
   const { bundle, theory } = paths;
+  const check = written(certificate.bundle, bundle, theory);
+  const proof = { statement: certificate.statement, bundle, theory };
+  if (simplest === undefined) return { verdict: 'proved', lines: check, fields: proof, report };
+  const { term, cost, optimal } = simplest;
+  const isSaturated = report.stopped === 'saturated';
+  const fields = { term, cost, ...proof };
+  if (optimal) {
+    const note = `cost ${cost}; ${isSaturated ? ending(report) : 'no term costs less'}`;
+    return { verdict: 'proved', suffix: ' equal to', lines: [term, note, ...check], fields, report };
+  }
+  const reason = `a cheaper term may exist: ${isSaturated ? 'the search among the equal terms gave up' : ending(report)}`;
+  const lines = [term, `cost ${cost}; ${reason}`, ...check];
   return {
-    verdict: 'proved',
-    suffix: simplest && ' equal to',
-    lines: [
-      ...(simplest ? [simplest.term, `cost ${simplest.cost}; ${ending(report)}`] : []),
-      ...written(certificate.bundle, bundle, theory),
-    ],
-    fields: { ...simplest, statement: certificate.statement, bundle, theory },
+    verdict: 'unknown',
+    suffix: ', but proved equal to',
+    lines,
+    fields: { reason, ...fields },
     report,
   };
 };
@@ -101,8 +110,15 @@ const answered = ({ answer }: Problem['queries'][number], paths: Paths): Result 
       .map(([name, term]) => `?${name} = ${term}`)
       .join(', '),
   );
-  const count = `${matches.length} ${matches.length === 1 ? 'match' : 'matches'}; ${ending(report)}`;
-  return { verdict: 'answered', lines: [...lines.filter(Boolean), count], fields: { matches }, report };
+  const isWhole = report.stopped === 'saturated';
+  const reason = isWhole ? ending(report) : `there may be more: ${ending(report)}`;
+  const count = `${matches.length} ${matches.length === 1 ? 'match' : 'matches'}; ${reason}`;
+  return {
+    verdict: isWhole ? 'answered' : 'unknown',
+    lines: [...lines.filter(Boolean), count],
+    fields: isWhole ? { matches } : { reason, matches },
+    report,
+  };
 };
 
 function outcomeOf(file: string, claim: string, general: readonly string[], work: () => Result): Outcome {
