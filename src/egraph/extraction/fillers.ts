@@ -37,8 +37,11 @@ const holding = (port: Port, scope: Scope, count = 1): { count: number; type: st
     : holding(port.of, scope, count * (port.min ?? 0));
 };
 
+const keyOf = (type: string, scope: Scope): string => `${type} ${scope.join()}`;
+
 export class Fillers {
-  private readonly byScope = new Map<string, Map<string, Filler>>();
+  /** By type and scope. */
+  private readonly best = new Map<string, Filler | undefined>();
   private made = 0;
 
   constructor(
@@ -48,7 +51,8 @@ export class Fillers {
 
   /** Nothing if the type has no term there, or all cost `Infinity`. */
   of(type: string, scope: Scope): Filler | undefined {
-    return (this.byScope.get(scope.join(' ')) ?? this.search(scope)).get(type);
+    if (!this.best.has(keyOf(type, scope))) this.search(type, scope);
+    return this.best.get(keyOf(type, scope));
   }
 
   /** `slotOf` gives the slot that is in scope for a type. */
@@ -69,21 +73,32 @@ export class Fillers {
     );
   }
 
-  private search(scope: Scope): Map<string, Filler> {
-    const { terms, costOf } = this;
-    const best = new Map<string, Filler>();
-    const offer = (filler: Omit<Filler, 'id'>): unknown =>
-      cheaper(filler, best.get(filler.type)) && best.set(filler.type, { ...filler, id: this.made++ });
-    this.byScope.set(scope.join(' '), best);
-    for (const type of scope) offer({ type, parts: [], cost: costOf('$', []), size: 1 });
-    // A flat container is its unit, or costs no less than an item.
-    const operators = [...terms.theory.document.operators, ...terms.symbols.values()].filter(
-      ({ ports: [port] }) => !hasLaw(port, 'A') || 'types' in (port as object),
-    );
-    for (let pass = 0, before = -1; this.made > before && pass <= best.size; pass++) {
-      before = this.made;
-      for (const op of operators) {
+  /** Settles the type, and those that its terms may hold in the same scope. */
+  private search(wanted: string, scope: Scope): void {
+    const { terms, costOf, best } = this;
+    const offer = (filler: Omit<Filler, 'id'>): void => {
+      const key = keyOf(filler.type, scope);
+      if (cheaper(filler, best.get(key))) best.set(key, { ...filler, id: this.made++ });
+    };
+    const all = [...terms.theory.document.operators, ...terms.symbols.values()];
+    const types = new Set([wanted]);
+    const operators: { op: Operator; held: ReturnType<typeof holding>[] }[] = [];
+    for (const type of types) {
+      if (best.has(keyOf(type, scope))) continue;
+      best.set(keyOf(type, scope), undefined);
+      if (scope.includes(type)) offer({ type, parts: [], cost: costOf('$', []), size: 1 });
+      for (const op of all) {
+        const [first] = op.ports;
+        // A flat container is its unit, or costs no less than an item.
+        if (op.type !== type || (hasLaw(first, 'A') && !('types' in (first as object)))) continue;
         const held = op.ports.map((port) => holding(port, scope));
+        for (const each of held) if (each.count > 0 && each.scope === scope) types.add(each.type);
+        operators.push({ op, held });
+      }
+    }
+    for (let pass = 0, before = -1; this.made > before && pass <= types.size; pass++) {
+      before = this.made;
+      for (const { op, held } of operators) {
         const parts = held.map((each) => (each.count > 0 ? this.of(each.type, each.scope) : undefined));
         const children = held.flatMap(({ count }, i) => Array<Filler | undefined>(count).fill(parts[i]));
         if (!children.every((child) => child !== undefined)) continue;
@@ -92,6 +107,5 @@ export class Fillers {
         offer({ type: op.type, op, parts, cost: costOf(op.name, costs), size });
       }
     }
-    return best;
   }
 }
