@@ -13,7 +13,7 @@ import { View } from './view.js';
 
 export interface SearchOptions {
   /**
-   * Match as fully as the manual says: among the items of flat nodes, through redundant slots, and in every case of a
+   * Match as fully as the manual says: modulo the laws of ports, through redundant slots, and in every case of a
    * class that a term is substituted into. It also drops units from flat nodes, and applies no instance twice.
    */
   readonly exhaustive?: boolean;

@@ -68,6 +68,7 @@ test('a metavariable takes a group of items, a single one, or none', () =>
 test('a pattern is flat too, and sees the unit and the groups that equal another term', () =>
   all('goal', [
     ['(+ a b c) = (f c)', '(+ a (+ b ?x)) = (f ?x)'],
+    ['(* a b) = (g a b)', '(* ?x (* 1 ?y)) = (g ?x ?y)'],
     ['(* a) = (f a)', '(* ?x 1) = (f ?x)'],
     ['(f 1) = a', '(f (* ...?items)) = a'],
     ['(g (+ a b d) (f c)) = (g c (+ a b))', '(f c) = (+ a b); (+ (f ?x) d) = ?x'],

@@ -26,7 +26,7 @@ export interface Progress {
 }
 
 export interface SaturateOptions {
-  /** Stop as soon as these two are equal. They are added first. */
+  /** Stop as soon as these two are equal, unless some terms must stay distinct. They are added first. */
   readonly goal?: readonly [TermLike, TermLike];
   /** The names of the rules to run. Default: all. */
   readonly rules?: readonly string[];
@@ -40,7 +40,7 @@ export interface SaturateOptions {
 }
 
 export interface Report extends Progress {
-  /** `saturated`: no rule adds anything. `incomplete`: the same, but for what a bound or pruning left out. */
+  /** `saturated`: no rule or hypothesis adds anything. `incomplete`: the same, but for what a bound or pruning left out. */
   readonly stopped: StopReason;
   /** Signs of unsound rules. */
   readonly warnings: readonly string[];
