@@ -20,9 +20,15 @@ const realFolder = (path: string): string =>
 const recordOf = (path: string, source: string): string =>
   relative(realFolder(dirname(resolve(path))), realpathSync.native(source)).replaceAll(sep, '/');
 
+/** A theory has no `origin`, so its `about` ends with the record. */
+const THEORY_OF = 'Written by slotcert saturate for ';
+
 function recordIn(path: string): unknown {
   const read = readDocument(path);
-  if ('document' in read) return fieldOf(fieldOf(read.document, 'origin'), 'model');
+  if ('document' in read) {
+    const [, problem] = String(fieldOf(read.document, 'about')).split(THEORY_OF);
+    return fieldOf(fieldOf(read.document, 'origin'), 'model') ?? problem;
+  }
   // A damaged bundle may still say whose it is.
   const [, text] = /"model":\s*("(?:[^"\\\p{Cc}]|\\["\\])*")/u.exec(decodeText(readHead(path))) ?? [];
   return text && JSON.parse(text);
@@ -57,6 +63,22 @@ export function refuseClash(path: string, source: string): void {
 export function writeBundle(path: string, text: string, source: string): void {
   refuseClash(path, source);
   writeAtomically(path, withOrigin(text, { model: recordOf(path, source) }));
+}
+
+/** One with no record is taken to be the problem's only if it is the same theory, or has one of `bundles` beside it. */
+export function writeTheory(path: string, theory: object, source: string, bundles: readonly string[]): void {
+  const text = JSON.stringify(theory);
+  if (isTaken(path)) {
+    const read = contentOf(path) === 'theory' ? readDocument(path) : undefined;
+    if (!read) throw clash(path);
+    const other = otherSourceOf(path, source);
+    const isSame = 'document' in read && JSON.stringify(read.document) === text;
+    const isOwn = recordIn(path) !== undefined || isSame || bundles.some(isTaken);
+    if (other !== undefined || !isOwn) throw clash(path, other);
+  }
+  const document = JSON.parse(text);
+  const about = [document.about ?? [], THEORY_OF + recordOf(path, source)].flat().join('\n');
+  writeAtomically(path, `${JSON.stringify({ ...document, about }, undefined, 2)}\n`);
 }
 
 /** An instance names its model by an absolute path, which is all that the Analyzer takes. */

@@ -78,18 +78,18 @@ const peeling = {
 const simplifying = (term, rounds) =>
   run(problemOf(peeling, { simplify: [{ name: 's', term }], limits: { rounds } }));
 
-test('a term that might be simplified further is unknown, and has its bundle', () => {
+test('a term that might be simplified further says so, and has its bundle', () => {
   const { folder, status, rows } = simplifying('(f (h (h (h a))))', 2);
-  const [{ verdict, term, cost, bundle, theory }] = rows;
-  assert.equal([status, verdict, term, cost], [2, 'unknown', '(f (h a))', 3]);
+  const [{ optimal, term, cost, bundle, theory }] = rows;
+  assert.equal([status, optimal, term, cost], [0, false, '(f (h a))', 3]);
   assert.is(slotcert(folder, 'verify', bundle, '--theory', theory).status, 0);
   const whole = simplifying('(f (h (h (h a))))', 4);
-  assert.equal([whole.status, whole.rows[0].term], [0, '(f a)']);
+  assert.equal([whole.rows[0].optimal, whole.rows[0].term], [true, '(f a)']);
 });
 
-test('one that no term undercuts is proved, however the run ended', () => {
+test('one that no term undercuts is optimal, however the run ended', () => {
   const { status, rows } = simplifying('(g a (f (h (h (h a)))))', 1);
-  assert.equal([status, rows[0].verdict, rows[0].stopped, rows[0].term], [0, 'proved', 'rounds', 'a']);
+  assert.equal([status, rows[0].optimal, rows[0].stopped, rows[0].term], [0, true, 'rounds', 'a']);
 });
 
 test('a search for sharing that gives up says so', () => {

@@ -1,5 +1,5 @@
 // `--out` and `--xml` replace only what slotcert wrote for the same source.
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -65,6 +65,20 @@ test("a file of the user's that has an output's name stays, and the status is 3"
     const [first, second] = [0, 1].map(() => slotcert(fresh, ...line.split(' ')).status);
     assert.ok(first === second && first !== 3, line);
   }
+});
+
+test('a theory is replaced for its own problem, and for no other', () => {
+  const problem = JSON.parse(read('test/faults/gate/own-theory.problem.json'));
+  const other = JSON.stringify({ ...problem, theory: { ...problem.theory, name: 'other' } });
+  const folder = folderWith({ 'q.json': JSON.stringify(problem), 'b/q.json': other });
+  assert.not.equal(slotcert(folder, 'saturate', 'q.json', '--out', 'p').status, 3);
+  const written = read(folder, 'p', 'q.theory.json');
+  rmSync(join(folder, 'p', 'q.c.json'));
+  assert.is(slotcert(folder, 'saturate', 'b/q.json', '--out', 'p').status, 3);
+  assert.is(read(folder, 'p', 'q.theory.json'), written);
+  writeFileSync(join(folder, 'q.json'), other);
+  assert.not.equal(slotcert(folder, 'saturate', 'q.json', '--out', 'p').status, 3);
+  assert.is(JSON.parse(read(folder, 'p', 'q.theory.json')).name, 'other');
 });
 
 test.run();

@@ -4,7 +4,7 @@ import type { Report } from '../../api/library/saturation.js';
 import { indent, oneLine, plural } from '../../support/text.js';
 import { fieldOf, placeIn, readDocument } from '../bundle-input.js';
 import { bundlePaths } from '../bundle-paths.js';
-import { writeAtomically } from '../files.js';
+import { refuseClash, writeBundle, writeTheory } from '../outputs.js';
 import { contentOf } from '../overwriting.js';
 import { commonFolder, endingIn } from '../paths.js';
 import { findInputs, runOnFiles, type RunOptions } from '../runner.js';
@@ -35,6 +35,7 @@ const ending = ({ stopped, rounds, contradiction }: Report): string => {
 };
 
 interface Paths {
+  readonly problem: string;
   readonly bundle?: string;
   /** For the proof that joins two distinct terms. */
   readonly contradiction?: string;
@@ -51,13 +52,14 @@ interface Result {
 }
 
 /** Returns the command that checks it. */
-const written = (text: string, path: string | undefined, theory: string | undefined): string[] => {
+const written = (text: string, path: string | undefined, { problem, theory }: Paths): string[] => {
   if (path === undefined || theory === undefined) return [];
-  writeAtomically(path, text);
+  writeBundle(path, text, problem);
   return [`slotcert verify ${quoted(path)} --theory ${quoted(theory)}`];
 };
 
-const unknown = (report: Report, { contradiction: bundle, theory }: Paths): Result => {
+const unknown = (report: Report, paths: Paths): Result => {
+  const { contradiction: bundle, theory } = paths;
   const reason = ending(report);
   if (!report.contradiction) return { verdict: 'unknown', lines: [reason], fields: { reason }, report };
   const { left, right, certificate } = report.contradiction;
@@ -72,7 +74,7 @@ const unknown = (report: Report, { contradiction: bundle, theory }: Paths): Resu
   const lines = [
     reason,
     ...(axioms.length > 0 ? [`by ${axioms.join(', ')}`] : []),
-    ...written(certificate.bundle, bundle, theory),
+    ...written(certificate.bundle, bundle, paths),
   ];
   return { verdict: 'unknown', lines, fields: { reason, contradiction, theory }, report };
 };
@@ -81,23 +83,18 @@ const solved = ({ solve }: Problem['claims'][number], { fullTrace }: Options, pa
   const { certificate, simplest, ...report } = solve(fullTrace);
   if (certificate === undefined) return unknown(report, paths);
   const { bundle, theory } = paths;
-  const check = written(certificate.bundle, bundle, theory);
+  const check = written(certificate.bundle, bundle, paths);
   const proof = { statement: certificate.statement, bundle, theory };
   if (simplest === undefined) return { verdict: 'proved', lines: check, fields: proof, report };
   const { term, cost, optimal } = simplest;
   const isSaturated = report.stopped === 'saturated';
-  const fields = { term, cost, ...proof };
-  if (optimal) {
-    const note = `cost ${cost}; ${isSaturated ? ending(report) : 'no term costs less'}`;
-    return { verdict: 'proved', suffix: ' equal to', lines: [term, note, ...check], fields, report };
-  }
-  const reason = `a cheaper term may exist: ${isSaturated ? 'the search among the equal terms gave up' : ending(report)}`;
-  const lines = [term, `cost ${cost}; ${reason}`, ...check];
+  const doubt = `a cheaper term may exist: ${isSaturated ? 'the search among the equal terms gave up' : ending(report)}`;
+  const note = !optimal ? doubt : isSaturated ? ending(report) : 'no term costs less';
   return {
-    verdict: 'unknown',
-    suffix: ', but proved equal to',
-    lines,
-    fields: { reason, ...fields },
+    verdict: 'proved',
+    suffix: ' equal to',
+    lines: [term, `cost ${cost}; ${note}`, ...check],
+    fields: { term, cost, optimal, ...proof },
     report,
   };
 };
@@ -197,9 +194,10 @@ export const task: Task<Options> = {
     for (const path of theory === undefined ? [] : [theory, ...bundles]) {
       if (contentOf(path) === 'problem') throw new InputError(`--out would overwrite the problem ${path}`);
     }
-    if (theory !== undefined) writeAtomically(theory, `${JSON.stringify(problem.theory, undefined, 2)}\n`);
+    for (const path of bundles) refuseClash(path, file);
+    if (theory !== undefined) writeTheory(theory, problem.theory, file, bundles);
     return asked.map((name, i) => {
-      const paths = { bundle: bundles[i], contradiction: bundles[asked.length + i], theory };
+      const paths = { problem: file, bundle: bundles[i], contradiction: bundles[asked.length + i], theory };
       return outcomeOf(file, name, warnings, () =>
         i < claims.length ? solved(claims[i], options, paths) : answered(queries[i - claims.length], paths),
       );

@@ -11,6 +11,7 @@ for (const file of readdirSync('test/faults/unproved'))
     const model = loadModel(file, readFileSync(`test/faults/unproved/${file}`, 'utf8'));
     const { verdict, cause } = decide(model, model.commands.at(-1), {
       ints: file === 'quorum.als' ? 'unbounded' : undefined,
+      invariants: file === 'invariant-dropped.als' ? ['inv'] : [],
     });
     // With one Natural, Zero has no successor. The Analyzer agrees, `for 1`.
     assert.equal(
