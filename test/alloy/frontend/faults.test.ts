@@ -70,6 +70,8 @@ for (const [text, message] of [
   ['first: check second {}', /two names/],
   ['check { 0x7 = 7 }', /in pairs/],
   ['sig A {} check { all a\v: A | some a }', /U\+000B/],
+  ['let o[a] = no a let s[x] = x[none] check { s[o] }', /"o" cannot be used like this/],
+  ['sig A { f: A one \v-> A }', /is not part of Alloy/],
   ['pred p[x: univ] {} check { {p}[none] }', /"p" cannot be used like this/],
   ['pred p[x: univ] {} let q = p check { q[none] }', /"p" cannot be used like this/],
 ])

@@ -64,7 +64,9 @@ export class Cursor {
 
   protected unexpected(expected: string): Fault {
     const { kind, text } = this.token;
-    if (kind === 'invalid') return this.fault(text);
+    // A stray character may have cut a phrase such as `one ->` in two.
+    const stray = [this.token, this.tokens[this.index + 1]].find((token) => token?.kind === 'invalid');
+    if (stray) return this.fault(stray.text, stray);
     const found = kind === 'end' ? 'the end of the file' : kind === 'string' ? 'a string' : `"${text}"`;
     return this.fault(`expected ${expected}, but found ${found}`);
   }

@@ -15,7 +15,7 @@ import type {
   Typed,
   TypedDeclaration,
 } from './symbols.js';
-import { asSet, bad, choice, isBad, isTyped, node, passOn } from './typed.js';
+import { asSet, awaitsArguments, bad, choice, isBad, isTyped, node, passOn } from './typed.js';
 import * as T from './types.js';
 
 /** The innermost binding first. A macro's parameter is bound to its argument. */
@@ -140,7 +140,8 @@ function expand(context: Context, macro: MacroSymbol, args: Typed[], span: Span,
     );
   }
   const inner = args.reduce<Context>(
-    (outer, arg, i) => bind(outer, resolve(arg, arg.type), parameters[i].text),
+    (outer, arg, i) =>
+      bind(outer, awaitsArguments(arg) ? passOn(arg) : resolve(arg, arg.type), parameters[i].text),
     {
       module: macro.module,
       expansion,

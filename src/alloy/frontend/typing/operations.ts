@@ -3,7 +3,7 @@ import type { Span } from '../model.js';
 import { INFIX, PREFIX } from '../syntax/operators.js';
 import type { Arrow, SourceOperator } from '../syntax/tree.js';
 import type { FunctionSymbol, Local, Typed } from './symbols.js';
-import { asFormula, asInteger, asSet, bad, isBad, node, passOn } from './typed.js';
+import { awaitsArguments, asFormula, asInteger, asSet, bad, isBad, node, passOn } from './typed.js';
 import * as T from './types.js';
 
 interface Rule {
@@ -170,8 +170,7 @@ export function operation(
       failed = withoutMultiplicity(args[i]);
   }
   // Through braces a macro can still be given arguments, and a predicate or function cannot.
-  const isMacro = failed?.form.kind === 'bad' && failed.form.pending?.some((option) => 'macro' in option);
-  if (failed) return op === 'group' && isMacro ? failed : passOn(failed);
+  if (failed) return op === 'group' && awaitsArguments(failed) ? failed : passOn(failed);
   const types = args.map(({ type }) => type);
   const type = rule.result(types);
   if (type.formula || T.isRelation(type)) return node({ kind: 'operation', op, at, arrow }, args, type, span);

@@ -47,6 +47,10 @@ export const passOn = (typed: Typed): Typed =>
     ? node({ kind: 'bad', fault: typed.form.fault }, [], NO_TYPE, typed.span)
     : typed;
 
+/** Whether it is a macro that lacks some. Braces pass that on, and a macro's parameter does not. */
+export const awaitsArguments = ({ form }: Typed): boolean =>
+  form.kind === 'bad' && form.pending?.some((option) => 'macro' in option) === true;
+
 export function orThrow(typed: Typed): Typed {
   if (typed.form.kind === 'bad') throw typed.form.fault();
   return typed;
