@@ -20,6 +20,10 @@ export const childrenOf = ({ signatures }: Hierarchy, parent: Signature): Signat
 /** Written with `var`. */
 export const isMutable = ({ variable, drifts }: Signature): boolean => variable && !drifts;
 
+/** Whether its size counts the atoms of all states together. */
+export const isSizedOverTrace = (signature: Signature): boolean =>
+  isMutable(signature) && signature.multiplicity !== 'one';
+
 /** `defaulted` are the signatures that take the overall scope. */
 export function deriveScopes(
   model: Hierarchy,

@@ -1,6 +1,6 @@
 // The only way from an instance that a search proposes to a counterexample.
 import type { Command, Expr, IntegerProfile, Model } from '../frontend/model.js';
-import { sizesOf } from '../frontend/scope.js';
+import { isSizedOverTrace, sizesOf } from '../frontend/scope.js';
 import { Evaluator, type Hints } from './evaluator/evaluate.js';
 import { FINITE_RANGE } from './evaluator/world.js';
 import type { Counterexample, Instance } from './instance.js';
@@ -20,11 +20,15 @@ function isUniversal(expr: Expr): boolean {
 function fitsScope(model: Model, { scope }: Command, { relations, trace }: Instance): boolean {
   const steps = scope.maxSteps === Infinity ? Infinity : stepsOf(model, scope);
   if (trace && trace.states.length > steps) return false;
-  return [...sizesOf(model, scope)].every(([{ name, variable }, { atoms, exact }]) =>
-    (variable && trace ? trace.states : [relations]).every((tables) =>
-      exact ? tables[name].length === atoms : tables[name].length <= atoms,
-    ),
-  );
+  return [...sizesOf(model, scope)].every(([signature, { atoms, exact }]) => {
+    const states = (signature.variable && trace ? trace.states : [relations]).map(
+      (all) => all[signature.name],
+    );
+    const sizes = isSizedOverTrace(signature)
+      ? [new Set(states.flat(2)).size]
+      : states.map(({ length }) => length);
+    return sizes.every((size) => (exact ? size === atoms : size <= atoms));
+  });
 }
 
 export interface Candidate {

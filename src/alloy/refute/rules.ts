@@ -1,5 +1,6 @@
 // What every instance of a model must obey: its declarations, its facts and a scope.
 import type { Expr, IntegerProfile, Model, Relation, Signature } from '../frontend/model.js';
+import { isSizedOverTrace } from '../frontend/scope.js';
 import { makeFrame, type Bounds, type Frame, type Ordering } from './frame.js';
 import { FALSE, type Bit, type Circuit } from './sat/circuit.js';
 import { Terms, type Term } from './terms.js';
@@ -63,8 +64,10 @@ export function translateRules(
   const frame = makeFrame(model, bounds, [...terms.strings], orderingsOf(rules), circuit);
   const translator = new Translator(circuit, frame, ints, terms.table.length);
   let obeyed = circuit.exactlyOne(frame.loop);
-  for (const [{ name }, { atoms }] of bounds.sizes) {
-    for (const { bits } of frame.relations.get(name)!)
+  for (const [signature, { atoms }] of bounds.sizes) {
+    const states = frame.relations.get(signature.name)!.map(({ bits }) => bits);
+    const ever = (): Bit[] => states[0].map((_, i) => circuit.any(states.map((bits) => bits[i])));
+    for (const bits of states[0].length > atoms && isSizedOverTrace(signature) ? [ever()] : states)
       obeyed = circuit.and(obeyed, circuit.atMost(atoms, bits));
   }
   for (const formula of formulas)

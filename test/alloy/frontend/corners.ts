@@ -73,6 +73,7 @@ export const PROVED = [
 
 /** It holds, and we find no counterexample. */
 export const UNREFUTED = [
+  "var abstract one sig A {} sig B extends A {} var sig C extends A {} check { always A' = A } for 2 but 1 B, 2 steps",
   'open util/ordering[A] sig A {} check ordering/correct',
   'check { all n: Int | n << 4 = n and n >>> -3 = n >>> 1 }',
   'check { all n: Int | n << 3 = 0 and n >>> -1 = 0 and n >> -4 = n } for 3 Int',
