@@ -44,8 +44,8 @@ const COMMENTS = [
 /** One change, and what it is called. */
 function change(text: string, signatures: readonly string[], random: Random): [string, string] {
   const { tokens } = scan(text);
-  const place = (test = (_token, _i) => true) => {
-    const places = tokens.slice(0, -2).flatMap((token, i) => (test(token, i) ? [i] : []));
+  const place = (test?) => {
+    const places = tokens.slice(0, -2).flatMap((token, i) => (!test || test(token, i) ? [i] : []));
     return places.length > 0 ? random.pick(places) : 0;
   };
   const spelt = (i, j = i) => text.slice(tokens[i].start, tokens[j].end);
