@@ -64,7 +64,7 @@ export function compareCheck(model, command, outcome: string): string {
 
 /** Those of "Where we differ" in docs/alloy.md. */
 const DECLINED =
-  /^slotcert (does not read|reads a range)|comment goes on to the next|control character|character U\+(00[01].|0085|200B) is not|declared name cannot contain|cannot take a built-in/;
+  /^slotcert (does not read|reads a range)|comment goes on to the next|comment has no closing|control character|character U\+(00[01].|0085|200B) is not|declared name cannot contain|cannot take a built-in/;
 
 /** The model, if both sides read it; or else a key of one of the tables above. `answers` are the Analyzer's. */
 export function readByBoth(load: () => Model, answers: readonly string[]): Model | string {
