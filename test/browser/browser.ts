@@ -52,9 +52,9 @@ export async function fits(page, name) {
       await page.evaluate('document.documentElement.scrollWidth <= innerWidth'),
       `${name} at ${width}`,
     );
-    if (!process.env.SCREENSHOTS) continue;
     // A frame takes its new size a moment later.
     await page.waitForTimeout(300);
+    if (!process.env.SCREENSHOTS) continue;
     await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}-${width}.png`), fullPage: true });
   }
 }

@@ -42,6 +42,8 @@ export async function prove(page, text, tally) {
 }
 
 export async function copyLink(page) {
+  // The end of a proof would replace the message.
+  await page.locator('#prove:enabled').waitFor();
   await page.click('#share');
   await says(page, 'link that holds');
   return page.evaluate('location.hash');

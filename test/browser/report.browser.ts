@@ -40,7 +40,7 @@ test('a counterexample to induction is two states side by side', async (visit) =
   const [model, check] = lastCheck(`${JOBS} check { always no Waiting & Finished }`);
   const decision = { verdict: 'unknown', ...new Prover(model, check, {}).induction.obstruction() };
   const path = join(folder, 'step.html');
-  writeFileSync(path, report(new Map([['jobs.als', [entryOf(model, check, decision, [])]]])));
+  writeFileSync(path, report(new Map([['jobs.als', [entryOf(model, check, { decision, warnings: [] })]]])));
   const page = await visit(path);
   const [before, after] = await page.locator('svg.instance').all();
   const [left, right] = [await before.boundingBox(), await after.boundingBox()];
