@@ -7,7 +7,7 @@ import * as assert from 'uvu/assert';
 import { claimsOf } from '../src/alloy/frontend/claims.js';
 import { loadModel } from '../src/alloy/frontend/load.js';
 import { hypothesesOf } from '../src/alloy/frontend/lowering/problem.js';
-import { problemOf } from '../src/alloy/prove/problem.js';
+import { problemOf } from '../src/alloy/solver/problem.js';
 import { defaultLimits, statementOf } from '../src/checker/replay.js';
 import { checkedAlloyTheory } from '../src/documents/alloy-theory.js';
 import { writeStatement } from '../src/terms/statement.js';

@@ -1,6 +1,6 @@
 import * as assert from 'uvu/assert';
 import { AlloyError, loadModel } from '../../src/alloy/frontend/load.js';
-import { printExpr } from '../../src/alloy/prove/print.js';
+import { printExpr } from '../../src/alloy/expressions/print.js';
 
 export const SIGNATURES = `sig A { f: set A, g: A -> A, n: set Int } sig B, C in A {} var sig V { var h: set V }\n`;
 

@@ -2,7 +2,7 @@
 // as. Both are true to us, so the Analyzer has a counterexample to them wherever it reads the model otherwise.
 import { AlloyError, loadModel } from '../../src/alloy/frontend/load.js';
 import { sizesOf } from '../../src/alloy/frontend/scope.js';
-import { printExpr } from '../../src/alloy/prove/print.js';
+import { printExpr } from '../../src/alloy/expressions/print.js';
 
 const SCOPES = 3;
 const CLAIMS = 4;

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import type { Command, Model } from '../frontend/model.js';
 import { attempt, Limit } from '../refute/limit.js';
 import { overPool } from '../refute/quick.js';
-import { simulate } from '../refute/sat/simulate.js';
+import { simulate } from '../refute/circuit/simulate.js';
 
 const CHUNKS = 8;
 

@@ -11,7 +11,7 @@ import type {
   Relation,
   Scope,
 } from '../frontend/model.js';
-import { reachedFrom } from '../prove/induction/expressions.js';
+import { reachedFrom } from '../expressions/expressions.js';
 import { nameOf } from './distance/node.js';
 import { structureOf } from './structure.js';
 

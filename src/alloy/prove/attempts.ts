@@ -3,7 +3,7 @@ import { Unsupported } from '../frontend/lowering/expressions.js';
 import type { Command, Model } from '../frontend/model.js';
 import { remembered, steps } from './budgets.js';
 import { whyUnknown, wraps, type Cause } from './causes.js';
-import { Unfounded } from './deduction.js';
+import { Unfounded } from '../solver/deduction.js';
 import { Memory } from './memory.js';
 import { NotAccepted, Prover, type DecideOptions, type Failure, type Proved } from './prover.js';
 import { failsWhenNarrow } from './wrapping.js';

@@ -2,9 +2,9 @@
 import type { Term } from '../../terms/terms.js';
 import type { Counterexample, Searched, Shown } from '../refute/refute.js';
 import type { Obstruction } from './induction/obstruction.js';
-import { familyOf, partsOf } from './logic.js';
-import type { Problem } from './problem.js';
-import type { Outcome } from './search/search.js';
+import { familyOf, partsOf } from '../solver/logic.js';
+import type { Problem } from '../solver/problem.js';
+import type { Outcome } from '../solver/search.js';
 
 export interface Cause extends Obstruction {
   readonly cause:

@@ -5,11 +5,11 @@ import { Lowering, Unsupported } from '../frontend/lowering/expressions.js';
 import type { Command, IntegerProfile, Model } from '../frontend/model.js';
 import { refuteQuickly } from '../refute/refute.js';
 import { lemmas as budget } from './budgets.js';
-import { lazily, Unfounded, type Lemma } from './deduction.js';
-import type { Problem } from './problem.js';
-import { searchEquation } from './search/claim.js';
-import type { Compiled } from './search/compile.js';
-import { settingOf } from './search/search.js';
+import { lazily, Unfounded, type Lemma } from '../solver/deduction.js';
+import type { Problem } from '../solver/problem.js';
+import { searchEquation } from './splitting/claim.js';
+import type { Certificate } from '../solver/certificate.js';
+import { settingOf } from '../solver/search.js';
 
 /** The nearest checks first, as formulas about the first state. */
 function candidatesFor(model: Model, command: Command, problem: Problem, ints: IntegerProfile): Term[] {
@@ -39,10 +39,10 @@ export function proveFromLemmas<A>(
   command: Command,
   problem: Problem,
   { ints = 'modular', effort = 1 }: { readonly ints?: IntegerProfile; readonly effort?: number },
-  use: (proof: Compiled) => A,
+  use: (proof: Certificate) => A,
 ): A | undefined {
   let searches = budget.searches;
-  const search = (claim: Problem['claim'], allowed: readonly Term[]): Compiled | undefined => {
+  const search = (claim: Problem['claim'], allowed: readonly Term[]): Certificate | undefined => {
     const lemmas = allowed.map((formula) => promised(formula, allowed));
     const outcome =
       searches-- > 0 && searchEquation(problem, claim, settingOf(problem, lemmas), effort * budget.steps);

@@ -5,8 +5,8 @@ import type { Equation } from '../../terms/proof.js';
 import type { Term } from '../../terms/terms.js';
 import { hypothesesOf } from '../frontend/lowering/problem.js';
 import type { Column, Relation } from '../frontend/model.js';
-import { Logic } from './logic.js';
-import type { Problem } from './problem.js';
+import { Logic } from '../solver/logic.js';
+import type { Problem } from '../solver/problem.js';
 
 /** In a store that has nothing else, with its terms in an order that depends on them alone. */
 function copyOf(problem: Problem): Problem {

@@ -6,13 +6,13 @@ import type { Command, Model } from '../frontend/model.js';
 import type { RefuteOptions } from '../refute/refute.js';
 import { Induction, type InductionOptions } from './induction/induction.js';
 import { proveFromLemmas } from './lemmas.js';
-import { problemOf, type Problem } from './problem.js';
+import { problemOf, type Problem } from '../solver/problem.js';
 import { proveByDifference } from './rewriting/difference.js';
 import type { Effort } from './rewriting/normalise.js';
 import { proveByRewriting } from './rewriting/saturation.js';
-import { searchClaim, searchClaimByParts } from './search/claim.js';
-import type { Compiled } from './search/compile.js';
-import type { Outcome } from './search/search.js';
+import { searchClaim, searchClaimByParts } from './splitting/claim.js';
+import type { Certificate } from '../solver/certificate.js';
+import type { Outcome } from '../solver/search.js';
 
 export interface DecideOptions extends RefuteOptions, InductionOptions {
   /** Prove by rewriting alone, with no search. */
@@ -34,7 +34,7 @@ export interface Proved {
   readonly invariant?: string;
 }
 
-export type Failure = Exclude<Outcome, Compiled>;
+export type Failure = Exclude<Outcome, Certificate>;
 
 export const contradiction =
   "the model's declarations and facts contradict one another, so every claim follows";
@@ -93,7 +93,7 @@ export class Prover {
     return undefined;
   }
 
-  private searched({ proof, usesGoal }: Compiled): Proved {
+  private searched({ proof, usesGoal }: Certificate): Proved {
     const { left, right } = this.problem.claim;
     const graph = new EGraph(this.problem.logic.terms);
     graph.addWhole(left);

@@ -3,8 +3,8 @@ import type { Model, Variable } from '../frontend/model.js';
 import type { Hints } from './evaluator/evaluate.js';
 import { range, type Frame } from './frame.js';
 import type { Instance, Tables, Tuple } from './instance.js';
-import { FALSE, TRUE, type Bit } from './sat/circuit.js';
-import { atomsOf, type Matrix } from './sat/matrix.js';
+import { FALSE, TRUE, type Bit } from './circuit/circuit.js';
+import { atomsOf, type Matrix } from './circuit/matrix.js';
 import type { Terms } from './terms.js';
 import type { Witness } from './translate.js';
 

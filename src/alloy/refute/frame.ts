@@ -3,8 +3,8 @@
 import type { Column, Model, Relation, Scope, Signature } from '../frontend/model.js';
 import { childrenOf, type Sizes } from '../frontend/scope.js';
 import { Limit } from './limit.js';
-import { Circuit, TRUE, type Bit } from './sat/circuit.js';
-import { Algebra, certain, empty, type Matrix } from './sat/matrix.js';
+import { Circuit, TRUE, type Bit } from './circuit/circuit.js';
+import { Algebra, certain, empty, type Matrix } from './circuit/matrix.js';
 
 export interface Bounds {
   readonly scope: Scope;

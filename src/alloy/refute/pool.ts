@@ -5,9 +5,9 @@ import type { IntegerProfile } from '../frontend/model.js';
 import { pool } from './budgets.js';
 import type { Bounds, Frame } from './frame.js';
 import { translateRules, type Rules } from './rules.js';
-import { Circuit, not, TRUE, type Bit } from './sat/circuit.js';
-import { encode, type Encoding } from './sat/clauses.js';
-import { LANES, setIn, simulate, WORDS, type Lanes } from './sat/simulate.js';
+import { Circuit, not, TRUE, type Bit } from './circuit/circuit.js';
+import { encode, type Encoding } from './circuit/clauses.js';
+import { LANES, setIn, simulate, WORDS, type Lanes } from './circuit/simulate.js';
 import { movesOf, type Move } from './shrink.js';
 import type { Witness } from './translate.js';
 

@@ -2,7 +2,7 @@
 import type { Expr, IntegerProfile, Model, Relation, Signature } from '../frontend/model.js';
 import { isSizedOverTrace } from '../frontend/scope.js';
 import { makeFrame, type Bounds, type Frame, type Ordering } from './frame.js';
-import { FALSE, type Bit, type Circuit } from './sat/circuit.js';
+import { FALSE, type Bit, type Circuit } from './circuit/circuit.js';
 import { Terms, type Term } from './terms.js';
 import { Translator } from './translate.js';
 

@@ -8,7 +8,7 @@ import type { Counterexample, Searched } from './instance.js';
 import { attempt, Limit, TooLarge } from './limit.js';
 import { query, type Purse, type Question } from './query.js';
 import { rulesOf } from './rules.js';
-import type { OutsideSolver } from './sat/dimacs.js';
+import type { OutsideSolver } from './circuit/dimacs.js';
 import { isTemporal } from './scope.js';
 
 export interface RefuteOptions {

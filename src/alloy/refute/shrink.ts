@@ -1,9 +1,9 @@
 // Takes from a random counterexample what it does not need, so that a reader sees only what matters.
 import { pool } from './budgets.js';
 import type { Frame } from './frame.js';
-import { not, TRUE, type Bit } from './sat/circuit.js';
-import { atomsOf } from './sat/matrix.js';
-import { LANES, setIn, valueIn, WORDS, type Lanes } from './sat/simulate.js';
+import { not, TRUE, type Bit } from './circuit/circuit.js';
+import { atomsOf } from './circuit/matrix.js';
+import { LANES, setIn, valueIn, WORDS, type Lanes } from './circuit/simulate.js';
 
 /** The bits to make true. */
 export type Move = readonly Bit[];

@@ -1,7 +1,7 @@
 import { sat } from './budgets.js';
 import type { Frame } from './frame.js';
-import { FALSE, not, TRUE, type Bit, type Circuit } from './sat/circuit.js';
-import { atomsOf, lookUp, type Matrix } from './sat/matrix.js';
+import { FALSE, not, TRUE, type Bit, type Circuit } from './circuit/circuit.js';
+import { atomsOf, lookUp, type Matrix } from './circuit/matrix.js';
 
 /**
  * Rules out instances that swapping two neighbouring atoms would make lexicographically greater. The greatest

@@ -1,9 +1,9 @@
 // The operators whose results are relations or integers, as circuits.
 import { range, type Frame } from './frame.js';
-import { FALSE, type Bit, type Circuit } from './sat/circuit.js';
-import { append, certain, empty, type Algebra, type Matrix } from './sat/matrix.js';
-import * as numbers from './sat/numbers.js';
-import type { Bits } from './sat/numbers.js';
+import { FALSE, type Bit, type Circuit } from './circuit/circuit.js';
+import { append, certain, empty, type Algebra, type Matrix } from './circuit/matrix.js';
+import * as numbers from './circuit/numbers.js';
+import type { Bits } from './circuit/numbers.js';
 import type { Term } from './terms.js';
 
 export type Value = Bit | Bits | Matrix;

@@ -7,10 +7,10 @@ import type { IntegerProfile } from '../frontend/model.js';
 import { sat } from './budgets.js';
 import { range, type Frame } from './frame.js';
 import { Limit } from './limit.js';
-import { FALSE, not, TRUE, type Bit, type Circuit } from './sat/circuit.js';
-import { Algebra, certain, type Matrix } from './sat/matrix.js';
-import * as numbers from './sat/numbers.js';
-import type { Bits } from './sat/numbers.js';
+import { FALSE, not, TRUE, type Bit, type Circuit } from './circuit/circuit.js';
+import { Algebra, certain, type Matrix } from './circuit/matrix.js';
+import * as numbers from './circuit/numbers.js';
+import type { Bits } from './circuit/numbers.js';
 import type { Term } from './terms.js';
 import { computeInteger, computeRelation, type Value } from './translate-values.js';
 

@@ -6,6 +6,7 @@ import { clauses } from './clauses.js';
 import { integers } from './integers.js';
 import { logic } from './logic.js';
 import { relations } from './relations.js';
+import { resolution } from './resolution.js';
 import { time } from './time.js';
 import { operators, types } from './vocabulary.js';
 
@@ -31,7 +32,7 @@ export const generateTheory = (): TheoryDocument => {
     left: contract(left),
     right: contract(right),
   });
-  const axioms = [...logic, ...relations, ...time, ...integers, ...clauses, ...algebra].map(
+  const axioms = [...logic, ...relations, ...time, ...integers, ...clauses, ...resolution, ...algebra].map(
     ([name, left, right, ...given]): Axiom => {
       const axiom = readAxiom((operator) => byName.get(operator), name, [left, right], given);
       return { ...axiom, ...(axiom.premises && { premises: axiom.premises.map(sides) }), ...sides(axiom) };

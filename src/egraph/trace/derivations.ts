@@ -25,6 +25,9 @@ export class DerivationTable {
 
   derivation(root: Derivation): number {
     bottomUp(root, this.numbers, needs, (derivation) => {
+      // A derivation that was put off stands for the one that it became.
+      if (derivation.rule === 'transitivity' && derivation.of.length === 1)
+        return void this.numbers.set(derivation, this.numbers.get(derivation.of[0])!);
       const line = `{"rule":"${derivation.rule}",${this.fields(derivation)}}`;
       let number = this.byLine.get(line);
       if (number === undefined) this.byLine.set(line, (number = this.derivations.push(line) - 1));

@@ -1,8 +1,8 @@
 // Follows a false claim down to the smallest part that is to blame.
 import type { Command, Expr, Model } from '../../alloy/frontend/model.js';
 import { placeOf } from '../../alloy/frontend/places.js';
-import { exposed, is, not, opened, usesOf } from '../../alloy/prove/induction/expressions.js';
-import { printExpr } from '../../alloy/prove/print.js';
+import { exposed, is, not, opened, usesOf } from '../../alloy/expressions/expressions.js';
+import { printExpr } from '../../alloy/expressions/print.js';
 import { pastDepth } from '../../alloy/refute/evaluator/past.js';
 import { attempt, Limit } from '../../alloy/refute/limit.js';
 import type { Failure, Named } from '../../alloy/refute/story.js';

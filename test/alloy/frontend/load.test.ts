@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { AlloyError, loadModel } from '../../../src/alloy/frontend/load.js';
-import { printExpr } from '../../../src/alloy/prove/print.js';
+import { printExpr } from '../../../src/alloy/expressions/print.js';
 import { refusal } from '../support.js';
 
 const folder = new URL('../../cases/', import.meta.url);

@@ -1,8 +1,8 @@
 // The arms of the paper's ablation. The first five are small baselines that share one normal form, and differ in
 // how they store it. Then comes the product: with the appendix's rules alone, and with all, without and with its certificate.
-import { printExpr } from '../../../src/alloy/prove/print.js';
+import { printExpr } from '../../../src/alloy/expressions/print.js';
 import { Prover } from '../../../src/alloy/prove/decide.js';
-import { problemOf } from '../../../src/alloy/prove/problem.js';
+import { problemOf } from '../../../src/alloy/solver/problem.js';
 import { proveByRewriting } from '../../../src/alloy/prove/rewriting/saturation.js';
 
 const duals = {

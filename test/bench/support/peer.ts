@@ -6,7 +6,7 @@ import { jar } from '../../conformance/analyzer.js';
 import { scratch } from './harness.js';
 
 const work = scratch();
-// Compiled beforehand, so that the compiler's time is not the Analyzer's.
+// Certificate beforehand, so that the compiler's time is not the Analyzer's.
 execFileSync('javac', ['-cp', jar(), '-d', work, 'test/bench/Peer.java']);
 
 /** Runs these `[file, number of a command]` in one new JVM. Gives its seconds in all, and those of each command. */

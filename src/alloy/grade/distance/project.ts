@@ -6,7 +6,7 @@ import type { Term } from '../../../terms/terms.js';
 import { Lowering, Unsupported } from '../../frontend/lowering/expressions.js';
 import { maxArity } from '../../frontend/lowering/formulas.js';
 import type { Callable, Model, Variable } from '../../frontend/model.js';
-import { Logic } from '../../prove/logic.js';
+import { Logic } from '../../solver/logic.js';
 import { checkSize, normalForm } from '../../prove/rewriting/normal-form.js';
 import { Normaliser, OverBudget } from '../../prove/rewriting/normalise.js';
 import { Canonicalizer } from './canonical.js';

@@ -1,7 +1,7 @@
 // A projection, or a part of one, as Alloy text.
 import type { Column, Declaration, Expr, Operator, Span, Variable } from '../../frontend/model.js';
 import { mention, use } from '../../frontend/typing/build.js';
-import { printExpr } from '../../prove/print.js';
+import { printExpr } from '../../expressions/print.js';
 import { describeBinding, isPermutable, type Block, type Node } from './node.js';
 import type { Projection } from './project.js';
 

@@ -11,7 +11,7 @@ import type {
   Variable,
 } from '../../frontend/model.js';
 import { mention } from '../../frontend/typing/build.js';
-import { arityOf, familyOf, itemsOf, type Logic } from '../../prove/logic.js';
+import { arityOf, familyOf, itemsOf, type Logic } from '../../solver/logic.js';
 import type { Canonicalizer } from './canonical.js';
 import { blockOf } from './domains.js';
 import { applied, is, type Node } from './node.js';

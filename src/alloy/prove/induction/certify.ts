@@ -2,11 +2,11 @@
 import type { Term } from '../../../terms/terms.js';
 import type { Expr } from '../../frontend/model.js';
 import { induction } from '../budgets.js';
-import { generalise, modusPonens, specialise, type Lemma } from '../deduction.js';
-import { within } from '../search/relevance.js';
-import { shelfOf, type Setting } from '../search/search.js';
+import { generalise, modusPonens, specialise, type Lemma } from '../../solver/deduction.js';
+import { within } from '../../solver/relevance.js';
+import { shelfOf, type Setting } from '../../solver/search.js';
 import { branchesOf, type Event } from './events.js';
-import { and, hasPaths, mention, usesOf } from './expressions.js';
+import { and, hasPaths, mention, usesOf } from '../../expressions/expressions.js';
 import { Unproved, type Session } from './session.js';
 import { looksOn, reachOf, type Law } from './system.js';
 import { describe, nameOf } from './words.js';

@@ -1,7 +1,7 @@
 // Finds a light clause that tells one state from those that an invariant must admit.
 import type { Expr, Signature } from '../../frontend/model.js';
 import { inference } from '../budgets.js';
-import type { Budget } from '../search/solver.js';
+import type { Budget } from '../../solver/budgets.js';
 import { Template, type Clause, type Cube, type State } from './template.js';
 import type { Vocabulary } from './vocabulary.js';
 

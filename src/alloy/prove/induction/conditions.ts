@@ -1,10 +1,20 @@
 // What a model itself says of one state, in its guards and claims. An invariant is likely to need the same words.
 import type { Column, Expr, Signature, Variable } from '../../frontend/model.js';
 import { inference } from '../budgets.js';
-import { printExpr } from '../print.js';
+import { printExpr } from '../../expressions/print.js';
 import { isReified } from './events.js';
-import { atom, columnOf, declare, is, isRigid, join, looksBack, make, mention } from './expressions.js';
-import { opened, partsOf, quantify, rewrite, use, usesOf } from './expressions.js';
+import {
+  atom,
+  columnOf,
+  declare,
+  is,
+  isRigid,
+  join,
+  looksBack,
+  make,
+  mention,
+} from '../../expressions/expressions.js';
+import { opened, partsOf, quantify, rewrite, use, usesOf } from '../../expressions/expressions.js';
 import { asksFirst } from './goals.js';
 import { clocksOf, type System } from './system.js';
 

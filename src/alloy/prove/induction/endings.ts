@@ -1,6 +1,17 @@
 // What a claim of liveness, or an assumption of fairness, says of a state that lasts for ever.
 import type { Expr } from '../../frontend/model.js';
-import { and, exposed, is, isRigid, looksBack, make, not, opened, rewrite, usesOf } from './expressions.js';
+import {
+  and,
+  exposed,
+  is,
+  isRigid,
+  looksBack,
+  make,
+  not,
+  opened,
+  rewrite,
+  usesOf,
+} from '../../expressions/expressions.js';
 
 export interface Ending {
   /** If the claim fails, these hold from some state on. */

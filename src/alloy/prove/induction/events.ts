@@ -14,7 +14,7 @@ import {
   quantify,
   topOf,
   use,
-} from './expressions.js';
+} from '../../expressions/expressions.js';
 
 export interface Event {
   /** The predicate that the model calls for it, if any. */

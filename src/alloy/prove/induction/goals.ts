@@ -18,7 +18,7 @@ import {
   truth,
   use,
   usesOf,
-} from './expressions.js';
+} from '../../expressions/expressions.js';
 
 /** Where a part of the claim is in force. */
 interface Scope {

@@ -5,9 +5,9 @@
 // excludes its successor either: that counts as reachable from then on, and the clauses that it breaks are dropped.
 import type { Expr } from '../../frontend/model.js';
 import { inference } from '../budgets.js';
-import type { Budget } from '../search/solver.js';
+import type { Budget } from '../../solver/budgets.js';
 import { Clauses, type Language } from './clauses.js';
-import { hasPaths } from './expressions.js';
+import { hasPaths } from '../../expressions/expressions.js';
 import type { Goals, SmallInstances } from './instances.js';
 import { States, type Sighting } from './states.js';
 import type { State } from './template.js';

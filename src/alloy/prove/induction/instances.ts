@@ -1,11 +1,11 @@
 // Questions about formulas of a system, answered in its small instances.
 import type { Expr, IntegerProfile } from '../../frontend/model.js';
 import { Limit } from '../../refute/limit.js';
-import { not, TRUE, type Bit } from '../../refute/sat/circuit.js';
+import { not, TRUE, type Bit } from '../../refute/circuit/circuit.js';
 import { inference } from '../budgets.js';
-import type { Budget } from '../search/solver.js';
+import type { Budget } from '../../solver/budgets.js';
 import type { Event } from './events.js';
-import { looksBack } from './expressions.js';
+import { looksBack } from '../../expressions/expressions.js';
 import { reachOf, type System } from './system.js';
 import { Traces, type Values } from './traces.js';
 

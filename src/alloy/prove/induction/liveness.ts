@@ -5,11 +5,21 @@
 import type { Term } from '../../../terms/terms.js';
 import type { Expr } from '../../frontend/model.js';
 import { induction, inference } from '../budgets.js';
-import { generalise, specialise, type Lemma } from '../deduction.js';
-import { shelfOf } from '../search/search.js';
-import { Words } from '../search/words.js';
+import { generalise, specialise, type Lemma } from '../../solver/deduction.js';
+import { shelfOf } from '../../solver/search.js';
+import { Words } from '../../solver/laws/words.js';
 import { atRest, type Ending } from './endings.js';
-import { and, declare, implies, isRigid, make, mention, not, quantify, use } from './expressions.js';
+import {
+  and,
+  declare,
+  implies,
+  isRigid,
+  make,
+  mention,
+  not,
+  quantify,
+  use,
+} from '../../expressions/expressions.js';
 import type { SmallInstances } from './instances.js';
 import type { Session } from './session.js';
 import { Vocabulary, type Predicate } from './vocabulary.js';

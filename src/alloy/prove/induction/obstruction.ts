@@ -1,10 +1,10 @@
 // Says why a claim is not inductive, with a smallest step that breaks it, so that its author can write the missing lemma.
 import type { Expr } from '../../frontend/model.js';
 import type { Instance, Tables, Tuple } from '../../refute/instance.js';
-import { not } from '../../refute/sat/circuit.js';
+import { not } from '../../refute/circuit/circuit.js';
 import { inference } from '../budgets.js';
 import type { Event } from './events.js';
-import { usesOf } from './expressions.js';
+import { usesOf } from '../../expressions/expressions.js';
 import type { Goals, SmallInstances } from './instances.js';
 import type { Safety } from './safety.js';
 import type { System } from './system.js';

@@ -1,11 +1,11 @@
 // From many lemmas that are inductive together to the few that a proof needs.
 import type { Expr } from '../../frontend/model.js';
-import { not } from '../../refute/sat/circuit.js';
+import { not } from '../../refute/circuit/circuit.js';
 import { induction, inference } from '../budgets.js';
 import type { Plan } from './certify.js';
 import { sliced, type Event } from './events.js';
 import { isAhead } from './system.js';
-import { declare, join, make, mention, quantify, replace, use } from './expressions.js';
+import { declare, join, make, mention, quantify, replace, use } from '../../expressions/expressions.js';
 import type { Sizes } from './sizes.js';
 import { unlessLimited, type Goals, type SmallInstances } from './instances.js';
 import type { Values } from './traces.js';

@@ -1,8 +1,8 @@
 // The invariants that a model itself suggests. Each is only a candidate: it is dropped unless it is proved.
 import { ClaimError, predicateNamed } from '../../frontend/claims.js';
 import type { Callable, Expr } from '../../frontend/model.js';
-import { printExpr } from '../print.js';
-import { columnOf, conjunctsOf, truth, use, usesOf } from './expressions.js';
+import { printExpr } from '../../expressions/print.js';
+import { columnOf, conjunctsOf, truth, use, usesOf } from '../../expressions/expressions.js';
 import { asksFirst } from './goals.js';
 import { demandsOf, reachOf, sequentOf, type System } from './system.js';
 

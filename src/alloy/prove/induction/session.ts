@@ -4,16 +4,25 @@ import { reverse } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { Lowering } from '../../frontend/lowering/expressions.js';
 import type { Expr, IntegerProfile, Variable } from '../../frontend/model.js';
-import { induction, stepStyles } from '../budgets.js';
-import { generalise, lazily, seal, sealing, specialise, Unfounded, type Lemma } from '../deduction.js';
-import type { Logic } from '../logic.js';
-import type { Problem } from '../problem.js';
-import { Portfolio } from '../search/portfolio.js';
-import type { Premise } from '../search/premises.js';
-import { Search, shelfOf, type Setting } from '../search/search.js';
-import type { Budget } from '../search/solver.js';
+import { stepStrategies } from '../../solver/budgets.js';
+import { induction } from '../budgets.js';
+import {
+  generalise,
+  lazily,
+  seal,
+  sealing,
+  specialise,
+  Unfounded,
+  type Lemma,
+} from '../../solver/deduction.js';
+import type { Logic } from '../../solver/logic.js';
+import type { Problem } from '../../solver/problem.js';
+import { Portfolio } from '../../solver/portfolio.js';
+import type { Premise } from '../../solver/premises.js';
+import { Search, shelfOf, type Setting } from '../../solver/search.js';
+import type { Budget } from '../../solver/budgets.js';
 import type { Event } from './events.js';
-import { and, looksBack, usesOf } from './expressions.js';
+import { and, looksBack, usesOf } from '../../expressions/expressions.js';
 import { looksOn, type Assumption, type Law, type System } from './system.js';
 
 /** A step of the plan that the search could not take. */
@@ -116,7 +125,7 @@ export class Session {
     const goal = this.implication([this.supposed], formula);
     for (const setting of settings) {
       const allowed = Math.min(steps, this.budget.steps);
-      const search = new Portfolio(this.problem, goal, setting, stepStyles);
+      const search = new Portfolio(this.problem, goal, setting, stepStrategies);
       const outcome = search.run(allowed);
       this.budget.steps -= allowed - search.spare;
       if (typeof outcome === 'object') return { formula: goal, proof: outcome.proof };

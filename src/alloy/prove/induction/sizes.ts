@@ -2,7 +2,7 @@
 import type { Expr, IntegerProfile } from '../../frontend/model.js';
 import { Limit } from '../../refute/limit.js';
 import { inference } from '../budgets.js';
-import type { Budget } from '../search/solver.js';
+import type { Budget } from '../../solver/budgets.js';
 import { SmallInstances } from './instances.js';
 import type { System } from './system.js';
 

@@ -1,6 +1,6 @@
 // The states of small instances, as the vocabulary sees them: reachable ones, and what matters of a bad one.
 import { Random } from '../../../support/random.js';
-import { not, type Bit } from '../../refute/sat/circuit.js';
+import { not, type Bit } from '../../refute/circuit/circuit.js';
 import { inference } from '../budgets.js';
 import type { SmallInstances } from './instances.js';
 import type { State } from './template.js';

@@ -25,7 +25,7 @@ import {
   replace,
   use,
   usesOf,
-} from './expressions.js';
+} from '../../expressions/expressions.js';
 import { goalsOf } from './goals.js';
 
 /** An ordered signature whose atoms are the states. A formula is about `now`, and a step leads to `then`. */

@@ -11,7 +11,7 @@ import type {
 } from '../../frontend/model.js';
 import { childrenOf } from '../../frontend/scope.js';
 import { inference } from '../budgets.js';
-import { printExpr } from '../print.js';
+import { printExpr } from '../../expressions/print.js';
 import { conditionsIn, type Condition } from './conditions.js';
 import { isReified } from './events.js';
 import {
@@ -29,7 +29,7 @@ import {
   truth,
   use,
   usesOf,
-} from './expressions.js';
+} from '../../expressions/expressions.js';
 import { clocksOf, type System } from './system.js';
 
 export interface Predicate extends Condition {

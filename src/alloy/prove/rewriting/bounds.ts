@@ -1,7 +1,7 @@
 // What the declared types say that a relation holds. These are guesses: a proof rests on them only once they are proved.
 import type { Term } from '../../../terms/terms.js';
 import type { Column, Relation } from '../../frontend/model.js';
-import { arityOf, familyOf } from '../logic.js';
+import { arityOf, familyOf } from '../../solver/logic.js';
 
 const within = (column: Column, outer: Column): boolean => {
   if (column === outer || typeof column === 'string') return column === outer;

@@ -7,7 +7,7 @@ import { ruleOf, type Rule } from '../../../terms/pattern.js';
 import type { Term } from '../../../terms/terms.js';
 import { foldNames } from '../../theory/algebra.js';
 import { alloyTheory } from '../../theory/shipped.js';
-import { itemsOf, type Logic } from '../logic.js';
+import { itemsOf, type Logic } from '../../solver/logic.js';
 
 const junctions = new Map([
   ['forall', 'or'],

@@ -5,9 +5,9 @@ import type { Derivation, Rewritten } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { algebraArities } from '../../theory/algebra.js';
 import { steps } from '../budgets.js';
-import { arityOf, familyOf, itemsOf, type Logic } from '../logic.js';
-import type { Problem } from '../problem.js';
-import { Search, shelfOf, type Outcome } from '../search/search.js';
+import { arityOf, familyOf, itemsOf, type Logic } from '../../solver/logic.js';
+import type { Problem } from '../../solver/problem.js';
+import { Search, shelfOf, type Outcome } from '../../solver/search.js';
 import { Bounds } from './bounds.js';
 
 /** What rewriting needs to know of a model. */

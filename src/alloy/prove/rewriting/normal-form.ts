@@ -9,7 +9,7 @@ import type { Term } from '../../../terms/terms.js';
 import { hasLaw } from '../../../terms/theory.js';
 import { alloyTheory } from '../../theory/shipped.js';
 import { rewriting } from '../budgets.js';
-import { followedBy, type Logic } from '../logic.js';
+import { followedBy, type Logic } from '../../solver/logic.js';
 import { Folder } from './fold.js';
 import { OverBudget, type Normaliser } from './normalise.js';
 import { rulesOf } from './rules.js';

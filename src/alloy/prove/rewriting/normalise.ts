@@ -5,8 +5,8 @@ import { congruence, type Rewritten } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { algebraArities } from '../../theory/algebra.js';
 import { rewriting } from '../budgets.js';
-import { beta, familyOf, followedBy, itemsOf, oneEach, unchanged, type Logic } from '../logic.js';
-import type { Expander } from '../search/expand.js';
+import { beta, familyOf, followedBy, itemsOf, oneEach, unchanged, type Logic } from '../../solver/logic.js';
+import type { Expander } from '../../solver/expand.js';
 import { Guards, type Declared } from './guards.js';
 
 type Rules = Readonly<Record<string, readonly string[]>>;

@@ -2,9 +2,9 @@
 import { EGraph } from '../../../egraph/graph.js';
 import type { Rewritten } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
-import { followedBy, unchanged } from '../logic.js';
-import type { Problem } from '../problem.js';
-import { Expander } from '../search/expand.js';
+import { followedBy, unchanged } from '../../solver/logic.js';
+import type { Problem } from '../../solver/problem.js';
+import { Expander } from '../../solver/expand.js';
 import { fingerprint } from './fingerprint.js';
 import { checkSize, normalForm } from './normal-form.js';
 import { glanceAt, Normaliser, withinBudget, type Effort } from './normalise.js';

@@ -2,7 +2,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { libraryModule } from '../../../../src/alloy/frontend/library/index.js';
 import { loadModel } from '../../../../src/alloy/frontend/load.js';
-import { printExpr } from '../../../../src/alloy/prove/print.js';
+import { printExpr } from '../../../../src/alloy/expressions/print.js';
 import { printed } from '../../support.js';
 
 // A library function is typed only when it is used, so a slip in one would otherwise wait for its first user.

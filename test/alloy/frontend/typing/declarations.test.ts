@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { loadModel } from '../../../../src/alloy/frontend/load.js';
-import { printExpr } from '../../../../src/alloy/prove/print.js';
+import { printExpr } from '../../../../src/alloy/expressions/print.js';
 import { refusal } from '../../support.js';
 
 const texts = (constraints) => constraints.map(({ formula }) => printExpr(formula));

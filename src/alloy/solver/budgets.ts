@@ -1,0 +1,149 @@
+// What the solver may spend, and on what first. All count steps or items, so no verdict depends on the clock.
+
+export class Budget {
+  constructor(public steps: number) {}
+}
+
+export const steps = {
+  /** By how much one round may overdraw its steps. */
+  overdraft: 100_000,
+  /** The leading strategy's head start, and the steps before another has its turn. */
+  lead: 150_000,
+  turn: 100_000,
+  /** For a law of paths or orders. Each needs far fewer. */
+  law: 5_000_000,
+};
+
+/** What other work counts for, in steps, each of which looks one atom up. */
+export const charge = { round: 10, clause: 10, literal: 4, term: 6 };
+
+/** What may be tried on a path that no steps explain. */
+export type Guess = 'induction' | 'stray' | 'line' | 'rank' | 'inclusion' | 'extreme' | 'end';
+
+export interface Strategy {
+  /** Its part of the steps. */
+  readonly share: number;
+  /** What a witness costs for each unit of its distance. More goes deeper into the claim, and leaves facts for later. */
+  readonly perDistance: number;
+  /** What it costs instead in an instance of a part of the claim. More lets the declarations speak first. */
+  readonly own?: number;
+  /** Added for a witness of what is not near the claim. */
+  readonly far?: number;
+  /** A path is as old as the oldest atoms that equal its ends. That goes deeper along it. */
+  readonly byClass?: boolean;
+  /** Steps are taken off a path early at an end that has none, and else this much later than usual. */
+  readonly stepsLater?: number;
+  /** All, if none are listed. */
+  readonly guesses?: readonly Guess[];
+}
+
+export const strategies: readonly Strategy[] = [
+  { share: 3, perDistance: 0.25 },
+  { share: 1, perDistance: 0.25, own: 0.6, far: 2, byClass: true, guesses: ['stray'] },
+  { share: 4, perDistance: 0.25, byClass: true, stepsLater: 2, guesses: ['line', 'end'] },
+  { share: 0.5, perDistance: 0.25, guesses: ['end'] },
+  { share: 1, perDistance: 0.25, guesses: ['rank', 'extreme'] },
+  { share: 1, perDistance: 0.25, guesses: ['induction', 'inclusion'] },
+  { share: 1, perDistance: 1.1 },
+  { share: 1, perDistance: 0.25, own: 0.6 },
+];
+
+/** For the lemmas of an induction. They compare the paths of two states, and so must follow them further. */
+export const stepStrategies: readonly Strategy[] = strategies.map((strategy) => ({
+  ...strategy,
+  byClass: true,
+  share: strategy.guesses?.includes('stray') ? 2 * strategy.share : strategy.share,
+}));
+
+/** Past these, a kind of reasoning would swamp the rest, and is left out. */
+export const most = {
+  /** Terms of one problem, which are never freed. Each takes some 400 bytes. */
+  terms: 1_500_000,
+  /** Rules for one formula; conjunctions that are multiplied out with what follows them; and literals of a rule. */
+  rules: 64,
+  distributed: 2,
+  literals: 64,
+  /** New instances of one rule in one round. */
+  instances: 100,
+  /** Nodes of an atom, with shared parts counted each time. */
+  atomSize: 10_000,
+  /** Matches tried to evaluate a part of a formula, and to find the instances of a rule. */
+  evaluation: 3_000,
+  join: 200_000,
+  /** Rows that are read through, and not looked up. */
+  unindexed: 8,
+  /** Ranks that a path is tried against. */
+  ranks: 4,
+  /** A product, or any other numeral or sum that the search writes, since these are unary. */
+  product: 256,
+  /** A count is spelled out with quantifiers at once if it is compared with a number up to this. */
+  spelledOut: 3,
+  /** Counts of one arity that are set against one another, which takes quartic time. */
+  counts: 12,
+  /** Relations that are tried for a quantified one, as they are and in pairs. */
+  relations: { plain: 24, paired: 6 },
+  /** Tuples that are tried for membership in one relation. */
+  tuples: 4_096,
+};
+
+/** How far each kind of formula is taken to be from the claim, whose own parts are at 0. Nearer ones act sooner. */
+export const distance = {
+  supposed: 0,
+  extreme: 0.5,
+  hypothesis: 1,
+  /** Added for a premise that joins late, by how much later than one of typing. */
+  perDelay: 2,
+  lemma: 1,
+  stray: 0.5,
+  equality: 2,
+  integer: 2,
+  law: 3,
+};
+
+/**
+ * What a task costs on the agenda, beyond the generation of its elements. The cheapest goes first, so a lower cost
+ * finds the proofs that need such a task sooner, and all others later.
+ */
+export const cost = {
+  /** Of a hypothesis about the goal's own symbols; what is taken off the level of any other; the most; and the most for one that only says what lies in what. */
+  hypothesis: { nearest: -0.9, discount: 1.4, farthest: 3, typing: 0.6 },
+  /** Of an instance that names the state after its own, if that state is there already, and if not. */
+  lookAhead: { known: -0.9, new: 0.1 },
+  /** If an element serves already; how much younger that one may be; and the greatest distance that is near. */
+  witness: { served: 1, youth: 2, near: 2 },
+  path: {
+    perDistance: 1 / 2,
+    ownStep: 0.35,
+    step: 0.7,
+    looseEnd: 0.4,
+    backwards: 0.9,
+    inclusion: 0.9,
+    declared: 1.5,
+    extreme: 1.6,
+    end: 0.05,
+    stray: 0.5,
+    kin: 0.1,
+    apart: 0.6,
+    line: 0.3,
+    rank: 0.9,
+    fallen: 0.05,
+  },
+  /** When an order's totality joins for a denied path and for all atoms, and when its neighbours do; and what is added for a path of an order. */
+  order: { denied: 0.4, total: 1.3, neighbours: 2.8, path: 0.6 },
+  /** Of induction along a path: the least, and what is added by the kind of property. */
+  property: { least: 0.3, affirmed: 0.8, compound: 0.55, plain: 0.1 },
+  /** Of a first counterexample; of the state before it; and of that before another, with and without `before`. */
+  time: { least: 0.45, beforeLeast: 0.05, lookingBack: 0.2, previous: 1.3, perDistance: 1 / 2 },
+  /** Of naming a relation that stands in the claim; one made of such; and one whose instance cannot be evaluated. */
+  relation: { plain: 0.4, compound: 0.9, blind: 0.7 },
+  integer: {
+    law: -0.5,
+    pair: 0.2,
+    atom: 0.5,
+    exact: -0.7,
+    pairs: 0.4,
+    size: 0.6,
+    perTuple: 0.3,
+    extreme: 1.6,
+  },
+};

@@ -1,0 +1,197 @@
+// Turns a refutation into a derivation. Only its core is written: the clauses that it rests on.
+//
+// G is the disjunction of the excuses: the parts of the goal, and one way to fail for each witness. A learnt clause is
+// proved by replaying its unit propagation, in which each false literal is shown to imply `or(G, clause…)`.
+import type { Literal } from '../../sat/solver.js';
+import { byLaw, chain, congruence, transport, underBinder, type Derivation } from '../../terms/proof.js';
+import { bottomUp } from '../../terms/statement.js';
+import { Term, zip } from '../../terms/terms.js';
+import { widestStep } from '../theory/resolution.js';
+import type { Lemma } from './deduction.js';
+import type { Grounding, Instance, Witness } from './grounding.js';
+import type { Logic } from './logic.js';
+import { failureOf, withItems } from './rules.js';
+
+/** The formula is the goal, after the denials of those supposed formulas that were needed. */
+export interface Certificate extends Lemma {
+  /** False if the hypotheses contradict one another, whatever the goal. */
+  readonly usesGoal: boolean;
+}
+
+/** `proof` shows `true = or(items)`. */
+interface Clause {
+  readonly items: readonly Term[];
+  readonly proof: Derivation;
+}
+
+const negated = (logic: Logic, item: Term): Term => (item.op.name === 'not' ? item.args[0] : logic.not(item));
+
+/** What is known to imply one disjunction. */
+class Context {
+  private readonly excluded = new Map<Term, Derivation>();
+  readonly G: Term;
+
+  /** The first item of a learnt clause's context is the disjunction of the `outer` one. */
+  constructor(
+    private readonly logic: Logic,
+    readonly items: readonly Term[],
+    private readonly outer?: Context,
+  ) {
+    this.G = logic.over('or', items);
+  }
+
+  /** The clause's other items are false, so this one is true. */
+  propagate(clause: Clause, item: Term): void {
+    const { logic, G } = this;
+    let { items, proof } = clause;
+    const order = items.flatMap((other, i) => (other === item ? [] : i)).concat(items.indexOf(item));
+    if (order.length < items.length) proof = byLaw(proof, 'I', [0], order);
+    else if (items.at(-1) !== item) proof = byLaw(proof, 'C', [0], order);
+    items = order.map((i) => items[i]);
+    const step = (axiom: string, count: number, rest: Record<string, Term | readonly Term[]>): Derivation => {
+      const premises = items.slice(0, count).map((other, i) => this.excludes((rest[`P${i + 1}`] = other)));
+      return logic.axiom(axiom, rest, proof, ...premises);
+    };
+    while (items.length > widestStep + 1) {
+      proof = step('shorten', widestStep, { G, A: items.slice(widestStep) });
+      items = [G, ...items.slice(widestStep)];
+    }
+    const isDenial = item.op.name === 'not';
+    const axiom = `${isDenial ? 'unitNot' : 'unit'}${items.length - 1}`;
+    this.excluded.set(
+      negated(logic, item),
+      step(axiom, items.length - 1, { G, Q: isDenial ? item.args[0] : item }),
+    );
+  }
+
+  /** From a clause whose items are all false: `true = G`. */
+  conclude(clause: Clause, item: Term): Clause {
+    const { logic } = this;
+    const first = this.excludes(item);
+    this.propagate(clause, item);
+    const second = this.excludes(negated(logic, item));
+    const [P, ...premises] = item.op.name === 'not' ? [item.args[0], second, first] : [item, first, second];
+    return { items: this.items, proof: logic.axiom('contradiction', { G: this.G, P }, ...premises) };
+  }
+
+  /** `true = implies(P, G)`. */
+  private excludes(P: Term): Derivation {
+    let proof = this.excluded.get(P);
+    if (proof !== undefined) return proof;
+    const { logic, items, outer, G } = this;
+    const i = items.indexOf(P);
+    if (i >= 0) proof = logic.axiom('among', { A: items.slice(0, i), P, B: items.slice(i + 1) });
+    else if (P === G) proof = logic.axiom('itself', { G });
+    else proof = logic.axiom('hence', { P, Q: outer!.G, G }, outer!.excludes(P), this.excludes(outer!.G));
+    this.excluded.set(P, proof);
+    return proof;
+  }
+}
+
+/** A clause's number, or the complement of a variable that has its value at level 0; each after those that it needs. */
+function coreOf({ log }: Grounding): number[] {
+  const { clauses, resolutions, units, conflict } = log;
+  const settled = (clause: number, open: ReadonlySet<number>): number[] =>
+    clauses[clause].flatMap((literal) => (open.has(literal >> 1) ? [] : ~(literal >> 1)));
+  const needs = (node: number): number[] => {
+    if (node === Infinity) return [conflict, ...settled(conflict, new Set())];
+    if (node < 0) return [units.get(~node)!, ...settled(units.get(~node)!, new Set([~node]))];
+    const { implied = [], reasons = [] } = resolutions.get(node) ?? {};
+    const open = new Set([...clauses[node], ...implied].map((literal) => literal >> 1));
+    return reasons.flatMap((reason) => [reason, ...settled(reason, open)]);
+  };
+  const core = new Set<number>();
+  bottomUp(Infinity, core, needs, (node) => core.add(node));
+  return [...core].slice(0, -1);
+}
+
+/** Every witness that the clauses mention must be discharged, and so must those that it was chosen after. */
+function witnessesOf({ witnesses, elements, atoms }: Grounding, instances: readonly Instance[]): Witness[] {
+  const used = new Set(instances.flatMap((instance) => instance.elements));
+  const mentioned = new Set([...used].flatMap((element) => elements.terms[element].free));
+  const youngestFirst = witnesses.toSorted((a, b) => b.slot.id - a.slot.id);
+  for (const { slot, literal } of youngestFirst) {
+    if (!mentioned.has(slot)) continue;
+    for (const element of atoms[literal >> 1].elements)
+      for (const earlier of elements.terms[element].free) mentioned.add(earlier);
+  }
+  return youngestFirst.filter(({ slot }) => mentioned.has(slot)).reverse();
+}
+
+/** The instance's own clause, with the literals that the SAT solver has. */
+function clauseOf(grounding: Grounding, { rule, elements }: Instance, excuse: Term | undefined): Clause {
+  const { logic, forms, atoms } = grounding;
+  const images = elements.map((element) => grounding.elements.terms[element]);
+  const steps = rule.patterns.map((pattern) => {
+    if (pattern === undefined) return { from: excuse!, term: excuse!, proof: undefined };
+    const atom = grounding.atomAt(pattern, elements);
+    const own = grounding.termOf(atom);
+    const from = pattern.sign ? logic.not(own) : own;
+    const term = grounding.formulaOf(atom.literal ^ pattern.sign);
+    if (atoms[atom.literal >> 1] === atom) return { from, term, proof: undefined };
+    if (atoms[atom.literal >> 1].form.kind !== 'equation')
+      return { from, term, proof: forms.read(from).name.proof };
+    const swapped = logic.swapped(own);
+    return { from, term, proof: (pattern.sign ? logic.inside(from, 0, swapped) : swapped).proof };
+  });
+  const proof = withItems(
+    logic,
+    steps.map(({ from }) => from),
+    transport(rule.proof, zip(rule.slots, images))!,
+    steps.map((step) => step.proof),
+  );
+  return { items: steps.map(({ term }) => term), proof };
+}
+
+/** `parts` are those of the goal, whose denials the search began with. */
+export function certificateOf(grounding: Grounding, parts: readonly Term[]): Certificate {
+  const { logic, log, given, solver } = grounding;
+  const core = coreOf(grounding);
+  const instances = core.flatMap((node) => given.get(node) ?? []);
+  const denied = instances.flatMap(({ excuse }) => (excuse instanceof Term ? excuse : []));
+  const goal = [...denied.filter((part) => !parts.includes(part)).sort((a, b) => a.id - b.id), ...parts];
+  const witnesses = witnessesOf(grounding, instances);
+  // With the witness as its variable, the quantifier has the very body that its failure has.
+  const quantifiers = witnesses.map(({ slot, literal }) => {
+    const { op, args } = grounding.coreOf(literal);
+    return logic.op(op.name, logic.terms.binder([slot], logic.terms.open(args[0], [slot])));
+  });
+  const failures = quantifiers.map((quantifier) => failureOf(logic, quantifier, quantifier.args[0].args[0]));
+  const root = new Context(logic, [...goal, ...failures]);
+
+  const formulaOf = (literal: Literal): Term => grounding.formulaOf(literal);
+  const clauses = new Map<number, Clause>();
+  const conclude = (context: Context, number: number): Clause =>
+    context.conclude(clauses.get(number)!, clauses.get(number)!.items.at(-1)!);
+  for (const node of core) {
+    const [instance, resolution] = [given.get(node), log.resolutions.get(node)];
+    if (instance) {
+      const { excuse } = instance;
+      clauses.set(
+        node,
+        clauseOf(grounding, instance, excuse instanceof Term ? excuse : failures[witnesses.indexOf(excuse!)]),
+      );
+    } else if (resolution) {
+      const context = new Context(logic, [root.G, ...log.clauses[node].toReversed().map(formulaOf)], root);
+      resolution.implied.forEach((literal, i) =>
+        context.propagate(clauses.get(resolution.reasons[i])!, formulaOf(literal)),
+      );
+      clauses.set(node, conclude(context, resolution.reasons.at(-1)!));
+    } else
+      root.propagate(
+        clauses.get(log.units.get(~node)!)!,
+        formulaOf(2 * ~node + Number(!solver.holds(2 * ~node))),
+      );
+  }
+
+  let { proof } = conclude(root, log.conflict);
+  for (let i = witnesses.length - 1; i >= 0; i--) {
+    const [{ slot }, { op, args }] = [witnesses[i], quantifiers[i]];
+    const general = congruence(logic.op('forall', args[0]), [underBinder([slot], proof)])!;
+    const A = root.items.slice(0, goal.length + i);
+    proof = logic.axiom(`${op.name}${slot.type}Discharge`, { A, P: args[0] }, general);
+  }
+  const usesGoal = denied.some((part) => parts.includes(part));
+  if (goal.length > 1) return { formula: logic.over('or', goal), proof, usesGoal };
+  return { formula: goal[0], proof: chain(proof, logic.axiom('orSingle', { P: goal[0] }))!, usesGoal };
+}

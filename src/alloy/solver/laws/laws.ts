@@ -1,0 +1,159 @@
+// Laws of paths and orders. They are no axioms: a bundle that uses one has its proof, which the solver finds.
+import { byLaw } from '../../../terms/proof.js';
+import type { Term } from '../../../terms/terms.js';
+import { instanceOf, rewritten, specialise } from '../deduction.js';
+import { settling } from './settling.js';
+import type { Law, Names, Words } from './words.js';
+
+/** What holds at the far end y of any path from x, by induction. */
+const alongPaths = (names: string, holds: (words: Words, names: Names) => Term[], uses = ''): Law => ({
+  names,
+  says: (w, n) => w.or(w.not(w.path(n.R, n.x, n.y)), ...holds(w, n)),
+  from: (w, n) => [
+    w.induction(n.R, n.x, n.y, (y) => w.or(...holds(w, { ...n, y }))),
+    ...(uses ? [[w.law(uses), { R: n.R }] as const] : []),
+  ],
+});
+
+const ofOrder = (atoms: string, says: Law['says'], from?: Law['from']): Law => ({
+  names: `E F R ${atoms}`.trim(),
+  says: (w, n) => w.or(w.not(w.order(n)), says(w, n)),
+  from,
+});
+
+const directed: Readonly<Record<string, Law>> = {
+  /** A path of R that is none of S has a first step which leaves S. */
+  strays: alongPaths('R S x y', ({ and, not, path, reaches, some, step }, { R, S, x, y }) => [
+    path(S, x, y),
+    some((u) =>
+      and(
+        reaches(S, x, u),
+        reaches(R, x, u),
+        some((v) => and(step(R, u, v), not(path(S, u, v)), reaches(R, v, y))),
+      ),
+    ),
+  ]),
+  /** From any atom, a path leads to one from which there is no way on but back. */
+  ends: {
+    names: 'R x',
+    says: ({ all, and, not, or, path, reaches, some }, { R, x }) =>
+      some((u) =>
+        and(
+          reaches(R, x, u),
+          all((v) => or(not(path(R, u, v)), path(R, v, u))),
+        ),
+      ),
+    from: (w, { R, x }) => [
+      [w.mirrored ? 'closureMinimal' : 'closureMaximal', { R, x, P: w.property((u) => w.reaches(R, x, u)) }],
+    ],
+  },
+  // Without a fork, all paths from one atom lie on one line.
+  passesSuccessor: {
+    names: 'R x y z',
+    says: ({ forks, not, or, path, reaches, step }, { R, x, y, z }) =>
+      or(not(step(R, x, y)), not(path(R, x, z)), reaches(R, y, z), forks(R)),
+    from: (w, { R, x, z }) => [w.firstStep(R, x, z)],
+  },
+  linear: alongPaths(
+    'R x y z',
+    ({ forks, not, path, reaches }, { R, x, y, z }) => [
+      not(path(R, x, z)),
+      reaches(R, y, z),
+      path(R, z, y),
+      forks(R),
+    ],
+    'passesSuccessor',
+  ),
+  staysOnCycle: alongPaths(
+    'R x y',
+    ({ forks, not, path }, { R, x, y }) => [not(path(R, x, x)), path(R, y, x), forks(R)],
+    'passesSuccessor',
+  ),
+  orderWithin: ofOrder(
+    'x y',
+    ({ has, not, or, path }, { E, R, x, y }) => or(not(path(R, x, y)), has(E, x)),
+    (w, { R, x, y }) => [w.firstStep(R, x, y)],
+  ),
+  nextIsNearest: ofOrder(
+    'x y z',
+    ({ not, or, path, reaches, step }, { R, x, y, z }) =>
+      or(not(step(R, x, y)), not(path(R, x, z)), reaches(R, y, z)),
+    (w, { R, x, z }) => [w.firstStep(R, x, z)],
+  ),
+};
+
+const plain: Readonly<Record<string, Law>> = {
+  stepIsPath: {
+    names: 'R x y',
+    says: ({ not, or, path, step }, { R, x, y }) => or(path(R, x, y), not(step(R, x, y))),
+    by: (logic, { R, x, y }) =>
+      byLaw(specialise(logic, instanceOf(logic, 'closureContains', { R }), [x, y]).proof, 'C', [0], [1, 0]),
+  },
+  pathsJoin: {
+    names: 'R x y z',
+    says: ({ not, or, path }, { R, x, y, z }) => or(path(R, x, y), not(path(R, x, z)), not(path(R, z, y))),
+    by: (logic, { R, x, y, z }) => {
+      const nested = specialise(logic, instanceOf(logic, 'closureTransitive', { R }), [x, z]);
+      const { proof } = specialise(
+        logic,
+        rewritten(nested, logic.rule('forallAtomPrenex', nested.formula)!),
+        [y],
+      );
+      return byLaw(byLaw(proof, 'A', [0], [1]), 'C', [0], [2, 0, 1]);
+    },
+  },
+  firstIsLeast: ofOrder(
+    'x y',
+    ({ has, not, or, path }, { F, R, x, y }) => or(not(has(F, x)), not(path(R, y, x))),
+    (_, { R, x, y }) => [['closureLastStep', { R, x: y, y: x }]],
+  ),
+  orderIsTotal: ofOrder('x y', ({ has, not, or, path, same }, { E, R, x, y }) =>
+    or(path(R, x, y), not(has(E, x)), not(has(E, y)), same(x, y), path(R, y, x)),
+  ),
+  followsFirst: ofOrder(
+    'x y',
+    ({ has, not, or, reaches }, { E, F, R, x, y }) => or(not(has(F, x)), not(has(E, y)), reaches(R, x, y)),
+    (_, { R, x, y }) => [['closureLastStep', { R, x: y, y: x }]],
+  ),
+  keepsSet: alongPaths('R A x y', ({ and, has, not, some, step }, { R, A, x, y }) => [
+    not(has(A, x)),
+    has(A, y),
+    some((u) => some((v) => and(step(R, u, v), has(A, u), not(has(A, v))))),
+  ]),
+};
+
+/** Inductions under a supposition Q, in the form in which their base and step are proved. */
+const inductions: Readonly<Record<string, Law>> = {
+  timeInduction: {
+    names: 'P Q',
+    says: ({ logic, not, or }, { P, Q }) => {
+      const at = (t: Term): Term => logic.op('at', t, P);
+      const always = (body: (t: Term) => Term): Term =>
+        logic.op(
+          'forall',
+          logic.bind('Time', (t) => or(not(Q), body(t))),
+        );
+      const step = always((t) => or(not(at(t)), at(logic.op('next', t))));
+      return or(not(or(not(Q), at(logic.op('start')))), or(not(step), always(at)));
+    },
+  },
+  orderInduction: {
+    names: 'E F R A Q',
+    says: ({ all, has, not, or, reaches, step, logic }, { E, F, R, A, Q }) => {
+      const within = (set: Term): Term => all((u) => or(not(Q), or(not(has(set, u)), has(A, u))));
+      const kept = all((u) => all((v) => or(not(Q), or(not(step(R, u, v)), not(has(A, u)), has(A, v)))));
+      const reached = all((u) => all((v) => or(not(has(F, u)), not(has(E, v)), reaches(R, u, v))));
+      return [logic.op('one1', F), reached, within(F), kept].reduceRight(
+        (then, given) => or(not(given), then),
+        within(E),
+      );
+    },
+    from: (_, { R, A }) => [['keepsSet', { R, A }]],
+  },
+};
+
+export const laws = new Map<string, Law & { readonly mirrored: boolean }>();
+for (const [name, law] of Object.entries({ ...directed, ...plain, ...inductions, ...settling })) {
+  laws.set(name, { ...law, mirrored: false });
+  if (name in directed) laws.set(`${name}Mirrored`, { ...law, mirrored: true });
+}

@@ -1,0 +1,208 @@
+// Takes compound formulas apart. A quantifier is instantiated, a block at a time, only where the model breaks it.
+import type { Literal } from '../../sat/solver.js';
+import { noted } from '../../terms/note.js';
+import type { Term } from '../../terms/terms.js';
+import { free } from './agenda.js';
+import { cost as costs, distance as distances, most } from './budgets.js';
+import { specialise } from './deduction.js';
+import { Memo } from './evaluate.js';
+import type { Atom, Instance, Rank } from './grounding.js';
+import { familyOf } from './logic.js';
+import { symbolsOf } from './relevance.js';
+import { LATER, type Rule } from './rules.js';
+import type { Branch } from './theory.js';
+
+/** Whether an instance may name the state after the one it is given. */
+const looksAhead = noted(
+  (term): boolean =>
+    ['after', 'before', 'prime'].includes(familyOf(term)[0]) ||
+    term.bound.some((slot) => follows(term.args[0], slot)) ||
+    term.args.some(looksAhead),
+);
+
+const follows = (term: Term, slot: Term): boolean =>
+  slot.type === 'Time' &&
+  term.free.includes(slot) &&
+  (term.op.name === 'next' || term.args.some((arg) => follows(arg, slot)));
+
+/** A compound literal, and what has been done for it. */
+class Work {
+  /** By rule: its instances that the model breaks. */
+  readonly broken: Memo<readonly Instance[]>[];
+  /** For an existential one: the classes that serve. */
+  readonly serving = new Memo<readonly number[]>();
+  witnessed = false;
+
+  constructor(
+    readonly atom: Atom,
+    readonly isExistential: boolean,
+    readonly looksAhead: boolean,
+    /** Those that must be looked at again whenever the model changes. */
+    readonly rules: readonly Rule[],
+  ) {
+    this.broken = rules.map(() => new Memo());
+  }
+}
+
+const none: readonly never[] = [];
+
+export class Quantifiers {
+  private readonly works: (Work | undefined)[] = [];
+
+  constructor(private readonly branch: Branch) {}
+
+  /** Gives each new junction its clauses, and each of the claim's own existentials its witness. */
+  open(): void {
+    const { grounding, candidate } = this.branch;
+    const { compounds } = candidate;
+    const { works } = this;
+    for (let i = 0; i < compounds.length; i++) {
+      const literal = compounds[i];
+      while (works.length <= literal) works.push(undefined);
+      if (works[literal] !== undefined) continue;
+      const atom = grounding.atoms[literal >> 1];
+      const { form } = atom;
+      const isStrong = form.strong === (literal & 1);
+      const isExistential = form.kind === 'quantifier' && !isStrong;
+      const rules = isExistential ? none : grounding.rules.of(form, literal & 1);
+      const isAhead = form.over === 'Time' && looksAhead(form.term);
+      works[literal] = new Work(atom, isExistential, isAhead, isStrong && !form.over ? none : rules);
+      if (!form.over) for (const rule of rules) grounding.add(grounding.instance(rule, atom.elements), atom);
+    }
+  }
+
+  /** The instances that the model breaks. The SAT solver is given those that are new. */
+  broken(): Instance[] {
+    const { grounding, candidate, evaluator } = this.branch;
+    const { compounds } = candidate;
+    const all: Instance[] = [];
+    grounding.budget.steps -= compounds.length >> 1;
+    for (let i = 0; i < compounds.length; i++) {
+      const work = this.works[compounds[i]]!;
+      if (work.rules.length === 0 || candidate.isRepeated(compounds[i])) continue;
+      for (let k = 0; k < work.rules.length; k++) {
+        const memo = work.broken[k];
+        const instances = evaluator.stands(memo, work.atom.elements)
+          ? memo.answer!
+          : this.instantiate(work, k);
+        for (let n = 0; n < instances.length; n++) if (instances[n].literals) all.push(instances[n]);
+      }
+    }
+    return all;
+  }
+
+  offer(): void {
+    const { grounding, candidate, agenda, setting } = this.branch;
+    for (const lemma of setting.eager ?? none) {
+      for (const { slot, literal } of grounding.witnesses) {
+        if (slot.type !== lemma.formula.args[0].bound[0].type || grounding.atoms[literal >> 1].distance > 0)
+          continue;
+        const rank = { distance: distances.hypothesis, generation: grounding.elements.generationOf(slot) };
+        agenda.offer(free, `eager ${lemma.formula.id} ${slot.id}`, () =>
+          grounding.assume(specialise(grounding.logic, lemma, [slot]), rank),
+        );
+      }
+    }
+    for (const literal of candidate.compounds) {
+      const work = this.works[literal]!;
+      if (candidate.isRepeated(literal)) continue;
+      if (work.looksAhead) this.offerAhead(work);
+      if (work.isExistential && !work.witnessed) this.offerWitness(literal, work);
+    }
+  }
+
+  private instantiate({ atom, rules, broken, looksAhead }: Work, k: number): readonly Instance[] {
+    const { grounding, candidate, evaluator } = this.branch;
+    let fresh = 0;
+    const instances = evaluator.recall(broken[k], atom.elements, () => {
+      const found: Instance[] = [];
+      evaluator.failures(rules[k], atom.elements, (elements) => {
+        const instance = grounding.instance(rules[k], elements);
+        found.push(instance);
+        return !instance.literals && ++fresh >= most.instances;
+      });
+      return found;
+    });
+    // What was left out must be found next time.
+    if (fresh >= most.instances && !looksAhead) broken[k].clock = broken[k].hash = -1;
+    for (const instance of instances) {
+      if (!looksAhead) grounding.add(instance, this.rankOf(atom, instance));
+      for (const literal of instance.literals ?? none)
+        if (grounding.solver.state.values[literal] === 0) candidate.justify(literal);
+    }
+    return instances;
+  }
+
+  private rankOf({ distance, generation, elements: own }: Atom, { elements }: Instance): Rank {
+    const { generations } = this.branch.grounding.elements;
+    for (let i = own.length; i < elements.length; i++)
+      generation = Math.max(generation, generations[elements[i]]);
+    return { distance, generation };
+  }
+
+  /** Each such instance may name one more state. */
+  private offerAhead({ atom, broken }: Work): void {
+    const { grounding, candidate, agenda } = this.branch;
+    for (const instance of broken.flatMap(({ answer }) => answer!)) {
+      if (instance.literals) continue;
+      const state = instance.elements.at(-1)!;
+      const next = candidate.domain('Time').successors.has(state) ? 'known' : 'new';
+      agenda.offer(grounding.elements.generations[state] + costs.lookAhead[next], undefined, () =>
+        grounding.add(instance, this.rankOf(atom, instance)),
+      );
+    }
+  }
+
+  private offerWitness(literal: Literal, work: Work): void {
+    const { grounding, evaluator, agenda, strategy } = this.branch;
+    const { form, elements, distance, generation } = work.atom;
+    const cost =
+      this.ageOf(work.atom) +
+      (distance === 0 && generation > 0 ? (strategy.own ?? 0) : distance * strategy.perDistance) +
+      (distance > costs.witness.near ? (strategy.far ?? 0) : 0);
+    if (cost > agenda.cost) return;
+    // The claim's states always get a witness, for induction to start from.
+    const serving =
+      form.over === 'Time' && distance < 1
+        ? none
+        : evaluator.recall(work.serving, elements, () => evaluator.witnessesOf(form, elements));
+    // An element may serve by accident. If it is a young one, ever younger ones could put the witness off for good.
+    if (serving.some((one) => grounding.elements.generations[one] <= generation + costs.witness.youth))
+      return;
+    agenda.offer(serving.length === 0 ? cost : cost + costs.witness.served, undefined, () => {
+      work.witnessed = true;
+      grounding.witness(literal);
+    });
+  }
+
+  /** A witness that must be the image of a function will turn out to be an element that is there, and is as old. */
+  private ageOf({ form, elements, generation }: Atom): number {
+    const { grounding, candidate, evaluator, limited } = this.branch;
+    if (generation <= 1) return generation;
+    const [rule] = grounding.rules.of(form, form.strong);
+    const witness = elements.length;
+    for (const pattern of rule?.patterns ?? none) {
+      const { form: guard, sign, args } = pattern!;
+      const place = args.indexOf(witness);
+      const isApplication = args.length > 1 && place >= 0 && args.every((arg) => arg % LATER <= witness);
+      if (
+        !sign ||
+        guard.kind !== 'plain' ||
+        !isApplication ||
+        !symbolsOf(guard.term).some((it) => limited.has(it))
+      )
+        continue;
+      const classes = args.map(() => 0);
+      if (!evaluator.classesAt(pattern!, [...elements, 0], classes)) continue;
+      const images = candidate
+        .table(guard)
+        .rows.filter((row) =>
+          row.elements.every((it, i) => i === place || candidate.classes[it] === classes[i]),
+        )
+        .map((row) => candidate.classes[row.elements[place]]);
+      if (new Set(images).size === 1)
+        return Math.min(generation, Math.max(1, grounding.elements.generations[images[0]] - 1));
+    }
+    return generation;
+  }
+}

@@ -1,0 +1,159 @@
+// Proves a formula by refuting its denial: propagate, see what the candidate model breaks, add that, and decide.
+import type { Literal } from '../../sat/solver.js';
+import type { Derivation } from '../../terms/proof.js';
+import type { Term } from '../../terms/terms.js';
+import { Agenda, free } from './agenda.js';
+import { Budget, charge, distance, steps, strategies, type Strategy } from './budgets.js';
+import { Candidate } from './candidate.js';
+import { certificateOf, type Certificate } from './certificate.js';
+import { Unfounded, type Lemma } from './deduction.js';
+import { Evaluator } from './evaluate.js';
+import { Expander } from './expand.js';
+import { Forms } from './forms.js';
+import { Grounding, type Instance, type Shelf } from './grounding.js';
+import { Hypotheses } from './hypotheses.js';
+import { Library } from './laws/library.js';
+import { itemsOf, oneEach, partsOf } from './logic.js';
+import { Premises } from './premises.js';
+import type { Problem } from './problem.js';
+import { Quantifiers } from './quantifiers.js';
+import { limitedIn } from './relevance.js';
+import { Rules } from './rules.js';
+import { theoriesFor } from './theories/index.js';
+import type { Branch, Setting, Theory } from './theory.js';
+
+export type { Setting };
+
+/** `open`: a model breaks nothing, and nothing is left to try. `budget`: the search can be run further. */
+export type Outcome = Certificate | 'open' | 'budget';
+
+/** Shows `true = goal` from these lemmas alone. */
+function derive(problem: Problem, goal: Term, given: readonly Lemma[]): Derivation {
+  const states = [...partsOf(goal)].some(({ op }) => /^(next|always)$/.test(op.name)) ? 'line' : undefined;
+  const eager = given.filter(({ formula }) => states && formula.op.name === 'forall');
+  const outcome = new Search(problem, goal, { premises: [], given, eager, bare: true, states }).run(
+    steps.law,
+  );
+  if (typeof outcome !== 'object') throw new Unfounded('a law');
+  return outcome.proof;
+}
+
+/** What all searches for one problem share. */
+export const shelfOf = oneEach((problem: Problem): Shelf & { premises: Premises; expander: Expander } => {
+  const library = new Library(problem.logic, derive);
+  const expander = new Expander(problem, (goal) => derive(problem, goal, []));
+  const rules = new Rules(new Forms(problem.logic, expander));
+  return { library, expander, rules, witnesses: new Map(), premises: new Premises(problem, library) };
+});
+
+/** All that the model says, in every state if it has several. */
+export function settingOf(problem: Problem, lemmas: readonly Lemma[] = []): Setting {
+  const { premises } = shelfOf(problem);
+  return {
+    premises: [...premises.standing(), ...premises.facts, ...lemmas],
+    states: problem.temporal ? 'line' : undefined,
+  };
+}
+
+export class Search {
+  readonly budget = new Budget(0);
+  private readonly branch: Branch;
+  private readonly quantifiers: Quantifiers;
+  private readonly hypotheses: Hypotheses;
+  readonly theories: Record<string, Theory>;
+  private readonly parts: readonly Term[];
+
+  /** The goal may have free slots. */
+  constructor(problem: Problem, goal: Term, setting: Setting, strategy: Strategy = strategies[0]) {
+    const { premises, supposed = [], given = [], states } = setting;
+    const parameters = [...new Set([goal, ...supposed].flatMap(({ free }) => free))];
+    const grounding = new Grounding(problem, this.budget, shelfOf(problem), parameters);
+    const candidate = new Candidate(grounding, states === 'line');
+    const limited = limitedIn([goal, ...supposed, ...[...premises, ...given].map(({ formula }) => formula)]);
+    const evaluator = new Evaluator(grounding, candidate);
+    this.branch = { goal, setting, strategy, limited, grounding, candidate, evaluator, agenda: new Agenda() };
+    this.quantifiers = new Quantifiers(this.branch);
+    this.hypotheses = new Hypotheses(this.branch);
+    this.theories = theoriesFor(this.branch);
+    this.parts = goal.op.name === 'or' && itemsOf(goal).length > 1 ? itemsOf(goal) : [goal];
+    for (const part of this.parts) grounding.deny(part, 0);
+    for (const lemma of given) grounding.assume(lemma, { distance: distance.hypothesis, generation: 0 });
+  }
+
+  /** Goes on for this many more steps. */
+  run(allowed: number): Outcome {
+    const { budget } = this;
+    const { grounding, candidate } = this.branch;
+    const { solver, logic } = grounding;
+    const theories = Object.values(this.theories);
+    budget.steps = allowed;
+    for (let [terms, work] = [logic.terms.size, solver.steps]; solver.settle();) {
+      budget.steps -= charge.round + charge.term * (logic.terms.size - terms) + ((solver.steps - work) >> 1);
+      [terms, work] = [logic.terms.size, solver.steps];
+      if (budget.steps <= 0) return 'budget';
+      const clauses = grounding.log.clauses.length;
+      const isQuiet = (): boolean => grounding.log.clauses.length === clauses;
+      if (!candidate.follow()) continue;
+      this.quantifiers.open();
+      if (!isQuiet() || this.decide(this.owed()) || theories.some((theory) => theory.check?.() === false))
+        continue;
+      const broken = this.quantifiers.broken();
+      if (!isQuiet() || this.decide(broken)) continue;
+      // Evaluation cut short by the budget may have offered needless tasks. They do no harm.
+      if (!this.work(theories) && budget.steps > 0) return 'open';
+    }
+    return certificateOf(grounding, this.parts);
+  }
+
+  /** The lemmas that must have a true literal. */
+  private owed(): Instance[] {
+    const { grounding } = this.branch;
+    const { duties, solver } = grounding;
+    const owed: Instance[] = [];
+    this.budget.steps -= duties.length >> 2;
+    for (let i = 0; i < duties.length; i++)
+      if (solver.holds(duties[i].trigger)) owed.push(duties[i].instance);
+    return owed;
+  }
+
+  /** Makes a literal true in each clause that has none, up to the first conflict. Returns whether there was any. */
+  private decide(clauses: readonly Instance[]): boolean {
+    const { solver } = this.branch.grounding;
+    const { conflicts } = solver;
+    let decided = false;
+    this.budget.steps -= clauses.length;
+    for (let i = 0; i < clauses.length && solver.conflicts === conflicts; i++) {
+      const literal = this.choose(clauses[i].literals!);
+      if (literal < 0) continue;
+      decided = true;
+      if (solver.pause()) break;
+      solver.state.decide(literal);
+      if (!solver.settle()) break;
+    }
+    return decided;
+  }
+
+  /** -1 if one is true already. */
+  private choose(literals: readonly Literal[]): Literal {
+    const { solver, atoms, preferred } = this.branch.grounding;
+    const { values } = solver.state;
+    let [best, most] = [-1, -1];
+    for (let i = 0; i < literals.length; i++) {
+      const literal = literals[i];
+      if (values[literal] > 0) return -1;
+      if (values[literal] < 0) continue;
+      // A false atom asks for nothing more, and a true one for least.
+      const ease = atoms[literal >> 1].form.isCompound ? 0 : 0.001 * (1 + (literal & 1));
+      const score = preferred.has(literal) ? Infinity : solver.order.activity[literal >> 1] + ease;
+      if (score > most) [best, most] = [literal, score];
+    }
+    return best;
+  }
+
+  /** Does the cheapest tasks on offer, and returns whether there were any. */
+  private work(theories: readonly Theory[]): boolean {
+    const { agenda } = this.branch;
+    for (const part of [this.quantifiers, this.hypotheses, ...theories]) if (agenda.cost > free) part.offer();
+    return agenda.run(this.budget);
+  }
+}

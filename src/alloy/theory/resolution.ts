@@ -1,0 +1,62 @@
+// The steps of the solver's proofs. A clause is `true = or(literals…)`. That a literal is false, unless G holds, is
+// `true = implies(literal, G)`.
+import { tuple, type Written } from './notation.js';
+import { rigidTypes } from './vocabulary.js';
+
+/** The most literals that one step takes off a clause. */
+export const widestStep = 8;
+
+const clause = (...literals: string[]): readonly [string, string] => ['true', `(or ${literals.join(' ')})`];
+const excluded = (literal: string, G = '?G'): readonly [string, string] => [
+  'true',
+  `(implies ${literal} ${G})`,
+];
+
+/** A literal of a clause, which equals `whole`, gives way to `parts`. */
+const step = (name: string, whole: string, parts: string): Written => [
+  name,
+  ...clause('...?A', parts, '...?B'),
+  clause('...?A ?P ...?B'),
+  ['?P', whole],
+];
+
+const clausifying: Written[] = [
+  ['excludedMiddle', ...clause('(not ?P) ?P')],
+  ['single', ...clause('?P'), ['true', '?P']],
+  step('orSplits', '(or ...?C)', '...?C'),
+  step('andSplits', '(not (and ?Q ...?C))', '(not ?Q) (not (and ...?C))'),
+  step('andPairSplits', '(not (and ?Q ?R))', '(not ?Q) (not ?R)'),
+  step('andPicks', '(and ...?C ?Q ...?D)', '?Q'),
+  step('orPicks', '(not (or ...?C ?Q ...?D))', '(not ?Q)'),
+  ...rigidTypes.flatMap((type): Written[] => {
+    const [forall, exists] = ['forall', 'exists'].map((q) => `(${q} {$x:${type} (?Q $x)})`);
+    return [
+      step(`forall${type}Opens`, forall, `(?Q ?t:${type})`),
+      step(`exists${type}Opens`, `(not ${exists})`, `(not (?Q ?t:${type}))`),
+      // The first literal is the way in which the witness fails, which the discharge of clauses.ts removes.
+      [`exists${type}Names`, ...clause(`(and ${exists} (not (?Q ?t))) (not ?P) (?Q ?t)`), ['?P', exists]],
+      [`forall${type}Names`, ...clause(`(and (not ${forall}) (?Q ?t)) ?P (not (?Q ?t))`), ['?P', forall]],
+    ];
+  }),
+];
+
+const propagating = Array.from({ length: widestStep + 1 }, (_, n): Written[] => {
+  const others = tuple('?P', n);
+  const premises = others.map((P) => excluded(P));
+  return [
+    [`unit${n}`, ...excluded('(not ?Q)'), clause(...others, '?Q'), ...premises],
+    [`unitNot${n}`, ...excluded('?Q'), clause(...others, '(not ?Q)'), ...premises],
+  ];
+}).flat();
+
+const widest = tuple('?P', widestStep);
+
+export const resolution: Written[] = [
+  ...clausifying,
+  ...propagating,
+  ['shorten', ...clause('?G ...?A'), clause(...widest, '...?A'), ...widest.map((P) => excluded(P))],
+  ['itself', ...excluded('?G')],
+  ['among', ...excluded('?P', '(or ...?A ?P ...?B)')],
+  ['hence', ...excluded('?P'), excluded('?P', '?Q'), excluded('?Q')],
+  ['contradiction', 'true', '?G', excluded('?P'), excluded('(not ?P)')],
+];
