@@ -166,7 +166,8 @@ export class Forms {
   private splitAnew(name: Term): Split {
     const { logic, now } = this;
     const { terms } = logic;
-    const kind = kindOf(this.read(name).core.term);
+    const core = this.read(name).core.term;
+    const kind = kindOf(core);
     if (kind !== 'junction' && kind !== 'quantifier') {
       // Each place of an atom is a hole of its own, so that congruence can tell them apart.
       const [elements, slots]: Term[][] = [[], []];
@@ -174,16 +175,16 @@ export class Forms {
         slots.push(terms.canonicalSlot('free', element.type, elements.push(element) - 1));
         return slots[slots.length - 1];
       });
-      return { form: this.formOf(skeleton, slots), elements };
+      return { form: this.formOf(skeleton, slots, core), elements };
     }
     const body = stateless(name);
     const slots = slotsOf(body).filter(isElement);
-    if (body === name) return { form: this.formOf(name, slots), elements: slots };
+    if (body === name) return { form: this.formOf(name, slots, core), elements: slots };
     const t = slots.includes(now) ? terms.slot('Time') : now;
-    return { form: this.formOf(logic.op('at', t, body), [t, ...slots]), elements: [name.args[0], ...slots] };
+    return { form: this.formOf(logic.op('at', t, body), [t, ...slots], core), elements: [name.args[0], ...slots] };
   }
 
-  private formOf(term: Term, slots: readonly Term[]): Form {
+  private formOf(term: Term, slots: readonly Term[], core: Term): Form {
     const outline = outlineOf(term);
     const similar = this.byOutline.get(outline) ?? [];
     const known = similar.find(
@@ -192,7 +193,7 @@ export class Forms {
         (form.slots.length === slots.length && alike(term, form.term, slots, form.slots, new Map())),
     );
     if (known) return known;
-    const form = new Form(this.size++, term, slots, this.read(term).core.term);
+    const form = new Form(this.size++, term, slots, core);
     this.byOutline.set(outline, [...similar, form]);
     return form;
   }
