@@ -29,14 +29,17 @@ export class Attempts {
   /** What proves most claims that are true, in a few milliseconds. */
   atOnce(): Proved | undefined {
     const { rewriteOnly, effort = 1 } = this.options;
-    return this.shared('at once', (prover) => {
-      const { perTerm, least, most } = steps.first;
-      const budget = effort * Math.min(most, Math.max(least, perTerm * prover.problem.logic.terms.size));
-      return (
-        prover.byRewriting('glance') ??
-        (rewriteOnly ? undefined : (prover.byDifference() ?? prover.bySearch(budget)))
-      );
-    });
+    return (
+      this.attempt((prover) => prover.byInduction('outright')) ??
+      this.shared('at once', (prover) => {
+        const { perTerm, least, most } = steps.first;
+        const budget = effort * Math.min(most, Math.max(least, perTerm * prover.problem.logic.terms.size));
+        return (
+          prover.byRewriting('glance') ??
+          (rewriteOnly ? undefined : (prover.byDifference() ?? prover.bySearch(budget)))
+        );
+      })
+    );
   }
 
   early(): Proved | undefined {

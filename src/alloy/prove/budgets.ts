@@ -49,8 +49,8 @@ export const induction = {
   total: 60_000_000,
   /** A step with more cases is left whole. */
   events: 60,
-  /** Choices within an event are multiplied out only up to this. */
-  branches: 16,
+  /** Existential variables of one event that become slots of its lemmas. */
+  parameters: 16,
   /** The most states in a row that an induction may assume. */
   depth: 3,
 };

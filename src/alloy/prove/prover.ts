@@ -102,7 +102,7 @@ export class Prover {
     return this.checked(graph, 'search', usesGoal ? [] : [contradiction]);
   }
 
-  byInduction(invariant: 'stated' | 'inferred' | 'deep'): Proved | undefined {
+  byInduction(invariant: 'outright' | 'stated' | 'inferred' | 'deep'): Proved | undefined {
     const found = this.induction?.[invariant]();
     return found && this.checked(found.graph, 'induction', [], found.conjuncts.join('\n'));
   }

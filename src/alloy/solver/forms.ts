@@ -181,7 +181,10 @@ export class Forms {
     const slots = slotsOf(body).filter(isElement);
     if (body === name) return { form: this.formOf(name, slots, core), elements: slots };
     const t = slots.includes(now) ? terms.slot('Time') : now;
-    return { form: this.formOf(logic.op('at', t, body), [t, ...slots], core), elements: [name.args[0], ...slots] };
+    return {
+      form: this.formOf(logic.op('at', t, body), [t, ...slots], core),
+      elements: [name.args[0], ...slots],
+    };
   }
 
   private formOf(term: Term, slots: readonly Term[], core: Term): Form {

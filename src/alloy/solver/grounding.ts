@@ -111,6 +111,8 @@ export class Grounding {
   readonly late: Literal[] = [];
   /** These are decided before the other literals of their clauses. */
   readonly preferred = new Set<Literal>();
+  /** Slots that are set aside for the witnesses of some atoms. */
+  readonly names = new Map<Atom, Term>();
   private readonly allAtoms = new Tuples<Atom>();
   private readonly instances = new Tuples<Instance>();
   private readonly truth: Literal;
@@ -238,7 +240,7 @@ export class Grounding {
     const atom = this.atoms[literal >> 1];
     const key = `${atom.form.id} ${atom.elements.map((element) => elements.terms[element].id)}`;
     if (!shelf.witnesses.has(key)) shelf.witnesses.set(key, logic.terms.slot(atom.form.over!));
-    const usual = shelf.witnesses.get(key)!;
+    const usual = this.names.get(atom) ?? shelf.witnesses.get(key)!;
     const witness = { slot: this.parameters.includes(usual) ? logic.terms.slot(usual.type) : usual, literal };
     const number = elements.numberOf(witness.slot);
     elements.generations[number] = atom.generation + 1;

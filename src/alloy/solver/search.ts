@@ -75,6 +75,7 @@ export class Search {
     this.quantifiers = new Quantifiers(this.branch);
     this.hypotheses = new Hypotheses(this.branch);
     this.theories = theoriesFor(this.branch);
+    for (const [formula, slot] of setting.names ?? []) grounding.names.set(grounding.atomOf(formula), slot);
     this.parts = goal.op.name === 'or' && itemsOf(goal).length > 1 ? itemsOf(goal) : [goal];
     for (const part of this.parts) grounding.deny(part, 0);
     for (const lemma of given) grounding.assume(lemma, { distance: distance.hypothesis, generation: 0 });

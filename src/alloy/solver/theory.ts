@@ -18,6 +18,8 @@ export interface Setting {
   readonly given?: readonly Lemma[];
   /** Universal ones among those, to be tried at once at each of the goal's own witnesses. */
   readonly eager?: readonly Lemma[];
+  /** The slots that the witnesses of these formulas are to have, since given lemmas speak of them. */
+  readonly names?: ReadonlyMap<Term, Term>;
   /** `line`: the states are the natural numbers. `named`: they are just those that the formulas name. */
   readonly states?: 'line' | 'named';
   /** Leaves paths unexplained, as the proof of a law must. */

@@ -1,6 +1,6 @@
 // What it is to be in a relation, operator by operator; the paper's rules 007 and 018; closure; orderings.
 import { has, quantify, sameTuple, tuple, type Written } from './notation.js';
-import { arities, joins, products } from './vocabulary.js';
+import { arities, joins, products, quantifiedArities } from './vocabulary.js';
 
 const ofArity = (n: number): Written[] => {
   const [t, xs, ys] = [tuple('?x', n), tuple('$x', n), tuple('$y', n)];
@@ -47,7 +47,6 @@ const ofArity = (n: number): Written[] => {
       `(disjoint${n} ?R ?S ...?A)`,
       `(and (no${n} (intersection${n} ?R (union${n} ?S ...?A))) (disjoint${n} ?S ...?A))`,
     ],
-    [`value${n}Exists`, 'true', `(exists {$v:Value${n} (equal${n} (value${n} $v) ?R)})`],
     [`union${n}Single`, `(union${n} ?R)`, '?R'],
     [`intersection${n}Single`, `(intersection${n} ?R)`, '?R'],
     [`union${n}None`, `(union${n} ${none} ?R ...?A)`, `(union${n} ?R ...?A)`],
@@ -159,6 +158,11 @@ export const relations: Written[] = [
   ['atomJoinTranspose', '(join1_2 ?S (transpose ?R))', '(join2_1 ?R ?S)'],
   ['transposeJoinAtom', '(join2_1 (transpose ?R) ?S)', '(join1_2 ?S ?R)'],
   ...arities.flatMap(ofArity),
+  ...quantifiedArities.map((n): Written => [
+    `value${n}Exists`,
+    'true',
+    `(exists {$v:Value${n} (equal${n} (value${n} $v) ?R)})`,
+  ]),
   ...withAtoms,
   ...joins.map(([m, n]): Written => {
     const t = tuple('?x', m + n - 2);

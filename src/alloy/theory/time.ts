@@ -1,6 +1,6 @@
 // The paper's rule 008, and the temporal operators spelled out over the states 0, 1, 2, …
 import { has, tuple, type Written } from './notation.js';
-import { arities, rigidTypes } from './vocabulary.js';
+import { arities, quantifiedArities, rigidTypes } from './vocabulary.js';
 
 const duals = (pairs: readonly (readonly [string, string])[], args: readonly string[]): Written[] =>
   pairs
@@ -87,8 +87,12 @@ export const time: Written[] = [
   ['relationAtHas', '(has2 (relationAt ?t ?R) ?x ?y)', '(at ?t (has2 ?R ?x ?y))'],
   ['closureRigid', '(prime2 (closure ?R))', '(closure ?R)', ['(prime2 ?R)', '?R']],
   ['IntRigid', '(prime1 Int)', 'Int'],
+  ...quantifiedArities.map((n): Written => [
+    `value${n}Rigid`,
+    `(prime${n} (value${n} ?v))`,
+    `(value${n} ?v)`,
+  ]),
   ...arities.flatMap((n): Written[] => [
-    [`value${n}Rigid`, `(prime${n} (value${n} ?v))`, `(value${n} ?v)`],
     [
       `rigid${n}At`,
       `(at ?t ${has('?R', tuple('?x', n))})`,

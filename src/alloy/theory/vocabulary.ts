@@ -1,8 +1,9 @@
 // The types and operators of the Alloy theory. docs/alloy-theory.md gives the models in which they are read.
 import type { Operator, Port } from '../../terms/theory.js';
-import { maxArity } from '../frontend/lowering/formulas.js';
+import { maxArity, maxQuantified } from '../frontend/lowering/formulas.js';
 
 export const arities = Array.from({ length: maxArity }, (_, i) => i + 1);
+export const quantifiedArities = arities.slice(0, maxQuantified);
 
 const pairs = arities.flatMap((m) => arities.map((n) => [m, n] as const));
 export const joins = pairs.filter(([m, n]) => m + n > 2 && m + n - 2 <= maxArity);
@@ -11,7 +12,7 @@ export const products = pairs.filter(([m, n]) => m + n <= maxArity);
 /** The types of Alloy's expressions, whose values may change from state to state. */
 export const sorts = ['Formula', 'Integer', ...arities.map((n) => `Rel${n}`)];
 /** The types that are quantified over, whose values never change. */
-export const rigidTypes = ['Atom', 'Time', ...arities.map((n) => `Value${n}`)];
+export const rigidTypes = ['Atom', 'Time', ...quantifiedArities.map((n) => `Value${n}`)];
 
 const F = 'Formula';
 const I = 'Integer';
@@ -67,7 +68,7 @@ const relations = [
         R,
         'its columns may not be permuted',
       ),
-      ops(`value${n}`, [`Value${n}`], R, 'a relation that never changes'),
+      n > maxQuantified ? [] : ops(`value${n}`, [`Value${n}`], R, 'a relation that never changes'),
       ops(`prime${n}`, [R], R),
       ops(`in${n}`, [R, R], F),
       ops(`equal${n}`, [pair(R)], F),

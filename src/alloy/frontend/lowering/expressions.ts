@@ -10,7 +10,7 @@ import type {
   Sort,
   Variable,
 } from '../model.js';
-import { maxArity, temporalOperators, type Formulas } from './formulas.js';
+import { maxArity, maxQuantified, temporalOperators, type Formulas } from './formulas.js';
 
 /** A construct that is read, but has no term. */
 export class Unsupported extends Error {}
@@ -240,6 +240,8 @@ export class Lowering {
     const { logic } = this;
     return declarations.flatMap(({ variables, disjoint, domain: written, constraint }) => {
       const domain = this.expression(written, scope);
+      if (Number(written.sort) > maxQuantified)
+        throw new Unsupported(`a quantifier over relations of arity ${written.sort}`);
       const slots = variables.map(({ kind, sort }) =>
         logic.terms.slot(kind === 'atom' ? 'Atom' : `Value${sort}`),
       );

@@ -3,7 +3,9 @@ import { Terms, type Term } from '../../../terms/terms.js';
 import type { Theory } from '../../../terms/theory.js';
 
 /** Relations of greater arity are beyond the theory. */
-export const maxArity = 5;
+export const maxArity = 6;
+/** And so are quantifiers over those of greater arity than this. */
+export const maxQuantified = 5;
 
 export const temporalOperators: ReadonlySet<string> = new Set([
   ...['always', 'eventually', 'after', 'until', 'releases'],

@@ -4,7 +4,6 @@ import { childrenOf } from '../../frontend/scope.js';
 import { induction } from '../budgets.js';
 import {
   and,
-  conjunctsOf,
   exposed,
   is,
   make,
@@ -29,48 +28,34 @@ export interface Event {
 
 type Case = Omit<Event, 'formula'>;
 
-interface Way {
-  /** Otherwise, what lies within one named event is left whole. */
-  readonly finely: boolean;
-  /** Whether it speaks of the next state. A call that does not is no event. */
-  readonly isEffect: (part: Expr) => boolean;
-}
+/** Whether it speaks of the next state. A call that does not is no event. */
+type IsEffect = (part: Expr) => boolean;
 
-function split(body: Expr, call: Event['call'], way: Way): Case[] {
-  const { finely, isEffect } = way;
+/** What lies within one named event is left whole. */
+function split(body: Expr, call: Event['call'], isEffect: IsEffect): Case[] {
   const whole = [{ call, declarations: [], body }];
   const within = body.kind === 'call' || body.kind === 'let' ? opened(body) : undefined;
-  if (within) return split(within, body.kind === 'call' && isEffect(body) ? body : call, way);
+  if (within) return split(within, body.kind === 'call' && isEffect(body) ? body : call, isEffect);
   const inner = exposed(body);
-  const named = (events: Case[]): boolean => finely || new Set(events.map((event) => event.call)).size > 1;
+  const named = (events: Case[]): boolean => new Set(events.map((event) => event.call)).size > 1;
   const guarded = (events: Case[], guards: Expr[]): Case[] =>
     events.map((event) => ({ ...event, body: and([...guards, event.body]) }));
-  if (is(inner, 'or')) return inner.args.flatMap((arg) => split(arg, call, way));
+  if (is(inner, 'or')) return inner.args.flatMap((arg) => split(arg, call, isEffect));
   if (inner.kind === 'quantified' && inner.quantifier === 'some')
-    return split(inner.body, call, way).map((event) => ({
+    return split(inner.body, call, isEffect).map((event) => ({
       ...event,
       declarations: [...inner.declarations, ...event.declarations],
     }));
   if (is(inner, 'if')) {
     const [test, then, otherwise] = inner.args;
     const events = [
-      ...guarded(split(then, call, way), [test]),
-      ...guarded(split(otherwise, call, way), [not(test)]),
+      ...guarded(split(then, call, isEffect), [test]),
+      ...guarded(split(otherwise, call, isEffect), [not(test)]),
     ];
     return named(events) ? events : whole;
   }
   if (!is(inner, 'and')) return whole;
-  const choices = inner.args.map((arg) => split(arg, call, way));
-  if (finely && choices.reduce((count, { length }) => count * length, 1) <= induction.branches)
-    return choices.reduce((cases, more) =>
-      cases.flatMap((one) =>
-        more.map((other) => ({
-          call,
-          declarations: [...one.declarations, ...other.declarations],
-          body: and([one.body, other.body]),
-        })),
-      ),
-    );
+  const choices = inner.args.map((arg) => split(arg, call, isEffect));
   const widest = choices.reduce(
     (best, events, i) => (named(events) && events.length > (choices[best]?.length ?? 1) ? i : best),
     -1,
@@ -105,30 +90,7 @@ function byKind(one: Case, model: Model, clock: Clocked): Case[] {
 }
 
 /** Their disjunction is the step. */
-export function eventsOf(step: Expr, model: Model, clock: Clocked, isEffect: Way['isEffect']): Event[] {
-  const cases = split(step, undefined, { finely: false, isEffect }).flatMap((one) =>
-    byKind(one, model, clock),
-  );
+export function eventsOf(step: Expr, model: Model, clock: Clocked, isEffect: IsEffect): Event[] {
+  const cases = split(step, undefined, isEffect).flatMap((one) => byKind(one, model, clock));
   return (cases.length <= induction.events ? cases : [{ declarations: [], body: step }]).map(completed);
-}
-
-/** Their disjunction is the event. */
-export function branchesOf(event: Event): Event[] {
-  const cases = split(event.formula, event.call, { finely: true, isEffect: () => false });
-  return cases.length <= induction.events ? cases.map(completed) : [event];
-}
-
-/** The event without those of its effects and frame conditions that leave it `isEnough`. */
-export function sliced(
-  event: Event,
-  isEffect: (part: Expr) => boolean,
-  isEnough: (weaker: Event) => boolean,
-): Event {
-  let [kept, parts] = [event, conjunctsOf(event.body)];
-  for (const part of parts) {
-    const rest = parts.filter((other) => other !== part);
-    const weaker = completed({ ...event, body: and(rest) });
-    if (isEffect(part) && isEnough(weaker)) [kept, parts] = [weaker, rest];
-  }
-  return kept;
 }

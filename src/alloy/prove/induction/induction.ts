@@ -72,6 +72,11 @@ export class Induction {
     if (!ending) this.safety = this.safetyOf(demands);
   }
 
+  /** With the claim as its own invariant, beside those that are named. */
+  outright(): Inductive | undefined {
+    return this.ending ? undefined : this.concluded(this.safety!.outright());
+  }
+
   /** With the invariants that the model states. */
   stated(): Inductive | undefined {
     return this.ending ? undefined : this.concluded(this.safety!.stated());

@@ -2,13 +2,13 @@
 import type { Expr } from '../../frontend/model.js';
 import { not } from '../../refute/circuit/circuit.js';
 import { induction, inference } from '../budgets.js';
-import type { Plan } from './certify.js';
-import { sliced, type Event } from './events.js';
-import { isAhead } from './system.js';
 import { declare, join, make, mention, quantify, replace, use } from '../../expressions/expressions.js';
 import type { Sizes } from './sizes.js';
-import { unlessLimited, type Goals, type SmallInstances } from './instances.js';
+import type { Goals, SmallInstances } from './instances.js';
 import type { Values } from './traces.js';
+
+/** The conjuncts of an invariant. */
+export type Plan = readonly Expr[];
 
 /** Adds the first of `offered` that excludes each counterexample, until there is none. */
 function gathered(
@@ -35,26 +35,7 @@ export function planOf(instances: SmallInstances, goals: Goals, lemmas: readonly
     const implied = goals.states.every((goal) => rest.includes(goal) || !instances.exception(rest, goal));
     if (implied && !instances.escape(rest, rest, goals.steps)) invariant = rest;
   }
-  const escape = (known: readonly Expr[], formula: Expr, event: Event): Values | undefined =>
-    invariant.includes(formula)
-      ? instances.escape(known, [formula], [], event)
-      : instances.escape(known, [], [formula], event);
-  const isEffect = (part: Expr): boolean => isAhead(part, instances.system.clock);
-  return {
-    invariant,
-    needs: (formula, event) =>
-      unlessLimited(invariant, () =>
-        gathered(instances, invariant.includes(formula) ? [formula] : [], invariant, (known) =>
-          escape(known, formula, event),
-        ),
-      ),
-    grounds: (goal) =>
-      unlessLimited(invariant, () =>
-        gathered(instances, [], invariant, (known) => instances.exception(known, goal)),
-      ),
-    slice: (formula, event, known) =>
-      unlessLimited(event, () => sliced(event, isEffect, (weaker) => !escape(known, formula, weaker))),
-  };
+  return invariant;
 }
 
 /** Induction over k steps is induction over one, of the goals together with their truth in the next k - 1 states. */
@@ -80,7 +61,7 @@ export function deepPlanOf(sizes: Sizes, goals: Goals, lemmas: readonly Expr[]):
       ]);
     const after = traces.circuit.all(goals.states.map((goal) => traces.bit(goal, k)));
     if (traces.satisfy([traces.least, ...before, not(after)], inference.step) === 'unsatisfiable')
-      return instances.violation(goals.states, k) ? undefined : { invariant };
+      return instances.violation(goals.states, k) ? undefined : invariant;
   }
   return undefined;
 }

@@ -5,11 +5,11 @@ import { Limit } from '../../refute/limit.js';
 import { induction, inference } from '../budgets.js';
 import type { Lemma } from '../../solver/deduction.js';
 import { printExpr } from '../../expressions/print.js';
-import type { Certifier, Plan } from './certify.js';
+import type { Certifier } from './certify.js';
 import { hasPaths, looksBack } from '../../expressions/expressions.js';
 import { Inference } from './infer.js';
 import { unlessLimited, type Goals, type SmallInstances } from './instances.js';
-import { deepPlanOf, planOf } from './plan.js';
+import { deepPlanOf, planOf, type Plan } from './plan.js';
 import type { Seeds } from './seeds.js';
 import { Unproved } from './session.js';
 import type { Sizes } from './sizes.js';
@@ -45,7 +45,14 @@ export class Safety {
     };
   }
 
-  /** With the invariants that the model states. */
+  /** With the claim and the named invariants just as they stand, which needs no small instance. */
+  outright(): Shown | undefined {
+    const proof = this.certified([...this.goals.states, ...this.seeds.named], 0);
+    this.obstacle = undefined;
+    return proof;
+  }
+
+  /** With those of the invariants that the model states which small instances bear out. */
   stated(): Shown | undefined {
     try {
       const instances = this.sizes.at(this.sizes.smallest);
@@ -62,7 +69,7 @@ export class Safety {
     const { named, all } = this.seeds;
     let failure: Safety['obstacle'];
     for (const lemmas of new Map([named, all, []].map((some) => [some.length, some])).values()) {
-      const proof = this.certified({ invariant: [...this.goals.states, ...lemmas] });
+      const proof = this.certified([...this.goals.states, ...lemmas]);
       if (proof) return proof;
       failure ??= this.obstacle;
     }
@@ -136,7 +143,7 @@ export class Safety {
         if (proof) return proof;
         const { step } = this.obstacle!;
         const larger = this.sizes.at(size + sampled.length);
-        if (!sizes.includes(larger) && !larger.bearOut(plan.invariant, goals)) {
+        if (!sizes.includes(larger) && !larger.bearOut(plan, goals)) {
           sizes.push(larger);
           continue;
         }
@@ -153,22 +160,21 @@ export class Safety {
     const { goals } = this;
     let plan: Plan | undefined;
     for (const instances of sizes) {
-      if (plan && instances.bearOut(plan.invariant, goals)) break;
+      if (plan && instances.bearOut(plan, goals)) break;
       if (!search.strengthen(instances)) return undefined;
-      const whole: Plan = { invariant: [...goals.states, ...search.lemmas] };
+      const whole: Plan = [...goals.states, ...search.lemmas];
       plan = unlessLimited(whole, () => planOf(instances, goals, search.lemmas));
-      search.keep(plan.invariant);
+      search.keep(plan);
     }
     return plan;
   }
 
-  private certified(plan: Plan, patience = induction.lemma): Shown | undefined {
+  private certified(invariant: Plan, patience = induction.lemma): Shown | undefined {
     const { certifier } = this;
-    const { invariant } = plan;
-    certifier.patience = patience;
     try {
-      const known = invariant.length > 0 ? [certifier.invariant(plan)] : [];
-      return { invariant, everywhere: this.demands.map((goal) => certifier.consequence(plan, known, goal)) };
+      const known = invariant.length > 0 ? [certifier.invariant(invariant, patience)] : [];
+      const everywhere = this.demands.map((goal) => certifier.consequence(invariant, known, goal, patience));
+      return { invariant, everywhere };
     } catch (error) {
       if (!(error instanceof Unproved || error instanceof Unsupported)) throw error;
       const unproved = error instanceof Unproved ? error : new Unproved(`a lemma that uses ${error.message}`);

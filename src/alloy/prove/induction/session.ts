@@ -19,7 +19,7 @@ import type { Logic } from '../../solver/logic.js';
 import type { Problem } from '../../solver/problem.js';
 import { Portfolio } from '../../solver/portfolio.js';
 import type { Premise } from '../../solver/premises.js';
-import { Search, shelfOf, type Setting } from '../../solver/search.js';
+import { Search, shelfOf, type Outcome, type Setting } from '../../solver/search.js';
 import type { Budget } from '../../solver/budgets.js';
 import type { Event } from './events.js';
 import { and, looksBack, usesOf } from '../../expressions/expressions.js';
@@ -35,6 +35,9 @@ export class Unproved extends Unfounded {
     super(message);
   }
 }
+
+/** What follows by the connectives alone. */
+export const combining = (given: readonly Lemma[]): Setting => ({ premises: [], given, states: 'named' });
 
 export class Session {
   readonly logic: Logic;
@@ -120,21 +123,22 @@ export class Session {
     return items.length === 1 ? items[0] : this.logic.over('or', items);
   }
 
-  /** Tries the settings in turn, for so many steps each. */
-  attempt(formula: Term, steps: number, ...settings: Setting[]): Lemma | undefined {
-    const goal = this.implication([this.supposed], formula);
-    for (const setting of settings) {
-      const allowed = Math.min(steps, this.budget.steps);
-      const search = new Portfolio(this.problem, goal, setting, stepStrategies);
-      const outcome = search.run(allowed);
-      this.budget.steps -= allowed - search.spare;
-      if (typeof outcome === 'object') return { formula: goal, proof: outcome.proof };
-    }
-    return undefined;
+  /** Shows the goal as it stands, within so many steps. */
+  search(goal: Term, steps: number, setting: Setting): Outcome {
+    const allowed = Math.min(steps, this.budget.steps);
+    const search = new Portfolio(this.problem, goal, setting, stepStrategies);
+    const outcome = search.run(allowed);
+    this.budget.steps -= allowed - search.spare;
+    return outcome;
   }
 
-  prove(what: string, formula: Term, ...settings: Setting[]): Lemma {
-    const lemma = this.attempt(formula, induction.lemma, ...settings);
+  attempt(formula: Term, steps: number, setting: Setting): Lemma | undefined {
+    const outcome = this.search(this.implication([this.supposed], formula), steps, setting);
+    return typeof outcome === 'object' ? outcome : undefined;
+  }
+
+  prove(what: string, formula: Term, setting: Setting): Lemma {
+    const lemma = this.attempt(formula, induction.lemma, setting);
     if (!lemma) throw new Unproved(what);
     return lemma;
   }
@@ -142,9 +146,7 @@ export class Session {
   /** The claim itself, by the connectives alone. */
   outright(given: readonly Lemma[]): Lemma {
     const formula = this.problem.claim.left;
-    const outcome = new Search(this.problem, formula, { premises: [], given, states: 'named' }).run(
-      induction.lemma,
-    );
+    const outcome = new Search(this.problem, formula, combining(given)).run(induction.lemma);
     if (typeof outcome !== 'object') throw new Unproved('the claim from its conclusion');
     return { formula, proof: outcome.proof };
   }

@@ -47,7 +47,7 @@ inductive Kind | formula | integer | relation (n : Nat) | atom | time | value (n
 def kindOf : Ty → Option Kind
   | "Formula" => some .formula | "Integer" => some .integer | "Atom" => some .atom | "Time" => some .time
   | "Rel1" => some (.relation 1) | "Rel2" => some (.relation 2) | "Rel3" => some (.relation 3)
-  | "Rel4" => some (.relation 4) | "Rel5" => some (.relation 5)
+  | "Rel4" => some (.relation 4) | "Rel5" => some (.relation 5) | "Rel6" => some (.relation 6)
   | "Value1" => some (.value 1) | "Value2" => some (.value 2) | "Value3" => some (.value 3)
   | "Value4" => some (.value 4) | "Value5" => some (.value 5)
   | _ => none

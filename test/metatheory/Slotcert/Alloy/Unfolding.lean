@@ -9,6 +9,7 @@ variable {W : World} {n t : Nat} {ty : Ty} {tys : List Ty}
     kindOf "Formula" = some .formula ∧ kindOf "Integer" = some .integer ∧ kindOf "Atom" = some .atom ∧
     kindOf "Time" = some .time ∧ kindOf "Rel1" = some (.relation 1) ∧ kindOf "Rel2" = some (.relation 2) ∧
     kindOf "Rel3" = some (.relation 3) ∧ kindOf "Rel4" = some (.relation 4) ∧ kindOf "Rel5" = some (.relation 5) ∧
+    kindOf "Rel6" = some (.relation 6) ∧
     kindOf "Value1" = some (.value 1) ∧ kindOf "Value2" = some (.value 2) ∧ kindOf "Value3" = some (.value 3) ∧
     kindOf "Value4" = some (.value 4) ∧ kindOf "Value5" = some (.value 5) := by decide
 

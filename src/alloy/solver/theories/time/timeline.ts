@@ -34,7 +34,7 @@ export class Timeline extends Reference {
     const { grounding, candidate } = this.branch;
     const { atoms, budget, elements, log } = grounding;
     const { mentioned: states, members } = candidate.domain('Time');
-    const source = mix(candidate.domain('Time').stamp, candidate.table(this.order).stamp);
+    const source = mix(mix(0, candidate.domain('Time').stamp), candidate.table(this.order).stamp);
     if (source === this.source) return true;
     const { length } = log.clauses;
     const isLawful = (): boolean => log.clauses.length === length;
