@@ -109,8 +109,10 @@ export const cost = {
   hypothesis: { nearest: -0.9, discount: 1.4, farthest: 3, typing: 0.6 },
   /** Of an instance that names the state after its own, if that state is there already, and if not. */
   lookAhead: { known: -0.9, new: 0.1 },
-  /** If an element serves already; how much younger that one may be; and the greatest distance that is near. */
-  witness: { served: 1, youth: 2, near: 2 },
+  /** For an image that nothing has asked for; if an element serves already; how much younger that one may be; and the greatest distance that is near. */
+  witness: { idle: 1.5, served: 1, youth: 2, near: 2 },
+  /** Of an instance that a shortcut has stood in for. */
+  spare: 1.2,
   path: {
     perDistance: 1 / 2,
     ownStep: 0.35,

@@ -3,14 +3,14 @@
 // G is the disjunction of the excuses: the parts of the goal, and one way to fail for each witness. A learnt clause is
 // proved by replaying its unit propagation, in which each false literal is shown to imply `or(G, clause…)`.
 import type { Literal } from '../../sat/solver.js';
-import { byLaw, chain, congruence, transport, underBinder, type Derivation } from '../../terms/proof.js';
+import { byLaw, chain, transport, type Derivation } from '../../terms/proof.js';
 import { bottomUp } from '../../terms/statement.js';
 import { Term, zip } from '../../terms/terms.js';
 import { widestStep } from '../theory/resolution.js';
 import type { Lemma } from './deduction.js';
 import type { Grounding, Instance, Witness } from './grounding.js';
 import type { Logic } from './logic.js';
-import { failureOf, withItems } from './rules.js';
+import { failureOf, forAll, withItems } from './rules.js';
 
 /** The formula is the goal, after the denials of those supposed formulas that were needed. */
 export interface Certificate extends Lemma {
@@ -187,7 +187,7 @@ export function certificateOf(grounding: Grounding, parts: readonly Term[]): Cer
   let { proof } = conclude(root, log.conflict);
   for (let i = witnesses.length - 1; i >= 0; i--) {
     const [{ slot }, { op, args }] = [witnesses[i], quantifiers[i]];
-    const general = congruence(logic.op('forall', args[0]), [underBinder([slot], proof)])!;
+    const general = forAll(logic, slot, proof);
     const A = root.items.slice(0, goal.length + i);
     proof = logic.axiom(`${op.name}${slot.type}Discharge`, { A, P: args[0] }, general);
   }

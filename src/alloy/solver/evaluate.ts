@@ -59,6 +59,8 @@ export class Evaluator {
   private readonly memos = new Map<Atom, Memo<Truth>>();
   private readonly joins: Join[];
   private readonly budget: Budget;
+  private readonly isTotal = (form: Form): boolean =>
+    this.grounding.rules.functions.multiplicityOf(form) === 'one';
 
   constructor(
     private readonly grounding: Grounding,
@@ -96,6 +98,7 @@ export class Evaluator {
     const found: number[] = [];
     const { classes } = this.candidate;
     for (const rule of this.grounding.rules.of(form, form.strong)) {
+      if (rule.role === 'shortcut') continue;
       this.failures(rule, elements, (all, truth) => {
         const witness = classes[all[elements.length]];
         if (truth < 0 && !found.includes(witness)) found.push(witness);
@@ -207,13 +210,13 @@ export class Evaluator {
     // The model has only some of the relations.
     let truth = form.over?.startsWith('Value') ? 0 : 1;
     for (let i = 0; i < rules.length && truth >= 0; i++)
-      truth = Math.min(truth, this.search(rules[i], classes, undefined));
+      if (rules[i].role !== 'shortcut') truth = Math.min(truth, this.search(rules[i], classes, undefined));
     return form.strong ? 0 - truth : truth;
   }
 
   /** The truth of all its instances. */
   private search(rule: Rule, given: readonly number[], visit: Visit | undefined): Truth {
-    const join = (this.joins[rule.id] ??= joinOf(rule, given.length));
+    const join = (this.joins[rule.id] ??= joinOf(rule, given.length, this.isTotal));
     const { needed, elements } = join;
     this.budget.steps--;
     for (let i = 0; i < needed.length; i++) {
@@ -268,7 +271,8 @@ export class Evaluator {
     const { candidate } = this;
     const { classes } = candidate;
     const { elements } = join;
-    const { pattern, binds, indexed } = join.steps[at];
+    const step = join.steps[at];
+    const { pattern, binds, indexed } = step;
     const { args } = pattern;
     const table = this.note(candidate.table(pattern.form));
     const rows =
@@ -277,17 +281,33 @@ export class Evaluator {
         : this.rowsAt(table, indexed, this.classAt(args[indexed], elements));
     this.budget.steps -= rows.length >> 1;
     let truth = 1;
+    let isMissing = step.applies;
     next: for (let r = 0; r < rows.length && truth >= 0; r++) {
       const row = rows[r];
       for (let i = 0; i < args.length; i++) {
         if (binds[i]) elements[args[i]] = row.elements[i];
         else if (classes[row.elements[i]] !== this.classAt(args[i], elements)) continue next;
       }
+      isMissing = false;
       if (candidate.isRepeated(row.literal)) continue;
       if (this.fuel-- < 0) return 0;
       truth = Math.min(truth, this.match(rule, join, at + 1, sofar));
     }
+    if (isMissing) this.missed(step, elements);
     return truth;
+  }
+
+  /** The atom that stands for a function's image at the pattern's other places. */
+  imageAt(pattern: Pattern, elements: number[], classes: number[]): Atom | undefined {
+    elements[pattern.args.at(-1)!] = 0;
+    return this.classesAt(pattern, elements, classes)
+      ? this.grounding.atom(pattern.form, classes)
+      : undefined;
+  }
+
+  private missed({ pattern, classes }: Step, elements: number[]): void {
+    const image = this.imageAt(pattern, elements, classes);
+    if (image) image.isMissed = true;
   }
 
   private rowsAt(table: Table, place: number, key: number): readonly Atom[] {

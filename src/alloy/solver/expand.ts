@@ -69,6 +69,9 @@ export class Expander {
         return (
           logic.rule(`tuple${n}In`, formula) ??
           (Number(n) > 2 ? logic.rule(`tuple${n}LeftIn`, formula) : undefined) ??
+          (this.derive && n !== '1'
+            ? logic.firstRule([`atomProduct${n}In`, `product${n}In`], formula)
+            : undefined) ??
           logic.rule(`${name}Means`, formula)
         );
       case 'equal':
@@ -151,6 +154,20 @@ export class Expander {
     )?.proof;
   }
 
+  /** The family of the axiom that expands the formula and passes its state on, in one step. */
+  private shortcut(formula: Term): string | undefined {
+    const [family, n] = familyOf(formula);
+    const first = formula.args[0] && familyOf(formula.args[0])[0];
+    if (family === 'has') return first === 'prime' ? `prime${n}` : undefined;
+    const isPlain =
+      family === 'equal'
+        ? itemsOf(formula).some(({ op }) => op.name !== 'atom')
+        : family === 'in'
+          ? first !== 'atom' && first !== 'product'
+          : n === '' && ['all', 'some', 'implies', 'iff'].includes(family);
+    return isPlain ? formula.op.name : undefined;
+  }
+
   private at(formula: Term): Rewritten | undefined {
     const { logic } = this;
     const [t, inner] = formula.args;
@@ -158,6 +175,8 @@ export class Expander {
     if (passesAt.has(name) || name === 'lessEqual') return logic.rule(`${name}At`, formula);
     if (name === 'forall' || name === 'exists')
       return logic.rule(`${name}${inner.args[0].bound[0].type}At`, formula);
+    const shortcut = this.shortcut(inner);
+    if (shortcut) return logic.rule(`${shortcut}At`, formula);
     const expanded = this.expand(inner);
     if (expanded !== undefined) return logic.inside(formula, 1, expanded);
     if (name === 'and' || name === 'or')

@@ -31,6 +31,8 @@ export class Atom implements Rank {
   entry: Literal = -1;
   /** A bit for each sign with which some clause asks for it. */
   wanted = 0;
+  /** For a function at some arguments, and element 0: whether a join has looked for the image in vain. */
+  isMissed = false;
   distance = Infinity;
   generation = Infinity;
   term: Term | undefined;
@@ -208,11 +210,13 @@ export class Grounding {
   }
 
   assume(lemma: Lemma, rank: Rank, trigger?: Literal | true): void {
-    const instance = this.ground(this.rules.ofLemma(lemma));
-    this.add(instance, rank);
-    if (instance.literals!.length < 2) return;
     if (trigger === true) trigger = this.literalOf(itemsOf(lemma.formula)[0]) ^ 1;
-    this.duties.push({ trigger: trigger ?? this.truth, instance });
+    this.owe(this.ground(this.rules.ofLemma(lemma)), rank, trigger ?? this.truth);
+  }
+
+  owe(instance: Instance, rank: Rank, trigger: Literal): void {
+    this.add(instance, rank);
+    if (instance.literals!.length > 1) this.duties.push({ trigger, instance });
   }
 
   /** Supposes that a part of the goal is false. */
@@ -246,6 +250,7 @@ export class Grounding {
     elements.generations[number] = atom.generation + 1;
     this.witnesses.push(witness);
     for (const rule of this.rules.of(atom.form, literal & 1)) {
+      if (rule.role !== 'exact') continue;
       const instance = this.instance(rule, [...atom.elements, number]);
       instance.excuse = witness;
       this.add(instance, atom);

@@ -18,6 +18,8 @@ export class Step {
     readonly variable = -1,
     /** A place whose element is known beforehand, and by which rows can be looked up; or -1. */
     readonly indexed = -1,
+    /** It looks up the image of a total function. */
+    readonly applies = false,
   ) {
     this.classes = pattern.args.map(() => 0);
   }
@@ -37,7 +39,11 @@ const dearness = ({ form }: Pattern): number =>
   form.kind === 'quantifier' ? 3 : form.kind === 'junction' ? 2 : Number(form.kind === 'path');
 
 /** For a rule whose first `given` slots have their elements. */
-export function joinOf({ patterns, parent, slots }: Rule, given: number): Join {
+export function joinOf(
+  { patterns, parent, slots }: Rule,
+  given: number,
+  isTotal: (form: Form) => boolean,
+): Join {
   const own = patterns.filter((pattern, i): pattern is Pattern => i !== parent);
   let pending = own.toSorted((a, b) => dearness(a) - dearness(b));
   const bound = slots.map((_, i) => i < given);
@@ -75,12 +81,14 @@ export function joinOf({ patterns, parent, slots }: Rule, given: number): Join {
     if (path && !(best && promise(best) >= 4)) return new Step('ends', path, [], unknown(path));
     if (best) {
       const binds = best.args.map((arg, i) => !isKnown(arg) && best.args.indexOf(arg) === i);
+      const applies = own.length > 1 && isTotal(best.form) && unknownsIn(best) === 1 && binds.at(-1)!;
       return new Step(
         'rows',
         best,
         binds,
         -1,
         best.args.findIndex((_, i) => isKey(best, i)),
+        applies,
       );
     }
     return new Step('domain', patterns[parent]!, [], bound.indexOf(false));
@@ -99,5 +107,9 @@ export function joinOf({ patterns, parent, slots }: Rule, given: number): Join {
     if (step.variable >= 0) bound[step.variable] = true;
     step.binds.forEach((binds, i) => binds && (bound[step.pattern.args[i]] = true));
   }
-  return { steps, needed: own.filter(isStored).map(({ form }) => form), elements: slots.map(() => 0) };
+  return {
+    steps,
+    needed: own.filter((it) => isStored(it) && !isTotal(it.form)).map(({ form }) => form),
+    elements: slots.map(() => 0),
+  };
 }

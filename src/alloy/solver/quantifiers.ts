@@ -8,8 +8,7 @@ import { specialise } from './deduction.js';
 import { Memo } from './evaluate.js';
 import type { Atom, Instance, Rank } from './grounding.js';
 import { familyOf } from './logic.js';
-import { symbolsOf } from './relevance.js';
-import { LATER, type Rule } from './rules.js';
+import type { Role, Rule } from './rules.js';
 import type { Branch } from './theory.js';
 
 /** Whether an instance may name the state after the one it is given. */
@@ -39,6 +38,7 @@ class Work {
     readonly looksAhead: boolean,
     /** Those that must be looked at again whenever the model changes. */
     readonly rules: readonly Rule[],
+    readonly spare: readonly Rule[],
   ) {
     this.broken = rules.map(() => new Memo());
   }
@@ -53,7 +53,7 @@ export class Quantifiers {
 
   /** Gives each new junction its clauses, and each of the claim's own existentials its witness. */
   open(): void {
-    const { grounding, candidate } = this.branch;
+    const { grounding, candidate, setting } = this.branch;
     const { compounds } = candidate;
     const { works } = this;
     for (let i = 0; i < compounds.length; i++) {
@@ -64,9 +64,16 @@ export class Quantifiers {
       const { form } = atom;
       const isStrong = form.strong === (literal & 1);
       const isExistential = form.kind === 'quantifier' && !isStrong;
-      const rules = isExistential ? none : grounding.rules.of(form, literal & 1);
+      const rules = grounding.rules.of(form, literal & 1);
       const isAhead = form.over === 'Time' && looksAhead(form.term);
-      works[literal] = new Work(atom, isExistential, isAhead, isStrong && !form.over ? none : rules);
+      const having = (...roles: Role[]): readonly Rule[] => rules.filter(({ role }) => roles.includes(role));
+      const shortcut = setting.bare ? 'spare' : 'shortcut';
+      const watched = isExistential
+        ? having(shortcut)
+        : isStrong && !form.over
+          ? none
+          : having('exact', shortcut);
+      works[literal] = new Work(atom, isExistential, isAhead, watched, setting.bare ? none : having('spare'));
       if (!form.over) for (const rule of rules) grounding.add(grounding.instance(rule, atom.elements), atom);
     }
   }
@@ -109,6 +116,8 @@ export class Quantifiers {
       if (work.looksAhead) this.offerAhead(work);
       if (work.isExistential && !work.witnessed) this.offerWitness(literal, work);
     }
+    for (const literal of candidate.compounds)
+      if (!candidate.isRepeated(literal)) this.offerSpare(this.works[literal]!);
   }
 
   private instantiate({ atom, rules, broken, looksAhead }: Work, k: number): readonly Instance[] {
@@ -157,7 +166,8 @@ export class Quantifiers {
     const { grounding, evaluator, agenda, strategy } = this.branch;
     const { form, elements, distance, generation } = work.atom;
     const cost =
-      this.ageOf(work.atom) +
+      generation +
+      (distance > 0 && this.isIdle(work.atom) ? costs.witness.idle : 0) +
       (distance === 0 && generation > 0 ? (strategy.own ?? 0) : distance * strategy.perDistance) +
       (distance > costs.witness.near ? (strategy.far ?? 0) : 0);
     if (cost > agenda.cost) return;
@@ -175,34 +185,31 @@ export class Quantifiers {
     });
   }
 
-  /** A witness that must be the image of a function will turn out to be an element that is there, and is as old. */
-  private ageOf({ form, elements, generation }: Atom): number {
-    const { grounding, candidate, evaluator, limited } = this.branch;
-    if (generation <= 1) return generation;
-    const [rule] = grounding.rules.of(form, form.strong);
-    const witness = elements.length;
-    for (const pattern of rule?.patterns ?? none) {
-      const { form: guard, sign, args } = pattern!;
-      const place = args.indexOf(witness);
-      const isApplication = args.length > 1 && place >= 0 && args.every((arg) => arg % LATER <= witness);
-      if (
-        !sign ||
-        guard.kind !== 'plain' ||
-        !isApplication ||
-        !symbolsOf(guard.term).some((it) => limited.has(it))
-      )
-        continue;
-      const classes = args.map(() => 0);
-      if (!evaluator.classesAt(pattern!, [...elements, 0], classes)) continue;
-      const images = candidate
-        .table(guard)
-        .rows.filter((row) =>
-          row.elements.every((it, i) => i === place || candidate.classes[it] === classes[i]),
-        )
-        .map((row) => candidate.classes[row.elements[place]]);
-      if (new Set(images).size === 1)
-        return Math.min(generation, Math.max(1, grounding.elements.generations[images[0]] - 1));
+  /** Whether it only says that a total function has an image, for which no join has looked. */
+  private isIdle({ form, elements }: Atom): boolean {
+    const { grounding, evaluator } = this.branch;
+    const { rules } = grounding;
+    const [, pattern, more] = rules.of(form, form.strong)[0]?.patterns ?? none;
+    if (
+      more ||
+      pattern?.args.at(-1) !== elements.length ||
+      rules.functions.multiplicityOf(pattern.form) !== 'one'
+    )
+      return false;
+    return !evaluator.imageAt(pattern, [...elements], [...pattern.args])?.isMissed;
+  }
+
+  private offerSpare({ atom, spare }: Work): void {
+    const { grounding, evaluator, agenda } = this.branch;
+    if (atom.generation + costs.spare > agenda.cost) return;
+    for (const rule of spare) {
+      evaluator.failures(rule, atom.elements, (elements) => {
+        const instance = grounding.instance(rule, elements);
+        const rank = this.rankOf(atom, instance);
+        const task = (): void => grounding.owe(instance, rank, atom.literal ^ atom.form.strong);
+        if (!instance.literals) agenda.offer(rank.generation + costs.spare, undefined, task);
+        return false;
+      });
     }
-    return generation;
   }
 }

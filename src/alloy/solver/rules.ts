@@ -1,9 +1,10 @@
 // Clausification. A rule is a clause over slots, which is proved once however many of its instances a proof has.
-import { byLaw, chain, congruence, explicit, type Derivation } from '../../terms/proof.js';
+import { byLaw, chain, congruence, explicit, underBinder, type Derivation } from '../../terms/proof.js';
 import type { Term } from '../../terms/terms.js';
 import { most } from './budgets.js';
 import { lazily, type Lemma } from './deduction.js';
 import { unsigned, type Form, type Forms } from './forms.js';
+import type { Functions, Multiplicity } from './functions.js';
 import { itemsOf, type Logic, type Values } from './logic.js';
 import { isElement } from './skeleton.js';
 
@@ -19,6 +20,12 @@ export interface Pattern {
   readonly args: readonly Argument[];
 }
 
+/**
+ * Where a clause says that the image of a function has some property, a `shortcut` says that any image has it, which
+ * needs no witness. The clause itself is then `spare`: it says more only where the model has no image.
+ */
+export type Role = 'exact' | 'shortcut' | 'spare';
+
 export interface Rule {
   readonly id: number;
   /** Those of its form, and then its variables. */
@@ -27,6 +34,7 @@ export interface Rule {
   readonly patterns: readonly (Pattern | undefined)[];
   /** The place of the literal that denies the formula which the rule takes apart, or -1. */
   readonly parent: number;
+  readonly role: Role;
   readonly proof: Derivation;
 }
 
@@ -34,6 +42,7 @@ export interface Rule {
 interface Draft {
   readonly items: readonly Term[];
   readonly slots: readonly Term[];
+  readonly role: Role;
   readonly proof: Derivation;
 }
 
@@ -48,11 +57,14 @@ export class Rules {
   private readonly byGoal = new Map<Term, Rule>();
   private readonly byPlace = new Map<string, Rule>();
 
-  constructor(readonly forms: Forms) {
+  constructor(
+    readonly forms: Forms,
+    readonly functions: Functions,
+  ) {
     this.logic = forms.logic;
   }
 
-  /** What follows from a compound form with this sign. For an existential one, the last slot is its witness. */
+  /** What follows from a compound form with this sign. An existential one has exact rules for a witness, their last slot. */
   of(form: Form, sign: number): readonly Rule[] {
     let rules = this.byLiteral.get(2 * form.id + sign);
     if (rules === undefined) this.byLiteral.set(2 * form.id + sign, (rules = this.clausify(form, sign)));
@@ -64,7 +76,7 @@ export class Rules {
     let rule = this.byLemma.get(premise);
     if (rule !== undefined) return rule;
     const proof = this.logic.axiom('single', { P }, premise);
-    const whole = { items: [P], slots: P.free.filter(isElement), proof };
+    const whole = { items: [P], slots: P.free.filter(isElement), role: 'exact', proof } as const;
     rule = this.finish(P.op.name === 'or' && itemsOf(P).length > 1 ? this.split(whole, 0) : whole, -1, -1);
     this.byLemma.set(premise, rule);
     return rule;
@@ -72,7 +84,8 @@ export class Rules {
 
   /** The formula is false, or else it is the excuse. */
   ofGoal(P: Term): Rule {
-    if (!this.byGoal.has(P)) this.byGoal.set(P, this.finish(this.either(P, P.free.filter(isElement)), -1, 1));
+    if (!this.byGoal.has(P))
+      this.byGoal.set(P, this.finish(this.either(P, P.free.filter(isElement), 1), -1, 0));
     return this.byGoal.get(P)!;
   }
 
@@ -92,7 +105,14 @@ export class Rules {
       { form, sign: 1, args },
       { form, sign: 0, args: args.with(place, args.length) },
     ];
-    const rule = { id: this.size++, slots: [...form.slots, y], patterns, parent: -1, proof };
+    const rule = {
+      id: this.size++,
+      slots: [...form.slots, y],
+      patterns,
+      parent: -1,
+      role: 'exact',
+      proof,
+    } as const;
     this.byPlace.set(key, rule);
     return rule;
   }
@@ -107,59 +127,118 @@ export class Rules {
     return { form, sign, args: elements.map(argument) };
   }
 
-  private either(P: Term, slots: readonly Term[]): Draft {
-    return { items: [this.logic.not(P), P], slots, proof: this.logic.axiom('excludedMiddle', { P }) };
+  /** The formula with this sign comes second, after its denial. */
+  private either(P: Term, slots: readonly Term[], sign: number): Draft {
+    const items = sign ? [P, this.logic.not(P)] : [this.logic.not(P), P];
+    return {
+      items,
+      slots,
+      role: 'exact',
+      proof: this.logic.axiom(sign ? 'excludedMiddleNot' : 'excludedMiddle', { P }),
+    };
   }
 
   private clausify(form: Form, sign: number): Rule[] {
     const drafts: Draft[] = [];
-    if (form.kind === 'quantifier' && sign !== form.strong) {
-      this.flatten(this.witnessed(form), 2, 0, 'and', 0, drafts);
-      return drafts.map((draft) => this.finish(draft, 1, 0));
+    const whole = this.either(form.term, form.slots, sign);
+    const { over, strong } = form;
+    if (over && sign !== strong) {
+      // The body of an event is large, and is better left with one name.
+      this.flatten(this.witnessed(form), 2, 'and', strong ? 1 : Infinity, drafts);
+      const witnessing = drafts.splice(0).map((draft) => this.finish(draft, 1, 0));
+      this.shortcuts(whole, 1, 'lone', 0, drafts);
+      return [...witnessing, ...drafts.map((draft) => this.finish(draft, 0, -1))];
     }
-    // The formula comes second, and its denial first; or the other way round.
-    let draft = this.either(form.term, form.slots);
-    if (form.kind === 'quantifier') draft = this.open(draft, 1 - sign);
-    const reach = form.over === 'Atom' ? 'all' : !form.over && sign === form.strong ? 'and' : 'or';
-    this.flatten(draft, 1 - sign, sign, reach, most.distributed, drafts);
-    return drafts.map((one) => this.finish(one, sign && one.items.length - 1, -1));
+    if (over) this.flatten(this.open(whole, 1), 1, over === 'Atom' ? 'all' : 'or', most.distributed, drafts);
+    else this.flatten(whole, 1, sign === strong ? 'and' : 'or', Infinity, drafts);
+    return drafts.map((draft) => this.finish(draft, 0, -1));
   }
 
-  /** Takes the items apart from the ith on, but for the last `kept`. `room` is for conjunctions that others follow. */
-  private flatten(draft: Draft, i: number, kept: number, reach: Reach, room: number, drafts: Draft[]): void {
-    for (; i < draft.items.length - kept;) {
+  /** Takes the items apart from the ith on. `room` is for conjunctions: under `all`, for those that others follow. */
+  private flatten(draft: Draft, i: number, reach: Reach, room: number, drafts: Draft[]): void {
+    while (i < draft.items.length) {
       const { sign, core } = this.forms.read(draft.items[i]);
       const { op, args } = unsigned(core.term);
       if (op.name === 'true' && sign === 0) return;
-      const isLast = i === draft.items.length - kept - 1;
-      const hasRoom = drafts.length < most.rules && (isLast || (sign === 1 && room > 0));
+      const isFree = reach === 'all' && i === draft.items.length - 1;
+      const mayPick = reach === 'and' ? room > 0 : reach === 'all' && (isFree || (sign === 1 && room > 0));
       if (op.name === (sign ? 'and' : 'or') && reach !== 'and' && draft.items.length < most.literals)
         draft = this.split(draft, i);
-      else if (op.name === (sign ? 'or' : 'and') && (reach === 'and' || (reach === 'all' && hasRoom))) {
+      else if (op.name === (sign ? 'or' : 'and') && mayPick && drafts.length < most.rules) {
         for (let k = 0; k < args[0].args.length; k++)
-          this.flatten(this.pick(draft, i, k), i, kept, reach, room - Number(!isLast), drafts);
+          this.flatten(this.pick(draft, i, k), i, reach, room - Number(!isFree), drafts);
         return;
       } else if (
-        op.name === (sign ? 'exists' : 'forall') &&
         reach === 'all' &&
+        op.name === (sign ? 'exists' : 'forall') &&
         args[0].bound[0].type === 'Atom'
       )
         draft = this.open(draft, i);
-      else i++;
+      else if (reach === 'all' && draft.role !== 'spare' && this.shortcuts(draft, i, 'one', room, drafts)) {
+        if (draft.role === 'shortcut') return;
+        [draft, i] = [{ ...draft, role: 'spare' }, i + 1];
+      } else i++;
     }
     drafts.push(draft);
   }
 
+  /** Adds those for the ith item, if it is about an image of this multiplicity or more, and says whether it is. */
+  private shortcuts(draft: Draft, i: number, least: Multiplicity, room: number, drafts: Draft[]): boolean {
+    const { logic, forms, functions } = this;
+    const { sign, core } = forms.read(draft.items[i]);
+    const { op, args } = unsigned(core.term);
+    if (op.name !== (sign ? 'forall' : 'exists') || args[0].bound[0].type !== 'Atom') return false;
+    const [Q] = args;
+    const t = this.variableFor(Q, draft.slots);
+    const body = logic.terms.open(Q, [t]);
+    const either = this.either(body, [], sign);
+    const inner = forms.read(either.items[1]);
+    const junction = unsigned(inner.core.term);
+    if (junction.op.name !== (inner.sign ? 'or' : 'and')) return false;
+    const picks = itemsOf(junction).map((_, k) => this.pick(either, 1, k));
+    const k = picks.findIndex(({ items }) => {
+      const multiplicity = functions.imageIn(items[1], t);
+      return multiplicity === 'one' || multiplicity === least;
+    });
+    if (k < 0) return false;
+    const { term: image, proof: reading } = forms.read(picks[k].items[1]).name;
+    const premises = (): Derivation[] => {
+      const z = logic.terms.slot('Atom');
+      const implied = withItems(logic, picks[k].items, picks[k].proof, [undefined, reading]);
+      return [forAll(logic, t, implied), forAll(logic, z, functions.uniqueness(image, t, z))];
+    };
+    const values = (): Values => ({ Q, t, F: logic.terms.binder([t], image) });
+    const step = this.step(
+      draft,
+      i,
+      `${op.name}Unique`,
+      values,
+      [logic.not(image), either.items[1]],
+      premises,
+    );
+    const any = { ...step, slots: [...draft.slots, t], role: 'shortcut' } as const;
+    for (const other of picks.keys())
+      if (other !== k) this.flatten(this.pick(any, i + 1, other), i, 'all', room, drafts);
+    return true;
+  }
+
   /** The ith item gives way to `parts`, by one of the axioms that take a literal apart. */
-  private step(draft: Draft, i: number, axiom: string, values: () => Values, parts: readonly Term[]): Draft {
-    const { items, slots } = draft;
+  private step(
+    draft: Draft,
+    i: number,
+    axiom: string,
+    values: () => Values,
+    parts: readonly Term[],
+    premises = (): Derivation[] => [],
+  ): Draft {
+    const { items } = draft;
     const proof = lazily(() => {
       const P = items[i];
       const around = { A: items.slice(0, i), P, B: items.slice(i + 1) };
       const reading = explicit(this.forms.read(P).core.proof, P);
-      return this.logic.axiom(axiom, { ...around, ...values() }, draft.proof, reading);
+      return this.logic.axiom(axiom, { ...around, ...values() }, draft.proof, reading, ...premises());
     });
-    return { items: items.toSpliced(i, 1, ...parts), slots, proof };
+    return { ...draft, items: items.toSpliced(i, 1, ...parts), proof };
   }
 
   private split(draft: Draft, i: number): Draft {
@@ -209,12 +288,13 @@ export class Rules {
     return {
       items: [failureOf(logic, term, body), whole, part],
       slots: [...slots, t],
+      role: 'exact',
       proof: lazily(() => logic.axiom(`${term.op.name}${t.type}Names`, { P, Q, t }, explicit(proof, P))),
     };
   }
 
   /** Gives each literal its name, and puts last one that is likely to be propagated. */
-  private finish({ items, slots, proof }: Draft, parent: number, excuse: number): Rule {
+  private finish({ items, slots, role, proof }: Draft, parent: number, excuse: number): Rule {
     const { logic, forms } = this;
     const patterns = items.map((item, i) => (i === excuse ? undefined : this.patternOf(item, slots)));
     const isHead = (pattern: Pattern | undefined, i: number): boolean =>
@@ -227,6 +307,7 @@ export class Rules {
       slots,
       patterns: order.map((i) => patterns[i]),
       parent: order.indexOf(parent),
+      role,
       proof: lazily(() => {
         const readings = items.map((item, i) => (i === excuse ? undefined : forms.read(item).name.proof));
         const named = withItems(logic, items, proof, readings);
@@ -247,6 +328,13 @@ export function withItems(
   const whole = logic.over('or', items);
   return chain(clause, congruence(whole, [congruence(whole.args[0], proofs)]))!;
 }
+
+/** From `true = P` to `forall {x true} = forall {x P}`. */
+export const forAll = (logic: Logic, x: Term, proof: Derivation): Derivation => ({
+  rule: 'congruence',
+  op: logic.terms.theory.operator('forall'),
+  of: [underBinder([x], proof)!],
+});
 
 /** That there is a witness for the quantifier, and this instance of its body is none. */
 export const failureOf = (logic: Logic, quantified: Term, body: Term): Term =>

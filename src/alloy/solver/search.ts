@@ -10,11 +10,12 @@ import { Unfounded, type Lemma } from './deduction.js';
 import { Evaluator } from './evaluate.js';
 import { Expander } from './expand.js';
 import { Forms } from './forms.js';
+import { Functions } from './functions.js';
 import { Grounding, type Instance, type Shelf } from './grounding.js';
 import { Hypotheses } from './hypotheses.js';
 import { Library } from './laws/library.js';
 import { itemsOf, oneEach, partsOf } from './logic.js';
-import { Premises } from './premises.js';
+import { Premises, type Premise } from './premises.js';
 import type { Problem } from './problem.js';
 import { Quantifiers } from './quantifiers.js';
 import { limitedIn } from './relevance.js';
@@ -28,12 +29,15 @@ export type { Setting };
 export type Outcome = Certificate | 'open' | 'budget';
 
 /** Shows `true = goal` from these lemmas alone. */
-function derive(problem: Problem, goal: Term, given: readonly Lemma[]): Derivation {
+function derive(
+  problem: Problem,
+  goal: Term,
+  given: readonly Lemma[],
+  premises: readonly Premise[] = [],
+): Derivation {
   const states = [...partsOf(goal)].some(({ op }) => /^(next|always)$/.test(op.name)) ? 'line' : undefined;
   const eager = given.filter(({ formula }) => states && formula.op.name === 'forall');
-  const outcome = new Search(problem, goal, { premises: [], given, eager, bare: true, states }).run(
-    steps.law,
-  );
+  const outcome = new Search(problem, goal, { premises, given, eager, bare: true, states }).run(steps.law);
   if (typeof outcome !== 'object') throw new Unfounded('a law');
   return outcome.proof;
 }
@@ -42,8 +46,14 @@ function derive(problem: Problem, goal: Term, given: readonly Lemma[]): Derivati
 export const shelfOf = oneEach((problem: Problem): Shelf & { premises: Premises; expander: Expander } => {
   const library = new Library(problem.logic, derive);
   const expander = new Expander(problem, (goal) => derive(problem, goal, []));
-  const rules = new Rules(new Forms(problem.logic, expander));
-  return { library, expander, rules, witnesses: new Map(), premises: new Premises(problem, library) };
+  const forms = new Forms(problem.logic, expander);
+  const premises = new Premises(problem, library);
+  const declared = (goal: Term): Derivation => {
+    const isTimed = goal.free.some(({ type }) => type === 'Time');
+    return derive(problem, goal, [], isTimed ? premises.standing() : premises.declarations);
+  };
+  const rules = new Rules(forms, new Functions(problem, forms, declared));
+  return { library, expander, rules, witnesses: new Map(), premises };
 });
 
 /** All that the model says, in every state if it has several. */

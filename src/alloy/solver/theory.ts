@@ -22,7 +22,7 @@ export interface Setting {
   readonly names?: ReadonlyMap<Term, Term>;
   /** `line`: the states are the natural numbers. `named`: they are just those that the formulas name. */
   readonly states?: 'line' | 'named';
-  /** Leaves paths unexplained, as the proof of a law must. */
+  /** Takes no shortcut and leaves paths unexplained, as the proof of a law must. */
   readonly bare?: boolean;
 }
 

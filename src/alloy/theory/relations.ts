@@ -81,6 +81,16 @@ const withAtoms = arities.flatMap((n): Written[] => {
     ...(n < 2
       ? []
       : ([
+          [
+            `product${n}In`,
+            `(in${n} (product1_${n - 1} ?D ?R) ?S)`,
+            `(all ?D {$x (in${n - 1} ?R (join1_${n} (atom $x) ?S))})`,
+          ],
+          [
+            `atomProduct${n}In`,
+            `(in${n} (product1_${n - 1} (atom ?a) ?R) ?S)`,
+            `(in${n - 1} ?R (join1_${n} (atom ?a) ?S))`,
+          ],
           [`atomJoin${n}Has`, has(`(join1_${n} (atom ?a) ?R)`, shorter), has('?R', ['?a', ...shorter])],
           [`join${n}AtomHas`, has(`(join${n}_1 ?R (atom ?a))`, shorter), has('?R', [...shorter, '?a'])],
         ] as Written[])),

@@ -20,8 +20,20 @@ const step = (name: string, whole: string, parts: string): Written => [
   ['?P', whole],
 ];
 
+const always = (body: string): readonly [string, string] => ['(forall {$y true})', `(forall {$y ${body}})`];
+
+/** What holds of some y that has the property F, which only one can have, holds of any t that has it. */
+const unique = (name: string, whole: string, holds: (y: string) => string, fails: string): Written => [
+  ...step(name, whole, `(not (?F ?t:Atom)) ${holds('?t')}`),
+  always(`(or ${fails} (?F $y))`),
+  always('(or (not (?F $y)) (not (?F ?t)) (sameAtom $y ?t))'),
+];
+
 const clausifying: Written[] = [
+  unique('existsUnique', '(exists {$y (?Q $y)})', (y) => `(?Q ${y})`, '(not (?Q $y))'),
+  unique('forallUnique', '(not (forall {$y (?Q $y)}))', (y) => `(not (?Q ${y}))`, '(?Q $y)'),
   ['excludedMiddle', ...clause('(not ?P) ?P')],
+  ['excludedMiddleNot', ...clause('?P (not ?P)')],
   ['single', ...clause('?P'), ['true', '?P']],
   step('orSplits', '(or ...?C)', '...?C'),
   step('andSplits', '(not (and ?Q ...?C))', '(not ?Q) (not (and ...?C))'),

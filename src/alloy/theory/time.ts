@@ -1,5 +1,5 @@
 // The paper's rule 008, and the temporal operators spelled out over the states 0, 1, 2, …
-import { has, tuple, type Written } from './notation.js';
+import { has, quantify, tuple, type Written } from './notation.js';
 import { arities, quantifiedArities, rigidTypes } from './vocabulary.js';
 
 const duals = (pairs: readonly (readonly [string, string])[], args: readonly string[]): Written[] =>
@@ -80,6 +80,11 @@ export const time: Written[] = [
       `(${q} {$x:${type} (at ?t (?P $x))})`,
     ]),
   ),
+  // Shorter ways through the commonest forms.
+  ['allAt', '(at ?t (all ?D {$x (?P $x)}))', '(forall {$x (or (not (at ?t (has1 ?D $x))) (at ?t (?P $x)))})'],
+  ['someAt', '(at ?t (some ?D {$x (?P $x)}))', '(exists {$x (and (at ?t (has1 ?D $x)) (at ?t (?P $x)))})'],
+  ['impliesAt', '(at ?t (implies ?P ?Q))', '(or (not (at ?t ?P)) (at ?t ?Q))'],
+  ['iffAt', '(at ?t (iff ?P ?Q))', '(and (or (not (at ?t ?P)) (at ?t ?Q)) (or (not (at ?t ?Q)) (at ?t ?P)))'],
   ['sameAtomAt', '(at ?t (sameAtom ?x ?y))', '(sameAtom ?x ?y)'],
   ['notLaterAt', '(at ?t (notLater ?u ?v))', '(notLater ?u ?v)'],
   ['atAt', '(at ?t (at ?u ?P))', '(at ?u ?P)'],
@@ -93,6 +98,21 @@ export const time: Written[] = [
     `(value${n} ?v)`,
   ]),
   ...arities.flatMap((n): Written[] => [
+    [
+      `prime${n}At`,
+      `(at ?t ${has(`(prime${n} ?R)`, tuple('?x', n))})`,
+      `(at (next ?t) ${has('?R', tuple('?x', n))})`,
+    ],
+    [
+      `in${n}At`,
+      `(at ?t (in${n} ?R ?S))`,
+      quantify(
+        'forall',
+        tuple('$x', n),
+        `(or (not (at ?t ${has('?R', tuple('$x', n))})) (at ?t ${has('?S', tuple('$x', n))}))`,
+      ),
+    ],
+    [`equal${n}At`, `(at ?t (equal${n} ?R ?S))`, `(and (at ?t (in${n} ?R ?S)) (at ?t (in${n} ?S ?R)))`],
     [
       `rigid${n}At`,
       `(at ?t ${has('?R', tuple('?x', n))})`,

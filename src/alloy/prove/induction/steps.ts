@@ -69,11 +69,12 @@ export class Steps {
     const names = new Map<Term, Term>();
     const partsOf = (formula: Term): Term[] => {
       const { op, args } = forms.read(formula).core.term;
-      if (op.name === 'and') return args[0].args.flatMap(partsOf);
       if (op.name !== 'exists' || args[0].bound[0].type !== 'Atom' || names.size >= induction.parameters)
         return [formula];
       if (!names.has(formula)) names.set(formula, (parameters[names.size] ??= logic.terms.slot('Atom')));
-      return partsOf(logic.terms.open(args[0], [names.get(formula)!]));
+      const body = logic.terms.open(args[0], [names.get(formula)!]);
+      const { term } = forms.read(body).core;
+      return term.op.name === 'and' ? itemsOf(term).flatMap(partsOf) : partsOf(body);
     };
     return { event, body: logic.over('and', partsOf(session.at(event.formula, 0))), names };
   }
