@@ -49,8 +49,8 @@ export const induction = {
   total: 60_000_000,
   /** A step with more cases is left whole. */
   events: 60,
-  /** Existential variables of one event that become slots of its lemmas. */
-  parameters: 16,
+  /** Existential variables of a step that become slots of its lemmas. */
+  parameters: 200,
   /** The most states in a row that an induction may assume. */
   depth: 3,
 };

@@ -115,15 +115,15 @@ export class Forms {
     this.now = logic.terms.slot('Time');
   }
 
-  /** How many formulas have been read. */
-  get work(): number {
-    return this.readings.size;
-  }
-
   read(formula: Term): Reading {
     let reading = this.readings.get(formula);
     if (reading === undefined) this.readings.set(formula, (reading = this.readAnew(formula)));
     return reading;
+  }
+
+  isCompound(formula: Term): boolean {
+    const kind = kindOf(unsigned(this.read(formula).core.term));
+    return kind === 'junction' || kind === 'quantifier';
   }
 
   /** Of a name without its sign. */
@@ -156,10 +156,8 @@ export class Forms {
     }
     const rest = this.read(step.term);
     const core = followedBy(step, rest.core);
-    if (rest.sign === 0 && rest.name.proof === undefined && !rewords(formula, step.term)) {
-      const kind = kindOf(core.term);
-      if (kind === 'junction' || kind === 'quantifier') return { sign: 0, name: unchanged(formula), core };
-    }
+    if (rest.sign === 0 && !rest.name.proof && !rewords(formula, step.term) && this.isCompound(step.term))
+      return { sign: 0, name: unchanged(formula), core };
     return { sign: rest.sign, name: rest.name === rest.core ? core : followedBy(step, rest.name), core };
   }
 
@@ -167,8 +165,7 @@ export class Forms {
     const { logic, now } = this;
     const { terms } = logic;
     const core = this.read(name).core.term;
-    const kind = kindOf(core);
-    if (kind !== 'junction' && kind !== 'quantifier') {
+    if (!this.isCompound(name)) {
       // Each place of an atom is a hole of its own, so that congruence can tell them apart.
       const [elements, slots]: Term[][] = [[], []];
       const skeleton = mapElements(terms, name, (element) => {

@@ -25,21 +25,19 @@ export class Certifier {
     const { logic, system, problem, supposed, slots } = session;
     const { library, premises } = shelfOf(problem);
     const [before, after] = [0, 1].map((later) => session.at(and(invariant), later));
-    const steps = this.steps.lemmas(invariant, invariant, 1, [before, after], patience);
-    const base = (start: (conjunct: Expr) => Term): Lemma[] =>
-      invariant.map((conjunct) =>
-        session.prove(
-          `that ${describe(conjunct, system)} holds at first`,
-          start(conjunct),
-          this.atFirst(conjunct),
+    const steps = this.steps.setting(invariant, invariant, 1, patience);
+    const base = (start: (conjunct: Expr) => Term): Setting =>
+      combining(
+        invariant.map((conjunct) =>
+          session.prove(
+            `that ${describe(conjunct, system)} holds at first`,
+            start(conjunct),
+            this.atFirst(conjunct),
+          ),
         ),
       );
-    const combined = (formula: Term, given: Lemma[]): Lemma =>
-      generalise(
-        logic,
-        session.record(session.prove('the cases together', formula, combining(given))),
-        formula.free,
-      );
+    const combined = (formula: Term, setting: Setting): Lemma =>
+      generalise(logic, session.record(session.prove('the cases together', formula, setting)), formula.free);
     let induction: Lemma;
     let parts: Lemma[];
     if (system.clock) {
@@ -99,18 +97,15 @@ export class Certifier {
       if (typeof given !== 'object') throw new Unproved(what);
       lemma = session.prove(what, formula, combining([given, ...invariant]));
     } else {
-      const sides = [and(conjuncts), goal].map((one) => session.at(one, 0));
-      const steps = this.steps.lemmas(conjuncts, [goal], 0, sides, patience);
+      const steps = this.steps.setting(conjuncts, [goal], 0, patience);
+      const setting = { ...steps, given: [...steps.given!, ...invariant] };
       const onSteps = session.implication(session.link, session.at(goal, 0));
       if (clock) {
         // The last state has no step.
-        const stepping = session.prove(what, onSteps, {
-          ...session.standing(1, []),
-          given: [...steps, ...invariant],
-        });
+        const stepping = session.prove(what, onSteps, { ...setting, ...session.standing(1, []) });
         const given = [generalise(logic, stepping, [slots[1]]), ...invariant];
         lemma = session.prove(what, formula, { ...session.standing(1, []), given });
-      } else lemma = session.prove(what, formula, combining([...steps, ...invariant]));
+      } else lemma = session.prove(what, formula, setting);
     }
     return generalise(logic, session.record(lemma), [slots[0]]);
   }
