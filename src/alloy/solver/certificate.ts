@@ -10,18 +10,12 @@ import { widestStep } from '../theory/resolution.js';
 import type { Lemma } from './deduction.js';
 import type { Grounding, Instance, Witness } from './grounding.js';
 import type { Logic } from './logic.js';
-import { failureOf, forAll, withItems } from './rules.js';
+import { failureOf, forAll, renamed, restated, type Clause } from './rules.js';
 
 /** The formula is the goal, after the denials of those supposed formulas that were needed. */
 export interface Certificate extends Lemma {
   /** False if the hypotheses contradict one another, whatever the goal. */
   readonly usesGoal: boolean;
-}
-
-/** `proof` shows `true = or(items)`. */
-interface Clause {
-  readonly items: readonly Term[];
-  readonly proof: Derivation;
 }
 
 const negated = (logic: Logic, item: Term): Term => (item.op.name === 'not' ? item.args[0] : logic.not(item));
@@ -42,6 +36,11 @@ class Context {
 
   /** The clause's other items are false, so this one is true. */
   propagate(clause: Clause, item: Term): void {
+    const denial = negated(this.logic, item);
+    if (!this.items.includes(denial)) this.excluded.set(denial, this.unit(clause, item));
+  }
+
+  private unit(clause: Clause, item: Term): Derivation {
     const { logic, G } = this;
     let { items, proof } = clause;
     const order = items.flatMap((other, i) => (other === item ? [] : i)).concat(items.indexOf(item));
@@ -58,18 +57,13 @@ class Context {
     }
     const isDenial = item.op.name === 'not';
     const axiom = `${isDenial ? 'unitNot' : 'unit'}${items.length - 1}`;
-    this.excluded.set(
-      negated(logic, item),
-      step(axiom, items.length - 1, { G, Q: isDenial ? item.args[0] : item }),
-    );
+    return step(axiom, items.length - 1, { G, Q: isDenial ? item.args[0] : item });
   }
 
   /** From a clause whose items are all false: `true = G`. */
   conclude(clause: Clause, item: Term): Clause {
     const { logic } = this;
-    const first = this.excludes(item);
-    this.propagate(clause, item);
-    const second = this.excludes(negated(logic, item));
+    const [first, second] = [this.excludes(item), this.unit(clause, item)];
     const [P, ...premises] = item.op.name === 'not' ? [item.args[0], second, first] : [item, first, second];
     return { items: this.items, proof: logic.axiom('contradiction', { G: this.G, P }, ...premises) };
   }
@@ -122,25 +116,20 @@ function witnessesOf({ witnesses, elements, atoms }: Grounding, instances: reado
 function clauseOf(grounding: Grounding, { rule, elements }: Instance, excuse: Term | undefined): Clause {
   const { logic, forms, atoms } = grounding;
   const images = elements.map((element) => grounding.elements.terms[element]);
-  const steps = rule.patterns.map((pattern) => {
-    if (pattern === undefined) return { from: excuse!, term: excuse!, proof: undefined };
-    const atom = grounding.atomAt(pattern, elements);
-    const own = grounding.termOf(atom);
-    const from = pattern.sign ? logic.not(own) : own;
-    const term = grounding.formulaOf(atom.literal ^ pattern.sign);
-    if (atoms[atom.literal >> 1] === atom) return { from, term, proof: undefined };
-    if (atoms[atom.literal >> 1].form.kind !== 'equation')
-      return { from, term, proof: forms.read(from).name.proof };
-    const swapped = logic.swapped(own);
-    return { from, term, proof: (pattern.sign ? logic.inside(from, 0, swapped) : swapped).proof };
+  const own = rule.patterns.map((pattern) => pattern && grounding.atomAt(pattern, elements));
+  const items = own.map((atom, i) => {
+    const term = atom ? grounding.termOf(atom) : excuse!;
+    return rule.patterns[i]?.sign ? logic.not(term) : term;
   });
-  const proof = withItems(
-    logic,
-    steps.map(({ from }) => from),
-    transport(rule.proof, zip(rule.slots, images))!,
-    steps.map((step) => step.proof),
+  return own.reduce<Clause>(
+    (clause, atom, i) => {
+      const shared = atom && atoms[atom.literal >> 1];
+      if (shared === atom) return clause;
+      if (shared!.form.kind !== 'equation') return renamed(forms, clause, i);
+      return restated(logic, clause, i, logic.swapped(grounding.termOf(atom!)), rule.patterns[i]!.sign === 1);
+    },
+    { items, proof: transport(rule.proof, zip(rule.slots, images))! },
   );
-  return { items: steps.map(({ term }) => term), proof };
 }
 
 /** `parts` are those of the goal, whose denials the search began with. */

@@ -1,5 +1,5 @@
 // Forward steps on formulas that are known to be true, for the proofs that are planned and not searched for.
-import { byLaw, chain, congruence, explicit, reverse, underBinder } from '../../terms/proof.js';
+import { chain, congruence, explicit, reverse, underBinder } from '../../terms/proof.js';
 import type { Derivation, Proof, Rewritten } from '../../terms/proof.js';
 import type { Term } from '../../terms/terms.js';
 import { itemsOf, type Logic, type Values } from './logic.js';
@@ -57,7 +57,7 @@ export const rewritten = ({ proof }: Lemma, step: Rewritten): Lemma => ({
 /** Binds the slots, the first outermost. */
 export const generalise = (logic: Logic, lemma: Lemma, slots: readonly Term[]): Lemma =>
   slots.reduceRight(({ formula: body, proof }, slot) => {
-    const formula = logic.op('forall', logic.terms.bind([slot], body));
+    const formula = logic.op('forall', logic.terms.binder([slot], body));
     const unused = (): Derivation => logic.axiom(`forall${slot.type}Unused`, { P: logic.true });
     return {
       formula,
@@ -65,27 +65,19 @@ export const generalise = (logic: Logic, lemma: Lemma, slots: readonly Term[]): 
     };
   }, lemma);
 
-/** Cuts the lemma with the clause `not lemma or G`, whose goal is G too. */
-const detach = (logic: Logic, { formula: P, proof }: Lemma, G: Term, clause: () => Derivation): Lemma => ({
-  formula: G,
-  proof: lazily(() => {
-    const assumed = logic.axiom('assume', { G, P }, proof);
-    const twice = logic.axiom('cut', { G, A: [], P, B: [], C: [], D: [G] }, assumed, clause());
-    return chain(byLaw(twice, 'I', [0], [0]), logic.axiom('orSingle', { P: G }))!;
-  }),
-});
-
 export const specialise = (logic: Logic, lemma: Lemma, elements: readonly Term[]): Lemma =>
-  elements.reduce((general, t) => {
-    const [P] = general.formula.args;
-    const G = logic.terms.open(P, [t]);
-    return detach(logic, general, G, () => logic.axiom(`forall${t.type}Instance`, { G, P, t }));
+  elements.reduce(({ formula, proof }, t) => {
+    const [P] = formula.args;
+    return { formula: logic.terms.open(P, [t]), proof: logic.axiom(`forall${t.type}Holds`, { P, t }, proof) };
   }, lemma);
 
 /** From `or(not P, Q)` and P. */
 export const modusPonens = (logic: Logic, implication: Lemma, premise: Lemma): Lemma => {
-  const A = itemsOf(implication.formula);
-  return detach(logic, premise, A[1], () => logic.axiom('assumeAny', { G: A[1], A }, implication.proof));
+  const [denied, Q] = itemsOf(implication.formula);
+  return {
+    formula: Q,
+    proof: logic.axiom('modusPonens', { P: denied.args[0], Q }, implication.proof, premise.proof),
+  };
 };
 
 /** The parts of nested conjunctions, in a state or not. */
@@ -101,9 +93,10 @@ export const conjunctsOf = (logic: Logic, lemma: Lemma): Lemma[] => {
   if (op.name !== 'and') return [lemma];
   const parts = itemsOf(lemma.formula);
   return parts.flatMap((P, i) => {
-    const clause = (): Derivation =>
-      logic.axiom('andTrue', { G: P, A: parts.slice(0, i), P, B: parts.slice(i + 1) });
-    return conjunctsOf(logic, detach(logic, lemma, P, clause));
+    const proof = lazily(() =>
+      logic.axiom('conjunct', { A: parts.slice(0, i), P, B: parts.slice(i + 1) }, lemma.proof),
+    );
+    return conjunctsOf(logic, { formula: P, proof });
   });
 };
 

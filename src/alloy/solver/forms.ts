@@ -105,8 +105,8 @@ export class Forms {
   private readonly readings = new Map<Term, Reading>();
   private readonly splits = new Map<Term, Split>();
   private readonly byOutline = new Map<number, Form[]>();
-  /** The state in which forms are read. */
-  private readonly now: Term;
+  /** The state in which forms are read. A goal about this very one has their rules as they stand. */
+  readonly now: Term;
 
   constructor(
     readonly logic: Logic,

@@ -1,5 +1,5 @@
 // Clausification. A rule is a clause over slots, which is proved once however many of its instances a proof has.
-import { byLaw, chain, congruence, explicit, underBinder, type Derivation } from '../../terms/proof.js';
+import { byLaw, explicit, underBinder, type Derivation, type Rewritten } from '../../terms/proof.js';
 import type { Term } from '../../terms/terms.js';
 import { most } from './budgets.js';
 import { lazily, type Lemma } from './deduction.js';
@@ -38,16 +38,26 @@ export interface Rule {
   readonly proof: Derivation;
 }
 
-/** A rule in the making. `proof` shows `true = or(items)`. */
-interface Draft {
+/** `proof` shows `true = or(items)`. */
+export interface Clause {
   readonly items: readonly Term[];
+  readonly proof: Derivation;
+}
+
+/** A rule in the making. */
+interface Draft extends Clause {
   readonly slots: readonly Term[];
   readonly role: Role;
-  readonly proof: Derivation;
 }
 
 /** What may be taken apart: disjunctions, conjunctions, or those and universal quantifiers over atoms. */
 type Reach = 'or' | 'and' | 'all';
+
+const around = (items: readonly Term[], i: number): Values => ({
+  A: items.slice(0, i),
+  P: items[i],
+  B: items.slice(i + 1),
+});
 
 export class Rules {
   private size = 0;
@@ -75,9 +85,11 @@ export class Rules {
   ofLemma({ formula: P, proof: premise }: Lemma): Rule {
     let rule = this.byLemma.get(premise);
     if (rule !== undefined) return rule;
-    const proof = this.logic.axiom('single', { P }, premise);
-    const whole = { items: [P], slots: P.free.filter(isElement), role: 'exact', proof } as const;
-    rule = this.finish(P.op.name === 'or' && itemsOf(P).length > 1 ? this.split(whole, 0) : whole, -1, -1);
+    const isClause = P.op.name === 'or' && itemsOf(P).length > 1;
+    const [items, proof] = isClause
+      ? [itemsOf(P), premise]
+      : [[P], this.logic.axiom('single', { P }, premise)];
+    rule = this.finish({ items, slots: P.free.filter(isElement), role: 'exact', proof }, -1, -1);
     this.byLemma.set(premise, rule);
     return rule;
   }
@@ -165,8 +177,7 @@ export class Rules {
       if (op.name === (sign ? 'and' : 'or') && reach !== 'and' && draft.items.length < most.literals)
         draft = this.split(draft, i);
       else if (op.name === (sign ? 'or' : 'and') && mayPick && drafts.length < most.rules) {
-        for (let k = 0; k < args[0].args.length; k++)
-          this.flatten(this.pick(draft, i, k), i, reach, room - Number(!isFree), drafts);
+        for (const pick of this.picks(draft, i)) this.flatten(pick, i, reach, room - Number(!isFree), drafts);
         return;
       } else if (
         reach === 'all' &&
@@ -195,16 +206,16 @@ export class Rules {
     const inner = forms.read(either.items[1]);
     const junction = unsigned(inner.core.term);
     if (junction.op.name !== (inner.sign ? 'or' : 'and')) return false;
-    const picks = itemsOf(junction).map((_, k) => this.pick(either, 1, k));
+    const picks = this.picks(either, 1);
     const k = picks.findIndex(({ items }) => {
       const multiplicity = functions.imageIn(items[1], t);
       return multiplicity === 'one' || multiplicity === least;
     });
     if (k < 0) return false;
-    const { term: image, proof: reading } = forms.read(picks[k].items[1]).name;
+    const image = forms.read(picks[k].items[1]).name.term;
     const premises = (): Derivation[] => {
       const z = logic.terms.slot('Atom');
-      const implied = withItems(logic, picks[k].items, picks[k].proof, [undefined, reading]);
+      const implied = renamed(forms, picks[k], 1).proof;
       return [forAll(logic, t, implied), forAll(logic, z, functions.uniqueness(image, t, z))];
     };
     const values = (): Values => ({ Q, t, F: logic.terms.binder([t], image) });
@@ -217,8 +228,7 @@ export class Rules {
       premises,
     );
     const any = { ...step, slots: [...draft.slots, t], role: 'shortcut' } as const;
-    for (const other of picks.keys())
-      if (other !== k) this.flatten(this.pick(any, i + 1, other), i, 'all', room, drafts);
+    for (const pick of this.picks(any, i + 1).toSpliced(k, 1)) this.flatten(pick, i, 'all', room, drafts);
     return true;
   }
 
@@ -234,9 +244,14 @@ export class Rules {
     const { items } = draft;
     const proof = lazily(() => {
       const P = items[i];
-      const around = { A: items.slice(0, i), P, B: items.slice(i + 1) };
       const reading = explicit(this.forms.read(P).core.proof, P);
-      return this.logic.axiom(axiom, { ...around, ...values() }, draft.proof, reading, ...premises());
+      return this.logic.axiom(
+        axiom,
+        { ...around(items, i), ...values() },
+        draft.proof,
+        reading,
+        ...premises(),
+      );
     });
     return { ...draft, items: items.toSpliced(i, 1, ...parts), proof };
   }
@@ -252,12 +267,22 @@ export class Rules {
     return this.step(draft, i, axiom, () => ({ Q, R, C }), [logic.not(Q), logic.not(R)]);
   }
 
-  private pick(draft: Draft, i: number, k: number): Draft {
-    const { sign, core } = this.forms.read(draft.items[i]);
-    const parts = itemsOf(unsigned(core.term));
-    const Q = parts[k];
-    const values = (): Values => ({ C: parts.slice(0, k), Q, D: parts.slice(k + 1) });
-    return this.step(draft, i, sign ? 'orPicks' : 'andPicks', values, [sign ? this.logic.not(Q) : Q]);
+  /** One for each part of a conjunction. */
+  private picks(draft: Draft, i: number): Draft[] {
+    const { logic } = this;
+    const { items } = draft;
+    const { sign, core } = this.forms.read(items[i]);
+    const [t, within] = items[i].op.name === 'at' ? items[i].args : [];
+    const isInState = within?.op.name === 'and' && itemsOf(within).length > 1;
+    return itemsOf(isInState ? within : unsigned(core.term)).map((Q, k, parts) => {
+      const values = (): Values => ({ C: parts.slice(0, k), Q, D: parts.slice(k + 1) });
+      if (!isInState)
+        return this.step(draft, i, sign ? 'orPicks' : 'andPicks', values, [sign ? logic.not(Q) : Q]);
+      const proof = lazily(() =>
+        logic.axiom('andAtPicks', { ...around(items, i), t, ...values() }, draft.proof),
+      );
+      return { ...draft, items: items.with(i, logic.op('at', t, Q)), proof };
+    });
   }
 
   /** The binder's own slot serves if it is free, and then its body need not be written again. */
@@ -309,24 +334,38 @@ export class Rules {
       parent: order.indexOf(parent),
       role,
       proof: lazily(() => {
-        const readings = items.map((item, i) => (i === excuse ? undefined : forms.read(item).name.proof));
-        const named = withItems(logic, items, proof, readings);
+        const named = items.reduce<Clause>(
+          (sofar, _, i) => (i === excuse ? sofar : renamed(forms, sofar, i)),
+          { items, proof },
+        ).proof;
         return last === items.length - 1 ? named : byLaw(named, 'C', [0], order);
       }),
     };
   }
 }
 
-/** From a clause to the one whose items these proofs make of its own. */
-export function withItems(
+/** The clause with its ith item rewritten. A step for a negation may be about what it denies. */
+export function restated(
   logic: Logic,
-  items: readonly Term[],
-  clause: Derivation,
-  proofs: readonly (Derivation | undefined)[],
-): Derivation {
-  if (proofs.every((proof) => proof === undefined)) return clause;
-  const whole = logic.over('or', items);
-  return chain(clause, congruence(whole, [congruence(whole.args[0], proofs)]))!;
+  clause: Clause,
+  i: number,
+  { term: Q, proof }: Rewritten,
+  isDenied = false,
+): Clause {
+  if (proof === undefined) return clause;
+  const { items } = clause;
+  const values = { ...around(items, i), P: isDenied ? items[i].args[0] : items[i], Q };
+  return {
+    items: items.with(i, isDenied ? logic.not(Q) : Q),
+    proof: logic.axiom(isDenied ? 'readsNot' : 'reads', values, clause.proof, proof),
+  };
+}
+
+/** The clause with the name of its ith item. */
+export function renamed(forms: Forms, clause: Clause, i: number): Clause {
+  const item = clause.items[i];
+  const isDenied = item.op.name === 'not' && forms.read(item).sign === 1;
+  return restated(forms.logic, clause, i, forms.read(isDenied ? item.args[0] : item).name, isDenied);
 }
 
 /** From `true = P` to `forall {x true} = forall {x P}`. */

@@ -35,6 +35,9 @@ const clausifying: Written[] = [
   ['excludedMiddle', ...clause('(not ?P) ?P')],
   ['excludedMiddleNot', ...clause('?P (not ?P)')],
   ['single', ...clause('?P'), ['true', '?P']],
+  ['reads', ...clause('...?A ?Q ...?B'), clause('...?A ?P ...?B'), ['?P', '?Q']],
+  ['readsNot', ...clause('...?A (not ?Q) ...?B'), clause('...?A (not ?P) ...?B'), ['?P', '?Q']],
+  ['andAtPicks', ...clause('...?A (at ?t ?Q) ...?B'), clause('...?A (at ?t (and ...?C ?Q ...?D)) ...?B')],
   step('orSplits', '(or ...?C)', '...?C'),
   step('andSplits', '(not (and ?Q ...?C))', '(not ?Q) (not (and ...?C))'),
   step('andPairSplits', '(not (and ?Q ?R))', '(not ?Q) (not ?R)'),
@@ -63,7 +66,20 @@ const propagating = Array.from({ length: widestStep + 1 }, (_, n): Written[] => 
 
 const widest = tuple('?P', widestStep);
 
+/** Steps forwards from what is true outright. */
+const deducing: Written[] = [
+  ['conjunct', 'true', '?P', ['true', '(and ...?A ?P ...?B)']],
+  ['modusPonens', 'true', '?Q', clause('(not ?P) ?Q'), ['true', '?P']],
+  ...['Atom', 'Time'].map((type): Written => [
+    `forall${type}Holds`,
+    'true',
+    `(?P ?t:${type})`,
+    ['true', `(forall {$x:${type} (?P $x)})`],
+  ]),
+];
+
 export const resolution: Written[] = [
+  ...deducing,
   ...clausifying,
   ...propagating,
   ['shorten', ...clause('?G ...?A'), clause(...widest, '...?A'), ...widest.map((P) => excluded(P))],

@@ -38,6 +38,8 @@ const direction = (order: (a: string, b: string) => string, names: readonly stri
   ];
 };
 
+const supposing = (body: string): string => `(forall {$t:Time (or (not ?Q) ${body})})`;
+
 export const time: Written[] = [
   ...duals(
     [
@@ -134,6 +136,12 @@ export const time: Written[] = [
     'timePrevious',
     'true',
     '(or (notLater ?t start) (exists {$u:Time (and (notLater $u ?t) (sameTime (next $u) ?t))}))',
+  ],
+  // Under a supposition Q, in the form in which a base and a step are proved.
+  [
+    'timeInduction',
+    'true',
+    `(or (not (or (not ?Q) (at start ?P))) (or (not ${supposing('(or (not (at $t ?P)) (at (next $t) ?P))')}) ${supposing('(at $t ?P)')}))`,
   ],
   // Induction: what holds in some state holds in a first one.
   [

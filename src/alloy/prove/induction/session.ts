@@ -60,7 +60,9 @@ export class Session {
     const logic = (this.logic = problem.logic);
     this.graph = new EGraph(logic.terms);
     this.graph.addWhole(logic.true);
-    this.slots = (system.clock ? ['Atom', 'Atom'] : ['Time']).map((type) => logic.terms.slot(type));
+    this.slots = system.clock
+      ? [0, 1].map(() => logic.terms.slot('Atom'))
+      : [shelfOf(problem).rules.forms.now];
     const premises = system.premises.length > 0 ? this.initially(and(system.premises)) : undefined;
     this.supposed = premises ? seal(logic, premises) : logic.true;
     this.sealings = premises ? sealing(logic, premises) : [];
@@ -163,9 +165,14 @@ export class Session {
 
   /** Its proof is sought only once some other proof rests on it. */
   assumed(assumption: Assumption): Lemma {
-    return this.promised(assumption, this.initially(assumption.formula), () => ({
+    if (this.known.has(assumption)) return this.known.get(assumption)!;
+    const given = assumption.fact ? this.factsFrom(assumption.fact) : this.sealings.slice(1);
+    const formula = this.initially(assumption.formula);
+    const stated = given.find((lemma) => lemma.formula === formula);
+    if (stated) this.known.set(assumption, stated);
+    return this.promised(assumption, formula, () => ({
       premises: [],
-      given: assumption.fact ? this.factsFrom(assumption.fact) : this.sealings.slice(1),
+      given,
       states: this.problem.temporal ? 'line' : undefined,
     }));
   }

@@ -122,21 +122,8 @@ const plain: Readonly<Record<string, Law>> = {
   ]),
 };
 
-/** Inductions under a supposition Q, in the form in which their base and step are proved. */
+/** Induction under a supposition Q, in the form in which its base and step are proved. */
 const inductions: Readonly<Record<string, Law>> = {
-  timeInduction: {
-    names: 'P Q',
-    says: ({ logic, not, or }, { P, Q }) => {
-      const at = (t: Term): Term => logic.op('at', t, P);
-      const always = (body: (t: Term) => Term): Term =>
-        logic.op(
-          'forall',
-          logic.bind('Time', (t) => or(not(Q), body(t))),
-        );
-      const step = always((t) => or(not(at(t)), at(logic.op('next', t))));
-      return or(not(or(not(Q), at(logic.op('start')))), or(not(step), always(at)));
-    },
-  },
   orderInduction: {
     names: 'E F R A Q',
     says: ({ all, has, not, or, reaches, step, logic }, { E, F, R, A, Q }) => {

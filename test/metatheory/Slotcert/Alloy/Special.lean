@@ -41,6 +41,13 @@ private theorem rigid {α} {f : Nat → α} (h : ∀ t, f (t + 1) = f t) (t u) :
   rw [first t, first u]
 
 prove "rigid#At" by evaluate; intro h u; exact Iff.of_eq (rigid (f := (R · _)) (by simp [h]) t u)
+private theorem supposing {P : Nat → Prop} {Q : Prop} :
+    ¬ (¬ Q ∨ P 0) ∨ ¬ (∀ t, ¬ Q ∨ ¬ P t ∨ P (t + 1)) ∨ ∀ t, ¬ Q ∨ P t := by
+  refine Classical.or_iff_not_imp_left.2 fun base => Classical.or_iff_not_imp_left.2 fun step t => ?_
+  have step := Classical.not_not.1 step
+  induction t <;> grind
+
+prove "timeInduction" by evaluate; exact fun _ => supposing
 prove "timeLeast" by
   evaluate; exact fun u => Classical.or_iff_not_imp_left.2 fun h => exists_least _ t (Classical.not_not.1 h)
 prove "timePrevious" by evaluate; cases t; simp; exact .inr ⟨_, Nat.le_succ _, rfl⟩

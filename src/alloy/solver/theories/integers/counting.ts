@@ -8,7 +8,7 @@ import type { Extensions } from './extensions.js';
 import type { Guess, Guesser, Solution } from './guesses.js';
 import { atMost } from './inequalities.js';
 import { limitedIn } from '../../relevance.js';
-import { withItems } from '../../rules.js';
+import { restated } from '../../rules.js';
 import { tiny } from './simplex.js';
 import type { Literal } from '../../../../sat/solver.js';
 import { constantOf, sumOf } from './sums.js';
@@ -217,13 +217,17 @@ export const offerTuples = (branch: Branch, extensions: Extensions, literal: Lit
   const { sure, possible } = extensions.of(counted.args[0]);
   if (literal & 1 ? possible.size < constantOf(n) : sure.size >= constantOf(n)) return;
   agenda.offer(sizeCost(branch, counted, Math.min(sure.size, constantOf(n))), `tuples ${literal}`, () => {
-    const spelled = spellOut(problem, formula);
-    const P = grounding.formulaOf(literal ^ 1);
-    const either = [logic.not(formula), formula];
-    const step = literal & 1 ? logic.inside(either[0], 0, spelled) : spelled;
-    const proofs = literal & 1 ? [step.proof, undefined] : [undefined, step.proof];
-    const proof = withItems(logic, either, logic.axiom('excludedMiddle', { P: formula }), proofs);
-    const items = literal & 1 ? [step.term, P] : [P, step.term];
+    const either = {
+      items: [logic.not(formula), formula],
+      proof: logic.axiom('excludedMiddle', { P: formula }),
+    };
+    const { items, proof } = restated(
+      logic,
+      either,
+      1 - (literal & 1),
+      spellOut(problem, formula),
+      (literal & 1) === 1,
+    );
     grounding.assume(
       { formula: logic.over('or', items), proof },
       { distance: distance.integer, generation },
