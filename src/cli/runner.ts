@@ -7,6 +7,7 @@ import { printError, Progress } from './output.js';
 import { expandPaths, takeShard, type FileKind, type Input, type Shard } from './paths.js';
 import { InputError, Status, worse } from './status.js';
 import { printed, runTask, type Assignment, type News, type Outcome, type Step, type Task } from './task.js';
+import { tuneEngine } from './engine.js';
 import { holdYoungGenerations } from './young-generation.js';
 
 export interface RunOptions {
@@ -78,6 +79,7 @@ export async function mapFiles<Options extends RunOptions, Row extends object>(
       getHeapStatistics().heap_size_limit < AMPLE_HEAP;
     if (built && (inputs.length > FEW_FILES || guarded || asked) && (await onWorkers(inputs))) return;
     if (timeout !== undefined) throw new InputError('--timeout needs a thread, and none can start here');
+    if (task.spreads) tuneEngine();
     const deadline = performance.now() + PATIENCE_MS;
     const goesOn = (left: number): boolean => !canShare || left < 2 || performance.now() < deadline;
     const takes = (left: number, step: Step<Row>): boolean => goesOn(left) && !(step.isHeavy && canStart);

@@ -1,23 +1,13 @@
 // A worker thread: it takes batches of inputs, and answers with the news of their files.
-import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
+import { tuneEngine } from './engine.js';
 import type { RunOptions } from './runner.js';
 import { runTask, type Assignment, type News, type Task } from './task.js';
-
-const ENGINE_FLAGS = [
-  // Each worker compiles its own code. Most of that time goes on inlining, which gains little here.
-  '--max-inlined-bytecode-size-cumulative=100',
-  // With so much room, a heap would grow to four times what is live before it is collected.
-  '--heap-growing-percent=25',
-  // Little survives a file, so waking other threads to collect costs more than they save.
-  '--no-parallel-scavenge',
-];
 
 // The bundler resolves this pattern against the source files, hence `.ts`.
 const command = (await import(`./commands/${workerData.name}.ts`)) as { task: Task<RunOptions> };
 
-// Not sooner: under other flags, Node compiles its own modules anew.
-for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
+tuneEngine();
 
 /** The steps of a shared file come one by one, and it need not be read for each. */
 let shared: { readonly file: string; readonly plan: ReturnType<Task<RunOptions>['run']> } | undefined;

@@ -7,8 +7,8 @@ export class Budget {
 export const steps = {
   /** By how much one round may overdraw its steps. */
   overdraft: 100_000,
-  /** The leading strategy's head start, and the steps before another has its turn. */
-  lead: 150_000,
+  /** The leading strategy's head start, where there are paths to guess about and where not; and the steps of a turn. */
+  lead: { paths: 150_000, plain: 1_500_000 },
   turn: 100_000,
   /** For a law of paths or orders. Each needs far fewer. */
   law: 5_000_000,
@@ -110,9 +110,9 @@ export const cost = {
   /** Of an instance that names the state after its own, if that state is there already, and if not. */
   lookAhead: { known: -0.9, new: 0.1 },
   /** For an image that nothing has asked for; if an element serves already; how much younger that one may be; and the greatest distance that is near. */
-  witness: { idle: 1.5, served: 1, youth: 2, near: 2 },
+  witness: { idle: 2, served: 1, youth: 2, near: 2 },
   /** Of an instance that a shortcut has stood in for. */
-  spare: 1.2,
+  spare: 2,
   path: {
     perDistance: 1 / 2,
     ownStep: 0.35,

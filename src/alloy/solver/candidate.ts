@@ -5,7 +5,7 @@ import type { Term } from '../../terms/terms.js';
 import { distance } from './budgets.js';
 import type { Form, Kind } from './forms.js';
 import type { Atom, Grounding } from './grounding.js';
-import { LATER, START, type Argument } from './rules.js';
+import { looksAhead } from './relevance.js';
 
 /** A part of the model that evaluation reads. While its stamp stays the same, so do the answers. */
 export class Reference {
@@ -64,7 +64,6 @@ export class Candidate {
   private followed = 0;
   private lateFollowed = 0;
   private clash: readonly [entry: Literal, literal: Literal] | undefined;
-  private readonly ahead = new Map<Form, readonly Argument[]>();
 
   /** With `fromStart`, the first state is always there. */
   constructor(
@@ -194,24 +193,11 @@ export class Candidate {
     if (form.kind === 'equation' && (literal & 1) === 0) return this.merge(atom);
     if (form.isCompound) {
       this.compounds.push(literal);
-      if (grounding.problem.temporal)
-        for (const argument of this.statesIn(form))
+      if (looksAhead(form.term))
+        for (const argument of grounding.rules.statesIn(form))
           this.mention(grounding.elements.resolve(argument, elements));
     } else if ((literal & 1) === 0) this.table(form).rows.push(atom);
     this.index(literal);
-  }
-
-  /** The states that a form's rules name beside its own. */
-  private statesIn(form: Form): readonly Argument[] {
-    let states = this.ahead.get(form);
-    if (states !== undefined) return states;
-    const patterns = this.grounding.rules.of(form, form.strong).flatMap((rule) => rule.patterns);
-    const all = new Set(patterns.flatMap((pattern) => pattern!.args));
-    states = [...all].filter(
-      (arg) => arg >= START && (arg % LATER === START || arg % LATER < form.slots.length),
-    );
-    this.ahead.set(form, states);
-    return states;
   }
 
   /** The congruent atom over representatives. */

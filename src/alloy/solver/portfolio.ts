@@ -12,9 +12,6 @@ interface Runner {
   readonly strategy: Strategy;
 }
 
-/** When its next turn would end, were all running at once at the speeds of their shares. */
-const dueOf = ({ used, strategy }: Runner): number => (used + budget.turn) / strategy.share;
-
 export class Portfolio {
   /** The steps that the last run had to spare. */
   spare = 0;
@@ -28,18 +25,14 @@ export class Portfolio {
     strategies: readonly Strategy[] = usual,
     private readonly leader: Strategy = strategies[0],
   ) {
-    // The leader has a head start, in which most claims are proved.
-    this.searches = strategies.map((strategy) => ({
-      strategy,
-      used: strategy === leader ? -budget.lead : 0,
-    }));
+    this.searches = strategies.map((strategy) => ({ strategy, used: 0 }));
   }
 
   /** Goes on for this many more steps. */
   run(steps: number): Outcome {
     const { problem, goal, setting, searches } = this;
     for (this.spare = steps; this.spare > 0 && problem.logic.terms.size < most.terms;) {
-      const turn = searches.reduce((least, other) => (dueOf(other) < dueOf(least) ? other : least));
+      const turn = searches.reduce((least, other) => (this.dueOf(other) < this.dueOf(least) ? other : least));
       if (!turn.search && turn.strategy.guesses && turn.strategy !== this.leader && !this.hasPaths) {
         searches.splice(searches.indexOf(turn), 1);
         continue;
@@ -56,6 +49,12 @@ export class Portfolio {
       searches.splice(searches.indexOf(turn), 1);
     }
     return 'budget';
+  }
+
+  /** When its next turn would end, were all running at once at the speeds of their shares. */
+  private dueOf({ used, strategy }: Runner): number {
+    const lead = strategy === this.leader ? budget.lead[this.hasPaths ? 'paths' : 'plain'] : 0;
+    return (used - lead + budget.turn) / strategy.share;
   }
 }
 

@@ -32,6 +32,7 @@ const isTimeless = ({ relations }: Problem, formula: Term): boolean => {
 const universalLaws = ['orderWithin', 'nextIsNearest'].flatMap((name) => [name, `${name}Mirrored`]);
 
 export class Premises {
+  private readonly placed = new Map<string, Premise[]>();
   private readonly known = new Map<Equation, Premise[]>();
 
   constructor(
@@ -49,15 +50,19 @@ export class Premises {
   }
 
   /** The declarations in these states, or else in all. */
-  standing(states?: readonly Term[]): Premise[] {
+  standing(states?: readonly Term[]): readonly Premise[] {
     const { problem } = this;
     const { logic } = problem;
     if (!problem.temporal) return this.declarations;
-    return this.declarations.flatMap((premise) => {
+    const key = `${states?.map(({ id }) => id)}`;
+    if (this.placed.has(key)) return this.placed.get(key)!;
+    const placed = this.declarations.flatMap((premise) => {
       if (isTimeless(problem, premise.formula)) return [premise];
       const always = instanceOf(logic, 'inEveryState', { P: premise.formula }, reverse(premise.proof)!);
       return states?.map((state) => specialise(logic, always, [state])) ?? [always];
     });
+    this.placed.set(key, placed);
+    return placed;
   }
 
   split(equation: Equation): Premise[] {

@@ -12,11 +12,11 @@ import type { Role, Rule } from './rules.js';
 import type { Branch } from './theory.js';
 
 /** Whether an instance may name the state after the one it is given. */
-const looksAhead = noted(
+const goesOn = noted(
   (term): boolean =>
     ['after', 'before', 'prime'].includes(familyOf(term)[0]) ||
     term.bound.some((slot) => follows(term.args[0], slot)) ||
-    term.args.some(looksAhead),
+    term.args.some(goesOn),
 );
 
 const follows = (term: Term, slot: Term): boolean =>
@@ -51,7 +51,7 @@ export class Quantifiers {
 
   constructor(private readonly branch: Branch) {}
 
-  /** Gives each new junction its clauses, and each of the claim's own existentials its witness. */
+  /** Gives each new junction its clauses, and each variable of the claim its witness. */
   open(): void {
     const { grounding, candidate, setting } = this.branch;
     const { compounds } = candidate;
@@ -65,7 +65,7 @@ export class Quantifiers {
       const isStrong = form.strong === (literal & 1);
       const isExistential = form.kind === 'quantifier' && !isStrong;
       const rules = grounding.rules.of(form, literal & 1);
-      const isAhead = form.over === 'Time' && looksAhead(form.term);
+      const isAhead = form.over === 'Time' && goesOn(form.term);
       const having = (...roles: Role[]): readonly Rule[] => rules.filter(({ role }) => roles.includes(role));
       const shortcut = setting.bare ? 'spare' : 'shortcut';
       const watched = isExistential
@@ -74,6 +74,8 @@ export class Quantifiers {
           ? none
           : having('exact', shortcut);
       works[literal] = new Work(atom, isExistential, isAhead, watched, setting.bare ? none : having('spare'));
+      const isOwn = atom.distance + atom.generation === 0 && grounding.solver.state.level[literal >> 1] === 0;
+      if (isExistential && isOwn && form.over === 'Atom' && literal & 1) this.witness(literal);
       if (!form.over) for (const rule of rules) grounding.add(grounding.instance(rule, atom.elements), atom);
     }
   }
@@ -116,7 +118,7 @@ export class Quantifiers {
       if (work.looksAhead) this.offerAhead(work);
       if (work.isExistential && !work.witnessed) this.offerWitness(literal, work);
     }
-    for (const literal of candidate.compounds)
+    for (const literal of agenda.cost < costs.spare ? none : candidate.compounds)
       if (!candidate.isRepeated(literal)) this.offerSpare(this.works[literal]!);
   }
 
@@ -179,10 +181,14 @@ export class Quantifiers {
     // An element may serve by accident. If it is a young one, ever younger ones could put the witness off for good.
     if (serving.some((one) => grounding.elements.generations[one] <= generation + costs.witness.youth))
       return;
-    agenda.offer(serving.length === 0 ? cost : cost + costs.witness.served, undefined, () => {
-      work.witnessed = true;
-      grounding.witness(literal);
-    });
+    agenda.offer(serving.length === 0 ? cost : cost + costs.witness.served, undefined, () =>
+      this.witness(literal),
+    );
+  }
+
+  private witness(literal: Literal): void {
+    this.works[literal]!.witnessed = true;
+    this.branch.grounding.witness(literal);
   }
 
   /** Whether it only says that a total function has an image, for which no join has looked. */

@@ -31,6 +31,14 @@ export const usesTime = noted(
   (term): boolean => temporalOperators.has(familyOf(term)[0]) || term.args.some(usesTime),
 );
 
+/** Whether it may name the state after one that it is given. */
+export const looksAhead = noted(
+  (term): boolean =>
+    ['after', 'before', 'prime'].includes(familyOf(term)[0]) ||
+    (term.op.name === 'next' && term.free.length > 0) ||
+    term.args.some(looksAhead),
+);
+
 /** A symbol this many times as common as a formula's rarest still counts as what the formula is about. */
 const tolerance = 1.5;
 

@@ -65,6 +65,7 @@ export class Rules {
   private readonly byLiteral = new Map<number, readonly Rule[]>();
   private readonly byLemma = new Map<Derivation, Rule>();
   private readonly byGoal = new Map<Term, Rule>();
+  private readonly states = new Map<Form, readonly Argument[]>();
   private readonly byPlace = new Map<string, Rule>();
 
   constructor(
@@ -79,6 +80,18 @@ export class Rules {
     let rules = this.byLiteral.get(2 * form.id + sign);
     if (rules === undefined) this.byLiteral.set(2 * form.id + sign, (rules = this.clausify(form, sign)));
     return rules;
+  }
+
+  /** The states that a compound form names beside those in its holes. */
+  statesIn(form: Form): readonly Argument[] {
+    if (this.states.has(form)) return this.states.get(form)!;
+    const isState = (arg: Argument): boolean =>
+      arg >= START && (arg % LATER === START || arg % LATER < form.slots.length);
+    const states = new Set<Argument>();
+    for (const { patterns } of this.of(form, form.strong))
+      for (const pattern of patterns) for (const arg of pattern!.args) if (isState(arg)) states.add(arg);
+    this.states.set(form, [...states]);
+    return this.states.get(form)!;
   }
 
   /** Its slots are those of the formula. */

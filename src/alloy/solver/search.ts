@@ -129,19 +129,26 @@ export class Search {
 
   /** Makes a literal true in each clause that has none, up to the first conflict. Returns whether there was any. */
   private decide(clauses: readonly Instance[]): boolean {
-    const { solver } = this.branch.grounding;
+    const { solver, atoms } = this.branch.grounding;
     const { conflicts } = solver;
-    let decided = false;
     this.budget.steps -= clauses.length;
-    for (let i = 0; i < clauses.length && solver.conflicts === conflicts; i++) {
-      const literal = this.choose(clauses[i].literals!);
+    // What is old and near the claim goes first.
+    const remoteness = (most: number, literal: Literal): number =>
+      solver.holds(literal ^ 1)
+        ? most
+        : Math.max(most, atoms[literal >> 1].generation + atoms[literal >> 1].distance);
+    const open = clauses
+      .filter(({ literals }) => literals!.length > 0 && !literals!.some((literal) => solver.holds(literal)))
+      .map(({ literals }) => ({ literals: literals!, rank: literals!.reduce(remoteness, 0) }))
+      .sort((a, b) => a.rank - b.rank);
+    for (let i = 0; i < open.length && solver.conflicts === conflicts; i++) {
+      const literal = this.choose(open[i].literals);
       if (literal < 0) continue;
-      decided = true;
       if (solver.pause()) break;
       solver.state.decide(literal);
       if (!solver.settle()) break;
     }
-    return decided;
+    return open.length > 0;
   }
 
   /** -1 if one is true already. */

@@ -49,6 +49,7 @@ export class Session {
   /** The slots of a lemma about a step: a state and, with a clock, its successor. */
   readonly slots: readonly Term[];
   private readonly placed = new Map<Expr, Term[]>();
+  private readonly facts = new Map<Expr, Term>();
   private readonly known = new Map<Assumption | Law, Lemma>();
 
   constructor(
@@ -223,7 +224,8 @@ export class Session {
   }
 
   private factsFrom(fact: Expr): Lemma[] {
-    const term = this.lowering.constraint(fact);
+    if (!this.facts.has(fact)) this.facts.set(fact, this.lowering.constraint(fact));
+    const term = this.facts.get(fact);
     const equation = this.problem.facts.find(
       ({ left }) => (this.problem.temporal ? left.args[1] : left) === term,
     );

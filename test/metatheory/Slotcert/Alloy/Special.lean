@@ -29,6 +29,14 @@ prove "existsAtomDischarge" "existsTimeDischarge" "existsValue#Discharge" by
   evaluate; exact fun h t => discharge_exists (h t)
 prove "forallAtomDischarge" "forallTimeDischarge" "forallValue#Discharge" by
   evaluate; exact fun h t => discharge_forall (h t)
+prove "orSplits" "forallAtomOpens" "forallTimeOpens" "forallValue#Opens" "existsAtomOpens" "existsTimeOpens"
+  "existsValue#Opens" by
+  evaluate; intro ⟨clause, reading⟩ now; have := clause now; rw [reading now] at this; grind
+prove "existsUnique" "forallUnique" by
+  evaluate; intro ⟨clause, reading, implied, unique⟩ now
+  have := clause now; rw [reading now] at this; have := implied now; have := unique now; grind
+prove "andAtPicks" by
+  evaluate; intro clause now; rcases clause now with h | h | h <;> grind
 prove "assumeAny" by evaluate; exact fun h t => .inr (h t)
 prove "atomsEqual" by evaluate; exact ⟨fun h => (h x).1 rfl, by simp +contextual⟩
 prove "value#Exists" by
