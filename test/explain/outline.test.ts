@@ -103,7 +103,7 @@ check { all s: State | no s.held & s.lost }`);
     text,
     /^By induction along .*\n {2}\(1\) `no s\.held & s\.lost`\nBase: .*fact start \(line 5\)/,
   );
-  assert.match(text, /fact trace \(line 6\)\.\n {2}`some k: Key \| take\[.*\n {2}`some k: Key \| lose\[/);
+  assert.match(text, /fact trace \(line 6\)\.\n {2}`take\[.*\n {2}`lose\[/);
 });
 
 test('liveness is told as coming to rest', () => {
@@ -112,7 +112,7 @@ pred finish[j: Job] { j not in Done and Done' = Done + j }
 fact moves { always (Done' = Done or some j: Job | finish[j]) }
 fact fair { always (some Job - Done implies eventually some j: Job | finish[j]) }
 check { eventually Done = Job }`);
-  assert.match(text, /comes to rest, by fact moves \(line 3\).*\n.*At rest, .*by fact fair \(line 4\)/);
+  assert.match(text, /comes to rest, by fact moves \(line 3\)[^]*At rest, .*by fact fair \(line 4\)/);
 });
 
 test("the bundle's origin has no say, and a rejected bundle has no outline", () => {

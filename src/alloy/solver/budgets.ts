@@ -113,11 +113,14 @@ export const cost = {
   witness: { idle: 2, served: 1, youth: 2, near: 2 },
   /** Of an instance that a shortcut has stood in for. */
   spare: 2,
+  /** Of choosing a part of a disjunction that the model meets as it is. */
+  choice: 2.1,
   path: {
     perDistance: 1 / 2,
     ownStep: 0.35,
     step: 0.7,
     looseEnd: 0.4,
+    transitive: 0.3,
     backwards: 0.9,
     inclusion: 0.9,
     declared: 1.5,

@@ -303,7 +303,7 @@ export class Grounding {
       const [t, u] = elements;
       return t === u || t === this.elements.start ? this.truth : undefined;
     }
-    const isStable = form.kind !== 'comparison' || !this.forms.expander.expand(this.termOf(atom));
-    return isStable ? undefined : this.literalOf(this.termOf(atom));
+    const isOwn = form.kind !== 'comparison' || this.atomOf(this.termOf(atom)) === atom;
+    return isOwn ? undefined : this.literalOf(this.termOf(atom));
   }
 }

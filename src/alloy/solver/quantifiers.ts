@@ -116,6 +116,7 @@ export class Quantifiers {
       const work = this.works[literal]!;
       if (candidate.isRepeated(literal)) continue;
       if (work.looksAhead) this.offerAhead(work);
+      if (!work.atom.form.over && work.rules.length > 0) this.offerChoice(literal, work);
       if (work.isExistential && !work.witnessed) this.offerWitness(literal, work);
     }
     for (const literal of agenda.cost < costs.spare ? none : candidate.compounds)
@@ -149,6 +150,16 @@ export class Quantifiers {
     for (let i = own.length; i < elements.length; i++)
       generation = Math.max(generation, generations[elements[i]]);
     return { distance, generation };
+  }
+
+  /** A part of a disjunction that is true only by default may be so for want of one more witness, and so for ever. */
+  private offerChoice(literal: Literal, { atom, rules }: Work): void {
+    const { grounding, agenda } = this.branch;
+    const cost = atom.generation + costs.choice;
+    if (cost > agenda.cost) return;
+    const instance = grounding.instance(rules[0], atom.elements);
+    if (!instance.literals!.some((part) => grounding.solver.holds(part)))
+      agenda.offer(cost, `choice ${literal}`, () => grounding.owe(instance, atom, literal));
   }
 
   /** Each such instance may name one more state. */

@@ -3,7 +3,7 @@ import type { Term } from '../../checker/kernel/terms.js';
 import type { Branch, Step } from './cases.js';
 import { coreOf, familyOf, isAbsence, itemsOf, nameOf } from './formulas.js';
 import { FIRST, ORDER } from './citations.js';
-import type { Clause } from './refutations.js';
+import type { Clause } from './clauses.js';
 import { listed, typeOf, type Wording } from './wording.js';
 
 export interface Detail {

@@ -1,7 +1,7 @@
 // Arranges the clauses of a refutation as a person would use them: forwards from what is known, and then by cases.
 import type { Term } from '../../checker/kernel/terms.js';
 import { coreOf, isAbsence, partsOf, signed, slotsIn, type Formulas } from './formulas.js';
-import type { Clause, Kind, Refutation } from './refutations.js';
+import type { Clause, Kind, Refutation } from './clauses.js';
 
 export interface Step {
   readonly id: number;

@@ -2,10 +2,12 @@
 import type { Term } from '../../checker/kernel/terms.js';
 import type { Proof } from '../proof.js';
 import type { Context } from './context.js';
+import { needsOf, type Need } from './events.js';
 import { familyOf, isInitial, itemsOf, nameOf, signed } from './formulas.js';
+import { isContradiction } from './propagation.js';
 import { listed, Wording } from './wording.js';
 
-/** A formula `not supposed or not condition … or outcome`, where `supposed` stands for the claim's premises. */
+/** A disjunction of `not supposed`, each `not condition` and the outcome, where `supposed` stands for the claim's premises. */
 interface Sequent {
   readonly conditions: readonly Term[];
   readonly outcome: Term;
@@ -36,9 +38,11 @@ const isSupposition = (item: Term): boolean => {
 };
 
 const sequentOf = (formula: Term): Sequent | undefined => {
-  const [supposed, body, ...more] = nameOf(formula) === 'or' ? itemsOf(formula) : [];
-  if (!body || more.length > 0 || !isSupposition(supposed)) return undefined;
-  const items = nameOf(body) === 'or' ? itemsOf(body) : [body];
+  const all = nameOf(formula) === 'or' ? itemsOf(formula) : [];
+  const rest = all.filter((item, i) => i === all.length - 1 || !isSupposition(item));
+  if (rest.length === all.length) return undefined;
+  const body = rest[rest.length - 1];
+  const items = rest.length === 1 && nameOf(body) === 'or' ? itemsOf(body) : rest;
   const conditions = items.slice(0, -1);
   return conditions.every((item) => nameOf(item) === 'not')
     ? { conditions: conditions.map(({ args }) => args[0]), outcome: items[items.length - 1] }
@@ -118,7 +122,10 @@ class Teller {
   }
 
   private event(formula: Term): string {
-    return this.wording.code(withoutState(formula), true, EVENT_LENGTH);
+    const release = this.wording.scope();
+    const text = this.wording.code(withoutState(formula), true, EVENT_LENGTH);
+    release();
+    return text;
   }
 
   private induction(induction: Induction): string[] {
@@ -136,16 +143,21 @@ class Teller {
     for (const conjunct of own) if (!this.conjuncts.includes(conjunct)) this.conjuncts.push(conjunct);
     const indexOf = (formula: Term): number => this.conjuncts.indexOf(withoutState(formula));
 
-    const events = new Map<Term, Lemma[]>();
-    for (const lemma of kept) {
-      const event = lemma.conditions[lemma.conditions.length - 1];
-      events.set(event, [...(events.get(event) ?? []), lemma]);
+    const events = new Map<Term, (Need & Sequent)[]>();
+    const isJoint = isContradiction(step);
+    for (const { conditions, outcome, premise, proof } of kept) {
+      const event = conditions[conditions.length - 1];
+      for (const need of isJoint
+        ? needsOf(context, proof, event)
+        : [{ event, conditions, premises: [premise] }])
+        events.set(need.event, [...(events.get(need.event) ?? []), { ...need, outcome }]);
     }
     // An event that keeps the invariant by the connectives alone has no lemma.
-    for (const { outcome } of cases)
+    for (const { outcome } of isJoint ? [] : cases)
       for (const event of nameOf(outcome) === 'or' ? itemsOf(outcome) : [outcome])
         if (signed(event)[0] !== link && !events.has(event)) events.set(event, []);
     const stepping = this.cited(cases.map(({ premise }) => premise));
+    const now = link && wording.name(states[0]);
     const eventLines = [...events].map(([event, some]) => {
       const helped = some.flatMap(({ conditions, outcome }) => {
         const i = indexOf(earlier(outcome));
@@ -155,14 +167,13 @@ class Teller {
           : [];
       });
       const reasons = this.cited(
-        some.map(({ premise }) => premise),
+        some.flatMap(({ premises }) => premises),
         stepping,
       );
       const needs = helped.sort((a, b) => a.i - b.i).map(({ text }) => text);
       return `  ${this.event(event)} keeps it${by(reasons)}${needs.length > 0 ? `: ${needs.join('; ')}` : ''}.`;
     });
     const base = this.baseOf(induction);
-    const now = link && wording.name(states[0]);
     return [
       link
         ? `By induction along ${wording.code(link.args[0])}, this invariant holds of every state ${now}:`

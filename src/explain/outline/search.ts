@@ -5,7 +5,7 @@ import { arrange, type Branch } from './cases.js';
 import { lawIn } from './citations.js';
 import type { Context } from './context.js';
 import { nameOf } from './formulas.js';
-import type { Clause } from './refutations.js';
+import type { Clause } from './clauses.js';
 import { listed, Wording } from './wording.js';
 
 export interface Goal {
@@ -28,9 +28,10 @@ class Teller {
 
   constructor(private readonly context: Context) {}
 
-  private sourcesOf({ items, premise }: Clause): string[] {
+  private sourcesOf({ items, premise, isRoutine }: Clause): string[] {
     const { refutations, citations } = this.context;
     if (!premise || nameOf(items[0]) === 'true') return [];
+    if (isRoutine) return citations.of(refutations.allGroundsOf([premise]).hypotheses);
     const grounds = refutations.groundsOf(premise);
     const lemmas = grounds.refutations.filter(
       (proof) =>

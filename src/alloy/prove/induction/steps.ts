@@ -55,7 +55,7 @@ export class Steps {
     if (opened.every((item, i) => item === items[i])) return formula;
     return logic.over(
       name,
-      opened.flatMap((item) => (item.op.name === name ? itemsOf(item) : item)),
+      opened.flatMap((item, i) => (item !== items[i] && item.op.name === name ? itemsOf(item) : item)),
     );
   }
 

@@ -109,6 +109,10 @@ export class Paths implements Theory {
       }
     }
     if (isOrder || distance > 1) return;
+    if (this.guesses('induction') && cost + costs.path.transitive <= agenda.cost && this.isTransitive(R)) {
+      const { property, step } = this.words[0];
+      offer(costs.path.transitive, 'closureInduction', 'step', () => ({ P: property((z) => step(R, x, z)) }));
+    }
     const tries = (delay: number): boolean =>
       this.guesses('stray') && cost + costs.path.stray + delay <= agenda.cost;
     const kin = this.branch.strategy.guesses && tries(costs.path.kin) ? this.kin() : [];
@@ -194,6 +198,13 @@ export class Paths implements Theory {
 
   private holds(formula: Term, value = true): boolean {
     return this.branch.evaluator.is(formula, value);
+  }
+
+  /** In the candidate, and not for lack of two steps in a row. */
+  private isTransitive(R: Term): boolean {
+    const { logic } = this.branch.grounding;
+    const twice = logic.op('join2_2', R, R);
+    return this.holds(logic.op('some2', twice)) && this.holds(logic.op('in2', twice, R));
   }
 
   /** Whether no step of the candidate surely goes against the order. */
