@@ -16,7 +16,7 @@ export const rooms = [
   { name: 'checker', outside: /^(fp-ts\/|io-ts$|node:crypto$)/ },
   { name: 'terms', only: [] },
   { name: 'support', only: [], outside: /^pure-rand\// },
-  { name: 'sat', only: [] },
+  { name: 'sat', only: ['support'] },
   { name: 'egraph', only: ['terms', 'support'], outside: /^node:crypto$/ },
   { name: 'documents', outside: /^(ajv|jsonc-parser)$|\/schemas\// },
   { name: 'alloy/frontend', only: ['checker/kernel', 'checker', 'terms'] },

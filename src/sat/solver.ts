@@ -1,5 +1,6 @@
 // A conflict-driven SAT solver. It answers a question within a number of steps, or is led by a search that makes the
 // decisions and adds clauses as it goes. No proof rests on it.
+import { work } from '../support/work.js';
 import { ActivityHeap } from './activity.js';
 import { Analysis } from './analysis.js';
 import { forget, shorten } from './learnt.js';
@@ -122,6 +123,13 @@ export class Solver {
 
   /** Decides the `preferred` literals first, in order, as far as the clauses and the `assumed` ones allow. */
   solve(budget: number, preferred: readonly Literal[] = [], assumed: readonly Literal[] = []): Answer {
+    const { steps } = this;
+    const answer = this.search(budget, preferred, assumed);
+    work.steps += this.steps - steps;
+    return answer;
+  }
+
+  private search(budget: number, preferred: readonly Literal[], assumed: readonly Literal[]): Answer {
     const { state } = this;
     const { values } = state;
     this.backtrack(0);
@@ -169,6 +177,7 @@ export class Solver {
     state.assign(clause[0], state.store(clause, clause.length === 1 ? ORIGINAL : glue, number));
     this.order.decay();
     this.conflicts++;
+    work.conflicts++;
     this.recentGlue += (glue - this.recentGlue) / Math.min(this.conflicts, 32);
     this.usualGlue += (glue - this.usualGlue) / Math.min(this.conflicts, 10_000);
   }

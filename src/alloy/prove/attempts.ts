@@ -1,11 +1,13 @@
-// The provers in their order, for one claim under one profile. What stops them is kept, and not thrown.
+// The provers, for one claim under one profile. What stops them is kept, and not thrown.
 import { Unsupported } from '../frontend/lowering/expressions.js';
 import type { Command, Model } from '../frontend/model.js';
 import { remembered, steps } from './budgets.js';
 import { whyUnknown, wraps, type Cause } from './causes.js';
 import { Unfounded } from '../solver/deduction.js';
 import { Memory } from './memory.js';
-import { NotAccepted, Prover, type DecideOptions, type Failure, type Proved } from './prover.js';
+import { NotAccepted, Prover, type DecideOptions, type Proved } from './prover.js';
+import type { Failure } from './splitting/split.js';
+import { measured } from './stats.js';
 import { failsWhenNarrow } from './wrapping.js';
 
 type Attempt = (prover: Prover) => Proved | undefined;
@@ -26,46 +28,34 @@ export class Attempts {
     private readonly options: DecideOptions,
   ) {}
 
-  /** What proves most claims that are true, in a few milliseconds. */
+  /** What proves most claims that are true, in a few milliseconds. Both ways share one copy of the problem. */
   atOnce(): Proved | undefined {
     const { rewriteOnly, effort = 1 } = this.options;
-    return (
-      this.attempt((prover) => prover.byInduction('outright')) ??
-      this.shared('at once', (prover) => {
-        const { perTerm, least, most } = steps.first;
-        const budget = effort * Math.min(most, Math.max(least, perTerm * prover.problem.logic.terms.size));
-        return (
-          prover.byRewriting('glance') ??
-          (rewriteOnly ? undefined : (prover.byDifference() ?? prover.bySearch(budget)))
-        );
-      })
-    );
+    return this.shared('at once', (prover) => {
+      const { perTerm, least, most } = steps.first;
+      const budget = effort * Math.min(most, Math.max(least, perTerm * prover.problem.logic.terms.size));
+      return (
+        measured(this.options, 'rewriting', () => prover.byRewriting('glance')) ??
+        (rewriteOnly ? undefined : prover.bySearch(budget))
+      );
+    });
   }
 
-  early(): Proved | undefined {
-    return this.options.rewriteOnly
-      ? this.byRewriting()
-      : this.attempt((prover) => prover.byInduction('stated'));
+  byInduction(invariant: Parameters<Prover['byInduction']>[0]): Proved | undefined {
+    return this.attempt((prover) => prover.byInduction(invariant));
   }
 
-  later(): Proved | undefined {
-    if (this.obstacle) return undefined;
-    return (
-      this.byParts(steps.second) ??
-      this.attempt((prover) => prover.byInduction('inferred')) ??
-      // Rewriting passes through temporal operators, where a search must lay out states.
-      (this.prover?.problem.temporal ? this.byRewriting() : undefined)
-    );
+  byLemmas(): Proved | undefined {
+    return this.options.rewriteOnly ? undefined : this.attempt((prover) => prover.byLemmas());
   }
 
-  long(): Proved | undefined {
-    if (this.obstacle) return undefined;
-    return this.attempt((prover) => prover.byInduction('deep')) ?? this.byParts(steps.second, steps.third);
+  /** Whether nothing has yet stopped the provers for good. */
+  get areFit(): boolean {
+    return this.obstacle === undefined;
   }
 
-  last(): Proved | undefined {
-    if (this.obstacle) return undefined;
-    return this.byRewriting() ?? this.attempt((prover) => prover.byLemmas());
+  get isTemporal(): boolean {
+    return this.prover?.problem.temporal === true;
   }
 
   /** For a claim that holds of unbounded integers. */
@@ -103,7 +93,7 @@ export class Attempts {
     };
   }
 
-  private byParts(...budgets: number[]): Proved | undefined {
+  byParts(...budgets: number[]): Proved | undefined {
     const { rewriteOnly, effort = 1 } = this.options;
     if (rewriteOnly) return undefined;
     return this.shared(`parts ${budgets}`, (prover) =>

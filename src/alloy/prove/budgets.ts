@@ -11,8 +11,6 @@ export const steps = {
   timeless: 100_000,
   /** To show that the declarations imply a guard. */
   guard: 20_000,
-  /** For each direction of one difference between two sides. */
-  difference: 20_000,
 };
 
 /** Results that are kept for other claims: bytes of bundles and of proofs of parts, and what one step of those is taken to weigh. */
@@ -30,15 +28,17 @@ export const rewriting = {
   writtenSize: 50_000,
   /** Of saturation, with the ordered stages between them. */
   passes: 3,
-  /** The solver gets only the differences if two sides share this many nodes, and differ in at most so many places. */
-  shared: 40,
-  differences: 16,
   /** Steps of one saturation: the least, what each node adds, and the most. */
   saturation: { least: 8_000, perNode: 100, most: 50_000 },
 };
 
-/** Conjuncts into which a goal is taken apart; and atoms a signature with which a count is made to overflow. */
-export const most = { parts: 16, overflowing: 5 };
+export const most = {
+  /** Parts into which a claim or a goal is split; and the nodes that two sides must share to be compared part by part. */
+  parts: 16,
+  shared: 40,
+  /** Atoms a signature with which a count is made to overflow at a small bit width. */
+  overflowing: 5,
+};
 
 /** Induction over the states of a design. */
 export const induction = {

@@ -7,8 +7,8 @@ import { refuteQuickly } from '../refute/refute.js';
 import { lemmas as budget } from './budgets.js';
 import { lazily, Unfounded, type Lemma } from '../solver/deduction.js';
 import type { Problem } from '../solver/problem.js';
-import { searchEquation } from './splitting/claim.js';
-import type { Certificate } from '../solver/certificate.js';
+import { Splitter, type Solved } from './splitting/split.js';
+import { Portfolio } from '../solver/portfolio.js';
 import { settingOf } from '../solver/search.js';
 
 /** The nearest checks first, as formulas about the first state. */
@@ -39,13 +39,18 @@ export function proveFromLemmas<A>(
   command: Command,
   problem: Problem,
   { ints = 'modular', effort = 1 }: { readonly ints?: IntegerProfile; readonly effort?: number },
-  use: (proof: Certificate) => A,
+  use: (proof: Solved) => A,
 ): A | undefined {
   let searches = budget.searches;
-  const search = (claim: Problem['claim'], allowed: readonly Term[]): Certificate | undefined => {
+  const search = (claim: Problem['claim'], allowed: readonly Term[]): Solved | undefined => {
     const lemmas = allowed.map((formula) => promised(formula, allowed));
-    const outcome =
-      searches-- > 0 && searchEquation(problem, claim, settingOf(problem, lemmas), effort * budget.steps);
+    const setting = settingOf(problem, lemmas);
+    const splitter = new Splitter(
+      problem,
+      (goal) => new Portfolio(problem, goal, setting).run(effort * budget.steps),
+      1,
+    );
+    const outcome = searches-- > 0 && splitter.equation(claim, false);
     return typeof outcome === 'object' ? outcome : undefined;
   };
   const promised = (formula: Term, allowed: readonly Term[]): Lemma => ({

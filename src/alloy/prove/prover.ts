@@ -7,17 +7,21 @@ import type { RefuteOptions } from '../refute/refute.js';
 import { Induction, type InductionOptions } from './induction/induction.js';
 import { proveFromLemmas } from './lemmas.js';
 import { problemOf, type Problem } from '../solver/problem.js';
-import { proveByDifference } from './rewriting/difference.js';
 import type { Effort } from './rewriting/normalise.js';
 import { proveByRewriting } from './rewriting/saturation.js';
-import { searchClaim, searchClaimByParts } from './splitting/claim.js';
-import type { Certificate } from '../solver/certificate.js';
-import type { Outcome } from '../solver/search.js';
+import { Portfolio } from '../solver/portfolio.js';
+import { settingOf, shelfOf } from '../solver/search.js';
+import { most, steps as budget } from './budgets.js';
+import { searchGoal } from './splitting/goals.js';
+import { Splitter, type Failure, type Solve, type Solved } from './splitting/split.js';
+import type { Stats } from './stats.js';
 
 export interface DecideOptions extends RefuteOptions, InductionOptions {
   /** Prove by rewriting alone, with no search. */
   readonly rewriteOnly?: boolean;
   readonly fullTrace?: boolean;
+  /** Is told what each engine does. */
+  readonly stats?: Stats;
   /** Nobody will read the bundle. It is written and replayed all the same, and then not kept. */
   readonly verdictOnly?: boolean;
 }
@@ -33,8 +37,6 @@ export interface Proved {
   /** For `induction`: the inductive invariant as Alloy text, a conjunct a line. */
   readonly invariant?: string;
 }
-
-export type Failure = Exclude<Outcome, Certificate>;
 
 export const contradiction =
   "the model's declarations and facts contradict one another, so every claim follows";
@@ -67,33 +69,39 @@ export class Prover {
     return graph && this.checked(graph, effort === 'unfolding' ? effort : 'rewriting', []);
   }
 
-  byDifference(): Proved | undefined {
-    const graph = proveByDifference(this.problem);
-    return graph && this.checked(graph, 'search', []);
-  }
-
+  /** With so many steps for each direction. */
   bySearch(steps: number): Proved | undefined {
-    return this.ended(searchClaim(this.problem, steps));
+    const { problem } = this;
+    const solve: Solve = (goal, anywhere) =>
+      anywhere && problem.temporal
+        ? new Portfolio(problem, goal, { premises: shelfOf(problem).premises.declarations }).run(
+            Math.min(steps, budget.timeless),
+          )
+        : new Portfolio(problem, goal, settingOf(problem)).run(steps);
+    return this.ended(new Splitter(problem, solve, 1).claim());
   }
 
+  /** With these budgets for each conjunct. */
   byParts(budgets: readonly number[]): Proved | undefined {
-    return this.ended(searchClaimByParts(this.problem, budgets));
+    const { problem } = this;
+    const anyState = { ...problem, temporal: false, facts: problem.temporal ? [] : problem.facts };
+    const solve: Solve = (goal, anywhere) =>
+      anywhere ? searchGoal(anyState, goal, budgets.slice(0, 1)) : searchGoal(problem, goal, budgets);
+    return this.ended(new Splitter(problem, solve, most.parts).claim());
   }
 
   byLemmas(): Proved | undefined {
     const { model, command, problem, options } = this;
-    return options.rewriteOnly
-      ? undefined
-      : proveFromLemmas(model, command, problem, options, (proof) => this.searched(proof));
+    return proveFromLemmas(model, command, problem, options, (proof) => this.searched(proof));
   }
 
-  private ended(outcome: Outcome): Proved | undefined {
+  private ended(outcome: Solved | Failure): Proved | undefined {
     if (typeof outcome === 'object') return this.searched(outcome);
     this.failure = outcome;
     return undefined;
   }
 
-  private searched({ proof, usesGoal }: Certificate): Proved {
+  private searched({ proof, usesGoal }: Solved): Proved {
     const { left, right } = this.problem.claim;
     const graph = new EGraph(this.problem.logic.terms);
     graph.addWhole(left);

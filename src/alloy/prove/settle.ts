@@ -6,6 +6,7 @@ import { narrowingOf, showable } from '../refute/narrowing.js';
 import { review, type Review } from '../refute/standing.js';
 import { decideAssuming, type AssumingOptions, type Decided } from './assuming.js';
 import { contradiction } from './prover.js';
+import { measured } from './stats.js';
 
 /** `bounded`: the check has that hint and no proof, and its scope holds no counterexample. */
 export type Verdict = Decided | { readonly verdict: 'bounded'; readonly searched: Searched };
@@ -45,7 +46,7 @@ export function settle(model: Model, check: Command, given: AssumingOptions, kep
     refuted: decision.verdict === 'refuted',
     contradictory: own.includes(contradiction),
   };
-  const reviewed = review(model, check, evidence, options);
+  const reviewed = measured(options, 'review', () => review(model, check, evidence, options));
   const narrowed = narrowingOf(model, check).map(
     ({ label }) => `the Analyzer cannot show every instance of this model: it bounds ${label}`,
   );

@@ -20,7 +20,27 @@ export const charge = { round: 10, clause: 10, literal: 4, term: 6 };
 /** What may be tried on a path that no steps explain. */
 export type Guess = 'induction' | 'stray' | 'line' | 'rank' | 'inclusion' | 'extreme' | 'end';
 
+/** What makes the solver quick, and its theories. It is sound without any, so tests turn each off. */
+export const techniques = [
+  'shortcuts',
+  'demand',
+  'laziness',
+  'ownWitnesses',
+  'justification',
+  'ranks',
+  'restarts',
+  'closure',
+  'time',
+  'paths',
+  'integers',
+  'relations',
+] as const;
+export type Technique = (typeof techniques)[number];
+
+export const uses = ({ without }: Strategy, technique: Technique): boolean => !without?.includes(technique);
+
 export interface Strategy {
+  readonly without?: readonly Technique[];
   /** Its part of the steps. */
   readonly share: number;
   /** What a witness costs for each unit of its distance. More goes deeper into the claim, and leaves facts for later. */

@@ -188,7 +188,7 @@ export class Evaluator {
     if (atom !== undefined && atom.entry >= 0) return atom.entry & 1 ? -1 : 1;
     // A relation can be as small as the model allows. A comparison has no such default.
     if (kind === 'plain') return -1;
-    if (kind === 'comparison') return 0;
+    if (kind === 'comparison' || this.fuel-- < 0) return 0;
     return kind === 'junction'
       ? this.byRules(form, classes)
       : this.remembered(atom ?? this.grounding.atom(form, classes));

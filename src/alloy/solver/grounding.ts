@@ -1,6 +1,7 @@
 // The ground clauses of one search, and the atom that each variable of the SAT solver stands for.
 import { Log } from '../../sat/log.js';
 import { Solver, type Literal } from '../../sat/solver.js';
+import { work } from '../../support/work.js';
 import { explicit } from '../../terms/proof.js';
 import { zip, type Term } from '../../terms/terms.js';
 import { charge, type Budget } from './budgets.js';
@@ -205,6 +206,7 @@ export class Grounding {
       if (i !== parent) this.ask(literal, rank, asks);
     }
     instance.literals = literals;
+    work.instances++;
     this.given.set(this.log.clauses.length, instance);
     this.solver.insert(literals);
   }

@@ -1,6 +1,6 @@
 // A hypothesis joins the search when the candidate model breaks it, those nearest to the goal first.
 import type { Term } from '../../terms/terms.js';
-import { cost as costs, distance } from './budgets.js';
+import { cost as costs, distance, uses } from './budgets.js';
 import type { Query } from './evaluate.js';
 import type { Premise } from './premises.js';
 import { levelsOf, onlyTypes } from './relevance.js';
@@ -37,11 +37,12 @@ export class Hypotheses {
   }
 
   offer(): void {
-    const { grounding, evaluator, agenda } = this.branch;
+    const { grounding, evaluator, agenda, strategy } = this.branch;
     for (const hypothesis of this.pending) {
       const { formula, premise, cost } = hypothesis;
       if (cost > agenda.cost) break;
-      if (evaluator.isAt((hypothesis.query ??= evaluator.query(formula)), true)) continue;
+      if (uses(strategy, 'laziness') && evaluator.isAt((hypothesis.query ??= evaluator.query(formula)), true))
+        continue;
       agenda.offer(cost, undefined, () => {
         this.pending = this.pending.filter((other) => other !== hypothesis);
         const delay = Math.max(0, cost - costs.hypothesis.typing) * distance.perDelay;

@@ -3,7 +3,7 @@ import type { Literal } from '../../sat/solver.js';
 import { noted } from '../../terms/note.js';
 import type { Term } from '../../terms/terms.js';
 import { free } from './agenda.js';
-import { cost as costs, distance as distances, most } from './budgets.js';
+import { cost as costs, distance as distances, most, uses } from './budgets.js';
 import { specialise } from './deduction.js';
 import { Memo } from './evaluate.js';
 import type { Atom, Instance, Rank } from './grounding.js';
@@ -53,9 +53,10 @@ export class Quantifiers {
 
   /** Gives each new junction its clauses, and each variable of the claim its witness. */
   open(): void {
-    const { grounding, candidate, setting } = this.branch;
+    const { grounding, candidate, setting, strategy } = this.branch;
     const { compounds } = candidate;
     const { works } = this;
+    const hasShortcuts = !setting.bare && uses(strategy, 'shortcuts');
     for (let i = 0; i < compounds.length; i++) {
       const literal = compounds[i];
       while (works.length <= literal) works.push(undefined);
@@ -67,15 +68,16 @@ export class Quantifiers {
       const rules = grounding.rules.of(form, literal & 1);
       const isAhead = form.over === 'Time' && goesOn(form.term);
       const having = (...roles: Role[]): readonly Rule[] => rules.filter(({ role }) => roles.includes(role));
-      const shortcut = setting.bare ? 'spare' : 'shortcut';
+      const shortcut = hasShortcuts ? 'shortcut' : 'spare';
       const watched = isExistential
         ? having(shortcut)
         : isStrong && !form.over
           ? none
           : having('exact', shortcut);
-      works[literal] = new Work(atom, isExistential, isAhead, watched, setting.bare ? none : having('spare'));
+      works[literal] = new Work(atom, isExistential, isAhead, watched, hasShortcuts ? having('spare') : none);
       const isOwn = atom.distance + atom.generation === 0 && grounding.solver.state.level[literal >> 1] === 0;
-      if (isExistential && isOwn && form.over === 'Atom' && literal & 1) this.witness(literal);
+      if (isExistential && isOwn && form.over === 'Atom' && literal & 1 && uses(strategy, 'ownWitnesses'))
+        this.witness(literal);
       if (!form.over) for (const rule of rules) grounding.add(grounding.instance(rule, atom.elements), atom);
     }
   }
@@ -139,6 +141,7 @@ export class Quantifiers {
     if (fresh >= most.instances && !looksAhead) broken[k].clock = broken[k].hash = -1;
     for (const instance of instances) {
       if (!looksAhead) grounding.add(instance, this.rankOf(atom, instance));
+      if (!uses(this.branch.strategy, 'justification')) continue;
       for (const literal of instance.literals ?? none)
         if (grounding.solver.state.values[literal] === 0) candidate.justify(literal);
     }
@@ -180,7 +183,7 @@ export class Quantifiers {
     const { form, elements, distance, generation } = work.atom;
     const cost =
       generation +
-      (distance > 0 && this.isIdle(work.atom) ? costs.witness.idle : 0) +
+      (distance > 0 && uses(strategy, 'demand') && this.isIdle(work.atom) ? costs.witness.idle : 0) +
       (distance === 0 && generation > 0 ? (strategy.own ?? 0) : distance * strategy.perDistance) +
       (distance > costs.witness.near ? (strategy.far ?? 0) : 0);
     if (cost > agenda.cost) return;

@@ -1,9 +1,10 @@
 // Proves a formula by refuting its denial: propagate, see what the candidate model breaks, add that, and decide.
 import type { Literal } from '../../sat/solver.js';
+import { work } from '../../support/work.js';
 import type { Derivation } from '../../terms/proof.js';
 import type { Term } from '../../terms/terms.js';
 import { Agenda, free } from './agenda.js';
-import { Budget, charge, distance, steps, strategies, type Strategy } from './budgets.js';
+import { Budget, charge, distance, steps, strategies, uses, type Strategy } from './budgets.js';
 import { Candidate } from './candidate.js';
 import { certificateOf, type Certificate } from './certificate.js';
 import { Unfounded, type Lemma } from './deduction.js';
@@ -92,15 +93,22 @@ export class Search {
   }
 
   /** Goes on for this many more steps. */
-  run(allowed: number): Outcome {
+  run(steps: number): Outcome {
+    this.budget.steps = steps;
+    const outcome = this.search();
+    work.steps += steps - this.budget.steps;
+    return outcome;
+  }
+
+  private search(): Outcome {
     const { budget } = this;
     const { grounding, candidate } = this.branch;
     const { solver, logic } = grounding;
     const theories = Object.values(this.theories);
-    budget.steps = allowed;
-    for (let [terms, work] = [logic.terms.size, solver.steps]; solver.settle();) {
-      budget.steps -= charge.round + charge.term * (logic.terms.size - terms) + ((solver.steps - work) >> 1);
-      [terms, work] = [logic.terms.size, solver.steps];
+    for (let [terms, visited] = [logic.terms.size, solver.steps]; solver.settle();) {
+      budget.steps -=
+        charge.round + charge.term * (logic.terms.size - terms) + ((solver.steps - visited) >> 1);
+      [terms, visited] = [logic.terms.size, solver.steps];
       if (budget.steps <= 0) return 'budget';
       const clauses = grounding.log.clauses.length;
       const isQuiet = (): boolean => grounding.log.clauses.length === clauses;
@@ -111,7 +119,7 @@ export class Search {
       const broken = this.quantifiers.broken();
       if (!isQuiet() || this.decide(broken)) continue;
       // Evaluation cut short by the budget may have offered needless tasks. They do no harm.
-      if (!this.work(theories) && budget.steps > 0) return 'open';
+      if (!this.takeTasks(theories) && budget.steps > 0) return 'open';
     }
     return certificateOf(grounding, this.parts);
   }
@@ -130,6 +138,7 @@ export class Search {
   /** Makes a literal true in each clause that has none, up to the first conflict. Returns whether there was any. */
   private decide(clauses: readonly Instance[]): boolean {
     const { solver, atoms } = this.branch.grounding;
+    const { strategy } = this.branch;
     const { conflicts } = solver;
     this.budget.steps -= clauses.length;
     // What is old and near the claim goes first.
@@ -139,12 +148,15 @@ export class Search {
         : Math.max(most, atoms[literal >> 1].generation + atoms[literal >> 1].distance);
     const open = clauses
       .filter(({ literals }) => literals!.length > 0 && !literals!.some((literal) => solver.holds(literal)))
-      .map(({ literals }) => ({ literals: literals!, rank: literals!.reduce(remoteness, 0) }))
+      .map(({ literals }) => ({
+        literals: literals!,
+        rank: uses(strategy, 'ranks') ? literals!.reduce(remoteness, 0) : 0,
+      }))
       .sort((a, b) => a.rank - b.rank);
     for (let i = 0; i < open.length && solver.conflicts === conflicts; i++) {
       const literal = this.choose(open[i].literals);
       if (literal < 0) continue;
-      if (solver.pause()) break;
+      if (uses(strategy, 'restarts') && solver.pause()) break;
       solver.state.decide(literal);
       if (!solver.settle()) break;
     }
@@ -169,7 +181,7 @@ export class Search {
   }
 
   /** Does the cheapest tasks on offer, and returns whether there were any. */
-  private work(theories: readonly Theory[]): boolean {
+  private takeTasks(theories: readonly Theory[]): boolean {
     const { agenda } = this.branch;
     for (const part of [this.quantifiers, this.hypotheses, ...theories]) if (agenda.cost > free) part.offer();
     return agenda.run(this.budget);

@@ -17,6 +17,7 @@ import { withReport } from '../junit.js';
 import { MODEL_FILES, readModel } from '../models.js';
 import { writeBundle, writeInstance } from '../outputs.js';
 import { refuseToOverwrite } from '../overwriting.js';
+import { Stats } from '../../alloy/prove/stats.js';
 import { commonFolder } from '../paths.js';
 import { checkOutcome, headingOf, runOutcome, stoppedOutcome } from '../prove-outcomes.js';
 import type { Style, Subject } from '../prove-outcomes.js';
@@ -27,7 +28,9 @@ import { makeScratch } from '../scratch.js';
 import { InputError, Status } from '../status.js';
 import { failure, printed, type Outcome, type Step, type Task } from '../task.js';
 
-interface Flags extends RunOptions, Style, Omit<AssumingOptions, 'sat' | 'invariants' | 'verdictOnly'> {
+interface Flags
+  extends RunOptions, Style, Omit<AssumingOptions, 'sat' | 'invariants' | 'verdictOnly' | 'stats'> {
+  readonly stats?: boolean;
   readonly invariant?: readonly string[];
   readonly check?: readonly string[];
   readonly left?: string;
@@ -46,9 +49,10 @@ interface Options extends Flags {
   readonly scratch?: string;
 }
 
-const forProver = ({ sat, invariant, ...options }: Options): AssumingOptions & Style =>
+const forProver = ({ sat, invariant, stats, ...options }: Options): AssumingOptions & Style =>
   Object.assign(options, {
     invariants: invariant,
+    stats: stats ? new Stats() : undefined,
     sat: sat === undefined ? undefined : satProgram(sat, options.scratch!, options.timeout),
     verdictOnly: options.out === undefined && options.html === undefined,
   });
@@ -102,7 +106,8 @@ function checkStep(
     stopped: (error) => stoppedOutcome(subject, error, options),
     run() {
       const kept = shelf && keptProof(shelf, model, check, options);
-      const settled = settle(model, check, forProver(options), kept);
+      const given = forProver(options);
+      const settled = settle(model, check, given, kept);
       const { decision, ints } = settled;
       let bundle: string | undefined;
       if (decision.verdict === 'proved') {
@@ -116,12 +121,11 @@ function checkStep(
         xml = xmlPath(file, model, check, options);
         writeInstance(xml, instanceXml(model, check, found.instance, resolve));
       }
-      const outcome = checkOutcome(
-        subject,
-        settled,
-        { bundle, kept: kept !== undefined, xml, story },
-        options,
-      );
+      const plain = checkOutcome(subject, settled, { bundle, kept: kept !== undefined, xml, story }, options);
+      const table = given.stats?.lines().map((line) => `\n  ${line}`);
+      const outcome = table
+        ? { ...plain, note: `${plain.note ?? `${headingOf(subject)}:`}${table.join('')}` }
+        : plain;
       if (!entryOf) return printed(outcome, options.json);
       // A kept proof is a path, and a new one is its text.
       const whole =

@@ -63,15 +63,21 @@ test('contradictory facts prove anything, with a warning', () => {
 });
 
 test('what has no term is unknown, and named', () => {
-  const wide = decided('sig A { r: A -> A -> A -> A -> A }', 'r in r + r');
+  const wide = decided('sig A { r: A -> A -> A -> A -> A -> A }', 'r in r + r');
   assert.equal([wide.verdict, wide.cause], ['unknown', 'unsupported']);
-  assert.match(wide.reason, 'arity 6');
+  assert.match(wide.reason, 'arity 7');
   assert.match(decided('sig A {} pred p { some A or p }', 'p or not p').reason, 'recursion, in p');
+});
+
+test('relations of arity 6 have proofs, but no quantifier over them', () => {
+  const model = 'sig A { var r: A -> A -> A -> A -> A }';
+  assert.is(decided(model, "always (r' = r implies after r in r + r.iden)", {}, 'for 1').verdict, 'proved');
+  assert.throws(() => prover(model, 'all s: r | s in r'), /a quantifier over relations of arity 6/);
 });
 
 test('a fact without a term is left out, and the rest still serves', () => {
   assert.is(
-    decided('sig A { r: A -> A -> A -> A -> A } fact { no r } fact { some A }', 'some A').verdict,
+    decided('sig A { r: A -> A -> A -> A -> A -> A } fact { no r } fact { some A }', 'some A').verdict,
     'proved',
   );
 });

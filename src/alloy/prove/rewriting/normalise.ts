@@ -4,6 +4,7 @@ import { flatten } from '../../../egraph/flatten.js';
 import { congruence, type Rewritten } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { algebraArities } from '../../theory/algebra.js';
+import { work } from '../../../support/work.js';
 import { rewriting } from '../budgets.js';
 import { beta, familyOf, followedBy, itemsOf, oneEach, unchanged, type Logic } from '../../solver/logic.js';
 import type { Expander } from '../../solver/expand.js';
@@ -168,6 +169,7 @@ export class Normaliser {
   }
 
   private counted(step: Rewritten | undefined, cost = 1): Rewritten | undefined {
+    if (step) work.steps++;
     if (step !== undefined && (this.rewrites += cost) > rewriting.rewrites) throw new OverBudget();
     return step;
   }

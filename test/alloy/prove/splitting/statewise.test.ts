@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { statewise } from '../../../../src/alloy/prove/splitting/statewise.js';
+import { alike } from '../../../../src/alloy/prove/splitting/alike.js';
 import { decided, prover } from '../../claims.js';
 
 const changing = 'sig A { var r: set A } var sig B in A {}';
@@ -8,7 +8,7 @@ const [P, Q] = ['(all x: B | x.r in B)', '(no B.r - B)'];
 
 function partsOf(formula) {
   const { logic, sides } = prover(changing, formula).problem;
-  return statewise(logic, sides)?.parts.length;
+  return alike(logic, sides, false)?.parts.length;
 }
 
 // Both calls replay their bundles.

@@ -13,21 +13,21 @@ const contexts = {
   'some items of a junction': (hole) => `some x: A | (${hole}) and always ${shared}`,
 };
 for (const [name, context] of Object.entries(contexts)) {
-  test(`the tableau gets only the difference, under ${name}`, () => {
+  test(`the solver gets only the difference, under ${name}`, () => {
     assert.not(prover(model, within(context)).byRewriting('glance'));
-    assert.ok(prover(model, within(context)).byDifference());
-    assert.not(prover(model, within(context, P, 'no x.r & B')).byDifference());
+    assert.ok(prover(model, within(context)).bySearch(20_000));
+    assert.not(prover(model, within(context, P, 'no x.r & B')).bySearch(20_000));
   });
 }
 
 test('a difference keeps the guards of its variables', () => {
   const context = (hole) => `some x: B | ${hole} and always ${shared}`;
-  assert.ok(prover(model, within(context, 'x in C', 'x in (B - A) + (B & C)')).byDifference());
+  assert.ok(prover(model, within(context, 'x in C', 'x in (B - A) + (B & C)')).bySearch(20_000));
 });
 
 test('a fact, which holds in the first state only, settles no difference', () => {
   const claim = within(contexts['a temporal operator'], 'no x.r', 'no x.r & B');
-  assert.not(prover(`${model} fact { no r }`, claim).byDifference());
+  assert.not(prover(`${model} fact { no r }`, claim).bySearch(20_000));
 });
 
 test('it is no part of --rewrite-only', () => {

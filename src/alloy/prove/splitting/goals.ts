@@ -1,15 +1,12 @@
-// Proves a goal conjunct by conjunct. Each may need another style, none wades through the others' witnesses, and
-// other claims about the model often have the same ones.
-import { chain, congruence, reverse } from '../../../terms/proof.js';
+// Searches for one goal of a claim. The result is kept, since other claims about the model often have the same goal.
 import type { Term } from '../../../terms/terms.js';
-import { most, remembered } from '../budgets.js';
+import { remembered } from '../budgets.js';
 import { settle } from '../../solver/deduction.js';
 import { strategies } from '../../solver/budgets.js';
 import { Memory } from '../memory.js';
 import type { Problem } from '../../solver/problem.js';
-import { halvesOf } from './halves.js';
 import { leaderFor, Portfolio } from '../../solver/portfolio.js';
-import { settingOf, shelfOf, type Outcome } from '../../solver/search.js';
+import { settingOf, type Outcome } from '../../solver/search.js';
 
 interface Result {
   readonly outcome: Outcome;
@@ -29,7 +26,8 @@ function portfolioFor(problem: Problem): Portfolio {
   return new Portfolio(problem, goal, setting, strategies, leaderFor(goal, setting));
 }
 
-function searchAlone(problem: Problem, goal: Term, budgets: readonly number[]): Outcome {
+/** It gets these budgets in turn, so that a call with one more repeats none of the searches before. */
+export function searchGoal(problem: Problem, goal: Term, budgets: readonly number[]): Outcome {
   const claim = { left: goal, right: problem.logic.true };
   let result: Result | undefined;
   for (const [i, steps] of budgets.entries()) {
@@ -48,34 +46,4 @@ function searchAlone(problem: Problem, goal: Term, budgets: readonly number[]): 
     if (result.outcome !== 'budget') break;
   }
   return result!.outcome;
-}
-
-/** Each part gets these budgets in turn, so that a call with one more repeats none of the searches before. */
-export function searchByParts(
-  problem: Problem,
-  whole: Term,
-  budgets: readonly number[],
-  within?: 'one state',
-): Outcome {
-  const { logic } = problem;
-  const given = within ? { ...problem, temporal: false, facts: [] } : problem;
-  let parts = 1;
-  const search = (goal: Term): Outcome => {
-    const halves = parts < most.parts ? halvesOf(logic, shelfOf(problem).expander, goal) : undefined;
-    if (halves === undefined) return searchAlone(given, goal, budgets);
-    parts++;
-    const first = search(halves.first);
-    if (typeof first !== 'object') return first;
-    const second = search(halves.second);
-    if (typeof second !== 'object') return second;
-    const truths = logic.over('and', [logic.true, logic.true]);
-    const proof = chain(
-      reverse(logic.axiom('andSingle', { P: logic.true })),
-      reverse(logic.rule('andUnit', truths)!.proof),
-      congruence(truths, [congruence(truths.args[0], [first.proof, second.proof])]),
-      reverse(halves.proof),
-    )!;
-    return { formula: goal, proof, usesGoal: first.usesGoal && second.usesGoal };
-  };
-  return search(whole);
 }
