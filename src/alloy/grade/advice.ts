@@ -11,7 +11,7 @@ import { project } from './distance/project.js';
 import { keyOf, viewOf, type View } from './distance/view.js';
 import { firstOf, hintOf, textAt } from './hints.js';
 import { Repairer, type Repair } from './repair/search.js';
-import { structureOf } from './structure.js';
+import { structureOf } from '../expressions/structure.js';
 import { adopt, type Desk, type Exercise, type Submission } from './submission.js';
 
 /** Answers to one exercise that are not proved, and that agree on every sampled instance. */

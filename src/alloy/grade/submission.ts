@@ -11,9 +11,9 @@ import type {
   Relation,
   Scope,
 } from '../frontend/model.js';
-import { reachedFrom } from '../expressions/expressions.js';
+import { reachedFrom } from '../expressions/walk.js';
 import { nameOf } from './distance/node.js';
-import { structureOf } from './structure.js';
+import { structureOf } from '../expressions/structure.js';
 
 export interface Exercise {
   /** Its declarations and facts are all that a proof may assume. */

@@ -3,7 +3,7 @@ import type { Command, Model } from '../frontend/model.js';
 import { refuteQuickly, Refuter } from '../refute/refute.js';
 import { most } from './budgets.js';
 import type { DecideOptions } from './prover.js';
-import { reachedFrom } from '../expressions/expressions.js';
+import { reachedFrom } from '../expressions/walk.js';
 
 /** Whether it fails at the least bit width that holds its numbers. There a few atoms overflow, as more do at its own. */
 export function failsWhenNarrow(model: Model, command: Command, options: DecideOptions): boolean {

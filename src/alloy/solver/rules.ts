@@ -333,7 +333,7 @@ export class Rules {
 
   /** Gives each literal its name, and puts last one that is likely to be propagated. */
   private finish({ items, slots, role, proof }: Draft, parent: number, excuse: number): Rule {
-    const { logic, forms } = this;
+    const { forms } = this;
     const patterns = items.map((item, i) => (i === excuse ? undefined : this.patternOf(item, slots)));
     const isHead = (pattern: Pattern | undefined, i: number): boolean =>
       pattern !== undefined && i !== parent && (pattern.sign === 0 || pattern.form.isCompound);

@@ -1,7 +1,10 @@
 // Follows a false claim down to the smallest part that is to blame.
 import type { Command, Expr, Model } from '../../alloy/frontend/model.js';
 import { placeOf } from '../../alloy/frontend/places.js';
-import { exposed, is, not, opened, usesOf } from '../../alloy/expressions/expressions.js';
+import { is, not } from '../../alloy/expressions/build.js';
+import { exposed } from '../../alloy/expressions/connectives.js';
+import { usesOf } from '../../alloy/expressions/uses.js';
+import { opened } from '../../alloy/expressions/walk.js';
 import { printExpr } from '../../alloy/expressions/print.js';
 import { pastDepth } from '../../alloy/refute/evaluator/past.js';
 import { attempt, Limit } from '../../alloy/refute/limit.js';

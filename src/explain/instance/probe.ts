@@ -1,6 +1,6 @@
 // Asks the evaluator about a part of a formula: in any state, and with values for its free variables.
 import type { Declaration, Expr, IntegerProfile, Relation, Variable } from '../../alloy/frontend/model.js';
-import { make, mention, number, quantify } from '../../alloy/expressions/expressions.js';
+import { make, mention, number, quantify } from '../../alloy/expressions/build.js';
 import { Evaluator } from '../../alloy/refute/evaluator/evaluate.js';
 import type { Instance, Tuple } from '../../alloy/refute/instance.js';
 

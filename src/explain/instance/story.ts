@@ -1,6 +1,8 @@
 // Reads a counterexample with its model at hand: its states, the event of each step, and what fails.
 import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
-import { not, topOf, usesOf } from '../../alloy/expressions/expressions.js';
+import { not } from '../../alloy/expressions/build.js';
+import { topOf } from '../../alloy/expressions/columns.js';
+import { usesOf } from '../../alloy/expressions/uses.js';
 import { systemsOf, type Clock, type System } from '../../alloy/prove/induction/system.js';
 import { nameOf } from '../../alloy/prove/induction/words.js';
 import { sidesOf } from '../../alloy/refute/confirm.js';

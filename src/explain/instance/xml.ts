@@ -1,6 +1,6 @@
 // An instance in the Alloy Analyzer's own XML, which its visualizer and evaluator open.
 import type { Column, Command, Field, Model, Relation, Signature } from '../../alloy/frontend/model.js';
-import { is } from '../../alloy/expressions/expressions.js';
+import { is } from '../../alloy/expressions/build.js';
 import type { Instance, Tables, Tuple } from '../../alloy/refute/instance.js';
 import { escapeMarkup } from '../../support/text.js';
 

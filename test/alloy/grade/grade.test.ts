@@ -8,7 +8,7 @@ import { changesOf } from '../../../src/alloy/grade/repair/changes.js';
 import { changed, patchedTexts } from '../../../src/alloy/grade/repair/patch.js';
 import { Repairer } from '../../../src/alloy/grade/repair/search.js';
 import { Sieve } from '../../../src/alloy/grade/repair/sieve.js';
-import { structureOf } from '../../../src/alloy/grade/structure.js';
+import { structureOf } from '../../../src/alloy/expressions/structure.js';
 import { answerOf, submissionOf } from '../../../src/alloy/grade/submission.js';
 import { evaluate, refuteQuickly } from '../../../src/alloy/refute/refute.js';
 import { formulaFrom, seeds, TEMPORAL } from './distance/formulas.js';

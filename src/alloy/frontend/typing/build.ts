@@ -4,7 +4,7 @@ import { NODE_STEPS, spend } from '../syntax/limits.js';
 
 export const arity = ({ sort }: Expr): number => (typeof sort === 'number' ? sort : 1);
 
-function sortOf(op: Operator, args: readonly Expr[]): Sort {
+export function sortOf(op: Operator, args: readonly Expr[]): Sort {
   switch (op) {
     case 'none':
     case 'univ':

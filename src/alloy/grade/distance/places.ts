@@ -1,6 +1,6 @@
 // Rewriting keeps no places and no names. Each part of a projection takes those of the source that it is most like.
 import type { Callable, Expr, Span, Variable } from '../../frontend/model.js';
-import { childrenOf } from '../structure.js';
+import { childrenOf } from '../../expressions/walk.js';
 import { nameOf, type Binding, type Node } from './node.js';
 
 /** The relations, variables and operators in a part. */

@@ -1,6 +1,6 @@
 // A projection, or a part of one, as Alloy text.
 import type { Column, Declaration, Expr, Operator, Span, Variable } from '../../frontend/model.js';
-import { mention, use } from '../../frontend/typing/build.js';
+import { mention, use } from '../../expressions/build.js';
 import { printExpr } from '../../expressions/print.js';
 import { describeBinding, isPermutable, type Block, type Node } from './node.js';
 import type { Projection } from './project.js';

@@ -10,7 +10,7 @@ import type {
   Span,
   Variable,
 } from '../../frontend/model.js';
-import { mention } from '../../frontend/typing/build.js';
+import { mention } from '../../expressions/build.js';
 import { arityOf, familyOf, itemsOf, type Logic } from '../../solver/logic.js';
 import type { Canonicalizer } from './canonical.js';
 import { blockOf } from './domains.js';

@@ -2,8 +2,8 @@
 import type { Expr, Operator, Variable } from '../../frontend/model.js';
 import { INFIX, PREFIX } from '../../frontend/syntax/operators.js';
 import type { Token } from '../../frontend/syntax/scanner.js';
-import { atom, forAll, mention, use } from '../../frontend/typing/build.js';
-import { childrenOf } from '../structure.js';
+import { atom, declare, quantify, mention, use } from '../../expressions/build.js';
+import { childrenOf } from '../../expressions/walk.js';
 import type { Submission } from '../submission.js';
 import { arrowChanges } from './arrows.js';
 import { comparisonIn, Layout } from './layout.js';
@@ -113,7 +113,7 @@ class Changes {
         splices: [put(node.span, name)],
         apply: (body) => {
           const inner = changed(body, { path, apply: () => use(variable, span) })!;
-          return { ...(forAll([[variable, node]], inner, span) as Quantified), quantifier };
+          return quantify(quantifier, [declare(variable, node)], inner, span);
         },
       };
     }

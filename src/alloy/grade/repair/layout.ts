@@ -2,7 +2,7 @@
 import type { Expr } from '../../frontend/model.js';
 import { INFIX } from '../../frontend/syntax/operators.js';
 import { scan, type Token } from '../../frontend/syntax/scanner.js';
-import { childrenOf } from '../structure.js';
+import { childrenOf } from '../../expressions/walk.js';
 import type { Range, Splice } from './patch.js';
 
 const BRACKETS = new Set('(){}');

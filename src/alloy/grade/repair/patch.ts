@@ -1,7 +1,7 @@
 // Changes to an answer, each both as a new tree and as splices of the student's own text.
 import type { Expr, Span } from '../../frontend/model.js';
 import type { Pointer } from '../hints.js';
-import { childrenOf, withChild } from '../structure.js';
+import { childrenOf, withChild } from '../../expressions/walk.js';
 
 export type Range = Pick<Span, 'start' | 'end'>;
 

@@ -3,18 +3,12 @@ import type { Column, Expr, Signature, Variable } from '../../frontend/model.js'
 import { inference } from '../budgets.js';
 import { printExpr } from '../../expressions/print.js';
 import { isReified } from './events.js';
-import {
-  atom,
-  columnOf,
-  declare,
-  is,
-  isRigid,
-  join,
-  looksBack,
-  make,
-  mention,
-} from '../../expressions/expressions.js';
-import { opened, partsOf, quantify, rewrite, use, usesOf } from '../../expressions/expressions.js';
+import { atom, declare, is, join, make, mention } from '../../expressions/build.js';
+import { columnOf } from '../../expressions/columns.js';
+import { isRigid, looksBack } from '../../expressions/uses.js';
+import { quantify, use } from '../../expressions/build.js';
+import { usesOf } from '../../expressions/uses.js';
+import { opened, partsOf, rewrite } from '../../expressions/walk.js';
 import { asksFirst } from './goals.js';
 import { clocksOf, type System } from './system.js';
 

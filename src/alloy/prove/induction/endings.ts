@@ -1,17 +1,9 @@
 // What a claim of liveness, or an assumption of fairness, says of a state that lasts for ever.
 import type { Expr } from '../../frontend/model.js';
-import {
-  and,
-  exposed,
-  is,
-  isRigid,
-  looksBack,
-  make,
-  not,
-  opened,
-  rewrite,
-  usesOf,
-} from '../../expressions/expressions.js';
+import { and, is, make, not } from '../../expressions/build.js';
+import { exposed } from '../../expressions/connectives.js';
+import { isRigid, looksBack, usesOf } from '../../expressions/uses.js';
+import { opened, rewrite } from '../../expressions/walk.js';
 
 export interface Ending {
   /** If the claim fails, these hold from some state on. */

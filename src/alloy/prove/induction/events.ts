@@ -2,18 +2,10 @@
 import type { Column, Declaration, Expr, Model, Signature } from '../../frontend/model.js';
 import { childrenOf } from '../../frontend/scope.js';
 import { induction } from '../budgets.js';
-import {
-  and,
-  exposed,
-  is,
-  make,
-  mention,
-  not,
-  opened,
-  quantify,
-  topOf,
-  use,
-} from '../../expressions/expressions.js';
+import { and, is, make, mention, not, quantify, use } from '../../expressions/build.js';
+import { topOf } from '../../expressions/columns.js';
+import { exposed } from '../../expressions/connectives.js';
+import { opened } from '../../expressions/walk.js';
 
 export interface Event {
   /** The predicate that the model calls for it, if any. */

@@ -2,23 +2,21 @@
 import type { Declaration, Expr, Variable } from '../../frontend/model.js';
 import {
   and,
-  columnOf,
-  clausesOf,
   declare,
-  exposed,
   implies,
   is,
-  isRigid,
   make,
   mention,
   not,
   or,
-  partsOf,
   quantify,
   truth,
   use,
-  usesOf,
-} from '../../expressions/expressions.js';
+} from '../../expressions/build.js';
+import { columnOf } from '../../expressions/columns.js';
+import { clausesOf, exposed } from '../../expressions/connectives.js';
+import { isRigid, usesOf } from '../../expressions/uses.js';
+import { partsOf } from '../../expressions/walk.js';
 
 /** Where a part of the claim is in force. */
 interface Scope {

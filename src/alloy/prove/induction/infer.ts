@@ -7,7 +7,7 @@ import type { Expr } from '../../frontend/model.js';
 import { inference } from '../budgets.js';
 import type { Budget } from '../../solver/budgets.js';
 import { Clauses, type Language } from './clauses.js';
-import { hasPaths } from '../../expressions/expressions.js';
+import { hasPaths } from '../../expressions/uses.js';
 import type { Goals, SmallInstances } from './instances.js';
 import { States, type Sighting } from './states.js';
 import type { State } from './template.js';

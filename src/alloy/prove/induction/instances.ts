@@ -5,7 +5,7 @@ import { not, TRUE, type Bit } from '../../refute/circuit/circuit.js';
 import { inference } from '../budgets.js';
 import type { Budget } from '../../solver/budgets.js';
 import type { Event } from './events.js';
-import { looksBack } from '../../expressions/expressions.js';
+import { looksBack } from '../../expressions/uses.js';
 import { reachOf, type System } from './system.js';
 import { Traces, type Values } from './traces.js';
 

@@ -9,17 +9,8 @@ import { generalise, specialise, type Lemma } from '../../solver/deduction.js';
 import { shelfOf } from '../../solver/search.js';
 import { Words } from '../../solver/laws/words.js';
 import { atRest, type Ending } from './endings.js';
-import {
-  and,
-  declare,
-  implies,
-  isRigid,
-  make,
-  mention,
-  not,
-  quantify,
-  use,
-} from '../../expressions/expressions.js';
+import { and, declare, implies, make, mention, not, quantify, use } from '../../expressions/build.js';
+import { isRigid } from '../../expressions/uses.js';
 import type { SmallInstances } from './instances.js';
 import type { Session } from './session.js';
 import { Vocabulary, type Predicate } from './vocabulary.js';

@@ -4,7 +4,7 @@ import type { Instance, Tables, Tuple } from '../../refute/instance.js';
 import { not } from '../../refute/circuit/circuit.js';
 import { inference } from '../budgets.js';
 import type { Event } from './events.js';
-import { usesOf } from '../../expressions/expressions.js';
+import { usesOf } from '../../expressions/uses.js';
 import type { Goals, SmallInstances } from './instances.js';
 import type { Safety } from './safety.js';
 import type { System } from './system.js';

@@ -2,7 +2,8 @@
 import type { Expr } from '../../frontend/model.js';
 import { not } from '../../refute/circuit/circuit.js';
 import { induction, inference } from '../budgets.js';
-import { declare, join, make, mention, quantify, replace, use } from '../../expressions/expressions.js';
+import { declare, join, make, mention, quantify, use } from '../../expressions/build.js';
+import { replace } from '../../expressions/walk.js';
 import type { Sizes } from './sizes.js';
 import type { Goals, SmallInstances } from './instances.js';
 import type { Values } from './traces.js';

@@ -6,7 +6,7 @@ import { induction, inference } from '../budgets.js';
 import type { Lemma } from '../../solver/deduction.js';
 import { printExpr } from '../../expressions/print.js';
 import type { Certifier } from './certify.js';
-import { hasPaths, looksBack } from '../../expressions/expressions.js';
+import { hasPaths, looksBack } from '../../expressions/uses.js';
 import { Inference } from './infer.js';
 import { unlessLimited, type Goals, type SmallInstances } from './instances.js';
 import { deepPlanOf, planOf, type Plan } from './plan.js';

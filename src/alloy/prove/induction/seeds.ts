@@ -2,7 +2,10 @@
 import { ClaimError, predicateNamed } from '../../frontend/claims.js';
 import type { Callable, Expr } from '../../frontend/model.js';
 import { printExpr } from '../../expressions/print.js';
-import { columnOf, conjunctsOf, truth, use, usesOf } from '../../expressions/expressions.js';
+import { truth, use } from '../../expressions/build.js';
+import { columnOf } from '../../expressions/columns.js';
+import { conjunctsOf } from '../../expressions/connectives.js';
+import { usesOf } from '../../expressions/uses.js';
 import { asksFirst } from './goals.js';
 import { demandsOf, reachOf, sequentOf, type System } from './system.js';
 

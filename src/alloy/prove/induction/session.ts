@@ -22,7 +22,8 @@ import type { Premise } from '../../solver/premises.js';
 import { Search, shelfOf, type Outcome, type Setting } from '../../solver/search.js';
 import type { Budget } from '../../solver/budgets.js';
 import type { Event } from './events.js';
-import { and, looksBack, usesOf } from '../../expressions/expressions.js';
+import { and } from '../../expressions/build.js';
+import { looksBack, usesOf } from '../../expressions/uses.js';
 import { looksOn, type Assumption, type Law, type System } from './system.js';
 
 /** A step of the plan that the search could not take. */

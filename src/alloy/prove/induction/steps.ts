@@ -1,6 +1,6 @@
 // What every step does. Its parameters are named once, as slots, so that each conjunct needs one search for all events.
 import type { Term } from '../../../terms/terms.js';
-import { hasPaths, usesOf } from '../../expressions/expressions.js';
+import { hasPaths, usesOf } from '../../expressions/uses.js';
 import type { Expr } from '../../frontend/model.js';
 import type { Lemma } from '../../solver/deduction.js';
 import { itemsOf } from '../../solver/logic.js';

@@ -9,23 +9,11 @@ import type {
   Variable,
 } from '../../frontend/model.js';
 import { eventsOf, type Event } from './events.js';
-import {
-  and,
-  atom,
-  columnOf,
-  clausesOf,
-  conjunctsOf,
-  exposed,
-  implies,
-  is,
-  isRigid,
-  make,
-  not,
-  quantify,
-  replace,
-  use,
-  usesOf,
-} from '../../expressions/expressions.js';
+import { and, atom, implies, is, make, not, quantify, use } from '../../expressions/build.js';
+import { columnOf } from '../../expressions/columns.js';
+import { clausesOf, conjunctsOf, exposed } from '../../expressions/connectives.js';
+import { isRigid, usesOf } from '../../expressions/uses.js';
+import { replace } from '../../expressions/walk.js';
 import { goalsOf } from './goals.js';
 
 /** An ordered signature whose atoms are the states. A formula is about `now`, and a step leads to `then`. */

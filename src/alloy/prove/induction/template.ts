@@ -3,18 +3,8 @@ import { mix } from '../../../terms/terms.js';
 import type { Expr, Relation, Signature } from '../../frontend/model.js';
 import { inference } from '../budgets.js';
 import type { Budget } from '../../solver/budgets.js';
-import {
-  declare,
-  implies,
-  is,
-  make,
-  mention,
-  not,
-  or,
-  quantify,
-  substitute,
-  use,
-} from '../../expressions/expressions.js';
+import { declare, implies, is, make, mention, not, or, quantify, use } from '../../expressions/build.js';
+import { substitute } from '../../expressions/walk.js';
 import type { Predicate, Vocabulary } from './vocabulary.js';
 
 /** For each predicate of the vocabulary, its value at each tuple. */

@@ -16,7 +16,8 @@ import type { Polarity } from '../../refute/terms.js';
 import type { Translator } from '../../refute/translate.js';
 import { inference } from '../budgets.js';
 import type { Budget } from '../../solver/budgets.js';
-import { declare, join, mention, quantify, substitute } from '../../expressions/expressions.js';
+import { declare, join, mention, quantify } from '../../expressions/build.js';
+import { substitute } from '../../expressions/walk.js';
 import type { System } from './system.js';
 import { isEnumerated, type Predicate } from './vocabulary.js';
 

@@ -14,22 +14,10 @@ import { inference } from '../budgets.js';
 import { printExpr } from '../../expressions/print.js';
 import { conditionsIn, type Condition } from './conditions.js';
 import { isReified } from './events.js';
-import {
-  atom,
-  hasPaths,
-  is,
-  join,
-  make,
-  mention,
-  number,
-  opened,
-  partsOf,
-  substitute,
-  topOf,
-  truth,
-  use,
-  usesOf,
-} from '../../expressions/expressions.js';
+import { atom, is, join, make, mention, number, truth, use } from '../../expressions/build.js';
+import { topOf } from '../../expressions/columns.js';
+import { hasPaths, usesOf } from '../../expressions/uses.js';
+import { opened, partsOf, substitute } from '../../expressions/walk.js';
 import { clocksOf, type System } from './system.js';
 
 export interface Predicate extends Condition {
@@ -154,7 +142,7 @@ export class Vocabulary {
 
   private over(sorts: readonly Signature[], formula: (...variables: Expr[]) => Expr, always = false): void {
     const variables = sorts.map((_, i) => atom(`x${i}`));
-    this.add({ variables, sorts, formula: formula(...variables.map(use)) }, always);
+    this.add({ variables, sorts, formula: formula(...variables.map((variable) => use(variable))) }, always);
   }
 
   private add(predicate: Condition, always = false, weight = 1): void {

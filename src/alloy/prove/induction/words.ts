@@ -2,7 +2,8 @@
 import type { Expr } from '../../frontend/model.js';
 import { printExpr } from '../../expressions/print.js';
 import type { Event } from './events.js';
-import { declare, mention, quantify, usesOf } from '../../expressions/expressions.js';
+import { declare, mention, quantify } from '../../expressions/build.js';
+import { usesOf } from '../../expressions/uses.js';
 import type { System } from './system.js';
 
 /** As it can stand in the model: under `always` if the model is temporal, and else as it is. */

@@ -1,21 +1,5 @@
-// Expressions as plain trees: their parts, and what they are apart from layout and bound names.
+// What an expression is, apart from layout and bound names.
 import type { Callable, Expr, Span, Variable } from '../frontend/model.js';
-
-/** A call's arguments, but not the body that it calls. */
-export function childrenOf(expr: Expr): readonly Expr[] {
-  if (expr.kind === 'apply' || expr.kind === 'call') return expr.args;
-  if (expr.kind === 'let') return [expr.value, expr.body];
-  return expr.kind === 'quantified' ? [...expr.declarations.map(({ domain }) => domain), expr.body] : [];
-}
-
-export function withChild(expr: Expr, i: number, child: Expr): Expr {
-  if (expr.kind === 'apply' || expr.kind === 'call') return { ...expr, args: expr.args.with(i, child) };
-  if (expr.kind === 'let') return i === 0 ? { ...expr, value: child } : { ...expr, body: child };
-  if (expr.kind !== 'quantified') return expr;
-  const { declarations } = expr;
-  if (i === declarations.length) return { ...expr, body: child };
-  return { ...expr, declarations: declarations.with(i, { ...declarations[i], domain: child }) };
-}
 
 export interface Structure {
   /** Equal just for formulas that are the same up to layout and the names of variables and of predicates. */
