@@ -10,7 +10,7 @@ import { widestStep } from '../theory/resolution.js';
 import type { Lemma } from './deduction.js';
 import type { Grounding, Instance, Witness } from './grounding.js';
 import type { Logic } from './logic.js';
-import { failureOf, forAll, renamed, restated, type Clause } from './rules.js';
+import { failureOf, forAll, renamed, restated, type Clause } from './drafts.js';
 
 /** The formula is the goal, after the denials of those supposed formulas that were needed. */
 export interface Certificate extends Lemma {

@@ -5,10 +5,11 @@ import type { Term } from '../../terms/terms.js';
 import { free } from './agenda.js';
 import { cost as costs, distance as distances, most, uses } from './budgets.js';
 import { specialise } from './deduction.js';
+import type { Role } from './drafts.js';
 import { Memo } from './evaluate.js';
 import type { Atom, Instance, Rank } from './grounding.js';
 import { familyOf } from './logic.js';
-import type { Role, Rule } from './rules.js';
+import type { Rule } from './rules.js';
 import type { Branch } from './theory.js';
 
 /** Whether an instance may name the state after the one it is given. */

@@ -1,8 +1,9 @@
 // Clausification. A rule is a clause over slots, which is proved once however many of its instances a proof has.
-import { byLaw, explicit, underBinder, type Derivation, type Rewritten } from '../../terms/proof.js';
+import { byLaw, type Derivation } from '../../terms/proof.js';
 import type { Term } from '../../terms/terms.js';
 import { most } from './budgets.js';
 import { lazily, type Lemma } from './deduction.js';
+import { Drafts, forAll, renamed, type Clause, type Draft, type Role } from './drafts.js';
 import { unsigned, type Form, type Forms } from './forms.js';
 import type { Functions, Multiplicity } from './functions.js';
 import { itemsOf, type Logic, type Values } from './logic.js';
@@ -20,12 +21,6 @@ export interface Pattern {
   readonly args: readonly Argument[];
 }
 
-/**
- * Where a clause says that the image of a function has some property, a `shortcut` says that any image has it, which
- * needs no witness. The clause itself is then `spare`: it says more only where the model has no image.
- */
-export type Role = 'exact' | 'shortcut' | 'spare';
-
 export interface Rule {
   readonly id: number;
   /** Those of its form, and then its variables. */
@@ -38,30 +33,13 @@ export interface Rule {
   readonly proof: Derivation;
 }
 
-/** `proof` shows `true = or(items)`. */
-export interface Clause {
-  readonly items: readonly Term[];
-  readonly proof: Derivation;
-}
-
-/** A rule in the making. */
-interface Draft extends Clause {
-  readonly slots: readonly Term[];
-  readonly role: Role;
-}
-
 /** What may be taken apart: disjunctions, conjunctions, or those and universal quantifiers over atoms. */
 type Reach = 'or' | 'and' | 'all';
-
-const around = (items: readonly Term[], i: number): Values => ({
-  A: items.slice(0, i),
-  P: items[i],
-  B: items.slice(i + 1),
-});
 
 export class Rules {
   private size = 0;
   private readonly logic: Logic;
+  private readonly drafts: Drafts;
   private readonly byLiteral = new Map<number, readonly Rule[]>();
   private readonly byLemma = new Map<Derivation, Rule>();
   private readonly byGoal = new Map<Term, Rule>();
@@ -73,6 +51,7 @@ export class Rules {
     readonly functions: Functions,
   ) {
     this.logic = forms.logic;
+    this.drafts = new Drafts(forms);
   }
 
   /** What follows from a compound form with this sign. An existential one has exact rules for a witness, their last slot. */
@@ -110,7 +89,7 @@ export class Rules {
   /** The formula is false, or else it is the excuse. */
   ofGoal(P: Term): Rule {
     if (!this.byGoal.has(P))
-      this.byGoal.set(P, this.finish(this.either(P, P.free.filter(isElement), 1), -1, 0));
+      this.byGoal.set(P, this.finish(this.drafts.either(P, P.free.filter(isElement), 1), -1, 0));
     return this.byGoal.get(P)!;
   }
 
@@ -152,35 +131,25 @@ export class Rules {
     return { form, sign, args: elements.map(argument) };
   }
 
-  /** The formula with this sign comes second, after its denial. */
-  private either(P: Term, slots: readonly Term[], sign: number): Draft {
-    const items = sign ? [P, this.logic.not(P)] : [this.logic.not(P), P];
-    return {
-      items,
-      slots,
-      role: 'exact',
-      proof: this.logic.axiom(sign ? 'excludedMiddleNot' : 'excludedMiddle', { P }),
-    };
-  }
-
   private clausify(form: Form, sign: number): Rule[] {
-    const drafts: Draft[] = [];
-    const whole = this.either(form.term, form.slots, sign);
+    const made: Draft[] = [];
+    const whole = this.drafts.either(form.term, form.slots, sign);
     const { over, strong } = form;
     if (over && sign !== strong) {
       // The body of an event is large, and is better left with one name.
-      this.flatten(this.witnessed(form), 2, 'and', strong ? 1 : Infinity, drafts);
-      const witnessing = drafts.splice(0).map((draft) => this.finish(draft, 1, 0));
-      this.shortcuts(whole, 1, 'lone', 0, drafts);
-      return [...witnessing, ...drafts.map((draft) => this.finish(draft, 0, -1))];
+      this.flatten(this.drafts.witnessed(form), 2, 'and', strong ? 1 : Infinity, made);
+      const witnessing = made.splice(0).map((draft) => this.finish(draft, 1, 0));
+      this.shortcuts(whole, 1, 'lone', 0, made);
+      return [...witnessing, ...made.map((draft) => this.finish(draft, 0, -1))];
     }
-    if (over) this.flatten(this.open(whole, 1), 1, over === 'Atom' ? 'all' : 'or', most.distributed, drafts);
-    else this.flatten(whole, 1, sign === strong ? 'and' : 'or', Infinity, drafts);
-    return drafts.map((draft) => this.finish(draft, 0, -1));
+    if (over)
+      this.flatten(this.drafts.open(whole, 1), 1, over === 'Atom' ? 'all' : 'or', most.distributed, made);
+    else this.flatten(whole, 1, sign === strong ? 'and' : 'or', Infinity, made);
+    return made.map((draft) => this.finish(draft, 0, -1));
   }
 
   /** Takes the items apart from the ith on. `room` is for conjunctions: under `all`, for those that others follow. */
-  private flatten(draft: Draft, i: number, reach: Reach, room: number, drafts: Draft[]): void {
+  private flatten(draft: Draft, i: number, reach: Reach, room: number, made: Draft[]): void {
     while (i < draft.items.length) {
       const { sign, core } = this.forms.read(draft.items[i]);
       const { op, args } = unsigned(core.term);
@@ -188,38 +157,39 @@ export class Rules {
       const isFree = reach === 'all' && i === draft.items.length - 1;
       const mayPick = reach === 'and' ? room > 0 : reach === 'all' && (isFree || (sign === 1 && room > 0));
       if (op.name === (sign ? 'and' : 'or') && reach !== 'and' && draft.items.length < most.literals)
-        draft = this.split(draft, i);
-      else if (op.name === (sign ? 'or' : 'and') && mayPick && drafts.length < most.rules) {
-        for (const pick of this.picks(draft, i)) this.flatten(pick, i, reach, room - Number(!isFree), drafts);
+        draft = this.drafts.split(draft, i);
+      else if (op.name === (sign ? 'or' : 'and') && mayPick && made.length < most.rules) {
+        for (const pick of this.drafts.picks(draft, i))
+          this.flatten(pick, i, reach, room - Number(!isFree), made);
         return;
       } else if (
         reach === 'all' &&
         op.name === (sign ? 'exists' : 'forall') &&
         args[0].bound[0].type === 'Atom'
       )
-        draft = this.open(draft, i);
-      else if (reach === 'all' && draft.role !== 'spare' && this.shortcuts(draft, i, 'one', room, drafts)) {
+        draft = this.drafts.open(draft, i);
+      else if (reach === 'all' && draft.role !== 'spare' && this.shortcuts(draft, i, 'one', room, made)) {
         if (draft.role === 'shortcut') return;
         [draft, i] = [{ ...draft, role: 'spare' }, i + 1];
       } else i++;
     }
-    drafts.push(draft);
+    made.push(draft);
   }
 
   /** Adds those for the ith item, if it is about an image of this multiplicity or more, and says whether it is. */
-  private shortcuts(draft: Draft, i: number, least: Multiplicity, room: number, drafts: Draft[]): boolean {
+  private shortcuts(draft: Draft, i: number, least: Multiplicity, room: number, made: Draft[]): boolean {
     const { logic, forms, functions } = this;
     const { sign, core } = forms.read(draft.items[i]);
     const { op, args } = unsigned(core.term);
     if (op.name !== (sign ? 'forall' : 'exists') || args[0].bound[0].type !== 'Atom') return false;
     const [Q] = args;
-    const t = this.variableFor(Q, draft.slots);
+    const t = this.drafts.variableFor(Q, draft.slots);
     const body = logic.terms.open(Q, [t]);
-    const either = this.either(body, [], sign);
+    const either = this.drafts.either(body, [], sign);
     const inner = forms.read(either.items[1]);
     const junction = unsigned(inner.core.term);
     if (junction.op.name !== (inner.sign ? 'or' : 'and')) return false;
-    const picks = this.picks(either, 1);
+    const picks = this.drafts.picks(either, 1);
     const k = picks.findIndex(({ items }) => {
       const multiplicity = functions.imageIn(items[1], t);
       return multiplicity === 'one' || multiplicity === least;
@@ -232,7 +202,7 @@ export class Rules {
       return [forAll(logic, t, implied), forAll(logic, z, functions.uniqueness(image, t, z))];
     };
     const values = (): Values => ({ Q, t, F: logic.terms.binder([t], image) });
-    const step = this.step(
+    const step = this.drafts.step(
       draft,
       i,
       `${op.name}Unique`,
@@ -241,94 +211,9 @@ export class Rules {
       premises,
     );
     const any = { ...step, slots: [...draft.slots, t], role: 'shortcut' } as const;
-    for (const pick of this.picks(any, i + 1).toSpliced(k, 1)) this.flatten(pick, i, 'all', room, drafts);
+    for (const pick of this.drafts.picks(any, i + 1).toSpliced(k, 1))
+      this.flatten(pick, i, 'all', room, made);
     return true;
-  }
-
-  /** The ith item gives way to `parts`, by one of the axioms that take a literal apart. */
-  private step(
-    draft: Draft,
-    i: number,
-    axiom: string,
-    values: () => Values,
-    parts: readonly Term[],
-    premises = (): Derivation[] => [],
-  ): Draft {
-    const { items } = draft;
-    const proof = lazily(() => {
-      const P = items[i];
-      const reading = explicit(this.forms.read(P).core.proof, P);
-      return this.logic.axiom(
-        axiom,
-        { ...around(items, i), ...values() },
-        draft.proof,
-        reading,
-        ...premises(),
-      );
-    });
-    return { ...draft, items: items.toSpliced(i, 1, ...parts), proof };
-  }
-
-  private split(draft: Draft, i: number): Draft {
-    const { logic } = this;
-    const { sign, core } = this.forms.read(draft.items[i]);
-    const parts = itemsOf(unsigned(core.term));
-    if (sign === 0) return this.step(draft, i, 'orSplits', () => ({ C: parts }), parts);
-    const [Q, ...C] = parts;
-    const R = C.length === 1 ? C[0] : logic.over('and', C);
-    const axiom = C.length === 1 ? 'andPairSplits' : 'andSplits';
-    return this.step(draft, i, axiom, () => ({ Q, R, C }), [logic.not(Q), logic.not(R)]);
-  }
-
-  /** One for each part of a conjunction. */
-  private picks(draft: Draft, i: number): Draft[] {
-    const { logic } = this;
-    const { items } = draft;
-    const { sign, core } = this.forms.read(items[i]);
-    const [t, within] = items[i].op.name === 'at' ? items[i].args : [];
-    const isInState = within?.op.name === 'and' && itemsOf(within).length > 1;
-    return itemsOf(isInState ? within : unsigned(core.term)).map((Q, k, parts) => {
-      const values = (): Values => ({ C: parts.slice(0, k), Q, D: parts.slice(k + 1) });
-      if (!isInState)
-        return this.step(draft, i, sign ? 'orPicks' : 'andPicks', values, [sign ? logic.not(Q) : Q]);
-      const proof = lazily(() =>
-        logic.axiom('andAtPicks', { ...around(items, i), t, ...values() }, draft.proof),
-      );
-      return { ...draft, items: items.with(i, logic.op('at', t, Q)), proof };
-    });
-  }
-
-  /** The binder's own slot serves if it is free, and then its body need not be written again. */
-  private variableFor({ bound: [x] }: Term, slots: readonly Term[]): Term {
-    return slots.includes(x) ? this.logic.terms.slot(x.type) : x;
-  }
-
-  private open(draft: Draft, i: number): Draft {
-    const { sign, core } = this.forms.read(draft.items[i]);
-    const { op, args } = unsigned(core.term);
-    const [Q] = args;
-    const t = this.variableFor(Q, draft.slots);
-    const body = this.logic.terms.open(Q, [t]);
-    const parts = [sign ? this.logic.not(body) : body];
-    return {
-      ...this.step(draft, i, `${op.name}${t.type}Opens`, () => ({ Q, t }), parts),
-      slots: [...draft.slots, t],
-    };
-  }
-
-  private witnessed({ term: P, slots, strong }: Form): Draft {
-    const { logic } = this;
-    const { term, proof } = this.forms.read(P).core;
-    const [Q] = term.args;
-    const t = this.variableFor(Q, slots);
-    const body = logic.terms.open(Q, [t]);
-    const [whole, part] = strong ? [logic.not(P), body] : [P, logic.not(body)];
-    return {
-      items: [failureOf(logic, term, body), whole, part],
-      slots: [...slots, t],
-      role: 'exact',
-      proof: lazily(() => logic.axiom(`${term.op.name}${t.type}Names`, { P, Q, t }, explicit(proof, P))),
-    };
   }
 
   /** Gives each literal its name, and puts last one that is likely to be propagated. */
@@ -356,41 +241,3 @@ export class Rules {
     };
   }
 }
-
-/** The clause with its ith item rewritten. A step for a negation may be about what it denies. */
-export function restated(
-  logic: Logic,
-  clause: Clause,
-  i: number,
-  { term: Q, proof }: Rewritten,
-  isDenied = false,
-): Clause {
-  if (proof === undefined) return clause;
-  const { items } = clause;
-  const values = { ...around(items, i), P: isDenied ? items[i].args[0] : items[i], Q };
-  return {
-    items: items.with(i, isDenied ? logic.not(Q) : Q),
-    proof: logic.axiom(isDenied ? 'readsNot' : 'reads', values, clause.proof, proof),
-  };
-}
-
-/** The clause with the name of its ith item. */
-export function renamed(forms: Forms, clause: Clause, i: number): Clause {
-  const item = clause.items[i];
-  const isDenied = item.op.name === 'not' && forms.read(item).sign === 1;
-  return restated(forms.logic, clause, i, forms.read(isDenied ? item.args[0] : item).name, isDenied);
-}
-
-/** From `true = P` to `forall {x true} = forall {x P}`. */
-export const forAll = (logic: Logic, x: Term, proof: Derivation): Derivation => ({
-  rule: 'congruence',
-  op: logic.terms.theory.operator('forall'),
-  of: [underBinder([x], proof)!],
-});
-
-/** That there is a witness for the quantifier, and this instance of its body is none. */
-export const failureOf = (logic: Logic, quantified: Term, body: Term): Term =>
-  logic.over(
-    'and',
-    quantified.op.name === 'exists' ? [quantified, logic.not(body)] : [logic.not(quantified), body],
-  );

@@ -37,12 +37,16 @@ const clausifying: Written[] = [
   ['single', ...clause('?P'), ['true', '?P']],
   ['reads', ...clause('...?A ?Q ...?B'), clause('...?A ?P ...?B'), ['?P', '?Q']],
   ['readsNot', ...clause('...?A (not ?Q) ...?B'), clause('...?A (not ?P) ...?B'), ['?P', '?Q']],
+  ['readsNotNot', ...clause('...?A ?Q ...?B'), clause('...?A (not ?P) ...?B'), ['?P', '(not ?Q)']],
   ['andAtPicks', ...clause('...?A (at ?t ?Q) ...?B'), clause('...?A (at ?t (and ...?C ?Q ...?D)) ...?B')],
   step('orSplits', '(or ...?C)', '...?C'),
   step('andSplits', '(not (and ?Q ...?C))', '(not ?Q) (not (and ...?C))'),
   step('andPairSplits', '(not (and ?Q ?R))', '(not ?Q) (not ?R)'),
   step('andPicks', '(and ...?C ?Q ...?D)', '?Q'),
   step('orPicks', '(not (or ...?C ?Q ...?D))', '(not ?Q)'),
+  // Nearly every quantifier has a guard.
+  step('forallPairOpens', '(forall {$x (or (?Q $x) (?R $x))})', '(?Q ?t:Atom) (?R ?t)'),
+  step('existsPairOpens', '(not (exists {$x (and (?Q $x) (?R $x))}))', '(not (?Q ?t:Atom)) (not (?R ?t))'),
   ...rigidTypes.flatMap((type): Written[] => {
     const [forall, exists] = ['forall', 'exists'].map((q) => `(${q} {$x:${type} (?Q $x)})`);
     return [

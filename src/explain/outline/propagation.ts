@@ -106,13 +106,21 @@ export class Propagation {
       if (proof.kind === 'inside' || unordered(proof)) continue;
       if (axiom.startsWith('excludedMiddle')) return;
       const after = itemsOf(at(proof.right));
-      if (/^reads(Not)?$/.test(axiom)) unfold(reading);
+      if (axiom.startsWith('reads')) unfold(reading);
       else if (kind) {
         const before = itemsOf(at(first.right));
         const i = before.findIndex((item, k) => item !== after[k]);
         const parts = after.slice(i, i + 1 + after.length - before.length);
         if (reading) unfold(reading);
         const whole = reading ? at(reading.right) : before[i];
+        if (axiom.endsWith('PairOpens')) {
+          const denials = parts.map((part) => formulas.not(part));
+          const body = axiom.startsWith('forall')
+            ? formulas.over('or', parts)
+            : formulas.not(formulas.over('and', denials));
+          found.add('choice', [formulas.not(body), ...parts]);
+          parts.splice(0, 2, body);
+        }
         found.add(kind, [formulas.not(whole), ...parts], proof.parts[3], kind === 'given');
       } else if (axiom.endsWith('Names')) {
         unfold(first);

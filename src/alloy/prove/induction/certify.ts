@@ -108,7 +108,7 @@ export class Certifier {
         lemma = session.prove(what, formula, { ...session.standing(1, []), given });
       } else lemma = session.prove(what, formula, setting);
     }
-    return generalise(logic, session.record(lemma), [slots[0]]);
+    return generalise(logic, lemma, [slots[0]]);
   }
 
   /** `true = claim`, from lemmas about every state. */

@@ -67,10 +67,10 @@ test('a false check beside the claim is not used', () => {
   assert.not.match(invariant, /^no Finished$/m);
 });
 
-test('base, step, invariant, consequence and claim are steps of the trace', () => {
+test('base, step, invariant and claim are steps of the trace', () => {
   const { bundle } = induct(`${JOBS} check { always no Waiting & Finished }`);
   const unions = JSON.parse(bundle).steps.filter(({ kind }) => kind === 'union');
-  assert.ok(unions.length >= 5);
+  assert.ok(unions.length >= 4);
 });
 
 test('a claim that only two steps in a row keep is proved by induction over two', () => {

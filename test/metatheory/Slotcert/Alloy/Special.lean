@@ -30,7 +30,7 @@ prove "existsAtomDischarge" "existsTimeDischarge" "existsValue#Discharge" by
 prove "forallAtomDischarge" "forallTimeDischarge" "forallValue#Discharge" by
   evaluate; exact fun h t => discharge_forall (h t)
 prove "orSplits" "forallAtomOpens" "forallTimeOpens" "forallValue#Opens" "existsAtomOpens" "existsTimeOpens"
-  "existsValue#Opens" by
+  "existsValue#Opens" "forallPairOpens" "existsPairOpens" by
   evaluate; intro ⟨clause, reading⟩ now; have := clause now; rw [reading now] at this; grind
 prove "existsUnique" "forallUnique" by
   evaluate; intro ⟨clause, reading, implied, unique⟩ now

@@ -8,7 +8,7 @@ import type { Extensions } from './extensions.js';
 import type { Guess, Guesser, Solution } from './guesses.js';
 import { atMost } from './inequalities.js';
 import { limitedIn } from '../../relevance.js';
-import { restated } from '../../rules.js';
+import { restated } from '../../drafts.js';
 import { tiny } from './simplex.js';
 import type { Literal } from '../../../../sat/solver.js';
 import { constantOf, sumOf } from './sums.js';
