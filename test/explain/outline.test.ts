@@ -126,4 +126,15 @@ test("the bundle's origin has no say, and a rejected bundle has no outline", () 
   assert.is(outlineOf(read('bundles/rejected/obligation-retired.json'), theories), undefined);
 });
 
+for (const name of ['lock.exclusive', 'social-media.equivalent', 'trash.emptiedStaysEmpty']) {
+  test(`the stored proof ${name}, which is made of cuts, reads as it did when it was written`, () => {
+    const [file, check] = name.split('.');
+    const text = (path) => readFileSync(`test/frozen/version-2/outlined/${path}`, 'utf8');
+    const model = loadModel(`${file}.als`, text(`${file}.als`));
+    const command = claimsOf(model, {}).find((one) => one.name === check);
+    const lines = outlineOf(JSON.parse(text(`${name}.json`)), theories, { model, command });
+    assert.fixture(`${lines.join('\n')}\n`, text(`${name}.txt`));
+  });
+}
+
 test.run();

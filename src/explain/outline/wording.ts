@@ -144,12 +144,15 @@ export class Wording {
     const [variable] = (binder?.head.kind === 'binder' && this.lookup.variablesOf(binder)) || [];
     if (variable && variable !== 'this') return [variable];
     if (typeOf(slot) !== 'Atom') return ['r'];
+    let stems = ['a', 'b', 'c', 'd'];
     for (const { args } of this.memberships) {
       const column = args.indexOf(slot) - 1;
       const initial = column >= 0 && this.initialOf(args[0], column);
-      if (initial) return [initial];
+      if (initial) stems = [initial];
+      // That letter looks like a state, so it is the last resort.
+      if (initial && initial !== 't') break;
     }
-    return ['a', 'b', 'c', 'd'];
+    return stems;
   }
 
   private initialOf(relation: Term, column: number): string | undefined {
