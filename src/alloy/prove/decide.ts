@@ -23,9 +23,7 @@ export const decide = (model: Model, command: Command, options: DecideOptions = 
     pool: measured(options, 'pool', () => quickSearch(model, command, options)),
     attempts: new Attempts(model, command, options),
     unbounded: new Attempts(model, command, { ...options, ints: 'unbounded' }),
-    get refuter() {
-      return (made ??= new Refuter(model, command, options));
-    },
+    refuter: () => (made ??= new Refuter(model, command, options)),
   };
   for (const turn of schedule) {
     const answer = measured(options, turn.engine, () =>
@@ -34,9 +32,9 @@ export const decide = (model: Model, command: Command, options: DecideOptions = 
     if (answer === undefined) continue;
     if ('verdict' in answer) return answer;
     if (!('instance' in answer))
-      return measured(options, 'SAT', () => unlessRefuted(answer, engines.refuter));
+      return measured(options, 'SAT', () => unlessRefuted(answer, engines.refuter()));
     const isLong = turn.engine === 'pool' && answer.instance.trace;
-    return refuted(isLong ? measured(options, 'SAT', () => engines.refuter.shortest(answer)) : answer);
+    return refuted(isLong ? measured(options, 'SAT', () => engines.refuter().shortest(answer)) : answer);
   }
   throw new Error('the last turn gives an answer');
 };

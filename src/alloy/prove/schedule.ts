@@ -12,7 +12,8 @@ export interface Engines {
   readonly command: Command;
   readonly options: DecideOptions;
   readonly pool: ReturnType<typeof quickSearch>;
-  readonly refuter: Refuter;
+  /** It is made when first asked for. */
+  readonly refuter: () => Refuter;
   readonly attempts: Attempts;
   /** The same provers, with unbounded integers. */
   readonly unbounded: Attempts;
@@ -38,7 +39,7 @@ export const schedule: readonly Turn[] = [
   {
     round: 2,
     engine: 'SAT',
-    take: ({ refuter, command }) => refuter.glance() ?? (command.expect ? refuter.goOn() : undefined),
+    take: ({ refuter, command }) => refuter().glance() ?? (command.expect ? refuter().goOn() : undefined),
   },
   { round: 2, engine: 'induction', prove: (it) => it.byInduction('stated') },
   {
@@ -50,7 +51,7 @@ export const schedule: readonly Turn[] = [
     round: 2,
     engine: 'SAT',
     take: ({ refuter, options }) =>
-      options.scope ? (refuter.begin() ?? refuter.finish() ?? refuter.upToScope()) : undefined,
+      options.scope ? (refuter().begin() ?? refuter().finish() ?? refuter().upToScope()) : undefined,
   },
   { round: 2, engine: 'solver', take: despiteWrapping },
 
@@ -58,15 +59,15 @@ export const schedule: readonly Turn[] = [
   { round: 3, engine: 'induction', prove: (it) => it.byInduction('inferred') },
   // Rewriting passes through temporal operators, where the solver must lay out states.
   { round: 3, engine: 'rewriting', prove: (it) => (it.isTemporal ? it.byRewriting() : undefined) },
-  { round: 3, engine: 'SAT', take: ({ refuter }) => refuter.begin() ?? beyond(refuter.lookAround(true)) },
+  { round: 3, engine: 'SAT', take: ({ refuter }) => refuter().begin() ?? beyond(refuter().lookAround(true)) },
 
   { round: 4, engine: 'induction', prove: (it) => it.byInduction('deep') },
   { round: 4, engine: 'solver', prove: (it) => it.byParts(steps.second, steps.third) },
-  { round: 4, engine: 'SAT', take: ({ refuter }) => refuter.goOn() },
+  { round: 4, engine: 'SAT', take: ({ refuter }) => refuter().goOn() },
 
   { round: 5, engine: 'rewriting', prove: (it) => it.byRewriting() },
   { round: 5, engine: 'solver', prove: (it) => it.byLemmas() },
-  { round: 5, engine: 'SAT', take: ({ refuter }) => beyond(refuter.lookAround()) },
+  { round: 5, engine: 'SAT', take: ({ refuter }) => beyond(refuter().lookAround()) },
   { round: 5, engine: 'induction', take: giveUp },
 ];
 

@@ -65,7 +65,7 @@ export function findCounterexample(model: Model, check: Command, options: Refute
 }
 
 /** The checks of a model mostly have one scope, and a long search for an instance is made once. */
-const known = new WeakMap<Model, Map<string, Finding>>();
+let known: { readonly model: Model; readonly findings: Map<string, Finding> } | undefined;
 
 export function findFacts(model: Model, check: Command, options: RefuteOptions, brief = false): Finding {
   const claim = failing(check);
@@ -76,7 +76,8 @@ export function findFacts(model: Model, check: Command, options: RefuteOptions, 
     (name, value) =>
       name === 'span' ? undefined : name === 'signature' ? value.name : value === Infinity ? 'any' : value,
   );
-  const findings = known.get(model) ?? known.set(model, new Map()).get(model)!;
+  if (known?.model !== model) known = { model, findings: new Map() };
+  const { findings } = known;
   if (!findings.has(key)) findings.set(key, search(model, claim, options, brief));
   const finding = findings.get(key)!;
   // An equivalence of two predicates has no scope of its own, so that of any command will do.
