@@ -63,9 +63,12 @@ test('together they use every step, rule, law and port form', () => {
   ]);
 });
 
-test('those about Alloy alone use every step, and a symmetry word', () => {
+test('those about Alloy alone use every step but the restriction, and a symmetry word', () => {
   const bundles = aboutAlloy.map(read);
-  assert.equal(sorted(bundles.flatMap(({ steps }) => steps.map(({ kind }) => kind))), sorted(kinds));
+  assert.equal(
+    sorted(bundles.flatMap(({ steps }) => steps.map(({ kind }) => kind))),
+    sorted(kinds.filter((kind) => kind !== 'interfaceRestriction')),
+  );
   const moves = bundles.flatMap(({ kernelTraces }) => kernelTraces.flatMap(({ trace }) => trace));
   assert.ok(moves.some(({ move }) => move === 'symmetry'));
 });

@@ -2,7 +2,7 @@
 import { CUT_OFF, formatTerm } from './notation.js';
 import { listOf, operation, type Tree } from './notation/view.js';
 import type { Proof } from './proof.js';
-import { literalsOf, rearranges, traitsOf, type Traits } from './traits.js';
+import { rearranges, traitsOf, type Traits } from './traits.js';
 
 export interface Line {
   readonly text: string;
@@ -186,20 +186,21 @@ class Narrator {
 
   /** A clause that only leads on to this one, in the same way, is not told: its reasons count as this one's. */
   clause(root: Proof): Draft {
-    const line = draft(this.format(implication(literalsOf(root))));
-    const steps = [root];
+    const line = draft(this.format(implication(this.of(root).literals!)));
+    const steps = new Set([root]);
     for (const step of steps) {
-      const earlier = step.parts.filter((part) => this.of(part).clause);
+      const earlier = step.parts.filter((part) => this.of(part).clause ?? this.of(part).isInner);
       for (const premise of step.parts) {
-        const { clause, uses } = this.of(premise);
+        const { clause, uses, isInner } = this.of(premise);
         const single = clause && uses === 1 && this.of(clause).uses === 1;
         const alike = clause?.kind === 'reason' && step.kind === 'reason' && clause.reason === step.reason;
-        if (single && (earlier.length === 1 || (alike && literalsOf(clause).length > 1))) steps.push(clause);
+        const leadsOn = single && (earlier.length === 1 || (alike && this.of(clause).literals!.length > 1));
+        if (isInner || leadsOn) steps.add(clause ?? premise);
         else this.support(premise, line, BRIEF);
       }
     }
     this.lines--;
-    const reasons = steps.reverse().flatMap((step) => (step.kind === 'reason' ? [step.reason] : []));
+    const reasons = [...steps].reverse().flatMap((step) => (step.kind === 'reason' ? [step.reason] : []));
     return { ...line, by: new Set([...reasons, ...line.by]) };
   }
 }
