@@ -57,7 +57,11 @@ const PROPAGATES = /^(unit(Not)?\d|shorten|hence|among|itself)$/;
 const denied = (tree: Tree): Tree => (tree.head.key === 'not' ? tree.args[0] : operation('not', [tree]));
 
 /** `ends` are the disjunctions that contradictions show. That of a learnt clause begins with that of its refutation. */
-function literalsOf({ reason, axiom, right }: Proof & { kind: 'reason' }, { names }: Traits, ends: Set<Tree>): Tree[] | undefined {
+function literalsOf(
+  { reason, axiom, right }: Proof & { kind: 'reason' },
+  { names }: Traits,
+  ends: Set<Tree>,
+): Tree[] | undefined {
   const isLearnt = (G: Tree): boolean => ends.has(G.args[0].args[0]);
   const items = (from: number): Tree[] => [...new Set(right.args[0].args.slice(from))];
   if (reason === 'contradiction') return isLearnt(right) ? items(1) : [];
@@ -77,7 +81,9 @@ export const traitsOf = (root: Proof, hasClauses: boolean): ReadonlyMap<Proof, T
     }
   }
   const ends = new Set(
-    [...traits.keys()].flatMap((one) => (one.kind === 'reason' && one.reason === 'contradiction' ? one.right : [])),
+    [...traits.keys()].flatMap((one) =>
+      one.kind === 'reason' && one.reason === 'contradiction' ? one.right : [],
+    ),
   );
   for (const [proof, own] of [...traits].sort(([a], [b]) => a.id - b.id)) {
     const parts = proof.parts.map((part) => traits.get(part)!);

@@ -5,7 +5,7 @@ export const steps = {
   /** For a whole claim, before anything dearer. A larger problem gets more, since each look at a branch takes more. */
   first: { perTerm: 150, least: 25_000, most: 300_000 },
   /** For each part of it: before the SAT solver's longer searches, and after they have found nothing. */
-  second: 300_000,
+  second: 1_000_000,
   third: 4_000_000,
   /** For a claim about one state, from the declarations alone. */
   timeless: 100_000,

@@ -8,7 +8,7 @@ export const steps = {
   /** By how much one round may overdraw its steps. */
   overdraft: 100_000,
   /** The leading strategy's head start, where there are paths to guess about and where not; and the steps of a turn. */
-  lead: { paths: 150_000, plain: 1_500_000 },
+  lead: { paths: 500_000, plain: 1_500_000 },
   turn: 100_000,
   /** For a law of paths or orders. Each needs far fewer. */
   law: 5_000_000,
