@@ -5,7 +5,7 @@ import { ActivityHeap } from './activity.js';
 import { Analysis } from './analysis.js';
 import { forget, shorten } from './learnt.js';
 import type { Log } from './log.js';
-import { grown, NO_CLAUSE, NUMBER, ORIGINAL, Propagator, type Literal } from './propagator.js';
+import { FIRST, grown, NO_CLAUSE, NUMBER, ORIGINAL, Propagator, type Literal } from './propagator.js';
 
 export type { Literal };
 
@@ -27,6 +27,8 @@ export class Solver {
   /** For each variable, whether it was false when it last had a value. */
   negated: Uint8Array;
   conflicts = 0;
+  /** The assumption that was found false, if the last question ended so. */
+  private denied: Literal | undefined;
   private calmUntil = PATIENCE;
   private recentGlue = 0;
   private usualGlue = 0;
@@ -129,6 +131,23 @@ export class Solver {
     return answer;
   }
 
+  /** After `unsatisfiable`: assumptions that are enough for that. */
+  core(): Literal[] {
+    const { denied } = this;
+    const { arena, reason, level } = this.state;
+    if (denied === undefined) return [];
+    const [core, implied] = [[denied], new Set([denied ^ 1])];
+    for (const literal of implied) {
+      const clause = reason[literal >> 1];
+      if (level[literal >> 1] === 0) continue;
+      if (clause === NO_CLAUSE) core.push(literal);
+      else
+        for (let k = clause + FIRST; k < clause + FIRST + arena[clause]; k++)
+          if (arena[k] !== literal) implied.add(arena[k] ^ 1);
+    }
+    return core;
+  }
+
   private search(budget: number, preferred: readonly Literal[], assumed: readonly Literal[]): Answer {
     const { state } = this;
     const { values } = state;
@@ -139,6 +158,7 @@ export class Solver {
     this.calmUntil = this.conflicts + PATIENCE;
     let next = 0;
     let granted = 0;
+    this.denied = undefined;
     while (!state.contradictory) {
       const conflict = state.propagate();
       if (conflict !== NO_CLAUSE) {
@@ -149,7 +169,10 @@ export class Solver {
         granted = 0;
       } else if (granted < assumed.length) {
         const literal = assumed[granted++];
-        if (values[literal] < 0) break;
+        if (values[literal] < 0) {
+          this.denied = literal;
+          break;
+        }
         if (values[literal] === 0) state.decide(literal);
       } else if (state.assigned === this.variables) return 'satisfiable';
       else if (this.pause()) granted = 0;

@@ -58,17 +58,42 @@ export const induction = {
 /** The search for an invariant. More finds more, and delays each `unknown` about a design. */
 export const inference = {
   /** Steps of the SAT solver: in all, for one question about a step, and for one about the first few states. */
-  total: 200_000_000,
+  total: +(process.env.TOT ?? 600) * 1e6,
   step: 20_000_000,
   run: 1_000_000,
   /** And to say why no invariant was found. */
   report: 40_000_000,
-  /** Of all steps, the part for random runs, and for searches for a run that find none. */
-  share: { walking: 0.25, inVain: 0.15 },
-  /** A random run ends at so many states, or after so many in a row that it has had. */
-  walk: { states: 40, stale: 4 },
+  /** For one in a larger instance, which may stay open; for doing without a lemma; and for a variant of an answer. */
+  glance: 3_000_000,
+  lean: 1_000_000,
+  variant: 300_000,
+  walk: {
+    /** Random runs: their part of all steps, and how many times 32 there are at least. */
+    share: +(process.env.SH ?? 0.25),
+    least: 4,
+    /** Lanes with one first state; rounds for each event; draws of its parameters; and rounds between samples. */
+    alike: 4,
+    rounds: 16,
+    tries: 24,
+    between: 3,
+  },
+  /** The most samples that are kept. */
+  stock: { blocks: +(process.env.ST ?? 1000), words: 16_000_000 },
   /** Counterexamples to induction that are compared with one, to see what matters of it. */
-  variants: 4,
+  variants: 9,
+  /** What a lemma may weigh at first, how much more each time that this is too little, and at most. */
+  weight: { least: +(process.env.W0 ?? 12), step: 2, most: 18 },
+  /** Added for a literal that does not bear on the counterexample. */
+  accident: +(process.env.ACC ?? 2),
+  /** Added for a literal that hides a further change from `all` to `some`, or back. */
+  alternation: +(process.env.ALT ?? 1),
+  /** Under one `some`: the weight of the literals, and the other variables. */
+  some: { weight: 3, variables: 4 },
+  /** Atoms of a state that a lemma may speak of; and places of a variable that is tried as two. */
+  atoms: 24,
+  places: 6,
+  /** Clauses for one lemma, beyond which it gets gates. */
+  clauses: 1_500,
   /** The most work to build a circuit. */
   circuitWork: 4_000_000,
   /** Atoms a signature: as a rule; at most, if the facts demand more; and how many more an invariant may call for. */
@@ -78,30 +103,11 @@ export const inference = {
   /** States of a run in which a new clause must hold, and states of unknown past before a step. */
   states: 7,
   past: 2,
-  /** Clauses are sought in these, one after the other. */
-  languages: [
-    { variables: 3, weight: 6 },
-    { variables: 4, weight: 8 },
-    { variables: 5, weight: 10 },
-  ],
-  /** Clauses of one weight, of which the best is taken. */
-  choices: 4,
-  /** Lemmas that are given up, in one language, because they could not be proved. */
-  bans: 4,
-  /** Lemmas that are kept to be shown, should the search fail. */
-  remembered: 30,
-  /** The most that a literal weighs. */
-  heaviest: 3,
-  /** Steps to find one clause for one row. */
-  clause: 200_000,
-  /** Of one choice of variables: the most literals, and the most ways to give them atoms. */
-  literals: 256,
-  assignments: 400,
+  /** Lemmas that are given up because they could not be proved. */
+  bans: 8,
   /** Variables of a predicate; conditions taken from the model, and parts searched for them; integers compared. */
-  arity: 4,
+  arity: 6,
   mined: 60,
   minedParts: 20_000,
   integers: 6,
-  /** Conditions that are also taken under `some`. */
-  closed: 8,
 };

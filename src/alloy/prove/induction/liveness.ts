@@ -13,7 +13,7 @@ import { and, declare, implies, make, mention, not, quantify, use } from '../../
 import { isRigid } from '../../expressions/uses.js';
 import type { SmallInstances } from './instances.js';
 import type { Session } from './session.js';
-import { Vocabulary, type Predicate } from './vocabulary.js';
+import { Vocabulary, type Predicate } from '../inference/vocabulary.js';
 import { describe } from './words.js';
 
 /** What only shrinks, once the stages before it have settled. */
@@ -38,7 +38,7 @@ const fades = (formula: Expr): Expr => implies([make('after', [formula])], formu
 function stagesOf(instances: SmallInstances, { waiting }: Ending): Stage[] | undefined {
   const vocabulary = new Vocabulary(instances.system, []);
   const open = new Set(
-    vocabulary.predicates.slice(0, vocabulary.basic).filter(({ formula }) => !isRigid(formula)),
+    vocabulary.predicates.filter(({ formula, isBasic }) => isBasic && !isRigid(formula)),
   );
   if (vocabulary.sorts.some(({ variable }) => variable)) return undefined;
   const stages: Stage[] = [];

@@ -7,14 +7,14 @@ import type { Lemma } from '../../solver/deduction.js';
 import { printExpr } from '../../expressions/print.js';
 import type { Certifier } from './certify.js';
 import { hasPaths, looksBack } from '../../expressions/uses.js';
-import { Inference } from './infer.js';
+import { Inference } from '../inference/infer.js';
 import { unlessLimited, type Goals, type SmallInstances } from './instances.js';
 import { deepPlanOf, planOf, type Plan } from './plan.js';
 import type { Seeds } from './seeds.js';
 import { Unproved } from './session.js';
 import type { Sizes } from './sizes.js';
 import { reachOf } from './system.js';
-import { Vocabulary } from './vocabulary.js';
+import { Vocabulary } from '../inference/vocabulary.js';
 
 export interface Shown {
   readonly invariant: readonly Expr[];
@@ -112,7 +112,7 @@ export class Safety {
   /** Those of the seeds and the clauses last tried that are inductive by themselves, in small instances. None follows from shorter ones. */
   lemmas(): Expr[] {
     const { sizes, seeds, search } = this;
-    const candidates = new Map([...seeds.all, ...(search?.tried ?? [])].map((one) => [printExpr(one), one]));
+    const candidates = new Map([...seeds.all, ...(search?.lemmas ?? [])].map((one) => [printExpr(one), one]));
     const instances = sizes.at(sizes.smallest);
     const shortestFirst = [...candidates].sort(([a], [b]) => a.length - b.length).map(([, one]) => one);
     const kept: Expr[] = [];
@@ -124,49 +124,20 @@ export class Safety {
   /** Leaves in `plans` those that more patience may yet prove. */
   private briefly(plans: Plan[]): Shown | undefined {
     const { goals } = this;
-    const { system, budget } = this.sizes;
-    const size = this.sizes.smallest;
-    if (this.sizes.at(size).violation(goals.states, inference.states)) return undefined;
-    const sampled = Array.from({ length: 1 + inference.growth }, (_, more) => this.sizes.at(size + more));
-    const sizes = [...sampled];
+    const { system } = this.sizes;
     const seeds = this.seeds.all.filter((seed) => !looksBack(seed) || this.demands.some(looksBack));
-    const search = (this.search = new Inference(
-      sampled,
-      new Vocabulary(system, [...this.demands, ...seeds]),
-      goals,
-      budget,
-    ));
-    for (const language of inference.languages) {
-      search.begin(language, seeds);
-      for (let bans = 0, plan; bans <= inference.bans && (plan = this.planned(search, sizes)); bans++) {
-        const proof = this.certified(plan, induction.glance);
-        if (proof) return proof;
-        const { step } = this.obstacle!;
-        const larger = this.sizes.at(size + sampled.length);
-        if (!sizes.includes(larger) && !larger.bearOut(plan, goals)) {
-          sizes.push(larger);
-          continue;
-        }
-        if (step && !hasPaths(step.formula)) plans.push(plan);
-        if (!step || !search.lemmas.includes(step.formula)) return undefined;
-        search.ban(step.formula);
-      }
+    const vocabulary = new Vocabulary(system, [...this.demands, ...seeds], [...goals.states, ...seeds]);
+    const search = (this.search = new Inference(this.sizes, vocabulary, goals, seeds));
+    for (let bans = 0, plan; bans <= inference.bans && (plan = search.next()); bans++) {
+      const proof = this.certified(plan, induction.glance);
+      if (process.env.LOG) console.error((performance.now() / 1000).toFixed(1), 'CERT', proof ? 'ok' : this.obstacle!.message);
+      if (proof) return proof;
+      const { step } = this.obstacle!;
+      if (step && search.doubt(step.formula)) continue;
+      if (step && !hasPaths(step.formula)) plans.push(plan);
+      if (!step || !search.ban(step.formula)) return undefined;
     }
     return undefined;
-  }
-
-  /** What holds of few atoms may fail of more, so the invariant of one size is only the seed of the next. */
-  private planned(search: Inference, sizes: readonly SmallInstances[]): Plan | undefined {
-    const { goals } = this;
-    let plan: Plan | undefined;
-    for (const instances of sizes) {
-      if (plan && instances.bearOut(plan, goals)) break;
-      if (!search.strengthen(instances)) return undefined;
-      const whole: Plan = [...goals.states, ...search.lemmas];
-      plan = unlessLimited(whole, () => planOf(instances, goals, search.lemmas));
-      search.keep(plan);
-    }
-    return plan;
   }
 
   private certified(invariant: Plan, patience = induction.lemma): Shown | undefined {

@@ -83,7 +83,7 @@ const temporalLaws = (source: Assumption): Law[] =>
     .filter((formula) => usesOf(formula).ahead < Infinity)
     .map((formula) => ({ formula, isStep: usesOf(formula).ahead > 0, source }));
 
-const usesOrder = (expr: Expr, { first, next }: Clock): boolean =>
+export const usesOrder = (expr: Expr, { first, next }: Clock): boolean =>
   usesOf(expr).relations.has(first) || usesOf(expr).relations.has(next);
 
 /** `all s: State | P` as P with this variable for s, and the domain that s had. */

@@ -1,6 +1,6 @@
 // All short traces of a system's small instances, as a circuit. They suggest invariants, and prove nothing.
 import { Random } from '../../../support/random.js';
-import type { Expr, IntegerProfile, Scope, Signature } from '../../frontend/model.js';
+import type { Expr, IntegerProfile, Relation, Scope, Signature } from '../../frontend/model.js';
 import { childrenOf } from '../../frontend/scope.js';
 import { boundsOf } from '../../refute/bounds.js';
 import { decode } from '../../refute/decode.js';
@@ -16,10 +16,12 @@ import type { Polarity } from '../../refute/terms.js';
 import type { Translator } from '../../refute/translate.js';
 import { inference } from '../budgets.js';
 import type { Budget } from '../../solver/budgets.js';
-import { declare, join, mention, quantify } from '../../expressions/build.js';
+import { declare, join, mention, quantify, use } from '../../expressions/build.js';
+import { topOf } from '../../expressions/columns.js';
 import { substitute } from '../../expressions/walk.js';
-import type { System } from './system.js';
-import { isEnumerated, type Predicate } from './vocabulary.js';
+import { isReified } from './events.js';
+import { usesOrder, type System } from './system.js';
+import { isEnumerated, type Predicate } from '../inference/vocabulary.js';
 
 export type { Values };
 
@@ -63,6 +65,8 @@ export class Traces {
   readonly circuit = new Circuit(inference.circuitWork);
   /** That the instance is the least of those that differ only in the names of atoms. */
   readonly least: Bit;
+  /** That it obeys the declarations, and what holds in every state. */
+  readonly root: Bit;
   private readonly questions: Questions;
   private charged = 0;
   private readonly rules: Rules;
@@ -94,7 +98,8 @@ export class Traces {
       isStep ? [] : this.times.map((time) => this.bit(formula, time, 1)),
     );
     this.least = breakSymmetry(circuit, frame, []);
-    this.questions = new Questions(circuit, circuit.all([obeyed, ...standing]));
+    this.root = circuit.all([obeyed, ...standing]);
+    this.questions = new Questions(circuit, this.root);
   }
 
   get times(): number[] {
@@ -141,6 +146,32 @@ export class Traces {
     return this.translator.witnesses.flatMap(({ value }) => [...value.bits]);
   }
 
+  /** The same, for each `some` over atoms by itself. */
+  get parameters(): (readonly Bit[])[] {
+    const { witnesses } = this.translator;
+    return witnesses.flatMap(({ term, value }) => (this.rules.terms.table[term].variable?.kind === 'atom' ? [value.bits] : []));
+  }
+
+  /** A bit for each tuple that a state may have, in the same order for all states. */
+  state(time: number): Bit[] {
+    const { frame, system } = this;
+    const { model, clock } = system;
+    const matrices = (name: string): readonly Matrix[] => frame.relations.get(name) ?? [];
+    if (!clock) return [...frame.relations.values()].flatMap((all) => [...(all[this.moment(time)] ?? all[0]).bits]);
+    const states = this.atomsOf(clock.states);
+    const [now] = this.relation(use(clock.now), time).keys;
+    const isKept = (relation: Relation): boolean => {
+      const [row] = relation.kind === 'field' ? relation.columns : [[relation]];
+      const dated = row.filter((column) => topOf(column) === clock.states).length;
+      return dated < 2 && !usesOrder(mention(relation), clock) && !isReified(model, row[0], clock);
+    };
+    return [...model.signatures, ...model.fields].filter(isKept).flatMap(({ name, arity }) =>
+      matrices(name).flatMap(({ keys, bits }) =>
+        [...bits].filter((_, k) => atomsOf(keys[k], arity, frame.base).every((atom) => atom === now || !states.includes(atom))),
+      ),
+    );
+  }
+
   /** To prefer these is to ask for a solution with no tuple to spare. */
   emptiest(): Bit[] {
     return Array.from({ length: this.frame.inputs }, (_, i) => not(2 * (i + 1)));
@@ -164,6 +195,16 @@ export class Traces {
     budget.steps -= questions.steps - this.charged;
     this.charged = questions.steps;
     return answer;
+  }
+
+  /** After `unsatisfiable`: those of the bits that are enough for that. */
+  get core(): Bit[] {
+    return this.questions.core;
+  }
+
+  /** From now on, one of these holds in every solution. */
+  require(bits: readonly Bit[]): void {
+    this.questions.require(bits);
   }
 
   /** Inputs, as they are in the solution, that are enough to make the bit true. */

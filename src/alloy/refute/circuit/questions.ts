@@ -1,5 +1,6 @@
 // Many questions about one circuit, which may grow between them. The solver keeps what it has learnt.
 import { FALSE, not, TRUE, type Bit, type Circuit } from './circuit.js';
+import { grown } from '../../../sat/propagator.js';
 import { Solver, type Literal } from '../../../sat/solver.js';
 
 /** The value of any bit in one solution. An input that is newer than the solution is false. */
@@ -11,16 +12,35 @@ const PER_LITERAL = 10;
 export class Questions {
   /** All work so far. */
   steps = 0;
-  private solver = new Solver(0);
+  private readonly solver = new Solver(1, 256);
   /** For each node that the solver knows, its literal; else 0. */
   private literals = new Int32Array(0);
-  private inputs: number[] = [];
+  private readonly inputs: number[] = [];
+  private assumed: readonly Bit[] = [];
 
   /** `root` holds in every solution. */
   constructor(
     private readonly circuit: Circuit,
-    private readonly root: Bit,
-  ) {}
+    root: Bit,
+  ) {
+    this.solver.add([TRUE]);
+    this.require([root]);
+  }
+
+  /** From now on, one of these holds in every solution. */
+  require(bits: readonly Bit[]): void {
+    const clause = bits.filter((bit, i) => bit !== FALSE && bits.indexOf(bit) === i);
+    this.steps += PER_LITERAL * bits.length;
+    if (clause.some((bit) => bit === TRUE || clause.includes(not(bit)))) return;
+    this.encode(clause);
+    this.solver.add(clause.map((bit) => this.literal(bit)));
+  }
+
+  /** After `unsatisfiable`: assumed bits that are enough for that. */
+  get core(): Bit[] {
+    const core = new Set(this.solver.core());
+    return this.assumed.filter((bit) => core.has(this.literal(bit)));
+  }
 
   /** A solution with all the `assumed` bits, and with the `preferred` ones as far as that is easy. */
   ask(
@@ -28,23 +48,15 @@ export class Questions {
     preferred: readonly Bit[],
     budget: number,
   ): Values | 'unsatisfiable' | 'unknown' {
-    // Starting afresh also sheds the gates of old questions.
-    if (this.circuit.size > this.literals.length) this.reset();
     const { solver } = this;
-    this.encode([...assumed, ...preferred]);
+    this.assumed = assumed;
+    this.encode(assumed);
+    this.encode(preferred);
     const before = solver.steps;
     const [wanted, given] = [preferred, assumed].map((bits) => bits.map((bit) => this.literal(bit)));
     const answer = solver.solve(budget, wanted, given);
     this.steps += solver.steps - before;
     return answer === 'satisfiable' ? this.solution() : answer;
-  }
-
-  private reset(): void {
-    const room = this.circuit.size + (this.circuit.size >> 1);
-    [this.solver, this.literals, this.inputs] = [new Solver(1, room), new Int32Array(room), []];
-    this.solver.add([TRUE]);
-    this.encode([this.root]);
-    this.solver.add([this.literal(this.root)]);
   }
 
   private literal(bit: Bit): Literal {
@@ -53,7 +65,9 @@ export class Questions {
 
   /** Defines each bit in both directions. A gate that serves one other gate alone is merged into that. */
   private encode(bits: readonly Bit[]): void {
+    if (this.circuit.size > this.literals.length) this.literals = grown(this.literals, this.circuit.size);
     const { solver, literals } = this;
+    if (bits.every((bit) => bit <= TRUE || literals[bit >> 1] !== 0)) return;
     const { left, right } = this.circuit;
     const seen = new Set<number>();
     const merged = new Set<number>();
@@ -95,7 +109,7 @@ export class Questions {
     const value = (bit: Bit): number => values[bit >> 1] ^ (bit & 1);
     return (bit) => {
       if (bit >> 1 >= values.length)
-        values = Uint8Array.from({ length: 2 * left.length }, (_, i) => values[i] ?? 0);
+        values = grown(values, left.length);
       if (bit >> 1 >= known) this.steps += ((bit >> 1) - known) >> 2;
       for (; known <= bit >> 1; known++)
         if (left[known] !== FALSE) values[known] = value(left[known]) & value(right[known]);

@@ -12,17 +12,22 @@ import type {
 import { childrenOf } from '../../frontend/scope.js';
 import { inference } from '../budgets.js';
 import { printExpr } from '../../expressions/print.js';
-import { conditionsIn, type Condition } from './conditions.js';
-import { isReified } from './events.js';
+import { conditionsIn, weightOf, type Condition } from './conditions.js';
+import { isReified } from '../induction/events.js';
 import { atom, is, join, make, mention, number, truth, use } from '../../expressions/build.js';
 import { topOf } from '../../expressions/columns.js';
 import { hasPaths, usesOf } from '../../expressions/uses.js';
 import { opened, partsOf, substitute } from '../../expressions/walk.js';
-import { clocksOf, type System } from './system.js';
+import { clocksOf, type System } from '../induction/system.js';
 
 export interface Predicate extends Condition {
   /** One, and one more for each quantifier that it hides and each atom that it singles out. */
   readonly weight: number;
+  /** The others follow from those that are. */
+  readonly isBasic: boolean;
+  readonly isEquality: boolean;
+  /** It says `some`, so that where a pattern denies it, the lemma claims that something exists. */
+  readonly isExistential: boolean;
 }
 
 /** Whether its atoms are just those of its `one` extensions. */
@@ -58,14 +63,16 @@ export class Vocabulary {
   readonly sorts: readonly Signature[];
   /** The plainest first. The first for each sort says that an atom is in it. */
   readonly predicates: Predicate[] = [];
-  /** So many of them say that a tuple is in a relation. The others follow from those. */
-  readonly basic: number;
+  /** So many of them may stand in a lemma. The rest are the `stated` formulas. */
+  readonly usable: number;
+  private hasBasics = false;
   private readonly seen = new Set<string>();
   private readonly integers: Condition[] = [];
 
   constructor(
     private readonly system: System,
     goals: readonly Expr[],
+    stated: readonly Expr[] = [],
   ) {
     const { model, clock, laws, rigid, initial, events } = system;
     const written = [...goals, ...[...laws, ...rigid, ...initial].map(({ formula }) => formula)];
@@ -84,7 +91,7 @@ export class Vocabulary {
 
     for (const sort of this.sorts) this.over([sort], () => truth, true);
     for (const relation of relations) this.ofRelation(relation, false);
-    this.basic = this.predicates.length;
+    this.hasBasics = true;
     for (const sort of this.sorts) this.over([sort, sort], (x, y) => make('equal', [x, y]));
     for (const { states, first, next } of orders) {
       const sort = topOf(states);
@@ -113,11 +120,13 @@ export class Vocabulary {
     for (const field of functions) if (written.some((expr) => closes(expr, field))) this.between(field);
     for (const relation of relations) this.ofRelation(relation, true);
     const sources = [...goals, ...[...events, ...laws].map(({ formula }) => formula)];
-    for (const condition of conditionsIn(system, this.sorts, sources)) this.add(condition, false, 2);
+    for (const condition of conditionsIn(system, this.sorts, sources)) this.add(condition, false, weightOf(condition.formula));
     if (this.integers.length > 0)
       for (const set of relations.filter(({ arity, variable }) => arity === 1 && variable))
         this.integers.push({ variables: [], sorts: [], formula: make('count', [mention(set)], 'integer') });
     this.compareIntegers();
+    this.usable = this.predicates.length;
+    for (const formula of stated) this.add({ variables: [], sorts: [], formula }, true);
   }
 
   /** Named after their signatures, and unlike anything in the model. */
@@ -154,7 +163,13 @@ export class Vocabulary {
     );
     const key = `${sorts.map(({ name }) => name)} ${printExpr(renamed)}`;
     if (always || !this.seen.has(key))
-      this.predicates.push({ ...predicate, weight: Math.min(weight, inference.heaviest) });
+      this.predicates.push({
+        ...predicate,
+        weight,
+        isBasic: !this.hasBasics,
+        isExistential: is(formula, 'some'),
+        isEquality: is(formula, 'equal') && formula.args.every(({ kind }) => kind === 'variable'),
+      });
     this.seen.add(key);
   }
 
@@ -217,7 +232,7 @@ export class Vocabulary {
           },
           false,
           1 +
-            Number(projected) +
+            (projected ? to - from + 1 : 0) +
             fillings.filter((filling, i) => this.singlesOut(filling, columns[i])).length,
         );
         if (projected && from === to && row[from] === 'Int')

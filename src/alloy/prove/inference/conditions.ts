@@ -2,15 +2,14 @@
 import type { Column, Expr, Signature, Variable } from '../../frontend/model.js';
 import { inference } from '../budgets.js';
 import { printExpr } from '../../expressions/print.js';
-import { isReified } from './events.js';
-import { atom, declare, is, join, make, mention } from '../../expressions/build.js';
+import { isReified } from '../induction/events.js';
+import { atom, is, join, make, use } from '../../expressions/build.js';
 import { columnOf } from '../../expressions/columns.js';
 import { isRigid, looksBack } from '../../expressions/uses.js';
-import { quantify, use } from '../../expressions/build.js';
 import { usesOf } from '../../expressions/uses.js';
-import { opened, partsOf, rewrite } from '../../expressions/walk.js';
-import { asksFirst } from './goals.js';
-import { clocksOf, type System } from './system.js';
+import { opened, partsOf, reachedFrom, rewrite } from '../../expressions/walk.js';
+import { asksFirst } from '../induction/goals.js';
+import { clocksOf, type System } from '../induction/system.js';
 
 /** A formula about one state, whose variables range over top-level signatures. */
 export interface Condition {
@@ -19,38 +18,27 @@ export interface Condition {
   readonly formula: Expr;
 }
 
-/** Whether it only asks for a tuple of one relation, whose projections the vocabulary has anyway. */
-const isTuple = (expr: Expr): boolean =>
-  is(expr, 'in') && usesOf(expr).relations.size === 1 && usesOf(expr.args[0]).relations.size === 0;
+const isAtoms = (expr: Expr): boolean => expr.kind === 'variable' || (is(expr, 'product') && expr.args.every(isAtoms));
+
+/** Whether it only asks for a tuple of one relation, which the vocabulary has anyway. */
+const isTuple = (expr: Expr): boolean => is(expr, 'in') && isAtoms(expr.args[0]) && expr.args[1].kind === 'relation';
+
+/** Less than it would spelled out, since the model has it: two, and one for each variable that it hides. */
+export const weightOf = (formula: Expr): number =>
+  [...reachedFrom([formula])].reduce(
+    (sum, part) => sum + (part.kind === 'quantified' ? part.declarations.flatMap(({ variables }) => variables).length : 0),
+    2,
+  );
 
 class Miner {
   /** By their text. */
   readonly found = new Map<string, Condition>();
-  /** Those that change, and have several variables. */
-  readonly guards: Condition[] = [];
   private fuel = inference.minedParts;
 
   constructor(
     private readonly system: System,
     private readonly sorts: readonly Signature[],
   ) {}
-
-  /** That an event was possible for some value of one argument, or of all but one, is often what its effect records. */
-  close({ variables, sorts, formula }: Condition): void {
-    const places = variables.map((_, i) => i);
-    for (const place of places) {
-      for (const hidden of [[place], places.filter((other) => other !== place)]) {
-        const shown = places.filter((i) => !hidden.includes(i));
-        const declarations = hidden.map((i) => declare(variables[i], mention(sorts[i])));
-        const closed = quantify('some', declarations, formula);
-        this.add({
-          variables: shown.map((i) => variables[i]),
-          sorts: shown.map((i) => sorts[i]),
-          formula: closed,
-        });
-      }
-    }
-  }
 
   /** A condition on the present value of something may stay true of that value. So it gets a variable for it. */
   private loosen(condition: Expr, known: ReadonlyMap<Variable, Column | undefined>): void {
@@ -98,11 +86,8 @@ class Miner {
       !(clock && (relations.has(clock.next) || relations.has(clock.first)));
     const isConnective =
       is(expr, 'and', 'or', 'not', 'implies', 'iff', 'if', 'true', 'false') || expr.kind === 'let';
-    if (ofOneState && expr.sort === 'formula' && !isConnective && (relations.size > 0 || looksBack(expr))) {
+    if (ofOneState && expr.sort === 'formula' && !isConnective && (relations.size > 0 || looksBack(expr)) && !isTuple(expr))
       this.add({ variables, sorts, formula: expr });
-      if (variables.length > 1 && !isTuple(expr) && (clock ? free.has(clock.now) : !isRigid(expr)))
-        this.guards.push({ variables, sorts, formula: expr });
-    }
     if (ofOneState && expr.kind === 'quantified' && expr.sort === 'formula') this.loosen(expr, known);
     if (ofOneState && is(expr, 'closure', 'reflexiveClosure')) {
       const sort = this.sorts.find((one) => one === columnOf(expr, 0, known));
@@ -133,6 +118,5 @@ export function conditionsIn(
   const miner = new Miner(system, sorts);
   const known = new Map<Variable, Column | undefined>(clock ? [[clock.now, clock.states]] : []);
   for (const expr of sources) miner.mine(expr, known);
-  for (const guard of miner.guards.slice(0, inference.closed)) miner.close(guard);
   return [...miner.found.values()];
 }

@@ -1,0 +1,115 @@
+// All that the vocabulary can say of one state, as items over its own atoms. A lemma that excludes it is made of those.
+import { isRigid } from '../../expressions/uses.js';
+import { inference } from '../budgets.js';
+import type { Budget } from '../../solver/budgets.js';
+import { HIDDEN, itemOf, membersOf, NO_SORT, type Item, type Literal, type Pattern } from './patterns.js';
+import type { Block } from './samples.js';
+import type { Vocabulary } from './vocabulary.js';
+
+/** A literal about the hidden variable, with a bit for each atom and lane at which it is true. */
+interface Option {
+  readonly literal: Literal;
+  readonly weight: number;
+  readonly truth: number;
+}
+
+const tuplesOf = (choices: readonly (readonly number[])[]): number[][] =>
+  choices.reduce<number[][]>((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])), [[]]);
+
+/**
+ * The state is the first in the block. The others are like it in all that matters, so an item that fails in one of
+ * them weighs more. Each atom is a variable.
+ */
+export class Diagram implements Pattern {
+  readonly sorts = [NO_SORT];
+  readonly items: Item[] = [];
+  private readonly atoms = new Int32Array(32);
+
+  constructor(
+    private readonly vocabulary: Vocabulary,
+    private readonly block: Block,
+    private readonly budget: Budget,
+  ) {
+    const { sizes, offsets } = block.layout;
+    sizes.forEach((size, sort) => {
+      for (let atom = 0; atom < size && this.sorts.length < inference.atoms; atom++)
+        if (block.words[offsets[sort] + atom] & 1) this.atoms[this.sorts.push(sort) - 1] = atom;
+    });
+    for (const literal of this.literals(NO_SORT)) {
+      const word = block.literal(literal, this.atoms);
+      const flip = word & 1 ? 0 : -1;
+      const isAccident = ((word ^ flip) & block.lanes) !== block.lanes;
+      const { weight: own, isExistential } = vocabulary.predicates[literal.predicate];
+      const weight = own + (isAccident ? inference.accident : 0) + (isExistential && flip ? inference.alternation : 0);
+      this.items.push(itemOf(NO_SORT, [{ ...literal, flip }], weight));
+    }
+    sizes.forEach((_, sort) => this.quantify(sort));
+    budget.steps -= 20 * this.items.length;
+  }
+
+  private variablesOf(sort: number): number[] {
+    return this.sorts.flatMap((own, variable) => (own === sort ? variable : []));
+  }
+
+  /** Those with a hidden variable of this sort, or with none. */
+  private literals(hidden: number): Literal[] {
+    const { predicates, sorts, usable } = this.vocabulary;
+    const choices = sorts.map((_, sort) => [...this.variablesOf(sort), ...(sort === hidden ? [HIDDEN] : [])]);
+    return predicates.slice(0, usable).flatMap(({ sorts: own, isEquality }, predicate) =>
+      predicate < sorts.length || (isEquality && hidden !== NO_SORT)
+        ? []
+        : tuplesOf(own.map((sort) => choices[sorts.indexOf(sort)]))
+            .filter((variables) => !isEquality || variables[0] < variables[1])
+            .filter((variables) => hidden === NO_SORT || variables.includes(HIDDEN))
+            .map((variables) => ({ predicate, variables, flip: 0 })),
+    );
+  }
+
+  /** Adds the least clauses that are true of each atom of the sort, in every lane. */
+  private quantify(sort: number): void {
+    const { block, atoms, vocabulary, budget } = this;
+    const own = this.variablesOf(sort).map((variable) => atoms[variable]);
+    const width = Math.floor(30 / Math.max(1, own.length));
+    const lanes = block.lanes & ((1 << width) - 1);
+    const packed = (word: (atom: number) => number): number =>
+      own.reduce((bits, atom) => (bits << width) | (word(atom) & lanes), 0);
+    const all = packed(() => -1);
+    const options = this.literals(sort).flatMap((literal): Option[] => {
+      const truth = packed((atom) => ((atoms[HIDDEN] = atom), block.literal(literal, atoms)));
+      const { weight, isExistential } = vocabulary.predicates[literal.predicate];
+      return [
+        { literal, weight: weight + (isExistential ? inference.alternation : 0), truth },
+        { literal: { ...literal, flip: -1 }, weight, truth: all & ~truth },
+      ];
+    });
+    const chosen: Option[] = [];
+    const isNeeded = (one: Option): boolean =>
+      chosen.reduce((bits, other) => (other === one ? bits : bits | other.truth), 0) !== all;
+    const add = (weight: number): void => {
+      const literals = chosen.map(({ literal }) => literal).sort((a, b) => a.predicate - b.predicate);
+      const item = itemOf(sort, literals, 1 + weight);
+      const isTrivial = literals.some((a, i) =>
+        literals.some((b, k) => k < i && a.predicate === b.predicate && `${a.variables}` === `${b.variables}`),
+      );
+      // A witness that is only known not to be something says that a small instance has not been used up.
+      const isGuarded = literals.some(({ predicate, flip }) => flip || isRigid(vocabulary.predicates[predicate].formula));
+      if (isGuarded && !isTrivial && membersOf(item.scope).length <= inference.some.variables) this.items.push(item);
+    };
+    const cover = (open: number, allowed: readonly Option[], weight: number): void => {
+      const fit = allowed.filter((one) => weight + one.weight <= inference.some.weight && one.truth & open);
+      const others = fit.filter(({ truth }) => (truth & open & -open) === 0);
+      budget.steps -= 4 + (allowed.length >> 1);
+      for (const option of fit) {
+        if ((option.truth & open & -open) === 0) continue;
+        const rest = open & ~option.truth;
+        chosen.push(option);
+        if (rest === 0 && chosen.every(isNeeded)) add(weight + option.weight);
+        else if (rest !== 0 && weight + option.weight < inference.some.weight)
+          cover(rest, others, weight + option.weight);
+        chosen.pop();
+        others.push(option);
+      }
+    };
+    cover(all, options, 0);
+  }
+}
