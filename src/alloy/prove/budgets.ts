@@ -71,8 +71,8 @@ export const inference = {
     /** Random runs: their part of all steps, and how many times 32 there are at least. */
     share: +(process.env.SH ?? 0.25),
     least: 4,
-    /** Lanes with one first state; rounds for each event; draws of its parameters; and rounds between samples. */
-    alike: 4,
+    /** First states; rounds for each event; draws of its parameters; and rounds between samples. */
+    starts: 8,
     rounds: 16,
     tries: 24,
     between: 3,
@@ -80,11 +80,11 @@ export const inference = {
   /** The most samples that are kept. */
   stock: { blocks: +(process.env.ST ?? 1000), words: 16_000_000 },
   /** Counterexamples to induction that are compared with one, to see what matters of it. */
-  variants: 9,
+  variants: { any: 14, lawful: 5 },
   /** What a lemma may weigh at first, how much more each time that this is too little, and at most. */
-  weight: { least: +(process.env.W0 ?? 12), step: 2, most: 18 },
-  /** Added for a literal that does not bear on the counterexample. */
-  accident: +(process.env.ACC ?? 2),
+  weight: { least: +(process.env.W0 ?? 13), step: 2, most: 18 },
+  /** Added for a literal that does not bear on the counterexample, and for one that does only by way of other lemmas. */
+  doubt: { accident: +(process.env.ACC ?? 3), consequence: +(process.env.CON ?? 1) },
   /** Added for a literal that hides a further change from `all` to `some`, or back. */
   alternation: +(process.env.ALT ?? 1),
   /** Under one `some`: the weight of the literals, and the other variables. */

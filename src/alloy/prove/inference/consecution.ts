@@ -9,6 +9,13 @@ import { Block, type Layout } from './samples.js';
 import { Tables, type Candidate } from './tables.js';
 import type { Vocabulary } from './vocabulary.js';
 
+/** The first lane has the state itself. The `lawful` ones obey all lemmas; `any` need not, and may have more atoms. */
+export interface Variants {
+  readonly block: Block;
+  readonly any: number;
+  readonly lawful: number;
+}
+
 export class Consecution {
   readonly before: Tables;
   readonly after: Tables;
@@ -16,9 +23,8 @@ export class Consecution {
   private readonly events: readonly Bit[];
   private readonly step: Bit;
   private readonly parameters: readonly Bit[];
-  /** The bits of the first state that say what never changes, and which atoms are there; and the others. */
-  private readonly frame: Bit[] = [];
-  private readonly changing: Bit[] = [];
+  /** The cells of the relations' own tables, each with the bits that say that its atoms are there. */
+  private readonly basic: { readonly cell: number; readonly atoms: readonly Bit[] }[] = [];
   private readonly denials = new Set<Bit>();
   private readonly random = new Random('variants');
 
@@ -34,10 +40,12 @@ export class Consecution {
     this.events = instances.system.events.map(({ formula }) => traces.step(0, formula));
     this.step = traces.circuit.any(this.events);
     this.parameters = traces.witnesses;
-    vocabulary.predicates.forEach(({ isBasic }, predicate) => {
-      for (let i = layout.offsets[predicate]; isBasic && i < layout.offsets[predicate + 1]; i++) {
-        const bit = this.before.cells[i];
-        if (bit > TRUE) (predicate < layout.sizes.length || bit === this.after.cells[i] ? this.frame : this.changing).push(bit);
+    const { offsets, strides } = layout;
+    vocabulary.predicates.forEach(({ isBasic, sorts }, predicate) => {
+      const present = sorts.map((sort) => this.before.present(vocabulary.sorts.indexOf(sort)));
+      for (let cell = offsets[predicate]; isBasic && cell < offsets[predicate + 1]; cell++) {
+        const atoms = present.map((all, k) => all[Math.floor((cell - offsets[predicate]) / strides[predicate][k]) % all.length]);
+        if (this.before.cells[cell] > TRUE) this.basic.push({ cell, atoms });
       }
     });
   }
@@ -76,28 +84,32 @@ export class Consecution {
   }
 
   /** Its first state, and others from which the same event breaks the candidate in the same way. */
-  variants(candidate: Candidate, known: readonly Candidate[], values: Values): Block {
-    const { traces, before, changing, random } = this;
+  variants(candidate: Candidate, known: readonly Candidate[], values: Values): Variants {
+    const { traces, before, after, basic, random } = this;
     const asIs = (bit: Bit): Bit => (values(bit) ? bit : not(bit));
-    const alike = [
-      ...[...this.frame, ...this.parameters].map(asIs),
-      this.events.find(values)!,
-      ...this.tablesFor(candidate).failsAlike(candidate, values),
-      ...this.question(candidate, known),
-    ];
+    const isFixed = ({ cell, atoms }: (typeof basic)[number]): boolean =>
+      atoms.every(values) && (before.cells[cell] === after.cells[cell] || before.cells[cell] === atoms[0]);
+    const [frame, free] = [true, false].map((kind) => basic.filter((one) => isFixed(one) === kind).map(({ cell }) => asIs(before.cells[cell])));
+    const absent = before.layout.sizes.flatMap((_, sort) => before.present(sort)).filter((bit) => !values(bit));
+    const alike = [...frame, ...this.parameters.map(asIs), this.events.find(values)!, ...this.tablesFor(candidate).failsAlike(candidate, values)];
     const block = new Block(before.layout, before.cells.length);
     block.add(before.read(values), 1);
-    const fixed = new Set(changing.map(asIs));
-    for (let round = 0, size = Infinity; round < inference.variants; round++) {
-      const flips = fixed.size < size ? random.shuffled([...fixed].map(not)) : [];
-      size = fixed.size;
-      const others = random.shuffled(changing).map((bit) => bit ^ random.below(2));
-      const other = traces.satisfy(alike, inference.variant, [...flips, ...others]);
-      if (typeof other === 'string') break;
-      for (const bit of fixed) if (!other(bit)) fixed.delete(bit);
-      block.add(before.read(other), 1);
-    }
-    return block;
+    const vary = (assumed: readonly Bit[], rounds: number): number => {
+      const [fixed, { lanes }] = [new Set(free), block];
+      for (let round = 0, size = Infinity; round < rounds; round++) {
+        const flips = fixed.size < size ? random.shuffled([...fixed].map(not)) : [];
+        size = fixed.size;
+        const others = random.shuffled(free).map((bit) => bit ^ random.below(2));
+        const other = traces.satisfy([...alike, ...assumed], inference.variant, [...absent, ...flips, ...others]);
+        if (typeof other === 'string') break;
+        for (const bit of fixed) if (!other(bit)) fixed.delete(bit);
+        block.add(before.read(other), 1);
+      }
+      return (block.lanes & ~lanes) | 1;
+    };
+    const any = vary(this.question(candidate, known.includes(candidate) ? [candidate] : []), inference.variants.any);
+    const lawful = vary([...absent.map(not), ...this.question(candidate, known)], inference.variants.lawful);
+    return { block, any, lawful };
   }
 
   private tablesFor({ formula }: Candidate): Tables {

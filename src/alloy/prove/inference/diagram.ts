@@ -1,9 +1,8 @@
 // All that the vocabulary can say of one state, as items over its own atoms. A lemma that excludes it is made of those.
-import { isRigid } from '../../expressions/uses.js';
 import { inference } from '../budgets.js';
 import type { Budget } from '../../solver/budgets.js';
 import { HIDDEN, itemOf, membersOf, NO_SORT, type Item, type Literal, type Pattern } from './patterns.js';
-import type { Block } from './samples.js';
+import type { Variants } from './consecution.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** A literal about the hidden variable, with a bit for each atom and lane at which it is true. */
@@ -27,9 +26,10 @@ export class Diagram implements Pattern {
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    private readonly block: Block,
+    private readonly variants: Variants,
     private readonly budget: Budget,
   ) {
+    const { block, lawful } = variants;
     const { sizes, offsets } = block.layout;
     sizes.forEach((size, sort) => {
       for (let atom = 0; atom < size && this.sorts.length < inference.atoms; atom++)
@@ -38,9 +38,10 @@ export class Diagram implements Pattern {
     for (const literal of this.literals(NO_SORT)) {
       const word = block.literal(literal, this.atoms);
       const flip = word & 1 ? 0 : -1;
-      const isAccident = ((word ^ flip) & block.lanes) !== block.lanes;
+      const fails = ~(word ^ flip) & block.lanes;
+      const doubt = fails & lawful ? inference.doubt.accident : fails ? inference.doubt.consequence : 0;
       const { weight: own, isExistential } = vocabulary.predicates[literal.predicate];
-      const weight = own + (isAccident ? inference.accident : 0) + (isExistential && flip ? inference.alternation : 0);
+      const weight = own + doubt + (isExistential && flip ? inference.alternation : 0);
       this.items.push(itemOf(NO_SORT, [{ ...literal, flip }], weight));
     }
     sizes.forEach((_, sort) => this.quantify(sort));
@@ -67,12 +68,16 @@ export class Diagram implements Pattern {
 
   /** Adds the least clauses that are true of each atom of the sort, in every lane. */
   private quantify(sort: number): void {
-    const { block, atoms, vocabulary, budget } = this;
-    const own = this.variablesOf(sort).map((variable) => atoms[variable]);
-    const width = Math.floor(30 / Math.max(1, own.length));
-    const lanes = block.lanes & ((1 << width) - 1);
-    const packed = (word: (atom: number) => number): number =>
-      own.reduce((bits, atom) => (bits << width) | (word(atom) & lanes), 0);
+    const { atoms, vocabulary, budget } = this;
+    const { block, any } = this.variants;
+    const { sizes, offsets } = block.layout;
+    const width = Math.floor(30 / sizes[sort]);
+    const lanes = any & ((1 << width) - 1);
+    const packed = (word: (atom: number) => number): number => {
+      let bits = 0;
+      for (let atom = 0; atom < sizes[sort]; atom++) bits = (bits << width) | (word(atom) & lanes & block.words[offsets[sort] + atom]);
+      return bits;
+    };
     const all = packed(() => -1);
     const options = this.literals(sort).flatMap((literal): Option[] => {
       const truth = packed((atom) => ((atoms[HIDDEN] = atom), block.literal(literal, atoms)));
@@ -87,12 +92,14 @@ export class Diagram implements Pattern {
       chosen.reduce((bits, other) => (other === one ? bits : bits | other.truth), 0) !== all;
     const add = (weight: number): void => {
       const literals = chosen.map(({ literal }) => literal).sort((a, b) => a.predicate - b.predicate);
-      const item = itemOf(sort, literals, 1 + weight);
+      const isStatic = ({ predicate }: Literal): boolean => vocabulary.predicates[predicate].isStatic;
+      const item = itemOf(sort, literals, 1 + weight + (literals.every(isStatic) ? inference.doubt.accident : 0));
+      if ((block.item(item, atoms) & any) !== any) return;
       const isTrivial = literals.some((a, i) =>
         literals.some((b, k) => k < i && a.predicate === b.predicate && `${a.variables}` === `${b.variables}`),
       );
       // A witness that is only known not to be something says that a small instance has not been used up.
-      const isGuarded = literals.some(({ predicate, flip }) => flip || isRigid(vocabulary.predicates[predicate].formula));
+      const isGuarded = literals.some((one) => one.flip || isStatic(one));
       if (isGuarded && !isTrivial && membersOf(item.scope).length <= inference.some.variables) this.items.push(item);
     };
     const cover = (open: number, allowed: readonly Option[], weight: number): void => {

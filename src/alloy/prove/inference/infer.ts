@@ -137,14 +137,18 @@ export class Inference {
     const { share, least } = inference.walk;
     while (!this.isRefuted && (this.walks < least || this.walking <= share * (this.stepsAtFirst - budget.steps))) {
       const { steps } = budget;
-      this.follow(this.size(this.walks++ % this.sizesUsed).walks.walk());
+      const { walks } = this.size(this.walks % this.sizesUsed);
+      // The states that told most were the rarest, and so lead on to more that are new.
+      const turn = Math.floor(this.walks++ / this.sizesUsed);
+      const rare = turn % 2 === 0 ? undefined : this.samples.rare(walks.first.layout, turn >> 1);
+      this.follow(walks.walk(rare ?? walks.firstStates()));
       this.walking += steps - budget.steps + 1;
     }
   }
 
   private follow(run: Iterable<Block>): void {
     const blocks = [...run];
-    for (const block of blocks) this.samples.add(block);
+    for (const block of blocks.slice(1)) this.samples.add(block);
     for (const one of this.brokenIn(blocks)) {
       this.seeds = this.seeds.filter((seed) => seed !== one);
       if (this.goals.includes(one)) this.isRefuted = true;
@@ -168,11 +172,16 @@ export class Inference {
       const values = this.T('base', () => first.traces.satisfy([first.traces.initial, first.fails(candidate)], inference.run));
       if (typeof values !== 'string') {
         log('  not initial');
-        return this.follow(walks.walk(values));
+        return this.follow(walks.walk(walks.blockOf([values])));
       }
     }
     const known = this.known();
-    const answer = this.T('check' + index, () => steps.check(candidate, known, index === 0 ? inference.step : inference.glance));
+    const check = (given: readonly Candidate[]): ReturnType<Consecution['check']> =>
+      this.T('check' + index, () => steps.check(candidate, given, index === 0 ? inference.step : inference.glance));
+    // What served in a smaller instance is tried first.
+    const needed = this.needed();
+    const usual = index === 0 ? undefined : check(known.filter((one) => needed.includes(one)));
+    const answer = usual === undefined || typeof usual === 'function' ? check(known) : usual;
     if (typeof answer === 'function') return this.exclude(candidate, known, this.T('shrink', () => steps.shrunk(candidate, known, answer)), index);
     if (answer === 'unknown' && index === 0) throw new Limit('the search for an invariant met a question that is too hard');
     const needs = answer === 'unknown' ? this.supports.get(candidate)!.needs : this.T('lean' + index, () => this.lean(candidate, answer, steps));
@@ -203,8 +212,8 @@ export class Inference {
     const { vocabulary, samples, banned } = this;
     const { budget } = this.sizes;
     const { steps } = this.size(index);
-    const block = this.T('variants', () => steps.variants(candidate, known, values));
-    const diagram = this.T('diagram', () => new Diagram(vocabulary, block, budget));
+    const variants = this.T('variants', () => steps.variants(candidate, known, values));
+    const diagram = this.T('diagram', () => new Diagram(vocabulary, variants, budget));
     const isAllowed = (pattern: Pattern): boolean => !banned.has(kindOf(pattern));
     const s0 = budget.steps;
     const [found] = this.T('separate', () => separate(diagram, this.heaviest, samples, budget, isAllowed, 1));

@@ -15,7 +15,7 @@ export interface Layout {
 export class Block {
   /** A bit for each state that it holds. */
   lanes = 0;
-  /** One for each cell. */
+  /** One for each cell. Those of a run are followed by all that is needed to go on with it. */
   readonly words: Int32Array;
 
   constructor(
@@ -150,6 +150,12 @@ export class Samples {
   add(block: Block): void {
     const room = Math.min(inference.stock.blocks, Math.ceil(inference.stock.words / block.words.length));
     this.stock[this.stocked++ % room] = block;
+  }
+
+  /** Some of the states in which patterns were found. */
+  rare(layout: Layout, turn: number): Block | undefined {
+    const blocks = this.telling.filter((one) => one.layout === layout);
+    return blocks[turn % blocks.length];
   }
 
   assume(layout: Layout, words: Int32Array): Block {

@@ -16,7 +16,7 @@ import { conditionsIn, weightOf, type Condition } from './conditions.js';
 import { isReified } from '../induction/events.js';
 import { atom, is, join, make, mention, number, truth, use } from '../../expressions/build.js';
 import { topOf } from '../../expressions/columns.js';
-import { hasPaths, usesOf } from '../../expressions/uses.js';
+import { hasPaths, isRigid, usesOf } from '../../expressions/uses.js';
 import { opened, partsOf, substitute } from '../../expressions/walk.js';
 import { clocksOf, type System } from '../induction/system.js';
 
@@ -25,6 +25,7 @@ export interface Predicate extends Condition {
   readonly weight: number;
   /** The others follow from those that are. */
   readonly isBasic: boolean;
+  readonly isStatic: boolean;
   readonly isEquality: boolean;
   /** It says `some`, so that where a pattern denies it, the lemma claims that something exists. */
   readonly isExistential: boolean;
@@ -156,6 +157,7 @@ export class Vocabulary {
 
   private add(predicate: Condition, always = false, weight = 1): void {
     const { variables, sorts, formula } = predicate;
+    const { clock } = this.system;
     if (variables.length > inference.arity) return;
     const renamed = substitute(
       formula,
@@ -167,6 +169,7 @@ export class Vocabulary {
         ...predicate,
         weight,
         isBasic: !this.hasBasics,
+        isStatic: clock ? !usesOf(formula).free.has(clock.now) : isRigid(formula),
         isExistential: is(formula, 'some'),
         isEquality: is(formula, 'equal') && formula.args.every(({ kind }) => kind === 'variable'),
       });

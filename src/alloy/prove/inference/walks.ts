@@ -62,22 +62,34 @@ export class Walks {
     this.lanes = new Lanes(pair.circuit, this.random, budget);
   }
 
-  /** From random first states; or from one, which is a solution of `first`. */
-  *walk(from?: Values): Generator<Block> {
+  firstStates(): Block {
+    return this.blockOf(Array.from({ length: inference.walk.starts }, () => this.start() ?? []).flat());
+  }
+
+  /** To start from, if these are solutions of `first`. */
+  blockOf(solutions: readonly Values[]): Block {
+    const { first, initial, layout } = this;
+    const block = new Block(layout, first.cells.length + initial.length);
+    for (const values of solutions) block.add(Int32Array.from([...first.cells, ...initial], (bit) => Number(values(bit))), 1);
+    return block;
+  }
+
+  /** The states of the block, whose lanes must be the first ones, and some that follow them. */
+  *walk(from: Block): Generator<Block> {
     const { random, lanes, tables, layout } = this;
-    const state = new Int32Array(this.before.length);
-    for (let lane = 0, values = from; lane < 32; lane++) {
-      if (!from && lane % inference.walk.alike === 0) values = this.start();
-      if (!values) return;
-      for (const [i, bit] of this.initial.entries()) state[i] |= Number(values(bit)) << lane;
-    }
+    const count = 32 - Math.clz32(from.lanes);
+    if (count === 0) return;
+    yield from;
+    const state = from.words.slice(tables.cells.length);
+    for (let full = count; full < 32; full *= 2) for (let i = 0; i < state.length; i++) state[i] |= state[i] << full;
     // Each run has its own odds, since an event that is always possible can crowd out the rest.
     const drawn = this.moves.flatMap((move) => new Array<Move>(1 << random.below(3)).fill(move));
     const rounds = inference.walk.rounds * this.moves.length;
-    for (let round = 0, idle = 0, [changed, unseen] = [-1, -1]; round < rounds && idle < 2 * drawn.length; round++) {
+    for (let round = 0, idle = 0, [changed, unseen] = [-1, 0]; round < rounds && idle < 2 * drawn.length; round++) {
       if (changed !== 0) lanes.solve(this.present, this.before, state);
       if (unseen !== 0 && (round % inference.walk.between === 0 || idle > 0)) {
-        const block = new Block(layout, tables.cells.length);
+        const block = new Block(layout, from.words.length);
+        block.words.set(state, tables.cells.length);
         lanes.solve(this.observed, []);
         tables.cells.forEach((bit, i) => (block.words[i] = lanes.truth[bit]));
         block.lanes = this.before.reduce((same, bit, i) => same & ~(lanes.truth[bit] ^ state[i]), unseen);
