@@ -74,7 +74,9 @@ export const inference = {
     /** First states; rounds for each event; draws of its parameters; and rounds between samples. */
     starts: 8,
     rounds: 16,
-    tries: 24,
+    tries: 8,
+    /** Choices of an event's arguments that are all tried. */
+    table: 20_000,
     between: 3,
   },
   /** The most samples that are kept. */
@@ -82,13 +84,17 @@ export const inference = {
   /** Counterexamples to induction that are compared with one, to see what matters of it. */
   variants: { any: 14, lawful: 5 },
   /** What a lemma may weigh at first, how much more each time that this is too little, and at most. */
-  weight: { least: +(process.env.W0 ?? 13), step: 2, most: 18 },
+  weight: { least: +(process.env.W0 ?? 15), step: 2, most: 19 },
   /** Added for a literal that does not bear on the counterexample, and for one that does only by way of other lemmas. */
   doubt: { accident: +(process.env.ACC ?? 3), consequence: +(process.env.CON ?? 1) },
   /** Added for a literal that hides a further change from `all` to `some`, or back. */
   alternation: +(process.env.ALT ?? 1),
   /** Under one `some`: the weight of the literals, and the other variables. */
-  some: { weight: 3, variables: 4 },
+  some: { weight: 3, variables: 4, options: 200 },
+  /** Variables of a lemma, for each unit that its literals weigh. */
+  breadth: 2,
+  /** Steps to find one lemma. */
+  separation: +(process.env.SEP ?? 30) * 1e6,
   /** Atoms of a state that a lemma may speak of; and places of a variable that is tried as two. */
   atoms: 24,
   places: 6,

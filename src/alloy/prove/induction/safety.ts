@@ -129,11 +129,12 @@ export class Safety {
     const vocabulary = new Vocabulary(system, [...this.demands, ...seeds], [...goals.states, ...seeds]);
     const search = (this.search = new Inference(this.sizes, vocabulary, goals, seeds));
     for (let bans = 0, plan; bans <= inference.bans && (plan = search.next()); bans++) {
-      const proof = this.certified(plan, induction.glance);
+      let proof = this.certified(plan, induction.glance);
       if (process.env.LOG) console.error((performance.now() / 1000).toFixed(1), 'CERT', proof ? 'ok' : this.obstacle!.message);
-      if (proof) return proof;
-      const { step } = this.obstacle!;
+      const step = proof ? undefined : this.obstacle!.step;
       if (step && search.doubt(step.formula)) continue;
+      if ((proof ??= this.certified(plan, induction.brief))) return proof;
+      if (process.env.LOG) console.error((performance.now() / 1000).toFixed(1), 'CERT2', this.obstacle!.message);
       if (step && !hasPaths(step.formula)) plans.push(plan);
       if (!step || !search.ban(step.formula)) return undefined;
     }

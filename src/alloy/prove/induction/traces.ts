@@ -1,6 +1,6 @@
 // All short traces of a system's small instances, as a circuit. They suggest invariants, and prove nothing.
 import { Random } from '../../../support/random.js';
-import type { Expr, IntegerProfile, Relation, Scope, Signature } from '../../frontend/model.js';
+import type { Expr, IntegerProfile, Relation, Scope, Signature, Variable } from '../../frontend/model.js';
 import { childrenOf } from '../../frontend/scope.js';
 import { boundsOf } from '../../refute/bounds.js';
 import { decode } from '../../refute/decode.js';
@@ -24,6 +24,11 @@ import { usesOrder, type System } from './system.js';
 import { isEnumerated, type Predicate } from '../inference/vocabulary.js';
 
 export type { Values };
+
+export interface Parameter {
+  readonly variable: Variable;
+  readonly choices: Matrix;
+}
 
 export interface Extent {
   /** Atoms a signature. */
@@ -147,9 +152,17 @@ export class Traces {
   }
 
   /** The same, for each `some` over atoms by itself. */
-  get parameters(): (readonly Bit[])[] {
-    const { witnesses } = this.translator;
-    return witnesses.flatMap(({ term, value }) => (this.rules.terms.table[term].variable?.kind === 'atom' ? [value.bits] : []));
+  get parameters(): Parameter[] {
+    return this.translator.witnesses.flatMap(({ term, value }) => {
+      const { variable } = this.rules.terms.table[term];
+      return variable?.kind === 'atom' ? { variable, choices: value } : [];
+    });
+  }
+
+  /** Each tuple that the relation may have in this state, and whether it does. */
+  tuples(expr: Expr, time: number): { atoms: number[]; bit: Bit }[] {
+    const { keys, bits, arity } = this.relation(expr, time);
+    return [...keys].map((key, k) => ({ atoms: atomsOf(key, arity, this.frame.base), bit: bits[k] }));
   }
 
   /** A bit for each tuple that a state may have, in the same order for all states. */

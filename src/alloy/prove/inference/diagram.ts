@@ -22,6 +22,8 @@ const tuplesOf = (choices: readonly (readonly number[])[]): number[][] =>
 export class Diagram implements Pattern {
   readonly sorts = [NO_SORT];
   readonly items: Item[] = [];
+  /** The variables of which something is said that bears on the counterexample. */
+  involved = 0;
   private readonly atoms = new Int32Array(32);
 
   constructor(
@@ -40,9 +42,11 @@ export class Diagram implements Pattern {
       const flip = word & 1 ? 0 : -1;
       const fails = ~(word ^ flip) & block.lanes;
       const doubt = fails & lawful ? inference.doubt.accident : fails ? inference.doubt.consequence : 0;
-      const { weight: own, isExistential } = vocabulary.predicates[literal.predicate];
+      const { weight: own, isExistential, isStatic } = vocabulary.predicates[literal.predicate];
       const weight = own + doubt + (isExistential && flip ? inference.alternation : 0);
-      this.items.push(itemOf(NO_SORT, [{ ...literal, flip }], weight));
+      const item = itemOf(NO_SORT, [{ ...literal, flip }], weight);
+      if (doubt === 0 && !isStatic) this.involved |= item.scope;
+      this.items.push(item);
     }
     sizes.forEach((_, sort) => this.quantify(sort));
     budget.steps -= 20 * this.items.length;
@@ -87,6 +91,8 @@ export class Diagram implements Pattern {
         { literal: { ...literal, flip: -1 }, weight, truth: all & ~truth },
       ];
     });
+    const isCrowded = options.filter(({ weight }) => weight === 1).length > inference.some.options;
+    const heaviest = inference.some.weight - Number(isCrowded);
     const chosen: Option[] = [];
     const isNeeded = (one: Option): boolean =>
       chosen.reduce((bits, other) => (other === one ? bits : bits | other.truth), 0) !== all;
@@ -100,10 +106,12 @@ export class Diagram implements Pattern {
       );
       // A witness that is only known not to be something says that a small instance has not been used up.
       const isGuarded = literals.some((one) => one.flip || isStatic(one));
-      if (isGuarded && !isTrivial && membersOf(item.scope).length <= inference.some.variables) this.items.push(item);
+      if (!isGuarded || isTrivial || membersOf(item.scope).length > inference.some.variables) return;
+      if (!literals.every(isStatic)) this.involved |= item.scope;
+      this.items.push(item);
     };
     const cover = (open: number, allowed: readonly Option[], weight: number): void => {
-      const fit = allowed.filter((one) => weight + one.weight <= inference.some.weight && one.truth & open);
+      const fit = allowed.filter((one) => weight + one.weight <= heaviest && one.truth & open);
       const others = fit.filter(({ truth }) => (truth & open & -open) === 0);
       budget.steps -= 4 + (allowed.length >> 1);
       for (const option of fit) {
@@ -111,7 +119,7 @@ export class Diagram implements Pattern {
         const rest = open & ~option.truth;
         chosen.push(option);
         if (rest === 0 && chosen.every(isNeeded)) add(weight + option.weight);
-        else if (rest !== 0 && weight + option.weight < inference.some.weight)
+        else if (rest !== 0 && weight + option.weight < heaviest)
           cover(rest, others, weight + option.weight);
         chosen.pop();
         others.push(option);

@@ -1,8 +1,8 @@
 // Strengthens goals until they are inductive in small instances.
 //
 // Each counterexample to induction starts in some state. The lightest pattern that occurs there, and in no sample, is
-// denied from then on. If there is none, no invariant of such lemmas excludes the state, so none excludes its successor
-// either: both count as reachable, and the lemmas that they break are dropped. If that is a goal, heavier ones are allowed.
+// denied from then on. A lemma is examined only once a goal rests on it. It goes if a sample breaks it, or if one of its
+// own counterexamples has no such pattern; and if that happens to a goal, heavier patterns are allowed.
 import type { Expr } from '../../frontend/model.js';
 import { hasPaths } from '../../expressions/uses.js';
 import { printExpr } from '../../expressions/print.js';
@@ -14,7 +14,7 @@ import type { Values } from '../induction/traces.js';
 import { Consecution } from './consecution.js';
 import { Diagram } from './diagram.js';
 import { lemmaOf } from './lemmas.js';
-import { itemOf, kindOf, NO_SORT, splits, tidied, weightOf, type Pattern } from './patterns.js';
+import { itemOf, keyOf, kindOf, NO_SORT, splits, tidied, weightOf, type Pattern } from './patterns.js';
 import { Samples, type Block } from './samples.js';
 import { separate } from './separate.js';
 import { layoutOf, type Candidate } from './tables.js';
@@ -36,21 +36,27 @@ interface Support {
   readonly needs: readonly Candidate[];
 }
 
+/** One size below the usual, the usual, and one above. */
+const SIZES = 3;
+
 export class Inference {
   private readonly goals: readonly Candidate[];
-  /** Those that no sample breaks. Only those that a goal comes to need are examined. */
+  /** Those that no sample breaks. */
   private readonly believed = new Set<Candidate>();
   private seeds: readonly Candidate[];
   private readonly supports = new Map<Candidate, Support>();
-  private readonly banned = new Set<string>();
+  /** The keys of patterns that nothing light enough supports, and the kinds of those that could not be proved. */
+  private readonly unsupported = new Set<string>();
+  private readonly unproved = new Set<string>();
   private readonly samples: Samples;
   private readonly made: Size[] = [];
-  private sizesUsed = 1 + inference.growth;
   private heaviest = inference.weight.least;
   private isRefuted = false;
   private readonly stepsAtFirst: number;
   private walking = 0;
   private walks = 0;
+  /** Where the last counterexample to induction began. */
+  private latest: { readonly index: number; readonly state: Int32Array } | undefined;
 
   constructor(
     private readonly sizes: Sizes,
@@ -69,6 +75,11 @@ export class Inference {
     const [t, s] = [performance.now(), this.sizes.budget.steps];
     try { return f(); } finally { const r = (spent[name] ??= [0, 0, 0]); r[0]++; r[1] += performance.now() - t; r[2] += s - this.sizes.budget.steps; }
   }
+  private ids = new Map<Candidate, number>();
+  private id(one: Candidate): string {
+    if (!this.ids.has(one)) this.ids.set(one, this.ids.size);
+    return `#${this.ids.get(one)}`;
+  }
 
   /** Those that no sample is known to break, the lightest first. */
   get lemmas(): Expr[] {
@@ -80,40 +91,50 @@ export class Inference {
     while (!this.isRefuted) {
       this.T('walk', () => this.sample());
       const sizesOf = (one: Candidate): number => this.supports.get(one)?.sizes ?? 0;
-      const open = this.needed().filter((one) => sizesOf(one) < this.sizesUsed);
-      if (open.length === 0) return this.T('fewest', () => this.fewest());
+      const open = this.needed().filter((one) => sizesOf(one) < SIZES);
+      if (open.length === 0) { log('FOUND', this.held().length); return this.held().map(({ formula }) => formula); }
       // The heaviest is the most likely to be false.
       const [candidate] = open.sort((a, b) => sizesOf(a) - sizesOf(b) || b.weight - a.weight);
-      if (this.believed.has(candidate) || this.goals.includes(candidate)) this.examine(candidate, sizesOf(candidate));
+      if (!this.isRefuted) this.examine(candidate, sizesOf(candidate));
     }
     return undefined;
   }
 
-  /** What holds of few atoms may fail of more. Returns whether this does, in one more size. */
+  /** Looks harder, and in one more size, for a step that breaks what could not be proved. Returns whether it found one. */
   doubt(formula: Expr): boolean {
     const candidate = this.needed().find((one) => one.formula === formula);
-    const index = this.sizesUsed;
-    if (!candidate || this.sizes.smallest + index > inference.largest) return false;
-    const known = this.needed().filter((one) => this.believed.has(one));
-    if (typeof this.size(index).steps.check(candidate, known, inference.glance) !== 'function') return false;
-    this.sizesUsed++;
-    return true;
+    for (let index = 1; candidate && index <= SIZES; index++) {
+      if (typeof this.T('doubt', () => this.size(index).steps.check(candidate, this.held(), inference.step)) !== 'function') continue;
+      while (this.isWanted(candidate) && !this.examine(candidate, index, inference.step)) this.sample();
+      return true;
+    }
+    return false;
   }
 
   /** Goes on without a lemma that could not be proved, or any like it. Returns false if it is a goal. */
   ban(formula: Expr): boolean {
     const lemma = [...this.believed].find((one) => one.formula === formula && !this.goals.includes(one));
     if (!lemma) return false;
-    if (lemma.pattern) this.banned.add(kindOf(lemma.pattern));
+    if (lemma.pattern) this.unproved.add(kindOf(lemma.pattern));
     this.seeds = this.seeds.filter((one) => one !== lemma);
     this.drop(lemma);
     return true;
   }
 
+  /** Whether, as far as a short search can tell, these are inductive and give the goals. */
+  suffice(formulas: readonly Expr[]): boolean {
+    const held = this.held().filter(({ formula }) => formulas.includes(formula));
+    const duties = [...new Set([...this.goals, ...held])];
+    const isAtRisk = (one: Candidate): boolean => this.supports.get(one)!.needs.some((other) => !held.includes(other));
+    return this.T('suffice', () => [0, 1, 2].every((index) =>
+      duties.every((one) => !isAtRisk(one) || typeof this.size(index).steps.check(one, held, inference.lean) !== 'function'),
+    ));
+  }
+
   private size(index: number): Size {
     const { sizes, vocabulary, demands } = this;
     if (this.made[index]) return this.made[index];
-    const instances = sizes.at(sizes.smallest + index);
+    const instances = sizes.at(sizes.smallest - 1 + index);
     const layout = layoutOf(instances.pair, vocabulary);
     const steps = new Consecution(instances, vocabulary, layout, demands.steps);
     return (this.made[index] = { walks: new Walks(instances, vocabulary, layout), steps });
@@ -124,6 +145,15 @@ export class Inference {
     const needed = new Set(this.goals);
     for (const one of needed) for (const other of this.supports.get(one)?.needs ?? []) needed.add(other);
     return [...needed];
+  }
+
+  /** The same, without the goals about steps, and the lightest first. */
+  private held(): Candidate[] {
+    return this.needed().filter((one) => this.believed.has(one)).sort((a, b) => a.weight - b.weight);
+  }
+
+  private isWanted(candidate: Candidate): boolean {
+    return !this.isRefuted && (this.believed.has(candidate) || this.goals.includes(candidate));
   }
 
   /** Those that have been examined first, and then the lightest. */
@@ -137,86 +167,79 @@ export class Inference {
     const { share, least } = inference.walk;
     while (!this.isRefuted && (this.walks < least || this.walking <= share * (this.stepsAtFirst - budget.steps))) {
       const { steps } = budget;
-      const { walks } = this.size(this.walks % this.sizesUsed);
-      // The states that told most were the rarest, and so lead on to more that are new.
-      const turn = Math.floor(this.walks++ / this.sizesUsed);
-      const rare = turn % 2 === 0 ? undefined : this.samples.rare(walks.first.layout, turn >> 1);
-      this.follow(walks.walk(rare ?? walks.firstStates()));
+      const turn = Math.floor(this.walks / 3);
+      const kind = this.walks++ % 3;
+      // A lemma is most at risk where it was found. And the states that told most lead on to more that are rare.
+      const latest = kind === 1 ? this.latest : undefined;
+      const { walks } = this.size(latest?.index ?? 1 + ((turn + kind) % 2));
+      const rare = kind === 2 ? this.samples.rare(walks.first.layout, turn >> 1) : undefined;
+      this.follow(walks.walk(rare ?? walks.firstStates(latest?.state)));
       this.walking += steps - budget.steps + 1;
     }
   }
 
   private follow(run: Iterable<Block>): void {
+    const { predicates } = this.vocabulary;
+    const denialOf = ({ formula }: Candidate): Pattern => {
+      const predicate = predicates.findLastIndex((one) => one.formula === formula);
+      return { sorts: [NO_SORT], items: [itemOf(NO_SORT, [{ predicate, variables: [], flip: -1 }], 0)] };
+    };
     const blocks = [...run];
     for (const block of blocks.slice(1)) this.samples.add(block);
-    for (const one of this.brokenIn(blocks)) {
+    for (const one of this.believed) {
+      if (!this.samples.findIn(one.pattern ?? denialOf(one), blocks)) continue;
       this.seeds = this.seeds.filter((seed) => seed !== one);
       if (this.goals.includes(one)) this.isRefuted = true;
       else this.drop(one);
     }
   }
 
-  private brokenIn(blocks: readonly Block[]): Candidate[] {
-    const { predicates } = this.vocabulary;
-    const denialOf = ({ formula }: Candidate): Pattern => {
-      const predicate = predicates.findLastIndex((one) => one.formula === formula);
-      return { sorts: [NO_SORT], items: [itemOf(NO_SORT, [{ predicate, variables: [], flip: -1 }], 0)] };
-    };
-    return [...this.believed].filter((one) => this.samples.findIn(one.pattern ?? denialOf(one), blocks));
-  }
-
-  private examine(candidate: Candidate, index: number): void {
+  /** Returns whether it now has support in this size. */
+  private examine(candidate: Candidate, index: number, patience = index === 0 ? inference.step : inference.glance): boolean {
     const { walks, steps } = this.size(index);
     const { first } = walks;
     if (this.believed.has(candidate)) {
       const values = this.T('base', () => first.traces.satisfy([first.traces.initial, first.fails(candidate)], inference.run));
-      if (typeof values !== 'string') {
-        log('  not initial');
-        return this.follow(walks.walk(walks.blockOf([values])));
-      }
+      if (typeof values !== 'string') return (this.follow(walks.walk(walks.blockOf([values]))), false);
     }
     const known = this.known();
     const check = (given: readonly Candidate[]): ReturnType<Consecution['check']> =>
-      this.T('check' + index, () => steps.check(candidate, given, index === 0 ? inference.step : inference.glance));
+      this.T('check' + index, () => steps.check(candidate, given, patience));
     // What served in a smaller instance is tried first.
-    const needed = this.needed();
-    const usual = index === 0 ? undefined : check(known.filter((one) => needed.includes(one)));
+    const usual = index === 0 ? undefined : check(this.held());
     const answer = usual === undefined || typeof usual === 'function' ? check(known) : usual;
-    if (typeof answer === 'function') return this.exclude(candidate, known, this.T('shrink', () => steps.shrunk(candidate, known, answer)), index);
+    if (typeof answer === 'function')
+      return (this.exclude(candidate, known, this.T('shrink', () => steps.shrunk(candidate, known, answer)), index), false);
     if (answer === 'unknown' && index === 0) throw new Limit('the search for an invariant met a question that is too hard');
-    const needs = answer === 'unknown' ? this.supports.get(candidate)!.needs : this.T('lean' + index, () => this.lean(candidate, answer, steps));
+    const core = answer === 'unknown' ? (usual === answer ? this.held() : known) : answer;
+    const needs = usual === answer && answer === 'unknown' ? this.supports.get(candidate)?.needs ?? core : this.T('lean' + index, () => this.lean(candidate, core, steps));
     log('kept', index, answer === 'unknown' ? '?' : '', this.id(candidate), needs.map((one) => this.id(one)).join());
     this.supports.set(candidate, { sizes: index + 1, needs });
-  }
-
-  private ids = new Map<Candidate, number>();
-  private id(one: Candidate): string {
-    if (!this.ids.has(one)) this.ids.set(one, this.ids.size);
-    return `#${this.ids.get(one)}`;
+    return true;
   }
 
   /** With as few as can be of those that nothing needs yet, since each brings questions of its own. */
   private lean(candidate: Candidate, core: readonly Candidate[], steps: Consecution): readonly Candidate[] {
-    const old = this.needed().filter((one) => this.believed.has(one));
+    const old = this.held();
     let needs = core;
     for (const one of core.toReversed()) {
       if (old.includes(one) || !needs.includes(one)) continue;
-      const others = [...old, ...needs.filter((other) => other !== one && !old.includes(other))];
-      const answer = steps.check(candidate, others, inference.lean);
-      if (Array.isArray(answer)) needs = answer;
+      const rest = needs.filter((other) => other !== one);
+      const answer = steps.check(candidate, [...old, ...rest.filter((other) => !old.includes(other))], inference.lean);
+      if (typeof answer !== 'function') needs = answer === 'unknown' ? rest : answer;
     }
     return needs;
   }
 
   private exclude(candidate: Candidate, known: readonly Candidate[], values: Values, index: number): void {
-    const { vocabulary, samples, banned } = this;
+    const { vocabulary, samples } = this;
     const { budget } = this.sizes;
     const { steps } = this.size(index);
+    this.latest = { index, state: steps.before.read(values) };
     const variants = this.T('variants', () => steps.variants(candidate, known, values));
     const diagram = this.T('diagram', () => new Diagram(vocabulary, variants, budget));
-    const isAllowed = (pattern: Pattern): boolean => !banned.has(kindOf(pattern));
     const s0 = budget.steps;
-    const [found] = this.T('separate', () => separate(diagram, this.heaviest, samples, budget, isAllowed, 1));
+    const found = this.T('separate', () => separate(diagram, this.heaviest, samples, budget, (one) => this.isAllowed(this.general(tidied(one)))));
     const info = `[${index} ${diagram.sorts.length - 1}a ${diagram.items.length}i ${((s0 - budget.steps) / 1e6).toFixed(1)}M ${samples.count}s]`;
     if (found) {
       const pattern = this.T('general', () => this.general(tidied(found)));
@@ -225,22 +248,26 @@ export class Inference {
       log('for', this.id(candidate), info, this.id(lemma), `w${weightOf(found)}`, printExpr(lemma.formula));
     } else if (!this.goals.includes(candidate)) {
       log('stuck', this.id(candidate), info);
-      const blocks = [steps.before, steps.after].map((tables) => samples.assume(tables.layout, tables.read(values)));
-      for (const one of this.brokenIn(blocks)) if (!this.goals.includes(one)) this.drop(one);
+      if (candidate.pattern) this.unsupported.add(keyOf(candidate.pattern));
+      this.drop(candidate);
     } else { log('GOAL stuck', info, this.heaviest); this.widen(); }
+  }
+
+  private isAllowed(pattern: Pattern): boolean {
+    return !this.unsupported.has(keyOf(pattern)) && !this.unproved.has(kindOf(pattern));
   }
 
   /** A small state has one atom in several roles. Each role gets a variable of its own, if the samples allow. */
   private general(pattern: Pattern): Pattern {
     for (const split of splits(pattern, inference.places))
-      if (!this.samples.find(split)) return this.general(tidied(split));
+      if (this.isAllowed(split) && !this.samples.find(split)) return this.general(tidied(split));
     return pattern;
   }
 
   private widen(): void {
     this.heaviest += inference.weight.step;
     this.isRefuted = this.heaviest > inference.weight.most;
-    this.samples.forgetAssumed();
+    this.unsupported.clear();
     for (const seed of this.seeds) this.believed.add(seed);
   }
 
@@ -248,26 +275,5 @@ export class Inference {
     log('  drop', this.id(lemma));
     this.believed.delete(lemma);
     for (const [one, { needs }] of this.supports) if (one === lemma || needs.includes(lemma)) this.supports.delete(one);
-  }
-
-  /** Without each lemma, the heaviest first, that the others can do without. */
-  private fewest(): Expr[] {
-    const { supports, goals, believed } = this;
-    const { steps } = this.size(inference.growth);
-    for (const lemma of this.needed().sort((a, b) => b.weight - a.weight)) {
-      const needed = this.needed();
-      if (goals.includes(lemma) || !needed.includes(lemma)) continue;
-      const rest = needed.filter((one) => one !== lemma && believed.has(one)).sort((a, b) => a.weight - b.weight);
-      const mended = new Map<Candidate, Candidate[]>();
-      const isMended = (one: Candidate): boolean => {
-        if (one === lemma || !supports.get(one)!.needs.includes(lemma)) return true;
-        if (typeof this.size(0).steps.check(one, rest, inference.lean) === 'function') return false;
-        const answer = steps.check(one, rest, inference.glance);
-        return Array.isArray(answer) && mended.set(one, answer).size > 0;
-      };
-      if (needed.every(isMended)) for (const [one, needs] of mended) supports.set(one, { ...supports.get(one)!, needs });
-    }
-    log('FOUND', this.needed().length, this.needed().map((one) => this.id(one)).join());
-    return this.needed().flatMap((one) => (believed.has(one) ? one.formula : []));
   }
 }

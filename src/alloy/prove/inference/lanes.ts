@@ -22,7 +22,19 @@ export function coneOf({ left, right }: Circuit, bits: readonly Bit[], isKnown =
   };
 }
 
-export function conjunctsOf({ left, right }: Circuit, bits: readonly Bit[]): Bit[] {
+export const nodesOf = ({ inputs, gates }: Cone): number[] =>
+  [...inputs, ...gates.filter((_, i) => i % 3 === 0)].map((bit) => bit >> 1);
+
+/** The nodes of a cone that depend on these inputs. */
+export function above({ gates }: Cone, inputs: readonly Bit[]): Set<number> {
+  const nodes = new Set(inputs.map((one) => one >> 1));
+  for (let i = 0; i < gates.length; i += 3)
+    if (nodes.has(gates[i + 1] >> 1) || nodes.has(gates[i + 2] >> 1)) nodes.add(gates[i] >> 1);
+  return nodes;
+}
+
+/** Bits that are no conjunctions, and hold just if all these do. */
+export function factorsOf({ left, right }: Circuit, bits: readonly Bit[]): Bit[] {
   const all = new Set(bits);
   const isGate = (bit: Bit): boolean => (bit & 1) === 0 && left[bit >> 1] !== FALSE;
   for (const bit of all) if (isGate(bit)) all.add(left[bit >> 1]).add(right[bit >> 1]);
@@ -52,6 +64,25 @@ export class Lanes {
   set(bit: Bit, lanes: number): void {
     this.truth[bit] = lanes;
     this.truth[bit ^ 1] = ~lanes;
+  }
+
+  spend(steps: number): void {
+    this.budget.steps -= Math.ceil(steps);
+  }
+
+  /** Makes one of the inputs true in each lane, but for those to `keep`. */
+  draw(choices: readonly Bit[], keep: number): void {
+    const shares = [~keep];
+    while (shares.length < choices.length) {
+      const word = this.word();
+      for (let i = 0, { length } = shares; i < length; i++) shares[i] ^= shares[length + i] = shares[i] & word;
+    }
+    const turn = this.word() >>> 1;
+    for (let i = 0; i < choices.length; i++) {
+      const bit = choices[(turn + i) % choices.length];
+      this.set(bit, (this.truth[bit] & keep) | shares[i] | (shares[i + choices.length] ?? 0));
+    }
+    this.spend(4 + choices.length);
   }
 
   /** The lanes in which none is known to be false. */

@@ -67,6 +67,14 @@ export const kindOf = ({ items }: Pattern): string => items.map(kindOfItem).sort
 const kindOfItem = ({ literals }: Item): string =>
   literals.map(({ predicate, flip }) => `${flip ? '-' : '+'}${predicate}`).join('');
 
+/** The same for patterns that differ only in the names of variables, and seldom for others. */
+export function keyOf({ items }: Pattern): string {
+  const roles = new Map<number, string[]>();
+  for (const { predicate, flip, variables } of items.flatMap(({ literals }) => literals))
+    variables.forEach((one, k) => roles.set(one, [...(roles.get(one) ?? []), `${predicate}${flip}:${k}`]));
+  return `${kindOf({ sorts: [], items })} ${[...roles.values()].map((own) => own.sort().join()).sort().join(' ')}`;
+}
+
 /** With what is affirmed first, and the variables numbered as they come. */
 export function tidied(pattern: Pattern): Pattern {
   const rank = ({ over, literals: [{ flip, predicate }] }: Item): number =>
@@ -80,11 +88,12 @@ export function tidied(pattern: Pattern): Pattern {
   return { sorts: sorts.slice(0, names.size + 1), items };
 }
 
-/** The patterns in which a new variable takes some of the places of an old one. Each gives a stronger lemma. */
+/** The patterns in which a new variable takes some of the places of an old one. Each gives a stronger lemma.
+ * A witness that serves two roles is often one only in small instances, so the variables of quantified items stay. */
 export function* splits(pattern: Pattern, mostPlaces: number): Generator<Pattern> {
   const { sorts, items } = pattern;
   const places = items.flatMap(({ literals }) => literals.flatMap(({ variables }) => variables));
-  for (const variable of membersOf(scopeOf(items))) {
+  for (const variable of membersOf(scopeOf(items) & ~scopeOf(items.filter(({ over }) => over !== NO_SORT)))) {
     const count = places.filter((one) => one === variable).length;
     for (let taken = 1; count <= mostPlaces && taken < 1 << (count - 1); taken++) {
       let place = 0;

@@ -138,8 +138,6 @@ export class Samples {
   private stocked = 0;
   /** Those of the stock in which some pattern was found. Few states tell most, so these are asked first. */
   private readonly telling: Block[] = [];
-  /** Those that are only taken to be reachable. */
-  private assumed: Block[] = [];
 
   constructor(private readonly budget: Budget) {}
 
@@ -158,20 +156,12 @@ export class Samples {
     return blocks[turn % blocks.length];
   }
 
-  assume(layout: Layout, words: Int32Array): Block {
-    return pack(this.assumed, layout, words, 1);
-  }
-
-  forgetAssumed(): void {
-    this.assumed = [];
-  }
-
   find(pattern: Pattern): Occurrence | undefined {
     const { telling, budget } = this;
     const matcher = new Matcher(pattern);
     const known = matcher.find(telling, budget);
     if (known) telling.copyWithin(1, 0, telling.indexOf(known.block))[0] = known.block;
-    return known ?? matcher.find(this.assumed, budget) ?? this.remembered(matcher.find(this.stock, budget));
+    return known ?? this.remembered(matcher.find(this.stock, budget));
   }
 
   /** Among new blocks. */
@@ -180,7 +170,7 @@ export class Samples {
   }
 
   private remembered(found: Occurrence | undefined): Occurrence | undefined {
-    if (found && !this.assumed.includes(found.block))
+    if (found)
       pack(this.telling, found.block.layout, found.block.words, found.lanes & -found.lanes);
     return found;
   }

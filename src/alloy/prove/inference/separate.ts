@@ -3,6 +3,7 @@
 // Each occurrence of a part leaves some of the other items false, and the answer must have one of those. So the answer
 // is a hitting set, whose sets are found as they are needed.
 import type { Budget } from '../../solver/budgets.js';
+import { inference } from '../budgets.js';
 import { membersOf, NO_SORT, type Item, type Pattern } from './patterns.js';
 import type { Occurrence, Samples } from './samples.js';
 
@@ -10,6 +11,8 @@ interface Search {
   readonly sorts: readonly number[];
   readonly samples: Samples;
   readonly budget: Budget;
+  /** It ends when the budget is down to this. */
+  readonly last: number;
   /** Hears of each answer, and says whether the search may end. */
   readonly isEnough: (pattern: Pattern) => boolean;
 }
@@ -62,7 +65,7 @@ class Parts {
     const { search, sets, items, chosen, allowed, plainWords } = this;
     const lightest = pending && this.lightest(pending);
     const left = weight - (lightest?.weight ?? 0);
-    if (left < 0 || this.isHopeless || search.budget.steps <= 0) return false;
+    if (left < 0 || this.isHopeless || search.budget.steps <= search.last) return false;
     let s = from;
     while (s < sets.length && this.isHit(sets[s].choice, pending)) s++;
     search.budget.steps -= 3 + s - from;
@@ -141,41 +144,44 @@ class Parts {
   }
 }
 
-function* scopesOf(variables: number, count: number, scope = 0): Generator<number> {
-  if (count === 0) yield scope;
-  else for (let last = count; last < variables; last++) yield* scopesOf(last, count - 1, scope | (1 << last));
+/** The sets of variables before `end` that cost just so much. */
+function* scopesOf(costs: readonly number[], end: number, cost: number, scope = 0): Generator<number> {
+  if (cost === 0) yield scope;
+  for (let last = 1; last < end; last++)
+    if (costs[last] <= cost) yield* scopesOf(costs, last, cost - costs[last], scope | (1 << last));
 }
 
-/** Offers the answers of the least weight, if that is at most `heaviest`, until one is enough. */
+/** An answer of the least weight, if that is at most `heaviest`. A variable that is not `involved` weighs double. */
 export function separate(
-  diagram: Pattern,
+  diagram: Pattern & { readonly involved: number },
   heaviest: number,
   samples: Samples,
   budget: Budget,
   isAllowed: (pattern: Pattern) => boolean,
-  wanted: number,
-): Pattern[] {
-  const { sorts } = diagram;
-  const found: Pattern[] = [];
-  const isEnough = (pattern: Pattern): boolean => isAllowed(pattern) && found.push(pattern) >= wanted;
+): Pattern | undefined {
+  const { sorts, involved } = diagram;
+  let found: Pattern | undefined;
+  const isEnough = (pattern: Pattern): boolean => (found = isAllowed(pattern) ? pattern : undefined) !== undefined;
+  const search = { sorts, samples, budget, last: Math.max(0, budget.steps - inference.separation), isEnough };
   const items = diagram.items.toSorted((a, b) => a.weight - b.weight);
-  const widest = items.reduce((most, { scope }) => Math.max(most, membersOf(scope).length), 1);
   const kinds = [true, false].map((isPlain) => items.filter(({ over }) => (over === NO_SORT) === isPlain));
+  const costs = sorts.map((_, variable) => 2 - ((involved >> variable) & 1));
   const parts = new Map<number, Parts | undefined>();
-  for (let weight = 1; weight <= heaviest && found.length === 0; weight++) {
-    for (let count = 0; count < sorts.length && count + Math.max(1, count / widest) <= weight; count++) {
-      for (const scope of scopesOf(sorts.length, count)) {
-        if (budget.steps <= 0) return found;
+  for (let weight = 1; weight <= heaviest; weight++) {
+    for (let cost = 0; cost < weight; cost++) {
+      for (const scope of scopesOf(costs, sorts.length, cost)) {
+        if ((budget.steps -= 10) <= search.last) return undefined;
+        if (bitsIn(scope) > inference.breadth * (weight - cost)) continue;
         if (!parts.has(scope)) {
-          const [plain, quantified] = kinds.map((kind) => kind.filter((item) => (item.scope & ~scope) === 0 && count + item.weight <= heaviest));
-          budget.steps -= 100 + (items.length >> 1) + count * (plain.length + quantified.length);
-          parts.set(scope, new Parts({ sorts, samples, budget, isEnough }, scope, plain, quantified));
+          const [plain, quantified] = kinds.map((kind) => kind.filter((item) => (item.scope & ~scope) === 0 && cost + item.weight <= heaviest));
+          budget.steps -= 100 + (items.length >> 1) + cost * (plain.length + quantified.length);
+          parts.set(scope, new Parts(search, scope, plain, quantified));
         }
         const own = parts.get(scope);
-        if (own?.offer(weight - count)) return found;
+        if (own?.offer(weight - cost)) return found;
         if (own?.isHopeless) parts.set(scope, undefined);
       }
     }
   }
-  return found;
+  return undefined;
 }

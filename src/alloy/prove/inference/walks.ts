@@ -2,30 +2,15 @@
 import { Random } from '../../../support/random.js';
 import { not, TRUE, type Bit } from '../../refute/circuit/circuit.js';
 import { looksBack } from '../../expressions/uses.js';
+import { range } from '../../refute/frame.js';
 import { inference } from '../budgets.js';
 import type { SmallInstances } from '../induction/instances.js';
 import type { Traces, Values } from '../induction/traces.js';
-import { coneOf, conjunctsOf, Lanes, type Cone } from './lanes.js';
+import { coneOf, Lanes, nodesOf, type Cone } from './lanes.js';
+import { Move } from './moves.js';
 import { Block, type Layout } from './samples.js';
 import { Tables } from './tables.js';
 import type { Vocabulary } from './vocabulary.js';
-
-interface Move {
-  readonly bit: Bit;
-  /** For each parameter, an input for each atom. */
-  readonly parameters: readonly (readonly Bit[])[];
-  /** The conjuncts that say nothing of the next state: what they need of this one, and what depends on the parameters. */
-  readonly guards: readonly Bit[];
-  readonly fixed: Cone;
-  readonly varying: Cone;
-  /** The others, with the declarations. */
-  readonly effects: readonly Bit[];
-  readonly rest: Cone;
-  /** Whether it has ever been made without the SAT solver. */
-  isEasy: boolean;
-}
-
-const nodesOf = ({ inputs, gates }: Cone): number[] => [...inputs, ...gates.filter((_, i) => i % 3 === 0)].map((bit) => bit >> 1);
 
 export class Walks {
   readonly first: Tables;
@@ -34,9 +19,13 @@ export class Walks {
   private readonly initial: readonly Bit[];
   private readonly before: readonly Bit[];
   private readonly after: readonly Bit[];
+  /** The cells that say which atoms there are, and what never changes. */
+  private readonly fixed: readonly number[];
   private readonly present: Cone;
   private readonly observed: Cone;
   private readonly moves: readonly Move[];
+  /** Those that have ever been made without the SAT solver. */
+  private readonly easy = new Set<Move>();
   private readonly lanes: Lanes;
   private readonly random: Random;
 
@@ -55,15 +44,21 @@ export class Walks {
     this.first = new Tables(instances.run(1), 0, vocabulary, layout);
     this.tables = new Tables(pair, 0, vocabulary, layout);
     [this.initial, this.before, this.after] = [stateOf(this.first.traces, 0), stateOf(pair, 0), stateOf(pair, 1)];
+    this.fixed = vocabulary.predicates.flatMap(({ isBasic, isStatic }, predicate) => {
+      const [from, to] = layout.offsets.slice(predicate);
+      return isBasic && isStatic ? range(from, to) : [];
+    });
     this.present = coneOf(pair.circuit, this.before);
     const known = new Set(nodesOf(this.present));
     this.observed = coneOf(pair.circuit, this.tables.cells, (node) => known.has(node));
-    this.moves = system.events.map((event) => this.moveOf(instances.firing(event), known));
+    this.moves = system.events.map((event) => new Move(instances, event, known, this.after));
     this.lanes = new Lanes(pair.circuit, this.random, budget);
   }
 
-  firstStates(): Block {
-    return this.blockOf(Array.from({ length: inference.walk.starts }, () => this.start() ?? []).flat());
+  /** At random; or with the atoms of a state, and what never changes in it. */
+  firstStates(like?: Int32Array): Block {
+    const count = like ? 2 : inference.walk.starts;
+    return this.blockOf(Array.from({ length: count }, () => this.start(like) ?? []).flat());
   }
 
   /** To start from, if these are solutions of `first`. */
@@ -101,78 +96,18 @@ export class Walks {
     }
   }
 
-  private moveOf(bit: Bit, known: ReadonlySet<number>): Move {
-    const { pair } = this.instances;
-    const { circuit } = pair;
-    const isKnown = (node: number): boolean => known.has(node);
-    const conjuncts = conjunctsOf(circuit, [bit]);
-    const whole = coneOf(circuit, conjuncts, isKnown);
-    const inputs = new Set(whole.inputs);
-    const parameters = pair.parameters.filter((choices) => choices.some((one) => inputs.has(one)));
-    const chosen = new Set(parameters.flat().map((one) => one >> 1));
-    /** The nodes of a cone that depend on these inputs. */
-    const above = ({ gates }: Cone, starts: readonly Bit[]): Set<number> => {
-      const nodes = new Set(starts.map((one) => one >> 1));
-      for (let i = 0; i < gates.length; i += 3)
-        if (nodes.has(gates[i + 1] >> 1) || nodes.has(gates[i + 2] >> 1)) nodes.add(gates[i] >> 1);
-      return nodes;
-    };
-    const declared = conjunctsOf(circuit, [pair.root]);
-    const all = coneOf(circuit, [...conjuncts, ...declared], isKnown);
-    const open = above(all, all.inputs.filter((one) => !chosen.has(one >> 1)));
-    const moving = above(whole, parameters.flat());
-    const guards = conjuncts.filter((one) => !open.has(one >> 1));
-    const guarding = nodesOf(coneOf(circuit, guards, isKnown));
-    const effects = [...conjuncts, ...declared].filter((one) => open.has(one >> 1));
-    const settled = new Set([...known, ...guarding, ...chosen]);
-    return {
-      bit,
-      parameters,
-      guards,
-      fixed: coneOf(circuit, guarding.filter((node) => !moving.has(node)).map((node) => 2 * node), isKnown),
-      varying: coneOf(circuit, guards, (node) => !moving.has(node)),
-      effects,
-      rest: coneOf(circuit, [...effects, ...this.after], (node) => settled.has(node)),
-      isEasy: false,
-    };
-  }
-
   /** Makes the move in some lanes, and returns those whose state has changed. */
   private make(move: Move, state: Int32Array): number {
     const { lanes, after } = this;
-    let enabled = 0;
-    lanes.evaluate(move.fixed);
-    for (let tries = move.parameters.length > 0 ? inference.walk.tries : 1; tries > 0 && enabled !== -1; tries--) {
-      for (const choices of move.parameters) this.draw(choices, enabled);
-      lanes.evaluate(move.varying);
-      enabled = lanes.allow(move.guards);
-    }
-    if (enabled !== 0) lanes.solve(move.rest, move.effects);
-    const made = enabled & lanes.allow(move.effects);
+    const { possible, made } = move.make(lanes);
     let changed = 0;
     for (let i = 0; i < after.length && made !== 0; i++) {
       const flips = (state[i] ^ lanes.truth[after[i]]) & made;
       state[i] ^= flips;
       changed |= flips;
     }
-    move.isEasy ||= changed !== 0;
-    return move.isEasy || made !== 0 ? changed : this.solve(move, state, enabled & -enabled || 1);
-  }
-
-  /** One atom in each lane but those to `keep`. */
-  private draw(choices: readonly Bit[], keep: number): void {
-    const { lanes } = this;
-    const shares = [~keep];
-    while (shares.length < choices.length) {
-      const word = lanes.word();
-      for (let i = 0, { length } = shares; i < length; i++) shares[i] ^= shares[length + i] = shares[i] & word;
-    }
-    const turn = lanes.word() >>> 1;
-    for (let i = 0; i < choices.length; i++) {
-      const bit = choices[(turn + i) % choices.length];
-      lanes.set(bit, (lanes.truth[bit] & keep) | shares[i] | (shares[i + choices.length] ?? 0));
-    }
-    this.instances.budget.steps -= 4 + choices.length;
+    if (made !== 0) this.easy.add(move);
+    return this.easy.has(move) || possible === 0 ? changed : this.solve(move, state, possible & -possible);
   }
 
   /** Makes the move in one lane, by the SAT solver. */
@@ -186,7 +121,7 @@ export class Walks {
     return lane;
   }
 
-  private start(): Values | undefined {
+  private start(like?: Int32Array): Values | undefined {
     const { first, random, layout } = this;
     const atoms = layout.sizes.flatMap((size, sort) => {
       const count = size - Math.max(0, random.below(size + 1) - 1);
@@ -194,7 +129,7 @@ export class Walks {
     });
     const density = 1 + random.below(3);
     const tuples = this.initial.filter((bit) => bit > TRUE).map((bit) => (random.below(4) < density ? bit : not(bit)));
-    const values = first.traces.satisfy([first.traces.initial], inference.run, [...atoms, ...random.shuffled(tuples)]);
+    const values = first.traces.satisfy([first.traces.initial], inference.run, [...(like ? this.fixed.map((i) => first.cells[i] ^ like[i] ^ 1) : atoms), ...random.shuffled(tuples)]);
     return typeof values === 'string' ? undefined : values;
   }
 }
