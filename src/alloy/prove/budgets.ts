@@ -82,7 +82,9 @@ export const inference = {
   /** The most samples that are kept. */
   stock: { blocks: +(process.env.ST ?? 1000), words: 16_000_000 },
   /** Counterexamples to induction that are compared with one, to see what matters of it. */
-  variants: { any: 14, lawful: 5 },
+  variants: { any: 14, lawful: 5, loose: 4 },
+  /** Added for a relation that neither the claim nor any guard depends on. */
+  record: 2,
   /** What a lemma may weigh at first, how much more each time that this is too little, and at most. */
   weight: { least: +(process.env.W0 ?? 15), step: 2, most: 19 },
   /** Added for a literal that does not bear on the counterexample, and for one that does only by way of other lemmas. */
@@ -93,8 +95,8 @@ export const inference = {
   some: { weight: 3, variables: 4, options: 200 },
   /** Variables of a lemma, for each unit that its literals weigh. */
   breadth: 2,
-  /** Steps to find one lemma. */
-  separation: +(process.env.SEP ?? 30) * 1e6,
+  /** Steps to find one lemma, which double as the weight grows; and how many times fewer a glance has. */
+  separation: { steps: +(process.env.SEP ?? 20) * 1e6, glance: +(process.env.GL ?? 6) },
   /** Atoms of a state that a lemma may speak of; and places of a variable that is tried as two. */
   atoms: 24,
   places: 6,

@@ -2,14 +2,15 @@
 import type { Column, Expr, Signature, Variable } from '../../frontend/model.js';
 import { inference } from '../budgets.js';
 import { printExpr } from '../../expressions/print.js';
-import { isReified } from '../induction/events.js';
-import { atom, is, join, make, use } from '../../expressions/build.js';
+import { isReified, type Event } from '../induction/events.js';
+import { atom, declare, is, join, make, mention, quantify, use } from '../../expressions/build.js';
+import { conjunctsOf } from '../../expressions/connectives.js';
 import { columnOf } from '../../expressions/columns.js';
 import { isRigid, looksBack } from '../../expressions/uses.js';
 import { usesOf } from '../../expressions/uses.js';
 import { opened, partsOf, reachedFrom, rewrite } from '../../expressions/walk.js';
 import { asksFirst } from '../induction/goals.js';
-import { clocksOf, type System } from '../induction/system.js';
+import { clocksOf, isAhead, type System } from '../induction/system.js';
 
 /** A formula about one state, whose variables range over top-level signatures. */
 export interface Condition {
@@ -18,27 +19,52 @@ export interface Condition {
   readonly formula: Expr;
 }
 
+type Weighed = Condition & { readonly weight: number };
+
 const isAtoms = (expr: Expr): boolean => expr.kind === 'variable' || (is(expr, 'product') && expr.args.every(isAtoms));
 
 /** Whether it only asks for a tuple of one relation, which the vocabulary has anyway. */
 const isTuple = (expr: Expr): boolean => is(expr, 'in') && isAtoms(expr.args[0]) && expr.args[1].kind === 'relation';
 
-/** Less than it would spelled out, since the model has it: two, and one for each variable that it hides. */
-export const weightOf = (formula: Expr): number =>
-  [...reachedFrom([formula])].reduce(
-    (sum, part) => sum + (part.kind === 'quantified' ? part.declarations.flatMap(({ variables }) => variables).length : 0),
-    2,
-  );
+/** Less than it would spelled out, since the model has it; and least if it is a whole guard of an event. */
+function weightOf(formula: Expr, isGuard: boolean): number {
+  const parts = [...reachedFrom([formula])];
+  const hidden = parts.flatMap((part) => (part.kind === 'quantified' ? part.declarations : [])).flatMap(({ variables }) => variables);
+  const mentions = parts.filter(({ kind }) => kind === 'relation').length;
+  return hidden.length + (isGuard ? 1 : mentions > 4 ? 3 : 2);
+}
 
 class Miner {
   /** By their text. */
-  readonly found = new Map<string, Condition>();
+  readonly found = new Map<string, Weighed>();
+  private readonly guards: ReadonlySet<string>;
   private fuel = inference.minedParts;
 
   constructor(
     private readonly system: System,
     private readonly sorts: readonly Signature[],
-  ) {}
+  ) {
+    const guards = system.events.flatMap(({ body }) => conjunctsOf(body));
+    this.guards = new Set(guards.map((guard) => printExpr(is(guard, 'not') ? guard.args[0] : guard)));
+  }
+
+  /** An effect records that the guards held, for some values of the arguments that it leaves out. */
+  close({ body }: Event, known: ReadonlyMap<Variable, Column | undefined>): void {
+    const { clock } = this.system;
+    const parts = conjunctsOf(body);
+    const sortOf = (variable: Variable): Signature | undefined => this.sorts.find((sort) => sort === known.get(variable));
+    for (const guard of parts.filter((part) => !isAhead(part, clock))) {
+      const variables = [...usesOf(guard).free].filter((one) => one !== clock?.now);
+      if (!variables.every(sortOf) || !(clock ? usesOf(guard).free.has(clock.now) : !isRigid(guard))) continue;
+      for (const effect of parts.filter((part) => isAhead(part, clock))) {
+        const [shown, hidden] = [true, false].map((kind) => variables.filter((one) => usesOf(effect).free.has(one) === kind));
+        // A lemma can quantify one variable by itself.
+        if (shown.length === 0 || hidden.length < 2) continue;
+        const formula = quantify('some', hidden.map((one) => declare(one, mention(sortOf(one)!))), guard);
+        this.found.set(printExpr(formula), { variables: shown, sorts: shown.map((one) => sortOf(one)!), formula, weight: weightOf(formula, true) - 1 });
+      }
+    }
+  }
 
   /** A condition on the present value of something may stay true of that value. So it gets a variable for it. */
   private loosen(condition: Expr, known: ReadonlyMap<Variable, Column | undefined>): void {
@@ -105,7 +131,8 @@ class Miner {
   }
 
   private add(condition: Condition): void {
-    this.found.set(printExpr(condition.formula), condition);
+    const text = printExpr(condition.formula);
+    this.found.set(text, { ...condition, weight: weightOf(condition.formula, this.guards.has(text)) });
   }
 }
 
@@ -113,10 +140,11 @@ export function conditionsIn(
   system: System,
   sorts: readonly Signature[],
   sources: readonly Expr[],
-): Condition[] {
+): Weighed[] {
   const { clock } = system;
   const miner = new Miner(system, sorts);
   const known = new Map<Variable, Column | undefined>(clock ? [[clock.now, clock.states]] : []);
   for (const expr of sources) miner.mine(expr, known);
+  for (const event of system.events) miner.close(event, known);
   return [...miner.found.values()];
 }

@@ -9,7 +9,10 @@ import { Block, type Layout } from './samples.js';
 import { Tables, type Candidate } from './tables.js';
 import type { Vocabulary } from './vocabulary.js';
 
-/** The first lane has the state itself. The `lawful` ones obey all lemmas; `any` need not, and may have more atoms. */
+/**
+ * The first lane has the state itself. The `lawful` ones obey all lemmas; `any` need not, and may have more atoms.
+ * The remaining ones differ even in what never changes.
+ */
 export interface Variants {
   readonly block: Block;
   readonly any: number;
@@ -89,12 +92,13 @@ export class Consecution {
     const asIs = (bit: Bit): Bit => (values(bit) ? bit : not(bit));
     const isFixed = ({ cell, atoms }: (typeof basic)[number]): boolean =>
       atoms.every(values) && (before.cells[cell] === after.cells[cell] || before.cells[cell] === atoms[0]);
-    const [frame, free] = [true, false].map((kind) => basic.filter((one) => isFixed(one) === kind).map(({ cell }) => asIs(before.cells[cell])));
-    const absent = before.layout.sizes.flatMap((_, sort) => before.present(sort)).filter((bit) => !values(bit));
-    const alike = [...frame, ...this.parameters.map(asIs), this.events.find(values)!, ...this.tablesFor(candidate).failsAlike(candidate, values)];
+    const [frame, changing] = [true, false].map((kind) => basic.filter((one) => isFixed(one) === kind).map(({ cell }) => asIs(before.cells[cell])));
+    const atoms = before.layout.sizes.flatMap((_, sort) => before.present(sort));
+    const absent = atoms.filter((bit) => !values(bit));
+    const alike = [...this.parameters.map(asIs), this.events.find(values)!, ...this.tablesFor(candidate).failsAlike(candidate, values)];
     const block = new Block(before.layout, before.cells.length);
     block.add(before.read(values), 1);
-    const vary = (assumed: readonly Bit[], rounds: number): number => {
+    const vary = (assumed: readonly Bit[], free: readonly Bit[], rounds: number): number => {
       const [fixed, { lanes }] = [new Set(free), block];
       for (let round = 0, size = Infinity; round < rounds; round++) {
         const flips = fixed.size < size ? random.shuffled([...fixed].map(not)) : [];
@@ -107,8 +111,12 @@ export class Consecution {
       }
       return (block.lanes & ~lanes) | 1;
     };
-    const any = vary(this.question(candidate, known.includes(candidate) ? [candidate] : []), inference.variants.any);
-    const lawful = vary([...absent.map(not), ...this.question(candidate, known)], inference.variants.lawful);
+    const question = this.question(candidate, known.includes(candidate) ? [candidate] : []);
+    const present = atoms.filter(values);
+    const { variants } = inference;
+    const any = vary([...frame, ...question], changing, variants.any);
+    const lawful = vary([...frame, ...absent.map(not), ...this.question(candidate, known)], changing, variants.lawful);
+    vary([...present, ...question], frame, variants.loose);
     return { block, any, lawful };
   }
 

@@ -24,6 +24,8 @@ export class Diagram implements Pattern {
   readonly items: Item[] = [];
   /** The variables of which something is said that bears on the counterexample. */
   involved = 0;
+  /** What has been added to the weight of each item that does not, or only by way of other lemmas. */
+  readonly doubts = new Map<Item, number>();
   private readonly atoms = new Int32Array(32);
 
   constructor(
@@ -31,7 +33,7 @@ export class Diagram implements Pattern {
     private readonly variants: Variants,
     private readonly budget: Budget,
   ) {
-    const { block, lawful } = variants;
+    const { block, any, lawful } = variants;
     const { sizes, offsets } = block.layout;
     sizes.forEach((size, sort) => {
       for (let atom = 0; atom < size && this.sorts.length < inference.atoms; atom++)
@@ -40,16 +42,21 @@ export class Diagram implements Pattern {
     for (const literal of this.literals(NO_SORT)) {
       const word = block.literal(literal, this.atoms);
       const flip = word & 1 ? 0 : -1;
-      const fails = ~(word ^ flip) & block.lanes;
-      const doubt = fails & lawful ? inference.doubt.accident : fails ? inference.doubt.consequence : 0;
       const { weight: own, isExistential, isStatic } = vocabulary.predicates[literal.predicate];
+      const fails = ~(word ^ flip) & (isStatic ? block.lanes : any | lawful);
+      const doubt = fails & lawful ? inference.doubt.accident : fails ? inference.doubt.consequence : 0;
       const weight = own + doubt + (isExistential && flip ? inference.alternation : 0);
       const item = itemOf(NO_SORT, [{ ...literal, flip }], weight);
+      if (doubt > 0 && !isStatic) this.doubts.set(item, doubt);
       if (doubt === 0 && !isStatic) this.involved |= item.scope;
       this.items.push(item);
     }
     sizes.forEach((_, sort) => this.quantify(sort));
     budget.steps -= 20 * this.items.length;
+  }
+
+  isStatic({ literals }: Item): boolean {
+    return literals.every(({ predicate }) => this.vocabulary.predicates[predicate].isStatic);
   }
 
   private variablesOf(sort: number): number[] {
@@ -99,7 +106,11 @@ export class Diagram implements Pattern {
     const add = (weight: number): void => {
       const literals = chosen.map(({ literal }) => literal).sort((a, b) => a.predicate - b.predicate);
       const isStatic = ({ predicate }: Literal): boolean => vocabulary.predicates[predicate].isStatic;
-      const item = itemOf(sort, literals, 1 + weight + (literals.every(isStatic) ? inference.doubt.accident : 0));
+      // One that leaves just one atom to its changing literals only passes that atom off as all.
+      const left = chosen.reduce((bits, one) => (isStatic(one.literal) ? bits & ~one.truth : bits), all);
+      const isThin = left >> (width * Math.floor((31 - Math.clz32(left & -left)) / width + 1)) === 0;
+      const item = itemOf(sort, literals, 1 + weight + (isThin ? inference.doubt.accident : 0));
+      if (isThin) this.doubts.set(item, inference.doubt.accident);
       if ((block.item(item, atoms) & any) !== any) return;
       const isTrivial = literals.some((a, i) =>
         literals.some((b, k) => k < i && a.predicate === b.predicate && `${a.variables}` === `${b.variables}`),
@@ -107,7 +118,7 @@ export class Diagram implements Pattern {
       // A witness that is only known not to be something says that a small instance has not been used up.
       const isGuarded = literals.some((one) => one.flip || isStatic(one));
       if (!isGuarded || isTrivial || membersOf(item.scope).length > inference.some.variables) return;
-      if (!literals.every(isStatic)) this.involved |= item.scope;
+      if (!isThin) this.involved |= item.scope;
       this.items.push(item);
     };
     const cover = (open: number, allowed: readonly Option[], weight: number): void => {

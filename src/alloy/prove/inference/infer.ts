@@ -50,7 +50,7 @@ export class Inference {
   private readonly unproved = new Set<string>();
   private readonly samples: Samples;
   private readonly made: Size[] = [];
-  private heaviest = inference.weight.least;
+  private limits = { heaviest: inference.weight.least, steps: inference.separation.steps };
   private isRefuted = false;
   private readonly stepsAtFirst: number;
   private walking = 0;
@@ -239,7 +239,7 @@ export class Inference {
     const variants = this.T('variants', () => steps.variants(candidate, known, values));
     const diagram = this.T('diagram', () => new Diagram(vocabulary, variants, budget));
     const s0 = budget.steps;
-    const found = this.T('separate', () => separate(diagram, this.heaviest, samples, budget, (one) => this.isAllowed(this.general(tidied(one)))));
+    const found = this.T('separate', () => separate(diagram, { ...this.limits, isAllowed: (one) => this.isAllowed(this.general(tidied(one))) }, samples, budget));
     const info = `[${index} ${diagram.sorts.length - 1}a ${diagram.items.length}i ${((s0 - budget.steps) / 1e6).toFixed(1)}M ${samples.count}s]`;
     if (found) {
       const pattern = this.T('general', () => this.general(tidied(found)));
@@ -249,8 +249,9 @@ export class Inference {
     } else if (!this.goals.includes(candidate)) {
       log('stuck', this.id(candidate), info);
       if (candidate.pattern) this.unsupported.add(keyOf(candidate.pattern));
+      if (candidate.pattern) samples.assume(steps.after.layout, steps.after.read(values), candidate.weight - 1);
       this.drop(candidate);
-    } else { log('GOAL stuck', info, this.heaviest); this.widen(); }
+    } else { log('GOAL stuck', info, this.limits); this.widen(); }
   }
 
   private isAllowed(pattern: Pattern): boolean {
@@ -265,9 +266,10 @@ export class Inference {
   }
 
   private widen(): void {
-    this.heaviest += inference.weight.step;
-    this.isRefuted = this.heaviest > inference.weight.most;
+    this.limits = { heaviest: this.limits.heaviest + inference.weight.step, steps: 2 * this.limits.steps };
+    this.isRefuted = this.limits.heaviest > inference.weight.most;
     this.unsupported.clear();
+    this.samples.forgetAssumed();
     for (const seed of this.seeds) this.believed.add(seed);
   }
 

@@ -1,7 +1,7 @@
 // States of small instances, 32 to a block, so that one operation on words evaluates a literal in all of them.
 import { inference } from '../budgets.js';
 import type { Budget } from '../../solver/budgets.js';
-import { HIDDEN, membersOf, NO_SORT, type Item, type Literal, type Pattern } from './patterns.js';
+import { HIDDEN, membersOf, NO_SORT, weightOf, type Item, type Literal, type Pattern } from './patterns.js';
 
 /** Where each predicate's table lies among the cells of a state. The first tables say which atoms are there. */
 export interface Layout {
@@ -138,6 +138,8 @@ export class Samples {
   private stocked = 0;
   /** Those of the stock in which some pattern was found. Few states tell most, so these are asked first. */
   private readonly telling: Block[] = [];
+  /** States that broke a lemma and could not be excluded, with its weight. One as heavy would fare no better. */
+  private assumed: { readonly block: Block; readonly weight: number }[] = [];
 
   constructor(private readonly budget: Budget) {}
 
@@ -156,12 +158,22 @@ export class Samples {
     return blocks[turn % blocks.length];
   }
 
+  assume(layout: Layout, words: Int32Array, weight: number): void {
+    this.assumed.push({ block: pack([], layout, words, 1), weight });
+  }
+
+  forgetAssumed(): void {
+    this.assumed = [];
+  }
+
   find(pattern: Pattern): Occurrence | undefined {
     const { telling, budget } = this;
     const matcher = new Matcher(pattern);
     const known = matcher.find(telling, budget);
     if (known) telling.copyWithin(1, 0, telling.indexOf(known.block))[0] = known.block;
-    return known ?? this.remembered(matcher.find(this.stock, budget));
+    if (known) return known;
+    const assumed = this.assumed.flatMap(({ block, weight }) => (weight <= weightOf(pattern) ? block : []));
+    return matcher.find(assumed, budget) ?? this.remembered(matcher.find(this.stock, budget));
   }
 
   /** Among new blocks. */

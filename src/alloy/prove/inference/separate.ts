@@ -4,7 +4,8 @@
 // is a hitting set, whose sets are found as they are needed.
 import type { Budget } from '../../solver/budgets.js';
 import { inference } from '../budgets.js';
-import { membersOf, NO_SORT, type Item, type Pattern } from './patterns.js';
+import type { Diagram } from './diagram.js';
+import { itemOf, membersOf, NO_SORT, scopeOf, type Item, type Pattern } from './patterns.js';
 import type { Occurrence, Samples } from './samples.js';
 
 interface Search {
@@ -151,26 +152,64 @@ function* scopesOf(costs: readonly number[], end: number, cost: number, scope = 
     if (costs[last] <= cost) yield* scopesOf(costs, last, cost - costs[last], scope | (1 << last));
 }
 
-/** An answer of the least weight, if that is at most `heaviest`. A variable that is not `involved` weighs double. */
-export function separate(
-  diagram: Pattern & { readonly involved: number },
-  heaviest: number,
+export interface Limits {
+  readonly heaviest: number;
+  readonly steps: number;
+  readonly isAllowed: (pattern: Pattern) => boolean;
+}
+
+/** A glance at all items comes first, and then longer looks at those that bear most on the counterexample. */
+export function separate(diagram: Diagram, limits: Limits, samples: Samples, budget: Budget): Pattern | undefined {
+  const { items, involved, doubts } = diagram;
+  const glance = lightest(diagram, items, { ...limits, steps: limits.steps / inference.separation.glance }, samples, budget);
+  if (glance !== 'unknown') return glance && cautious(glance, diagram, samples);
+  for (const most of [0, inference.doubt.consequence]) {
+    const some = items.filter((item) => (doubts.get(item) ?? 0) <= most && (most > 0 || (item.scope & ~involved) === 0));
+    const answer = lightest(diagram, some, limits, samples, budget);
+    if (typeof answer === 'object') return cautious(answer, diagram, samples);
+  }
+  return undefined;
+}
+
+/** With the strongest quantified item that can stand for its own. A weaker one claims more than the step calls for. */
+function cautious({ sorts, items }: Pattern, diagram: Diagram, samples: Samples): Pattern {
+  const plain = items.filter(({ over }) => over === NO_SORT);
+  const [first] = items.filter(({ over }) => over !== NO_SORT);
+  const implies = (a: Item, b: Item): boolean => {
+    const exception = b.literals.map(({ predicate, variables, flip }) =>
+      itemOf(NO_SORT, [{ predicate, variables: variables.map((one) => one || sorts.length), flip: ~flip }], 0),
+    );
+    const given = plain.filter((item) => diagram.isStatic(item));
+    return !samples.find({ sorts: [...sorts, b.over], items: [...exception, ...given, a] });
+  };
+  let best = first;
+  for (const item of first ? diagram.items : []) {
+    const fits = item.over === first.over && (item.scope & ~scopeOf(items)) === 0 && !diagram.doubts.has(item);
+    if (fits && item !== best && implies(item, best) && !implies(best, item)) best = item;
+  }
+  return { sorts, items: first ? [...plain, best] : plain };
+}
+
+/** A variable that is not involved weighs double. */
+function lightest(
+  { sorts, involved }: Diagram,
+  offered: readonly Item[],
+  { heaviest, steps, isAllowed }: Limits,
   samples: Samples,
   budget: Budget,
-  isAllowed: (pattern: Pattern) => boolean,
-): Pattern | undefined {
-  const { sorts, involved } = diagram;
+): Pattern | undefined | 'unknown' {
   let found: Pattern | undefined;
   const isEnough = (pattern: Pattern): boolean => (found = isAllowed(pattern) ? pattern : undefined) !== undefined;
-  const search = { sorts, samples, budget, last: Math.max(0, budget.steps - inference.separation), isEnough };
-  const items = diagram.items.toSorted((a, b) => a.weight - b.weight);
+  const search = { sorts, samples, budget, last: Math.max(0, budget.steps - steps), isEnough };
+  const items = offered.toSorted((a, b) => a.weight - b.weight);
   const kinds = [true, false].map((isPlain) => items.filter(({ over }) => (over === NO_SORT) === isPlain));
-  const costs = sorts.map((_, variable) => 2 - ((involved >> variable) & 1));
+  const used = scopeOf(items);
+  const costs = sorts.map((_, variable) => ((used >> variable) & 1 ? 2 - ((involved >> variable) & 1) : Infinity));
   const parts = new Map<number, Parts | undefined>();
   for (let weight = 1; weight <= heaviest; weight++) {
     for (let cost = 0; cost < weight; cost++) {
       for (const scope of scopesOf(costs, sorts.length, cost)) {
-        if ((budget.steps -= 10) <= search.last) return undefined;
+        if ((budget.steps -= 10) <= search.last) { if (process.env.LOG) console.error('0 ....cap at', weight, 'scopes', parts.size, 'items', items.length, 'vars', bitsIn(used)); return 'unknown'; }
         if (bitsIn(scope) > inference.breadth * (weight - cost)) continue;
         if (!parts.has(scope)) {
           const [plain, quantified] = kinds.map((kind) => kind.filter((item) => (item.scope & ~scope) === 0 && cost + item.weight <= heaviest));

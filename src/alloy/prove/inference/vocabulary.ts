@@ -12,7 +12,8 @@ import type {
 import { childrenOf } from '../../frontend/scope.js';
 import { inference } from '../budgets.js';
 import { printExpr } from '../../expressions/print.js';
-import { conditionsIn, weightOf, type Condition } from './conditions.js';
+import { influencesOf } from './influence.js';
+import { conditionsIn, type Condition } from './conditions.js';
 import { isReified } from '../induction/events.js';
 import { atom, is, join, make, mention, number, truth, use } from '../../expressions/build.js';
 import { topOf } from '../../expressions/columns.js';
@@ -66,6 +67,7 @@ export class Vocabulary {
   readonly predicates: Predicate[] = [];
   /** So many of them may stand in a lemma. The rest are the `stated` formulas. */
   readonly usable: number;
+  private readonly influences: ReadonlySet<Relation>;
   private hasBasics = false;
   private readonly seen = new Set<string>();
   private readonly integers: Condition[] = [];
@@ -77,6 +79,7 @@ export class Vocabulary {
   ) {
     const { model, clock, laws, rigid, initial, events } = system;
     const written = [...goals, ...[...laws, ...rigid, ...initial].map(({ formula }) => formula)];
+    this.influences = influencesOf(system, goals);
     const used = new Set(written.flatMap((expr) => [...usesOf(expr).relations]));
     const orders = clocksOf(model);
     const ordering = new Set(orders.flatMap(({ first, next }) => [first, next]));
@@ -114,14 +117,15 @@ export class Vocabulary {
       this.over([sort, sort], (...args) =>
         byName ? { ...truth, kind: 'call', callee, args } : opened({ ...truth, kind: 'call', callee, args })!,
       );
-      this.over([sort], (x) => make('in', [x, mention(first)]));
+      const x = atom('x0');
+      this.add({ variables: [x], sorts: [sort], formula: make('in', [use(x), mention(first)]) }, false, 2);
     }
     const functions = model.fields.filter((one) => relations.includes(one) && isFunction(model, one));
     this.compose(functions.filter(({ variable }) => !variable));
     for (const field of functions) if (written.some((expr) => closes(expr, field))) this.between(field);
     for (const relation of relations) this.ofRelation(relation, true);
     const sources = [...goals, ...[...events, ...laws].map(({ formula }) => formula)];
-    for (const condition of conditionsIn(system, this.sorts, sources)) this.add(condition, false, weightOf(condition.formula));
+    for (const condition of conditionsIn(system, this.sorts, sources)) this.add(condition, false, condition.weight);
     if (this.integers.length > 0)
       for (const set of relations.filter(({ arity, variable }) => arity === 1 && variable))
         this.integers.push({ variables: [], sorts: [], formula: make('count', [mention(set)], 'integer') });
@@ -158,6 +162,7 @@ export class Vocabulary {
   private add(predicate: Condition, always = false, weight = 1): void {
     const { variables, sorts, formula } = predicate;
     const { clock } = this.system;
+    const isRecord = [...usesOf(formula).relations].some((one) => one.variable && !this.influences.has(one));
     if (variables.length > inference.arity) return;
     const renamed = substitute(
       formula,
@@ -167,10 +172,10 @@ export class Vocabulary {
     if (always || !this.seen.has(key))
       this.predicates.push({
         ...predicate,
-        weight,
+        weight: weight + (isRecord ? inference.record : 0),
         isBasic: !this.hasBasics,
         isStatic: clock ? !usesOf(formula).free.has(clock.now) : isRigid(formula),
-        isExistential: is(formula, 'some'),
+        isExistential: is(formula, 'some') || (formula.kind === 'quantified' && formula.quantifier === 'some'),
         isEquality: is(formula, 'equal') && formula.args.every(({ kind }) => kind === 'variable'),
       });
     this.seen.add(key);
