@@ -6,8 +6,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { claimsOf } from '../src/alloy/frontend/claims.js';
 import { loadModel } from '../src/alloy/frontend/load.js';
-import { hypothesesOf } from '../src/alloy/frontend/lowering/problem.js';
-import { problemOf } from '../src/alloy/solver/problem.js';
+import { hypothesesOf, lower } from '../src/alloy/frontend/lowering/problem.js';
+import { Logic } from '../src/alloy/solver/logic.js';
 import { defaultLimits, statementOf } from '../src/checker/replay.js';
 import { checkedAlloyTheory } from '../src/documents/alloy-theory.js';
 import { writeStatement } from '../src/terms/statement.js';
@@ -31,7 +31,7 @@ const statements = filesIn('cases/')
     const model = loadModel(file, read(`cases/${file}`));
     return claimsOf(model, {}).map((command) => {
       const digests = ['modular', 'no-overflow', 'unbounded'].map((ints) => {
-        const problem = problemOf(model, command, ints);
+        const problem = lower(new Logic(), model, command, ints);
         const document = JSON.parse(writeStatement(problem.claim, hypothesesOf(problem)));
         return statementOf(document, checkedAlloyTheory(), defaultLimits).right.digest;
       });

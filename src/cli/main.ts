@@ -73,6 +73,21 @@ overManyFiles(program.command('prove'))
   )
   .action(lazily('prove'));
 
+program
+  .command('induct')
+  .description('show which conjuncts of a stated invariant each event keeps, and how it breaks the others')
+  .argument('<model>', 'an .als or Markdown model')
+  .option('--check <name>', 'the check, if the model has several')
+  .option(
+    '--invariant <pred>',
+    'a predicate that is to hold in every state, beside the claim; may be repeated',
+    each(),
+  )
+  .addOption(intsOption("what integers do past the bit width (default: the check's hint, or modular)"))
+  .option('--json', 'print one JSON object')
+  .addHelpText('after', examples('induct model.als --check safe --invariant noStaleToken'))
+  .action(lazily('induct'));
+
 withLimits(withTheories(overManyFiles(program.command('verify'))))
   .description('replay bundles, and show what each proves')
   .argument('<path...>', '.json or .json.gz files, folders to search for them, or - for standard input')

@@ -1,9 +1,23 @@
 // The two output streams. Everything written through here is safe for a terminal.
+import { writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { terminalSafe } from '../support/text.js';
 
 export const print = (text: string): void => void process.stdout.write(`${terminalSafe(text)}\n`);
 
 export const printError = (text: string): void => void process.stderr.write(`${terminalSafe(text)}\n`);
+
+const REPORT_MS = 10_000;
+
+/** Prints news of a long search now and then. It writes at once, since a busy thread's stream would not. */
+export function reporter(heading: string): (news: string) => void {
+  let last = performance.now();
+  return (news) => {
+    if (performance.now() - last < REPORT_MS) return;
+    last = performance.now();
+    writeSync(2, `${isatty(2) ? '\r\x1b[K' : ''}${terminalSafe(`${heading}: ${news}`)}\n`);
+  };
+}
 
 const REDRAW_MS = 100;
 const BAR_WIDTH = 12;

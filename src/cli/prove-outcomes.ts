@@ -1,10 +1,9 @@
 // What `prove` says of one command: its row, its text, its test case and its status.
-import { showObstruction } from '../alloy/prove/induction/show.js';
+import { showObstruction, type Teller } from '../alloy/prove/induction/show.js';
 import type { Settled, Verdict } from '../alloy/prove/settle.js';
 import type { Finding } from '../alloy/refute/findings.js';
 import { showCounterexample } from '../alloy/refute/refute.js';
 import { labelOf, type Standing } from '../alloy/refute/standing.js';
-import type { Story } from '../alloy/refute/story.js';
 import { indent, oneLine } from '../support/text.js';
 import type { TestCase } from './junit.js';
 import { Status } from './status.js';
@@ -93,12 +92,12 @@ function describe(decision: Verdict, { bundle, kept, xml, story }: Extras): [str
     case 'bounded':
       return ['', ["no counterexample within the command's scope, which is all that it claims"]];
     case 'refuted':
-      return [instance, [showCounterexample(decision.counterexample, story?.())]];
+      return [instance, [showCounterexample(decision.counterexample, story?.(decision.counterexample))]];
     case 'unknown': {
       const { reason, counterexample } = decision;
       const more = counterexample
-        ? [showCounterexample(counterexample, story?.())]
-        : showObstruction(decision);
+        ? [showCounterexample(counterexample, story?.(counterexample))]
+        : showObstruction(decision, story);
       return [instance, [reason, ...more]];
     }
   }
@@ -111,7 +110,7 @@ interface Extras {
   /** The path of the counterexample. */
   readonly xml?: string;
   /** Only text needs it. */
-  readonly story?: () => Story | undefined;
+  readonly story?: Teller;
 }
 
 export function checkOutcome(subject: Subject, settled: Settled, extras: Extras, style: Style): Outcome {

@@ -7,6 +7,7 @@ import { matchCommand, matchSource, type Demands, type Origin } from '../alloy/f
 import type { Decided } from '../alloy/prove/assuming.js';
 import type { Proved } from '../alloy/prove/decide.js';
 import { verify, type Statement } from '../checker/index.js';
+import { changeOf } from '../explain/change.js';
 import { oneLine } from '../support/text.js';
 import { checkedAlloyTheory } from '../documents/alloy-theory.js';
 import { fieldOf, readDocument } from './bundle-input.js';
@@ -21,9 +22,16 @@ interface Kept {
   readonly origin?: Origin;
 }
 
+interface Stale {
+  readonly path: string;
+  readonly reason: string;
+  /** If it was a proof, though no longer of the model. */
+  readonly origin?: Origin;
+}
+
 export interface Shelf {
   readonly kept: readonly Kept[];
-  readonly removed: readonly { readonly path: string; readonly reason: string }[];
+  readonly removed: readonly Stale[];
 }
 
 /** A folder is listed once on each thread, for it may serve thousands of models. */
@@ -44,30 +52,34 @@ function pathsWith(stem: string, afresh: boolean): string[] {
 }
 
 /** A reason to remove it, or what it proves. Neither for what is no Alloy bundle, or cannot be judged. */
-function inspect(path: string, model: Model, { ints, assumeScope }: Demands): Kept | string | undefined {
+function inspect(path: string, model: Model, { ints, assumeScope }: Demands): Kept | Stale | undefined {
   if (contentOf(path) !== 'bundle') return undefined;
   const read = readDocument(path);
-  if ('refusal' in read) return read.refusal.verdict === 'rejected' ? read.refusal.message : undefined;
+  if ('refusal' in read)
+    return read.refusal.verdict === 'rejected' ? { path, reason: read.refusal.message } : undefined;
   const theory = checkedAlloyTheory();
   const verdict = verify(read.document, [theory]);
-  if (verdict.verdict !== 'verified') return verdict.verdict === 'rejected' ? verdict.message : undefined;
+  if (verdict.verdict !== 'verified')
+    return verdict.verdict === 'rejected' ? { path, reason: verdict.message } : undefined;
   const { statement } = verdict;
   const origin = fieldOf(read.document, 'origin') as Origin | undefined;
   const match = matchSource(theory, model, statement, origin, { ints, assumeScope });
-  return match.matches ? { path, statement, origin } : match.message;
+  if (match.matches) return { path, statement, origin };
+  return {
+    path,
+    origin,
+    reason: changeOf(theory, [model], statement, { ints, assumeScope }, match) ?? match.message,
+  };
 }
 
 /** `resumed`: another thread has begun this model. */
 export function prune(placing: Placing, model: Model, demands: Demands, resumed: boolean): Shelf {
-  const found = pathsWith(bundleStem(placing), resumed).map((path) => ({
-    path,
-    state: inspect(path, model, demands),
-  }));
-  const removed = found.flatMap(({ path, state }) =>
-    typeof state === 'string' && otherSourceOf(path, placing.file) === undefined
-      ? { path, reason: state }
-      : [],
+  const found = pathsWith(bundleStem(placing), resumed).flatMap(
+    (path) => inspect(path, model, demands) ?? [],
   );
+  const removed = found
+    .filter((one) => 'reason' in one)
+    .filter(({ path }) => otherSourceOf(path, placing.file) === undefined);
   for (const { path } of removed) {
     try {
       rmSync(path, { force: true });
@@ -76,7 +88,7 @@ export function prune(placing: Placing, model: Model, demands: Demands, resumed:
     }
   }
   return {
-    kept: found.flatMap(({ state }) => (typeof state === 'object' ? state : [])),
+    kept: found.filter((one) => 'statement' in one),
     removed,
   };
 }

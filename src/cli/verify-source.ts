@@ -100,7 +100,13 @@ export async function confirm(
   const every = complete || (checks?.length ?? 0) > 1;
   const demands = { checks, every, ints, assumeScope };
   const found = matchModels(alloy, [...files.keys()], statement, origin, demands);
-  if (!Array.isArray(found)) return found;
+  if (!Array.isArray(found)) {
+    const { changeOf } = await import('../explain/change.js');
+    return {
+      at: found.at,
+      message: changeOf(alloy, [...files.keys()], statement, demands, found) ?? found.message,
+    };
+  }
   const { model, check, assumes, ...match } = found.find(({ check }) => check === origin?.check) ?? found[0];
   return {
     source: { file: files.get(model)!, check, ints: match.ints },

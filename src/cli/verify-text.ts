@@ -67,7 +67,12 @@ const HINTS: Readonly<Record<string, string>> = {
 
 export function describeRefusal(file: string, refusal: Refusal): string {
   const { verdict, code, at, message, expected, found } = refusal;
-  const fields = Object.entries({ at, expected, found, hint: HINTS[code] });
+  const fields = Object.entries({
+    at: code === 'source-mismatch' ? undefined : at,
+    expected,
+    found,
+    hint: HINTS[code],
+  });
   return [
     oneLine(`${placeIn(file, refusal)}: ${verdict} (${code}): ${message}`),
     ...fields.flatMap(([label, text]) => (text ? field(label, text) : [])),

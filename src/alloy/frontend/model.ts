@@ -201,6 +201,8 @@ export interface Hints {
   readonly ints?: IntegerProfile;
   /** Names of predicates. */
   readonly invariants?: readonly string[];
+  /** Names of other checks. */
+  readonly using?: readonly string[];
   readonly effort?: number;
 }
 

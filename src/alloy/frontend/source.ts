@@ -8,7 +8,7 @@ import { boundsOf, type Assumable } from './bounds.js';
 import { ClaimError, claimsOf, intsOf } from './claims.js';
 import { Lowering, Unsupported } from './lowering/expressions.js';
 import { Formulas } from './lowering/formulas.js';
-import { hypothesesOf, lower } from './lowering/problem.js';
+import { conjunctsOf, hypothesesOf, lower } from './lowering/problem.js';
 import { profiles, type Command, type IntegerProfile, type Model } from './model.js';
 
 /** A bundle's own, untrusted note of what it is for. */
@@ -59,7 +59,12 @@ function state(
     new Theory({ format: 'slotcert-theory', version: 1, name: 'alloy', types: [], operators, axioms: [] }),
   );
   try {
-    const problem = lower(logic, model, command, ints);
+    const problem = lower(
+      logic,
+      { ...model, facts: [...model.facts, ...model.facts.flatMap(conjunctsOf)] },
+      command,
+      ints,
+    );
     const lowering = new Lowering(logic, ints, command.scope.bitWidth);
     const bounds = assumable ? boundsOf(model, command, assumable) : [];
     const assumed = bounds.map(({ formula }) => ({ left: lowering.expression(formula), right: logic.true }));

@@ -45,8 +45,10 @@ export class Attempts {
     return this.attempt((prover) => prover.byInduction(invariant));
   }
 
-  byLemmas(): Proved | undefined {
-    return this.options.rewriteOnly ? undefined : this.attempt((prover) => prover.byLemmas());
+  /** With those that a hint names, or else with any. */
+  byLemmas(named: boolean): Proved | undefined {
+    const isDue = !this.options.rewriteOnly && named === Boolean(this.command.hints.using?.length);
+    return isDue ? this.attempt((prover) => prover.byLemmas()) : undefined;
   }
 
   /** Whether nothing has yet stopped the provers for good. */

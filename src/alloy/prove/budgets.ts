@@ -47,6 +47,8 @@ export const induction = {
   brief: 1_500_000,
   lemma: 10_000_000,
   total: 60_000_000,
+  /** For one event, before larger instances are searched for a step that breaks the lemma. */
+  look: 100_000,
   /** A step with more cases is left whole. */
   events: 60,
   /** Existential variables of a step that become slots of its lemmas. */
@@ -111,6 +113,8 @@ export const inference = {
   /** States of a run in which a new clause must hold, and states of unknown past before a step. */
   states: 7,
   past: 2,
+  /** To do without lemmas of an invariant that is proved: steps, and proofs that may fail. */
+  trimming: { steps: 40_000_000, failures: 2 },
   /** Lemmas that are given up because they could not be proved. */
   bans: 8,
   /** Variables of a predicate; conditions taken from the model, and parts searched for them; integers compared. */

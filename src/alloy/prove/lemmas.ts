@@ -8,17 +8,21 @@ import { lemmas as budget } from './budgets.js';
 import { lazily, Unfounded, type Lemma } from '../solver/deduction.js';
 import type { Problem } from '../solver/problem.js';
 import { Splitter, type Solved } from './splitting/split.js';
+import { usedBy } from './using.js';
 import { Portfolio } from '../solver/portfolio.js';
 import { settingOf } from '../solver/search.js';
 
-/** The nearest checks first, as formulas about the first state. */
+/** Those that the hint `using` names, or else all, the nearest first; as formulas about the first state. */
 function candidatesFor(model: Model, command: Command, problem: Problem, ints: IntegerProfile): Term[] {
   const { logic, temporal, claim } = problem;
   const place = model.commands.indexOf(command);
-  const others = [
-    ...model.commands.slice(0, Math.max(0, place)).reverse(),
-    ...model.commands.slice(place + 1),
-  ].filter(({ kind, expect }) => kind === 'check' && !expect);
+  const used = usedBy(model, command);
+  const others =
+    used.length > 0
+      ? used
+      : [...model.commands.slice(0, Math.max(0, place)).reverse(), ...model.commands.slice(place + 1)].filter(
+          ({ kind, expect }) => kind === 'check' && !expect,
+        );
   const formulas = others.slice(0, budget.checks).flatMap((other) => {
     const lowering = new Lowering(logic, ints, command.scope.bitWidth);
     try {

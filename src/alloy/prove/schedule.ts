@@ -55,6 +55,7 @@ export const schedule: readonly Turn[] = [
   },
   { round: 2, engine: 'solver', take: despiteWrapping },
 
+  { round: 3, engine: 'solver', prove: (it) => it.byLemmas(true) },
   { round: 3, engine: 'solver', prove: (it) => it.byParts(steps.second) },
   { round: 3, engine: 'induction', prove: (it) => it.byInduction('inferred') },
   // Rewriting passes through temporal operators, where the solver must lay out states.
@@ -66,7 +67,7 @@ export const schedule: readonly Turn[] = [
   { round: 4, engine: 'SAT', take: ({ refuter }) => refuter().goOn() },
 
   { round: 5, engine: 'rewriting', prove: (it) => it.byRewriting() },
-  { round: 5, engine: 'solver', prove: (it) => it.byLemmas() },
+  { round: 5, engine: 'solver', prove: (it) => it.byLemmas(false) },
   { round: 5, engine: 'SAT', take: ({ refuter }) => beyond(refuter().lookAround()) },
   { round: 5, engine: 'induction', take: giveUp },
 ];

@@ -1,6 +1,6 @@
 import { byHypothesis, type Rewritten } from '../../terms/proof.js';
 import type { Term } from '../../terms/terms.js';
-import { lower, type Lowered } from '../frontend/lowering/problem.js';
+import { conjunctsOf, lower, type Lowered } from '../frontend/lowering/problem.js';
 import type { Command, IntegerProfile, Model } from '../frontend/model.js';
 import { Logic } from './logic.js';
 
@@ -9,10 +9,10 @@ export interface Problem extends Lowered {
   readonly logic: Logic;
 }
 
-/** Throws `Unsupported` if the claim has no term. */
+/** It assumes the conjuncts of a fact one by one, so that a proof outlives a new one. Throws `Unsupported` if the claim has no term. */
 export const problemOf = (model: Model, command: Command, ints: IntegerProfile): Problem => {
   const logic = new Logic();
-  return { logic, ...lower(logic, model, command, ints) };
+  return { logic, ...lower(logic, { ...model, facts: model.facts.flatMap(conjunctsOf) }, command, ints) };
 };
 
 /** For proofs that take nothing from a model. */

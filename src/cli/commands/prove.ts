@@ -4,17 +4,19 @@ import { AlloyError } from '../../alloy/frontend/load.js';
 import type { Command, Model } from '../../alloy/frontend/model.js';
 import { placeOf } from '../../alloy/frontend/places.js';
 import type { AssumingOptions } from '../../alloy/prove/assuming.js';
+import type { Teller } from '../../alloy/prove/induction/show.js';
 import { settle } from '../../alloy/prove/settle.js';
+import { settleAgain } from '../../alloy/prove/again.js';
 import { findRun, hinted } from '../../alloy/refute/findings.js';
 import { surpriseOf } from '../../alloy/refute/standing.js';
-import type { Story } from '../../alloy/refute/story.js';
 import { storyOf } from '../../explain/instance/story.js';
 import { oneLine } from '../../support/text.js';
 import { readDocument } from '../bundle-input.js';
 import { bundlePaths, MODEL_EXTENSIONS } from '../bundle-paths.js';
 import { isStream, writeAtomically } from '../files.js';
 import { withReport } from '../junit.js';
-import { MODEL_FILES, readModel } from '../models.js';
+import { MODEL_FILES, onDisk, readModel } from '../models.js';
+import { reporter } from '../output.js';
 import { writeBundle, writeInstance } from '../outputs.js';
 import { refuseToOverwrite } from '../overwriting.js';
 import { Stats } from '../../alloy/prove/stats.js';
@@ -29,7 +31,10 @@ import { InputError, Status } from '../status.js';
 import { failure, printed, type Outcome, type Step, type Task } from '../task.js';
 
 interface Flags
-  extends RunOptions, Style, Omit<AssumingOptions, 'sat' | 'invariants' | 'verdictOnly' | 'stats'> {
+  extends
+    RunOptions,
+    Style,
+    Omit<AssumingOptions, 'sat' | 'invariants' | 'verdictOnly' | 'stats' | 'earlier' | 'progress'> {
   readonly stats?: boolean;
   readonly invariant?: readonly string[];
   readonly check?: readonly string[];
@@ -107,7 +112,16 @@ function checkStep(
     run() {
       const kept = shelf && keptProof(shelf, model, check, options);
       const given = forProver(options);
-      const settled = settle(model, check, given, kept);
+      const progress =
+        (options.effort ?? check.hints.effort ?? 1) > 1 ? reporter(headingOf(subject)) : undefined;
+      const earlier = kept
+        ? undefined
+        : shelf?.removed.find(({ origin }) => origin?.check === check.name)?.origin?.invariant;
+      const settled =
+        (earlier === undefined
+          ? undefined
+          : settleAgain(model, check, earlier, { ...given, progress }, onDisk)) ??
+        settle(model, check, { ...given, progress }, kept);
       const { decision, ints } = settled;
       let bundle: string | undefined;
       if (decision.verdict === 'proved') {
@@ -115,7 +129,7 @@ function checkStep(
         if (!kept && path !== undefined) writeBundle(path, decision.bundle, file);
       }
       const found = 'counterexample' in decision ? decision.counterexample : undefined;
-      const story = (): Story | undefined => found && storyOf(model, check, found, ints);
+      const story: Teller = (counterexample) => storyOf(model, check, counterexample, ints);
       let xml: string | undefined;
       if (found && instanceXml) {
         xml = xmlPath(file, model, check, options);

@@ -8,7 +8,7 @@ import { listed, typeOf, Wording } from './wording.js';
 /** A longer hypothesis is cited by its number. */
 const SHORT = 60;
 
-const labelOf = ({ label, place, fact }: Cited): string => {
+export const labelOf = ({ label, place, fact }: Cited): string => {
   const field = /^field .*\.(.*)/.exec(label)?.[1];
   if (fact) return `${/^fact (.*\/)?(fact)?\$\d+$|^fact$/.test(label) ? 'the fact' : label} (${place})`;
   if (field) return `the declaration of \`${field}\` (${place})`;

@@ -8,6 +8,8 @@ export interface Cited {
   readonly label: string;
   readonly place: string;
   readonly fact: boolean;
+  /** Of the term itself, which may be one conjunct of a fact. */
+  readonly line: number;
 }
 
 export interface Glossary {

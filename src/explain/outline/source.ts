@@ -1,5 +1,6 @@
 // What a model adds to an outline: the names and lines of its facts, predicates and variables, which terms do not keep.
 import { Lowering, Unsupported } from '../../alloy/frontend/lowering/expressions.js';
+import { conjunctsOf } from '../../alloy/frontend/lowering/problem.js';
 import { Formulas } from '../../alloy/frontend/lowering/formulas.js';
 import type {
   Command,
@@ -59,12 +60,22 @@ export function glossaryOf(theory: CheckedTheory, { model, command, ints }: Sour
     constraints: readonly Constraint[],
     fact: boolean,
   ): (Omit<Cited, 'term'> & { term: Term })[] =>
-    constraints.flatMap(({ label, formula }) => {
+    constraints.flatMap((whole) => {
+      const { label, formula } = whole;
       const { line } = placeOf(model, formula.span);
       const { file } = formula.span;
       const place =
         file === command.span.file ? `line ${line}` : `${file.split(/[\\/]/).at(-1)}, line ${line}`;
-      return supported(() => ({ term: lowering.constraint(formula), label, place, fact }));
+      const parts = new Set([formula, ...(fact ? conjunctsOf(whole).map((part) => part.formula) : [])]);
+      return [...parts].flatMap((part) =>
+        supported(() => ({
+          term: lowering.constraint(part),
+          label,
+          place,
+          fact,
+          line: placeOf(model, part.span).line,
+        })),
+      );
     });
   const constraints = [
     ...lowered([...model.declarations, ...(command.declarations ?? [])], false),

@@ -28,6 +28,12 @@ export const hypothesesOf = ({ declarations, facts, definitions }: Lowered): Equ
   ...definitions.values(),
 ];
 
+/** Each says no more than the fact does, so a proof may assume it by itself. */
+export const conjunctsOf = ({ label, formula }: Constraint): Constraint[] =>
+  formula.kind === 'apply' && formula.op === 'and' && !formula.unclear
+    ? formula.args.flatMap((arg) => conjunctsOf({ label, formula: arg }))
+    : [{ label, formula }];
+
 /** Throws `Unsupported` if the claim itself has no term. */
 export const lower = (
   logic: Formulas,

@@ -98,7 +98,7 @@ export interface ScopeTree {
   readonly to: number;
 }
 
-export type HintsTree = Omit<Hints, 'invariants'> & { readonly invariants: readonly Name[] };
+export type HintsTree = Omit<Hints, 'invariants' | 'using'> & Record<'invariants' | 'using', readonly Name[]>;
 
 export interface CommandTree {
   readonly kind: 'check' | 'run';

@@ -47,13 +47,18 @@ function typeTarget(root: Module, { kind, target }: CommandTree): Typed {
   return orThrow(declarations.length > 0 ? quantified('some', declarations, goal, symbol.tree.span) : goal);
 }
 
-function hintsOf(root: Module, { hints }: CommandTree): Hints {
+function hintsOf(root: Module, { name: own, hints }: CommandTree): Hints {
   for (const { text, span } of hints.invariants) {
     const found = root.functions(text).filter(({ tree }) => !tree.result).length;
     if (found !== 1)
       throw new Fault('syntax', span, `${found > 0 ? 'more than one' : 'no'} predicate is named ${text}`);
   }
-  return { ...hints, invariants: hints.invariants.map(({ text }) => text) };
+  for (const { text, span } of hints.using) {
+    const isCheck = root.tree.commands.some(({ kind, name }) => kind === 'check' && name === text);
+    if (!isCheck || text === own) throw new Fault('syntax', span, `no other check is named ${text}`);
+  }
+  const [invariants, using] = [hints.invariants, hints.using].map((names) => names.map(({ text }) => text));
+  return { ...hints, invariants, using };
 }
 
 export function elaborateCommand(root: Module, tree: CommandTree, emitter: Emitter): Command {

@@ -3,9 +3,11 @@ import type { Term } from '../../../terms/terms.js';
 import type { Expr } from '../../frontend/model.js';
 import { induction } from '../budgets.js';
 import { generalise, modusPonens, specialise, type Lemma } from '../../solver/deduction.js';
+import { itemsOf } from '../../solver/logic.js';
 import { shelfOf, type Setting } from '../../solver/search.js';
-import { and, mention } from '../../expressions/build.js';
+import { and, make, mention, use } from '../../expressions/build.js';
 import { usesOf } from '../../expressions/uses.js';
+import type { Goals } from './instances.js';
 import { combining, Unproved, type Session } from './session.js';
 import { Steps } from './steps.js';
 import { looksOn, reachOf, type Law } from './system.js';
@@ -18,6 +20,34 @@ export class Certifier {
 
   private get steps(): Steps {
     return (this.opened ??= new Steps(this.session));
+  }
+
+  keeps(...obligation: Parameters<Steps['keeps']>): boolean {
+    return this.steps.keeps(...obligation);
+  }
+
+  holdsAtFirst(conjunct: Expr): boolean {
+    const { session } = this;
+    const { clock } = session.system;
+    const isFirst = clock && session.at(make('in', [use(clock.now), mention(clock.first)]), 0);
+    const goal = isFirst
+      ? session.implication([isFirst], session.at(conjunct, 0))
+      : session.initially(conjunct);
+    return session.attempt(goal, induction.brief, this.atFirst(conjunct)) !== undefined;
+  }
+
+  /** Those of the conjuncts that the proofs for the goals rest on, directly or not. Throws `Unproved`. */
+  core(invariant: readonly Expr[], { states, steps }: Goals, patience: number): Expr[] {
+    const { logic } = this.session;
+    const needed = new Set([...steps, ...states]);
+    for (const formula of needed) {
+      const used = itemsOf(
+        this.steps.kept(invariant, formula, steps.includes(formula) ? 0 : 1, patience).formula,
+      );
+      for (const other of invariant)
+        if (used.includes(logic.not(this.session.at(other, 0)))) needed.add(other);
+    }
+    return invariant.filter((conjunct) => needed.has(conjunct));
   }
 
   /** That the invariant holds in the state of the first slot. */

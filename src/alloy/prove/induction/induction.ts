@@ -23,6 +23,10 @@ export interface InductionOptions {
   readonly effort?: number;
   /** The names of predicates that may be inductive invariants. */
   readonly invariants?: readonly string[];
+  /** The conjuncts of the invariant of an earlier proof. */
+  readonly earlier?: readonly Expr[];
+  /** Hears how the search for an invariant goes. */
+  readonly progress?: (news: string) => void;
 }
 
 export interface Inductive {
@@ -35,6 +39,7 @@ export class Induction {
   private readonly session: Session;
   private readonly certifier: Certifier;
   private readonly ints: IntegerProfile;
+  private readonly progress: InductionOptions['progress'];
   private readonly guessing: Budget;
   private readonly seeds: Seeds;
   private safety: Safety | undefined;
@@ -62,11 +67,11 @@ export class Induction {
     private readonly system: System,
     demands: readonly Expr[],
     private readonly ending: Ending | undefined,
-    { ints = 'modular', effort = 1, invariants = [] }: InductionOptions,
+    { ints = 'modular', effort = 1, invariants = [], earlier, progress }: InductionOptions,
   ) {
-    this.ints = ints;
+    [this.ints, this.progress] = [ints, progress];
     this.guessing = new Budget(effort * inference.total);
-    this.seeds = seedsOf(system, invariants, demands);
+    this.seeds = seedsOf(system, invariants, demands, earlier);
     this.session = new Session(problem, system, ints, new Budget(effort * induction.total));
     this.certifier = new Certifier(this.session);
     if (!ending) this.safety = this.safetyOf(demands);
@@ -85,14 +90,14 @@ export class Induction {
   /** With invariants that are searched for. */
   inferred(): Inductive | undefined {
     const { ending, session } = this;
-    if (!ending) return this.concluded(this.safety!.inferred());
+    if (!ending) return this.concluded(this.safety!.inferred(this.progress));
     const sizes = this.sizesFor([]);
     const liveness = this.unlessUnproved(() =>
       unlessLimited(undefined, () => Liveness.of(session, sizes.at(sizes.smallest), ending)),
     );
     if (!liveness) return undefined;
     const safety = (this.safety = this.safetyOf(liveness.demands));
-    return this.concluded(safety.stated() ?? safety.inferred(), (everywhere) =>
+    return this.concluded(safety.stated() ?? safety.inferred(this.progress), (everywhere) =>
       liveness.conclude(everywhere),
     );
   }

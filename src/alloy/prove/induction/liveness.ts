@@ -37,9 +37,7 @@ const fades = (formula: Expr): Expr => implies([make('after', [formula])], formu
 /** In an order in which short runs bear them out. Nothing, if some relation seems to come and go for ever. */
 function stagesOf(instances: SmallInstances, { waiting }: Ending): Stage[] | undefined {
   const vocabulary = new Vocabulary(instances.system, []);
-  const open = new Set(
-    vocabulary.predicates.filter(({ formula, isBasic }) => isBasic && !isRigid(formula)),
-  );
+  const open = new Set(vocabulary.predicates.filter(({ formula, isBasic }) => isBasic && !isRigid(formula)));
   if (vocabulary.sorts.some(({ variable }) => variable)) return undefined;
   const stages: Stage[] = [];
   while (open.size > 0) {

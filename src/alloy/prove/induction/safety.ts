@@ -45,9 +45,9 @@ export class Safety {
     };
   }
 
-  /** With the claim and the named invariants just as they stand, which needs no small instance. */
+  /** With the claim, the named invariants and an earlier proof's just as they stand, which needs no small instance. */
   outright(): Shown | undefined {
-    const proof = this.certified([...this.goals.states, ...this.seeds.named], 0);
+    const proof = this.certified([...this.goals.states, ...this.seeds.named, ...this.seeds.earlier], 0);
     this.obstacle = undefined;
     return proof;
   }
@@ -78,11 +78,11 @@ export class Safety {
     return undefined;
   }
 
-  /** With clauses of ever richer languages. A long proof is tried only when no invariant has a short one. */
-  inferred(): Shown | undefined {
+  /** With lemmas that are searched for. A long proof is tried only when no invariant has a short one. */
+  inferred(progress?: (news: string) => void): Shown | undefined {
     const plans: Plan[] = [];
     try {
-      const proof = this.briefly(plans);
+      const proof = this.briefly(plans, progress);
       if (proof) return proof;
     } catch (error) {
       if (!(error instanceof Limit)) throw error;
@@ -109,7 +109,7 @@ export class Safety {
     return proof;
   }
 
-  /** Those of the seeds and the clauses last tried that are inductive by themselves, in small instances. None follows from shorter ones. */
+  /** Those of the seeds and the lemmas last believed that are inductive by themselves, in small instances. None follows from shorter ones. */
   lemmas(): Expr[] {
     const { sizes, seeds, search } = this;
     const candidates = new Map([...seeds.all, ...(search?.lemmas ?? [])].map((one) => [printExpr(one), one]));
@@ -122,31 +122,73 @@ export class Safety {
   }
 
   /** Leaves in `plans` those that more patience may yet prove. */
-  private briefly(plans: Plan[]): Shown | undefined {
+  private briefly(plans: Plan[], progress?: (news: string) => void): Shown | undefined {
     const { goals } = this;
     const { system } = this.sizes;
     const seeds = this.seeds.all.filter((seed) => !looksBack(seed) || this.demands.some(looksBack));
     const vocabulary = new Vocabulary(system, [...this.demands, ...seeds], [...goals.states, ...seeds]);
     const search = (this.search = new Inference(this.sizes, vocabulary, goals, seeds));
-    for (let bans = 0, plan; bans <= inference.bans && (plan = search.next()); bans++) {
-      let proof = this.certified(plan, induction.glance);
-      if (process.env.LOG) console.error((performance.now() / 1000).toFixed(1), 'CERT', proof ? 'ok' : this.obstacle!.message);
-      const step = proof ? undefined : this.obstacle!.step;
+    for (let bans = 0, plan; bans <= inference.bans && (plan = search.next(progress)); bans++) {
+      let core = this.coreOf(plan, induction.glance);
+      const step = core ? undefined : this.obstacle!.step;
+      if (process.env.LOG)
+        console.error((performance.now() / 1000).toFixed(1), 'CERT', core ? 'ok' : this.obstacle!.message);
       if (step && search.doubt(step.formula)) continue;
-      if ((proof ??= this.certified(plan, induction.brief))) return proof;
-      if (process.env.LOG) console.error((performance.now() / 1000).toFixed(1), 'CERT2', this.obstacle!.message);
-      if (step && !hasPaths(step.formula)) plans.push(plan);
-      if (!step || !search.ban(step.formula)) return undefined;
+      if ((core ??= this.coreOf(plan, induction.brief))) return this.tidily(this.fewest(core, search));
+      const { formula } = this.obstacle!.step ?? {};
+      if (formula && !hasPaths(formula)) plans.push(plan);
+      if (!formula || !search.ban(formula)) return undefined;
     }
     return undefined;
   }
 
+  /** Without each lemma, the heaviest first, that the others can do without. */
+  private fewest(plan: Plan, search: Inference): Plan {
+    const { budget } = this.sizes;
+    const last = budget.steps - inference.trimming.steps;
+    let [kept, failures] = [plan, 0];
+    for (const lemma of plan.toReversed()) {
+      if (budget.steps < last || failures >= inference.trimming.failures) break;
+      if (!kept.includes(lemma) || this.goals.states.includes(lemma)) continue;
+      const rest = kept.filter((one) => one !== lemma);
+      if (!unlessLimited(false, () => search.suffice(rest))) continue;
+      const core = this.coreOf(rest, 0);
+      if (core) kept = core;
+      else failures++;
+    }
+    return kept;
+  }
+
+  /** A goal that the other conjuncts imply is no part of the invariant. */
+  private tidily(plan: Plan): Shown | undefined {
+    const instances = this.sizes.at(this.sizes.smallest);
+    let kept = plan;
+    for (const goal of this.goals.states) {
+      const rest = kept.filter((one) => one !== goal);
+      if (unlessLimited(false, () => !instances.exception(rest, goal))) kept = rest;
+    }
+    return (
+      (kept === plan ? undefined : this.certified(kept, induction.glance)) ??
+      this.certified(plan, induction.brief)
+    );
+  }
+
+  private coreOf(invariant: Plan, patience: number): Plan | undefined {
+    return this.unlessUnproved(invariant, () => this.certifier.core(invariant, this.goals, patience));
+  }
+
   private certified(invariant: Plan, patience = induction.lemma): Shown | undefined {
     const { certifier } = this;
-    try {
+    return this.unlessUnproved(invariant, () => {
       const known = invariant.length > 0 ? [certifier.invariant(invariant, patience)] : [];
       const everywhere = this.demands.map((goal) => certifier.consequence(invariant, known, goal, patience));
       return { invariant, everywhere };
+    });
+  }
+
+  private unlessUnproved<A>(invariant: Plan, prove: () => A): A | undefined {
+    try {
+      return prove();
     } catch (error) {
       if (!(error instanceof Unproved || error instanceof Unsupported)) throw error;
       const unproved = error instanceof Unproved ? error : new Unproved(`a lemma that uses ${error.message}`);

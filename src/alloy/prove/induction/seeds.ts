@@ -1,11 +1,12 @@
 // The invariants that a model itself suggests. Each is only a candidate: it is dropped unless it is proved.
 import { ClaimError, predicateNamed } from '../../frontend/claims.js';
-import type { Callable, Expr } from '../../frontend/model.js';
+import type { Callable, Command, Expr } from '../../frontend/model.js';
 import { printExpr } from '../../expressions/print.js';
 import { truth, use } from '../../expressions/build.js';
 import { columnOf } from '../../expressions/columns.js';
 import { conjunctsOf } from '../../expressions/connectives.js';
 import { usesOf } from '../../expressions/uses.js';
+import { usedBy } from '../using.js';
 import { asksFirst } from './goals.js';
 import { demandsOf, reachOf, sequentOf, type System } from './system.js';
 
@@ -25,31 +26,47 @@ export interface Seeds {
   /** The named predicates first, and then what the model's other checks claim. */
   readonly all: readonly Expr[];
   readonly named: readonly Expr[];
+  /** The conjuncts of an earlier proof's invariant. */
+  readonly earlier: readonly Expr[];
   /** Parts of the named predicates that cannot be part of an invariant. */
   readonly unfit: readonly Expr[];
 }
 
-export function seedsOf(system: System, names: readonly string[], goals: readonly Expr[]): Seeds {
+export function seedsOf(
+  system: System,
+  names: readonly string[],
+  goals: readonly Expr[],
+  before: readonly Expr[] = [],
+): Seeds {
   const { model, command, clock } = system;
-  const named = names.flatMap((name) => {
+  const used = usedBy(model, command);
+  const claimedBy = (checks: readonly Command[]): Expr[] =>
+    checks
+      .flatMap(({ formula }) => conjunctsOf(formula))
+      .flatMap((formula) => demandsOf(sequentOf(formula).conclusion, clock) ?? []);
+  const predicates = [...names, ...used.flatMap(({ hints }) => hints.invariants ?? [])].flatMap((name) => {
     const conjuncts = ofPredicate(predicateNamed(model, name), system);
     if (conjuncts) return conjuncts;
     throw new ClaimError(
       `the invariant ${name} must have no parameters${clock ? `, or one ${clock.states.name}` : ''}`,
     );
   });
-  const checked = model.commands
-    .filter((other) => other !== command && other.kind === 'check')
-    .flatMap(({ formula }) => conjunctsOf(formula))
-    .flatMap((formula) => demandsOf(sequentOf(formula).conclusion, clock) ?? []);
+  const named = [...predicates, ...claimedBy(used)];
+  const earlier = clock
+    ? before.flatMap(
+        (formula) => (usesOf(formula).relations.has(clock.states) && demandsOf(formula, clock)) || formula,
+      )
+    : before;
+  const checked = claimedBy(model.commands.filter((other) => other !== command && other.kind === 'check'));
   const seen = new Set(goals.map(printExpr));
   const fits = (seed: Expr): boolean => reachOf(seed, clock) === 0 && !asksFirst(seed);
-  const all = [...named, ...checked].filter(
+  const all = [...named, ...earlier, ...checked].filter(
     (seed) => fits(seed) && seen.size < seen.add(printExpr(seed)).size,
   );
   return {
     all,
     named: all.filter((seed) => named.includes(seed)),
-    unfit: named.filter((seed) => !fits(seed)),
+    earlier: all.filter((seed) => earlier.includes(seed)),
+    unfit: predicates.filter((seed) => !fits(seed)),
   };
 }

@@ -13,7 +13,7 @@ export class Sizes {
   /** `about` are the formulas that will be asked about, beside the system's own. */
   constructor(
     readonly system: System,
-    private readonly ints: IntegerProfile,
+    readonly ints: IntegerProfile,
     readonly budget: Budget,
     private readonly about: readonly Expr[],
   ) {}

@@ -7,8 +7,14 @@ import { itemsOf } from '../../solver/logic.js';
 import { within } from '../../solver/relevance.js';
 import { shelfOf, type Setting } from '../../solver/search.js';
 import { induction } from '../budgets.js';
+import type { Event } from './events.js';
 import { combining, Unproved, type Session } from './session.js';
 import { describe, nameOf } from './words.js';
+
+interface Obligation {
+  readonly standing: Setting;
+  readonly show: (event: Term, steps: number, setting: Setting) => Lemma | undefined;
+}
 
 export class Steps {
   /** The slot of each existential formula that chooses a parameter. */
@@ -59,21 +65,35 @@ export class Steps {
     );
   }
 
+  /** Whether one event is shown to keep the formula, within so many steps. */
+  keeps(invariant: readonly Expr[], formula: Expr, later: number, event: Event, steps: number): boolean {
+    const { standing, show } = this.obligation(invariant, formula, later);
+    return show(this.session.at(event.formula, 0), steps, standing) !== undefined;
+  }
+
+  private obligation(invariant: readonly Expr[], formula: Expr, later: number): Obligation {
+    const { session } = this;
+    const { clock, step } = session.system;
+    const states = Math.max(2, 1 + later + (clock ? 0 : usesOf(formula).ahead));
+    const supposed = invariant.map((conjunct) => session.at(conjunct, 0));
+    return {
+      standing: session.standing(states, [formula, ...invariant, step.formula]),
+      show: (event, steps, setting) => {
+        const goal = session.implication(
+          [session.supposed, ...session.link, event],
+          session.at(formula, later),
+        );
+        return this.remembered(goal, steps, { ...setting, supposed });
+      },
+    };
+  }
+
   /** All events at once, which shares what is learnt; and failing that, one by one. */
-  private kept(invariant: readonly Expr[], formula: Expr, later: number, patience: number): Lemma {
+  kept(invariant: readonly Expr[], formula: Expr, later: number, patience: number): Lemma {
     const { session } = this;
     const { system } = session;
-    const { step, events } = system;
-    const states = Math.max(2, 1 + later + (system.clock ? 0 : usesOf(formula).ahead));
-    const standing = session.standing(states, [formula, ...invariant, step.formula]);
-    const supposed = invariant.map((conjunct) => session.at(conjunct, 0));
-    const show = (event: Term, steps: number, setting: Setting): Lemma | undefined => {
-      const goal = session.implication(
-        [session.supposed, ...session.link, event],
-        session.at(formula, later),
-      );
-      return this.remembered(goal, steps, { ...setting, supposed });
-    };
+    const { events } = system;
+    const { standing, show } = this.obligation(invariant, formula, later);
     const whole = show(this.opened, induction.glance * events.length, standing);
     if (whole) return whole;
     const given = events.map((event) => {

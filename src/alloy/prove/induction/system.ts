@@ -8,6 +8,7 @@ import type {
   Signature,
   Variable,
 } from '../../frontend/model.js';
+import { conjunctsOf as granted } from '../../frontend/lowering/problem.js';
 import { eventsOf, type Event } from './events.js';
 import { and, atom, implies, is, make, not, quantify, use } from '../../expressions/build.js';
 import { columnOf } from '../../expressions/columns.js';
@@ -183,7 +184,9 @@ export function systemsOf(model: Model, command: Command, temporal: boolean): Sy
   if (clocks.length === 0) return [];
   const { premises, conclusion } = sequentOf(command.formula);
   const assumptions = [
-    ...model.facts.flatMap(({ formula: fact }) => conjunctsOf(fact).map((formula) => ({ formula, fact }))),
+    ...model.facts
+      .flatMap(granted)
+      .flatMap(({ formula: fact }) => conjunctsOf(fact).map((formula) => ({ formula, fact }))),
     ...premises.flatMap(conjunctsOf).map((formula) => ({ formula })),
   ];
   return clocks.flatMap((clock): System[] => {

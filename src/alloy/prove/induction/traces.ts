@@ -170,7 +170,8 @@ export class Traces {
     const { frame, system } = this;
     const { model, clock } = system;
     const matrices = (name: string): readonly Matrix[] => frame.relations.get(name) ?? [];
-    if (!clock) return [...frame.relations.values()].flatMap((all) => [...(all[this.moment(time)] ?? all[0]).bits]);
+    if (!clock)
+      return [...frame.relations.values()].flatMap((all) => [...(all[this.moment(time)] ?? all[0]).bits]);
     const states = this.atomsOf(clock.states);
     const [now] = this.relation(use(clock.now), time).keys;
     const isKept = (relation: Relation): boolean => {
@@ -178,11 +179,15 @@ export class Traces {
       const dated = row.filter((column) => topOf(column) === clock.states).length;
       return dated < 2 && !usesOrder(mention(relation), clock) && !isReified(model, row[0], clock);
     };
-    return [...model.signatures, ...model.fields].filter(isKept).flatMap(({ name, arity }) =>
-      matrices(name).flatMap(({ keys, bits }) =>
-        [...bits].filter((_, k) => atomsOf(keys[k], arity, frame.base).every((atom) => atom === now || !states.includes(atom))),
-      ),
-    );
+    return [...model.signatures, ...model.fields]
+      .filter(isKept)
+      .flatMap(({ name, arity }) =>
+        matrices(name).flatMap(({ keys, bits }) =>
+          [...bits].filter((_, k) =>
+            atomsOf(keys[k], arity, frame.base).every((atom) => atom === now || !states.includes(atom)),
+          ),
+        ),
+      );
   }
 
   /** To prefer these is to ask for a solution with no tuple to spare. */

@@ -7,13 +7,15 @@ import { usesOf } from '../../expressions/uses.js';
 import type { System } from './system.js';
 
 /** As it can stand in the model: under `always` if the model is temporal, and else as it is. */
-export function textOf(conjunct: Expr, { clock }: System): string {
-  if (!clock || !usesOf(conjunct).free.has(clock.now)) return printExpr(conjunct);
+export const textOf = (conjunct: Expr, system: System): string => printExpr(closed(conjunct, system));
+
+export function closed(conjunct: Expr, { clock }: System): Expr {
+  if (!clock || !usesOf(conjunct).free.has(clock.now)) return conjunct;
   const { declarations, body } =
     conjunct.kind === 'quantified' && conjunct.quantifier === 'all'
       ? conjunct
       : { declarations: [], body: conjunct };
-  return printExpr(quantify('all', [declare(clock.now, mention(clock.states)), ...declarations], body));
+  return quantify('all', [declare(clock.now, mention(clock.states)), ...declarations], body);
 }
 
 const LONGEST = 160;

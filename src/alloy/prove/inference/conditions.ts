@@ -21,15 +21,19 @@ export interface Condition {
 
 type Weighed = Condition & { readonly weight: number };
 
-const isAtoms = (expr: Expr): boolean => expr.kind === 'variable' || (is(expr, 'product') && expr.args.every(isAtoms));
+const isAtoms = (expr: Expr): boolean =>
+  expr.kind === 'variable' || (is(expr, 'product') && expr.args.every(isAtoms));
 
 /** Whether it only asks for a tuple of one relation, which the vocabulary has anyway. */
-const isTuple = (expr: Expr): boolean => is(expr, 'in') && isAtoms(expr.args[0]) && expr.args[1].kind === 'relation';
+const isTuple = (expr: Expr): boolean =>
+  is(expr, 'in') && isAtoms(expr.args[0]) && expr.args[1].kind === 'relation';
 
 /** Less than it would spelled out, since the model has it; and least if it is a whole guard of an event. */
 function weightOf(formula: Expr, isGuard: boolean): number {
   const parts = [...reachedFrom([formula])];
-  const hidden = parts.flatMap((part) => (part.kind === 'quantified' ? part.declarations : [])).flatMap(({ variables }) => variables);
+  const hidden = parts
+    .flatMap((part) => (part.kind === 'quantified' ? part.declarations : []))
+    .flatMap(({ variables }) => variables);
   const mentions = parts.filter(({ kind }) => kind === 'relation').length;
   return hidden.length + (isGuard ? 1 : mentions > 4 ? 3 : 2);
 }
@@ -52,16 +56,29 @@ class Miner {
   close({ body }: Event, known: ReadonlyMap<Variable, Column | undefined>): void {
     const { clock } = this.system;
     const parts = conjunctsOf(body);
-    const sortOf = (variable: Variable): Signature | undefined => this.sorts.find((sort) => sort === known.get(variable));
+    const sortOf = (variable: Variable): Signature | undefined =>
+      this.sorts.find((sort) => sort === known.get(variable));
     for (const guard of parts.filter((part) => !isAhead(part, clock))) {
       const variables = [...usesOf(guard).free].filter((one) => one !== clock?.now);
-      if (!variables.every(sortOf) || !(clock ? usesOf(guard).free.has(clock.now) : !isRigid(guard))) continue;
+      if (!variables.every(sortOf) || !(clock ? usesOf(guard).free.has(clock.now) : !isRigid(guard)))
+        continue;
       for (const effect of parts.filter((part) => isAhead(part, clock))) {
-        const [shown, hidden] = [true, false].map((kind) => variables.filter((one) => usesOf(effect).free.has(one) === kind));
+        const [shown, hidden] = [true, false].map((kind) =>
+          variables.filter((one) => usesOf(effect).free.has(one) === kind),
+        );
         // A lemma can quantify one variable by itself.
         if (shown.length === 0 || hidden.length < 2) continue;
-        const formula = quantify('some', hidden.map((one) => declare(one, mention(sortOf(one)!))), guard);
-        this.found.set(printExpr(formula), { variables: shown, sorts: shown.map((one) => sortOf(one)!), formula, weight: weightOf(formula, true) - 1 });
+        const formula = quantify(
+          'some',
+          hidden.map((one) => declare(one, mention(sortOf(one)!))),
+          guard,
+        );
+        this.found.set(printExpr(formula), {
+          variables: shown,
+          sorts: shown.map((one) => sortOf(one)!),
+          formula,
+          weight: weightOf(formula, true) - 1,
+        });
       }
     }
   }
@@ -112,7 +129,13 @@ class Miner {
       !(clock && (relations.has(clock.next) || relations.has(clock.first)));
     const isConnective =
       is(expr, 'and', 'or', 'not', 'implies', 'iff', 'if', 'true', 'false') || expr.kind === 'let';
-    if (ofOneState && expr.sort === 'formula' && !isConnective && (relations.size > 0 || looksBack(expr)) && !isTuple(expr))
+    if (
+      ofOneState &&
+      expr.sort === 'formula' &&
+      !isConnective &&
+      (relations.size > 0 || looksBack(expr)) &&
+      !isTuple(expr)
+    )
       this.add({ variables, sorts, formula: expr });
     if (ofOneState && expr.kind === 'quantified' && expr.sort === 'formula') this.loosen(expr, known);
     if (ofOneState && is(expr, 'closure', 'reflexiveClosure')) {

@@ -47,7 +47,9 @@ export class Consecution {
     vocabulary.predicates.forEach(({ isBasic, sorts }, predicate) => {
       const present = sorts.map((sort) => this.before.present(vocabulary.sorts.indexOf(sort)));
       for (let cell = offsets[predicate]; isBasic && cell < offsets[predicate + 1]; cell++) {
-        const atoms = present.map((all, k) => all[Math.floor((cell - offsets[predicate]) / strides[predicate][k]) % all.length]);
+        const atoms = present.map(
+          (all, k) => all[Math.floor((cell - offsets[predicate]) / strides[predicate][k]) % all.length],
+        );
         if (this.before.cells[cell] > TRUE) this.basic.push({ cell, atoms });
       }
     });
@@ -92,10 +94,16 @@ export class Consecution {
     const asIs = (bit: Bit): Bit => (values(bit) ? bit : not(bit));
     const isFixed = ({ cell, atoms }: (typeof basic)[number]): boolean =>
       atoms.every(values) && (before.cells[cell] === after.cells[cell] || before.cells[cell] === atoms[0]);
-    const [frame, changing] = [true, false].map((kind) => basic.filter((one) => isFixed(one) === kind).map(({ cell }) => asIs(before.cells[cell])));
+    const [frame, changing] = [true, false].map((kind) =>
+      basic.filter((one) => isFixed(one) === kind).map(({ cell }) => asIs(before.cells[cell])),
+    );
     const atoms = before.layout.sizes.flatMap((_, sort) => before.present(sort));
     const absent = atoms.filter((bit) => !values(bit));
-    const alike = [...this.parameters.map(asIs), this.events.find(values)!, ...this.tablesFor(candidate).failsAlike(candidate, values)];
+    const alike = [
+      ...this.parameters.map(asIs),
+      this.events.find(values)!,
+      ...this.tablesFor(candidate).failsAlike(candidate, values),
+    ];
     const block = new Block(before.layout, before.cells.length);
     block.add(before.read(values), 1);
     const vary = (assumed: readonly Bit[], free: readonly Bit[], rounds: number): number => {
@@ -104,7 +112,11 @@ export class Consecution {
         const flips = fixed.size < size ? random.shuffled([...fixed].map(not)) : [];
         size = fixed.size;
         const others = random.shuffled(free).map((bit) => bit ^ random.below(2));
-        const other = traces.satisfy([...alike, ...assumed], inference.variant, [...absent, ...flips, ...others]);
+        const other = traces.satisfy([...alike, ...assumed], inference.variant, [
+          ...absent,
+          ...flips,
+          ...others,
+        ]);
         if (typeof other === 'string') break;
         for (const bit of fixed) if (!other(bit)) fixed.delete(bit);
         block.add(before.read(other), 1);
@@ -115,7 +127,11 @@ export class Consecution {
     const present = atoms.filter(values);
     const { variants } = inference;
     const any = vary([...frame, ...question], changing, variants.any);
-    const lawful = vary([...frame, ...absent.map(not), ...this.question(candidate, known)], changing, variants.lawful);
+    const lawful = vary(
+      [...frame, ...absent.map(not), ...this.question(candidate, known)],
+      changing,
+      variants.lawful,
+    );
     vary([...present, ...question], frame, variants.loose);
     return { block, any, lawful };
   }

@@ -86,7 +86,8 @@ export class Diagram implements Pattern {
     const lanes = any & ((1 << width) - 1);
     const packed = (word: (atom: number) => number): number => {
       let bits = 0;
-      for (let atom = 0; atom < sizes[sort]; atom++) bits = (bits << width) | (word(atom) & lanes & block.words[offsets[sort] + atom]);
+      for (let atom = 0; atom < sizes[sort]; atom++)
+        bits = (bits << width) | (word(atom) & lanes & block.words[offsets[sort] + atom]);
       return bits;
     };
     const all = packed(() => -1);
@@ -113,7 +114,9 @@ export class Diagram implements Pattern {
       if (isThin) this.doubts.set(item, inference.doubt.accident);
       if ((block.item(item, atoms) & any) !== any) return;
       const isTrivial = literals.some((a, i) =>
-        literals.some((b, k) => k < i && a.predicate === b.predicate && `${a.variables}` === `${b.variables}`),
+        literals.some(
+          (b, k) => k < i && a.predicate === b.predicate && `${a.variables}` === `${b.variables}`,
+        ),
       );
       // A witness that is only known not to be something says that a small instance has not been used up.
       const isGuarded = literals.some((one) => one.flip || isStatic(one));
@@ -130,8 +133,7 @@ export class Diagram implements Pattern {
         const rest = open & ~option.truth;
         chosen.push(option);
         if (rest === 0 && chosen.every(isNeeded)) add(weight + option.weight);
-        else if (rest !== 0 && weight + option.weight < heaviest)
-          cover(rest, others, weight + option.weight);
+        else if (rest !== 0 && weight + option.weight < heaviest) cover(rest, others, weight + option.weight);
         chosen.pop();
         others.push(option);
       }

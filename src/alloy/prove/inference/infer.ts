@@ -21,9 +21,17 @@ import { layoutOf, type Candidate } from './tables.js';
 import type { Vocabulary } from './vocabulary.js';
 import { Walks } from './walks.js';
 
-const log = (...a: unknown[]): void => void (process.env.LOG && console.error((performance.now() / 1000).toFixed(1), ...a));
+const log = (...a: unknown[]): void =>
+  void (process.env.LOG && console.error((performance.now() / 1000).toFixed(1), ...a));
 const spent: Record<string, [number, number, number]> = {};
-if (process.env.LOG) process.on('exit', () => console.error(Object.entries(spent).map(([k, [n, ms, s]]) => `${k} ${n}x ${ms.toFixed(0)}ms ${(s / 1e6).toFixed(0)}M`).join(', ')));
+if (process.env.LOG)
+  process.on('exit', () =>
+    console.error(
+      Object.entries(spent)
+        .map(([k, [n, ms, s]]) => `${k} ${n}x ${ms.toFixed(0)}ms ${(s / 1e6).toFixed(0)}M`)
+        .join(', '),
+    ),
+  );
 
 interface Size {
   readonly walks: Walks;
@@ -67,13 +75,23 @@ export class Inference {
     this.stepsAtFirst = sizes.budget.steps;
     this.samples = new Samples(sizes.budget);
     this.goals = [...demands.states, ...demands.steps].map((formula) => ({ formula, weight: 0 }));
-    this.seeds = seeds.map((formula) => ({ formula, weight: hasPaths(formula) ? inference.weight.least : 1 }));
+    this.seeds = seeds.map((formula) => ({
+      formula,
+      weight: hasPaths(formula) ? inference.weight.least : 1,
+    }));
     for (const one of [...this.goals.slice(0, demands.states.length), ...this.seeds]) this.believed.add(one);
   }
 
   private T<A>(name: string, f: () => A): A {
     const [t, s] = [performance.now(), this.sizes.budget.steps];
-    try { return f(); } finally { const r = (spent[name] ??= [0, 0, 0]); r[0]++; r[1] += performance.now() - t; r[2] += s - this.sizes.budget.steps; }
+    try {
+      return f();
+    } finally {
+      const r = (spent[name] ??= [0, 0, 0]);
+      r[0]++;
+      r[1] += performance.now() - t;
+      r[2] += s - this.sizes.budget.steps;
+    }
   }
   private ids = new Map<Candidate, number>();
   private id(one: Candidate): string {
@@ -87,12 +105,19 @@ export class Inference {
   }
 
   /** An invariant of the small instances, with the goals about states; nothing, if there is none to be had. */
-  next(): Expr[] | undefined {
+  next(progress?: (news: string) => void): Expr[] | undefined {
     while (!this.isRefuted) {
       this.T('walk', () => this.sample());
       const sizesOf = (one: Candidate): number => this.supports.get(one)?.sizes ?? 0;
       const open = this.needed().filter((one) => sizesOf(one) < SIZES);
-      if (open.length === 0) { log('FOUND', this.held().length); return this.held().map(({ formula }) => formula); }
+      if (open.length === 0) {
+        log('FOUND', this.held().length);
+        return this.held().map(({ formula }) => formula);
+      }
+      const spent = Math.floor(100 * (1 - this.sizes.budget.steps / this.stepsAtFirst));
+      progress?.(
+        `${spent}% of the search for an invariant: ${this.believed.size} lemmas, ${this.held().length} of them needed, ${open.length} to examine`,
+      );
       // The heaviest is the most likely to be false.
       const [candidate] = open.sort((a, b) => sizesOf(a) - sizesOf(b) || b.weight - a.weight);
       if (!this.isRefuted) this.examine(candidate, sizesOf(candidate));
@@ -104,7 +129,11 @@ export class Inference {
   doubt(formula: Expr): boolean {
     const candidate = this.needed().find((one) => one.formula === formula);
     for (let index = 1; candidate && index <= SIZES; index++) {
-      if (typeof this.T('doubt', () => this.size(index).steps.check(candidate, this.held(), inference.step)) !== 'function') continue;
+      if (
+        typeof this.T('doubt', () => this.size(index).steps.check(candidate, this.held(), inference.step)) !==
+        'function'
+      )
+        continue;
       while (this.isWanted(candidate) && !this.examine(candidate, index, inference.step)) this.sample();
       return true;
     }
@@ -125,10 +154,16 @@ export class Inference {
   suffice(formulas: readonly Expr[]): boolean {
     const held = this.held().filter(({ formula }) => formulas.includes(formula));
     const duties = [...new Set([...this.goals, ...held])];
-    const isAtRisk = (one: Candidate): boolean => this.supports.get(one)!.needs.some((other) => !held.includes(other));
-    return this.T('suffice', () => [0, 1, 2].every((index) =>
-      duties.every((one) => !isAtRisk(one) || typeof this.size(index).steps.check(one, held, inference.lean) !== 'function'),
-    ));
+    const isAtRisk = (one: Candidate): boolean =>
+      this.supports.get(one)!.needs.some((other) => !held.includes(other));
+    return this.T('suffice', () =>
+      [0, 1, 2].every((index) =>
+        duties.every(
+          (one) =>
+            !isAtRisk(one) || typeof this.size(index).steps.check(one, held, inference.lean) !== 'function',
+        ),
+      ),
+    );
   }
 
   private size(index: number): Size {
@@ -149,7 +184,9 @@ export class Inference {
 
   /** The same, without the goals about steps, and the lightest first. */
   private held(): Candidate[] {
-    return this.needed().filter((one) => this.believed.has(one)).sort((a, b) => a.weight - b.weight);
+    return this.needed()
+      .filter((one) => this.believed.has(one))
+      .sort((a, b) => a.weight - b.weight);
   }
 
   private isWanted(candidate: Candidate): boolean {
@@ -165,7 +202,10 @@ export class Inference {
   private sample(): void {
     const { budget } = this.sizes;
     const { share, least } = inference.walk;
-    while (!this.isRefuted && (this.walks < least || this.walking <= share * (this.stepsAtFirst - budget.steps))) {
+    while (
+      !this.isRefuted &&
+      (this.walks < least || this.walking <= share * (this.stepsAtFirst - budget.steps))
+    ) {
       const { steps } = budget;
       const turn = Math.floor(this.walks / 3);
       const kind = this.walks++ % 3;
@@ -195,11 +235,17 @@ export class Inference {
   }
 
   /** Returns whether it now has support in this size. */
-  private examine(candidate: Candidate, index: number, patience = index === 0 ? inference.step : inference.glance): boolean {
+  private examine(
+    candidate: Candidate,
+    index: number,
+    patience = index === 0 ? inference.step : inference.glance,
+  ): boolean {
     const { walks, steps } = this.size(index);
     const { first } = walks;
     if (this.believed.has(candidate)) {
-      const values = this.T('base', () => first.traces.satisfy([first.traces.initial, first.fails(candidate)], inference.run));
+      const values = this.T('base', () =>
+        first.traces.satisfy([first.traces.initial, first.fails(candidate)], inference.run),
+      );
       if (typeof values !== 'string') return (this.follow(walks.walk(walks.blockOf([values]))), false);
     }
     const known = this.known();
@@ -209,11 +255,29 @@ export class Inference {
     const usual = index === 0 ? undefined : check(this.held());
     const answer = usual === undefined || typeof usual === 'function' ? check(known) : usual;
     if (typeof answer === 'function')
-      return (this.exclude(candidate, known, this.T('shrink', () => steps.shrunk(candidate, known, answer)), index), false);
-    if (answer === 'unknown' && index === 0) throw new Limit('the search for an invariant met a question that is too hard');
+      return (
+        this.exclude(
+          candidate,
+          known,
+          this.T('shrink', () => steps.shrunk(candidate, known, answer)),
+          index,
+        ),
+        false
+      );
+    if (answer === 'unknown' && index === 0)
+      throw new Limit('the search for an invariant met a question that is too hard');
     const core = answer === 'unknown' ? (usual === answer ? this.held() : known) : answer;
-    const needs = usual === answer && answer === 'unknown' ? this.supports.get(candidate)?.needs ?? core : this.T('lean' + index, () => this.lean(candidate, core, steps));
-    log('kept', index, answer === 'unknown' ? '?' : '', this.id(candidate), needs.map((one) => this.id(one)).join());
+    const needs =
+      usual === answer && answer === 'unknown'
+        ? (this.supports.get(candidate)?.needs ?? core)
+        : this.T('lean' + index, () => this.lean(candidate, core, steps));
+    log(
+      'kept',
+      index,
+      answer === 'unknown' ? '?' : '',
+      this.id(candidate),
+      needs.map((one) => this.id(one)).join(),
+    );
     this.supports.set(candidate, { sizes: index + 1, needs });
     return true;
   }
@@ -225,7 +289,11 @@ export class Inference {
     for (const one of core.toReversed()) {
       if (old.includes(one) || !needs.includes(one)) continue;
       const rest = needs.filter((other) => other !== one);
-      const answer = steps.check(candidate, [...old, ...rest.filter((other) => !old.includes(other))], inference.lean);
+      const answer = steps.check(
+        candidate,
+        [...old, ...rest.filter((other) => !old.includes(other))],
+        inference.lean,
+      );
       if (typeof answer !== 'function') needs = answer === 'unknown' ? rest : answer;
     }
     return needs;
@@ -239,7 +307,14 @@ export class Inference {
     const variants = this.T('variants', () => steps.variants(candidate, known, values));
     const diagram = this.T('diagram', () => new Diagram(vocabulary, variants, budget));
     const s0 = budget.steps;
-    const found = this.T('separate', () => separate(diagram, { ...this.limits, isAllowed: (one) => this.isAllowed(this.general(tidied(one))) }, samples, budget));
+    const found = this.T('separate', () =>
+      separate(
+        diagram,
+        { ...this.limits, isAllowed: (one) => this.isAllowed(this.general(tidied(one))) },
+        samples,
+        budget,
+      ),
+    );
     const info = `[${index} ${diagram.sorts.length - 1}a ${diagram.items.length}i ${((s0 - budget.steps) / 1e6).toFixed(1)}M ${samples.count}s]`;
     if (found) {
       const pattern = this.T('general', () => this.general(tidied(found)));
@@ -249,9 +324,13 @@ export class Inference {
     } else if (!this.goals.includes(candidate)) {
       log('stuck', this.id(candidate), info);
       if (candidate.pattern) this.unsupported.add(keyOf(candidate.pattern));
-      if (candidate.pattern) samples.assume(steps.after.layout, steps.after.read(values), candidate.weight - 1);
+      if (candidate.pattern)
+        samples.assume(steps.after.layout, steps.after.read(values), candidate.weight - 1);
       this.drop(candidate);
-    } else { log('GOAL stuck', info, this.limits); this.widen(); }
+    } else {
+      log('GOAL stuck', info, this.limits);
+      this.widen();
+    }
   }
 
   private isAllowed(pattern: Pattern): boolean {
@@ -276,6 +355,7 @@ export class Inference {
   private drop(lemma: Candidate): void {
     log('  drop', this.id(lemma));
     this.believed.delete(lemma);
-    for (const [one, { needs }] of this.supports) if (one === lemma || needs.includes(lemma)) this.supports.delete(one);
+    for (const [one, { needs }] of this.supports)
+      if (one === lemma || needs.includes(lemma)) this.supports.delete(one);
   }
 }

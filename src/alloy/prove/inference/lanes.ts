@@ -10,7 +10,11 @@ export interface Cone {
 }
 
 /** All that the bits depend on, short of what is `known`. */
-export function coneOf({ left, right }: Circuit, bits: readonly Bit[], isKnown = (_: number): boolean => false): Cone {
+export function coneOf(
+  { left, right }: Circuit,
+  bits: readonly Bit[],
+  isKnown = (_: number): boolean => false,
+): Cone {
   const nodes = new Set<number>();
   const visit = (bit: Bit): unknown => bit <= TRUE || isKnown(bit >> 1) || nodes.add(bit >> 1);
   bits.forEach(visit);
@@ -18,7 +22,9 @@ export function coneOf({ left, right }: Circuit, bits: readonly Bit[], isKnown =
   const sorted = [...Int32Array.from(nodes).sort()];
   return {
     inputs: sorted.filter((node) => left[node] === FALSE).map((node) => 2 * node),
-    gates: Int32Array.from(sorted.flatMap((node) => (left[node] === FALSE ? [] : [2 * node, left[node], right[node]]))),
+    gates: Int32Array.from(
+      sorted.flatMap((node) => (left[node] === FALSE ? [] : [2 * node, left[node], right[node]])),
+    ),
   };
 }
 
@@ -75,7 +81,8 @@ export class Lanes {
     const shares = [~keep];
     while (shares.length < choices.length) {
       const word = this.word();
-      for (let i = 0, { length } = shares; i < length; i++) shares[i] ^= shares[length + i] = shares[i] & word;
+      for (let i = 0, { length } = shares; i < length; i++)
+        shares[i] ^= shares[length + i] = shares[i] & word;
     }
     const turn = this.word() >>> 1;
     for (let i = 0; i < choices.length; i++) {
@@ -126,7 +133,8 @@ export class Lanes {
       if (sweep > 1) this.evaluate(cone, -1);
       this.justify(cone, sweep === SWEEPS);
     }
-    for (const bit of cone.inputs) this.set(bit, truth[bit] | (isOpen(bit) ? ~truth[bit ^ 1] & this.word() & this.word() : 0));
+    for (const bit of cone.inputs)
+      this.set(bit, truth[bit] | (isOpen(bit) ? ~truth[bit ^ 1] & this.word() & this.word() : 0));
     this.evaluate(cone);
   }
 

@@ -45,7 +45,10 @@ export class Move {
     this.drawn = parameters.filter((one) => !listed.includes(one)).map(({ choices }) => [...choices.bits]);
     this.table = table;
 
-    const open = above(whole, whole.inputs.filter((one) => !chosen.has(one)));
+    const open = above(
+      whole,
+      whole.inputs.filter((one) => !chosen.has(one)),
+    );
     const moving = above(whole, [...chosen]);
     const own = factorsOf(circuit, [this.bit]);
     this.guards = own.filter((one) => !open.has(one >> 1));
@@ -83,7 +86,8 @@ export class Move {
     let open = ~keep;
     for (let i = 0; i < 3 * rows.length && open !== 0; i++) {
       // At first a row takes only some of its lanes, lest all lanes do the same.
-      const { chosen, bit } = rows[i < 2 * rows.length ? (lanes.word() >>> 1) % rows.length : i % rows.length];
+      const { chosen, bit } =
+        rows[i < 2 * rows.length ? (lanes.word() >>> 1) % rows.length : i % rows.length];
       const taken = open & ~truth[bit ^ 1] & (i < 2 * rows.length ? lanes.word() : -1);
       for (let k = 0; k < chosen.length && taken !== 0; k++) lanes.set(chosen[k], truth[chosen[k]] | taken);
       open &= ~taken;
@@ -93,11 +97,16 @@ export class Move {
 }
 
 /** The event's own parameters, with all choices of them; or none, if those are too many. */
-function tableOf({ pair, system }: SmallInstances, event: Event, parameters: readonly Parameter[]): [Parameter[], Arguments[]] {
+function tableOf(
+  { pair, system }: SmallInstances,
+  event: Event,
+  parameters: readonly Parameter[],
+): [Parameter[], Arguments[]] {
   const variables = event.declarations.flatMap((declaration) => declaration.variables);
   const listed = variables.flatMap((one) => parameters.find(({ variable }) => variable === one) ?? []);
   const count = listed.reduce((product, { choices }) => product * choices.keys.length, 1);
-  if (listed.length === 0 || listed.length < variables.length || count > inference.walk.table) return [[], [{ chosen: [], bit: TRUE }]];
+  if (listed.length === 0 || listed.length < variables.length || count > inference.walk.table)
+    return [[], [{ chosen: [], bit: TRUE }]];
   const guard = and(conjunctsOf(event.body).filter((part) => !isAhead(part, system.clock)));
   const relation = { ...quantify('comprehension', event.declarations, guard), sort: variables.length };
   const rows = pair.tuples(relation, 0).map(({ atoms, bit }) => ({

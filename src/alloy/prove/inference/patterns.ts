@@ -72,7 +72,10 @@ export function keyOf({ items }: Pattern): string {
   const roles = new Map<number, string[]>();
   for (const { predicate, flip, variables } of items.flatMap(({ literals }) => literals))
     variables.forEach((one, k) => roles.set(one, [...(roles.get(one) ?? []), `${predicate}${flip}:${k}`]));
-  return `${kindOf({ sorts: [], items })} ${[...roles.values()].map((own) => own.sort().join()).sort().join(' ')}`;
+  return `${kindOf({ sorts: [], items })} ${[...roles.values()]
+    .map((own) => own.sort().join())
+    .sort()
+    .join(' ')}`;
 }
 
 /** With what is affirmed first, and the variables numbered as they come. */
@@ -97,7 +100,9 @@ export function* splits(pattern: Pattern, mostPlaces: number): Generator<Pattern
     const count = places.filter((one) => one === variable).length;
     for (let taken = 1; count <= mostPlaces && taken < 1 << (count - 1); taken++) {
       let place = 0;
-      yield renamed(pattern, items, (one) => (one === variable && (taken >> place++) & 1 ? sorts.length : one));
+      yield renamed(pattern, items, (one) =>
+        one === variable && (taken >> place++) & 1 ? sorts.length : one,
+      );
     }
   }
 }

@@ -52,7 +52,11 @@ export class Block {
   }
 }
 
-export function cellOf({ offsets, strides }: Layout, { predicate, variables }: Literal, atoms: Int32Array): number {
+export function cellOf(
+  { offsets, strides }: Layout,
+  { predicate, variables }: Literal,
+  atoms: Int32Array,
+): number {
   const stride = strides[predicate];
   let cell = offsets[predicate];
   for (let k = 0; k < variables.length; k++) cell += stride[k] * atoms[variables[k]];
@@ -125,7 +129,8 @@ class Matcher {
 
 /** Packs a state into the first block that has room. */
 function pack(blocks: Block[], layout: Layout, words: Int32Array, lanes: number): Block {
-  const block = blocks.find((one) => one.layout === layout && one.lanes !== -1) ?? new Block(layout, words.length);
+  const block =
+    blocks.find((one) => one.layout === layout && one.lanes !== -1) ?? new Block(layout, words.length);
   if (block.lanes === 0) blocks.push(block);
   block.add(words, lanes);
   return block;
@@ -182,8 +187,7 @@ export class Samples {
   }
 
   private remembered(found: Occurrence | undefined): Occurrence | undefined {
-    if (found)
-      pack(this.telling, found.block.layout, found.block.words, found.lanes & -found.lanes);
+    if (found) pack(this.telling, found.block.layout, found.block.words, found.lanes & -found.lanes);
     return found;
   }
 }

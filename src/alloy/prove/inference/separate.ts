@@ -51,7 +51,8 @@ class Parts {
     this.items = [...plain, ...new Array<undefined>(32 * this.plainWords - plain.length), ...quantified];
     this.all = this.where(() => true);
     this.allowed = this.all.slice();
-    for (const variable of membersOf(scope)) this.demand(this.where((item) => (item.scope & (1 << variable)) !== 0));
+    for (const variable of membersOf(scope))
+      this.demand(this.where((item) => (item.scope & (1 << variable)) !== 0));
     if (scope === 0) this.demand(this.all);
   }
 
@@ -71,13 +72,19 @@ class Parts {
     while (s < sets.length && this.isHit(sets[s].choice, pending)) s++;
     search.budget.steps -= 3 + s - from;
     if (s === sets.length) {
-      const pattern = { sorts: search.sorts, items: [...chosen.map((i) => items[i]!), ...(lightest ? [lightest] : [])] };
+      const pattern = {
+        sorts: search.sorts,
+        items: [...chosen.map((i) => items[i]!), ...(lightest ? [lightest] : [])],
+      };
       const occurrence = search.samples.find(pattern);
       if (!occurrence) return search.isEnough(pattern);
       this.demand(this.falseIn(occurrence));
     }
     const { choice } = sets[s];
-    const taken = plainWords === 1 ? [allowed[0] & choice[0]] : Array.from({ length: plainWords }, (_, w) => allowed[w] & choice[w]);
+    const taken =
+      plainWords === 1
+        ? [allowed[0] & choice[0]]
+        : Array.from({ length: plainWords }, (_, w) => allowed[w] & choice[w]);
     let done = false;
     for (let w = 0; w < plainWords; w++) {
       for (let word = taken[w]; word !== 0 && !done; word &= word - 1) {
@@ -107,7 +114,8 @@ class Parts {
   private narrowed(pending: Choice, choice: Choice, weight: number): Choice | undefined {
     let w = this.plainWords;
     while (w < choice.length && (pending[w] & choice[w]) === 0) w++;
-    if (w === choice.length || this.items[32 * w + lowest(pending[w] & choice[w])]!.weight > weight) return undefined;
+    if (w === choice.length || this.items[32 * w + lowest(pending[w] & choice[w])]!.weight > weight)
+      return undefined;
     const both = new Int32Array(choice.length);
     for (; w < choice.length; w++) both[w] = pending[w] & choice[w];
     return both;
@@ -133,7 +141,8 @@ class Parts {
   private where(holds: (item: Item) => boolean): Choice {
     const { items } = this;
     const choice = new Int32Array((items.length + 31) >> 5);
-    for (let i = 0; i < items.length; i++) if (items[i] !== undefined && holds(items[i]!)) choice[i >> 5] |= 1 << i;
+    for (let i = 0; i < items.length; i++)
+      if (items[i] !== undefined && holds(items[i]!)) choice[i >> 5] |= 1 << i;
     return choice;
   }
 
@@ -159,12 +168,25 @@ export interface Limits {
 }
 
 /** A glance at all items comes first, and then longer looks at those that bear most on the counterexample. */
-export function separate(diagram: Diagram, limits: Limits, samples: Samples, budget: Budget): Pattern | undefined {
+export function separate(
+  diagram: Diagram,
+  limits: Limits,
+  samples: Samples,
+  budget: Budget,
+): Pattern | undefined {
   const { items, involved, doubts } = diagram;
-  const glance = lightest(diagram, items, { ...limits, steps: limits.steps / inference.separation.glance }, samples, budget);
+  const glance = lightest(
+    diagram,
+    items,
+    { ...limits, steps: limits.steps / inference.separation.glance },
+    samples,
+    budget,
+  );
   if (glance !== 'unknown') return glance && cautious(glance, diagram, samples);
   for (const most of [0, inference.doubt.consequence]) {
-    const some = items.filter((item) => (doubts.get(item) ?? 0) <= most && (most > 0 || (item.scope & ~involved) === 0));
+    const some = items.filter(
+      (item) => (doubts.get(item) ?? 0) <= most && (most > 0 || (item.scope & ~involved) === 0),
+    );
     const answer = lightest(diagram, some, limits, samples, budget);
     if (typeof answer === 'object') return cautious(answer, diagram, samples);
   }
@@ -177,14 +199,19 @@ function cautious({ sorts, items }: Pattern, diagram: Diagram, samples: Samples)
   const [first] = items.filter(({ over }) => over !== NO_SORT);
   const implies = (a: Item, b: Item): boolean => {
     const exception = b.literals.map(({ predicate, variables, flip }) =>
-      itemOf(NO_SORT, [{ predicate, variables: variables.map((one) => one || sorts.length), flip: ~flip }], 0),
+      itemOf(
+        NO_SORT,
+        [{ predicate, variables: variables.map((one) => one || sorts.length), flip: ~flip }],
+        0,
+      ),
     );
     const given = plain.filter((item) => diagram.isStatic(item));
     return !samples.find({ sorts: [...sorts, b.over], items: [...exception, ...given, a] });
   };
   let best = first;
   for (const item of first ? diagram.items : []) {
-    const fits = item.over === first.over && (item.scope & ~scopeOf(items)) === 0 && !diagram.doubts.has(item);
+    const fits =
+      item.over === first.over && (item.scope & ~scopeOf(items)) === 0 && !diagram.doubts.has(item);
     if (fits && item !== best && implies(item, best) && !implies(best, item)) best = item;
   }
   return { sorts, items: first ? [...plain, best] : plain };
@@ -199,20 +226,38 @@ function lightest(
   budget: Budget,
 ): Pattern | undefined | 'unknown' {
   let found: Pattern | undefined;
-  const isEnough = (pattern: Pattern): boolean => (found = isAllowed(pattern) ? pattern : undefined) !== undefined;
+  const isEnough = (pattern: Pattern): boolean =>
+    (found = isAllowed(pattern) ? pattern : undefined) !== undefined;
   const search = { sorts, samples, budget, last: Math.max(0, budget.steps - steps), isEnough };
   const items = offered.toSorted((a, b) => a.weight - b.weight);
   const kinds = [true, false].map((isPlain) => items.filter(({ over }) => (over === NO_SORT) === isPlain));
   const used = scopeOf(items);
-  const costs = sorts.map((_, variable) => ((used >> variable) & 1 ? 2 - ((involved >> variable) & 1) : Infinity));
+  const costs = sorts.map((_, variable) =>
+    (used >> variable) & 1 ? 2 - ((involved >> variable) & 1) : Infinity,
+  );
   const parts = new Map<number, Parts | undefined>();
   for (let weight = 1; weight <= heaviest; weight++) {
     for (let cost = 0; cost < weight; cost++) {
       for (const scope of scopesOf(costs, sorts.length, cost)) {
-        if ((budget.steps -= 10) <= search.last) { if (process.env.LOG) console.error('0 ....cap at', weight, 'scopes', parts.size, 'items', items.length, 'vars', bitsIn(used)); return 'unknown'; }
+        if ((budget.steps -= 10) <= search.last) {
+          if (process.env.LOG)
+            console.error(
+              '0 ....cap at',
+              weight,
+              'scopes',
+              parts.size,
+              'items',
+              items.length,
+              'vars',
+              bitsIn(used),
+            );
+          return 'unknown';
+        }
         if (bitsIn(scope) > inference.breadth * (weight - cost)) continue;
         if (!parts.has(scope)) {
-          const [plain, quantified] = kinds.map((kind) => kind.filter((item) => (item.scope & ~scope) === 0 && cost + item.weight <= heaviest));
+          const [plain, quantified] = kinds.map((kind) =>
+            kind.filter((item) => (item.scope & ~scope) === 0 && cost + item.weight <= heaviest),
+          );
           budget.steps -= 100 + (items.length >> 1) + cost * (plain.length + quantified.length);
           parts.set(scope, new Parts(search, scope, plain, quantified));
         }

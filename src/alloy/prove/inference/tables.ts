@@ -70,7 +70,9 @@ export class Tables {
     if (this.assumptions.has(candidate)) return this.assumptions.get(candidate)!;
     const on = this.traces.circuit.input();
     const factors = this.narrowed(pattern, this.factorsOf(pattern));
-    this.each(pattern, scopeOf(factors), () => this.traces.require([not(on), ...factors.map(({ bit }) => not(bit()))]));
+    this.each(pattern, scopeOf(factors), () =>
+      this.traces.require([not(on), ...factors.map(({ bit }) => not(bit()))]),
+    );
     this.assumptions.set(candidate, on);
     return on;
   }
@@ -108,7 +110,9 @@ export class Tables {
     return sorts.map((sort) =>
       sort === NO_SORT
         ? []
-        : (witnesses[sort][taken[sort]++] ??= Array.from({ length: layout.sizes[sort] }, () => traces.circuit.input())),
+        : (witnesses[sort][taken[sort]++] ??= Array.from({ length: layout.sizes[sort] }, () =>
+            traces.circuit.input(),
+          )),
     );
   }
 
@@ -153,7 +157,11 @@ export class Tables {
       const key = members.reduce((sum, one) => sum * layout.sizes[pattern.sorts[one]] + atoms[one], 0);
       if (known.has(key)) return known.get(key)!;
       let any = FALSE;
-      this.each(pattern, 1 << variable, () => (any = circuit.or(any, circuit.all(bucket.map((one) => one.bit())))));
+      this.each(
+        pattern,
+        1 << variable,
+        () => (any = circuit.or(any, circuit.all(bucket.map((one) => one.bit())))),
+      );
       known.set(key, any);
       return any;
     };

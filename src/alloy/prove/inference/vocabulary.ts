@@ -12,11 +12,11 @@ import type {
 import { childrenOf } from '../../frontend/scope.js';
 import { inference } from '../budgets.js';
 import { printExpr } from '../../expressions/print.js';
-import { influencesOf } from './influence.js';
+import { influencesOf } from '../induction/influence.js';
 import { conditionsIn, type Condition } from './conditions.js';
 import { isReified } from '../induction/events.js';
 import { atom, is, join, make, mention, number, truth, use } from '../../expressions/build.js';
-import { topOf } from '../../expressions/columns.js';
+import { columnOf, topOf } from '../../expressions/columns.js';
 import { hasPaths, isRigid, usesOf } from '../../expressions/uses.js';
 import { opened, partsOf, substitute } from '../../expressions/walk.js';
 import { clocksOf, type System } from '../induction/system.js';
@@ -125,7 +125,8 @@ export class Vocabulary {
     for (const field of functions) if (written.some((expr) => closes(expr, field))) this.between(field);
     for (const relation of relations) this.ofRelation(relation, true);
     const sources = [...goals, ...[...events, ...laws].map(({ formula }) => formula)];
-    for (const condition of conditionsIn(system, this.sorts, sources)) this.add(condition, false, condition.weight);
+    for (const condition of conditionsIn(system, this.sorts, sources))
+      this.add(condition, false, condition.weight);
     if (this.integers.length > 0)
       for (const set of relations.filter(({ arity, variable }) => arity === 1 && variable))
         this.integers.push({ variables: [], sorts: [], formula: make('count', [mention(set)], 'integer') });
@@ -134,14 +135,19 @@ export class Vocabulary {
     for (const formula of stated) this.add({ variables: [], sorts: [], formula }, true);
   }
 
-  /** Named after their signatures, and unlike anything in the model. */
+  /** Named as the model's events name them, or else after their signatures; and unlike anything else in the model. */
   variablesFor(sorts: readonly Signature[]): Variable[] {
     const { signatures, fields } = this.system.model;
     const bare = (name: string): string => name.replace(/.*(\/|<:)/, '');
     const taken = new Set([...signatures, ...fields].map(({ name }) => bare(name)));
     if (this.system.clock) taken.add(this.system.clock.now.name);
     return sorts.map((sort) => {
-      const stem = bare(sort.name)[0].toLowerCase();
+      const usual = this.system.events
+        .flatMap(({ declarations }) => declarations)
+        .find(
+          ({ domain, variables }) => variables[0].kind === 'atom' && columnOf(domain, 0, new Map()) === sort,
+        );
+      const stem = usual?.variables[0].name.replace(/\d+$/, '') ?? bare(sort.name)[0].toLowerCase();
       let name = stem;
       for (let i = 2; taken.has(name); i++) name = `${stem}${i}`;
       taken.add(name);
@@ -175,7 +181,8 @@ export class Vocabulary {
         weight: weight + (isRecord ? inference.record : 0),
         isBasic: !this.hasBasics,
         isStatic: clock ? !usesOf(formula).free.has(clock.now) : isRigid(formula),
-        isExistential: is(formula, 'some') || (formula.kind === 'quantified' && formula.quantifier === 'some'),
+        isExistential:
+          is(formula, 'some') || (formula.kind === 'quantified' && formula.quantifier === 'some'),
         isEquality: is(formula, 'equal') && formula.args.every(({ kind }) => kind === 'variable'),
       });
     this.seen.add(key);

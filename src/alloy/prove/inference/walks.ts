@@ -43,7 +43,11 @@ export class Walks {
     this.random = new Random(`walks ${instances.size}`);
     this.first = new Tables(instances.run(1), 0, vocabulary, layout);
     this.tables = new Tables(pair, 0, vocabulary, layout);
-    [this.initial, this.before, this.after] = [stateOf(this.first.traces, 0), stateOf(pair, 0), stateOf(pair, 1)];
+    [this.initial, this.before, this.after] = [
+      stateOf(this.first.traces, 0),
+      stateOf(pair, 0),
+      stateOf(pair, 1),
+    ];
     this.fixed = vocabulary.predicates.flatMap(({ isBasic, isStatic }, predicate) => {
       const [from, to] = layout.offsets.slice(predicate);
       return isBasic && isStatic ? range(from, to) : [];
@@ -65,7 +69,11 @@ export class Walks {
   blockOf(solutions: readonly Values[]): Block {
     const { first, initial, layout } = this;
     const block = new Block(layout, first.cells.length + initial.length);
-    for (const values of solutions) block.add(Int32Array.from([...first.cells, ...initial], (bit) => Number(values(bit))), 1);
+    for (const values of solutions)
+      block.add(
+        Int32Array.from([...first.cells, ...initial], (bit) => Number(values(bit))),
+        1,
+      );
     return block;
   }
 
@@ -76,11 +84,16 @@ export class Walks {
     if (count === 0) return;
     yield from;
     const state = from.words.slice(tables.cells.length);
-    for (let full = count; full < 32; full *= 2) for (let i = 0; i < state.length; i++) state[i] |= state[i] << full;
+    for (let full = count; full < 32; full *= 2)
+      for (let i = 0; i < state.length; i++) state[i] |= state[i] << full;
     // Each run has its own odds, since an event that is always possible can crowd out the rest.
     const drawn = this.moves.flatMap((move) => new Array<Move>(1 << random.below(3)).fill(move));
     const rounds = inference.walk.rounds * this.moves.length;
-    for (let round = 0, idle = 0, [changed, unseen] = [-1, 0]; round < rounds && idle < 2 * drawn.length; round++) {
+    for (
+      let round = 0, idle = 0, [changed, unseen] = [-1, 0];
+      round < rounds && idle < 2 * drawn.length;
+      round++
+    ) {
       if (changed !== 0) lanes.solve(this.present, this.before, state);
       if (unseen !== 0 && (round % inference.walk.between === 0 || idle > 0)) {
         const block = new Block(layout, from.words.length);
@@ -128,8 +141,13 @@ export class Walks {
       return first.present(sort).map((bit, i) => (i < count ? bit : not(bit)));
     });
     const density = 1 + random.below(3);
-    const tuples = this.initial.filter((bit) => bit > TRUE).map((bit) => (random.below(4) < density ? bit : not(bit)));
-    const values = first.traces.satisfy([first.traces.initial], inference.run, [...(like ? this.fixed.map((i) => first.cells[i] ^ like[i] ^ 1) : atoms), ...random.shuffled(tuples)]);
+    const tuples = this.initial
+      .filter((bit) => bit > TRUE)
+      .map((bit) => (random.below(4) < density ? bit : not(bit)));
+    const values = first.traces.satisfy([first.traces.initial], inference.run, [
+      ...(like ? this.fixed.map((i) => first.cells[i] ^ like[i] ^ 1) : atoms),
+      ...random.shuffled(tuples),
+    ]);
     return typeof values === 'string' ? undefined : values;
   }
 }

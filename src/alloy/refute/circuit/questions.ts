@@ -108,8 +108,7 @@ export class Questions {
     let known = 1;
     const value = (bit: Bit): number => values[bit >> 1] ^ (bit & 1);
     return (bit) => {
-      if (bit >> 1 >= values.length)
-        values = grown(values, left.length);
+      if (bit >> 1 >= values.length) values = grown(values, left.length);
       if (bit >> 1 >= known) this.steps += ((bit >> 1) - known) >> 2;
       for (; known <= bit >> 1; known++)
         if (left[known] !== FALSE) values[known] = value(left[known]) & value(right[known]);
