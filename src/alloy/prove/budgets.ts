@@ -69,6 +69,8 @@ export const inference = {
   glance: 3_000_000,
   lean: 1_000_000,
   variant: 300_000,
+  /** For a counterexample to induction with one atom fewer. */
+  shrinking: 1_500_000,
   walk: {
     /** Random runs: their part of all steps, and how many times 32 there are at least. */
     share: +(process.env.SH ?? 0.25),

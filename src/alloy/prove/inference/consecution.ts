@@ -17,6 +17,8 @@ export interface Variants {
   readonly block: Block;
   readonly any: number;
   readonly lawful: number;
+  /** The cells that say of an atom that it is there, for those that the event or the breach has chosen. */
+  readonly chosen: ReadonlySet<number>;
 }
 
 export class Consecution {
@@ -28,6 +30,8 @@ export class Consecution {
   private readonly parameters: readonly Bit[];
   /** The cells of the relations' own tables, each with the bits that say that its atoms are there. */
   private readonly basic: { readonly cell: number; readonly atoms: readonly Bit[] }[] = [];
+  /** The atom of each of the first cells. */
+  private readonly keys: readonly number[];
   private readonly denials = new Set<Bit>();
   private readonly random = new Random('variants');
 
@@ -43,6 +47,7 @@ export class Consecution {
     this.events = instances.system.events.map(({ formula }) => traces.step(0, formula));
     this.step = traces.circuit.any(this.events);
     this.parameters = traces.witnesses;
+    this.keys = vocabulary.sorts.flatMap((sort) => traces.atomsOf(sort));
     const { offsets, strides } = layout;
     vocabulary.predicates.forEach(({ isBasic, sorts }, predicate) => {
       const present = sorts.map((sort) => this.before.present(vocabulary.sorts.indexOf(sort)));
@@ -80,7 +85,7 @@ export class Consecution {
     for (const own of atoms) {
       for (let last; (last = own.findLast(values));) {
         const absent = atoms.flat().filter((bit) => bit === last || !values(bit));
-        const smaller = traces.satisfy([...absent.map(not), ...question], inference.variant);
+        const smaller = traces.satisfy([...absent.map(not), ...question], inference.shrinking);
         if (typeof smaller === 'string') break;
         values = smaller;
       }
@@ -133,7 +138,11 @@ export class Consecution {
       variants.lawful,
     );
     vary([...present, ...question], frame, variants.loose);
-    return { block, any, lawful };
+    const reasons = new Set(traces.reasonsFor(this.events.find(values)!, values));
+    const chosen = traces.parameters.flatMap(({ choices: { keys, bits } }) =>
+      [...keys].filter((_, k) => reasons.has(bits[k])).map((key) => this.keys.indexOf(key)),
+    );
+    return { block, any, lawful, chosen: new Set([...chosen, ...this.tablesFor(candidate).witnessed(candidate, values)]) };
   }
 
   private tablesFor({ formula }: Candidate): Tables {

@@ -22,7 +22,7 @@ const tuplesOf = (choices: readonly (readonly number[])[]): number[][] =>
 export class Diagram implements Pattern {
   readonly sorts = [NO_SORT];
   readonly items: Item[] = [];
-  /** The variables of which something is said that bears on the counterexample. */
+  /** The variables that the counterexample turns on. */
   involved = 0;
   /** What has been added to the weight of each item that does not, or only by way of other lemmas. */
   readonly doubts = new Map<Item, number>();
@@ -39,6 +39,9 @@ export class Diagram implements Pattern {
       for (let atom = 0; atom < size && this.sorts.length < inference.atoms; atom++)
         if (block.words[offsets[sort] + atom] & 1) this.atoms[this.sorts.push(sort) - 1] = atom;
     });
+    this.sorts.forEach((sort, variable) => {
+      if (variants.chosen.has(offsets[sort] + this.atoms[variable])) this.involved |= 1 << variable;
+    });
     for (const literal of this.literals(NO_SORT)) {
       const word = block.literal(literal, this.atoms);
       const flip = word & 1 ? 0 : -1;
@@ -48,7 +51,7 @@ export class Diagram implements Pattern {
       const weight = own + doubt + (isExistential && flip ? inference.alternation : 0);
       const item = itemOf(NO_SORT, [{ ...literal, flip }], weight);
       if (doubt > 0 && !isStatic) this.doubts.set(item, doubt);
-      if (doubt === 0 && !isStatic) this.involved |= item.scope;
+      if (doubt === 0 && !isStatic && !flip) this.involved |= item.scope;
       this.items.push(item);
     }
     sizes.forEach((_, sort) => this.quantify(sort));
@@ -121,7 +124,6 @@ export class Diagram implements Pattern {
       // A witness that is only known not to be something says that a small instance has not been used up.
       const isGuarded = literals.some((one) => one.flip || isStatic(one));
       if (!isGuarded || isTrivial || membersOf(item.scope).length > inference.some.variables) return;
-      if (!isThin) this.involved |= item.scope;
       this.items.push(item);
     };
     const cover = (open: number, allowed: readonly Option[], weight: number): void => {

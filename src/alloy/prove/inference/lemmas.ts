@@ -48,6 +48,7 @@ class Denied {
       const own = this.conjuncts.filter((one) => has(one, x));
       const sets = own.flatMap((one) => setOf(one, x) ?? []);
       const [other] = own.filter((one) => !setOf(one, x));
+      if (sets.length === 0) continue;
       if (sets.length === own.length)
         this.replace([x], own, make('some', [sets.reduce((a, b) => make('intersection', [a, b]))]));
       else if (own.length !== 2 || sets.length !== 1 || !is(other, 'not')) continue;

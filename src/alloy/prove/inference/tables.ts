@@ -104,6 +104,13 @@ export class Tables {
     return [fails, ...this.witnessesOf(pattern).flatMap((choices) => choices.find(values) ?? [])];
   }
 
+  /** The cells of the atoms at which it fails in the solution. */
+  witnessed({ pattern }: Candidate, values: Values): number[] {
+    if (!pattern) return [];
+    const { offsets } = this.layout;
+    return this.witnessesOf(pattern).flatMap((choices, i) => (i === HIDDEN ? [] : offsets[pattern.sorts[i]] + choices.findIndex(values)));
+  }
+
   private witnessesOf({ sorts }: Pattern): Bit[][] {
     const { witnesses, layout, traces } = this;
     const taken = witnesses.map(() => 0);

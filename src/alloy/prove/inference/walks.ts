@@ -40,7 +40,7 @@ export class Walks {
       ...traces.state(time),
       ...history.flatMap((one) => traces.table(one, time)),
     ];
-    this.random = new Random(`walks ${instances.size}`);
+    this.random = new Random(`walks ${instances.size}${process.env.SEED ?? ''}`);
     this.first = new Tables(instances.run(1), 0, vocabulary, layout);
     this.tables = new Tables(pair, 0, vocabulary, layout);
     [this.initial, this.before, this.after] = [
