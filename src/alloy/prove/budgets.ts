@@ -60,7 +60,7 @@ export const induction = {
 /** The search for an invariant. More finds more, and delays each `unknown` about a design. */
 export const inference = {
   /** Steps of the SAT solver: in all, for one question about a step, and for one about the first few states. */
-  total: +(process.env.TOT ?? 600) * 1e6,
+  total: +(process.env.TOT ?? 800) * 1e6,
   step: 20_000_000,
   run: 1_000_000,
   /** And to say why no invariant was found. */
@@ -73,8 +73,10 @@ export const inference = {
   shrinking: 1_500_000,
   walk: {
     /** Random runs: their part of all steps, and how many times 32 there are at least. */
-    share: +(process.env.SH ?? 0.25),
-    least: 4,
+    share: +(process.env.SH ?? 0.3),
+    least: 6,
+    /** States of a run that is planned. At most 32. */
+    plan: 24,
     /** First states; rounds for each event; draws of its parameters; and rounds between samples. */
     starts: 8,
     rounds: 16,
@@ -88,7 +90,7 @@ export const inference = {
   /** Counterexamples to induction that are compared with one, to see what matters of it. */
   variants: { any: 14, lawful: 5, loose: 4 },
   /** Added for a relation that neither the claim nor any guard depends on. */
-  record: 2,
+  idle: 2,
   /** What a lemma may weigh at first, how much more each time that this is too little, and at most. */
   weight: { least: +(process.env.W0 ?? 15), step: 2, most: 19 },
   /** Added for a literal that does not bear on the counterexample, and for one that does only by way of other lemmas. */

@@ -6,7 +6,7 @@ import { isReified, type Event } from '../induction/events.js';
 import { atom, declare, is, join, make, mention, quantify, use } from '../../expressions/build.js';
 import { conjunctsOf } from '../../expressions/connectives.js';
 import { columnOf } from '../../expressions/columns.js';
-import { isRigid, looksBack } from '../../expressions/uses.js';
+import { hasPaths, isRigid, looksBack } from '../../expressions/uses.js';
 import { usesOf } from '../../expressions/uses.js';
 import { opened, partsOf, reachedFrom, rewrite } from '../../expressions/walk.js';
 import { asksFirst } from '../induction/goals.js';
@@ -19,7 +19,8 @@ export interface Condition {
   readonly formula: Expr;
 }
 
-type Weighed = Condition & { readonly weight: number };
+/** `isCause`: it says that an event was possible for some arguments, which its effect is likely to imply. */
+export type Weighed = Condition & { readonly weight: number; readonly isCause?: boolean };
 
 const isAtoms = (expr: Expr): boolean =>
   expr.kind === 'variable' || (is(expr, 'product') && expr.args.every(isAtoms));
@@ -66,8 +67,7 @@ class Miner {
         const [shown, hidden] = [true, false].map((kind) =>
           variables.filter((one) => usesOf(effect).free.has(one) === kind),
         );
-        // A lemma can quantify one variable by itself.
-        if (shown.length === 0 || hidden.length < 2) continue;
+        if (shown.length === 0 || hidden.length === 0) continue;
         const formula = quantify(
           'some',
           hidden.map((one) => declare(one, mention(sortOf(one)!))),
@@ -78,6 +78,7 @@ class Miner {
           sorts: shown.map((one) => sortOf(one)!),
           formula,
           weight: weightOf(formula, true) - 1,
+          isCause: true,
         });
       }
     }
@@ -155,7 +156,17 @@ class Miner {
 
   private add(condition: Condition): void {
     const text = printExpr(condition.formula);
-    this.found.set(text, { ...condition, weight: weightOf(condition.formula, this.guards.has(text)) });
+    // That an order goes on says more of a small instance than of the design.
+    const [image] = is(condition.formula, 'some', 'no') ? condition.formula.args : [];
+    const step = image && is(image, 'join') ? image.args[1] : undefined;
+    const isRoom =
+      step !== undefined &&
+      !hasPaths(step) &&
+      clocksOf(this.system.model).some(({ next }) => usesOf(step).relations.has(next));
+    this.found.set(text, {
+      ...condition,
+      weight: weightOf(condition.formula, this.guards.has(text)) + (isRoom ? inference.doubt.accident : 0),
+    });
   }
 }
 

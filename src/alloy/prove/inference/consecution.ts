@@ -142,7 +142,12 @@ export class Consecution {
     const chosen = traces.parameters.flatMap(({ choices: { keys, bits } }) =>
       [...keys].filter((_, k) => reasons.has(bits[k])).map((key) => this.keys.indexOf(key)),
     );
-    return { block, any, lawful, chosen: new Set([...chosen, ...this.tablesFor(candidate).witnessed(candidate, values)]) };
+    return {
+      block,
+      any,
+      lawful,
+      chosen: new Set([...chosen, ...this.tablesFor(candidate).witnessed(candidate, values)]),
+    };
   }
 
   private tablesFor({ formula }: Candidate): Tables {

@@ -45,8 +45,8 @@ export class Diagram implements Pattern {
     for (const literal of this.literals(NO_SORT)) {
       const word = block.literal(literal, this.atoms);
       const flip = word & 1 ? 0 : -1;
-      const { weight: own, isExistential, isStatic } = vocabulary.predicates[literal.predicate];
-      const fails = ~(word ^ flip) & (isStatic ? block.lanes : any | lawful);
+      const { weight: own, isExistential, isStatic, isCause } = vocabulary.predicates[literal.predicate];
+      const fails = isCause && flip ? 0 : ~(word ^ flip) & (isStatic ? block.lanes : any | lawful);
       const doubt = fails & lawful ? inference.doubt.accident : fails ? inference.doubt.consequence : 0;
       const weight = own + doubt + (isExistential && flip ? inference.alternation : 0);
       const item = itemOf(NO_SORT, [{ ...literal, flip }], weight);
@@ -56,6 +56,20 @@ export class Diagram implements Pattern {
     }
     sizes.forEach((_, sort) => this.quantify(sort));
     budget.steps -= 20 * this.items.length;
+  }
+
+  /** Whether the item is enough of a reason for a pattern to have the variable. */
+  introduces({ over, literals, scope }: Item, variable: number): boolean {
+    if (((scope >> variable) & 1) === 0) return false;
+    return (
+      !this.vocabulary.isRecord[this.sorts[variable]] ||
+      (over === NO_SORT && !literals[0].flip && this.isState(literals[0]))
+    );
+  }
+
+  private isState({ predicate }: Literal): boolean {
+    const { isBasic, isStatic } = this.vocabulary.predicates[predicate];
+    return isBasic && !isStatic;
   }
 
   isStatic({ literals }: Item): boolean {
@@ -96,7 +110,8 @@ export class Diagram implements Pattern {
     const all = packed(() => -1);
     const options = this.literals(sort).flatMap((literal): Option[] => {
       const truth = packed((atom) => ((atoms[HIDDEN] = atom), block.literal(literal, atoms)));
-      const { weight, isExistential } = vocabulary.predicates[literal.predicate];
+      const { weight: plain, isExistential, isComposed } = vocabulary.predicates[literal.predicate];
+      const weight = plain + Number(isComposed);
       return [
         { literal, weight: weight + (isExistential ? inference.alternation : 0), truth },
         { literal: { ...literal, flip: -1 }, weight, truth: all & ~truth },
@@ -114,6 +129,7 @@ export class Diagram implements Pattern {
       const left = chosen.reduce((bits, one) => (isStatic(one.literal) ? bits & ~one.truth : bits), all);
       const isThin = left >> (width * Math.floor((31 - Math.clz32(left & -left)) / width + 1)) === 0;
       const item = itemOf(sort, literals, 1 + weight + (isThin ? inference.doubt.accident : 0));
+      if (isThin && vocabulary.isOrdered[sort] && !literals.every(isStatic)) return;
       if (isThin) this.doubts.set(item, inference.doubt.accident);
       if ((block.item(item, atoms) & any) !== any) return;
       const isTrivial = literals.some((a, i) =>
@@ -122,7 +138,9 @@ export class Diagram implements Pattern {
         ),
       );
       // A witness that is only known not to be something says that a small instance has not been used up.
-      const isGuarded = literals.some((one) => one.flip || isStatic(one));
+      const isGuarded = literals.some((one) =>
+        vocabulary.isRecord[sort] ? one.flip && this.isState(one) : one.flip || isStatic(one),
+      );
       if (!isGuarded || isTrivial || membersOf(item.scope).length > inference.some.variables) return;
       this.items.push(item);
     };

@@ -207,15 +207,21 @@ export class Inference {
       (this.walks < least || this.walking <= share * (this.stepsAtFirst - budget.steps))
     ) {
       const { steps } = budget;
-      const turn = Math.floor(this.walks / 3);
-      const kind = this.walks++ % 3;
-      // A lemma is most at risk where it was found. And the states that told most lead on to more that are rare.
-      const latest = kind === 1 ? this.latest : undefined;
-      const { walks } = this.size(latest?.index ?? 1 + ((turn + kind) % 2));
-      const rare = kind === 2 ? this.samples.rare(walks.first.layout, turn >> 1) : undefined;
-      this.follow(walks.walk(rare ?? walks.firstStates(latest?.state)));
+      this.follow(this.walk(this.walks++));
       this.walking += steps - budget.steps + 1;
     }
+  }
+
+  private walk(count: number): Iterable<Block> {
+    const [kind, turn] = [count % 5, Math.floor(count / 5)];
+    // A lemma is most at risk where it was found. And the states that told most lead on to more that are rare.
+    const latest = kind === 2 || kind === 4 ? this.latest : undefined;
+    const { walks } = this.size(latest?.index ?? (turn % 3 === 1 ? 2 : 1));
+    const { starts } = walks;
+    const rare = kind === 3 ? this.samples.rare(starts.first.layout, turn) : undefined;
+    return walks.walk(
+      rare ?? (kind === 1 || kind === 4 ? starts.planned(latest?.state) : starts.drawn(latest?.state)),
+    );
   }
 
   private follow(run: Iterable<Block>): void {
@@ -225,7 +231,7 @@ export class Inference {
       return { sorts: [NO_SORT], items: [itemOf(NO_SORT, [{ predicate, variables: [], flip: -1 }], 0)] };
     };
     const blocks = [...run];
-    for (const block of blocks.slice(1)) this.samples.add(block);
+    for (const block of blocks) this.samples.add(block);
     for (const one of this.believed) {
       if (!this.samples.findIn(one.pattern ?? denialOf(one), blocks)) continue;
       this.seeds = this.seeds.filter((seed) => seed !== one);
@@ -241,12 +247,12 @@ export class Inference {
     patience = index === 0 ? inference.step : inference.glance,
   ): boolean {
     const { walks, steps } = this.size(index);
-    const { first } = walks;
+    const { first } = walks.starts;
     if (this.believed.has(candidate)) {
       const values = this.T('base', () =>
         first.traces.satisfy([first.traces.initial, first.fails(candidate)], inference.run),
       );
-      if (typeof values !== 'string') return (this.follow(walks.walk(walks.blockOf([values]))), false);
+      if (typeof values !== 'string') return (this.follow(walks.walk(walks.starts.blockOf([values]))), false);
     }
     const known = this.known();
     const check = (given: readonly Candidate[]): ReturnType<Consecution['check']> =>
@@ -339,7 +345,7 @@ export class Inference {
 
   /** A small state has one atom in several roles. Each role gets a variable of its own, if the samples allow. */
   private general(pattern: Pattern): Pattern {
-    for (const split of splits(pattern, inference.places))
+    for (const split of splits(pattern, inference.places, this.vocabulary.isRecord))
       if (this.isAllowed(split) && !this.samples.find(split)) return this.general(tidied(split));
     return pattern;
   }

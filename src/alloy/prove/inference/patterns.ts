@@ -93,12 +93,20 @@ export function tidied(pattern: Pattern): Pattern {
 
 /** The patterns in which a new variable takes some of the places of an old one. Each gives a stronger lemma.
  * A witness that serves two roles is often one only in small instances, so the variables of quantified items stay. */
-export function* splits(pattern: Pattern, mostPlaces: number): Generator<Pattern> {
+export function* splits(
+  pattern: Pattern,
+  mostPlaces: number,
+  staysWhole: readonly boolean[],
+): Generator<Pattern> {
   const { sorts, items } = pattern;
   const places = items.flatMap(({ literals }) => literals.flatMap(({ variables }) => variables));
   for (const variable of membersOf(scopeOf(items) & ~scopeOf(items.filter(({ over }) => over !== NO_SORT)))) {
     const count = places.filter((one) => one === variable).length;
-    for (let taken = 1; count <= mostPlaces && taken < 1 << (count - 1); taken++) {
+    for (
+      let taken = 1;
+      count <= mostPlaces && !staysWhole[sorts[variable]] && taken < 1 << (count - 1);
+      taken++
+    ) {
       let place = 0;
       yield renamed(pattern, items, (one) =>
         one === variable && (taken >> place++) & 1 ? sorts.length : one,

@@ -9,7 +9,7 @@ import { itemOf, membersOf, NO_SORT, scopeOf, type Item, type Pattern } from './
 import type { Occurrence, Samples } from './samples.js';
 
 interface Search {
-  readonly sorts: readonly number[];
+  readonly diagram: Diagram;
   readonly samples: Samples;
   readonly budget: Budget;
   /** It ends when the budget is down to this. */
@@ -52,7 +52,7 @@ class Parts {
     this.all = this.where(() => true);
     this.allowed = this.all.slice();
     for (const variable of membersOf(scope))
-      this.demand(this.where((item) => (item.scope & (1 << variable)) !== 0));
+      this.demand(this.where((item) => search.diagram.introduces(item, variable)));
     if (scope === 0) this.demand(this.all);
   }
 
@@ -73,7 +73,7 @@ class Parts {
     search.budget.steps -= 3 + s - from;
     if (s === sets.length) {
       const pattern = {
-        sorts: search.sorts,
+        sorts: search.diagram.sorts,
         items: [...chosen.map((i) => items[i]!), ...(lightest ? [lightest] : [])],
       };
       const occurrence = search.samples.find(pattern);
@@ -219,16 +219,17 @@ function cautious({ sorts, items }: Pattern, diagram: Diagram, samples: Samples)
 
 /** A variable that is not involved weighs double. */
 function lightest(
-  { sorts, involved }: Diagram,
+  diagram: Diagram,
   offered: readonly Item[],
   { heaviest, steps, isAllowed }: Limits,
   samples: Samples,
   budget: Budget,
 ): Pattern | undefined | 'unknown' {
+  const { sorts, involved } = diagram;
   let found: Pattern | undefined;
   const isEnough = (pattern: Pattern): boolean =>
     (found = isAllowed(pattern) ? pattern : undefined) !== undefined;
-  const search = { sorts, samples, budget, last: Math.max(0, budget.steps - steps), isEnough };
+  const search = { diagram, samples, budget, last: Math.max(0, budget.steps - steps), isEnough };
   const items = offered.toSorted((a, b) => a.weight - b.weight);
   const kinds = [true, false].map((isPlain) => items.filter(({ over }) => (over === NO_SORT) === isPlain));
   const used = scopeOf(items);

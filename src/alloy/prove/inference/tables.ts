@@ -108,7 +108,9 @@ export class Tables {
   witnessed({ pattern }: Candidate, values: Values): number[] {
     if (!pattern) return [];
     const { offsets } = this.layout;
-    return this.witnessesOf(pattern).flatMap((choices, i) => (i === HIDDEN ? [] : offsets[pattern.sorts[i]] + choices.findIndex(values)));
+    return this.witnessesOf(pattern).flatMap((choices, i) =>
+      i === HIDDEN ? [] : offsets[pattern.sorts[i]] + choices.findIndex(values),
+    );
   }
 
   private witnessesOf({ sorts }: Pattern): Bit[][] {

@@ -26,7 +26,10 @@ export interface Predicate extends Condition {
   readonly weight: number;
   /** The others follow from those that are. */
   readonly isBasic: boolean;
+  readonly isCause?: boolean;
   readonly isStatic: boolean;
+  /** It applies a function. There are many such, so fewer of them may stand under one quantifier. */
+  readonly isComposed: boolean;
   readonly isEquality: boolean;
   /** It says `some`, so that where a pattern denies it, the lemma claims that something exists. */
   readonly isExistential: boolean;
@@ -55,6 +58,14 @@ const isFunction = ({ declarations }: Model, field: Field): boolean =>
     );
   });
 
+/** The same, or one value for each owner and key. */
+const isTotal = (model: Model, field: Field): boolean =>
+  isFunction(model, field) ||
+  (field.arity > 2 &&
+    model.declarations.some(
+      ({ formula }) => usesOf(formula).relations.has(field) && usesOf(formula).operators.has('one'),
+    ));
+
 const closes = (expr: Expr, field: Field): boolean =>
   hasPaths(expr) &&
   usesOf(expr).relations.has(field) &&
@@ -65,6 +76,13 @@ export class Vocabulary {
   readonly sorts: readonly Signature[];
   /** The plainest first. The first for each sort says that an atom is in it. */
   readonly predicates: Predicate[] = [];
+  /**
+   * For each sort, whether its atoms are like messages: tuples of other atoms, which mean nothing until some changing
+   * relation has them. Said of the others, a lemma would only tell which tuples a small instance happens to have.
+   */
+  readonly isRecord: readonly boolean[];
+  /** And whether it is ordered, so that a small instance has no atom to spare. */
+  readonly isOrdered: readonly boolean[];
   /** So many of them may stand in a lemma. The rest are the `stated` formulas. */
   readonly usable: number;
   private readonly influences: ReadonlySet<Relation>;
@@ -121,7 +139,18 @@ export class Vocabulary {
       this.add({ variables: [x], sorts: [sort], formula: make('in', [use(x), mention(first)]) }, false, 2);
     }
     const functions = model.fields.filter((one) => relations.includes(one) && isFunction(model, one));
-    this.compose(functions.filter(({ variable }) => !variable));
+    const fixed = functions.filter(({ variable }) => !variable);
+    const owned = (sort: Signature): Field[] =>
+      model.fields.filter(
+        (one) =>
+          relations.includes(one) &&
+          !one.variable &&
+          topOf(one.columns[0][0]) === sort &&
+          isTotal(model, one),
+      );
+    this.isRecord = this.sorts.map((sort) => owned(sort).length > 1);
+    this.isOrdered = this.sorts.map((sort) => orders.some(({ states }) => topOf(states) === sort));
+    this.compose(fixed);
     for (const field of functions) if (written.some((expr) => closes(expr, field))) this.between(field);
     for (const relation of relations) this.ofRelation(relation, true);
     const sources = [...goals, ...[...events, ...laws].map(({ formula }) => formula)];
@@ -165,10 +194,10 @@ export class Vocabulary {
     this.add({ variables, sorts, formula: formula(...variables.map((variable) => use(variable))) }, always);
   }
 
-  private add(predicate: Condition, always = false, weight = 1): void {
+  private add(predicate: Condition, always = false, weight = 1, isComposed = false): void {
     const { variables, sorts, formula } = predicate;
     const { clock } = this.system;
-    const isRecord = [...usesOf(formula).relations].some((one) => one.variable && !this.influences.has(one));
+    const isIdle = [...usesOf(formula).relations].some((one) => one.variable && !this.influences.has(one));
     if (variables.length > inference.arity) return;
     const renamed = substitute(
       formula,
@@ -178,7 +207,8 @@ export class Vocabulary {
     if (always || !this.seen.has(key))
       this.predicates.push({
         ...predicate,
-        weight: weight + (isRecord ? inference.record : 0),
+        weight: weight + (isIdle ? inference.idle : 0),
+        isComposed,
         isBasic: !this.hasBasics,
         isStatic: clock ? !usesOf(formula).free.has(clock.now) : isRigid(formula),
         isExistential:
@@ -239,11 +269,20 @@ export class Vocabulary {
         );
         const fromLeft = items.slice(0, start).reduce((rest, item) => join(item, rest), mention(relation));
         const image = items.slice(end + 1).reduceRight((rest, item) => join(rest, item), fromLeft);
+        const isValue =
+          kept === 1 &&
+          items[kept].kind === 'relation' &&
+          relation.kind === 'field' &&
+          isFunction(this.system.model, relation);
         this.add(
           {
             variables,
             sorts,
-            formula: projected ? make('some', [image]) : make('in', [items[kept], image]),
+            formula: projected
+              ? make('some', [image])
+              : isValue
+                ? make('equal', [image, items[kept]])
+                : make('in', [items[kept], image]),
           },
           false,
           1 +
@@ -259,17 +298,37 @@ export class Vocabulary {
   /** What is said of an atom may be said of another's value under a function, which saves a variable. */
   private compose(functions: readonly Field[]): void {
     const plain = this.predicates.slice(this.sorts.length).filter(({ sorts }) => sorts.length <= 2);
-    for (const field of functions) {
+    const arrows = functions.flatMap((field) => {
       const [from, to] = field.columns[0].map((column) => this.sorts.find((sort) => sort === topOf(column)));
-      if (!from || !to || from === to) continue;
+      return from && to && from !== to ? { field, from, to } : [];
+    });
+    const image = (owner: Variable, field: Field): Expr => join(use(owner), mention(field));
+    for (const { field, from, to } of arrows) {
       for (const { variables, sorts, formula } of plain) {
-        const { relations } = usesOf(formula);
-        if (!sorts.includes(to) || relations.has(field) || relations.size === 0) continue;
+        if (!sorts.includes(to) || usesOf(formula).relations.has(field)) continue;
         const values = variables.flatMap((one, i) =>
-          sorts[i] === to ? [[one, join(use(one), mention(field))] as const] : [],
+          sorts[i] === to ? [[one, image(one, field)] as const] : [],
         );
         const composed = substitute(formula, new Map(values));
-        this.add({ variables, sorts: sorts.map((sort) => (sort === to ? from : sort)), formula: composed });
+        this.add(
+          { variables, sorts: sorts.map((sort) => (sort === to ? from : sort)), formula: composed },
+          false,
+          1,
+          true,
+        );
+        // So may it of two values of one atom, as of a message's sender and receiver.
+        for (const other of sorts.length === 2 && sorts[0] === to ? arrows : []) {
+          if (other.field === field || other.from !== from || other.to !== sorts[1]) continue;
+          const [x, y] = variables;
+          const both = substitute(
+            formula,
+            new Map([
+              [x, image(x, field)],
+              [y, image(x, other.field)],
+            ]),
+          );
+          this.add({ variables: [x], sorts: [from], formula: both }, false, 1, true);
+        }
       }
     }
   }

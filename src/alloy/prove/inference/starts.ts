@@ -1,0 +1,147 @@
+// The states from which random runs set out.
+import type { Random } from '../../../support/random.js';
+import { looksBack } from '../../expressions/uses.js';
+import { not, TRUE, type Bit } from '../../refute/circuit/circuit.js';
+import { range } from '../../refute/frame.js';
+import { inference } from '../budgets.js';
+import type { SmallInstances } from '../induction/instances.js';
+import type { Traces, Values } from '../induction/traces.js';
+import { coneOf } from './lanes.js';
+import { Block, type Layout } from './samples.js';
+import { Tables } from './tables.js';
+import type { Vocabulary } from './vocabulary.js';
+
+const pinned = (bits: readonly Bit[], state: readonly boolean[]): Bit[] =>
+  bits.map((bit, i) => (state[i] ? bit : not(bit)));
+
+export class Starts {
+  /** Those of a first state, and of any state. */
+  readonly first: Tables;
+  readonly tables: Tables;
+  /** All that there is to a first state, to any state, and to the one after that. */
+  private readonly initial: readonly Bit[];
+  readonly before: readonly Bit[];
+  readonly after: readonly Bit[];
+  /** The cells that say which atoms there are, and what never changes. */
+  private readonly fixed: readonly number[];
+  /** That all records are there. */
+  private readonly records: readonly Bit[];
+  /** That the step changes something. */
+  private readonly moves: Bit;
+
+  constructor(
+    private readonly instances: SmallInstances,
+    vocabulary: Vocabulary,
+    layout: Layout,
+    private readonly random: Random,
+  ) {
+    const { pair } = instances;
+    const history = vocabulary.predicates.filter(({ formula }) => looksBack(formula));
+    const stateOf = (traces: Traces, time: number): Bit[] => [
+      ...traces.state(time),
+      ...history.flatMap((one) => traces.table(one, time)),
+    ];
+    this.first = new Tables(instances.run(1), 0, vocabulary, layout);
+    this.tables = new Tables(pair, 0, vocabulary, layout);
+    this.initial = stateOf(this.first.traces, 0);
+    [this.before, this.after] = [stateOf(pair, 0), stateOf(pair, 1)];
+    this.moves = pair.circuit.any(this.before.map((bit, i) => pair.circuit.xor(bit, this.after[i])));
+    this.records = vocabulary.isRecord.flatMap((is, sort) => (is ? this.first.present(sort) : []));
+    this.fixed = vocabulary.predicates.flatMap(({ isBasic, isStatic }, predicate) =>
+      isBasic && isStatic ? range(layout.offsets[predicate], layout.offsets[predicate + 1]) : [],
+    );
+  }
+
+  /** First states: at random, or with the atoms of a state and what never changes in it. */
+  drawn(like?: Int32Array): Block {
+    return this.blockOf(range(0, like ? 2 : inference.walk.starts).flatMap(() => this.draw(like) ?? []));
+  }
+
+  /** Of solutions of `first`. */
+  blockOf(solutions: readonly Values[]): Block {
+    const { first, initial } = this;
+    const block = new Block(first.layout, first.cells.length + initial.length);
+    for (const values of solutions)
+      block.add(
+        Int32Array.from([...first.cells, ...initial], (bit) => Number(values(bit))),
+        1,
+      );
+    return block;
+  }
+
+  /**
+   * The states of one long run. Where messages are atoms, random ones seldom fit together, so what never changes is
+   * left open until a step depends on it. The run is then made again with all of that settled.
+   */
+  planned(like?: Int32Array): Block {
+    const { instances, random, first, tables, initial, before, after } = this;
+    const { pair, system } = instances;
+    const start = this.draw(like, true);
+    if (!start) return this.blockOf([]);
+    const isStatic = before.map((bit, i) => bit === after[i]);
+    const statics = new Set(
+      coneOf(
+        pair.circuit,
+        before.filter((_, i) => isStatic[i]),
+      ).inputs,
+    );
+    const present = (own: Tables): Bit[] => own.layout.sizes.flatMap((_, sort) => own.present(sort));
+    const settled = new Set(pinned(present(tables), present(first).map(start)));
+    const events = new Map(system.events.map((event) => [instances.firing(event), 1 + random.below(3)]));
+    const step = pair.circuit.any([...events.keys()]);
+    const states = [initial.map(start)];
+    while (states.length < inference.walk.plan) {
+      const here = pinned(before, states.at(-1)!);
+      // An event that has been rare goes first.
+      const turns = [...events].map(([bit, count]) => ({ bit, turn: count * count * random.next() }));
+      const values = pair.satisfy(
+        [step, this.moves, ...settled, ...here.filter((_, i) => !isStatic[i])],
+        inference.variant,
+        [
+          ...turns.sort((a, b) => a.turn - b.turn).map(({ bit }) => bit),
+          ...random.shuffled(pair.witnesses),
+          ...here.filter((_, i) => isStatic[i]),
+        ],
+      );
+      if (typeof values === 'string') break;
+      const event = turns.find(({ bit }) => values(bit))!.bit;
+      events.set(event, events.get(event)! + 1);
+      for (const bit of pair.reasonsFor(event, values)) if (statics.has(bit & ~1)) settled.add(bit);
+      states.push(after.map(values));
+    }
+    const last = states.at(-1)!;
+    const run = states.map((state) => state.map((value, i) => (isStatic[i] ? last[i] : value)));
+    const again = first.traces.satisfy([first.traces.initial, ...pinned(initial, run[0])], inference.variant);
+    if (typeof again === 'string') return this.blockOf([start]);
+    const block = this.blockOf([]);
+    for (const [i, state] of run.entries()) {
+      const next = i + 1 < run.length ? [step, ...pinned(after, run[i + 1])] : [];
+      const values = pair.satisfy([...pinned(before, state), ...next], inference.variant);
+      if (typeof values === 'string') break;
+      block.add(
+        Int32Array.from([...tables.cells, ...before], (bit) => Number(values(bit))),
+        1,
+      );
+    }
+    return block;
+  }
+
+  /** With `ample`, few atoms are missing. */
+  private draw(like?: Int32Array, ample = false): Values | undefined {
+    const { first, random } = this;
+    const atoms = first.layout.sizes.flatMap((size, sort) => {
+      const count = size - (ample ? Number(random.below(3) === 0) : Math.max(0, random.below(size + 1) - 1));
+      return first.present(sort).map((bit, i) => (i < count ? bit : not(bit)));
+    });
+    const density = 1 + random.below(3);
+    const tuples = this.initial
+      .filter((bit) => bit > TRUE)
+      .map((bit) => (random.below(4) < density ? bit : not(bit)));
+    const values = first.traces.satisfy([first.traces.initial], inference.run, [
+      ...(like && ample ? this.records : []),
+      ...(like ? this.fixed.map((i) => first.cells[i] ^ like[i] ^ 1) : atoms),
+      ...random.shuffled(tuples),
+    ]);
+    return typeof values === 'string' ? undefined : values;
+  }
+}
