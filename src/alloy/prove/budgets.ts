@@ -91,8 +91,9 @@ export const inference = {
   variants: { any: 14, lawful: 5, loose: 4 },
   /** Added for a relation that neither the claim nor any guard depends on. */
   idle: 2,
-  /** What a lemma may weigh at first, how much more each time that this is too little, and at most. */
-  weight: { least: +(process.env.W0 ?? 15), step: 2, most: 19 },
+  /** What a lemma may weigh at first, how much more each time that this is too little, and how many times. */
+  weight: { least: +(process.env.W0 ?? 15), step: 2 },
+  levels: 2,
   /** Added for a literal that does not bear on the counterexample, and for one that does only by way of other lemmas. */
   doubt: { accident: +(process.env.ACC ?? 3), consequence: +(process.env.CON ?? 1) },
   /** Added for a literal that hides a further change from `all` to `some`, or back. */

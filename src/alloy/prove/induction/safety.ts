@@ -7,6 +7,7 @@ import type { Lemma } from '../../solver/deduction.js';
 import { printExpr } from '../../expressions/print.js';
 import type { Certifier } from './certify.js';
 import { hasPaths, looksBack } from '../../expressions/uses.js';
+import { gathered } from '../inference/exclusions.js';
 import { Inference } from '../inference/infer.js';
 import { unlessLimited, type Goals, type SmallInstances } from './instances.js';
 import { deepPlanOf, planOf, type Plan } from './plan.js';
@@ -162,8 +163,8 @@ export class Safety {
   /** A goal that the other conjuncts imply is no part of the invariant. */
   private tidily(plan: Plan): Shown | undefined {
     const instances = this.sizes.at(this.sizes.smallest);
-    let kept = plan;
-    for (const goal of this.goals.states) {
+    let kept = gathered(plan);
+    for (const goal of this.goals.states.filter((one) => kept.includes(one))) {
       const rest = kept.filter((one) => one !== goal);
       if (unlessLimited(false, () => !instances.exception(rest, goal))) kept = rest;
     }

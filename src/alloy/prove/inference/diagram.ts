@@ -45,10 +45,19 @@ export class Diagram implements Pattern {
     for (const literal of this.literals(NO_SORT)) {
       const word = block.literal(literal, this.atoms);
       const flip = word & 1 ? 0 : -1;
-      const { weight: own, isExistential, isStatic, isCause } = vocabulary.predicates[literal.predicate];
-      const fails = isCause && flip ? 0 : ~(word ^ flip) & (isStatic ? block.lanes : any | lawful);
+      const {
+        weight: own,
+        isExistential,
+        isStatic,
+        isCause,
+        formula,
+      } = vocabulary.predicates[literal.predicate];
+      if (isCause && !flip) continue;
+      // The witness that such a condition hides is often what the next lemma must speak of.
+      const hides = !flip && isExistential && formula.kind === 'quantified' ? inference.doubt.accident : 0;
+      const fails = isCause ? 0 : ~(word ^ flip) & (isStatic ? block.lanes : any | lawful);
       const doubt = fails & lawful ? inference.doubt.accident : fails ? inference.doubt.consequence : 0;
-      const weight = own + doubt + (isExistential && flip ? inference.alternation : 0);
+      const weight = own + doubt + hides + (isExistential && flip ? inference.alternation : 0);
       const item = itemOf(NO_SORT, [{ ...literal, flip }], weight);
       if (doubt > 0 && !isStatic) this.doubts.set(item, doubt);
       if (doubt === 0 && !isStatic && !flip) this.involved |= item.scope;
@@ -84,8 +93,8 @@ export class Diagram implements Pattern {
   private literals(hidden: number): Literal[] {
     const { predicates, sorts, usable } = this.vocabulary;
     const choices = sorts.map((_, sort) => [...this.variablesOf(sort), ...(sort === hidden ? [HIDDEN] : [])]);
-    return predicates.slice(0, usable).flatMap(({ sorts: own, isEquality }, predicate) =>
-      predicate < sorts.length || (isEquality && hidden !== NO_SORT)
+    return predicates.slice(0, usable).flatMap(({ sorts: own, isEquality, isCause }, predicate) =>
+      predicate < sorts.length || ((isEquality || isCause) && hidden !== NO_SORT)
         ? []
         : tuplesOf(own.map((sort) => choices[sorts.indexOf(sort)]))
             .filter((variables) => !isEquality || variables[0] < variables[1])

@@ -16,7 +16,7 @@ import { Diagram } from './diagram.js';
 import { lemmaOf } from './lemmas.js';
 import { itemOf, keyOf, kindOf, NO_SORT, splits, tidied, weightOf, type Pattern } from './patterns.js';
 import { Samples, type Block } from './samples.js';
-import { separate } from './separate.js';
+import { separate, type Limits } from './separate.js';
 import { layoutOf, type Candidate } from './tables.js';
 import type { Vocabulary } from './vocabulary.js';
 import { Walks } from './walks.js';
@@ -58,7 +58,9 @@ export class Inference {
   private readonly unproved = new Set<string>();
   private readonly samples: Samples;
   private readonly made: Size[] = [];
-  private limits = { heaviest: inference.weight.least, steps: inference.separation.steps };
+  /** How often the limits on a lemma have been raised. More effort starts higher, and goes further. */
+  private level: number;
+  private readonly lastLevel: number;
   private isRefuted = false;
   private readonly stepsAtFirst: number;
   private walking = 0;
@@ -73,7 +75,9 @@ export class Inference {
     seeds: readonly Expr[],
   ) {
     this.stepsAtFirst = sizes.budget.steps;
-    this.samples = new Samples(sizes.budget);
+    const more = Math.max(0, Math.round(Math.log2(this.stepsAtFirst / inference.total)));
+    [this.level, this.lastLevel] = [Math.min(more, 1), inference.levels + 2 * more];
+    this.samples = new Samples(sizes.budget, 1 + more);
     this.goals = [...demands.states, ...demands.steps].map((formula) => ({ formula, weight: 0 }));
     this.seeds = seeds.map((formula) => ({
       formula,
@@ -339,7 +343,20 @@ export class Inference {
     }
   }
 
+  private get limits(): Omit<Limits, 'isAllowed'> {
+    const { weight, separation, levels } = inference;
+    const level = Math.min(this.level, levels);
+    return { heaviest: weight.least + level * weight.step, steps: separation.steps << level };
+  }
+
   private isAllowed(pattern: Pattern): boolean {
+    const { items } = pattern;
+    // A cause goes with its effect alone.
+    if (
+      items.length > 2 &&
+      items.some(({ literals }) => this.vocabulary.predicates[literals[0].predicate].isCause)
+    )
+      return false;
     return !this.unsupported.has(keyOf(pattern)) && !this.unproved.has(kindOf(pattern));
   }
 
@@ -351,8 +368,7 @@ export class Inference {
   }
 
   private widen(): void {
-    this.limits = { heaviest: this.limits.heaviest + inference.weight.step, steps: 2 * this.limits.steps };
-    this.isRefuted = this.limits.heaviest > inference.weight.most;
+    this.isRefuted = ++this.level > this.lastLevel;
     this.unsupported.clear();
     this.samples.forgetAssumed();
     for (const seed of this.seeds) this.believed.add(seed);

@@ -146,14 +146,21 @@ export class Samples {
   /** States that broke a lemma and could not be excluded, with its weight. One as heavy would fare no better. */
   private assumed: { readonly block: Block; readonly weight: number }[] = [];
 
-  constructor(private readonly budget: Budget) {}
+  /** It keeps so many `times` the usual number. */
+  constructor(
+    private readonly budget: Budget,
+    private readonly times: number,
+  ) {}
 
   get count(): string {
     return `${this.stocked}/${this.telling.length}`;
   }
 
   add(block: Block): void {
-    const room = Math.min(inference.stock.blocks, Math.ceil(inference.stock.words / block.words.length));
+    const room = Math.min(
+      this.times * inference.stock.blocks,
+      Math.ceil(inference.stock.words / block.words.length),
+    );
     this.stock[this.stocked++ % room] = block;
   }
 
