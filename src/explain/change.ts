@@ -11,7 +11,7 @@ import { labelOf } from './outline/citations.js';
 import { glossaryOf } from './outline/source.js';
 
 /** Of the parts of two formulas, the share that both must have for one to be an edit of the other. */
-const ALIKE = 0.3;
+const ALIKE = 0.25;
 const LONGEST = 120;
 
 /** The whole, and all its parts, by numbers that are equal for equal ones. */

@@ -91,6 +91,8 @@ pred lose[m: Message] {
   serversUnchanged
 }
 
+pred stutter { serversUnchanged and Network' = Network }
+
 fact behaviour {
   init
   always {
@@ -101,7 +103,7 @@ fact behaviour {
     or (some s: Server, q: Majority | win[s, q])
     or (some m: Heartbeat | beat[m])
     or (some m: Message | stepDown[m] or lose[m])
-    or (serversUnchanged and Network' = Network)
+    or stutter
   }
 }
 

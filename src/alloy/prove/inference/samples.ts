@@ -140,7 +140,7 @@ function pack(blocks: Block[], layout: Layout, words: Int32Array, lanes: number)
 export class Samples {
   /** Of random runs. The oldest make way for new ones. */
   private readonly stock: Block[] = [];
-  private stocked = 0;
+  private words = 0;
   /** Those of the stock in which some pattern was found. Few states tell most, so these are asked first. */
   private readonly telling: Block[] = [];
   /** States that broke a lemma and could not be excluded, with its weight. One as heavy would fare no better. */
@@ -153,15 +153,15 @@ export class Samples {
   ) {}
 
   get count(): string {
-    return `${this.stocked}/${this.telling.length}`;
+    return `${this.stock.length}/${this.telling.length}`;
   }
 
   add(block: Block): void {
-    const room = Math.min(
-      this.times * inference.stock.blocks,
-      Math.ceil(inference.stock.words / block.words.length),
-    );
-    this.stock[this.stocked++ % room] = block;
+    const { stock } = this;
+    const { blocks, words } = inference.stock;
+    this.words += block.words.length;
+    stock.push(block);
+    while (stock.length > this.times * blocks || this.words > words) this.words -= stock.shift()!.words.length;
   }
 
   /** Some of the states in which patterns were found. */

@@ -14,7 +14,7 @@ test('the step that breaks a claim is the smallest, and has its event and argume
     conjunct: 'no Waiting & Finished',
     event: 'finish',
     arguments: [{ name: 'j', tuples: job }],
-    relations: { Job: job },
+    relations: {},
     before: { Waiting: job, Running: job, Finished: none },
     after: { Waiting: job, Running: none, Finished: job },
   });

@@ -24,6 +24,7 @@ for (const name of [
   'bare/request-reply-mutex',
   'bare/ticket-lock',
   'bare/two-phase-commit',
+  'bare/lock-server',
   'styles/cache-coherence',
   'styles/reified-events',
   'styles/token-messages',
