@@ -92,7 +92,7 @@ export const inference = {
   /** Added for a relation that neither the claim nor any guard depends on. */
   idle: 2,
   /** What a lemma may weigh at first, how much more each time that this is too little, and how many times. */
-  weight: { least: +(process.env.W0 ?? 15), step: 2 },
+  weight: { least: +(process.env.W0 ?? 17), step: 2 },
   levels: 2,
   /** Added for a literal that does not bear on the counterexample, and for one that does only by way of other lemmas. */
   doubt: { accident: +(process.env.ACC ?? 3), consequence: +(process.env.CON ?? 1) },
@@ -103,7 +103,7 @@ export const inference = {
   /** Variables of a lemma, for each unit that its literals weigh. */
   breadth: 2,
   /** Steps to find one lemma, which double as the weight grows; and how many times fewer a glance has. */
-  separation: { steps: +(process.env.SEP ?? 20) * 1e6, glance: +(process.env.GL ?? 6) },
+  separation: { steps: +(process.env.SEP ?? 40) * 1e6, glance: +(process.env.GL ?? 6) },
   /** Atoms of a state that a lemma may speak of; and places of a variable that is tried as two. */
   atoms: 24,
   places: 6,
@@ -122,6 +122,8 @@ export const inference = {
   trimming: { steps: 40_000_000, failures: 2 },
   /** Lemmas that are given up because they could not be proved. */
   bans: 8,
+  /** A condition that mentions more relations than this is long. */
+  long: 5,
   /** Variables of a predicate; conditions taken from the model, and parts searched for them; integers compared. */
   arity: 6,
   mined: 60,

@@ -9,7 +9,7 @@ import type { Certifier } from './certify.js';
 import { hasPaths, looksBack } from '../../expressions/uses.js';
 import { gathered } from '../inference/exclusions.js';
 import { Inference } from '../inference/infer.js';
-import { unlessLimited, type Goals, type SmallInstances } from './instances.js';
+import { unlessLimited, type Goals } from './instances.js';
 import { deepPlanOf, planOf, type Plan } from './plan.js';
 import type { Seeds } from './seeds.js';
 import { Unproved } from './session.js';

@@ -3,7 +3,7 @@ import type { Column, Expr, Signature, Variable } from '../../frontend/model.js'
 import { inference } from '../budgets.js';
 import { printExpr } from '../../expressions/print.js';
 import { isReified, type Event } from '../induction/events.js';
-import { atom, declare, is, join, make, mention, quantify, use } from '../../expressions/build.js';
+import { atom, declare, is, join, make, mention, quantify, use, type Applied } from '../../expressions/build.js';
 import { conjunctsOf } from '../../expressions/connectives.js';
 import { columnOf } from '../../expressions/columns.js';
 import { hasPaths, isRigid, looksBack } from '../../expressions/uses.js';
@@ -35,8 +35,22 @@ function weightOf(formula: Expr, isGuard: boolean): number {
   const hidden = parts
     .flatMap((part) => (part.kind === 'quantified' ? part.declarations : []))
     .flatMap(({ variables }) => variables);
-  const mentions = parts.filter(({ kind }) => kind === 'relation').length;
-  return hidden.length + (isGuard ? 1 : mentions > 4 ? 3 : 2);
+  return hidden.length + (isGuard ? 1 : isLong(formula) ? 3 : 2);
+}
+
+const isLong = (formula: Expr): boolean => [...reachedFrom([formula])].filter(({ kind }) => kind === 'relation').length > inference.long;
+
+/** A long one seldom stays true after the event. */
+const causeOf = (condition: Condition): Weighed => ({
+  ...condition,
+  weight: weightOf(condition.formula, true) - 1 + (isLong(condition.formula) ? inference.long : 0),
+  isCause: true,
+});
+
+function unprimed(expr: Expr): Expr | undefined {
+  const now = (instead: (part: Applied) => Expr): Expr => rewrite(expr, (part) => (is(part, 'prime') ? instead(part) : undefined));
+  const rest = now(({ sort }) => make('none', [], sort));
+  return isRigid(rest) && usesOf(rest).ahead === 0 ? now(({ args }) => args[0]) : undefined;
 }
 
 class Miner {
@@ -73,13 +87,7 @@ class Miner {
           hidden.map((one) => declare(one, mention(sortOf(one)!))),
           guard,
         );
-        this.found.set(printExpr(formula), {
-          variables: shown,
-          sorts: shown.map((one) => sortOf(one)!),
-          formula,
-          weight: weightOf(formula, true) - 1,
-          isCause: true,
-        });
+        this.found.set(printExpr(formula), causeOf({ variables: shown, sorts: shown.map((one) => sortOf(one)!), formula }));
       }
     }
   }
@@ -116,6 +124,9 @@ class Miner {
       for (const { variables, domain } of expr.declarations)
         for (const variable of variables)
           known.set(variable, variable.kind === 'atom' ? columnOf(domain, 0, known) : undefined);
+    // What is said of the next state alone is a condition on one state too.
+    const lagging = expr.kind === 'quantified' && usesOf(expr).ahead === 1 && !clock ? unprimed(expr) : undefined;
+    if (lagging) return this.mine(lagging, known);
     const { free, ahead, relations } = usesOf(expr);
     const variables = [...free].filter((variable) => variable !== clock?.now);
     const sorts = variables.flatMap((variable) => this.sorts.filter((sort) => sort === known.get(variable)));
@@ -163,10 +174,10 @@ class Miner {
       step !== undefined &&
       !hasPaths(step) &&
       clocksOf(this.system.model).some(({ next }) => usesOf(step).relations.has(next));
-    this.found.set(text, {
-      ...condition,
-      weight: weightOf(condition.formula, this.guards.has(text)) + (isRoom ? inference.doubt.accident : 0),
-    });
+    const { formula } = condition;
+    const isCause = formula.kind === 'quantified' && formula.quantifier === 'some';
+    const weight = weightOf(formula, this.guards.has(text)) + (isRoom ? inference.doubt.accident : 0);
+    this.found.set(text, isCause ? causeOf(condition) : { ...condition, weight });
   }
 }
 

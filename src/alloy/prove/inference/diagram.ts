@@ -54,7 +54,7 @@ export class Diagram implements Pattern {
       } = vocabulary.predicates[literal.predicate];
       if (isCause && !flip) continue;
       // The witness that such a condition hides is often what the next lemma must speak of.
-      const hides = !flip && isExistential && formula.kind === 'quantified' ? inference.doubt.accident : 0;
+      const hides = flip && formula.kind === 'quantified' && !isCause ? inference.doubt.accident : 0;
       const fails = isCause ? 0 : ~(word ^ flip) & (isStatic ? block.lanes : any | lawful);
       const doubt = fails & lawful ? inference.doubt.accident : fails ? inference.doubt.consequence : 0;
       const weight = own + doubt + hides + (isExistential && flip ? inference.alternation : 0);

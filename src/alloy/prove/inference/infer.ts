@@ -22,7 +22,7 @@ import type { Vocabulary } from './vocabulary.js';
 import { Walks } from './walks.js';
 
 const log = (...a: unknown[]): void =>
-  void (process.env.LOG && console.error((performance.now() / 1000).toFixed(1), ...a));
+  void (process.env.LOG && process.getBuiltinModule('fs').writeSync(2, [(performance.now() / 1000).toFixed(1), ...a].join(' ') + '\n'));
 const spent: Record<string, [number, number, number]> = {};
 if (process.env.LOG)
   process.on('exit', () =>
@@ -250,14 +250,8 @@ export class Inference {
     index: number,
     patience = index === 0 ? inference.step : inference.glance,
   ): boolean {
-    const { walks, steps } = this.size(index);
-    const { first } = walks.starts;
-    if (this.believed.has(candidate)) {
-      const values = this.T('base', () =>
-        first.traces.satisfy([first.traces.initial, first.fails(candidate)], inference.run),
-      );
-      if (typeof values !== 'string') return (this.follow(walks.walk(walks.starts.blockOf([values]))), false);
-    }
+    const { steps } = this.size(index);
+    if (this.believed.has(candidate) && this.failsAtFirst(candidate, index)) return false;
     const known = this.known();
     const check = (given: readonly Candidate[]): ReturnType<Consecution['check']> =>
       this.T('check' + index, () => steps.check(candidate, given, patience));
@@ -290,6 +284,23 @@ export class Inference {
     );
     this.supports.set(candidate, { sizes: index + 1, needs });
     return true;
+  }
+
+  /** Runs set out from first states that break it. Returns whether there are any. */
+  private failsAtFirst(candidate: Candidate, index: number): boolean {
+    const { walks } = this.size(index);
+    const from = this.T('base', () => walks.starts.having(walks.starts.first.fails(candidate)));
+    if (from.lanes !== 0) this.T('provoke', () => this.follow(walks.walk(from)));
+    return from.lanes !== 0;
+  }
+
+  /** Runs set out from first states that have the unchanging part of its pattern, in the least size that has any. */
+  private provoke(lemma: Candidate & { readonly pattern: Pattern }, least: number): void {
+    const { sorts, items } = lemma.pattern;
+    const fixed = items.filter(({ literals }) => literals.every(({ predicate }) => this.vocabulary.predicates[predicate].isStatic));
+    const setting = { ...lemma, pattern: { sorts, items: fixed } };
+    if (this.failsAtFirst(lemma, least) || fixed.length < 2) return;
+    for (let index = least; index <= SIZES && !this.failsAtFirst(setting, index); index++);
   }
 
   /** With as few as can be of those that nothing needs yet, since each brings questions of its own. */
@@ -330,6 +341,7 @@ export class Inference {
       const pattern = this.T('general', () => this.general(tidied(found)));
       const lemma = { formula: lemmaOf(pattern, vocabulary), pattern, weight: weightOf(pattern) };
       this.believed.add(lemma);
+      this.provoke(lemma, Math.max(1, index));
       log('for', this.id(candidate), info, this.id(lemma), `w${weightOf(found)}`, printExpr(lemma.formula));
     } else if (!this.goals.includes(candidate)) {
       log('stuck', this.id(candidate), info);
@@ -350,13 +362,10 @@ export class Inference {
   }
 
   private isAllowed(pattern: Pattern): boolean {
-    const { items } = pattern;
-    // A cause goes with its effect alone.
-    if (
-      items.length > 2 &&
-      items.some(({ literals }) => this.vocabulary.predicates[literals[0].predicate].isCause)
-    )
-      return false;
+    const words = pattern.items.map(({ literals }) => this.vocabulary.predicates[literals[0].predicate]);
+    // A cause goes with one effect alone.
+    const effects = words.filter(({ isCause, isStatic }) => !isCause && !isStatic);
+    if (words.some(({ isCause }) => isCause) && (effects.length > 1 || words.length > 3)) return false;
     return !this.unsupported.has(keyOf(pattern)) && !this.unproved.has(kindOf(pattern));
   }
 

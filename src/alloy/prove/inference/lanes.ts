@@ -13,7 +13,7 @@ export interface Cone {
 export function coneOf(
   { left, right }: Circuit,
   bits: readonly Bit[],
-  isKnown = (_: number): boolean => false,
+  isKnown: (node: number) => boolean = () => false,
 ): Cone {
   const nodes = new Set<number>();
   const visit = (bit: Bit): unknown => bit <= TRUE || isKnown(bit >> 1) || nodes.add(bit >> 1);

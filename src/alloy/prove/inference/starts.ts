@@ -57,8 +57,14 @@ export class Starts {
     return this.blockOf(range(0, like ? 2 : inference.walk.starts).flatMap(() => this.draw(like) ?? []));
   }
 
-  /** Of solutions of `first`. */
-  blockOf(solutions: readonly Values[]): Block {
+  /** First states in which this bit of `first` holds. There may be none. */
+  having(bit: Bit): Block {
+    const solutions: Values[] = [];
+    for (let values; solutions.length < inference.walk.starts / 2 && (values = this.draw(undefined, false, [bit]));) solutions.push(values);
+    return this.blockOf(solutions);
+  }
+
+  private blockOf(solutions: readonly Values[]): Block {
     const { first, initial } = this;
     const block = new Block(first.layout, first.cells.length + initial.length);
     for (const values of solutions)
@@ -127,7 +133,7 @@ export class Starts {
   }
 
   /** With `ample`, few atoms are missing. */
-  private draw(like?: Int32Array, ample = false): Values | undefined {
+  private draw(like?: Int32Array, ample = false, assumed: readonly Bit[] = []): Values | undefined {
     const { first, random } = this;
     const atoms = first.layout.sizes.flatMap((size, sort) => {
       const count = size - (ample ? Number(random.below(3) === 0) : Math.max(0, random.below(size + 1) - 1));
@@ -137,7 +143,7 @@ export class Starts {
     const tuples = this.initial
       .filter((bit) => bit > TRUE)
       .map((bit) => (random.below(4) < density ? bit : not(bit)));
-    const values = first.traces.satisfy([first.traces.initial], inference.run, [
+    const values = first.traces.satisfy([first.traces.initial, ...assumed], inference.variant, [
       ...(like && ample ? this.records : []),
       ...(like ? this.fixed.map((i) => first.cells[i] ^ like[i] ^ 1) : atoms),
       ...random.shuffled(tuples),

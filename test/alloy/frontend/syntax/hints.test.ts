@@ -17,7 +17,7 @@ test('a command has the hints in the comments directly above it', () => {
     'check {}',
   );
   assert.equal(first.hints, { bounded: true, ints: 'unbounded', invariants: ['p', 'q'], using: [], effort: 3 });
-  assert.equal([second.hints, first.warnings], [{ invariants: [] }, []]);
+  assert.equal([second.hints, first.warnings], [{ invariants: [], using: [] }, []]);
 });
 
 test('a hint anywhere else does nothing, and one in a line comment says so', () => {
