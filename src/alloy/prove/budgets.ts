@@ -60,7 +60,7 @@ export const induction = {
 /** The search for an invariant. More finds more, and delays each `unknown` about a design. */
 export const inference = {
   /** Steps of the SAT solver: in all, for one question about a step, and for one about the first few states. */
-  total: +(process.env.TOT ?? 800) * 1e6,
+  total: +(process.env.TOT ?? 900) * 1e6,
   step: 20_000_000,
   run: 1_000_000,
   /** And to say why no invariant was found. */
@@ -103,7 +103,7 @@ export const inference = {
   /** Variables of a lemma, for each unit that its literals weigh. */
   breadth: 2,
   /** Steps to find one lemma, which double as the weight grows; and how many times fewer a glance has. */
-  separation: { steps: +(process.env.SEP ?? 40) * 1e6, glance: +(process.env.GL ?? 6) },
+  separation: { steps: +(process.env.SEP ?? 30) * 1e6, glance: +(process.env.GL ?? 6) },
   /** Atoms of a state that a lemma may speak of; and places of a variable that is tried as two. */
   atoms: 24,
   places: 6,
@@ -123,7 +123,7 @@ export const inference = {
   /** Lemmas that are given up because they could not be proved. */
   bans: 8,
   /** A condition that mentions more relations than this is long. */
-  long: 5,
+  long: 4,
   /** Variables of a predicate; conditions taken from the model, and parts searched for them; integers compared. */
   arity: 6,
   mined: 60,

@@ -144,9 +144,16 @@ export class Inference {
     return false;
   }
 
-  /** Goes on without a lemma that could not be proved, or any like it. Returns false if it is a goal. */
+  /**
+   * For a conjunct that could not be proved: goes on without the longest lemma that takes part, or any like it.
+   * Returns false if only goals do.
+   */
   ban(formula: Expr): boolean {
-    const lemma = [...this.believed].find((one) => one.formula === formula && !this.goals.includes(one));
+    const failed = this.needed().filter((one) => one.formula === formula);
+    const lengthOf = (one: Candidate): number => printExpr(one.formula).length;
+    const [lemma] = [...failed, ...failed.flatMap((one) => (hasPaths(formula) ? [] : (this.supports.get(one)?.needs ?? [])))]
+      .filter((one) => !this.goals.includes(one))
+      .sort((a, b) => lengthOf(b) - lengthOf(a));
     if (!lemma) return false;
     if (lemma.pattern) this.unproved.add(kindOf(lemma.pattern));
     this.seeds = this.seeds.filter((one) => one !== lemma);
