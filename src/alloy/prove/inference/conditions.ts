@@ -3,7 +3,17 @@ import type { Column, Expr, Signature, Variable } from '../../frontend/model.js'
 import { inference } from '../budgets.js';
 import { printExpr } from '../../expressions/print.js';
 import { isReified, type Event } from '../induction/events.js';
-import { atom, declare, is, join, make, mention, quantify, use, type Applied } from '../../expressions/build.js';
+import {
+  atom,
+  declare,
+  is,
+  join,
+  make,
+  mention,
+  quantify,
+  use,
+  type Applied,
+} from '../../expressions/build.js';
 import { conjunctsOf } from '../../expressions/connectives.js';
 import { columnOf } from '../../expressions/columns.js';
 import { hasPaths, isRigid, looksBack } from '../../expressions/uses.js';
@@ -38,17 +48,18 @@ function weightOf(formula: Expr, isGuard: boolean): number {
   return hidden.length + (isGuard ? 1 : isLong(formula) ? 3 : 2);
 }
 
-const isLong = (formula: Expr): boolean => [...reachedFrom([formula])].filter(({ kind }) => kind === 'relation').length > inference.long;
+const isLong = (formula: Expr): boolean =>
+  [...reachedFrom([formula])].filter(({ kind }) => kind === 'relation').length > inference.long;
 
-/** A long one seldom stays true after the event. */
 const causeOf = (condition: Condition): Weighed => ({
   ...condition,
-  weight: weightOf(condition.formula, true) - 1 + (isLong(condition.formula) ? inference.long : 0),
+  weight: weightOf(condition.formula, true) - 1,
   isCause: true,
 });
 
 function unprimed(expr: Expr): Expr | undefined {
-  const now = (instead: (part: Applied) => Expr): Expr => rewrite(expr, (part) => (is(part, 'prime') ? instead(part) : undefined));
+  const now = (instead: (part: Applied) => Expr): Expr =>
+    rewrite(expr, (part) => (is(part, 'prime') ? instead(part) : undefined));
   const rest = now(({ sort }) => make('none', [], sort));
   return isRigid(rest) && usesOf(rest).ahead === 0 ? now(({ args }) => args[0]) : undefined;
 }
@@ -81,13 +92,17 @@ class Miner {
         const [shown, hidden] = [true, false].map((kind) =>
           variables.filter((one) => usesOf(effect).free.has(one) === kind),
         );
-        if (shown.length === 0 || hidden.length === 0) continue;
+        // A long guard seldom stays true after the event.
+        if (shown.length === 0 || hidden.length === 0 || isLong(guard)) continue;
         const formula = quantify(
           'some',
           hidden.map((one) => declare(one, mention(sortOf(one)!))),
           guard,
         );
-        this.found.set(printExpr(formula), causeOf({ variables: shown, sorts: shown.map((one) => sortOf(one)!), formula }));
+        this.found.set(
+          printExpr(formula),
+          causeOf({ variables: shown, sorts: shown.map((one) => sortOf(one)!), formula }),
+        );
       }
     }
   }
@@ -125,7 +140,8 @@ class Miner {
         for (const variable of variables)
           known.set(variable, variable.kind === 'atom' ? columnOf(domain, 0, known) : undefined);
     // What is said of the next state alone is a condition on one state too.
-    const lagging = expr.kind === 'quantified' && usesOf(expr).ahead === 1 && !clock ? unprimed(expr) : undefined;
+    const lagging =
+      expr.kind === 'quantified' && usesOf(expr).ahead === 1 && !clock ? unprimed(expr) : undefined;
     if (lagging) return this.mine(lagging, known);
     const { free, ahead, relations } = usesOf(expr);
     const variables = [...free].filter((variable) => variable !== clock?.now);
@@ -175,7 +191,7 @@ class Miner {
       !hasPaths(step) &&
       clocksOf(this.system.model).some(({ next }) => usesOf(step).relations.has(next));
     const { formula } = condition;
-    const isCause = formula.kind === 'quantified' && formula.quantifier === 'some';
+    const isCause = formula.kind === 'quantified' && formula.quantifier === 'some' && !isLong(formula);
     const weight = weightOf(formula, this.guards.has(text)) + (isRoom ? inference.doubt.accident : 0);
     this.found.set(text, isCause ? causeOf(condition) : { ...condition, weight });
   }

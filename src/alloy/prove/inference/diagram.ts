@@ -1,4 +1,5 @@
 // All that the vocabulary can say of one state, as items over its own atoms. A lemma that excludes it is made of those.
+import { looksBack } from '../../expressions/uses.js';
 import { inference } from '../budgets.js';
 import type { Budget } from '../../solver/budgets.js';
 import { HIDDEN, itemOf, membersOf, NO_SORT, type Item, type Literal, type Pattern } from './patterns.js';
@@ -54,7 +55,10 @@ export class Diagram implements Pattern {
       } = vocabulary.predicates[literal.predicate];
       if (isCause && !flip) continue;
       // The witness that such a condition hides is often what the next lemma must speak of.
-      const hides = flip && formula.kind === 'quantified' && !isCause ? inference.doubt.accident : 0;
+      const hides =
+        formula.kind === 'quantified' && (formula.quantifier === 'some') === !flip
+          ? inference.doubt.accident
+          : 0;
       const fails = isCause ? 0 : ~(word ^ flip) & (isStatic ? block.lanes : any | lawful);
       const doubt = fails & lawful ? inference.doubt.accident : fails ? inference.doubt.consequence : 0;
       const weight = own + doubt + hides + (isExistential && flip ? inference.alternation : 0);
@@ -77,8 +81,8 @@ export class Diagram implements Pattern {
   }
 
   private isState({ predicate }: Literal): boolean {
-    const { isBasic, isStatic } = this.vocabulary.predicates[predicate];
-    return isBasic && !isStatic;
+    const { isBasic, isStatic, formula } = this.vocabulary.predicates[predicate];
+    return (isBasic && !isStatic) || looksBack(formula);
   }
 
   isStatic({ literals }: Item): boolean {

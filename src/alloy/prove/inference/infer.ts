@@ -22,7 +22,12 @@ import type { Vocabulary } from './vocabulary.js';
 import { Walks } from './walks.js';
 
 const log = (...a: unknown[]): void =>
-  void (process.env.LOG && process.getBuiltinModule('fs').writeSync(2, [(performance.now() / 1000).toFixed(1), ...a].join(' ') + '\n'));
+  void (
+    process.env.LOG &&
+    process
+      .getBuiltinModule('fs')
+      .writeSync(2, [(performance.now() / 1000).toFixed(1), ...a].join(' ') + '\n')
+  );
 const spent: Record<string, [number, number, number]> = {};
 if (process.env.LOG)
   process.on('exit', () =>
@@ -151,7 +156,10 @@ export class Inference {
   ban(formula: Expr): boolean {
     const failed = this.needed().filter((one) => one.formula === formula);
     const lengthOf = (one: Candidate): number => printExpr(one.formula).length;
-    const [lemma] = [...failed, ...failed.flatMap((one) => (hasPaths(formula) ? [] : (this.supports.get(one)?.needs ?? [])))]
+    const [lemma] = [
+      ...failed,
+      ...failed.flatMap((one) => (hasPaths(formula) ? [] : (this.supports.get(one)?.needs ?? []))),
+    ]
       .filter((one) => !this.goals.includes(one))
       .sort((a, b) => lengthOf(b) - lengthOf(a));
     if (!lemma) return false;
@@ -304,7 +312,9 @@ export class Inference {
   /** Runs set out from first states that have the unchanging part of its pattern, in the least size that has any. */
   private provoke(lemma: Candidate & { readonly pattern: Pattern }, least: number): void {
     const { sorts, items } = lemma.pattern;
-    const fixed = items.filter(({ literals }) => literals.every(({ predicate }) => this.vocabulary.predicates[predicate].isStatic));
+    const fixed = items.filter(({ literals }) =>
+      literals.every(({ predicate }) => this.vocabulary.predicates[predicate].isStatic),
+    );
     const setting = { ...lemma, pattern: { sorts, items: fixed } };
     if (this.failsAtFirst(lemma, least) || fixed.length < 2) return;
     for (let index = least; index <= SIZES && !this.failsAtFirst(setting, index); index++);

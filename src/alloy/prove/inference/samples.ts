@@ -161,7 +161,8 @@ export class Samples {
     const { blocks, words } = inference.stock;
     this.words += block.words.length;
     stock.push(block);
-    while (stock.length > this.times * blocks || this.words > words) this.words -= stock.shift()!.words.length;
+    while (stock.length > this.times * blocks || this.words > words)
+      this.words -= stock.shift()!.words.length;
   }
 
   /** Some of the states in which patterns were found. */

@@ -60,7 +60,11 @@ export class Starts {
   /** First states in which this bit of `first` holds. There may be none. */
   having(bit: Bit): Block {
     const solutions: Values[] = [];
-    for (let values; solutions.length < inference.walk.starts / 2 && (values = this.draw(undefined, false, [bit]));) solutions.push(values);
+    for (
+      let values;
+      solutions.length < inference.walk.starts / 2 && (values = this.draw(undefined, false, [bit]));
+    )
+      solutions.push(values);
     return this.blockOf(solutions);
   }
 

@@ -148,7 +148,12 @@ export class Vocabulary {
           topOf(one.columns[0][0]) === sort &&
           isTotal(model, one),
       );
-    this.isRecord = this.sorts.map((sort) => owned(sort).length > 1);
+    const hasState = (sort: Signature): boolean =>
+      model.fields.some(
+        ({ variable, columns: [row] }) =>
+          topOf(row[0]) === sort && (variable || row.some((column) => topOf(column) === clock?.states)),
+      );
+    this.isRecord = this.sorts.map((sort) => owned(sort).length > 1 && !hasState(sort));
     this.isOrdered = this.sorts.map((sort) => orders.some(({ states }) => topOf(states) === sort));
     this.compose(fixed);
     for (const field of functions) if (written.some((expr) => closes(expr, field))) this.between(field);

@@ -16,7 +16,13 @@ test('a command has the hints in the comments directly above it', () => {
     'label: check {}',
     'check {}',
   );
-  assert.equal(first.hints, { bounded: true, ints: 'unbounded', invariants: ['p', 'q'], using: [], effort: 3 });
+  assert.equal(first.hints, {
+    bounded: true,
+    ints: 'unbounded',
+    invariants: ['p', 'q'],
+    using: [],
+    effort: 3,
+  });
   assert.equal([second.hints, first.warnings], [{ invariants: [], using: [] }, []]);
 });
 
