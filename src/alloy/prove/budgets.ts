@@ -120,8 +120,8 @@ export const inference = {
   past: 2,
   /** To do without lemmas of an invariant that is proved: steps, and proofs that may fail. */
   trimming: { steps: 40_000_000, failures: 2 },
-  /** Lemmas that are given up because they could not be proved. */
-  bans: 8,
+  /** Invariants that are mended because they could not be proved. */
+  bans: 12,
   /** A condition that mentions more relations than this is long. */
   long: 4,
   /** Variables of a predicate; conditions taken from the model, and parts searched for them; integers compared. */

@@ -130,11 +130,14 @@ export class Safety {
     const vocabulary = new Vocabulary(system, [...this.demands, ...seeds], [...goals.states, ...seeds]);
     const search = (this.search = new Inference(this.sizes, vocabulary, goals, seeds));
     for (let bans = 0, plan; bans <= inference.bans && (plan = search.next(progress)); bans++) {
+      // With paths the solver is slow to fail.
+      if (plan.some(hasPaths) && search.trim()) continue;
       let core = this.coreOf(plan, induction.glance);
       const step = core ? undefined : this.obstacle!.step;
       if (process.env.LOG)
         console.error((performance.now() / 1000).toFixed(1), 'CERT', core ? 'ok' : this.obstacle!.message);
-      if (step && search.doubt(step.formula)) continue;
+      // The solver may be lost among conjuncts that it does not need.
+      if (step && (search.doubt(step.formula) || search.trim())) continue;
       if ((core ??= this.coreOf(plan, induction.brief))) return this.tidily(this.fewest(core, search));
       const { formula } = this.obstacle!.step ?? {};
       if (formula && !hasPaths(formula)) plans.push(plan);

@@ -138,6 +138,7 @@ export class Diagram implements Pattern {
     const add = (weight: number): void => {
       const literals = chosen.map(({ literal }) => literal).sort((a, b) => a.predicate - b.predicate);
       const isStatic = ({ predicate }: Literal): boolean => vocabulary.predicates[predicate].isStatic;
+      if (literals.length > 2 && literals.every(isStatic)) return;
       // One that leaves just one atom to its changing literals only passes that atom off as all.
       const left = chosen.reduce((bits, one) => (isStatic(one.literal) ? bits & ~one.truth : bits), all);
       const isThin = left >> (width * Math.floor((31 - Math.clz32(left & -left)) / width + 1)) === 0;

@@ -169,20 +169,48 @@ export class Inference {
     return true;
   }
 
+  /** Goes on without each lemma, the heaviest first, that the others seem to do without. Returns whether any went. */
+  trim(): boolean {
+    const before = this.held();
+    for (const lemma of before.toReversed()) {
+      const held = this.held();
+      if (this.goals.includes(lemma) || !held.includes(lemma)) continue;
+      const supports = this.supportsWithin(
+        held.filter((one) => one !== lemma),
+        inference.glance,
+      );
+      for (const [one, needs] of supports ?? []) this.supports.set(one, { ...this.supports.get(one)!, needs });
+    }
+    return this.held().length < before.length;
+  }
+
   /** Whether, as far as a short search can tell, these are inductive and give the goals. */
   suffice(formulas: readonly Expr[]): boolean {
-    const held = this.held().filter(({ formula }) => formulas.includes(formula));
-    const duties = [...new Set([...this.goals, ...held])];
+    return (
+      this.supportsWithin(
+        this.held().filter(({ formula }) => formulas.includes(formula)),
+        inference.lean,
+      ) !== undefined
+    );
+  }
+
+  /** For the goals and those of `held` that rest on others: what they need instead. Nothing, if a step then breaks one. */
+  private supportsWithin(
+    held: readonly Candidate[],
+    steps: number,
+  ): Map<Candidate, readonly Candidate[]> | undefined {
     const isAtRisk = (one: Candidate): boolean =>
       this.supports.get(one)!.needs.some((other) => !held.includes(other));
-    return this.T('suffice', () =>
-      [0, 1, 2].every((index) =>
-        duties.every(
-          (one) =>
-            !isAtRisk(one) || typeof this.size(index).steps.check(one, held, inference.lean) !== 'function',
-        ),
-      ),
-    );
+    const found = new Map([...this.goals, ...held].filter(isAtRisk).map((one) => [one, held]));
+    for (let index = 0; index <= SIZES; index++) {
+      for (const one of found.keys()) {
+        if (index >= this.supports.get(one)!.sizes) continue;
+        const answer = this.size(index).steps.check(one, held, steps);
+        if (typeof answer === 'function') return undefined;
+        found.set(one, answer === 'unknown' ? held : answer);
+      }
+    }
+    return found;
   }
 
   private size(index: number): Size {
@@ -382,7 +410,7 @@ export class Inference {
     const words = pattern.items.map(({ literals }) => this.vocabulary.predicates[literals[0].predicate]);
     // A cause goes with one effect alone.
     const effects = words.filter(({ isCause, isStatic }) => !isCause && !isStatic);
-    if (words.some(({ isCause }) => isCause) && (effects.length > 1 || words.length > 3)) return false;
+    if (words.some(({ isCause }) => isCause) && (effects.length > 1 || words.length > 4)) return false;
     return !this.unsupported.has(keyOf(pattern)) && !this.unproved.has(kindOf(pattern));
   }
 
