@@ -410,7 +410,7 @@ export class Inference {
     const words = pattern.items.map(({ literals }) => this.vocabulary.predicates[literals[0].predicate]);
     // A cause goes with one effect alone.
     const effects = words.filter(({ isCause, isStatic }) => !isCause && !isStatic);
-    if (words.some(({ isCause }) => isCause) && (effects.length > 1 || words.length > 4)) return false;
+    if (words.some(({ isCause }) => isCause) && (effects.length !== 1 || words.length > 4)) return false;
     return !this.unsupported.has(keyOf(pattern)) && !this.unproved.has(kindOf(pattern));
   }
 
