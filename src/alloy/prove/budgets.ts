@@ -92,7 +92,7 @@ export const inference = {
   /** Added for a relation that neither the claim nor any guard depends on. */
   idle: 2,
   /** What a lemma may weigh at first, how much more each time that this is too little, and how many times. */
-  weight: { least: +(process.env.W0 ?? 17), step: 2 },
+  weight: { least: +(process.env.W0 ?? 17), step: 2, heavy: 10 },
   levels: 2,
   /** Added for a literal that does not bear on the counterexample, and for one that does only by way of other lemmas. */
   doubt: { accident: +(process.env.ACC ?? 3), consequence: +(process.env.CON ?? 1) },
@@ -121,7 +121,7 @@ export const inference = {
   /** To do without lemmas of an invariant that is proved: steps, and proofs that may fail. */
   trimming: { steps: 40_000_000, failures: 2 },
   /** Invariants that are mended because they could not be proved. */
-  bans: 12,
+  bans: 20,
   /** A condition that mentions more relations than this is long. */
   long: 4,
   /** Variables of a predicate; conditions taken from the model, and parts searched for them; integers compared. */

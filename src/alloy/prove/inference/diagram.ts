@@ -142,9 +142,13 @@ export class Diagram implements Pattern {
       // One that leaves just one atom to its changing literals only passes that atom off as all.
       const left = chosen.reduce((bits, one) => (isStatic(one.literal) ? bits & ~one.truth : bits), all);
       const isThin = left >> (width * Math.floor((31 - Math.clz32(left & -left)) / width + 1)) === 0;
-      const item = itemOf(sort, literals, 1 + weight + (isThin ? inference.doubt.accident : 0));
+      // That an atom is the greatest, though, is seldom an accident.
+      const [{ variables }] = literals;
+      const isExtreme = literals.length === 1 && isStatic(literals[0]) && variables.length === 2 && variables.every((one) => one === HIDDEN || this.sorts[one] === sort);
+      const doubt = !isThin ? 0 : isExtreme ? inference.doubt.consequence : inference.doubt.accident;
+      const item = itemOf(sort, literals, 1 + weight + doubt);
       if (isThin && vocabulary.isOrdered[sort] && !literals.every(isStatic)) return;
-      if (isThin) this.doubts.set(item, inference.doubt.accident);
+      if (isThin) this.doubts.set(item, doubt);
       if ((block.item(item, atoms) & any) !== any) return;
       const isTrivial = literals.some((a, i) =>
         literals.some(

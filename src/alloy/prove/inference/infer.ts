@@ -150,18 +150,17 @@ export class Inference {
   }
 
   /**
-   * For a conjunct that could not be proved: goes on without the longest lemma that takes part, or any like it.
-   * Returns false if only goals do.
+   * For a conjunct that could not be proved: goes on without a lemma that takes part, or any like it. Returns false if
+   * only goals do. In turns that is the longest, and the first heavy one, which the later ones may only prop up.
    */
   ban(formula: Expr): boolean {
     const failed = this.needed().filter((one) => one.formula === formula);
+    const needs = failed.flatMap((one) => (hasPaths(formula) ? [] : (this.supports.get(one)?.needs ?? [])));
     const lengthOf = (one: Candidate): number => printExpr(one.formula).length;
-    const [lemma] = [
-      ...failed,
-      ...failed.flatMap((one) => (hasPaths(formula) ? [] : (this.supports.get(one)?.needs ?? []))),
-    ]
-      .filter((one) => !this.goals.includes(one))
-      .sort((a, b) => lengthOf(b) - lengthOf(a));
+    const [longest] = [...failed, ...needs].filter((one) => !this.goals.includes(one)).sort((a, b) => lengthOf(b) - lengthOf(a));
+    const held = this.held();
+    const first = [...this.believed].find((one) => held.includes(one) && one.pattern && one.weight >= inference.weight.heavy);
+    const lemma = (this.unproved.size % 2 === 1 ? first : undefined) ?? longest;
     if (!lemma) return false;
     if (lemma.pattern) this.unproved.add(kindOf(lemma.pattern));
     this.seeds = this.seeds.filter((one) => one !== lemma);
