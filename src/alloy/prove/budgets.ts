@@ -59,8 +59,8 @@ export const induction = {
 
 /** The search for an invariant. More finds more, and delays each `unknown` about a design. */
 export const inference = {
-  /** Steps of the SAT solver: in all, for one question about a step, and for one about the first few states. */
-  total: +(process.env.TOT ?? 900) * 1e6,
+  /** Steps: in all; and of the SAT solver, for one question about a step, and for one about the first few states. */
+  total: 900_000_000,
   step: 20_000_000,
   run: 1_000_000,
   /** And to say why no invariant was found. */
@@ -73,7 +73,7 @@ export const inference = {
   shrinking: 1_500_000,
   walk: {
     /** Random runs: their part of all steps, and how many times 32 there are at least. */
-    share: +(process.env.SH ?? 0.3),
+    share: 0.3,
     least: 6,
     /** States of a run that is planned. At most 32. */
     plan: 24,
@@ -81,29 +81,32 @@ export const inference = {
     starts: 8,
     rounds: 16,
     tries: 8,
+    between: 3,
     /** Choices of an event's arguments that are all tried. */
     table: 20_000,
-    between: 3,
   },
   /** The most samples that are kept. */
-  stock: { blocks: +(process.env.ST ?? 1000), words: 16_000_000 },
+  stock: { blocks: 1000, words: 16_000_000 },
   /** Counterexamples to induction that are compared with one, to see what matters of it. */
   variants: { any: 14, lawful: 5, loose: 4 },
   /** Added for a relation that neither the claim nor any guard depends on. */
   idle: 2,
-  /** What a lemma may weigh at first, how much more each time that this is too little, and how many times. */
-  weight: { least: +(process.env.W0 ?? 17), step: 2, heavy: 10 },
+  /** What a lemma may weigh at first, how much more each time that this is too little, and what is heavy. */
+  weight: { least: 17, step: 2, heavy: 10 },
+  /** How many times it may weigh more. */
   levels: 2,
+  /** Items of a pattern that has a cause. */
+  withCause: 4,
   /** Added for a literal that does not bear on the counterexample, and for one that does only by way of other lemmas. */
-  doubt: { accident: +(process.env.ACC ?? 3), consequence: +(process.env.CON ?? 1) },
+  doubt: { accident: 3, consequence: 1 },
   /** Added for a literal that hides a further change from `all` to `some`, or back. */
-  alternation: +(process.env.ALT ?? 1),
-  /** Under one `some`: the weight of the literals, and the other variables. */
+  alternation: 1,
+  /** Under one `some`: the weight of the literals; the other variables; and the literals on offer, past which the weight is one less. */
   some: { weight: 3, variables: 4, options: 200 },
   /** Variables of a lemma, for each unit that its literals weigh. */
   breadth: 2,
   /** Steps to find one lemma, which double as the weight grows; and how many times fewer a glance has. */
-  separation: { steps: +(process.env.SEP ?? 30) * 1e6, glance: +(process.env.GL ?? 6) },
+  separation: { steps: 30_000_000, glance: 6 },
   /** Atoms of a state that a lemma may speak of; and places of a variable that is tried as two. */
   atoms: 24,
   places: 6,
@@ -115,8 +118,7 @@ export const inference = {
   size: 3,
   largest: 6,
   growth: 1,
-  /** States of a run in which a new clause must hold, and states of unknown past before a step. */
-  states: 7,
+  /** States of unknown past before a step. */
   past: 2,
   /** To do without lemmas of an invariant that is proved: steps, and proofs that may fail. */
   trimming: { steps: 40_000_000, failures: 2 },

@@ -134,8 +134,6 @@ export class Safety {
       if (plan.some(hasPaths) && search.trim()) continue;
       let core = this.coreOf(plan, induction.glance);
       const step = core ? undefined : this.obstacle!.step;
-      if (process.env.LOG)
-        console.error((performance.now() / 1000).toFixed(1), 'CERT', core ? 'ok' : this.obstacle!.message);
       // The solver may be lost among conjuncts that it does not need.
       if (step && (search.doubt(step.formula) || search.trim())) continue;
       if ((core ??= this.coreOf(plan, induction.brief))) return this.tidily(this.fewest(core, search));

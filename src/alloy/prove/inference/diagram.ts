@@ -30,11 +30,11 @@ export class Diagram implements Pattern {
   private readonly atoms = new Int32Array(32);
 
   constructor(
-    private readonly vocabulary: Vocabulary,
+    readonly vocabulary: Vocabulary,
     private readonly variants: Variants,
     private readonly budget: Budget,
   ) {
-    const { block, any, lawful } = variants;
+    const { block } = variants;
     const { sizes, offsets } = block.layout;
     sizes.forEach((size, sort) => {
       for (let atom = 0; atom < size && this.sorts.length < inference.atoms; atom++)
@@ -43,30 +43,7 @@ export class Diagram implements Pattern {
     this.sorts.forEach((sort, variable) => {
       if (variants.chosen.has(offsets[sort] + this.atoms[variable])) this.involved |= 1 << variable;
     });
-    for (const literal of this.literals(NO_SORT)) {
-      const word = block.literal(literal, this.atoms);
-      const flip = word & 1 ? 0 : -1;
-      const {
-        weight: own,
-        isExistential,
-        isStatic,
-        isCause,
-        formula,
-      } = vocabulary.predicates[literal.predicate];
-      if (isCause && !flip) continue;
-      // The witness that such a condition hides is often what the next lemma must speak of.
-      const hides =
-        formula.kind === 'quantified' && (formula.quantifier === 'some') === !flip
-          ? inference.doubt.accident
-          : 0;
-      const fails = isCause ? 0 : ~(word ^ flip) & (isStatic ? block.lanes : any | lawful);
-      const doubt = fails & lawful ? inference.doubt.accident : fails ? inference.doubt.consequence : 0;
-      const weight = own + doubt + hides + (isExistential && flip ? inference.alternation : 0);
-      const item = itemOf(NO_SORT, [{ ...literal, flip }], weight);
-      if (doubt > 0 && !isStatic) this.doubts.set(item, doubt);
-      if (doubt === 0 && !isStatic && !flip) this.involved |= item.scope;
-      this.items.push(item);
-    }
+    for (const literal of this.literals(NO_SORT)) this.addPlain(literal);
     sizes.forEach((_, sort) => this.quantify(sort));
     budget.steps -= 20 * this.items.length;
   }
@@ -85,10 +62,6 @@ export class Diagram implements Pattern {
     return (isBasic && !isStatic) || looksBack(formula);
   }
 
-  isStatic({ literals }: Item): boolean {
-    return literals.every(({ predicate }) => this.vocabulary.predicates[predicate].isStatic);
-  }
-
   private variablesOf(sort: number): number[] {
     return this.sorts.flatMap((own, variable) => (own === sort ? variable : []));
   }
@@ -105,6 +78,56 @@ export class Diagram implements Pattern {
             .filter((variables) => hidden === NO_SORT || variables.includes(HIDDEN))
             .map((variables) => ({ predicate, variables, flip: 0 })),
     );
+  }
+
+  /** The literal or its denial, whichever is true. */
+  private addPlain(literal: Literal): void {
+    const { block, any, lawful } = this.variants;
+    const { accident, consequence } = inference.doubt;
+    const { weight, isExistential, isStatic, isCause, formula } =
+      this.vocabulary.predicates[literal.predicate];
+    const word = block.literal(literal, this.atoms);
+    const flip = word & 1 ? 0 : -1;
+    if (isCause && !flip) return;
+    // The witness that such a condition hides is often what the next lemma must speak of.
+    const hides = formula.kind === 'quantified' && (formula.quantifier === 'some') === !flip;
+    const fails = isCause ? 0 : ~(word ^ flip) & (isStatic ? block.lanes : any | lawful);
+    const doubt = fails & lawful ? accident : fails ? consequence : 0;
+    const extra = doubt + (hides ? accident : 0) + (isExistential && flip ? inference.alternation : 0);
+    const item = itemOf(NO_SORT, [{ ...literal, flip }], weight + extra);
+    if (doubt > 0 && !isStatic) this.doubts.set(item, doubt);
+    if (doubt === 0 && !isStatic && !flip) this.involved |= item.scope;
+    this.items.push(item);
+  }
+
+  /** `isThin`: it leaves just one atom to its changing literals, and so only passes that atom off as all. */
+  private addQuantified(sort: number, chosen: readonly Option[], isThin: boolean): void {
+    const { vocabulary } = this;
+    const { block, any } = this.variants;
+    const literals = chosen.map(({ literal }) => literal).sort((a, b) => a.predicate - b.predicate);
+    const isStatic = ({ predicate }: Literal): boolean => vocabulary.predicates[predicate].isStatic;
+    if (literals.every(isStatic) ? literals.length > 2 : isThin && vocabulary.isOrdered[sort]) return;
+    // That an atom is the greatest is seldom an accident.
+    const [{ variables }] = literals;
+    const isOfSort = (one: number): boolean => one === HIDDEN || this.sorts[one] === sort;
+    const isExtreme =
+      literals.length === 1 && isStatic(literals[0]) && variables.length === 2 && variables.every(isOfSort);
+    const doubt = !isThin ? 0 : isExtreme ? inference.doubt.consequence : inference.doubt.accident;
+    const item = itemOf(
+      sort,
+      literals,
+      chosen.reduce((sum, { weight }) => sum + weight, 1 + doubt),
+    );
+    const isTrivial =
+      new Set(literals.map((one) => `${one.predicate} ${one.variables}`)).size < literals.length;
+    // A witness that is only known not to be something says that a small instance has not been used up.
+    const guards = (one: Literal): unknown =>
+      vocabulary.isRecord[sort] ? one.flip && this.isState(one) : one.flip || isStatic(one);
+    if (isTrivial || !literals.some(guards) || membersOf(item.scope).length > inference.some.variables)
+      return;
+    if ((block.item(item, this.atoms) & any) !== any) return;
+    if (isThin) this.doubts.set(item, doubt);
+    this.items.push(item);
   }
 
   /** Adds the least clauses that are true of each atom of the sort, in every lane. */
@@ -135,32 +158,10 @@ export class Diagram implements Pattern {
     const chosen: Option[] = [];
     const isNeeded = (one: Option): boolean =>
       chosen.reduce((bits, other) => (other === one ? bits : bits | other.truth), 0) !== all;
-    const add = (weight: number): void => {
-      const literals = chosen.map(({ literal }) => literal).sort((a, b) => a.predicate - b.predicate);
-      const isStatic = ({ predicate }: Literal): boolean => vocabulary.predicates[predicate].isStatic;
-      if (literals.length > 2 && literals.every(isStatic)) return;
-      // One that leaves just one atom to its changing literals only passes that atom off as all.
-      const left = chosen.reduce((bits, one) => (isStatic(one.literal) ? bits & ~one.truth : bits), all);
-      const isThin = left >> (width * Math.floor((31 - Math.clz32(left & -left)) / width + 1)) === 0;
-      // That an atom is the greatest, though, is seldom an accident.
-      const [{ variables }] = literals;
-      const isExtreme = literals.length === 1 && isStatic(literals[0]) && variables.length === 2 && variables.every((one) => one === HIDDEN || this.sorts[one] === sort);
-      const doubt = !isThin ? 0 : isExtreme ? inference.doubt.consequence : inference.doubt.accident;
-      const item = itemOf(sort, literals, 1 + weight + doubt);
-      if (isThin && vocabulary.isOrdered[sort] && !literals.every(isStatic)) return;
-      if (isThin) this.doubts.set(item, doubt);
-      if ((block.item(item, atoms) & any) !== any) return;
-      const isTrivial = literals.some((a, i) =>
-        literals.some(
-          (b, k) => k < i && a.predicate === b.predicate && `${a.variables}` === `${b.variables}`,
-        ),
-      );
-      // A witness that is only known not to be something says that a small instance has not been used up.
-      const isGuarded = literals.some((one) =>
-        vocabulary.isRecord[sort] ? one.flip && this.isState(one) : one.flip || isStatic(one),
-      );
-      if (!isGuarded || isTrivial || membersOf(item.scope).length > inference.some.variables) return;
-      this.items.push(item);
+    const isThin = (): boolean => {
+      const isStatic = ({ literal }: Option): boolean => vocabulary.predicates[literal.predicate].isStatic;
+      const left = chosen.reduce((bits, one) => (isStatic(one) ? bits & ~one.truth : bits), all);
+      return left >> (width * Math.floor((31 - Math.clz32(left & -left)) / width + 1)) === 0;
     };
     const cover = (open: number, allowed: readonly Option[], weight: number): void => {
       const fit = allowed.filter((one) => weight + one.weight <= heaviest && one.truth & open);
@@ -170,7 +171,7 @@ export class Diagram implements Pattern {
         if ((option.truth & open & -open) === 0) continue;
         const rest = open & ~option.truth;
         chosen.push(option);
-        if (rest === 0 && chosen.every(isNeeded)) add(weight + option.weight);
+        if (rest === 0 && chosen.every(isNeeded)) this.addQuantified(sort, chosen, isThin());
         else if (rest !== 0 && weight + option.weight < heaviest) cover(rest, others, weight + option.weight);
         chosen.pop();
         others.push(option);

@@ -152,10 +152,6 @@ export class Samples {
     private readonly times: number,
   ) {}
 
-  get count(): string {
-    return `${this.stock.length}/${this.telling.length}`;
-  }
-
   add(block: Block): void {
     const { stock } = this;
     const { blocks, words } = inference.stock;

@@ -205,7 +205,7 @@ function cautious({ sorts, items }: Pattern, diagram: Diagram, samples: Samples)
         0,
       ),
     );
-    const given = plain.filter((item) => diagram.isStatic(item));
+    const given = plain.filter((item) => diagram.vocabulary.isStatic(item));
     return !samples.find({ sorts: [...sorts, b.over], items: [...exception, ...given, a] });
   };
   let best = first;
@@ -240,20 +240,7 @@ function lightest(
   for (let weight = 1; weight <= heaviest; weight++) {
     for (let cost = 0; cost < weight; cost++) {
       for (const scope of scopesOf(costs, sorts.length, cost)) {
-        if ((budget.steps -= 10) <= search.last) {
-          if (process.env.LOG)
-            console.error(
-              '0 ....cap at',
-              weight,
-              'scopes',
-              parts.size,
-              'items',
-              items.length,
-              'vars',
-              bitsIn(used),
-            );
-          return 'unknown';
-        }
+        if ((budget.steps -= 10) <= search.last) return 'unknown';
         if (bitsIn(scope) > inference.breadth * (weight - cost)) continue;
         if (!parts.has(scope)) {
           const [plain, quantified] = kinds.map((kind) =>

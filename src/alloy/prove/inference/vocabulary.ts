@@ -13,6 +13,7 @@ import { childrenOf } from '../../frontend/scope.js';
 import { inference } from '../budgets.js';
 import { printExpr } from '../../expressions/print.js';
 import { influencesOf } from '../induction/influence.js';
+import type { Item } from './patterns.js';
 import { conditionsIn, type Condition } from './conditions.js';
 import { isReified } from '../induction/events.js';
 import { atom, is, join, make, mention, number, truth, use } from '../../expressions/build.js';
@@ -167,6 +168,10 @@ export class Vocabulary {
     this.compareIntegers();
     this.usable = this.predicates.length;
     for (const formula of stated) this.add({ variables: [], sorts: [], formula }, true);
+  }
+
+  isStatic({ literals }: Item): boolean {
+    return literals.every(({ predicate }) => this.predicates[predicate].isStatic);
   }
 
   /** Named as the model's events name them, or else after their signatures; and unlike anything else in the model. */

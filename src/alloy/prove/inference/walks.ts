@@ -21,12 +21,12 @@ export class Walks {
   private readonly random: Random;
 
   constructor(
-    private readonly instances: SmallInstances,
+    readonly instances: SmallInstances,
     vocabulary: Vocabulary,
     layout: Layout,
   ) {
     const { pair, system, budget } = instances;
-    this.random = new Random(`walks ${instances.size}${process.env.SEED ?? ''}`);
+    this.random = new Random(`walks ${instances.size}`);
     const { before, after, tables } = (this.starts = new Starts(instances, vocabulary, layout, this.random));
     this.present = coneOf(pair.circuit, before);
     const known = new Set(nodesOf(this.present));
