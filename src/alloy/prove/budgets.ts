@@ -118,7 +118,8 @@ export const inference = {
   size: 3,
   largest: 6,
   growth: 1,
-  /** States of unknown past before a step. */
+  /** States of a run in which a guess about liveness must hold, and states of unknown past before a step. */
+  states: 7,
   past: 2,
   /** To do without lemmas of an invariant that is proved: steps, and proofs that may fail. */
   trimming: { steps: 40_000_000, failures: 2 },
