@@ -3,7 +3,7 @@ import { ClaimError, claimsOf, predicateNamed } from '../alloy/frontend/claims.j
 import { loadModel } from '../alloy/frontend/load.js';
 import { profiles, type Model as Typed } from '../alloy/frontend/model.js';
 import { matchSource as matchStatement } from '../alloy/frontend/source.js';
-import type { CounterexampleToInduction } from '../alloy/prove/induction/breach.js';
+import type { CounterexampleToInduction, Untrue } from '../alloy/prove/induction/breach.js';
 import { settle } from '../alloy/prove/settle.js';
 import type { Counterexample, Searched } from '../alloy/refute/instance.js';
 import { showCounterexample } from '../alloy/refute/refute.js';
@@ -135,6 +135,7 @@ export type Decision = {
       readonly provedWith?: 'unbounded';
       readonly lemmas?: readonly string[];
       readonly counterexampleToInduction?: CounterexampleToInduction;
+      readonly untrue?: readonly Untrue[];
     }
 );
 

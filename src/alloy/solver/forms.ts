@@ -5,7 +5,7 @@ import type { Rewritten } from '../../terms/proof.js';
 import { mix, without, type Term } from '../../terms/terms.js';
 import type { Expander } from './expand.js';
 import { familyOf, followedBy, itemsOf, unchanged, type Logic } from './logic.js';
-import { isElement, mapElements, stepOf } from './skeleton.js';
+import { isElement, mapElements, plainlyBound, stepOf } from './skeleton.js';
 
 export type Kind =
   'true' | 'junction' | 'quantifier' | 'equation' | 'order' | 'comparison' | 'path' | 'plain';
@@ -172,7 +172,9 @@ export class Forms {
         slots.push(terms.canonicalSlot('free', element.type, elements.push(element) - 1));
         return slots[slots.length - 1];
       });
-      return { form: this.formOf(skeleton, slots, core), elements };
+      // The unknowns of a comparison are told apart, and sorted, as terms.
+      const plain = kindOf(core) === 'comparison' ? plainlyBound(terms, skeleton) : skeleton;
+      return { form: this.formOf(plain, slots, core), elements };
     }
     const body = stateless(name);
     const slots = slotsOf(body).filter(isElement);

@@ -38,3 +38,10 @@ export const withHole = (terms: Terms, atom: Term, position: number, hole: Term)
   let i = 0;
   return mapElements(terms, atom, (element) => (i++ === position ? hole : element));
 };
+
+/** With its bound variables named by their depth, so that alpha-variants are one term. */
+export const plainlyBound = (terms: Terms, term: Term): Term => {
+  if (term.height === 0) return term;
+  const args = term.args.map((arg) => plainlyBound(terms, arg));
+  return term.kind === 'bind' ? terms.bind(term.bound, args[0]) : terms.rebuild(term, args);
+};

@@ -6,7 +6,14 @@ const mutable = 'sig N {} var sig S, T in N {}';
 const meet = (majority) =>
   `${majority.replaceAll('@', 'S')} and ${majority.replaceAll('@', 'T')} implies some S & T`;
 
+const changing = 'sig A { var n: set Int, var r: set A }';
+const rises = 'all x, y: A | y in x.r implies x.n < y.n';
+
 const everywhere = [
+  [changing, 'always all x, y: A | not (x.n < y.n and y.n < x.n)'],
+  [changing, `always ((${rises}) implies (all y, x: A | y in x.r implies x not in y.r))`],
+  [changing, `always ((${rises}) implies (all x, y, z: A | y in x.r and z in y.r implies x not in z.r))`],
+  [changing, `always ((${rises}) and r' in r and n' = n implies after (${rises}))`],
   [fields, 'all a, b, c: A | a.v < b.v and b.v <= c.w implies a.v < c.w'],
   [fields, 'all a, b: A | a.v <= b.v and b.v <= a.v implies a.v = b.v'],
   [fields, 'all a, b: A | a.v = b.w and b.w > 2 implies a.v > 1'],
