@@ -1,16 +1,14 @@
 import { ClaimError, claimsOf, intsOf } from '../../alloy/frontend/claims.js';
-import { AlloyError } from '../../alloy/frontend/load.js';
-import { Unsupported } from '../../alloy/frontend/lowering/expressions.js';
 import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
 import { placeOf } from '../../alloy/frontend/places.js';
 import { showTable } from '../../alloy/prove/induction/show.js';
 import { tableOf, type Table } from '../../alloy/prove/induction/table.js';
 import { storyOf } from '../../explain/instance/story.js';
-import { indent, oneLine } from '../../support/text.js';
-import { readModel } from '../models.js';
-import { print, printError } from '../output.js';
+import { indent } from '../../support/text.js';
+import { withModel } from '../one-model.js';
+import { print } from '../output.js';
 import { headingOf } from '../prove-outcomes.js';
-import { describeError, Status } from '../status.js';
+import { Status } from '../status.js';
 
 interface Flags {
   readonly check?: string;
@@ -36,14 +34,7 @@ function checkOf(model: Model, check: string | undefined): Command {
 }
 
 export function run(file: string, { check, invariant = [], json, ...flags }: Flags): Status {
-  const fail = (fields: object, text: string): Status => {
-    if (json) print(JSON.stringify({ file, verdict: 'error', ...fields }));
-    else printError(text);
-    return Status.error;
-  };
-  try {
-    const model = readModel(file);
-    if (model instanceof AlloyError) return fail(model.fields(file), model.render());
+  return withModel(file, json, (model) => {
     const command = checkOf(model, check);
     const ints = intsOf(command, flags.ints);
     const table = tableOf(model, command, [...invariant, ...(command.hints.invariants ?? [])], ints);
@@ -64,13 +55,5 @@ export function run(file: string, { check, invariant = [], json, ...flags }: Fla
         : `${headingOf(subject)}: ${verdict}\n${indent(lines().join('\n'))}`,
     );
     return status;
-  } catch (error) {
-    const message =
-      error instanceof Unsupported
-        ? `it uses ${error.message}`
-        : error instanceof ClaimError
-          ? error.message
-          : describeError(error);
-    return fail({ message }, `${oneLine(file)}: error: ${message}`);
-  }
+  });
 }
