@@ -4,7 +4,7 @@ import type { Counterexample, Instance, Tables, Tuple } from '../../refute/insta
 import { not } from '../../refute/circuit/circuit.js';
 import { Refuter } from '../../refute/refute.js';
 import { inference } from '../budgets.js';
-import type { Event } from './events.js';
+import { datesOf, type Event } from './events.js';
 import { implies, make } from '../../expressions/build.js';
 import { usesOf } from '../../expressions/uses.js';
 import { readFor } from './influence.js';
@@ -84,12 +84,17 @@ function parametersOf({ call, declarations, body }: Event): Map<string, string> 
 }
 
 /** Atoms are numbered in their order, and a list of a signature's own atoms says nothing. */
-function namesFor({ model }: System, conjunct: Expr, event: Event): Set<string> {
+function namesFor({ model, clock }: System, conjunct: Expr, { body, kind }: Event): Set<string> {
   const orders = clocksOf(model).flatMap(({ first, next }) => [first, next]);
+  // An event that is an atom has its effect in its signature's fact, and its two states are the step's.
+  const effects = model.declarations.flatMap(({ formula }) =>
+    kind && usesOf(formula).relations.has(kind) ? [formula] : [],
+  );
+  const hidden: Relation[] = [...orders, ...(kind ? datesOf(model, kind, clock) : [])];
   const tells = (relation: Relation): boolean =>
     relation.kind === 'field' || relation.variable || relation.subsetOf !== undefined;
-  const bearing = [...readFor([event.body], usesOf(conjunct).relations)];
-  return new Set(bearing.filter((one) => tells(one) && !orders.includes(one)).map(({ name }) => name));
+  const bearing = [...readFor([body, ...effects], usesOf(conjunct).relations)];
+  return new Set(bearing.filter((one) => tells(one) && !hidden.includes(one)).map(({ name }) => name));
 }
 
 /** From a state with all that is `known`, in instances up to this size. With `later` 0, the conjunct is about the step. */

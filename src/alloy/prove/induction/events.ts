@@ -1,5 +1,5 @@
 // A step as a choice among events.
-import type { Column, Declaration, Expr, Model, Signature } from '../../frontend/model.js';
+import type { Column, Declaration, Expr, Field, Model, Signature } from '../../frontend/model.js';
 import { childrenOf } from '../../frontend/scope.js';
 import { induction } from '../budgets.js';
 import { and, is, make, mention, not, quantify, use } from '../../expressions/build.js';
@@ -59,12 +59,29 @@ const completed = (one: Case): Event => ({ ...one, formula: quantify('some', one
 
 type Clocked = { readonly states: Signature } | undefined;
 
+/** Whether a field is declared `one` or `lone`. */
+const isFunctional = ({ declarations }: Model, field: Field): boolean =>
+  declarations.some(({ formula }) => {
+    if (formula.kind !== 'quantified' || !is(formula.body, 'one', 'lone')) return false;
+    const [image] = formula.body.args;
+    return is(image, 'join') && image.args[1].kind === 'relation' && image.args[1].relation === field;
+  });
+
+/** The fields that give each atom of a signature one state. A `set` of states is a flag that changes instead. */
+export const datesOf = (model: Model, signature: Column, clock: Clocked): Field[] =>
+  model.fields.filter((field) => {
+    const [row] = field.columns;
+    return (
+      row.length === 2 &&
+      row[0] === topOf(signature) &&
+      row[1] === clock?.states &&
+      isFunctional(model, field)
+    );
+  });
+
 /** Whether the atoms of a signature are events: it has a field for the state before, and one for that after. */
 export const isReified = (model: Model, signature: Column, clock: Clocked): boolean =>
-  topOf(signature) !== clock?.states &&
-  model.fields.filter(
-    ({ columns: [row] }) => row.length === 2 && row[0] === topOf(signature) && row[1] === clock?.states,
-  ).length > 1;
+  topOf(signature) !== clock?.states && datesOf(model, signature, clock).length > 1;
 
 /** A case for each kind of atom, if the event is an atom of an abstract signature. */
 function byKind(one: Case, model: Model, clock: Clocked): Case[] {

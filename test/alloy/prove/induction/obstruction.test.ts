@@ -32,6 +32,13 @@ test('with states as atoms, each state is shown without its atom', () => {
   assert.equal([step.before.loans.length, step.after.loans.length, step.after.loans[0].length], [1, 2, 2]);
 });
 
+test('an event that is an atom shows what its signature reads, and not its own two states', () => {
+  const { counterexampleToInduction: step } = obstruction(protocol('styles/dated-flags'));
+  assert.is(step.event, 'Grant');
+  assert.equal(Object.keys(step.before).sort(), ['free', 'holding', 'waiting']);
+  assert.equal(Object.keys(step.relations), ['who']);
+});
+
 test('a named invariant that is false is called so', () => {
   const text = `${JOBS} pred hope { no Running } check { always no Waiting & Finished }`;
   assert.match(obstruction(text, { invariants: ['hope'] }).reason, '`hope` is false in a reachable state');

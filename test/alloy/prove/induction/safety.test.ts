@@ -26,6 +26,7 @@ for (const name of [
   'bare/two-phase-commit',
   'bare/lock-server',
   'styles/cache-coherence',
+  'styles/dated-flags',
   'styles/reified-events',
   'styles/token-messages',
 ])
