@@ -52,7 +52,7 @@ export const rearranges = (proof: Proof): boolean => {
 };
 
 const MAKES_RULE = /^(excludedMiddle(Not)?|single|reads\w*|\w+(Picks|Splits|Opens|Names|Unique))$/;
-const PROPAGATES = /^(unit(Not)?\d|shorten|hence|among|itself)$/;
+export const PROPAGATES = /^(unit(Not)?\d|shorten|hence|among|itself)$/;
 
 const denied = (tree: Tree): Tree => (tree.head.key === 'not' ? tree.args[0] : operation('not', [tree]));
 

@@ -45,7 +45,7 @@ export function usesOf(expr: Expr): Uses {
 export const hasPaths = (formula: Expr): boolean =>
   usesOf(formula).operators.has('closure') || usesOf(formula).operators.has('reflexiveClosure');
 
-export const pastOperators: readonly Operator[] = ['before', 'once', 'historically', 'since', 'triggered'];
+const pastOperators: readonly Operator[] = ['before', 'once', 'historically', 'since', 'triggered'];
 
 export const looksBack = (expr: Expr): boolean => pastOperators.some((op) => usesOf(expr).operators.has(op));
 

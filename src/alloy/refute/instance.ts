@@ -19,6 +19,10 @@ export interface Instance {
   readonly sequenceLength: number;
 }
 
+/** The number of the state that a lasso is in after so many steps. */
+export const stateAfter = ({ states, loop }: NonNullable<Instance['trace']>, steps: number): number =>
+  steps < loop ? steps : loop + ((steps - loop) % (states.length - loop));
+
 export interface Counterexample {
   readonly instance: Instance;
   /** For `P <=> Q`, the side that is true in the instance. */

@@ -7,6 +7,7 @@ import { usesOf } from '../../alloy/expressions/uses.js';
 import { opened } from '../../alloy/expressions/walk.js';
 import { printExpr } from '../../alloy/expressions/print.js';
 import { pastDepth } from '../../alloy/refute/evaluator/past.js';
+import { stateAfter } from '../../alloy/refute/instance.js';
 import { attempt, Limit } from '../../alloy/refute/limit.js';
 import type { Failure, Named } from '../../alloy/refute/story.js';
 import type { Moment, Probe } from './probe.js';
@@ -109,12 +110,7 @@ export function blame(model: Model, command: Command, start: Expr, probe: Probe)
   return {
     part: shortened(printExpr(formula)),
     line: span.file === command.span.file ? placeOf(model, span).line : undefined,
-    state:
-      !trace || isTimeless
-        ? undefined
-        : time < trace.loop
-          ? time
-          : trace.loop + ((time - trace.loop) % (trace.states.length - trace.loop)),
+    state: !trace || isTimeless ? undefined : stateAfter(trace, time),
     witnesses,
     values,
   };

@@ -1,6 +1,7 @@
 // Reads a refutation by unit propagation, as the solver writes it: facts `implies(literal, G)` over instances of rules.
 import type { Term } from '../../checker/kernel/terms.js';
 import type { Proof } from '../proof.js';
+import { PROPAGATES } from '../traits.js';
 import { axiomOf, Collector, unordered, type Clause, type Kind, type Refutation } from './clauses.js';
 import { coreOf, itemsOf, nameOf, signed, slotsIn, type Formulas } from './formulas.js';
 
@@ -11,8 +12,6 @@ const KINDS: readonly (readonly [RegExp, Kind])[] = [
   [/Opens$/, 'instance'],
   [/^(exists|forall)Unique$/, 'given'],
 ];
-
-const FACT = /^(unit(Not)?\d|shorten|hence|among|itself)$/;
 
 /** The parts of a formula are told in the order in which they stand. */
 const placeOf = ({ kind, items: [whole, part] }: Clause): number =>
@@ -64,7 +63,7 @@ export class Propagation {
       if (stops.includes(proof)) continue;
       const axiom = axiomOf(proof);
       const isLearnt = isContradiction(proof) && itemsOf(formulas.of(proof.right))[0] === excuses;
-      const isFact = FACT.test(axiom);
+      const isFact = PROPAGATES.test(axiom);
       if (isFact && axiom !== 'shorten' && formulas.of(proof.right.args[1]) === excuses) {
         this.excluded.set(formulas.of(proof.right.args[0]), proof);
         if (axiom === 'among') denied.add(formulas.of(proof.right.args[0]));

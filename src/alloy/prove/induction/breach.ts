@@ -1,6 +1,12 @@
 // A smallest step that breaks a conjunct, with only what bears on that; and a run that does, if there is one.
 import type { Expr, IntegerProfile, Relation } from '../../frontend/model.js';
-import type { Counterexample, Instance, Tables, Tuple } from '../../refute/instance.js';
+import {
+  stateAfter,
+  type Counterexample,
+  type Instance,
+  type Tables,
+  type Tuple,
+} from '../../refute/instance.js';
 import { not } from '../../refute/circuit/circuit.js';
 import { Refuter } from '../../refute/refute.js';
 import { inference } from '../budgets.js';
@@ -32,10 +38,8 @@ export interface Untrue {
 type States = Pick<CounterexampleToInduction, 'relations' | 'before' | 'after'>;
 
 /** The state so many after the first. */
-function stateAt({ trace }: Instance, time: number): Tables {
-  const { states, loop } = trace ?? { states: [{}], loop: 0 };
-  return states[time < states.length ? time : loop + ((time - loop) % (states.length - loop))];
-}
+const stateAt = ({ trace }: Instance, time: number): Tables =>
+  trace ? trace.states[stateAfter(trace, time)] : {};
 
 /** With a clock, a state is the tuples that have its atom, without that atom. */
 function statesOf(

@@ -5,6 +5,7 @@ import { induction } from '../budgets.js';
 import { and, is, make, mention, not, quantify, use } from '../../expressions/build.js';
 import { topOf } from '../../expressions/columns.js';
 import { exposed } from '../../expressions/connectives.js';
+import { isDeclared } from '../../expressions/fields.js';
 import { opened } from '../../expressions/walk.js';
 
 export interface Event {
@@ -59,24 +60,11 @@ const completed = (one: Case): Event => ({ ...one, formula: quantify('some', one
 
 type Clocked = { readonly states: Signature } | undefined;
 
-/** Whether a field is declared `one` or `lone`. */
-const isFunctional = ({ declarations }: Model, field: Field): boolean =>
-  declarations.some(({ formula }) => {
-    if (formula.kind !== 'quantified' || !is(formula.body, 'one', 'lone')) return false;
-    const [image] = formula.body.args;
-    return is(image, 'join') && image.args[1].kind === 'relation' && image.args[1].relation === field;
-  });
-
 /** The fields that give each atom of a signature one state. A `set` of states is a flag that changes instead. */
 export const datesOf = (model: Model, signature: Column, clock: Clocked): Field[] =>
   model.fields.filter((field) => {
     const [row] = field.columns;
-    return (
-      row.length === 2 &&
-      row[0] === topOf(signature) &&
-      row[1] === clock?.states &&
-      isFunctional(model, field)
-    );
+    return row[0] === topOf(signature) && row[1] === clock?.states && isDeclared(model, field, 'one', 'lone');
   });
 
 /** Whether the atoms of a signature are events: it has a field for the state before, and one for that after. */

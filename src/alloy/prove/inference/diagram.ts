@@ -4,7 +4,7 @@ import { inference } from '../budgets.js';
 import type { Budget } from '../../solver/budgets.js';
 import { HIDDEN, itemOf, membersOf, NO_SORT, type Item, type Literal, type Pattern } from './patterns.js';
 import type { Variants } from './consecution.js';
-import type { Vocabulary } from './vocabulary.js';
+import { product, type Vocabulary } from './vocabulary.js';
 
 /** A literal about the hidden variable, with a bit for each atom and lane at which it is true. */
 interface Option {
@@ -12,9 +12,6 @@ interface Option {
   readonly weight: number;
   readonly truth: number;
 }
-
-const tuplesOf = (choices: readonly (readonly number[])[]): number[][] =>
-  choices.reduce<number[][]>((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])), [[]]);
 
 /**
  * The state is the first in the block. The others are like it in all that matters, so an item that fails in one of
@@ -73,7 +70,7 @@ export class Diagram implements Pattern {
     return predicates.slice(0, usable).flatMap(({ sorts: own, isEquality, isCause }, predicate) =>
       predicate < sorts.length || ((isEquality || isCause) && hidden !== NO_SORT)
         ? []
-        : tuplesOf(own.map((sort) => choices[sorts.indexOf(sort)]))
+        : product(own.map((sort) => choices[sorts.indexOf(sort)]))
             .filter((variables) => !isEquality || variables[0] < variables[1])
             .filter((variables) => hidden === NO_SORT || variables.includes(HIDDEN))
             .map((variables) => ({ predicate, variables, flip: 0 })),

@@ -18,6 +18,7 @@ import { conditionsIn, type Condition } from './conditions.js';
 import { isReified } from '../induction/events.js';
 import { atom, is, join, make, mention, number, truth, use } from '../../expressions/build.js';
 import { columnOf, topOf } from '../../expressions/columns.js';
+import { isDeclared } from '../../expressions/fields.js';
 import { hasPaths, isRigid, usesOf } from '../../expressions/uses.js';
 import { opened, partsOf, substitute } from '../../expressions/walk.js';
 import { clocksOf, type System } from '../induction/system.js';
@@ -46,20 +47,12 @@ export const isEnumerated = (model: Model, signature: Signature): boolean =>
 /** What fills a column: a variable, a constant, or any atom at all. */
 type Filling = { readonly sort: Signature } | { readonly constant: Expr } | 'any';
 
-const product = <A>(lists: readonly (readonly A[])[]): A[][] =>
+export const product = <A>(lists: readonly (readonly A[])[]): A[][] =>
   lists.reduce<A[][]>((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])), [[]]);
 
-/** Whether a declaration gives each owner one value. */
-const isFunction = ({ declarations }: Model, field: Field): boolean =>
-  field.arity === 2 &&
-  declarations.some(({ formula }) => {
-    const image = formula.kind === 'quantified' && is(formula.body, 'one') && formula.body.args[0];
-    return (
-      image && is(image, 'join') && image.args[1].kind === 'relation' && image.args[1].relation === field
-    );
-  });
+const isFunction = (model: Model, field: Field): boolean => isDeclared(model, field, 'one');
 
-/** The same, or one value for each owner and key. */
+/** One value for each owner, or for each owner and key. */
 const isTotal = (model: Model, field: Field): boolean =>
   isFunction(model, field) ||
   (field.arity > 2 &&
