@@ -1,6 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { loadModel } from '../../../../src/alloy/frontend/load.js';
+import { conjunctsOf } from '../../../../src/alloy/frontend/lowering/problem.js';
 import { matchSource } from '../../../../src/alloy/frontend/source.js';
 import { verify } from '../../../../src/checker/index.js';
 import { checkedAlloyTheory } from '../../../../src/documents/alloy-theory.js';
@@ -11,6 +12,15 @@ test('a fact holds in the first state, a declaration in all', () => {
   assert.not(provable('var sig A {} fact { no A }', 'after no A'));
   assert.not(provable('sig A {} fact { not before some A or no A }', 'always not before some A'));
   assert.ok(provable('var one sig A {}', 'always some A'));
+});
+
+test('only a conjunction at the top of a fact, whose meaning is clear, is granted in parts', () => {
+  const factOf = (text) => loadModel('m.als', `sig A, B {} fact { ${text} }`).facts[0];
+  const both = factOf('some A and some B');
+  assert.is(conjunctsOf(both).length, 2);
+  assert.is(conjunctsOf({ ...both, formula: { ...both.formula, unclear: 'this' } }).length, 1);
+  for (const text of ['some A or some B', 'not (some A and some B)'])
+    assert.is(conjunctsOf(factOf(text)).length, 1, text);
 });
 
 test('an equivalence is about the first state only', () => {
