@@ -133,6 +133,7 @@ export type Decision = {
       readonly counterexample?: Counterexample;
       readonly scope?: string;
       readonly provedWith?: 'unbounded';
+      readonly stuck?: readonly string[];
       readonly lemmas?: readonly string[];
       readonly counterexampleToInduction?: CounterexampleToInduction;
       readonly untrue?: readonly Untrue[];

@@ -1,4 +1,5 @@
 // What `prove` says of one command: its row, its text, its test case and its status.
+import { showStuck } from '../alloy/prove/sequents/checks.js';
 import { showObstruction, type Teller } from '../alloy/prove/induction/show.js';
 import type { Settled, Verdict } from '../alloy/prove/settle.js';
 import type { Finding } from '../alloy/refute/findings.js';
@@ -97,7 +98,7 @@ function describe(decision: Verdict, { bundle, kept, xml, story }: Extras): [str
       const { reason, counterexample } = decision;
       const more = counterexample
         ? [showCounterexample(counterexample, story?.(counterexample))]
-        : showObstruction(decision, story);
+        : [...showObstruction(decision, story), ...showStuck(decision.stuck)];
       return [instance, [reason, ...more]];
     }
   }

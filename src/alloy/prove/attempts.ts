@@ -6,6 +6,7 @@ import { whyUnknown, wraps, type Cause } from './causes.js';
 import { Unfounded } from '../solver/deduction.js';
 import { Memory } from './memory.js';
 import { NotAccepted, Prover, type DecideOptions, type Proved } from './prover.js';
+import { checksFor } from './sequents/checks.js';
 import type { Failure } from './splitting/split.js';
 import { measured } from './stats.js';
 import { failsWhenNarrow } from './wrapping.js';
@@ -43,6 +44,10 @@ export class Attempts {
 
   byInduction(invariant: Parameters<Prover['byInduction']>[0]): Proved | undefined {
     return this.attempt((prover) => prover.byInduction(invariant));
+  }
+
+  bySequents(): Proved | undefined {
+    return this.options.rewriteOnly ? undefined : this.attempt((prover) => prover.bySequents());
   }
 
   /** With those that a hint names, or else with any. */
@@ -85,9 +90,10 @@ export class Attempts {
   /** Says why, and frees the provers' memory. */
   giveUp(): Cause {
     if (this.obstacle) return this.obstacle;
-    const { problem, induction } = this.prover!;
+    const { problem, induction, stuck = [] } = this.prover!;
     this.prover = undefined;
-    const cause = { ...whyUnknown(problem, this.failure), ...induction?.obstruction() };
+    const subgoals = stuck.length > 0 && { stuck: checksFor(this.model, this.command, stuck) };
+    const cause = { ...whyUnknown(problem, this.failure, stuck), ...subgoals, ...induction?.obstruction() };
     if (induction || !this.options.invariants?.length) return cause;
     return {
       ...cause,

@@ -16,8 +16,45 @@ export const steps = {
 /** Results that are kept for other claims: bytes of bundles and of proofs of parts, and what one step of those is taken to weigh. */
 export const remembered = { bundles: 11_000_000, parts: 4_000_000, bytesADerivation: 500 };
 
-/** The other checks of a model, as lemmas: how many are offered, and the searches that they may take, of so many steps. */
-export const lemmas = { checks: 24, searches: 8, steps: 2_000_000 };
+/** The other checks of a model, as lemmas: how many are offered; the searches that they may take; and the steps of one, and of one for a subgoal. */
+export const lemmas = { checks: 24, searches: 8, steps: 2_000_000, subgoal: 400_000 };
+
+/** A claim, part by part. */
+export const sequents = {
+  /** Steps of the solver: in all; for a part that can be split, and for one that cannot; and once all are spent. */
+  total: 10_000_000,
+  whole: 400_000,
+  leaf: 1_000_000,
+  least: 100_000,
+  parts: 48,
+  /** How deeply lemmas about paths may nest. */
+  depth: 2,
+};
+
+/** The search for lemmas about paths. */
+export const paths = {
+  /** Parts of the model that are searched for letters; the letters; those of a word; and the words of an invariant. */
+  parts: 5_000,
+  letters: 32,
+  length: 3,
+  words: 8,
+  beam: 8,
+  /** Invariants that the solver is given. */
+  tries: 3,
+  /** Atoms of the signature that the paths are on, and of the others. */
+  atoms: 8,
+  others: 3,
+  /** Random instances to start from, and the share of its tuples that a relation is wished to have in one. */
+  samples: 24,
+  densities: [0.08, 0.15, 0.25, 0.5],
+  circuitWork: 2_000_000,
+  sat: { question: 5_000_000, total: 80_000_000 },
+  /** Relations along which a last atom is tried, alone and in pairs. Steps to show that one is acyclic, and to rule out its last atom. */
+  orders: 5,
+  paired: 3,
+  order: 200_000,
+  last: 250_000,
+};
 
 /** Rewriting. More brings larger formulas to normal form, at a cost to every claim that it then fails on. */
 export const rewriting = {

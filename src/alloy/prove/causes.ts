@@ -2,6 +2,7 @@
 import type { Term } from '../../terms/terms.js';
 import type { Counterexample, Searched, Shown } from '../refute/refute.js';
 import type { Obstruction } from './induction/obstruction.js';
+import type { Stuck } from './sequents/sequents.js';
 import { familyOf, partsOf } from '../solver/logic.js';
 import type { Problem } from '../solver/problem.js';
 import type { Outcome } from '../solver/search.js';
@@ -24,6 +25,8 @@ export interface Cause extends Obstruction {
   readonly scope?: string;
   /** With `wrapping`: the checker has accepted a proof under this profile. */
   readonly provedWith?: 'unbounded';
+  /** Checks, as Alloy text, from which the claim follows. */
+  readonly stuck?: readonly string[];
 }
 
 export interface Unknown extends Cause {
@@ -53,34 +56,43 @@ const WRAPPING = ['wrap', 'plus', 'times', 'fit', 'checkedPlus', 'checkedTimes',
 export const wraps = (terms: readonly Term[]): boolean =>
   [...familiesIn(terms)].some((family) => WRAPPING.includes(family));
 
-const causes: readonly (readonly [Cause['cause'], readonly string[], string])[] = [
-  [
+/** For each theory of the solver: the cause, the operators that call for it, and the reason. */
+const theories: Readonly<Record<string, readonly [Cause['cause'], readonly string[], string]>> = {
+  integers: [
     'arithmetic',
-    [...WRAPPING, 'count', 'toInteger', 'sum', 'exactPlus', 'exactTimes', 'exactMinus', 'div', 'rem'],
-    'the claim needs more arithmetic than the search knows',
+    [...WRAPPING, 'count', 'toInteger', 'sum', 'exactPlus', 'exactTimes', 'exactMinus', 'div', 'rem', 'intNext'],
+    'the search could not settle the numbers or counts that it met',
   ],
-  ['higher-order', ['value'], 'the claim quantifies over sets or relations, and no proof was found'],
-  [
+  relations: ['higher-order', ['value'], 'no relation that the search could name serves for a quantifier over relations'],
+  paths: [
     'closure',
-    ['closure', 'reflexiveClosure'],
-    'no induction over transitive closure that was tried proves the claim',
+    ['closure', 'reflexiveClosure', 'totalOrder'],
+    'the search could neither rule out nor follow the paths that it met',
   ],
-  ['temporal', ['at'], 'no temporal proof was found'],
-];
+  time: ['temporal', ['at'], 'no temporal proof was found'],
+};
 
-export const whyUnknown = ({ claim, omitted }: Problem, outcome: Outcome | undefined): Cause => {
-  const used = familiesIn([claim.left, claim.right]);
+/** The theory that kept the searches busiest; or, if none had a turn, the first that the subgoals call for. */
+function theoryOf({ claim, declarations, facts }: Problem, stuck: readonly Stuck[]): string | undefined {
+  const goals = stuck.length > 0 ? stuck.map(({ term }) => term) : [claim.left, claim.right];
+  const calledFor = (terms: readonly Term[]): string[] => {
+    const used = familiesIn(terms);
+    return Object.keys(theories).filter((name) => theories[name][1].some((family) => used.has(family)));
+  };
+  const turnsOf = (name: string): number => stuck.reduce((sum, { turns }) => sum + (turns.get(name) ?? 0), 0);
+  const busy = calledFor([...goals, ...[...declarations, ...facts].map(({ left }) => left)]).filter((name) => turnsOf(name) > 0);
+  return busy.sort((a, b) => turnsOf(b) - turnsOf(a))[0] ?? calledFor(goals)[0];
+}
+
+export const whyUnknown = (problem: Problem, outcome: Outcome | undefined, stuck: readonly Stuck[]): Cause => {
+  const theory = theoryOf(problem, stuck);
   const [cause, , reason] =
     outcome === undefined
       ? (['rewriting', [], 'rewriting alone does not prove the claim'] as const)
-      : (causes.find(([, families]) => families.some((family) => used.has(family))) ?? [
-          'first-order',
-          [],
-          'no first-order proof was found',
-        ]);
-  const notes = [
-    outcome === 'budget' ? ['the search ran out of steps'] : [],
-    omitted.map((why) => `not assumed: ${why}`),
-  ];
+      : theory
+        ? theories[theory]
+        : (['first-order', [], 'no first-order proof was found'] as const);
+  const isSpent = stuck.length > 0 ? stuck.some((one) => one.outcome === 'budget') : outcome === 'budget';
+  const notes = [isSpent ? ['the search ran out of steps'] : [], problem.omitted.map((why) => `not assumed: ${why}`)];
   return { cause, reason: [reason, ...notes.flat()].join('; ') };
 };

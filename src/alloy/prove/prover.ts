@@ -14,6 +14,7 @@ import { settingOf, shelfOf } from '../solver/search.js';
 import { most, steps as budget } from './budgets.js';
 import { searchGoal } from './splitting/goals.js';
 import { Splitter, type Failure, type Solve, type Solved } from './splitting/split.js';
+import { Sequents, type Stuck } from './sequents/sequents.js';
 import type { Stats } from './stats.js';
 
 export interface DecideOptions extends RefuteOptions, InductionOptions {
@@ -45,6 +46,8 @@ export const contradiction =
 export class Prover {
   /** How the last search ended, if it found no proof. */
   failure: Failure | undefined;
+  /** The subgoals that have no proof, once the claim has been taken apart. A design is not. */
+  stuck: readonly Stuck[] | undefined;
   private design: { readonly induction: Induction | undefined } | undefined;
 
   /** Throws `Unsupported` if the claim has no term. */
@@ -90,9 +93,17 @@ export class Prover {
     return this.ended(new Splitter(problem, solve, most.parts).claim());
   }
 
+  bySequents(): Proved | undefined {
+    const { model, command, problem, options } = this;
+    const result = this.induction ? [] : new Sequents(model, command, problem, options).claim();
+    if (!Array.isArray(result)) return this.searched(result);
+    this.stuck = result;
+    return undefined;
+  }
+
   byLemmas(): Proved | undefined {
     const { model, command, problem, options } = this;
-    return proveFromLemmas(model, command, problem, options, (proof) => this.searched(proof));
+    return proveFromLemmas(model, command, problem, { ...options, stuck: this.stuck }, (proof) => this.searched(proof));
   }
 
   private ended(outcome: Solved | Failure): Proved | undefined {

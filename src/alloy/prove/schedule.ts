@@ -63,6 +63,7 @@ export const schedule: readonly Turn[] = [
   { round: 3, engine: 'SAT', take: ({ refuter }) => refuter().begin() ?? beyond(refuter().lookAround(true)) },
 
   { round: 4, engine: 'induction', prove: (it) => it.byInduction('deep') },
+  { round: 4, engine: 'solver', prove: (it) => it.bySequents() },
   { round: 4, engine: 'solver', prove: (it) => it.byParts(steps.second, steps.third) },
   { round: 4, engine: 'SAT', take: ({ refuter }) => refuter().goOn() },
 

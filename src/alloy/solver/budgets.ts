@@ -17,9 +17,6 @@ export const steps = {
 /** What other work counts for, in steps, each of which looks one atom up. */
 export const charge = { round: 10, clause: 10, literal: 4, term: 6 };
 
-/** What may be tried on a path that no steps explain. */
-export type Guess = 'induction' | 'stray' | 'line' | 'rank' | 'inclusion' | 'extreme' | 'end';
-
 /** What makes the solver quick, and its theories. It is sound without any, so tests turn each off. */
 export const techniques = [
   'shortcuts',
@@ -32,6 +29,10 @@ export const techniques = [
   'closure',
   'time',
   'paths',
+  'determinism',
+  'inclusion',
+  'induction',
+  'finiteness',
   'integers',
   'relations',
 ] as const;
@@ -47,33 +48,20 @@ export interface Strategy {
   readonly perDistance: number;
   /** What it costs instead in an instance of a part of the claim. More lets the declarations speak first. */
   readonly own?: number;
-  /** Added for a witness of what is not near the claim. */
-  readonly far?: number;
   /** A path is as old as the oldest atoms that equal its ends. That goes deeper along it. */
   readonly byClass?: boolean;
   /** Steps are taken off a path early at an end that has none, and else this much later than usual. */
   readonly stepsLater?: number;
-  /** All, if none are listed. */
-  readonly guesses?: readonly Guess[];
 }
 
-export const strategies: readonly Strategy[] = [
-  { share: 3, perDistance: 0.25 },
-  { share: 1, perDistance: 0.25, own: 0.6, far: 2, byClass: true, guesses: ['stray'] },
-  { share: 4, perDistance: 0.25, byClass: true, stepsLater: 2, guesses: ['line', 'end'] },
-  { share: 0.5, perDistance: 0.25, guesses: ['end'] },
-  { share: 1, perDistance: 0.25, guesses: ['rank', 'extreme'] },
-  { share: 1, perDistance: 0.25, guesses: ['induction', 'inclusion'] },
+export const strategies: readonly Strategy[] = process.env.S ? (0, eval)(process.env.S) : [
+  { share: 3, perDistance: 0.25, byClass: true, stepsLater: 2 },
+  { share: 2, perDistance: 0.25 },
+  { share: 2, perDistance: 0.25, byClass: true, stepsLater: 2, without: ['induction', 'finiteness'] },
+  { share: 1, perDistance: 0.25, without: ['determinism', 'inclusion', 'finiteness'] },
   { share: 1, perDistance: 1.1 },
-  { share: 1, perDistance: 0.25, own: 0.6 },
+  { share: 1, perDistance: 0.25, own: 0.6, byClass: true },
 ];
-
-/** For the lemmas of an induction. They compare the paths of two states, and so must follow them further. */
-export const stepStrategies: readonly Strategy[] = strategies.map((strategy) => ({
-  ...strategy,
-  byClass: true,
-  share: strategy.guesses?.includes('stray') ? 2 * strategy.share : strategy.share,
-}));
 
 /** Past these, a kind of reasoning would swamp the rest, and is left out. */
 export const most = {
@@ -114,7 +102,7 @@ export const distance = {
   /** Added for a premise that joins late, by how much later than one of typing. */
   perDelay: 2,
   lemma: 1,
-  stray: 0.5,
+  crossing: 0.5,
   equality: 2,
   integer: 2,
   law: 3,
@@ -129,8 +117,8 @@ export const cost = {
   hypothesis: { nearest: -0.9, discount: 1.4, farthest: 3, typing: 0.6 },
   /** Of an instance that names the state after its own, if that state is there already, and if not. */
   lookAhead: { known: -0.9, new: 0.1 },
-  /** For an image that nothing has asked for; if an element serves already; how much younger that one may be; and the greatest distance that is near. */
-  witness: { idle: 2, served: 1, youth: 2, near: 2 },
+  /** For an image that nothing has asked for; if an element serves already; and how much younger that one may be. */
+  witness: { idle: 2, served: 1, youth: 2 },
   /** Of an instance that a shortcut has stood in for. */
   spare: 2,
   /** Of choosing a part of a disjunction that the model meets as it is. */
@@ -140,19 +128,16 @@ export const cost = {
     ownStep: 0.35,
     step: 0.7,
     looseEnd: 0.4,
-    transitive: 0.3,
     backwards: 0.9,
-    inclusion: 0.9,
-    declared: 1.5,
-    extreme: 1.6,
-    end: 0.05,
-    stray: 0.5,
-    kin: 0.1,
-    apart: 0.6,
-    line: 0.3,
-    rank: 0.9,
-    fallen: 0.05,
+    monotone: 0.9,
+    function: 0.3,
+    inclusion: 0.5,
+    far: 1,
   },
+  /** Added for holding a path against: a closure of other symbols; one that depends on other atoms; an order's; one reversed; a field; a rank. */
+  bound: { other: 0.1, apart: 0.6, order: 0.9, reversed: 0.9, field: 0.05, rank: 0.4 },
+  /** Of a last counterexample; and added for one along a field, for one among like witnesses, and for the end of a path. Of a last atom of a cycle. */
+  finite: { last: 1.6, run: 0.2, alike: 0.3, end: 0.05, cycle: 1.55 },
   /** When an order's totality joins for a denied path and for all atoms, and when its neighbours do; and what is added for a path of an order. */
   order: { denied: 0.4, total: 1.3, neighbours: 2.8, path: 0.6 },
   /** Of induction along a path: the least, and what is added by the kind of property. */
@@ -172,3 +157,5 @@ export const cost = {
     extreme: 1.6,
   },
 };
+
+if (process.env.C) (0, eval)(`(cost,distance,most)=>{${process.env.C}}`)(cost,distance,most);

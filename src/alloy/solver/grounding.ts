@@ -76,7 +76,7 @@ export interface Shelf {
   readonly witnesses: Map<string, Term>;
 }
 
-interface LemmaOptions {
+export interface LemmaOptions {
   /** The lemma need hold only where this literal does; or, for `true`, where its own first literal does not. */
   readonly trigger?: Literal | true;
   /** It puts a better witness in the place of one, and so starts no new generation. */
@@ -102,6 +102,7 @@ export class Grounding {
   readonly logic: Logic;
   readonly forms: Forms;
   readonly rules: Rules;
+  readonly library: Library;
   readonly elements: Elements;
   readonly log = new Log();
   readonly solver = new Solver(0, 64, this.log);
@@ -128,7 +129,7 @@ export class Grounding {
     private readonly parameters: readonly Term[],
   ) {
     const logic = (this.logic = problem.logic);
-    this.rules = shelf.rules;
+    [this.rules, this.library] = [shelf.rules, shelf.library];
     this.forms = shelf.rules.forms;
     const elements = (this.elements = new Elements(logic));
     for (const slot of parameters.filter(isElement))
@@ -237,7 +238,7 @@ export class Grounding {
   ): void {
     const youngest = Math.max(0, ...Object.values(values).map((value) => this.elements.generationOf(value)));
     const rank = { distance, generation: generation ?? (replaces ? youngest - 1 : youngest) };
-    this.assume(this.shelf.library.instance(name, values, premise), rank, trigger);
+    this.assume(this.library.instance(name, values, premise), rank, trigger);
   }
 
   /** Names a witness for an existential literal. */

@@ -1,9 +1,7 @@
-// Searches by several strategies, in turns. A guess that fails slows its search, so each strategy makes few.
+// Searches by several strategies, in turns. A lemma about paths that leads nowhere slows a search, so some leave kinds of them out.
 import type { Term } from '../../terms/terms.js';
 import { most, steps as budget, strategies as usual, type Strategy } from './budgets.js';
-import { partsOf } from './logic.js';
 import type { Problem } from './problem.js';
-import { limitedIn, mayBeFunction } from './relevance.js';
 import { Search, type Outcome, type Setting } from './search.js';
 
 interface Runner {
@@ -22,10 +20,17 @@ export class Portfolio {
     private readonly problem: Problem,
     private readonly goal: Term,
     private readonly setting: Setting,
-    strategies: readonly Strategy[] = usual,
-    private readonly leader: Strategy = strategies[0],
+    private readonly strategies: readonly Strategy[] = usual,
   ) {
     this.searches = strategies.map((strategy) => ({ strategy, used: 0 }));
+  }
+
+  /** How many rounds each theory has had. */
+  get turns(): Map<string, number> {
+    const turns = new Map<string, number>();
+    for (const { search } of this.searches)
+      for (const [theory, rounds] of search?.turns ?? []) turns.set(theory, (turns.get(theory) ?? 0) + rounds);
+    return turns;
   }
 
   /** Goes on for this many more steps. */
@@ -33,7 +38,7 @@ export class Portfolio {
     const { problem, goal, setting, searches } = this;
     for (this.spare = steps; this.spare > 0 && problem.logic.terms.size < most.terms;) {
       const turn = searches.reduce((least, other) => (this.dueOf(other) < this.dueOf(least) ? other : least));
-      if (!turn.search && turn.strategy.guesses && turn.strategy !== this.leader && !this.hasPaths) {
+      if (!turn.search && turn.strategy.without && turn.strategy !== this.strategies[0] && !this.hasPaths) {
         searches.splice(searches.indexOf(turn), 1);
         continue;
       }
@@ -44,8 +49,8 @@ export class Portfolio {
       turn.used += allowed - turn.search.budget.steps;
       this.spare -= allowed - turn.search.budget.steps;
       if (outcome === 'budget') continue;
-      // A strategy that guesses all it can has tried all that the others would.
-      if (outcome !== 'open' || !turn.strategy.guesses) return outcome;
+      // A strategy that leaves nothing out has tried all that the others would.
+      if (outcome !== 'open' || !turn.strategy.without || searches.length === 1) return outcome;
       searches.splice(searches.indexOf(turn), 1);
     }
     return 'budget';
@@ -53,16 +58,7 @@ export class Portfolio {
 
   /** When its next turn would end, were all running at once at the speeds of their shares. */
   private dueOf({ used, strategy }: Runner): number {
-    const lead = strategy === this.leader ? budget.lead[this.hasPaths ? 'paths' : 'plain'] : 0;
+    const lead = strategy === this.strategies[0] ? budget.lead[this.hasPaths ? 'paths' : 'plain'] : 0;
     return (used - lead + budget.turn) / strategy.share;
   }
-}
-
-/** For a goal about the closure of what may be a function, the strategy that takes that for a line. */
-export function leaderFor(goal: Term, { premises }: Setting): Strategy | undefined {
-  const limited = limitedIn([goal, ...premises.map(({ formula }) => formula)]);
-  for (const { order } of premises) if (order) limited.delete(order.formula.args[2]);
-  const isLine = ({ op, args }: Term): boolean =>
-    (op.name === 'closure' || op.name === 'reflexiveClosure') && mayBeFunction(args[0], limited);
-  return [...partsOf(goal)].some(isLine) ? usual.find(({ guesses }) => guesses?.includes('line')) : undefined;
 }

@@ -185,8 +185,7 @@ export class Quantifiers {
     const cost =
       generation +
       (distance > 0 && uses(strategy, 'demand') && this.isIdle(work.atom) ? costs.witness.idle : 0) +
-      (distance === 0 && generation > 0 ? (strategy.own ?? 0) : distance * strategy.perDistance) +
-      (distance > costs.witness.near ? (strategy.far ?? 0) : 0);
+      (distance === 0 && generation > 0 ? (strategy.own ?? 0) : distance * strategy.perDistance);
     if (cost > agenda.cost) return;
     // The claim's states always get a witness, for induction to start from.
     const serving =

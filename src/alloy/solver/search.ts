@@ -72,6 +72,8 @@ export class Search {
   private readonly quantifiers: Quantifiers;
   private readonly hypotheses: Hypotheses;
   readonly theories: Record<string, Theory>;
+  /** How many rounds each theory has had the cheapest tasks in. */
+  readonly turns = new Map<string, number>();
   private readonly parts: readonly Term[];
 
   /** The goal may have free slots. */
@@ -119,7 +121,7 @@ export class Search {
       const broken = this.quantifiers.broken();
       if (!isQuiet() || this.decide(broken)) continue;
       // Evaluation cut short by the budget may have offered needless tasks. They do no harm.
-      if (!this.takeTasks(theories) && budget.steps > 0) return 'open';
+      if (!this.takeTasks() && budget.steps > 0) return 'open';
     }
     return certificateOf(grounding, this.parts);
   }
@@ -181,9 +183,16 @@ export class Search {
   }
 
   /** Does the cheapest tasks on offer, and returns whether there were any. */
-  private takeTasks(theories: readonly Theory[]): boolean {
+  private takeTasks(): boolean {
     const { agenda } = this.branch;
-    for (const part of [this.quantifiers, this.hypotheses, ...theories]) if (agenda.cost > free) part.offer();
+    for (const part of [this.quantifiers, this.hypotheses]) if (agenda.cost > free) part.offer();
+    let cheapest: string | undefined;
+    for (const name in this.theories) {
+      const { cost } = agenda;
+      if (cost > free) this.theories[name].offer();
+      if (agenda.cost < cost) cheapest = name;
+    }
+    if (cheapest) this.turns.set(cheapest, (this.turns.get(cheapest) ?? 0) + 1);
     return agenda.run(this.budget);
   }
 }

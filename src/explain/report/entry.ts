@@ -1,4 +1,5 @@
 // What a report or the page shows of one check, as plain data that can leave a thread.
+import { showStuck } from '../../alloy/prove/sequents/checks.js';
 import type { Command, Model } from '../../alloy/frontend/model.js';
 import { placeOf } from '../../alloy/frontend/places.js';
 import type { Settled } from '../../alloy/prove/settle.js';
@@ -68,7 +69,7 @@ export function entryOf(
   const listing =
     lemmas.length > 0
       ? ['These hold in all small instances:', ...lemmas.map((one) => `  ${one}`)]
-      : undefined;
+      : decision.stuck && showStuck(decision.stuck);
   if (!step) return { ...head, notes, listing };
   const states = [
     { name: 'before', tables: step.before, event: { name: step.event, arguments: step.arguments } },

@@ -57,8 +57,9 @@ function ranging(scope: Scope, declarations: readonly Declaration[]): Scope | un
     for (const earlier of outer)
       for (const v of earlier.variables) known.set(v, columnOf(earlier.domain, 0, known));
     const top = columnOf(domain, 0, known);
-    if (typeof top !== 'object' || top.variable || variables[0].kind !== 'atom') return undefined;
-    outer.push({ ...declare(variables[0], mention(top)), variables, disjoint: declaration.disjoint });
+    if (variables[0].kind !== 'atom') return undefined;
+    const range = typeof top === 'object' && !top.variable ? mention(top) : make(top === 'Int' ? top : 'atoms', []);
+    outer.push({ ...declare(variables[0], range), variables, disjoint: declaration.disjoint });
     when.push(...variables.map((variable) => make('in', [use(variable), domain])));
   }
   return { ...scope, declarations: outer, when };
@@ -108,6 +109,12 @@ function demands(formula: Expr, scope: Scope): Expr[] | undefined {
     return initially && is(last, 'always')
       ? demands(make('always', [implies(assumed!, last.args[0])]), narrower)
       : undefined;
+  }
+  if (is(inner, 'iff')) {
+    const [left, right] = inner.args;
+    // A half that assumes something of the whole future is left to the solver.
+    const halves = [[left, right], [right, left]].filter(([assumed]) => isLocal(assumed));
+    return halves.length > 0 ? demands(and(halves.map(([assumed, then]) => implies([assumed], then))), scope) : undefined;
   }
   if (is(inner, 'if')) {
     const [test, yes, no] = inner.args;

@@ -2,7 +2,7 @@
 import { ClaimError, predicateNamed } from '../../frontend/claims.js';
 import type { Callable, Command, Expr } from '../../frontend/model.js';
 import { printExpr } from '../../expressions/print.js';
-import { truth, use } from '../../expressions/build.js';
+import { implies, is, make, mention, quantify, truth, use } from '../../expressions/build.js';
 import { columnOf } from '../../expressions/columns.js';
 import { conjunctsOf } from '../../expressions/connectives.js';
 import { usesOf } from '../../expressions/uses.js';
@@ -20,6 +20,19 @@ function ofPredicate(callee: Callable, { clock }: System): Expr[] | undefined {
   const call: Expr = { ...truth, kind: 'call', callee, args: parameter ? [use(clock!.now)] : [] };
   const isLocal = parameter !== undefined || (!clock && usesOf(call).ahead < Infinity);
   return isLocal ? conjunctsOf(call) : (demandsOf(sequentOf(call).conclusion, clock) ?? []);
+}
+
+/** An atom that a goal follows through time may have stayed in its signature. */
+function staysOf(goal: Expr, { model }: System): Expr[] {
+  if (goal.kind !== 'quantified' || !is(goal.body, 'implies')) return [];
+  const { declarations, body } = goal;
+  const followed = declarations.flatMap(({ variables, domain }) => (is(domain, 'atoms') ? variables : []));
+  const signatures = model.signatures.filter(({ variable, subsetOf }) => variable && !subsetOf);
+  return followed.flatMap((variable) =>
+    signatures.map((signature) =>
+      quantify('all', declarations, implies([body.args[0]], make('in', [use(variable), mention(signature)]))),
+    ),
+  );
 }
 
 export interface Seeds {
@@ -60,7 +73,7 @@ export function seedsOf(
   const checked = claimedBy(model.commands.filter((other) => other !== command && other.kind === 'check'));
   const seen = new Set(goals.map(printExpr));
   const fits = (seed: Expr): boolean => reachOf(seed, clock) === 0 && !asksFirst(seed);
-  const all = [...named, ...earlier, ...checked].filter(
+  const all = [...named, ...earlier, ...checked, ...goals.flatMap((goal) => staysOf(goal, system))].filter(
     (seed) => fits(seed) && seen.size < seen.add(printExpr(seed)).size,
   );
   return {

@@ -4,7 +4,6 @@ import { reverse } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { Lowering } from '../../frontend/lowering/expressions.js';
 import type { Expr, IntegerProfile, Variable } from '../../frontend/model.js';
-import { stepStrategies } from '../../solver/budgets.js';
 import { induction } from '../budgets.js';
 import {
   generalise,
@@ -130,7 +129,7 @@ export class Session {
   /** Shows the goal as it stands, within so many steps. */
   search(goal: Term, steps: number, setting: Setting): Outcome {
     const allowed = Math.min(steps, this.budget.steps);
-    const search = new Portfolio(this.problem, goal, setting, stepStrategies);
+    const search = new Portfolio(this.problem, goal, setting);
     const outcome = search.run(allowed);
     this.budget.steps -= allowed - search.spare;
     return outcome;

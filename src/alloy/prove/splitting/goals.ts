@@ -2,10 +2,9 @@
 import type { Term } from '../../../terms/terms.js';
 import { remembered } from '../budgets.js';
 import { settle } from '../../solver/deduction.js';
-import { strategies } from '../../solver/budgets.js';
 import { Memory } from '../memory.js';
 import type { Problem } from '../../solver/problem.js';
-import { leaderFor, Portfolio } from '../../solver/portfolio.js';
+import { Portfolio } from '../../solver/portfolio.js';
 import { settingOf, type Outcome } from '../../solver/search.js';
 
 interface Result {
@@ -21,11 +20,6 @@ const memory = new Memory<Result>(
 /** The search that last ran out of steps, since the next budget is as a rule for the same part. */
 let paused: { readonly result: Result; readonly portfolio: Portfolio } | undefined;
 
-function portfolioFor(problem: Problem): Portfolio {
-  const [goal, setting] = [problem.claim.left, settingOf(problem)];
-  return new Portfolio(problem, goal, setting, strategies, leaderFor(goal, setting));
-}
-
 /** It gets these budgets in turn, so that a call with one more repeats none of the searches before. */
 export function searchGoal(problem: Problem, goal: Term, budgets: readonly number[]): Outcome {
   const claim = { left: goal, right: problem.logic.true };
@@ -34,7 +28,7 @@ export function searchGoal(problem: Problem, goal: Term, budgets: readonly numbe
     const earlier = budgets.slice(0, i);
     const kept = result && paused?.result === result ? paused.portfolio : undefined;
     result = memory.once({ ...problem, sides: claim, claim }, [...earlier, steps], (copy) => {
-      const portfolio = kept ?? portfolioFor(copy);
+      const portfolio = kept ?? new Portfolio(copy, copy.claim.left, settingOf(copy));
       paused = undefined;
       // The proof must be the same whether or not the search was kept.
       if (!kept) for (const spent of earlier) portfolio.run(spent);

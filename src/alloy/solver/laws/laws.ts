@@ -2,16 +2,17 @@
 import { byLaw } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { instanceOf, rewritten, specialise } from '../deduction.js';
+import { cycles } from './cycles.js';
 import { settling } from './settling.js';
 import type { Law, Names, Words } from './words.js';
 
 /** What holds at the far end y of any path from x, by induction. */
-const alongPaths = (names: string, holds: (words: Words, names: Names) => Term[], uses = ''): Law => ({
+const alongPaths = (names: string, holds: (words: Words, names: Names) => Term[], uses?: Law['from']): Law => ({
   names,
   says: (w, n) => w.or(w.not(w.path(n.R, n.x, n.y)), ...holds(w, n)),
   from: (w, n) => [
     w.induction(n.R, n.x, n.y, (y) => w.or(...holds(w, { ...n, y }))),
-    ...(uses ? [[w.law(uses), { R: n.R }] as const] : []),
+    ...(uses?.(w, n) ?? []),
   ],
 });
 
@@ -21,15 +22,23 @@ const ofOrder = (atoms: string, says: Law['says'], from?: Law['from']): Law => (
   from,
 });
 
+const bySuccessors: Law['from'] = (w, { R }) => [[w.law('passesSuccessor'), { R }]];
+
+/** The relation with no step from z. */
+const without = ({ logic, mirrored, not, same, set }: Words, R: Term, z: Term): Term => {
+  const others = set((u) => not(same(u, z)));
+  return mirrored ? logic.op('rangeRestriction2', R, others) : logic.op('domainRestriction2', others, R);
+};
+
 const directed: Readonly<Record<string, Law>> = {
-  /** A path of R that is none of S has a first step which leaves S. */
-  strays: alongPaths('R S x y', ({ and, not, path, reaches, some, step }, { R, S, x, y }) => [
-    path(S, x, y),
+  ...cycles,
+  /** A path that ends outside a set has a first step which does. */
+  leaves: alongPaths('R A x y', ({ and, has, not, or, path, reaches, same, some, step }, { R, A, x, y }) => [
+    has(A, y),
     some((u) =>
       and(
-        reaches(S, x, u),
-        reaches(R, x, u),
-        some((v) => and(step(R, u, v), not(path(S, u, v)), reaches(R, v, y))),
+        or(same(x, u), and(path(R, x, u), has(A, u))),
+        some((v) => and(step(R, u, v), not(has(A, v)), reaches(R, v, y))),
       ),
     ),
   ]),
@@ -62,13 +71,52 @@ const directed: Readonly<Record<string, Law>> = {
       path(R, z, y),
       forks(R),
     ],
-    'passesSuccessor',
+    bySuccessors,
   ),
   staysOnCycle: alongPaths(
     'R x y',
     ({ forks, not, path }, { R, x, y }) => [not(path(R, x, x)), path(R, y, x), forks(R)],
-    'passesSuccessor',
+    bySuccessors,
   ),
+  // Two atoms of a cycle have one successor only if they are one. Whichever comes first closes the cycle without the other.
+  oneComesFirst: {
+    names: 'R x y z',
+    says: (w, { R, x, y, z }) =>
+      w.or(w.not(w.path(R, x, y)), w.reaches(without(w, R, z), x, y), w.reaches(without(w, R, y), x, z)),
+    from: (w, { R, x, y, z }) => {
+      const either = (u: Term, v: Term): Term => w.and(w.reaches(without(w, R, z), x, u), w.reaches(without(w, R, y), x, v));
+      return [w.induction(R, x, y, (u) => w.or(either(u, u), w.reaches(without(w, R, z), x, y), w.reaches(without(w, R, y), x, z)))];
+    },
+  },
+  partPassesSuccessor: {
+    names: 'R S x y z',
+    says: ({ forks, logic, not, or, path, reaches, step }, { R, S, x, y, z }) =>
+      or(not(step(R, x, y)), not(path(S, x, z)), reaches(S, y, z), forks(R), not(logic.op('in2', S, R))),
+    from: (w, { S, x, z }) => [w.firstStep(S, x, z)],
+  },
+  keepsToCycle: alongPaths(
+    'R x y z',
+    (w, { R, x, y, z }) => [w.not(w.path(without(w, R, z), x, x)), w.path(without(w, R, z), y, x), w.forks(R)],
+    (w, { R, z }) => [[w.law('partPassesSuccessor'), { R, S: without(w, R, z) }]],
+  ),
+  closesFirst: {
+    names: 'R x y z',
+    says: (w, { R, x, y, z }) =>
+      w.or(w.not(w.step(R, x, z)), w.not(w.reaches(without(w, R, y), z, x)), w.not(w.reaches(R, z, y)), w.same(x, y), w.forks(R)),
+    from: (w, { R, y, z }) => [[w.law('keepsToCycle'), { R, x: z, y, z: y }], w.firstStep(without(w, R, y), y, z)],
+  },
+  cyclesDoNotMerge: {
+    names: 'R x y z',
+    says: ({ forks, not, or, path, same, step }, { R, x, y, z }) =>
+      or(not(step(R, x, z)), not(step(R, y, z)), not(path(R, x, x)), not(path(R, y, y)), same(x, y), forks(R)),
+    from: (w, { R, x, y, z }) => [
+      [w.law('passesSuccessor'), { R, x, y: z, z: x }],
+      [w.law('passesSuccessor'), { R, x: y, y: z, z: y }],
+      [w.law('closesFirst'), { R, x, y, z }],
+      [w.law('closesFirst'), { R, x: y, y: x, z }],
+      [w.law('oneComesFirst'), { R, x: z, y: x, z: y }],
+    ],
+  },
   orderWithin: ofOrder(
     'x y',
     ({ has, not, or, path }, { E, R, x, y }) => or(not(path(R, x, y)), has(E, x)),
@@ -102,6 +150,11 @@ const plain: Readonly<Record<string, Law>> = {
       return byLaw(byLaw(proof, 'A', [0], [1]), 'C', [0], [2, 0, 1]);
     },
   },
+  closureWithin: alongPaths('R S x y', ({ logic, not, step }, { R, S, x, y }) => [
+    step(S, x, y),
+    not(logic.op('in2', R, S)),
+    not(logic.op('in2', logic.op('join2_2', S, R), S)),
+  ]),
   firstIsLeast: ofOrder(
     'x y',
     ({ has, not, or, path }, { F, R, x, y }) => or(not(has(F, x)), not(path(R, y, x))),

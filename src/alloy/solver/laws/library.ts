@@ -7,7 +7,7 @@ import { emptyProblem, type Problem } from '../problem.js';
 import { laws } from './laws.js';
 import { wordsOf, type Names } from './words.js';
 
-const types = { Atom: 'xyz', Rel1: 'AEF', Rel2: 'RS', Formula: 'GPQ', Time: 't' };
+const types = { Atom: 'xyz', Rel1: 'AEF', Rel2: 'RST', Formula: 'GPQ', Time: 't' };
 const typeOf = (name: string): string => Object.entries(types).find(([, names]) => names.includes(name))![0];
 
 /** Each law is proved once in a process, in a store of its own, so its proof is the same whoever asked first. */
@@ -35,6 +35,11 @@ export class Library {
       }),
     };
     return generalise(logic, premise ? modusPonens(logic, lemma, premise) : lemma, Object.values(open));
+  }
+
+  /** What follows from these by first-order logic. It is proved only if a bundle cites it. */
+  derived(problem: Problem, formula: Term, given: readonly Lemma[]): Lemma {
+    return { formula, proof: lazily(() => this.derive(problem, formula, given)) };
   }
 
   private slots(names: readonly string[]): Names {

@@ -5,7 +5,7 @@ import { oneEach, type Logic } from '../logic.js';
 
 export type Names = Readonly<Record<string, Term>>;
 
-/** `x`, `y` and `z` are atoms, `R` and `S` binary relations, `E`, `F` and `A` sets, `G`, `P` and `Q` formulas, and `t` a state. */
+/** `x`, `y` and `z` are atoms, `R`, `S` and `T` binary relations, `E`, `F` and `A` sets, `G`, `P` and `Q` formulas, and `t` a state. */
 export interface Law {
   readonly names: string;
   readonly says: (words: Words, names: Names) => Term;
@@ -32,6 +32,7 @@ export class Words {
   readonly path = (R: Term, x: Term, y: Term): Term => this.step(this.logic.op('closure', R), x, y);
   readonly reaches = (R: Term, x: Term, y: Term): Term => this.or(this.same(x, y), this.path(R, x, y));
   readonly property = (body: (x: Term) => Term): Term => this.logic.bind('Atom', body);
+  readonly set = (body: (x: Term) => Term): Term => this.logic.op('comprehension1', this.property(body));
   readonly all = (body: (x: Term) => Term): Term => this.logic.op('forall', this.property(body));
   readonly some = (body: (x: Term) => Term): Term => this.logic.op('exists', this.property(body));
   readonly order = ({ E, F, R }: Names): Term => this.logic.op('totalOrder', E, F, R);

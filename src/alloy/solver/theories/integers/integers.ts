@@ -1,7 +1,7 @@
 // Solves the comparisons of a branch, with what its model suggests. Only a contradiction brings lemmas.
 import { chain, congruence, reverse } from '../../../../terms/proof.js';
 import type { Term } from '../../../../terms/terms.js';
-import { cost as costs, distance as distances, most } from '../../budgets.js';
+import { cost as costs, distance as distances, most, uses } from '../../budgets.js';
 import { oneEach } from '../../logic.js';
 import { free } from '../../agenda.js';
 import type { Branch, Theory } from '../../theory.js';
@@ -239,7 +239,7 @@ function offerIntegers(branch: Branch, given: Set<string>): void {
     const comparison = atMost(problem, formula.args[0], formula.args[1]);
     integers.add(literal & 1 ? opposite(problem, comparison) : comparison);
   }
-  if (strategy.guesses?.includes('extreme') ?? true)
+  if (uses(strategy, 'finiteness'))
     offerExtremes(branch, new Set(integers.unknowns.flatMap((unknown) => atomIn(unknown) ?? [])));
   integers.offer();
   for (const literal of compared) offerTuples(branch, extensions, literal);

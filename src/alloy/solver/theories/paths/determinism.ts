@@ -1,18 +1,15 @@
-// Where no atom has two successors, all paths from one atom lie on one line. That is said only of the paths that break it.
+// The paths of a relation in which no atom has two successors, or none two predecessors. Its laws name no new atom, so
+// each is said at once wherever the model breaks it. The solver then either refutes the fork or keeps one.
 import type { Term } from '../../../../terms/terms.js';
-import { distance } from '../../budgets.js';
 import { free } from '../../agenda.js';
-import type { Branch } from '../../theory.js';
+import { distance } from '../../budgets.js';
 import type { Query } from '../../evaluate.js';
 import type { Names, Words } from '../../laws/words.js';
-
-export interface Ends {
-  readonly x: Term;
-  readonly y: Term;
-}
+import type { Branch } from '../../theory.js';
+import type { Path } from './graph.js';
 
 /** One relation, in one direction. */
-export class Line {
+export class Determinism {
   private readonly forks: Term;
   private readonly path: Query;
   private readonly step: Query;
@@ -29,23 +26,30 @@ export class Line {
     this.step = evaluator.query(words.step(R, u, v), [u, v]);
   }
 
-  /** For the branch's paths of the relation. */
-  offer(paths: readonly Ends[]): void {
+  /** For the model's paths of the relation. */
+  offer(paths: readonly Path[]): void {
     const { grounding, candidate, evaluator } = this.branch;
-    if (!evaluator.is(this.forks, false)) return;
-    const byStart = new Map<number, Map<number, Ends>>();
+    if (paths.length === 0 || !evaluator.is(this.forks, false)) return;
+    const { terms } = grounding.elements;
+    const byStart = new Map<number, Map<number, { x: Term; y: Term }>>();
     for (const path of paths) {
       const ends = this.words.mirrored ? { x: path.y, y: path.x } : path;
       const [near, far] = [candidate.classOf(ends.x), candidate.classOf(ends.y)];
       const known = byStart.get(near) ?? byStart.set(near, new Map()).get(near)!;
       if (!known.has(far)) known.set(far, ends);
     }
+    const cyclic = new Map<number, number>();
     for (const [near, fars] of byStart) {
       const onCycle = this.leads(near, near);
-      const next = this.successorOf(near);
+      const next = candidate.domain('Atom').members.find((far) => evaluator.isAt(this.step, true, near, far));
+      if (onCycle && next !== undefined) {
+        const other = cyclic.get(next);
+        if (other === undefined) cyclic.set(next, near);
+        else this.say('cyclesDoNotMerge', { x: terms[other], y: terms[near], z: terms[next] });
+      }
       for (const [far, { x, y }] of fars) {
         if (next !== undefined && next !== far && !this.leads(next, far))
-          this.say('passesSuccessor', { x, y: grounding.elements.terms[next], z: y });
+          this.say('passesSuccessor', { x, y: terms[next], z: y });
         else if (onCycle && !this.leads(far, near)) this.say('staysOnCycle', { x, y });
         else
           for (const [other, { y: z }] of fars)
@@ -53,11 +57,6 @@ export class Line {
               this.say('linear', { x, y, z });
       }
     }
-  }
-
-  private successorOf(near: number): number | undefined {
-    const { candidate, evaluator } = this.branch;
-    return candidate.domain('Atom').members.find((far) => evaluator.isAt(this.step, true, near, far));
   }
 
   private leads(near: number, far: number): boolean {
