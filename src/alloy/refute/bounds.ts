@@ -57,13 +57,30 @@ export function ladderAround(model: Model, own: Bounds): Bounds[] {
       exact: exact && !relaxed,
     })),
   });
-  const longer = { ...scope, minSteps: undefined, maxSteps: Math.ceil(beyond.longer * own.steps) };
+  const longer = (of: Scope): Scope[] =>
+    isTemporal(model)
+      ? [{ ...of, minSteps: undefined, maxSteps: Math.max(own.steps + 2, Math.ceil(beyond.longer * own.steps)) }]
+      : [];
+  // An ordered signature has exactly its bound, so the command never sees it run out sooner.
+  const scarce = [...own.sizes].flatMap(([signature, { atoms, exact }]) =>
+    exact && !signature.parent && !signature.enumeration && atoms > beyond.scarce
+      ? {
+          ...scope,
+          signatures: [
+            ...scope.signatures.filter((other) => other.signature !== signature),
+            { signature, size: beyond.scarce, exact: false },
+          ],
+        }
+      : [],
+  );
   return novel(model, own, [
     ...beyond.uniform.map((overall) => uniform(scope, overall)),
     shifted(-1, false),
     shifted(0, true),
-    ...(isTemporal(model) ? [longer] : []),
+    ...longer(scope),
+    ...scarce,
     ...beyond.atoms.map((by) => shifted(by, true)),
+    ...longer(shifted(1, true)),
     ...beyond.largerUniform.map((overall) => uniform(scope, overall)),
   ]);
 }

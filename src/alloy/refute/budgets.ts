@@ -62,6 +62,8 @@ export const beyond = {
   /** Atoms added to each bound, and the factor on the length of traces. */
   atoms: [1, 2],
   longer: 1.5,
+  /** Atoms for one exact signature, while the others keep their bounds. */
+  scarce: 2,
 };
 
 /** Brief searches to say which facts conflict: in all, and those that do not finish. */

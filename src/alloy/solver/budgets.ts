@@ -59,6 +59,7 @@ export const strategies: readonly Strategy[] = process.env.S ? (0, eval)(process
   { share: 2, perDistance: 0.25 },
   { share: 2, perDistance: 0.25, byClass: true, stepsLater: 2, without: ['induction', 'finiteness'] },
   { share: 1, perDistance: 0.25, without: ['determinism', 'inclusion', 'finiteness'] },
+  { share: 1, perDistance: 0.25, byClass: true, stepsLater: 2, without: ['induction', 'inclusion'] },
   { share: 1, perDistance: 1.1 },
   { share: 1, perDistance: 0.25, own: 0.6, byClass: true },
 ];
@@ -84,6 +85,11 @@ export const most = {
   ranks: 4,
   /** A product, or any other numeral or sum that the search writes, since these are unary. */
   product: 256,
+  /** A numeral that two numerals multiply to, or that a case is about. */
+  numeral: 1_024,
+  /** Sums that are set against one another, and the atoms that are taken out of them. */
+  sums: 4,
+  summands: 4,
   /** A count is spelled out with quantifiers at once if it is compared with a number up to this. */
   spelledOut: 3,
   /** Counts of one arity that are set against one another, which takes quartic time. */
@@ -130,18 +136,19 @@ export const cost = {
     looseEnd: 0.4,
     backwards: 0.9,
     monotone: 0.9,
-    function: 0.3,
+    within: 0.39,
+    function: 0.8,
     inclusion: 0.5,
     far: 1,
   },
   /** Added for holding a path against: a closure of other symbols; one that depends on other atoms; an order's; one reversed; a field; a rank. */
-  bound: { other: 0.1, apart: 0.6, order: 0.9, reversed: 0.9, field: 0.05, rank: 0.4 },
-  /** Of a last counterexample; and added for one along a field, for one among like witnesses, and for the end of a path. Of a last atom of a cycle. */
-  finite: { last: 1.6, run: 0.2, alike: 0.3, end: 0.05, cycle: 1.55 },
+  bound: { other: 0.1, apart: 0.6, order: 0.9, reversed: 0.05, field: 0.05, rank: 0.4 },
+  /** Of a last counterexample; and added for one along a field, for one among like witnesses, and for the end of a path. */
+  finite: { last: 1.6, run: 0.4, restricted: 0.1, alike: 0.3, end: 0.05, perDistance: 0.25 },
   /** When an order's totality joins for a denied path and for all atoms, and when its neighbours do; and what is added for a path of an order. */
   order: { denied: 0.4, total: 1.3, neighbours: 2.8, path: 0.6 },
   /** Of induction along a path: the least, and what is added by the kind of property. */
-  property: { least: 0.3, affirmed: 0.8, compound: 0.55, plain: 0.1 },
+  property: { least: 0.55, affirmed: 0.8, compound: 0.55, plain: 0.1 },
   /** Of a first counterexample; of the state before it; and of that before another, with and without `before`. */
   time: { least: 0.45, beforeLeast: 0.05, lookingBack: 0.2, previous: 1.3, perDistance: 1 / 2 },
   /** Of naming a relation that stands in the claim; one made of such; and one whose instance cannot be evaluated. */
@@ -155,7 +162,17 @@ export const cost = {
     size: 0.6,
     perTuple: 0.3,
     extreme: 1.6,
+    /** Of a case of an operation that is not linear; what its distance from 0 adds; and how much further a count's is. */
+    case: 0.1,
+    perCase: 0.5,
+    unbounded: 4,
+    perSummand: 0.05,
+    /** That a signature has no more atoms than names; and no fewer, unless it is counted itself. */
+    names: 0.15,
+    allNames: 2.2,
   },
+  /** Of counting a function; of its having no gap; of its indices being those below its length; of naming the next index; and added for counting its tuples one by one. */
+  sequence: { law: -0.4, gapless: 0.3, length: 0.3, neighbour: 0.9, tuples: 0.6 },
 };
 
 if (process.env.C) (0, eval)(`(cost,distance,most)=>{${process.env.C}}`)(cost,distance,most);

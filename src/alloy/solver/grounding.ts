@@ -10,6 +10,7 @@ import { Elements } from './elements.js';
 import { unsigned, type Form, type Forms } from './forms.js';
 import type { Library } from './laws/library.js';
 import { itemsOf, type Logic } from './logic.js';
+import type { Premises } from './premises.js';
 import type { Problem } from './problem.js';
 import type { Pattern, Rule, Rules } from './rules.js';
 import { isElement } from './skeleton.js';
@@ -72,6 +73,7 @@ export interface Witness {
 export interface Shelf {
   readonly library: Library;
   readonly rules: Rules;
+  readonly premises: Premises;
   /** By form and elements. With one name for a witness, the proofs of many lemmas have the same terms and clauses. */
   readonly witnesses: Map<string, Term>;
 }
@@ -115,6 +117,8 @@ export class Grounding {
   readonly late: Literal[] = [];
   /** These are decided before the other literals of their clauses. */
   readonly preferred = new Set<Literal>();
+  /** Existential literals that get a witness even if an element serves. */
+  readonly insisted = new Set<Literal>();
   /** Slots that are set aside for the witnesses of some atoms. */
   readonly names = new Map<Atom, Term>();
   private readonly allAtoms = new Tuples<Atom>();
@@ -140,6 +144,9 @@ export class Grounding {
     );
     this.truth = this.literalOf(logic.true);
   }
+
+  /** As they are written, about any one state. */
+  readonly declarations = (): readonly Lemma[] => this.shelf.premises.declarations;
 
   find(form: Form, elements: readonly number[]): Atom | undefined {
     return this.allAtoms.find(form.id, elements);
@@ -229,16 +236,18 @@ export class Grounding {
     this.add(instance, { distance, generation: 0 });
   }
 
-  /** Adds an instance of a law, or of an axiom `true = F`. */
+  /** Adds an instance of a law, or of an axiom `true = F`, and returns it. */
   lemma(
     name: string,
     values: Readonly<Record<string, Term>>,
     distance: number,
     { trigger, replaces, generation, premise }: LemmaOptions = {},
-  ): void {
+  ): Term {
     const youngest = Math.max(0, ...Object.values(values).map((value) => this.elements.generationOf(value)));
     const rank = { distance, generation: generation ?? (replaces ? youngest - 1 : youngest) };
-    this.assume(this.library.instance(name, values, premise), rank, trigger);
+    const lemma = this.library.instance(name, values, premise);
+    this.assume(lemma, rank, trigger);
+    return lemma.formula;
   }
 
   /** Names a witness for an existential literal. */

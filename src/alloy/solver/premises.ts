@@ -6,7 +6,7 @@ import { conjunctsOf, instanceOf, rewritten, specialise, type Lemma } from './de
 import { familyOf, partsOf } from './logic.js';
 import type { Problem } from './problem.js';
 import type { Library } from './laws/library.js';
-import { symbolsOf, usesTime } from './relevance.js';
+import { sequencesOf, symbolsOf, usesTime } from './relevance.js';
 
 export interface Premise extends Lemma {
   /** For one that is seldom needed and dear to keep: the least cost at which it joins. */
@@ -16,8 +16,10 @@ export interface Premise extends Lemma {
 }
 
 /** Whether a formula reads the same in every state, down to the atoms that the solver makes of it. */
-const isTimeless = ({ relations }: Problem, formula: Term): boolean => {
-  const isStatic = (symbol: Term): boolean => relations.get(symbol)?.variable === false;
+const isTimeless = (problem: Problem, formula: Term): boolean => {
+  const { indices } = sequencesOf(problem);
+  if (indices && symbolsOf(formula).length === 1 && symbolsOf(formula)[0] === indices) return true;
+  const isStatic = (symbol: Term): boolean => symbol === indices || problem.relations.get(symbol)?.variable === false;
   const closesCompound = (part: Term): boolean =>
     /^(closure|reflexiveClosure)$/.test(part.op.name) && familyOf(part.args[0])[0] !== '@';
   return (

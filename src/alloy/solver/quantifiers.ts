@@ -187,9 +187,9 @@ export class Quantifiers {
       (distance > 0 && uses(strategy, 'demand') && this.isIdle(work.atom) ? costs.witness.idle : 0) +
       (distance === 0 && generation > 0 ? (strategy.own ?? 0) : distance * strategy.perDistance);
     if (cost > agenda.cost) return;
-    // The claim's states always get a witness, for induction to start from.
+    // The claim's states always get a witness, for induction to start from. So does a last atom: the youngest only seems to be one.
     const serving =
-      form.over === 'Time' && distance < 1
+      (form.over === 'Time' && distance < 1) || grounding.insisted.has(literal)
         ? none
         : evaluator.recall(work.serving, elements, () => evaluator.witnessesOf(form, elements));
     // An element may serve by accident. If it is a young one, ever younger ones could put the witness off for good.

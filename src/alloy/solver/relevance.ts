@@ -3,7 +3,7 @@ import { noted } from '../../terms/note.js';
 import { without, type Term } from '../../terms/terms.js';
 import { temporalOperators } from '../frontend/lowering/formulas.js';
 import { isSealed } from './deduction.js';
-import { familyOf, partsOf } from './logic.js';
+import { familyOf, oneEach, partsOf } from './logic.js';
 import type { Problem } from './problem.js';
 
 const none: readonly Term[] = [];
@@ -107,6 +107,16 @@ export const limitedIn = (formulas: readonly Term[]): Set<Term> => new Set(formu
 
 export const mayBeFunction = (R: Term, limited: ReadonlySet<Term>): boolean =>
   symbolsOf(R).some((symbol) => symbol.type !== 'Rel1' && limited.has(symbol));
+
+/** `seq/Int`, and the fields that are declared with it. */
+export const sequencesOf = oneEach(({ declarations, relations }: Problem): { indices?: Term; fields: Set<Term> } => {
+  const isIndices = ({ op }: Term): boolean => op.name === '@#seqInt';
+  const symbols = declarations.map(({ left }) => symbolsOf(left)).filter((some) => some.some(isIndices)).flat();
+  return { indices: symbols.find(isIndices), fields: new Set(symbols.filter((symbol) => relations.get(symbol)?.kind === 'field')) };
+});
+
+export const isAboutSequence = (problem: Problem, relation: Term): boolean =>
+  symbolsOf(relation).some((symbol) => sequencesOf(problem).fields.has(symbol));
 
 const constructions = new Set([
   '',

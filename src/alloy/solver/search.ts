@@ -44,7 +44,7 @@ function derive(
 }
 
 /** What all searches for one problem share. */
-export const shelfOf = oneEach((problem: Problem): Shelf & { premises: Premises; expander: Expander } => {
+export const shelfOf = oneEach((problem: Problem): Shelf & { expander: Expander } => {
   const library = new Library(problem.logic, derive);
   const expander = new Expander(problem, (goal) => derive(problem, goal, []));
   const forms = new Forms(problem.logic, expander);
@@ -169,14 +169,17 @@ export class Search {
   private choose(literals: readonly Literal[]): Literal {
     const { solver, atoms, preferred } = this.branch.grounding;
     const { values } = solver.state;
-    let [best, most] = [-1, -1];
+    const { integers } = this.theories;
+    let [best, most] = [-1, -Infinity];
     for (let i = 0; i < literals.length; i++) {
       const literal = literals[i];
       if (values[literal] > 0) return -1;
       if (values[literal] < 0) continue;
       // A false atom asks for nothing more, and a true one for least.
       const ease = atoms[literal >> 1].form.isCompound ? 0 : 0.001 * (1 + (literal & 1));
-      const score = preferred.has(literal) ? Infinity : solver.order.activity[literal >> 1] + ease;
+      const foreseen = integers?.foresees?.(literal) ?? 0;
+      const usual = foreseen < 0 ? -1 : solver.order.activity[literal >> 1] + ease;
+      const score = preferred.has(literal) ? Infinity : usual;
       if (score > most) [best, most] = [literal, score];
     }
     return best;

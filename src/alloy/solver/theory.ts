@@ -1,4 +1,5 @@
 // What a theory sees of the search, and what it may do.
+import type { Literal } from '../../sat/solver.js';
 import type { Agenda } from './agenda.js';
 import type { Strategy } from './budgets.js';
 import type { Candidate } from './candidate.js';
@@ -44,6 +45,8 @@ export interface Theory {
   readonly isPuzzled?: boolean;
   /** Before anything is evaluated. Returns false if the model breaks its laws, after adding lemmas that say so. */
   check?(): boolean;
+  /** Whether an open literal is true (1) or false (-1) in the model that it last found, if it can tell. */
+  foresees?(literal: Literal): number;
   /** Once the model breaks no rule: offers lemmas to the agenda, of which the cheapest are taken. */
   offer(): void;
 }

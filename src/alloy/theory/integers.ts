@@ -75,6 +75,69 @@ const arithmetic: Written[] = [
   ],
 ];
 
+const [ONE, SIZE] = ['(increment zero)', '(increment (exactMinus maxInt minInt))'];
+const lt = (a: string, b: string): string => `(not ${le(b, a)})`;
+
+const modular: Written[] = [
+  ['intEqualIdentifies', '?a:Integer', '?b', ['true', '(intEqual ?a ?b)']],
+  ...['exactTimes', 'div', 'shiftLeft'].map((op): Written => [
+    `${op}Congruent`,
+    'true',
+    `(or ${differ('?a', '?c')} ${differ('?b', '?d')} (intEqual (${op} ?a ?b) (${op} ?c ?d)))`,
+  ]),
+  ['exactTimesPlus', '(exactTimes ?a (exactPlus ?b ?c))', '(exactPlus (exactTimes ?a ?b) (exactTimes ?a ?c))'],
+  ['exactTimesNegated', '(exactTimes ?a (exactMinus zero ?b))', '(exactMinus zero (exactTimes ?a ?b))'],
+  ...['Plus', 'Minus', 'Times'].map((op): Written => [`wrap${op}Absorbs`, `(wrap (exact${op} ?a (wrap ?b)))`, `(wrap (exact${op} ?a ?b))`]),
+  // A number that differs from c as b does from c wrapped, but for whole turns.
+  [
+    'wrapTurns',
+    'true',
+    `(or ${differ('(exactPlus ?a (wrap ?c))', `(exactPlus (exactPlus ?b ?c) (exactTimes ${SIZE} ?k))`)} ${outOfRange('?b')} (intEqual (wrap ?a) ?b))`,
+  ],
+];
+
+const rest = '(exactMinus ?a (exactTimes ?q ?b))';
+const quotient = [
+  `(or ${lt('?a', 'zero')} ${le('zero', rest)})`,
+  `(or ${lt('zero', '?a')} ${le(rest, 'zero')})`,
+  `(or ${le('?b', 'zero')} (and ${lt(rest, '?b')} ${lt('zero', `(exactPlus ${rest} ?b)`)}))`,
+  `(or ${le('zero', '?b')} (and ${lt('?b', rest)} ${lt(`(exactPlus ${rest} ?b)`, 'zero')}))`,
+  `(or ${differ('?b', 'zero')} (intEqual ?q (ifInteger ${lt('zero', '?a')} (decrement zero) (ifInteger ${lt('?a', 'zero')} ${ONE} zero))))`,
+];
+
+/** Two to the power of a distance. */
+const factor = (b: string): string => `(shiftLeft ${ONE} ${b})`;
+const twice = `(exactPlus ${factor('?b')} ${factor('?b')})`;
+const complement = (a: string): string => `(exactMinus (decrement zero) ${a})`;
+
+const dividing: Written[] = [
+  ['divMeans', '(intEqual (div ?a ?b) ?q)', `(and ${quotient.join(' ')})`],
+  ['remMeans', '(rem ?a ?b)', '(exactMinus ?a (exactTimes (div ?a ?b) ?b))'],
+  ['shiftByZero', factor('zero'), ONE],
+  ['shiftDoubles', 'true', `(or (not ${le(twice, '(increment maxInt)')}) (intEqual ${factor('(increment ?b)')} ${twice}))`],
+  ['shiftLeftMeans', '(shiftLeft ?a ?b)', `(exactTimes ?a ${factor('?b')})`],
+  [
+    'shiftRightMeans',
+    '(shiftRight ?a ?b)',
+    `(ifInteger ${le('zero', '?a')} (div ?a ${factor('?b')}) ${complement(`(div ${complement('?a')} ${factor('?b')})`)})`,
+  ],
+  ['shiftRightZeroMeans', '(shiftRightZero ?a ?b)', `(shiftRight (ifInteger ${le('zero', '?a')} ?a (exactPlus ?a ${SIZE})) ?b)`],
+];
+
+const share = (R: string, f: string, x: string): string => `(ifInteger (has1 ${R} ${x}) (${f} ${x}) zero)`;
+const total = (R: string, f: string): string => `(sum ${R} {$x (${f} $x)})`;
+
+const sums: Written[] = [
+  ['sumNone', total('none1', '?f'), 'zero'],
+  ['sumSplits', 'true', `(intEqual ${total('?R', '?f')} (exactPlus ${share('?R', '?f', '?y')} ${total('(difference1 ?R (union1 (atom ?y)))', '?f')}))`],
+  [
+    'sumMonotone',
+    'true',
+    `(or (not (forall {$x:Atom ${le(share('?R', '?f', '$x'), share('?S', '?g', '$x'))}})) ${le(total('?R', '?f'), total('?S', '?g'))})`,
+  ],
+  ['sumAt', at(total('?R', '?f')), `(sum ${inState(1)} {$y ${at('(?f $y)')}})`],
+];
+
 /** A set of at most one atom, taken as a number in each profile. */
 const casts = [
   ['toInteger', '(toInteger ?R)'],
@@ -95,7 +158,7 @@ const inStates: Written[] = [
   ['lessEqualAt', `(at ?t ${le('?a', '?b')})`, le(at('?a'), at('?b'))],
   ...['zero', 'minInt', 'maxInt'].map((op): Written => [`${op}At`, at(op), op]),
   ...pointwise('increment decrement wrap fit', ['?a']),
-  ...pointwise('exactPlus exactMinus exactTimes checkedPlus checkedMinus checkedTimes div rem', ['?a', '?b']),
+  ...pointwise('exactPlus exactMinus exactTimes checkedPlus checkedMinus checkedTimes div rem shiftLeft', ['?a', '?b']),
   ['ifIntegerAt', at('(ifInteger ?C ?a ?b)'), `(ifInteger (at ?t ?C) ${at('?a')} ${at('?b')})`],
   ['toIntegerAt', at('(toInteger ?R)'), `(toInteger ${inState(1)})`],
   ['IntAtomAt', at('(toInteger (atom ?x))'), '(toInteger (atom ?x))'],
@@ -132,7 +195,15 @@ export const integers: Written[] = [
     'true',
     `(or (not (and (in1 ?S (join2_1 ?R ?T)) (all ?T {$y (lone1 (intersection1 ?S (join2_1 ?R (atom $y))))}))) ${le('(count1 ?S)', '(count1 ?T)')})`,
   ],
+  [
+    'count2OfFunction',
+    'true',
+    '(or (not (forall {$x:Atom (lone1 (join1_2 (atom $x) ?R))})) (intEqual (count2 ?R) (count1 (comprehension1 {$x (exists {$y:Atom (has2 ?R $x $y)})}))))',
+  ],
   ...arithmetic,
+  ...modular,
+  ...dividing,
+  ...sums,
   ...inStates,
   ['toAtomHas', '(has1 (toAtom ?a) ?x)', '(and (has1 Int ?x) (intEqual (toInteger (atom ?x)) ?a))'],
   ['toAtomExact', 'true', `(or ${outOfRange('?a')} (intEqual (toInteger (toAtom ?a)) ?a))`],

@@ -17,8 +17,7 @@ def world (bits others : Nat) (univ : Nat → Nat → Prop := fun _ _ => True) :
       simp only [Nat.add_sub_cancel, Option.ite_none_right_eq_some, Option.some.injEq]
       exact ⟨fun ⟨_, _⟩ => by omega, fun _ => ⟨⟨(i + 2 ^ bits).toNat, by omega⟩, by simp only; omega⟩⟩
     number_unique := by simp only [Option.ite_none_right_eq_some, Option.some.injEq]; omega
-    overflow := fun _ _ _ => 0, overflow_range := by simp only [Nat.add_sub_cancel]; omega
-    unspecified := fun _ _ _ => 0 }
+    overflow := fun _ _ _ => 0, overflow_range := by simp only [Nat.add_sub_cancel]; omega }
 
 /-- Each symbol is empty, false or zero. -/
 def blank (W : World) : Instance := ⟨W, fun f _ => .one <| match kindOf f.type with

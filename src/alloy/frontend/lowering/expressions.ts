@@ -66,7 +66,7 @@ const isStatic = (expr: Expr): boolean =>
 
 export class Lowering {
   /** What the expressions lowered so far have used. */
-  readonly uses = { time: false, integers: false, literals: new Set<Term>() };
+  readonly uses = { time: false, integers: false, sequences: false, literals: new Set<Term>() };
   private readonly calls = new Map<Callable, Map<string, Term>>();
   private readonly calling = new Set<Callable>();
 
@@ -200,6 +200,7 @@ export class Lowering {
         );
       case 'String':
       case 'seqInt':
+        this.uses.sequences ||= op === 'seqInt';
         return this.symbol(`#${op}`, 1);
       case 'if':
         return logic.op(`if${typeOf(sort)}`, ...ports);

@@ -34,6 +34,20 @@ export const conjunctsOf = ({ label, formula }: Constraint): Constraint[] =>
     ? formula.args.flatMap((arg) => conjunctsOf({ label, formula: arg }))
     : [{ label, formula }];
 
+/** `seq/Int` is the integers from 0 up to some length, which the bit width can hold. */
+function meaningOfIndices(logic: Formulas, indices: Term): Term[] {
+  const length = logic.op('count1', indices);
+  const isIndex = (x: Term): Term => {
+    const value = logic.op('toInteger', logic.op('atom', x));
+    const bounds = [logic.op('lessEqual', logic.op('zero'), value), logic.op('less', value, length)];
+    return logic.over('and', [logic.op('has1', logic.op('Int'), x), ...bounds]);
+  };
+  return [
+    logic.over('equal1', [indices, logic.op('comprehension1', logic.bind('Atom', isIndex))]),
+    logic.op('lessEqual', length, logic.op('maxInt')),
+  ];
+}
+
 /** Throws `Unsupported` if the claim itself has no term. */
 export const lower = (
   logic: Formulas,
@@ -60,6 +74,9 @@ export const lower = (
     });
   const [declarations, facts] = [[...model.declarations, ...further], model.facts].map(formulasOf);
 
+  const indices = lowering.uses.sequences && scope.bitWidth > 0 ? [lowering.symbol('#seqInt', 1)] : [];
+  declarations.push(...indices.flatMap((set) => meaningOfIndices(logic, set)));
+
   const declared = [...model.signatures, ...model.fields];
   const relations = new Map(
     declared
@@ -84,12 +101,12 @@ export const lower = (
     ]),
   );
   const half = 2 ** (scope.bitWidth - 1);
-  if (lowering.uses.integers && ints !== 'unbounded' && half <= maxNumeral) {
+  if ((lowering.uses.integers || indices.length > 0) && ints !== 'unbounded' && half <= maxNumeral) {
     define(logic.op('minInt'), lowering.numeral(-half));
     define(logic.op('maxInt'), lowering.numeral(half - 1));
   }
   if (temporal) {
-    for (const set of [strings, ...lowering.uses.literals]) define(logic.op('prime1', set), set);
+    for (const set of [strings, ...lowering.uses.literals, ...indices]) define(logic.op('prime1', set), set);
     for (const [term, { variable, arity }] of relations)
       if (!variable) define(logic.op(`prime${arity}`, term), term);
   }

@@ -132,6 +132,10 @@ export class Safety {
     for (let bans = 0, plan; bans <= inference.bans && (plan = search.next(progress)); bans++) {
       // With paths the solver is slow to fail.
       if (plan.some(hasPaths) && search.trim()) continue;
+      // What the other conjuncts say of paths is easier to show in one state than over a step.
+      const local = this.withoutImplied(plan, hasPaths);
+      const proof = local === plan ? undefined : this.certified(local, induction.brief);
+      if (proof) return proof;
       let core = this.coreOf(plan, induction.glance);
       const step = core ? undefined : this.obstacle!.step;
       // The solver may be lost among conjuncts that it does not need.
@@ -162,13 +166,18 @@ export class Safety {
   }
 
   /** A goal that the other conjuncts imply is no part of the invariant. */
-  private tidily(plan: Plan): Shown | undefined {
+  private withoutImplied(plan: Plan, isMeant: (goal: Expr) => boolean = () => true): Plan {
     const instances = this.sizes.at(this.sizes.smallest);
-    let kept = gathered(plan);
-    for (const goal of this.goals.states.filter((one) => kept.includes(one))) {
+    let kept = plan;
+    for (const goal of this.goals.states.filter((one) => plan.includes(one) && isMeant(one))) {
       const rest = kept.filter((one) => one !== goal);
       if (unlessLimited(false, () => !instances.exception(rest, goal))) kept = rest;
     }
+    return kept;
+  }
+
+  private tidily(plan: Plan): Shown | undefined {
+    const kept = this.withoutImplied(gathered(plan));
     return (
       (kept === plan ? undefined : this.certified(kept, induction.glance)) ??
       this.certified(plan, induction.brief)

@@ -60,6 +60,9 @@ const isTotal = (model: Model, field: Field): boolean =>
       ({ formula }) => usesOf(formula).relations.has(field) && usesOf(formula).operators.has('one'),
     ));
 
+const isSequence = ({ declarations }: Model, relation: Relation): boolean =>
+  declarations.some(({ formula }) => usesOf(formula).relations.has(relation) && usesOf(formula).operators.has('seqInt'));
+
 const closes = (expr: Expr, field: Field): boolean =>
   hasPaths(expr) &&
   usesOf(expr).relations.has(field) &&
@@ -152,6 +155,7 @@ export class Vocabulary {
     this.compose(fixed);
     for (const field of functions) if (written.some((expr) => closes(expr, field))) this.between(field);
     for (const relation of relations) this.ofRelation(relation, true);
+    for (const field of model.fields) if (relations.includes(field) && isSequence(model, field)) this.ofSequence(field);
     const sources = [...goals, ...[...events, ...laws].map(({ formula }) => formula)];
     for (const condition of conditionsIn(system, this.sorts, sources))
       this.add(condition, false, condition.weight);
@@ -292,10 +296,37 @@ export class Vocabulary {
             (projected ? to - from + 1 : 0) +
             fillings.filter((filling, i) => this.singlesOut(filling, columns[i])).length,
         );
-        if (projected && from === to && row[from] === 'Int')
+        if (projected && from === to && row[from] === 'Int' && !isSequence(this.system.model, relation))
           this.integers.push({ variables, sorts, formula: make('toInteger', [image], 'integer') });
       }
     }
+  }
+
+  /** What a sequence has beyond its set of elements: one that it has twice, its first, their order, and its length. */
+  private ofSequence(field: Field): void {
+    const { clock } = this.system;
+    const [owner, index, element, time] = field.columns[0];
+    if (index !== 'Int' || field.arity !== (clock ? 4 : 3) || (clock && topOf(time) !== clock.states)) return;
+    const choices = (column: Column): Exclude<Filling, 'any'>[] => this.fillings(column).filter((filling) => filling !== 'any');
+    const each = (columns: readonly Column[], take: (condition: Omit<Condition, 'formula'>, line: Expr, items: Expr[]) => void): void => {
+      for (const fillings of product([owner, ...columns].map(choices))) {
+        const sorts = fillings.flatMap((filling) => ('sort' in filling ? filling.sort : []));
+        const variables = sorts.map((_, i) => atom(`x${i}`));
+        const unused = [...variables];
+        const [holder, ...items] = fillings.map((filling) => ('sort' in filling ? use(unused.shift()!) : filling.constant));
+        const line = join(holder, mention(field));
+        take({ variables, sorts }, clock ? join(line, use(clock.now)) : line, items);
+      }
+    };
+    each([], (condition, line) => this.integers.push({ ...condition, formula: make('count', [line], 'integer') }));
+    each([element], (condition, line, [x]) => {
+      this.add({ ...condition, formula: make('lone', [join(line, x)]) }, false, 2);
+      this.add({ ...condition, formula: make('in', [x, join(make('toAtom', [number(0)]), line)]) }, false, 2);
+    });
+    each([element, element], (condition, line, [x, y]) => {
+      const later = join(join(line, x), make('closure', [make('intNext', [])]));
+      if (condition.sorts.length > 1) this.add({ ...condition, formula: make('some', [make('intersection', [later, join(line, y)])]) }, false, 3);
+    });
   }
 
   /** What is said of an atom may be said of another's value under a function, which saves a variable. */

@@ -1,6 +1,6 @@
 // The meaning of an expression in one instance, read straight off the syntax. Every counterexample rests on this
 // and on nothing in the searches, so it stays plain. Where it cannot be sure, it throws a `Limit`.
-import type { Callable, Expr, IntegerProfile, Variable } from '../../frontend/model.js';
+import type { Callable, Expr, IntegerProfile, Operator, Variable } from '../../frontend/model.js';
 import { evaluation } from '../budgets.js';
 import type { Instance, Tuple } from '../instance.js';
 import { attempt, Limit } from '../limit.js';
@@ -8,7 +8,7 @@ import { applyToRelations } from './operators.js';
 import { pastDepth } from './past.js';
 import * as relations from './relations.js';
 import type { Relation } from './relations.js';
-import { World } from './world.js';
+import { FINITE_RANGE, World } from './world.js';
 
 type Value = boolean | number | Relation;
 type Apply = Expr & { kind: 'apply' };
@@ -54,6 +54,8 @@ export class Evaluator {
   private settled = 0;
   /** The atoms that quantified variables now stand for. */
   private bound = '';
+  /** Whether only those tuples matter of the relation at hand that lie well within the bit width. */
+  private isConfined = false;
 
   constructor(
     instance: Instance,
@@ -76,7 +78,10 @@ export class Evaluator {
 
   private value(expr: Expr, scope: Scope, time: number, calls: readonly Callable[]): Value {
     this.world.spend(NODE_STEPS);
+    const { isConfined } = this;
+    this.isConfined &&= typeof expr.sort === 'number' && expr.kind !== 'quantified';
     const value = this.compute(expr, scope, time, calls);
+    this.isConfined = isConfined;
     if (typeof value === 'number') return this.world.wrap(value);
     if (typeof value === 'boolean') return value;
     this.world.spend(value.size);
@@ -119,7 +124,8 @@ export class Evaluator {
   /** A name means its expression at the time of use. */
   private byName(expr: Expr, scope: Scope, calls: readonly Callable[]): Binding['at'] {
     const values: Value[] = [];
-    return (time) => (values[time] ??= this.value(expr, scope, time, calls));
+    const at = (time: number): Value => this.value(expr, scope, time, calls);
+    return (time) => values[time] ?? (this.isConfined ? at(time) : (values[time] = at(time)));
   }
 
   private apply({ op, args }: Apply, time: number, value: (arg: Expr, when?: number) => Value): Value {
@@ -187,8 +193,31 @@ export class Evaluator {
         }
         return true;
     }
-    const operands = args.map((arg) => value(arg) as Relation);
-    return applyToRelations(this.world, op, operands, time);
+    if (op === 'intNext' && this.isConfined) return this.world.successors();
+    const operand = (arg: Expr): Relation => value(arg) as Relation;
+    return applyToRelations(this.world, op, this.world.unbounded ? this.confining(op, args, operand) : args.map(operand), time);
+  }
+
+  /**
+   * Unbounded integers have infinitely many successors. But sequences meet those only with a few indices, as in
+   * `s - s.^next`, and then the bit width's will do.
+   */
+  private confining(op: Operator, args: readonly Expr[], value: (arg: Expr) => Relation): Relation[] {
+    const isStep = (arg: Expr): boolean =>
+      arg.kind === 'call' ? isStep(arg.callee.body) : arg.kind === 'apply' && (arg.op === 'intNext' || (arg.op === 'transpose' && isStep(arg.args[0])));
+    const values = args.map((arg) => attempt(() => value(arg)));
+    const isInner = (other: Relation | Limit | undefined): boolean => other instanceof Set && this.world.isInner(other);
+    return values.map((own, i) => {
+      if (!(own instanceof Limit)) return own;
+      const isCut = op === 'intersection' || op.endsWith('Restriction') || (op === 'difference' && i === 1) || (op === 'join' && isStep(args[i]));
+      if (own.message !== FINITE_RANGE || !isCut || !isInner(values[1 - i]) || this.isConfined) throw own;
+      this.isConfined = true;
+      try {
+        return value(args[i]);
+      } finally {
+        this.isConfined = false;
+      }
+    });
   }
 
   /** From `time` back to the start, or on until nothing new can come. */

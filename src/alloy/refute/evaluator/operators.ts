@@ -4,7 +4,7 @@ import { evaluation } from '../budgets.js';
 import { Limit } from '../limit.js';
 import * as relations from './relations.js';
 import type { Relation } from './relations.js';
-import type { World } from './world.js';
+import { FINITE_RANGE, type World } from './world.js';
 
 export function applyToRelations(
   world: World,
@@ -44,11 +44,9 @@ export function applyToRelations(
       return world.strings();
     case 'seqInt':
       return new Set(Array.from({ length: world.instance.sequenceLength }, (_, i) => world.atomOf(i)));
-    case 'intNext': {
-      const [least, greatest] = world.range();
-      const pair = (n: number): string => world.atomOf(n) + world.atomOf(n + 1);
-      return new Set(Array.from({ length: greatest - least }, (_, i) => pair(least + i)));
-    }
+    case 'intNext':
+      if (world.unbounded) throw new Limit(FINITE_RANGE);
+      return world.successors();
     case 'minInt':
       return world.range()[0];
     case 'maxInt':

@@ -96,6 +96,18 @@ export class World {
     return [0 - this.half, this.half - 1];
   }
 
+  /** Each integer of the bit width with the one after it. */
+  successors(): Relation {
+    const pair = (n: number): string => this.atomOf(n) + this.atomOf(n + 1);
+    return new Set(Array.from({ length: Math.max(0, 2 * this.half - 1) }, (_, i) => pair(i - this.half)));
+  }
+
+  /** Whether it has no integer at either end of the bit width, or beyond. */
+  isInner(relation: Relation): boolean {
+    const ends = [0, 2 * this.half - 1].map((code) => String.fromCharCode(code));
+    return [...relation].every((tuple) => tuple.split('').every((atom) => !ends.includes(atom) && !this.isStandIn(atom)));
+  }
+
   atomOf(value: number): string {
     if (value < -this.half || value >= this.half)
       throw new Limit(`the integer ${value} lies outside the bit width`);

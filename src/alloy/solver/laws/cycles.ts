@@ -24,7 +24,7 @@ export const cycles: Readonly<Record<string, Law>> = {
   hasLast: {
     names: 'R A x',
     says: (w, { R, A, x }) => w.or(w.not(w.has(A, x)), w.not(isEndless(w, R, A)), hasCycle(w, R)),
-    from: (w, { R, A, x }) => [[w.mirrored ? 'closureMinimal' : 'closureMaximal', { R, x, P: w.property((u) => w.has(A, u)) }]],
+    from: (w, { R, A, x }) => [w.last(R, x, (u) => w.has(A, u))],
   },
   hasLastOfLast: {
     names: 'S T A x',

@@ -2,6 +2,7 @@
 import { byLaw } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { instanceOf, rewritten, specialise } from '../deduction.js';
+import { counting } from './counting.js';
 import { cycles } from './cycles.js';
 import { settling } from './settling.js';
 import type { Law, Names, Words } from './words.js';
@@ -21,6 +22,8 @@ const ofOrder = (atoms: string, says: Law['says'], from?: Law['from']): Law => (
   says: (w, n) => w.or(w.not(w.order(n)), says(w, n)),
   from,
 });
+
+const isTransitive = ({ logic }: Words, R: Term): Term => logic.op('in2', logic.op('join2_2', R, R), R);
 
 const bySuccessors: Law['from'] = (w, { R }) => [[w.law('passesSuccessor'), { R }]];
 
@@ -52,9 +55,19 @@ const directed: Readonly<Record<string, Law>> = {
           all((v) => or(not(path(R, u, v)), path(R, v, u))),
         ),
       ),
-    from: (w, { R, x }) => [
-      [w.mirrored ? 'closureMinimal' : 'closureMaximal', { R, x, P: w.property((u) => w.reaches(R, x, u)) }],
-    ],
+    from: (w, { R, x }) => [w.last(R, x, (u) => w.reaches(R, x, u))],
+  },
+  staysWithin: alongPaths('R x y', (w, { R, x, y }) => [w.step(R, x, y), w.not(isTransitive(w, R))]),
+  /** In a transitive relation, a set that has an atom has one from which there is no way on within it but back. */
+  lastInOrder: {
+    names: 'R A x',
+    says: (w, { R, A, x }) =>
+      w.or(
+        w.not(w.has(A, x)),
+        w.not(isTransitive(w, R)),
+        w.some((u) => w.and(w.has(A, u), w.all((v) => w.or(w.not(w.step(R, u, v)), w.not(w.has(A, v)), w.step(R, v, u))))),
+      ),
+    from: (w, { R, A, x }) => [w.last(R, x, (u) => w.has(A, u)), [w.law('staysWithin'), { R }]],
   },
   // Without a fork, all paths from one atom lie on one line.
   passesSuccessor: {
@@ -193,7 +206,7 @@ const inductions: Readonly<Record<string, Law>> = {
 };
 
 export const laws = new Map<string, Law & { readonly mirrored: boolean }>();
-for (const [name, law] of Object.entries({ ...directed, ...plain, ...inductions, ...settling })) {
+for (const [name, law] of Object.entries({ ...directed, ...plain, ...inductions, ...counting, ...settling })) {
   laws.set(name, { ...law, mirrored: false });
   if (name in directed) laws.set(`${name}Mirrored`, { ...law, mirrored: true });
 }

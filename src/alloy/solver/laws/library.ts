@@ -7,7 +7,7 @@ import { emptyProblem, type Problem } from '../problem.js';
 import { laws } from './laws.js';
 import { wordsOf, type Names } from './words.js';
 
-const types = { Atom: 'xyz', Rel1: 'AEF', Rel2: 'RST', Formula: 'GPQ', Time: 't' };
+const types = { Atom: 'xyz', Rel1: 'AEF', Rel2: 'RST', Formula: 'GPQ', Time: 't', Integer: 'ab' };
 const typeOf = (name: string): string => Object.entries(types).find(([, names]) => names.includes(name))![0];
 
 /** Each law is proved once in a process, in a store of its own, so its proof is the same whoever asked first. */
@@ -17,7 +17,7 @@ export class Library {
   constructor(
     private readonly logic: Logic,
     /** Shows `true = goal` from these lemmas alone. */
-    private readonly derive: (problem: Problem, goal: Term, given: readonly Lemma[]) => Derivation,
+    private readonly derive: (problem: Problem, goal: Term, given: readonly Lemma[], premises?: readonly Lemma[]) => Derivation,
   ) {}
 
   /** Names without a value are bound universally. `premise` is what the law starts by supposing. */
@@ -37,9 +37,9 @@ export class Library {
     return generalise(logic, premise ? modusPonens(logic, lemma, premise) : lemma, Object.values(open));
   }
 
-  /** What follows from these by first-order logic. It is proved only if a bundle cites it. */
-  derived(problem: Problem, formula: Term, given: readonly Lemma[]): Lemma {
-    return { formula, proof: lazily(() => this.derive(problem, formula, given)) };
+  /** What follows from these by first-order logic and arithmetic. It is proved only if a bundle cites it. */
+  derived(problem: Problem, formula: Term, given: readonly Lemma[], premises?: readonly Lemma[]): Lemma {
+    return { formula, proof: lazily(() => this.derive(problem, formula, given, premises)) };
   }
 
   private slots(names: readonly string[]): Names {

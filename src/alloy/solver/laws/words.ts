@@ -5,7 +5,7 @@ import { oneEach, type Logic } from '../logic.js';
 
 export type Names = Readonly<Record<string, Term>>;
 
-/** `x`, `y` and `z` are atoms, `R`, `S` and `T` binary relations, `E`, `F` and `A` sets, `G`, `P` and `Q` formulas, and `t` a state. */
+/** `x`, `y` and `z` are atoms, `R`, `S` and `T` binary relations, `E`, `F` and `A` sets, `G`, `P` and `Q` formulas, `a` and `b` integers, and `t` a state. */
 export interface Law {
   readonly names: string;
   readonly says: (words: Words, names: Names) => Term;
@@ -65,6 +65,12 @@ export class Words {
     this.mirrored
       ? ['closureInductionBackwards', { R, x: y, y: x, P: this.property(P) }]
       : ['closureInduction', { R, x, y, P: this.property(P) }];
+
+  /** If x has the property, some atom is the last that has it, up to cycles. */
+  readonly last = (R: Term, x: Term, P: (z: Term) => Term): [string, Names] => [
+    this.mirrored ? 'closureMinimal' : 'closureMaximal',
+    { R, x, P: this.property(P) },
+  ];
 
   readonly firstStep = (R: Term, x: Term, y: Term): [string, Names] =>
     this.mirrored ? ['closureLastStep', { R, x: y, y: x }] : ['closureFirstStep', { R, x, y }];

@@ -55,12 +55,12 @@ const folded =
   (args) =>
     args.reduce((a, b) => `${name}[${a}, ${b}]`);
 const fit = (a: string): string => `(${a} in Range implies ${a} else ${a}.Overflow)`;
+const distance = (b: string): string => `(rem[${b}, 2] = 0 implies 0 else 1)`;
 const alike = (names: string, writer: (name: string) => Writer): [string, Writer][] =>
   names.split(' ').map((name) => [name, writer(name)]);
 
-/** Those that need the table `Overflow`, or that the theory leaves open altogether. */
+/** Those that need the table `Overflow`. */
 export const OVERFLOWING = ['fit', 'checkedPlus', 'checkedTimes', 'checkedMinus'];
-export const OPEN = [...OVERFLOWING, 'div', 'rem', 'shiftLeft', 'shiftRight', 'shiftRightZero'];
 
 export const TEMPORAL =
   'always eventually after historically once before until releases since triggered prime'.split(' ');
@@ -123,9 +123,9 @@ export const WRITERS: ReadonlyMap<string, Writer> = new Map([
     checkedPlus: ([a, b]) => fit(`plus[${a}, ${b}]`),
     checkedTimes: ([a, b]) => fit(`mul[${a}, ${b}]`),
     checkedMinus: ([a, b]) => fit(`minus[${a}, ${b}]`),
-    shiftLeft: infix('<<'),
-    shiftRight: infix('>>'),
-    shiftRightZero: infix('>>>'),
+    shiftLeft: ([a, b]) => `(${a} << ${distance(b)})`,
+    shiftRight: ([a, b]) => `(${a} >> ${distance(b)})`,
+    shiftRightZero: ([a, b]) => `(plus[${a}, ${a} < 0 implies 4 else 0] >> ${distance(b)})`,
     toInteger: ([set]) => `(sum i_: ${set} & Range | i_)`,
     toAtom: ([a]) => `(${a} & Range)`,
     Int: () => 'Range',

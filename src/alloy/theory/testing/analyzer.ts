@@ -1,5 +1,5 @@
 // Writes axioms of the Alloy theory as `check` commands, so that another tool can test them.
-import { OPEN, OVERFLOWING, PRELUDE, TEMPORAL, WRITERS } from './analyzer-operators.js';
+import { OVERFLOWING, PRELUDE, TEMPORAL, WRITERS } from './analyzer-operators.js';
 import { familyOf, IllFormed, NoMeaning } from './evaluate.js';
 import { admits, arityOf, isRest, sidesOf, vocabularyOf, withBinders } from './schema.js';
 import type { Axiom, Operator, Pattern, Port } from './schema.js';
@@ -41,7 +41,7 @@ class Check {
     this.temporal = this.uses(...TEMPORAL, 'at', 'relationAt', 'integerAt');
     if (types.has('Time')) this.marks.add('clock');
     if (this.uses('at', 'relationAt', 'integerAt')) this.assumed.add('clock');
-    if (this.uses(...OPEN)) this.marks.add('open');
+    if (this.uses(...OVERFLOWING)) this.marks.add('open');
     if (this.uses(...OVERFLOWING)) this.declared.set('Overflow', 'Int -> one Range');
     if (this.uses('anyAtom')) this.declared.set('anyAtom', this.atoms);
   }

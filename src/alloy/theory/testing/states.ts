@@ -84,7 +84,9 @@ const inRange = (w: World, a: number): boolean => w.min <= a && a <= w.max;
 const anyBelow = (w: World, n: number, ...key: unknown[]): number => new Random(`${w.salt} ${key}`).below(n);
 const fit = (w: World, exact: number, ...key: unknown[]): number =>
   inRange(w, exact) ? exact : w.min + anyBelow(w, 2 ** w.width, key);
-const anyInteger = (w: World, ...key: unknown[]): number => anyBelow(w, 4 * 2 ** w.width, key) + 4 * w.min;
+
+
+const factor = (w: World, distance: number): number => 2 ** (distance & (2 ** Math.ceil(Math.log2(w.width)) - 1));
 
 /** Atoms and times are numbers too. */
 const numbers: Table<number[]> = {
@@ -114,11 +116,11 @@ const numbers: Table<number[]> = {
   checkedPlus: (w, args) => fit(w, total(args), '+', args.toSorted()),
   checkedTimes: (w, args) => fit(w, product(args), '*', args.toSorted()),
   checkedMinus: (w, [a, b]) => fit(w, a - b, '-', a, b),
-  div: (w, [a, b]) => (a >= 0 && b > 0 ? Math.floor(a / b) : anyInteger(w, '/', a, b)),
-  rem: (w, [a, b]) => (a >= 0 && b > 0 ? a % b : anyInteger(w, '%', a, b)),
-  shiftLeft: (w, args) => anyInteger(w, '<<', args),
-  shiftRight: (w, args) => anyInteger(w, '>>', args),
-  shiftRightZero: (w, args) => anyInteger(w, '>>>', args),
+  div: (_, [a, b]) => 0 + (b === 0 ? 0 - Math.sign(a) : Math.trunc(a / b)),
+  rem: (_, [a, b]) => 0 + (b === 0 ? a : a % b),
+  shiftLeft: (w, [a, b]) => a * factor(w, b),
+  shiftRight: (w, [a, b]) => Math.floor(a / factor(w, b)),
+  shiftRightZero: (w, [a, b]) => Math.floor((a < 0 ? a + 2 ** w.width : a) / factor(w, b)),
   toAtom: (w, [a]) => (inRange(w, a) ? w.bit([a - w.min]) : 0n),
   Int: (w) => w.relation(range(2 ** w.width).map((x) => [x])),
   intNext: (w) => w.relation(range(2 ** w.width - 1).map((x) => [x, x + 1])),

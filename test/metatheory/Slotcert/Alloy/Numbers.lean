@@ -95,7 +95,51 @@ theorem total_one (has : P x) (h : ∀ y, P y → y = x) : total W P f = f x := 
 theorem total_none (h : ∀ y, ¬ P y) : total W P f = 0 := by
   simp [total, total_among (x := W.anyAtom) (fun y p => (h y p).elim) W.atoms_nodup, h W.anyAtom]
 
+theorem count_lone (lone : ∀ x, P x → ∀ y, P y → x = y) : (overAtoms W fun x => indicator (P x)) = indicator (∃ x, P x) := by
+  show total W P (fun _ => 1) = _
+  by_cases h : ∃ x, P x
+  · exact h.elim fun x has => (total_one has fun y p => lone y p x has).trans (if_pos h).symm
+  · exact (total_none (by simpa using h)).trans (if_neg h).symm
+
 @[evaluation] theorem total_single : total W (· = x) f = f x := total_one rfl fun _ => id
+
+theorem total_splits (x) : total W P f = (if P x then f x else 0) + total W (fun y => P y ∧ ¬ y = x) f := by
+  have one := total_among (P := fun y => P y ∧ y = x) (f := f) (fun _ => And.right) W.atoms_nodup
+  simp only [W.mem_atoms, true_and, and_true] at one
+  rw [← one]; unfold total
+  induction W.atoms <;> grind
+
+theorem total_monotone {Q : W.Atom → Prop} {g} (h : ∀ x, (if P x then f x else 0) ≤ if Q x then g x else 0) :
+    total W P f ≤ total W Q g := by
+  unfold total
+  induction W.atoms with
+  | nil => simp
+  | cons x _ ih => exact Int.add_le_add (h x) ih
+
+theorem quotient_rest (a b : Int) : a.tmod b = a - quotient a b * b := by
+  unfold quotient; split
+  · simp [*]
+  · rw [Int.tmod_def, Int.mul_comm]
+
+theorem quotient_natural {a b : Int} (h : 0 ≤ a) (pos : 0 < b) : quotient a b = a / b := by
+  rw [quotient, if_neg (by omega), Int.tdiv_eq_ediv_of_nonneg h]
+
+theorem quotient_iff {a b q : Int} (h : b ≠ 0) : quotient a b = q ↔
+    (0 ≤ a → 0 ≤ a - q * b) ∧ (a ≤ 0 → a - q * b ≤ 0) ∧ (a - q * b).natAbs < b.natAbs := by
+  have own : (0 ≤ a → 0 ≤ a.tmod b) ∧ (a ≤ 0 → a.tmod b ≤ 0) ∧ (a.tmod b).natAbs < b.natAbs := by
+    refine ⟨Int.tmod_nonneg b, fun _ => ?_, ?_⟩
+    · have := Int.tmod_nonneg (a := -a) b (by omega); rw [Int.neg_tmod] at this; omega
+    · rw [Int.natAbs_tmod]; exact Nat.mod_lt _ (by omega)
+  rw [quotient_rest] at own
+  refine ⟨fun e => e ▸ own, fun other => Classical.byContradiction fun ne => ?_⟩
+  have : b.natAbs ≤ ((quotient a b - q) * b).natAbs := by
+    rw [Int.natAbs_mul]; exact Nat.le_mul_of_pos_left _ (by omega)
+  rw [Int.sub_mul] at this; omega
+
+theorem floor_negative {a p : Int} (pos : 0 < p) : a / p = -1 - (-1 - a) / p := by
+  have := Int.emod_add_mul_ediv (-1 - a) p
+  have := Int.emod_nonneg (-1 - a) (b := p) (by omega); have := Int.emod_lt_of_pos (-1 - a) pos
+  exact ((Int.ediv_emod_unique (r := p - 1 - (-1 - a) % p) pos).2 ⟨by grind, by omega, by omega⟩).1
 
 namespace World
 variable (W)
@@ -115,6 +159,27 @@ theorem wrap_range (i) : -W.half ≤ W.wrap i ∧ W.wrap i < W.half := by
 theorem wrap_exact (low : -W.half ≤ i) (high : i < W.half) : W.wrap i = i := by
   have := W.modulus
   exact Int.bmod_eq_of_le (by omega) (by omega)
+
+theorem wrap_turns (i k : Int) : W.wrap (i + 2 * W.half * k) = W.wrap i := by
+  rw [← W.modulus]; exact Int.add_mul_bmod_self_left ..
+
+theorem wrap_add (i k : Int) : W.wrap (W.wrap i + k) = W.wrap (i + k) := Int.bmod_add_bmod
+
+theorem factor_pos (i) : 0 < W.factor i := Int.pow_pos (by decide)
+
+theorem factor_zero : W.factor 0 = 1 := by simp [factor]
+
+theorem factor_doubles (h : W.factor i + W.factor i ≤ W.half) : W.factor (i + 1) = W.factor i + W.factor i := by
+  have := W.width_pos
+  have wide : W.width ≤ W.period := by
+    have := Nat.lt_log2_self (n := W.width - 1); unfold period; split <;> omega
+  have := Int.emod_nonneg i (b := W.period) (by omega)
+  have small : (i % W.period).toNat + 1 ≤ W.width - 1 := by
+    refine (Nat.pow_le_pow_iff_right (a := 2) (by decide)).1 (Int.ofNat_le.1 ?_)
+    simp only [factor, half] at h; push_cast; omega
+  have next : (i + 1) % W.period = i % W.period + 1 := by
+    rw [← Int.emod_add_emod]; exact Int.emod_eq_of_lt (by omega) (by omega)
+  rw [factor, factor, next, show (i % W.period + 1).toNat = (i % W.period).toNat + 1 by omega]; omega
 
 theorem checked_range (op a b i) : -W.half ≤ W.checked op a b i ∧ W.checked op a b i < W.half := by
   unfold checked; split; assumption; exact W.overflow_range ..

@@ -22,8 +22,6 @@ structure World where
   /-- What a checked operator gives when its result is out of range. -/
   overflow : String → Int → Int → Int
   overflow_range : ∀ op a b, -2 ^ (width - 1) ≤ overflow op a b ∧ overflow op a b < 2 ^ (width - 1)
-  /-- The shifts, and division outside the natural numbers. -/
-  unspecified : String → Int → Int → Int
 
 variable (W : World)
 
@@ -99,6 +97,13 @@ def World.half : Int := 2 ^ (W.width - 1)
 def World.wrap (i : Int) : Int := i.bmod (2 ^ W.width)
 def World.checked (op : String) (a b exact : Int) : Int :=
   if -W.half ≤ exact ∧ exact < W.half then exact else W.overflow op a b
+
+/-- Towards zero, and by zero as in the Analyzer. -/
+def quotient (a b : Int) : Int := if b = 0 then -a.sign else a.tdiv b
+
+/-- A shift reads its distance modulo the least power of two that is not below the bit width. -/
+def World.period : Nat := if W.width = 1 then 1 else 2 ^ ((W.width - 1).log2 + 1)
+def World.factor (distance : Int) : Int := 2 ^ (distance % W.period).toNat
 
 /-- A row for each family of operators. `#` is a digit: `m` is the first in the operator's name, and `n` the last. -/
 def meanings (m n : Nat) (args : List (Arg W)) : List (String × Element W) :=
@@ -203,13 +208,11 @@ def meanings (m n : Nat) (args : List (Arg W)) : List (String × Element W) :=
     ("checkedTimes", .integer fun t =>
       W.checked "*" (min (int l t) (int r t)) (max (int l t) (int r t)) (int l t * int r t)),
     ("checkedMinus", .integer fun t => W.checked "-" (int a t) (int b t) (int a t - int b t)),
-    ("div", .integer fun t =>
-      if 0 ≤ int a t ∧ 0 < int b t then int a t / int b t else W.unspecified "div" (int a t) (int b t)),
-    ("rem", .integer fun t =>
-      if 0 ≤ int a t ∧ 0 < int b t then int a t % int b t else W.unspecified "rem" (int a t) (int b t)),
-    ("shiftLeft", .integer fun t => W.unspecified "shiftLeft" (int a t) (int b t)),
-    ("shiftRight", .integer fun t => W.unspecified "shiftRight" (int a t) (int b t)),
-    ("shiftRightZero", .integer fun t => W.unspecified "shiftRightZero" (int a t) (int b t)),
+    ("div", .integer fun t => quotient (int a t) (int b t)),
+    ("rem", .integer fun t => (int a t).tmod (int b t)),
+    ("shiftLeft", .integer fun t => int a t * W.factor (int b t)),
+    ("shiftRight", .integer fun t => int a t / W.factor (int b t)),
+    ("shiftRightZero", .integer fun t => (if 0 ≤ int a t then int a t else int a t + 2 * W.half) / W.factor (int b t)),
     ("count#", .integer fun t => count W n (has a t)),
     ("sum", .integer fun t => total W (has a t [·]) fun x => int (b.at [.atom x]) t),
     ("toInteger", .integer fun t => total W (has a t [·]) fun x => (W.number x).getD 0),

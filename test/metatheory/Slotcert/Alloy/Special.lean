@@ -102,6 +102,8 @@ prove "count#Pairs" by
   simpa only [← imp_iff] using h
 prove "count1Injects" by
   evaluate; exact fun t => imp_iff.1 fun h => count_injects (R t [·, ·]) h.1 (by grind)
+prove "count2OfFunction" by
+  evaluate; exact fun t => imp_iff.1 fun h => congrArg _ (funext fun x => count_lone (h x))
 
 /-! The bit width -/
 
@@ -112,11 +114,35 @@ prove "wrapAtom" "fitAtom" "IntAtomInRange" by
 prove "wrapInRange" by evaluate; intro t; have := I.world.wrap_range (a t); omega
 prove "fitInRange" by evaluate; intro t; have := I.world.checked_range "fit" (a t) 0 (a t); omega
 prove "IntCountWraps" by evaluate; rw [I.world.count_numbers, World.wrap, Int.bmod_self]
+prove "wrapTurns" by
+  evaluate; simp only [← imp_iff]; intro t same low high
+  have turns := I.world.wrap_turns (b t + c t - I.world.wrap (c t)) (k t)
+  have offset := I.world.wrap_add (c t) (b t - I.world.wrap (c t))
+  have := I.world.wrap_exact (i := b t) low (by omega)
+  grind
+prove "wrapPlusAbsorbs" "wrapMinusAbsorbs" "wrapTimesAbsorbs" by evaluate; simp [World.wrap]
 prove "divisionMeans" by
+  evaluate; simp only [← imp_iff]; intro t natural
+  refine Classical.or_iff_not_imp_left.2 fun pos => ?_
+  have := (quotient_iff (a := a t) (b := b t) (by omega)).1 rfl
+  rw [quotient_rest]; omega
+prove "divMeans" by
   evaluate; intro t
-  have := Int.emod_add_ediv_mul (a t) (b t)
-  have := Int.emod_nonneg (a t) (b := b t); have := Int.emod_lt_of_pos (a t) (b := b t)
-  split <;> omega
+  by_cases zero : b t = 0
+  · have := @Int.sign_eq_one_of_pos (a t); have := @Int.sign_eq_neg_one_of_neg (a t); have := Int.sign_zero
+    simp only [quotient, zero, Int.mul_zero, if_true]; grind
+  · rw [quotient_iff zero]; omega
+prove "remMeans" by evaluate; exact fun _ => quotient_rest ..
+prove "shiftByZero" by evaluate; simp [World.factor_zero]
+prove "shiftDoubles" by evaluate; intro t; have := I.world.factor_doubles (i := b t); grind
+prove "shiftRightMeans" by
+  evaluate; intro t; have pos := I.world.factor_pos (b t)
+  simp only [Int.zero_add, Int.one_mul, Int.zero_sub]; split
+  · rw [quotient_natural ‹_› pos]
+  · rw [quotient_natural (by omega) pos, floor_negative pos]
+prove "sumNone" by evaluate; exact fun _ => total_none fun _ => id
+prove "sumSplits" by evaluate; intro t; rw [total_splits y]
+prove "sumMonotone" by evaluate; exact fun _ => imp_iff.1 total_monotone
 prove "toIntegerLone" "wrapLone" "fitLone" by
   evaluate; refine fun t => imp_iff.1 fun lone => ?_
   have := I.world.half_pos

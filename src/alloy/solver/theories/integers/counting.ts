@@ -7,7 +7,7 @@ import { isCount, spellOut } from './arithmetic.js';
 import type { Extensions } from './extensions.js';
 import type { Guess, Guesser, Solution } from './guesses.js';
 import { atMost } from './inequalities.js';
-import { limitedIn } from '../../relevance.js';
+import { isAboutSequence, limitedIn } from '../../relevance.js';
 import { restated } from '../../drafts.js';
 import { tiny } from './simplex.js';
 import type { Literal } from '../../../../sat/solver.js';
@@ -17,11 +17,11 @@ const count = (logic: Logic, R: Term): Term => logic.op(`count${arityOf(R)}`, R)
 const none = (logic: Logic, R: Term): Term => logic.op(`none${arityOf(R)}`);
 
 /** Spelled as no model spells it, so that `isAuxiliary` knows it. */
-const without = (logic: Logic, R: Term, S: Term): Term =>
+export const without = (logic: Logic, R: Term, S: Term): Term =>
   logic.op(`difference${arityOf(R)}`, R, logic.over(`union${arityOf(R)}`, [S]));
 
 /** Whether a lemma made the relation. Such relations are not set against others, or there would be no end to them. */
-const isAuxiliary = (R: Term): boolean => {
+export const isAuxiliary = (R: Term): boolean => {
   const [family] = familyOf(R);
   if (family === 'difference') return familyOf(R.args[1])[0] === 'union' && itemsOf(R.args[1]).length === 1;
   const body = family === 'comprehension' ? R.args[0].args[0] : R;
@@ -175,7 +175,7 @@ export const injections: Guesser = (solution) => {
 };
 
 const sizeCost = ({ grounding }: Branch, R: Term, size: number): number =>
-  grounding.elements.generationOf(R) + costs.integer.size + size * costs.integer.perTuple;
+  grounding.elements.generationOf(R) + costs.integer.size + size * costs.integer.perTuple + (isAboutSequence(grounding.problem, R) ? costs.sequence.tuples : 0);
 
 /** The relation has the tuples that the candidate gives it, and no others. */
 const asItIs = ({ branch, extensions }: Solution, R: Term): Guess[] => {

@@ -5,9 +5,9 @@ import { familyOf } from '../../logic.js';
 import type { Problem } from '../../problem.js';
 import type { Branch } from '../../theory.js';
 import type { Extensions } from './extensions.js';
-import { atMost, below, equally, type Comparison } from './inequalities.js';
+import { normalInteger } from './ground.js';
+import { atMost, equally, type Comparison } from './inequalities.js';
 import { tiny } from './simplex.js';
-import { isNumeral, simplifyInteger } from './sums.js';
 
 /** An instance of an axiom, which may be taken in one state. */
 export type Lemma = readonly [name: string, values: Readonly<Record<string, Term>>, time?: Term];
@@ -15,6 +15,8 @@ export type Lemma = readonly [name: string, values: Readonly<Record<string, Term
 /** Nothing rests on a guess: if it leads to a contradiction, the search is left to settle it. */
 export interface Guess {
   readonly comparisons: readonly Comparison[];
+  /** Those that it supposes, which the solution meets. */
+  readonly cases?: readonly Comparison[];
   readonly lemmas: readonly Lemma[];
   readonly cost: number;
 }
@@ -31,7 +33,7 @@ export interface Solution {
 /** May leave out the guesses that the solution meets. */
 export type Guesser = (solution: Solution) => Guess[];
 
-const isBounded = ({ op: { name } }: Term): boolean => name === 'wrap' || name === 'fit';
+export const isBounded = ({ op: { name } }: Term): boolean => name === 'wrap' || name === 'fit';
 
 /** The x of `toInteger(atom x)`. */
 export const atomIn = ({ op, args: [R] }: Term): Term | undefined =>
@@ -50,7 +52,7 @@ export const ranges: Guesser = ({ branch: { grounding }, unknowns }) =>
   });
 
 /** The set as the model writes it, with its state, so that a lemma says `lone` and `some` as its declaration does. */
-const asWritten = (R: Term): readonly [Term, Term?] => {
+export const asWritten = (R: Term): readonly [Term, Term?] => {
   if (R.op.name !== 'comprehension1') return [R];
   const [[x], [body]] = [R.args[0].bound, R.args[0].args];
   const [time, member] = body.args;
@@ -69,7 +71,7 @@ export const operandsOf = (problem: Problem, { op, args }: Term): readonly Term[
       .filter(({ type }) => type === 'Integer');
   const [set, time] = asWritten(args[0]);
   const [a] = set.args;
-  return [simplifyInteger(problem, time ? problem.logic.op('integerAt', time, a) : a).term];
+  return [normalInteger(problem, time ? problem.logic.op('integerAt', time, a) : a).term];
 };
 
 /** The set that the term takes as a number, if the candidate gives it at most one atom. */
@@ -150,12 +152,5 @@ export const operations: Guesser = ({ branch: { grounding, evaluator }, extensio
       const branches = evaluator.is(term.args[0], false) ? [b] : [a];
       return branches.flatMap((value) => guess(equally(problem, term, value)));
     }
-    if ((name !== 'div' && name !== 'rem') || !isNumeral(b)) return [];
-    const multiple = logic.over('exactTimes', [logic.op('div', a, b), b]);
-    const rest = logic.op('rem', a, b);
-    const bounds = [atMost(problem, logic.op('zero'), rest), below(problem, rest, b)];
-    return guess(
-      [...equally(problem, a, logic.over('exactPlus', [multiple, rest])), ...bounds],
-      ['divisionMeans', { a, b }],
-    );
+    return [];
   });

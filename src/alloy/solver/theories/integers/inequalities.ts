@@ -5,9 +5,10 @@ import type { Term } from '../../../../terms/terms.js';
 import { distance, most } from '../../budgets.js';
 import { followedBy, itemsOf } from '../../logic.js';
 import type { Problem } from '../../problem.js';
-import { evaluateComparison } from './arithmetic.js';
+import { evaluateComparison } from './comparisons.js';
+import { normalInteger } from './ground.js';
 import { tiny, type Inequality } from './simplex.js';
-import { constantOf, factorsOf, simplifyInteger } from './sums.js';
+import { constantOf, factorsOf } from './sums.js';
 import type { Grounding } from '../../grounding.js';
 
 export interface Comparison extends Inequality<Term> {
@@ -21,7 +22,7 @@ export const atMost = (problem: Problem, a: Term, b: Term): Comparison => {
   const formula = problem.logic.op('lessEqual', a, b);
   let comparison = known.get(formula);
   if (comparison === undefined) {
-    const [left, right] = simplifyInteger(problem, formula).term.args;
+    const [left, right] = normalInteger(problem, formula).term.args;
     comparison = { formula, factors: factorsOf(left, right), least: constantOf(left) - constantOf(right) };
     known.set(formula, comparison);
   }
@@ -63,6 +64,7 @@ export const inWholeNumbers = (multiples: Multiples): Multiples | undefined => {
 /** Adds the clause of the denials, for whole multiples. If `triggered`, it need hold only where the first comparison does. */
 export const deny = (grounding: Grounding, contradiction: Multiples, triggered: boolean): void => {
   const { logic, problem } = grounding;
+  if (process.env.DD) console.log('   ', contradiction.map(([c,t]) => `${t>1?t+'*':''}[${[...c.factors].map(([x,f]) => `${f>0?'+':'-'}${Math.abs(f)>1?Math.abs(f):''}${x.op.name==='toInteger'&&x.args[0].op.name==='atom'?'v'+x.args[0].args[0].id:x.op.name+x.id}`).join('')}>=${c.least}]${grounding.solver.holds(grounding.literalOf(c.formula))?'':'?'}`).join(' ')); //DEBUG
   const items = contradiction.map(([{ formula }]) => logic.not(formula));
   const H = logic.over('or', items);
   /** From a proof about the second item of `or(H, P)` to one about the whole. */
@@ -88,7 +90,7 @@ export const deny = (grounding: Grounding, contradiction: Multiples, triggered: 
       logic.axiom('lessEqualAdds', values, first, second),
     ];
   });
-  const normal = simplifyInteger(problem, total);
+  const normal = normalInteger(problem, total);
   const whole = chain(
     proof,
     beside(total, followedBy(normal, evaluateComparison(problem, normal.term)).proof),

@@ -6,7 +6,7 @@ import { familyOf } from '../../logic.js';
 import type { Branch } from '../../theory.js';
 import type { Extensions } from './extensions.js';
 import { occurrencesIn } from '../occurrences.js';
-import { simplifyInteger } from './sums.js';
+import { normalInteger } from './ground.js';
 import type { Grounding } from '../../grounding.js';
 
 const isNext = ({ op, args }: Term): boolean =>
@@ -34,7 +34,7 @@ const castsIn = ({ logic, problem }: Grounding, formula: Term): readonly Term[] 
   if (found !== undefined) return found;
   found = occurrencesIn(formula, isCast).map(
     ([cast, time]) =>
-      simplifyInteger(problem, time ? logic.op('integerAt', time, integerOf(cast)) : integerOf(cast)).term,
+      normalInteger(problem, time ? logic.op('integerAt', time, integerOf(cast)) : integerOf(cast)).term,
   );
   casts.set(formula, found);
   return found;

@@ -1,4 +1,5 @@
 // Solves the comparisons of a branch, with what its model suggests. Only a contradiction brings lemmas.
+import type { Literal } from '../../../../sat/solver.js';
 import { chain, congruence, reverse } from '../../../../terms/proof.js';
 import type { Term } from '../../../../terms/terms.js';
 import { cost as costs, distance as distances, most, uses } from '../../budgets.js';
@@ -6,6 +7,8 @@ import { oneEach } from '../../logic.js';
 import { free } from '../../agenda.js';
 import type { Branch, Theory } from '../../theory.js';
 import { differences, inclusions, injections, naturals, offerTuples, overlaps, sizes } from './counting.js';
+import { fractionalSum, greatestDivisor } from './diophantine.js';
+import { offerEnumerations } from './enumerations.js';
 import { Extensions } from './extensions.js';
 import { atomIn, casts, congruences, operandsOf, operations, ranges, smallSetIn } from './guesses.js';
 import type { Guess, Lemma, Solution } from './guesses.js';
@@ -13,12 +16,16 @@ import {
   atMost,
   below,
   deny,
+  equally,
   inWholeNumbers,
   opposite,
   type Comparison,
   type Multiples,
 } from './inequalities.js';
 import { offerAtoms, offerExtremes } from './int-atoms.js';
+import { largeCounts, offsets, operands, overflows, quotients } from './modular.js';
+import { offerCountedSequences, offerIndices } from './sequences.js';
+import { offerTotals } from './totals.js';
 import { Simplex, tiny } from './simplex.js';
 import { sumOf, summandsOf, unknownOf } from './sums.js';
 
@@ -30,10 +37,15 @@ const guessers = [
   inclusions,
   congruences,
   operations,
+  quotients,
+  operands,
+  overflows,
   overlaps,
   injections,
   differences,
+  offsets,
   sizes,
+  largeCounts,
 ];
 
 const keyOf = ([name, values, time]: Lemma): string =>
@@ -41,7 +53,9 @@ const keyOf = ([name, values, time]: Lemma): string =>
     .map(({ id }) => id)
     .join()}`;
 
-const greatestDivisor = (a: number, b: number): number => (b === 0 ? Math.abs(a) : greatestDivisor(b, a % b));
+/** The unknowns that are added, and those that are subtracted, each as often as it is. */
+const sidesOf = (factors: ReadonlyMap<Term, number>, divisor = 1): Term[][] =>
+  [1, -1].map((sign) => [...factors].flatMap(([x, factor]) => Array<Term>(Math.max(0, (sign * factor) / divisor)).fill(x)));
 
 /** One round's work. */
 class Integers implements Solution {
@@ -80,6 +94,17 @@ class Integers implements Solution {
     this.offerDistinctions();
   }
 
+  /** A decision that goes with the solution brings no conflict. */
+  foresees(literal: Literal): number {
+    const { grounding } = this.branch;
+    const { form } = grounding.atoms[literal >> 1];
+    if (form.kind !== 'comparison' && form.term.op.name !== 'intEqual') return 0;
+    const { args } = grounding.formulaOf(literal & ~1);
+    const parts = form.kind === 'comparison' ? [atMost(grounding.problem, args[0], args[1])] : equally(grounding.problem, args[0].args[0], args[0].args[1]);
+    if (parts.some(({ factors }) => [...factors.keys()].some((x) => !this.unknowns.includes(x)))) return 0;
+    return parts.every((part) => this.simplex.surplus(part) > -tiny) === ((literal & 1) === 0) ? 1 : -1;
+  }
+
   private meet(unknown: Term): void {
     if (this.unknowns.includes(unknown)) return;
     this.unknowns.push(unknown);
@@ -100,7 +125,7 @@ class Integers implements Solution {
       );
       const least = Math.min(...guesses.map(({ cost }) => cost));
       for (const guess of guesses.filter(({ cost }) => cost === least))
-        for (const comparison of guess.comparisons.filter((one) => this.tells(one, guess)))
+        for (const comparison of [...(guess.cases ?? []), ...guess.comparisons.filter((one) => this.tells(one, guess))])
           this.add(comparison, guess);
       if (guesses.length > 0) return true;
     }
@@ -139,7 +164,7 @@ class Integers implements Solution {
     const { grounding } = this.branch;
     const { logic } = grounding;
     const [name, values, t] = lemma;
-    if (t === undefined) return grounding.lemma(name, values, distances.lemma);
+    if (t === undefined) return void grounding.lemma(name, values, distances.lemma);
     const P = logic.op('at', t, logic.rightOf(name, values));
     const proof = chain(
       reverse(logic.axiom('trueAt', { t })),
@@ -160,12 +185,9 @@ class Integers implements Solution {
     for (const comparison of this.reasons.keys()) {
       const divisor = [...comparison.factors.values()].reduce(greatestDivisor, 0);
       if (divisor < 2 || comparison.least % divisor === 0) continue;
-      const side = (sign: number): Term[] =>
-        [...comparison.factors].flatMap(([x, factor]) =>
-          Array<Term>(Math.max(0, (sign * factor) / divisor)).fill(x),
-        );
+      const [more, less] = sidesOf(comparison.factors, divisor);
       const least = Math.ceil(comparison.least / divisor);
-      const fails = below(problem, sumOf(logic, side(1)), sumOf(logic, side(-1), least));
+      const fails = below(problem, sumOf(logic, more), sumOf(logic, less, least));
       this.offerDenial(
         [
           [comparison, 1],
@@ -174,20 +196,22 @@ class Integers implements Solution {
         costs.integer.law,
       );
     }
-    // A clause of a literal and its negation would be dropped, so one case is written doubled.
-    const above = Math.ceil(this.valueOf(fraction));
-    if (Math.abs(above) > most.product) return;
-    const lower = below(problem, sumOf(logic, [fraction, fraction]), sumOf(logic, [], 2 * above));
-    const higher = atMost(problem, sumOf(logic, [], above), fraction);
+    const forced = fractionalSum([...this.reasons.keys()]);
+    if (forced) this.offerSplit(forced.factors, forced.value, grounding.elements.generationOf(fraction) + costs.integer.law);
     const splits = [...this.reasons.keys()].filter(({ factors }) => factors.has(fraction)).length;
     const cost = grounding.elements.generationOf(fraction) + splits * costs.integer.perTuple;
-    this.offerDenial(
-      [
-        [lower, 1],
-        [higher, 2],
-      ],
-      cost,
-    );
+    this.offerSplit(new Map([[fraction, 1]]), this.valueOf(fraction), cost);
+  }
+
+  /** The sum is below the fraction, or above it. */
+  private offerSplit(factors: ReadonlyMap<Term, number>, fraction: number, cost: number): void {
+    const { problem, logic } = this.branch.grounding;
+    const [above, [more, less]] = [Math.ceil(fraction), sidesOf(factors)];
+    if (Math.abs(above) > most.product || more.length + less.length > most.product) return;
+    // A clause of a literal and its negation would be dropped, so one case is written doubled.
+    const lower = below(problem, sumOf(logic, [...more, ...more]), sumOf(logic, [...less, ...less], 2 * above));
+    const higher = atMost(problem, sumOf(logic, less, above), sumOf(logic, more));
+    this.offerDenial([[lower, 1], [higher, 2]], cost);
   }
 
   /** Two Int atoms of one value are one atom. */
@@ -221,10 +245,11 @@ const hasIntegers = oneEach(({ logic: { terms } }) => {
   };
 });
 
-function offerIntegers(branch: Branch, given: Set<string>): void {
+/** Returns the round's work, if there was any. */
+function offerIntegers(branch: Branch, given: Set<string>): Integers | undefined {
   const { grounding, candidate, strategy } = branch;
   const { atoms, problem } = grounding;
-  if (!hasIntegers(problem)()) return;
+  if (!hasIntegers(problem)()) return undefined;
   const compared = candidate.ofKind('comparison');
   // A small count is compared by way of quantifiers.
   const spelledOut = candidate
@@ -232,7 +257,8 @@ function offerIntegers(branch: Branch, given: Set<string>): void {
     .filter((it) => atoms[it >> 1].form.term.op.name === 'lessEqual');
   const extensions = new Extensions(branch);
   offerAtoms(branch, extensions);
-  if (compared.length === 0) return;
+  offerIndices(branch, extensions);
+  if (compared.length === 0) return undefined;
   const integers = new Integers(branch, extensions, given);
   for (const literal of [...compared, ...spelledOut]) {
     const formula = grounding.formulaOf(literal & ~1);
@@ -242,10 +268,18 @@ function offerIntegers(branch: Branch, given: Set<string>): void {
   if (uses(strategy, 'finiteness'))
     offerExtremes(branch, new Set(integers.unknowns.flatMap((unknown) => atomIn(unknown) ?? [])));
   integers.offer();
+  offerTotals(integers);
+  offerEnumerations(integers);
+  offerCountedSequences(integers);
   for (const literal of compared) offerTuples(branch, extensions, literal);
+  return integers;
 }
 
 export function integers(branch: Branch): Theory {
   const given = new Set<string>();
-  return { offer: () => offerIntegers(branch, given) };
+  let last: Integers | undefined;
+  return {
+    offer: () => void (last = offerIntegers(branch, given)),
+    foresees: (literal) => last?.foresees(literal) ?? 0,
+  };
 }

@@ -111,15 +111,17 @@ const subtract = (problem: Problem, difference: Term): Rewritten | undefined => 
 const multiply = (logic: Logic, product: Term): Rewritten | undefined => {
   const [a, b] = itemsOf(product);
   const size = (term: Term): number => Math.abs(constantOf(term)) + 2 * summandsOf(term).length ** 2;
-  if (size(a) * size(b) > most.product) return undefined;
+  const isGround = isNumeral(a) && isNumeral(b);
+  if (size(a) * size(b) > (isGround ? most.numeral : most.product)) return undefined;
+  // The second is counted down.
+  if (isGround && size(a) < size(b)) return logic.swapped(product);
   if (isNumeral(a) && !isNumeral(b)) return logic.swapped(product);
   if (opens(b))
     return logic.firstRule(['exactTimesZero', 'exactTimesIncrement', 'exactTimesDecrement'], product);
-  return opens(a) || a.id > b.id ? logic.swapped(product) : undefined;
+  const isCompound = (term: Term): boolean => isSum(term) || isNegated(term);
+  if (isCompound(b)) return logic.rule(isSum(b) ? 'exactTimesPlus' : 'exactTimesNegated', product);
+  return opens(a) || isCompound(a) || a.id > b.id ? logic.swapped(product) : undefined;
 };
-
-/** `integerAt` stays around these, and the whole is an unknown. */
-const keepsState = /^(sum|shift|integerAt)/;
 
 const atRoot = (problem: Problem, term: Term): Rewritten | undefined => {
   const { logic } = problem;
@@ -135,6 +137,14 @@ const atRoot = (problem: Problem, term: Term): Rewritten | undefined => {
     case 'plus':
     case 'times':
       return first(`${name}Wraps`);
+    case 'rem':
+    case 'shiftRight':
+    case 'shiftRightZero':
+      return first(`${name}Means`);
+    case 'shiftLeft':
+      return term.args[0] === sumOf(logic, [], 1) ? undefined : first('shiftLeftMeans');
+    case 'sum':
+      return first('sumNone');
     case 'wrap':
       return first('wrapAtom', 'IntCountWraps');
     case 'fit':
@@ -147,7 +157,7 @@ const atRoot = (problem: Problem, term: Term): Rewritten | undefined => {
       return multiply(logic, term);
     case 'integerAt': {
       const inner = term.args[1].op.name;
-      return keepsState.test(inner) ? undefined : first('IntAtomAt', `${inner}At`);
+      return inner === 'integerAt' ? undefined : first('IntAtomAt', `${inner}At`);
     }
     default:
       return familyOf(term)[0] === 'let' ? beta(logic, term) : undefined;

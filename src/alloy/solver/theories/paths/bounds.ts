@@ -29,30 +29,24 @@ export class Bounds {
   /** Those that cost no more than this. */
   of(path: Path, room: number): Bound[] {
     const others = room < costs.bound.field ? [] : (this.plain ??= [...this.fields(), ...this.ranks()]);
-    const itself = room < costs.bound.field ? [] : this.itself(path.R);
+    const itself = room < costs.bound.field ? [] : [...this.itself(path.R), ...this.agreements(path)];
     return [...this.closures(path), ...itself, ...others].filter(({ cost }) => cost <= room);
   }
 
   private closures({ R, x, y }: Path): Bound[] {
-    const { grounding, candidate } = this.branch;
+    const { grounding } = this.branch;
     const [{ path }] = wordsOf(grounding);
     const { affirmed, denied } = this.graph;
     const present = new Set([...affirmed, ...denied].map((other) => other.R));
-    return [...new Set([...present, ...this.closed])].flatMap((S): Bound[] => {
+    return this.closed.flatMap((S): Bound[] => {
       if (S === R) return [];
       const isAlike = symbolsOf(S).some((symbol) => symbolsOf(R).includes(symbol));
       // As in `x.^(r - A->x)`, a relation that depends on an atom is as a rule asked about that atom's paths.
       const isApart = S.free.length > 0 && (x === y || !(S.free.includes(x) || S.free.includes(y)));
       const cost = !isAlike && this.orders.has(S) ? costs.bound.order : present.has(S) ? (isAlike ? 0 : costs.bound.other) : costs.bound[isApart ? 'apart' : 'other'];
-      const isReversed = denied.some(
-        (other) =>
-          other.R === S &&
-          (candidate.classOf(other.x) === candidate.classOf(y) || candidate.classOf(other.y) === candidate.classOf(x)),
-      );
-      const reversed = { key: `~${S.id}`, holds: (a: Term, b: Term) => path(S, b, a), cost: cost + costs.bound.reversed };
       return [
         { key: `^${S.id}`, holds: (a, b) => path(S, a, b), cost, hasExceptions: true },
-        ...(isReversed || x === y ? [reversed] : []),
+        { key: `~${S.id}`, holds: (a, b) => path(S, b, a), cost: cost + costs.bound.reversed },
       ];
     });
   }
@@ -65,6 +59,19 @@ export class Bounds {
     const isTransitive =
       !this.graph.fields.has(R) && evaluator.is(logic.op('some2', twice), true) && evaluator.is(logic.op('in2', twice, R), true);
     return isTransitive ? [{ key: `${R.id}`, holds: (a, b) => step(R, a, b), cost: costs.bound.field }] : [];
+  }
+
+  /** To have the same value of a field, if the ends of the path do not. */
+  private agreements({ R, x, y }: Path): Bound[] {
+    const { grounding, candidate } = this.branch;
+    const [{ all, not, or, step }] = wordsOf(grounding);
+    return [...this.graph.fields].flatMap(([field, edges]): Bound[] => {
+      const [near, far] = [x, y].map((end) => edges.find(([from]) => from === candidate.classOf(end))?.[1]);
+      const isOwn = symbolsOf(field).some((symbol) => symbolsOf(R).includes(symbol));
+      if (near === undefined || far === undefined || near === far || isOwn || this.orders.has(field)) return [];
+      const holds = (a: Term, b: Term): Term => all((value) => or(not(step(field, a, value)), step(field, b, value)));
+      return [{ key: `same ${field.id}`, holds, cost: costs.bound.field }];
+    });
   }
 
   private fields(): Bound[] {

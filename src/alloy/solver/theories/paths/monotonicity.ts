@@ -1,8 +1,11 @@
-// Closure is monotone. Where the form of one relation shows that its steps are paths of another, so are all its paths.
+// Closure is monotone. Where the steps of one relation are paths of another, by their form or in the model, so are its paths.
 import type { Term } from '../../../../terms/terms.js';
+import { cost as costs, distance as distances } from '../../budgets.js';
 import { instanceOf, type Lemma } from '../../deduction.js';
 import type { Grounding } from '../../grounding.js';
 import { itemsOf, oneEach } from '../../logic.js';
+import type { Branch } from '../../theory.js';
+import type { Graph } from './graph.js';
 
 const membersOf = (S: Term): Term[] => (S.op.name === 'union2' ? itemsOf(S).flatMap(membersOf) : [S]);
 
@@ -43,7 +46,7 @@ function reasonsFor(R: Term, S: Term, orStays = false): Pair[] | undefined {
 const lemmasOf = oneEach(() => new Map<string, Lemma | undefined>());
 
 /** `^R in ^S`, if their forms show it. Both may be in one state. */
-export function monotonicity(grounding: Grounding, R: Term, S: Term): Lemma | undefined {
+function monotonicity(grounding: Grounding, R: Term, S: Term): Lemma | undefined {
   const { logic, library } = grounding;
   const [known, key] = [lemmasOf(grounding), `${R.id} ${S.id}`];
   if (known.has(key)) return known.get(key);
@@ -54,4 +57,27 @@ export function monotonicity(grounding: Grounding, R: Term, S: Term): Lemma | un
   const goal = logic.op('in2', logic.op('closure', R), logic.op('closure', S));
   known.set(key, given && library.derived(grounding.problem, goal, [instanceOf(logic, 'closureMonotone', { R, S }), ...given]));
   return known.get(key);
+}
+
+/** Between the relations whose closures the model has. */
+export function offerMonotonicity({ grounding, evaluator, agenda }: Branch, { affirmed }: Graph, closed: readonly Term[]): void {
+  const { logic, elements } = grounding;
+  for (const R of closed.filter((one) => affirmed.some((path) => path.R === one))) {
+    for (const S of closed) {
+      if (S === R || agenda.cost < costs.path.monotone) continue;
+      const lemma = monotonicity(grounding, R, S);
+      if (lemma) {
+        agenda.offer(costs.path.monotone, `monotone ${R.id} ${S.id}`, () =>
+          grounding.assume(lemma, { distance: distances.law, generation: 0 }),
+        );
+        continue;
+      }
+      const cost = Math.max(1, elements.generationOf(R), elements.generationOf(S)) + costs.path.within;
+      for (const T of cost > agenda.cost ? [] : [S, logic.op('transpose', S)]) {
+        const key = `monotone ${R.id} ${T.id}`;
+        if (agenda.has(key) || !evaluator.is(logic.over('and', [logic.op('some2', R), logic.op('in2', R, T)]), true)) continue;
+        agenda.offer(cost, key, () => grounding.lemma('closureMonotone', { R, S: T }, distances.crossing));
+      }
+    }
+  }
 }

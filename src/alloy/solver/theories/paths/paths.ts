@@ -11,7 +11,7 @@ import { Determinism } from './determinism.js';
 import { Finiteness } from './finiteness.js';
 import { Graph, type Path } from './graph.js';
 import { Inclusion } from './inclusion.js';
-import { monotonicity } from './monotonicity.js';
+import { offerMonotonicity } from './monotonicity.js';
 import { propertiesAt, type Property } from './properties.js';
 import type { Reachability } from './reachability.js';
 
@@ -23,6 +23,7 @@ export class Paths implements Theory {
   isPuzzled = false;
   private readonly functions = new Map<Term, Determinism[]>();
   private readonly inclusion: Inclusion;
+  private readonly finiteness: Finiteness;
   /** The successor relations of total orders, of which their laws say nearly all. */
   private readonly orders = new Map<Term, Lemma>();
 
@@ -31,6 +32,7 @@ export class Paths implements Theory {
     private readonly reachability: Reachability,
   ) {
     this.inclusion = new Inclusion(branch);
+    this.finiteness = new Finiteness(branch, this.orders);
     for (const { order } of branch.setting.premises) if (order) this.orders.set(order.formula.args[2], order);
   }
 
@@ -48,25 +50,24 @@ export class Paths implements Theory {
     for (const path of graph.denied) this.offerTotality(path);
     for (const [R, both] of this.functions)
       for (const one of both) one.offer(graph.affirmed.filter((path) => path.R === R));
-    for (const path of strategy.stepsLater ? graph.affirmed : []) this.offerLooseEnds(path);
-    const own = closed.filter((R) => this.isOwn(R));
-    if (uses(strategy, 'inclusion')) this.offerMonotonicity(graph, own);
-    const bounds = new Bounds(branch, graph, own, orders);
+    if (uses(strategy, 'determinism')) for (const path of graph.affirmed) this.offerFunction(path);
+    if (strategy.stepsLater) this.offerLooseEnds(graph);
+    const own = closed.filter((R) => this.isOwn(R) && !this.finiteness.auxiliary.has(R));
+    const present = [...new Set([...graph.affirmed, ...graph.denied].map(({ R }) => R))];
+    const others = [...new Set([...present.filter((R) => !this.finiteness.auxiliary.has(R)), ...own])];
+    if (uses(strategy, 'inclusion')) offerMonotonicity(branch, graph, others);
+    const bounds = new Bounds(branch, graph, others, orders);
     const properties = new Map<Term, Property[]>();
     for (const path of graph.affirmed) this.explain(path, bounds, properties);
-    if (uses(strategy, 'finiteness')) new Finiteness(branch, graph, own, orders).offer();
+    if (uses(strategy, 'finiteness')) this.finiteness.offer(graph, own);
   }
 
   private explain(path: Path, bounds: Bounds, properties: Map<Term, Property[]>): void {
-    const { grounding, agenda, strategy, limited } = this.branch;
+    const { grounding, agenda, strategy } = this.branch;
     const { literal, R, x, y, distance, generation } = path;
     const isOrder = this.orders.has(R);
     const cost = generation + distance * costs.path.perDistance + (isOrder ? costs.order.path : 0);
     if (cost + costs.property.least > agenda.cost) return;
-    if (!isOrder && !this.functions.has(R) && mayBeFunction(R, limited) && uses(strategy, 'determinism'))
-      agenda.offer(cost + costs.path.function, `function ${R.id}`, () =>
-        this.functions.set(R, this.words.map((words) => new Determinism(this.branch, words, R))),
-      );
     if (this.reachability.isExplained(grounding.atoms[literal >> 1])) return;
     const offer = (delay: number, name: string, key: string, values: () => Names): void => {
       if (cost + delay > agenda.cost) return;
@@ -91,38 +92,35 @@ export class Paths implements Theory {
         if (source !== literal) offer(delay + rank, name, `${source} ${position}`, () => ({ P: make() }));
       }
     }
-    if (isOrder || distance > costs.path.far || !uses(strategy, 'inclusion')) return;
+    if (isOrder || distance > costs.path.far || this.finiteness.auxiliary.has(R) || !uses(strategy, 'inclusion')) return;
     const least = cost + costs.path.inclusion;
     for (const bound of least > agenda.cost ? [] : bounds.of(path, agenda.cost - least))
       this.inclusion.offer(path, bound, least + bound.cost);
   }
 
-  private offerMonotonicity({ affirmed, denied }: Graph, closed: readonly Term[]): void {
-    const { grounding, agenda } = this.branch;
-    const others = new Set([...closed, ...denied.map(({ R }) => R)]);
-    for (const R of new Set(affirmed.map((path) => path.R))) {
-      for (const S of others) {
-        const lemma = R === S ? undefined : monotonicity(grounding, R, S);
-        if (lemma)
-          agenda.offer(costs.path.monotone, `monotone ${R.id} ${S.id}`, () =>
-            grounding.assume(lemma, { distance: distances.law, generation: 0 }),
-          );
-      }
-    }
+  private offerFunction({ R }: Path): void {
+    const { grounding, agenda, limited } = this.branch;
+    if (this.functions.has(R) || this.orders.has(R) || !mayBeFunction(R, limited)) return;
+    const cost = Math.max(1, grounding.elements.generationOf(R)) + costs.path.function;
+    agenda.offer(cost, `function ${R.id}`, () =>
+      this.functions.set(R, this.words.map((words) => new Determinism(this.branch, words, R))),
+    );
   }
 
   /** An end of a path has a step. That is news of this end alone, however young the other is. */
-  private offerLooseEnds({ literal, R, x, y, distance }: Path): void {
-    const { grounding, agenda, evaluator } = this.branch;
-    [x, y].forEach((end, i) => {
-      const generation = grounding.elements.generationOf(end, true);
-      const [cost, key] = [generation + costs.path.looseEnd, `${STEPS[i]} ${literal} `];
-      const { some, step } = this.words[i];
-      if (cost > agenda.cost || agenda.has(key) || evaluator.is(some((z) => step(R, end, z)), true)) return;
-      agenda.offer(cost, key, () =>
-        grounding.lemma(STEPS[i], { R, x, y }, distance + 1, { trigger: true, generation }),
-      );
-    });
+  private offerLooseEnds({ affirmed }: Graph): void {
+    const { grounding, candidate, agenda, evaluator } = this.branch;
+    const seen = new Set<string>();
+    for (const { literal, R, x, y, distance } of affirmed) {
+      [x, y].forEach((end, i) => {
+        const generation = grounding.elements.generationOf(end, true);
+        const [cost, key] = [generation + costs.path.looseEnd, `${STEPS[i]} ${literal} `];
+        const { some, step } = this.words[i];
+        if (cost > agenda.cost || seen.size === seen.add(`${i} ${R.id} ${candidate.classOf(end)}`).size) return;
+        if (agenda.has(key) || evaluator.is(some((z) => step(R, end, z)), true)) return;
+        agenda.offer(cost, key, () => grounding.lemma(STEPS[i], { R, x, y }, distance + 1, { trigger: true, generation }));
+      });
+    }
   }
 
   /** Whether the only atoms in it are the claim's own. */
