@@ -2,7 +2,7 @@
 import type { Term } from '../../terms/terms.js';
 import type { Counterexample, Searched, Shown } from '../refute/refute.js';
 import type { Obstruction } from './induction/obstruction.js';
-import type { Stuck } from './sequents/sequents.js';
+import type { Stuck } from './sequents/result.js';
 import { familyOf, partsOf } from '../solver/logic.js';
 import type { Problem } from '../solver/problem.js';
 import type { Outcome } from '../solver/search.js';
@@ -60,10 +60,25 @@ export const wraps = (terms: readonly Term[]): boolean =>
 const theories: Readonly<Record<string, readonly [Cause['cause'], readonly string[], string]>> = {
   integers: [
     'arithmetic',
-    [...WRAPPING, 'count', 'toInteger', 'sum', 'exactPlus', 'exactTimes', 'exactMinus', 'div', 'rem', 'intNext'],
+    [
+      ...WRAPPING,
+      'count',
+      'toInteger',
+      'sum',
+      'exactPlus',
+      'exactTimes',
+      'exactMinus',
+      'div',
+      'rem',
+      'intNext',
+    ],
     'the search could not settle the numbers or counts that it met',
   ],
-  relations: ['higher-order', ['value'], 'no relation that the search could name serves for a quantifier over relations'],
+  relations: [
+    'higher-order',
+    ['value'],
+    'no relation that the search could name serves for a quantifier over relations',
+  ],
   paths: [
     'closure',
     ['closure', 'reflexiveClosure', 'totalOrder'],
@@ -80,11 +95,17 @@ function theoryOf({ claim, declarations, facts }: Problem, stuck: readonly Stuck
     return Object.keys(theories).filter((name) => theories[name][1].some((family) => used.has(family)));
   };
   const turnsOf = (name: string): number => stuck.reduce((sum, { turns }) => sum + (turns.get(name) ?? 0), 0);
-  const busy = calledFor([...goals, ...[...declarations, ...facts].map(({ left }) => left)]).filter((name) => turnsOf(name) > 0);
+  const busy = calledFor([...goals, ...[...declarations, ...facts].map(({ left }) => left)]).filter(
+    (name) => turnsOf(name) > 0,
+  );
   return busy.sort((a, b) => turnsOf(b) - turnsOf(a))[0] ?? calledFor(goals)[0];
 }
 
-export const whyUnknown = (problem: Problem, outcome: Outcome | undefined, stuck: readonly Stuck[]): Cause => {
+export const whyUnknown = (
+  problem: Problem,
+  outcome: Outcome | undefined,
+  stuck: readonly Stuck[],
+): Cause => {
   const theory = theoryOf(problem, stuck);
   const [cause, , reason] =
     outcome === undefined
@@ -93,6 +114,9 @@ export const whyUnknown = (problem: Problem, outcome: Outcome | undefined, stuck
         ? theories[theory]
         : (['first-order', [], 'no first-order proof was found'] as const);
   const isSpent = stuck.length > 0 ? stuck.some((one) => one.outcome === 'budget') : outcome === 'budget';
-  const notes = [isSpent ? ['the search ran out of steps'] : [], problem.omitted.map((why) => `not assumed: ${why}`)];
+  const notes = [
+    isSpent ? ['the search ran out of steps'] : [],
+    problem.omitted.map((why) => `not assumed: ${why}`),
+  ];
   return { cause, reason: [reason, ...notes.flat()].join('; ') };
 };

@@ -8,7 +8,8 @@ import { lemmas as budget } from './budgets.js';
 import { lazily, Unfounded, type Lemma } from '../solver/deduction.js';
 import type { Problem } from '../solver/problem.js';
 import { Splitter, type Solved } from './splitting/split.js';
-import { isLemma, Sequents, type Stuck } from './sequents/sequents.js';
+import { isLemma, type Stuck } from './sequents/result.js';
+import { Sequents } from './sequents/sequents.js';
 import { usedBy } from './using.js';
 import { Portfolio } from '../solver/portfolio.js';
 import { settingOf } from '../solver/search.js';
@@ -77,7 +78,9 @@ export function proveFromLemmas<A>(
       const found = search(claim, [], own * budget.steps) ?? search(claim, others, own * budget.steps);
       if (found) return reverse(found.proof)!;
       for (const lemmas of searches > 0 ? [[], ...(check.hints.using ? [others] : [])] : []) {
-        const result = new Sequents(model, command, problem, { ints, effort: own }, lemmas).formula(check.formula);
+        const result = new Sequents(model, command, problem, { ints, effort: own }, lemmas).formula(
+          check.formula,
+        );
         if (isLemma(result)) return result.proof;
       }
       throw new Unfounded('another check', formula);
@@ -85,12 +88,13 @@ export function proveFromLemmas<A>(
   });
   const byParts = (lemmas: readonly Lemma[]): Solved | undefined => {
     const helps = ({ term }: Stuck): boolean =>
-      typeof new Portfolio(problem, term, settingOf(problem, lemmas)).run(effort * budget.subgoal) === 'object';
+      typeof new Portfolio(problem, term, settingOf(problem, lemmas)).run(effort * budget.subgoal) ===
+      'object';
     const isWorthIt = searches > 0 && (stuck?.every(helps) ?? true) && stuck?.length !== 0;
     const result = isWorthIt && new Sequents(model, command, problem, { ints, effort }, lemmas).claim();
     return result && !Array.isArray(result) ? result : undefined;
   };
-  for (let allowed = candidatesFor(model, command, problem, ints); allowed.length > 0; ) {
+  for (let allowed = candidatesFor(model, command, problem, ints); allowed.length > 0;) {
     try {
       const lemmas = lemmasOf(allowed);
       const proof = search(problem.claim, lemmas, effort * budget.steps) ?? byParts(lemmas);

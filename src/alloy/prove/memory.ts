@@ -34,7 +34,14 @@ const nameOf = (column: Column): string => (typeof column === 'string' ? column 
 const describeRelation = (relation: Relation): unknown[] =>
   relation.kind === 'field'
     ? [relation.variable, relation.columns.map((product) => product.map(nameOf))]
-    : [relation.variable, relation.name, relation.abstract, relation.multiplicity, relation.parent?.name, relation.subsetOf?.map(nameOf)];
+    : [
+        relation.variable,
+        relation.name,
+        relation.abstract,
+        relation.multiplicity,
+        relation.parent?.name,
+        relation.subsetOf?.map(nameOf),
+      ];
 
 /** All that there is to a copy. Two problems with one description have the same proofs. */
 function describe(copy: Problem): string {

@@ -14,7 +14,8 @@ import { settingOf, shelfOf } from '../solver/search.js';
 import { most, steps as budget } from './budgets.js';
 import { searchGoal } from './splitting/goals.js';
 import { Splitter, type Failure, type Solve, type Solved } from './splitting/split.js';
-import { Sequents, type Stuck } from './sequents/sequents.js';
+import type { Stuck } from './sequents/result.js';
+import { Sequents } from './sequents/sequents.js';
 import type { Stats } from './stats.js';
 
 export interface DecideOptions extends RefuteOptions, InductionOptions {
@@ -103,7 +104,9 @@ export class Prover {
 
   byLemmas(): Proved | undefined {
     const { model, command, problem, options } = this;
-    return proveFromLemmas(model, command, problem, { ...options, stuck: this.stuck }, (proof) => this.searched(proof));
+    return proveFromLemmas(model, command, problem, { ...options, stuck: this.stuck }, (proof) =>
+      this.searched(proof),
+    );
   }
 
   private ended(outcome: Solved | Failure): Proved | undefined {

@@ -59,7 +59,13 @@ export function ladderAround(model: Model, own: Bounds): Bounds[] {
   });
   const longer = (of: Scope): Scope[] =>
     isTemporal(model)
-      ? [{ ...of, minSteps: undefined, maxSteps: Math.max(own.steps + 2, Math.ceil(beyond.longer * own.steps)) }]
+      ? [
+          {
+            ...of,
+            minSteps: undefined,
+            maxSteps: Math.max(own.steps + 2, Math.ceil(beyond.longer * own.steps)),
+          },
+        ]
       : [];
   // An ordered signature has exactly its bound, so the command never sees it run out sooner.
   const scarce = [...own.sizes].flatMap(([signature, { atoms, exact }]) =>

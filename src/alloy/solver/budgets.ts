@@ -12,6 +12,8 @@ export const steps = {
   turn: 100_000,
   /** For a law of paths or orders. Each needs far fewer. */
   law: 5_000_000,
+  /** To see whether a field is a ring. */
+  easy: 20_000,
 };
 
 /** What other work counts for, in steps, each of which looks one atom up. */
@@ -54,7 +56,7 @@ export interface Strategy {
   readonly stepsLater?: number;
 }
 
-export const strategies: readonly Strategy[] = process.env.S ? (0, eval)(process.env.S) : [
+export const strategies: readonly Strategy[] = [
   { share: 3, perDistance: 0.25, byClass: true, stepsLater: 2 },
   { share: 2, perDistance: 0.25 },
   { share: 2, perDistance: 0.25, byClass: true, stepsLater: 2, without: ['induction', 'finiteness'] },
@@ -145,6 +147,8 @@ export const cost = {
   bound: { other: 0.1, apart: 0.6, order: 0.9, reversed: 0.05, field: 0.05, rank: 0.4 },
   /** Of a last counterexample; and added for one along a field, for one among like witnesses, and for the end of a path. */
   finite: { last: 1.6, run: 0.4, restricted: 0.1, alike: 0.3, end: 0.05, perDistance: 0.25 },
+  /** That a ring is injective; and what is added for explaining a path along it by anything but an arc. */
+  ring: { injective: 0.6, path: 1.2 },
   /** When an order's totality joins for a denied path and for all atoms, and when its neighbours do; and what is added for a path of an order. */
   order: { denied: 0.4, total: 1.3, neighbours: 2.8, path: 0.6 },
   /** Of induction along a path: the least, and what is added by the kind of property. */
@@ -174,5 +178,3 @@ export const cost = {
   /** Of counting a function; of its having no gap; of its indices being those below its length; of naming the next index; and added for counting its tuples one by one. */
   sequence: { law: -0.4, gapless: 0.3, length: 0.3, neighbour: 0.9, tuples: 0.6 },
 };
-
-if (process.env.C) (0, eval)(`(cost,distance,most)=>{${process.env.C}}`)(cost,distance,most);

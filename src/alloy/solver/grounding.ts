@@ -105,6 +105,7 @@ export class Grounding {
   readonly forms: Forms;
   readonly rules: Rules;
   readonly library: Library;
+  readonly premises: Premises;
   readonly elements: Elements;
   readonly log = new Log();
   readonly solver = new Solver(0, 64, this.log);
@@ -133,7 +134,7 @@ export class Grounding {
     private readonly parameters: readonly Term[],
   ) {
     const logic = (this.logic = problem.logic);
-    [this.rules, this.library] = [shelf.rules, shelf.library];
+    [this.rules, this.library, this.premises] = [shelf.rules, shelf.library, shelf.premises];
     this.forms = shelf.rules.forms;
     const elements = (this.elements = new Elements(logic));
     for (const slot of parameters.filter(isElement))
@@ -144,9 +145,6 @@ export class Grounding {
     );
     this.truth = this.literalOf(logic.true);
   }
-
-  /** As they are written, about any one state. */
-  readonly declarations = (): readonly Lemma[] => this.shelf.premises.declarations;
 
   find(form: Form, elements: readonly number[]): Atom | undefined {
     return this.allAtoms.find(form.id, elements);

@@ -29,7 +29,8 @@ export class Portfolio {
   get turns(): Map<string, number> {
     const turns = new Map<string, number>();
     for (const { search } of this.searches)
-      for (const [theory, rounds] of search?.turns ?? []) turns.set(theory, (turns.get(theory) ?? 0) + rounds);
+      for (const [theory, rounds] of search?.turns ?? [])
+        turns.set(theory, (turns.get(theory) ?? 0) + rounds);
     return turns;
   }
 

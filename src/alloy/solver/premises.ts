@@ -19,7 +19,8 @@ export interface Premise extends Lemma {
 const isTimeless = (problem: Problem, formula: Term): boolean => {
   const { indices } = sequencesOf(problem);
   if (indices && symbolsOf(formula).length === 1 && symbolsOf(formula)[0] === indices) return true;
-  const isStatic = (symbol: Term): boolean => symbol === indices || problem.relations.get(symbol)?.variable === false;
+  const isStatic = (symbol: Term): boolean =>
+    symbol === indices || problem.relations.get(symbol)?.variable === false;
   const closesCompound = (part: Term): boolean =>
     /^(closure|reflexiveClosure)$/.test(part.op.name) && familyOf(part.args[0])[0] !== '@';
   return (

@@ -109,11 +109,19 @@ export const mayBeFunction = (R: Term, limited: ReadonlySet<Term>): boolean =>
   symbolsOf(R).some((symbol) => symbol.type !== 'Rel1' && limited.has(symbol));
 
 /** `seq/Int`, and the fields that are declared with it. */
-export const sequencesOf = oneEach(({ declarations, relations }: Problem): { indices?: Term; fields: Set<Term> } => {
-  const isIndices = ({ op }: Term): boolean => op.name === '@#seqInt';
-  const symbols = declarations.map(({ left }) => symbolsOf(left)).filter((some) => some.some(isIndices)).flat();
-  return { indices: symbols.find(isIndices), fields: new Set(symbols.filter((symbol) => relations.get(symbol)?.kind === 'field')) };
-});
+export const sequencesOf = oneEach(
+  ({ declarations, relations }: Problem): { indices?: Term; fields: Set<Term> } => {
+    const isIndices = ({ op }: Term): boolean => op.name === '@#seqInt';
+    const symbols = declarations
+      .map(({ left }) => symbolsOf(left))
+      .filter((some) => some.some(isIndices))
+      .flat();
+    return {
+      indices: symbols.find(isIndices),
+      fields: new Set(symbols.filter((symbol) => relations.get(symbol)?.kind === 'field')),
+    };
+  },
+);
 
 export const isAboutSequence = (problem: Problem, relation: Term): boolean =>
   symbolsOf(relation).some((symbol) => sequencesOf(problem).fields.has(symbol));

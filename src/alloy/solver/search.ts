@@ -35,10 +35,11 @@ function derive(
   goal: Term,
   given: readonly Lemma[],
   premises: readonly Premise[] = [],
+  budget = steps.law,
 ): Derivation {
   const states = [...partsOf(goal)].some(({ op }) => /^(next|always)$/.test(op.name)) ? 'line' : undefined;
   const eager = given.filter(({ formula }) => states && formula.op.name === 'forall');
-  const outcome = new Search(problem, goal, { premises, given, eager, bare: true, states }).run(steps.law);
+  const outcome = new Search(problem, goal, { premises, given, eager, bare: true, states }).run(budget);
   if (typeof outcome !== 'object') throw new Unfounded('a law');
   return outcome.proof;
 }

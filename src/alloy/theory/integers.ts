@@ -85,9 +85,17 @@ const modular: Written[] = [
     'true',
     `(or ${differ('?a', '?c')} ${differ('?b', '?d')} (intEqual (${op} ?a ?b) (${op} ?c ?d)))`,
   ]),
-  ['exactTimesPlus', '(exactTimes ?a (exactPlus ?b ?c))', '(exactPlus (exactTimes ?a ?b) (exactTimes ?a ?c))'],
+  [
+    'exactTimesPlus',
+    '(exactTimes ?a (exactPlus ?b ?c))',
+    '(exactPlus (exactTimes ?a ?b) (exactTimes ?a ?c))',
+  ],
   ['exactTimesNegated', '(exactTimes ?a (exactMinus zero ?b))', '(exactMinus zero (exactTimes ?a ?b))'],
-  ...['Plus', 'Minus', 'Times'].map((op): Written => [`wrap${op}Absorbs`, `(wrap (exact${op} ?a (wrap ?b)))`, `(wrap (exact${op} ?a ?b))`]),
+  ...['Plus', 'Minus', 'Times'].map((op): Written => [
+    `wrap${op}Absorbs`,
+    `(wrap (exact${op} ?a (wrap ?b)))`,
+    `(wrap (exact${op} ?a ?b))`,
+  ]),
   // A number that differs from c as b does from c wrapped, but for whole turns.
   [
     'wrapTurns',
@@ -114,14 +122,22 @@ const dividing: Written[] = [
   ['divMeans', '(intEqual (div ?a ?b) ?q)', `(and ${quotient.join(' ')})`],
   ['remMeans', '(rem ?a ?b)', '(exactMinus ?a (exactTimes (div ?a ?b) ?b))'],
   ['shiftByZero', factor('zero'), ONE],
-  ['shiftDoubles', 'true', `(or (not ${le(twice, '(increment maxInt)')}) (intEqual ${factor('(increment ?b)')} ${twice}))`],
+  [
+    'shiftDoubles',
+    'true',
+    `(or (not ${le(twice, '(increment maxInt)')}) (intEqual ${factor('(increment ?b)')} ${twice}))`,
+  ],
   ['shiftLeftMeans', '(shiftLeft ?a ?b)', `(exactTimes ?a ${factor('?b')})`],
   [
     'shiftRightMeans',
     '(shiftRight ?a ?b)',
     `(ifInteger ${le('zero', '?a')} (div ?a ${factor('?b')}) ${complement(`(div ${complement('?a')} ${factor('?b')})`)})`,
   ],
-  ['shiftRightZeroMeans', '(shiftRightZero ?a ?b)', `(shiftRight (ifInteger ${le('zero', '?a')} ?a (exactPlus ?a ${SIZE})) ?b)`],
+  [
+    'shiftRightZeroMeans',
+    '(shiftRightZero ?a ?b)',
+    `(shiftRight (ifInteger ${le('zero', '?a')} ?a (exactPlus ?a ${SIZE})) ?b)`,
+  ],
 ];
 
 const share = (R: string, f: string, x: string): string => `(ifInteger (has1 ${R} ${x}) (${f} ${x}) zero)`;
@@ -129,7 +145,11 @@ const total = (R: string, f: string): string => `(sum ${R} {$x (${f} $x)})`;
 
 const sums: Written[] = [
   ['sumNone', total('none1', '?f'), 'zero'],
-  ['sumSplits', 'true', `(intEqual ${total('?R', '?f')} (exactPlus ${share('?R', '?f', '?y')} ${total('(difference1 ?R (union1 (atom ?y)))', '?f')}))`],
+  [
+    'sumSplits',
+    'true',
+    `(intEqual ${total('?R', '?f')} (exactPlus ${share('?R', '?f', '?y')} ${total('(difference1 ?R (union1 (atom ?y)))', '?f')}))`,
+  ],
   [
     'sumMonotone',
     'true',
@@ -158,7 +178,10 @@ const inStates: Written[] = [
   ['lessEqualAt', `(at ?t ${le('?a', '?b')})`, le(at('?a'), at('?b'))],
   ...['zero', 'minInt', 'maxInt'].map((op): Written => [`${op}At`, at(op), op]),
   ...pointwise('increment decrement wrap fit', ['?a']),
-  ...pointwise('exactPlus exactMinus exactTimes checkedPlus checkedMinus checkedTimes div rem shiftLeft', ['?a', '?b']),
+  ...pointwise('exactPlus exactMinus exactTimes checkedPlus checkedMinus checkedTimes div rem shiftLeft', [
+    '?a',
+    '?b',
+  ]),
   ['ifIntegerAt', at('(ifInteger ?C ?a ?b)'), `(ifInteger (at ?t ?C) ${at('?a')} ${at('?b')})`],
   ['toIntegerAt', at('(toInteger ?R)'), `(toInteger ${inState(1)})`],
   ['IntAtomAt', at('(toInteger (atom ?x))'), '(toInteger (atom ?x))'],

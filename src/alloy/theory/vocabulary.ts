@@ -107,7 +107,12 @@ const integers = [
   ops('checkedPlus checkedTimes', [pair(I)], I, 'exact if in the range, else some integer of the range'),
   ops('checkedMinus', [I, I], I, 'exact if in the range, else some integer of the range'),
   ops('div rem', [I, I], I, 'towards zero; by zero, minus the sign and the dividend'),
-  ops('shiftLeft shiftRight shiftRightZero', [I, I], I, 'exact, by so many bits of the distance as the bit width needs'),
+  ops(
+    'shiftLeft shiftRight shiftRightZero',
+    [I, I],
+    I,
+    'exact, by so many bits of the distance as the bit width needs',
+  ),
   ops('sum', [R1, bind('Atom', I)], I, 'exact'),
   ops('toInteger', [R1], I, 'the exact sum of the Int atoms in the set'),
   ops('toAtom', [I], R1, 'the Int atom of an integer in the range, else the empty set'),

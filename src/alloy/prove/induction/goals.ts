@@ -58,7 +58,8 @@ function ranging(scope: Scope, declarations: readonly Declaration[]): Scope | un
       for (const v of earlier.variables) known.set(v, columnOf(earlier.domain, 0, known));
     const top = columnOf(domain, 0, known);
     if (variables[0].kind !== 'atom') return undefined;
-    const range = typeof top === 'object' && !top.variable ? mention(top) : make(top === 'Int' ? top : 'atoms', []);
+    const range =
+      typeof top === 'object' && !top.variable ? mention(top) : make(top === 'Int' ? top : 'atoms', []);
     outer.push({ ...declare(variables[0], range), variables, disjoint: declaration.disjoint });
     when.push(...variables.map((variable) => make('in', [use(variable), domain])));
   }
@@ -113,8 +114,13 @@ function demands(formula: Expr, scope: Scope): Expr[] | undefined {
   if (is(inner, 'iff')) {
     const [left, right] = inner.args;
     // A half that assumes something of the whole future is left to the solver.
-    const halves = [[left, right], [right, left]].filter(([assumed]) => isLocal(assumed));
-    return halves.length > 0 ? demands(and(halves.map(([assumed, then]) => implies([assumed], then))), scope) : undefined;
+    const halves = [
+      [left, right],
+      [right, left],
+    ].filter(([assumed]) => isLocal(assumed));
+    return halves.length > 0
+      ? demands(and(halves.map(([assumed, then]) => implies([assumed], then))), scope)
+      : undefined;
   }
   if (is(inner, 'if')) {
     const [test, yes, no] = inner.args;

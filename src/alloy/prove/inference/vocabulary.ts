@@ -61,7 +61,9 @@ const isTotal = (model: Model, field: Field): boolean =>
     ));
 
 const isSequence = ({ declarations }: Model, relation: Relation): boolean =>
-  declarations.some(({ formula }) => usesOf(formula).relations.has(relation) && usesOf(formula).operators.has('seqInt'));
+  declarations.some(
+    ({ formula }) => usesOf(formula).relations.has(relation) && usesOf(formula).operators.has('seqInt'),
+  );
 
 const closes = (expr: Expr, field: Field): boolean =>
   hasPaths(expr) &&
@@ -155,7 +157,8 @@ export class Vocabulary {
     this.compose(fixed);
     for (const field of functions) if (written.some((expr) => closes(expr, field))) this.between(field);
     for (const relation of relations) this.ofRelation(relation, true);
-    for (const field of model.fields) if (relations.includes(field) && isSequence(model, field)) this.ofSequence(field);
+    for (const field of model.fields)
+      if (relations.includes(field) && isSequence(model, field)) this.ofSequence(field);
     const sources = [...goals, ...[...events, ...laws].map(({ formula }) => formula)];
     for (const condition of conditionsIn(system, this.sorts, sources))
       this.add(condition, false, condition.weight);
@@ -307,25 +310,38 @@ export class Vocabulary {
     const { clock } = this.system;
     const [owner, index, element, time] = field.columns[0];
     if (index !== 'Int' || field.arity !== (clock ? 4 : 3) || (clock && topOf(time) !== clock.states)) return;
-    const choices = (column: Column): Exclude<Filling, 'any'>[] => this.fillings(column).filter((filling) => filling !== 'any');
-    const each = (columns: readonly Column[], take: (condition: Omit<Condition, 'formula'>, line: Expr, items: Expr[]) => void): void => {
+    const choices = (column: Column): Exclude<Filling, 'any'>[] =>
+      this.fillings(column).filter((filling) => filling !== 'any');
+    const each = (
+      columns: readonly Column[],
+      take: (condition: Omit<Condition, 'formula'>, line: Expr, items: Expr[]) => void,
+    ): void => {
       for (const fillings of product([owner, ...columns].map(choices))) {
         const sorts = fillings.flatMap((filling) => ('sort' in filling ? filling.sort : []));
         const variables = sorts.map((_, i) => atom(`x${i}`));
         const unused = [...variables];
-        const [holder, ...items] = fillings.map((filling) => ('sort' in filling ? use(unused.shift()!) : filling.constant));
+        const [holder, ...items] = fillings.map((filling) =>
+          'sort' in filling ? use(unused.shift()!) : filling.constant,
+        );
         const line = join(holder, mention(field));
         take({ variables, sorts }, clock ? join(line, use(clock.now)) : line, items);
       }
     };
-    each([], (condition, line) => this.integers.push({ ...condition, formula: make('count', [line], 'integer') }));
+    each([], (condition, line) =>
+      this.integers.push({ ...condition, formula: make('count', [line], 'integer') }),
+    );
     each([element], (condition, line, [x]) => {
       this.add({ ...condition, formula: make('lone', [join(line, x)]) }, false, 2);
       this.add({ ...condition, formula: make('in', [x, join(make('toAtom', [number(0)]), line)]) }, false, 2);
     });
     each([element, element], (condition, line, [x, y]) => {
       const later = join(join(line, x), make('closure', [make('intNext', [])]));
-      if (condition.sorts.length > 1) this.add({ ...condition, formula: make('some', [make('intersection', [later, join(line, y)])]) }, false, 3);
+      if (condition.sorts.length > 1)
+        this.add(
+          { ...condition, formula: make('some', [make('intersection', [later, join(line, y)])]) },
+          false,
+          3,
+        );
     });
   }
 

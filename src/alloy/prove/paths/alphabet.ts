@@ -21,13 +21,32 @@ export function carrierOf(relation: Expr): Signature | undefined {
 function signOf(expr: Expr, i: number): number {
   if (expr.kind === 'quantified') {
     const isBody = i === expr.declarations.length;
-    const signs: Partial<Record<string, number>> = { all: isBody ? 1 : -1, some: 1, no: -1, comprehension: 1 };
+    const signs: Partial<Record<string, number>> = {
+      all: isBody ? 1 : -1,
+      some: 1,
+      no: -1,
+      comprehension: 1,
+    };
     return signs[expr.quantifier] ?? 0;
   }
   if (is(expr, 'not', 'no', 'lone', 'disjoint')) return -1;
   if (is(expr, 'in', 'implies')) return i === 0 ? -1 : 1;
   if (is(expr, 'difference')) return i === 0 ? 1 : -1;
-  return Number(is(expr, 'and', 'or', 'some', 'union', 'intersection', 'join', 'product', 'transpose', 'domainRestriction', 'rangeRestriction'));
+  return Number(
+    is(
+      expr,
+      'and',
+      'or',
+      'some',
+      'union',
+      'intersection',
+      'join',
+      'product',
+      'transpose',
+      'domainRestriction',
+      'rangeRestriction',
+    ),
+  );
 }
 
 /** A closure with no variable, of which the formula wants few paths. */
@@ -43,11 +62,15 @@ export function holesIn(expr: Expr, sign = 1): Hole[] {
   const inner = opened(expr);
   if (inner) return holesIn(inner, sign);
   if (is(expr, 'closure', 'reflexiveClosure')) {
-    const filled = (paths: Expr): Expr => (expr.op === 'closure' ? paths : make('union', [make('iden', []), paths]));
+    const filled = (paths: Expr): Expr =>
+      expr.op === 'closure' ? paths : make('union', [make('iden', []), paths]);
     return sign < 0 && usesOf(expr).free.size === 0 ? [{ R: expr.args[0], filled }] : [];
   }
   return childrenOf(expr).flatMap((child, i) =>
-    holesIn(child, sign * signOf(expr, i)).map(({ R, filled }) => ({ R, filled: (paths) => withChild(expr, i, filled(paths)) })),
+    holesIn(child, sign * signOf(expr, i)).map(({ R, filled }) => ({
+      R,
+      filled: (paths) => withChild(expr, i, filled(paths)),
+    })),
   );
 }
 
@@ -63,7 +86,9 @@ function* partsIn(formulas: readonly Expr[]): Generator<Expr> {
 
 const unfolded = (expr: Expr): Expr => {
   const inner = opened(expr);
-  return inner ? unfolded(inner) : childrenOf(expr).reduce((sofar, child, i) => withChild(sofar, i, unfolded(child)), expr);
+  return inner
+    ? unfolded(inner)
+    : childrenOf(expr).reduce((sofar, child, i) => withChild(sofar, i, unfolded(child)), expr);
 };
 
 /** The formulas' relations on the carrier of R, the shortest first. None has the closure of R in it. */
@@ -71,17 +96,25 @@ export function alphabetOf(formulas: readonly Expr[], R: Expr): Expr[] {
   const carrier = carrierOf(R);
   const own = printExpr(unfolded(R));
   const isCircular = (letter: Expr): boolean =>
-    hasClosure(letter) && [...partsIn([letter])].some((part) => isClosure(part) && printExpr(unfolded(childrenOf(part)[0])) === own);
+    hasClosure(letter) &&
+    [...partsIn([letter])].some(
+      (part) => isClosure(part) && printExpr(unfolded(childrenOf(part)[0])) === own,
+    );
   const letters = new Map<string, Expr>();
   const add = (letter: Expr): unknown => {
     const key = printExpr(unfolded(letter));
     return letters.has(key) || isCircular(letter) || letters.set(key, letter);
   };
   for (const part of partsIn([R, ...formulas])) {
-    if (part.sort !== 2 || part.kind === 'let' || usesOf(part).free.size > 0 || carrierOf(part) !== carrier) continue;
+    if (part.sort !== 2 || part.kind === 'let' || usesOf(part).free.size > 0 || carrierOf(part) !== carrier)
+      continue;
     // A word is a join already, and an invariant a union.
     if (is(part, 'union')) continue;
-    if (is(part, 'join', 'product') && part.args.every(({ sort }) => sort !== 2 || carrierOf(part.args[0]) === carrier)) continue;
+    if (
+      is(part, 'join', 'product') &&
+      part.args.every(({ sort }) => sort !== 2 || carrierOf(part.args[0]) === carrier)
+    )
+      continue;
     add(is(part, 'reflexiveClosure') ? make('closure', part.args) : part);
     if (part.kind === 'relation') add(make('transpose', [part]));
   }

@@ -28,17 +28,26 @@ function bitsIn(word: number): number {
 }
 
 /** Those with no bad pair, now or later. Of several with one value, the shortest. */
-function optionsOf(letters: readonly Table[], step: Table, bad: Table, length: number, isBanned: (word: Word) => boolean): Option[] {
+function optionsOf(
+  letters: readonly Table[],
+  step: Table,
+  bad: Table,
+  length: number,
+  isBanned: (word: Word) => boolean,
+): Option[] {
   const paths = closed(step);
   const seen = new Set<number>();
   const options: Option[] = [];
   const isNew = (word: Word, pairs: Table): boolean =>
     !isBanned(word) && !isEmpty(pairs) && seen.size < seen.add(pairs.reduce(mix, 0)).size;
-  let level = letters.map((pairs, i) => ({ word: [i], pairs })).filter(({ word, pairs }) => isNew(word, pairs));
+  let level = letters
+    .map((pairs, i) => ({ word: [i], pairs }))
+    .filter(({ word, pairs }) => isNew(word, pairs));
   const distinct = level;
   for (let size = 1; ; size++) {
     for (const { word, pairs } of level)
-      if (!meets(pairs, bad) && !meets(joined(pairs, paths), bad)) options.push({ word, pairs, further: joined(pairs, step) });
+      if (!meets(pairs, bad) && !meets(joined(pairs, paths), bad))
+        options.push({ word, pairs, further: joined(pairs, step) });
     if (size === length) return options;
     level = level.flatMap((prefix) =>
       distinct.flatMap((letter) => {
@@ -60,15 +69,26 @@ function missingWith({ pairs, needed }: Cover, option: Option): number {
 }
 
 function isInvariant(options: readonly Option[], step: Table): boolean {
-  const pairs = options.reduce((all, option) => united(all, option.pairs), new Int32Array(step.length) as Table);
+  const pairs = options.reduce(
+    (all, option) => united(all, option.pairs),
+    new Int32Array(step.length) as Table,
+  );
   return isWithin(step, pairs) && options.every(({ further }) => isWithin(further, pairs));
 }
 
 /** By a beam search, on words of up to so many letters. */
-export function coverOf(letters: readonly Table[], step: Table, bad: Table, length: number, isBanned: (word: Word) => boolean): Word[] | undefined {
+export function coverOf(
+  letters: readonly Table[],
+  step: Table,
+  bad: Table,
+  length: number,
+  isBanned: (word: Word) => boolean,
+): Word[] | undefined {
   if (isEmpty(step)) return [];
   const options = optionsOf(letters, step, bad, length, isBanned);
-  let beam: Cover[] = [{ options: [], pairs: new Int32Array(step.length), needed: closed(step), missing: Infinity }];
+  let beam: Cover[] = [
+    { options: [], pairs: new Int32Array(step.length), needed: closed(step), missing: Infinity },
+  ];
   for (let size = 0; size < budget.words && beam.length > 0; size++) {
     const ranked = beam
       .flatMap((cover) => options.map((option) => ({ cover, option, missing: missingWith(cover, option) })))
@@ -80,7 +100,12 @@ export function coverOf(letters: readonly Table[], step: Table, bad: Table, leng
       const { cover, option, missing } = ranked[i];
       const pairs = united(cover.pairs, option.pairs);
       if (seen.size < seen.add(pairs.reduce(mix, 0)).size)
-        beam.push({ options: [...cover.options, option], pairs, needed: united(cover.needed, option.further), missing });
+        beam.push({
+          options: [...cover.options, option],
+          pairs,
+          needed: united(cover.needed, option.further),
+          missing,
+        });
     }
     if (beam[0]?.missing !== 0) continue;
     const fewer = (kept: readonly Option[], option: Option): readonly Option[] => {

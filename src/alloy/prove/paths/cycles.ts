@@ -10,13 +10,18 @@ import { hasCycle, hasNoLast, leadingToCycles } from '../../solver/laws/cycles.j
 import { wordsOf } from '../../solver/laws/words.js';
 import { shelfOf } from '../../solver/search.js';
 import { paths as budget } from '../budgets.js';
-import type { Sequents } from '../sequents/sequents.js';
+import type { SequentProver } from '../sequents/result.js';
 
 /** The last atom is given, and others would only be in its way. */
 const aboutIt: readonly Strategy[] = [{ ...strategies[0], without: ['finiteness'] }];
 
 /** `orders` have no cycle in small instances, the likeliest first. */
-export function proveAcyclic(prover: Sequents, premises: readonly Expr[], relation: Expr, orders: readonly Expr[]): Lemma | undefined {
+export function proveAcyclic(
+  prover: SequentProver,
+  premises: readonly Expr[],
+  relation: Expr,
+  orders: readonly Expr[],
+): Lemma | undefined {
   const { problem } = prover;
   const { logic } = problem;
   const { library } = shelfOf(problem);
@@ -24,18 +29,25 @@ export function proveAcyclic(prover: Sequents, premises: readonly Expr[], relati
   const [R, supposed, A] = [prover.lower(relation), prover.lower(and(premises)), logic.terms.slot('Rel1')];
   const so = (formula: Term): Term => forwards.or(logic.not(supposed), formula);
   const isAcyclic = (S: Term): Term => so(logic.not(hasCycle(forwards, S)));
-  const [none, ...proved] = [logic.op('none2'), ...orders.map((order) => prover.lower(order))].flatMap((S) => {
-    const lemma = prover.attempt(isAcyclic(S), budget.order);
-    return lemma ? { S, lemma } : [];
-  });
-  const pairs = proved.slice(0, budget.paired).flatMap((first, _, all) => all.flatMap((second) => (first === second ? [] : [[first, second]])));
+  const [none, ...proved] = [logic.op('none2'), ...orders.map((order) => prover.lower(order))].flatMap(
+    (S) => {
+      const lemma = prover.attempt(isAcyclic(S), budget.order);
+      return lemma ? { S, lemma } : [];
+    },
+  );
+  const pairs = proved
+    .slice(0, budget.paired)
+    .flatMap((first, _, all) => all.flatMap((second) => (first === second ? [] : [[first, second]])));
   for (const [first, second] of [...proved.map((only) => [only, none]), ...pairs]) {
     for (const words of wordsOf(problem)) {
       const names = { R, S: first.S, T: second.S };
       const found = prover.attempt(so(hasNoLast(words, { ...names, A })), budget.last, aboutIt);
       if (!found) continue;
       const set = leadingToCycles(words, R);
-      const instance = { formula: so(hasNoLast(words, { ...names, A: set })), proof: transport(found.proof, new Map([[A, set]]))! };
+      const instance = {
+        formula: so(hasNoLast(words, { ...names, A: set })),
+        proof: transport(found.proof, new Map([[A, set]]))!,
+      };
       const law = library.instance(words.law('acyclicWithoutLast'), names);
       return library.derived(problem, isAcyclic(R), [instance, law, first.lemma, second.lemma]);
     }

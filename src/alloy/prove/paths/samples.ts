@@ -27,17 +27,33 @@ export class Samples {
   private readonly random = new Random('paths');
 
   /** Throws a `Limit` if the circuit grows too large. */
-  constructor(model: Model, command: Command, ints: IntegerProfile, premises: readonly Expr[], carrier: Signature, relations: readonly Expr[]) {
-    const rules = rulesOf({ ...model, facts: [...model.facts, ...premises.map((formula) => ({ label: 'a premise', formula }))] });
+  constructor(
+    model: Model,
+    command: Command,
+    ints: IntegerProfile,
+    premises: readonly Expr[],
+    carrier: Signature,
+    relations: readonly Expr[],
+  ) {
+    const rules = rulesOf({
+      ...model,
+      facts: [...model.facts, ...premises.map((formula) => ({ label: 'a premise', formula }))],
+    });
     const [all, ...terms] = [mention(carrier), ...relations].map((relation) => rules.terms.add(relation, 0));
-    const scope = { ...command.scope, overall: budget.others, signatures: [{ signature: carrier, size: budget.atoms, exact: false }] };
+    const scope = {
+      ...command.scope,
+      overall: budget.others,
+      signatures: [{ signature: carrier, size: budget.atoms, exact: false }],
+    };
     const circuit = new Circuit(budget.circuitWork);
     const { frame, translator, obeyed } = translateRules(rules, boundsOf(model, scope), ints, circuit);
     [this.algebra, this.base] = [translator.algebra, frame.base];
     this.atoms = translator.relation(all, 0).keys;
     this.matrices = terms.map((term) => translator.relation(term, 0));
     this.tables = terms.map(() => new Int32Array(this.atoms.length ** 2 * WORDS));
-    this.inputs = [...frame.relations].map(([name, [{ bits }]]) => (frame.topLevel.includes(name) ? [] : bits));
+    this.inputs = [...frame.relations].map(([name, [{ bits }]]) =>
+      frame.topLevel.includes(name) ? [] : bits,
+    );
     this.questions = new Questions(circuit, obeyed);
   }
 
@@ -54,7 +70,9 @@ export class Samples {
     const { random } = this;
     const wishes = this.inputs.flatMap((bits) => {
       const density = random.pick(budget.densities);
-      return bits.filter((bit) => bit > TRUE).map((bit) => ({ bit: random.next() < density ? bit : not(bit), place: random.next() }));
+      return bits
+        .filter((bit) => bit > TRUE)
+        .map((bit) => ({ bit: random.next() < density ? bit : not(bit), place: random.next() }));
     });
     const preferred = wishes.sort((a, b) => a.place - b.place).map(({ bit }) => bit);
     const values = this.isFull ? 'unknown' : this.questions.ask([wanted], preferred, budget.sat.question);
@@ -68,7 +86,8 @@ export class Samples {
     const { atoms, base, size } = this;
     atoms.forEach((from, a) =>
       atoms.forEach((to, b) => {
-        if (values(lookUp(matrix, from * base + to))) table[(a * atoms.length + b) * WORDS + (size >> 5)] |= 1 << size;
+        if (values(lookUp(matrix, from * base + to)))
+          table[(a * atoms.length + b) * WORDS + (size >> 5)] |= 1 << size;
       }),
     );
   }
@@ -81,7 +100,8 @@ export function joined(left: Table, right: Table): Table {
     for (let b = 0; b < n; b++)
       for (let w = 0; w < WORDS; w++) {
         const first = left[(a * n + b) * WORDS + w];
-        for (let c = 0; first !== 0 && c < n; c++) result[(a * n + c) * WORDS + w] |= first & right[(b * n + c) * WORDS + w];
+        for (let c = 0; first !== 0 && c < n; c++)
+          result[(a * n + c) * WORDS + w] |= first & right[(b * n + c) * WORDS + w];
       }
   return result;
 }

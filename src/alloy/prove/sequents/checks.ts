@@ -3,11 +3,13 @@ import { indent } from '../../../support/text.js';
 import type { Command, Model } from '../../frontend/model.js';
 import { printExpr } from '../../expressions/print.js';
 import { boundsOf, scopeText } from '../../refute/bounds.js';
-import type { Stuck } from './sequents.js';
+import type { Stuck } from './result.js';
 
 /** The shortest first. Each has the command's scope and integers, and a name that is free. */
 export function checksFor(model: Model, { name, scope, hints }: Command, stuck: readonly Stuck[]): string[] {
-  const texts = [...new Set(stuck.map(({ formula }) => printExpr(formula)))].sort((a, b) => a.length - b.length);
+  const texts = [...new Set(stuck.map(({ formula }) => printExpr(formula)))].sort(
+    (a, b) => a.length - b.length,
+  );
   const stem = /^[a-z]\w*$/i.test(name) ? `${name}_` : 'subgoal_';
   const taken = new Set([...model.commands, ...model.callables].map((other) => other.name));
   const hint = hints.ints ? `-- slotcert: ints ${hints.ints}\n` : '';
@@ -27,5 +29,7 @@ export const showStuck = (stuck: readonly string[] = []): string[] =>
     : [
         `It stuck here. The claim follows once ${stuck.length > 1 ? 'these are' : 'this is'} proved:`,
         ...stuck.slice(0, SUBGOALS).map((check) => indent(check)),
-        ...(stuck.length > SUBGOALS ? [indent(`-- and ${stuck.length - SUBGOALS} more, which --json lists`)] : []),
+        ...(stuck.length > SUBGOALS
+          ? [indent(`-- and ${stuck.length - SUBGOALS} more, which --json lists`)]
+          : []),
       ];

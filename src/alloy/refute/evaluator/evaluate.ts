@@ -195,7 +195,12 @@ export class Evaluator {
     }
     if (op === 'intNext' && this.isConfined) return this.world.successors();
     const operand = (arg: Expr): Relation => value(arg) as Relation;
-    return applyToRelations(this.world, op, this.world.unbounded ? this.confining(op, args, operand) : args.map(operand), time);
+    return applyToRelations(
+      this.world,
+      op,
+      this.world.unbounded ? this.confining(op, args, operand) : args.map(operand),
+      time,
+    );
   }
 
   /**
@@ -204,12 +209,19 @@ export class Evaluator {
    */
   private confining(op: Operator, args: readonly Expr[], value: (arg: Expr) => Relation): Relation[] {
     const isStep = (arg: Expr): boolean =>
-      arg.kind === 'call' ? isStep(arg.callee.body) : arg.kind === 'apply' && (arg.op === 'intNext' || (arg.op === 'transpose' && isStep(arg.args[0])));
+      arg.kind === 'call'
+        ? isStep(arg.callee.body)
+        : arg.kind === 'apply' && (arg.op === 'intNext' || (arg.op === 'transpose' && isStep(arg.args[0])));
     const values = args.map((arg) => attempt(() => value(arg)));
-    const isInner = (other: Relation | Limit | undefined): boolean => other instanceof Set && this.world.isInner(other);
+    const isInner = (other: Relation | Limit | undefined): boolean =>
+      other instanceof Set && this.world.isInner(other);
     return values.map((own, i) => {
       if (!(own instanceof Limit)) return own;
-      const isCut = op === 'intersection' || op.endsWith('Restriction') || (op === 'difference' && i === 1) || (op === 'join' && isStep(args[i]));
+      const isCut =
+        op === 'intersection' ||
+        op.endsWith('Restriction') ||
+        (op === 'difference' && i === 1) ||
+        (op === 'join' && isStep(args[i]));
       if (own.message !== FINITE_RANGE || !isCut || !isInner(values[1 - i]) || this.isConfined) throw own;
       this.isConfined = true;
       try {

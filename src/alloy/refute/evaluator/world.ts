@@ -105,7 +105,9 @@ export class World {
   /** Whether it has no integer at either end of the bit width, or beyond. */
   isInner(relation: Relation): boolean {
     const ends = [0, 2 * this.half - 1].map((code) => String.fromCharCode(code));
-    return [...relation].every((tuple) => tuple.split('').every((atom) => !ends.includes(atom) && !this.isStandIn(atom)));
+    return [...relation].every((tuple) =>
+      tuple.split('').every((atom) => !ends.includes(atom) && !this.isStandIn(atom)),
+    );
   }
 
   atomOf(value: number): string {

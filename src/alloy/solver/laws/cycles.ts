@@ -5,9 +5,12 @@ import type { Law, Names, Words } from './words.js';
 export const leadingToCycles = (w: Words, R: Term): Term =>
   w.set((x) => w.some((y) => w.and(w.path(R, x, y), w.path(R, y, y))));
 
-const goesOn = (w: Words, R: Term, A: Term, x: Term): Term => w.some((y) => w.and(w.step(R, x, y), w.has(A, y)));
-const isEndless = (w: Words, R: Term, A: Term): Term => w.all((x) => w.or(w.not(w.has(A, x)), goesOn(w, R, A, x)));
-const lastOf = (w: Words, S: Term, A: Term): Term => w.set((x) => w.and(w.has(A, x), w.not(goesOn(w, S, A, x))));
+const goesOn = (w: Words, R: Term, A: Term, x: Term): Term =>
+  w.some((y) => w.and(w.step(R, x, y), w.has(A, y)));
+const isEndless = (w: Words, R: Term, A: Term): Term =>
+  w.all((x) => w.or(w.not(w.has(A, x)), goesOn(w, R, A, x)));
+const lastOf = (w: Words, S: Term, A: Term): Term =>
+  w.set((x) => w.and(w.has(A, x), w.not(goesOn(w, S, A, x))));
 export const hasCycle = (w: Words, R: Term): Term => w.some((x) => w.path(R, x, x));
 
 /** Each atom of A leads to another, and whatever leads to one is one. */
@@ -37,7 +40,11 @@ export const cycles: Readonly<Record<string, Law>> = {
   },
   hasFirstStep: {
     names: 'R x y',
-    says: (w, { R, x, y }) => w.or(w.not(w.path(R, x, y)), w.some((z) => w.and(w.step(R, x, z), w.reaches(R, z, y)))),
+    says: (w, { R, x, y }) =>
+      w.or(
+        w.not(w.path(R, x, y)),
+        w.some((z) => w.and(w.step(R, x, z), w.reaches(R, z, y))),
+      ),
     from: (w, { R, x, y }) => [w.firstStep(R, x, y)],
   },
   cyclesRecur: {
@@ -48,7 +55,12 @@ export const cycles: Readonly<Record<string, Law>> = {
   acyclicWithoutLast: {
     names: 'R S T',
     says: (w, { R, S, T }) =>
-      w.or(w.not(hasCycle(w, R)), w.not(hasNoLast(w, { R, S, T, A: leadingToCycles(w, R) })), hasCycle(w, S), hasCycle(w, T)),
+      w.or(
+        w.not(hasCycle(w, R)),
+        w.not(hasNoLast(w, { R, S, T, A: leadingToCycles(w, R) })),
+        hasCycle(w, S),
+        hasCycle(w, T),
+      ),
     from: (w, { R, S, T }) => [
       [w.law('cyclesRecur'), { R }],
       [w.law('hasLastOfLast'), { S, T, A: leadingToCycles(w, R) }],

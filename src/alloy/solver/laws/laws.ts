@@ -4,18 +4,10 @@ import type { Term } from '../../../terms/terms.js';
 import { instanceOf, rewritten, specialise } from '../deduction.js';
 import { counting } from './counting.js';
 import { cycles } from './cycles.js';
+import { functions } from './functions.js';
+import { rings } from './rings.js';
 import { settling } from './settling.js';
-import type { Law, Names, Words } from './words.js';
-
-/** What holds at the far end y of any path from x, by induction. */
-const alongPaths = (names: string, holds: (words: Words, names: Names) => Term[], uses?: Law['from']): Law => ({
-  names,
-  says: (w, n) => w.or(w.not(w.path(n.R, n.x, n.y)), ...holds(w, n)),
-  from: (w, n) => [
-    w.induction(n.R, n.x, n.y, (y) => w.or(...holds(w, { ...n, y }))),
-    ...(uses?.(w, n) ?? []),
-  ],
-});
+import { alongPaths, type Law, type Words } from './words.js';
 
 const ofOrder = (atoms: string, says: Law['says'], from?: Law['from']): Law => ({
   names: `E F R ${atoms}`.trim(),
@@ -25,16 +17,9 @@ const ofOrder = (atoms: string, says: Law['says'], from?: Law['from']): Law => (
 
 const isTransitive = ({ logic }: Words, R: Term): Term => logic.op('in2', logic.op('join2_2', R, R), R);
 
-const bySuccessors: Law['from'] = (w, { R }) => [[w.law('passesSuccessor'), { R }]];
-
-/** The relation with no step from z. */
-const without = ({ logic, mirrored, not, same, set }: Words, R: Term, z: Term): Term => {
-  const others = set((u) => not(same(u, z)));
-  return mirrored ? logic.op('rangeRestriction2', R, others) : logic.op('domainRestriction2', others, R);
-};
-
 const directed: Readonly<Record<string, Law>> = {
   ...cycles,
+  ...functions,
   /** A path that ends outside a set has a first step which does. */
   leaves: alongPaths('R A x y', ({ and, has, not, or, path, reaches, same, some, step }, { R, A, x, y }) => [
     has(A, y),
@@ -65,70 +50,14 @@ const directed: Readonly<Record<string, Law>> = {
       w.or(
         w.not(w.has(A, x)),
         w.not(isTransitive(w, R)),
-        w.some((u) => w.and(w.has(A, u), w.all((v) => w.or(w.not(w.step(R, u, v)), w.not(w.has(A, v)), w.step(R, v, u))))),
+        w.some((u) =>
+          w.and(
+            w.has(A, u),
+            w.all((v) => w.or(w.not(w.step(R, u, v)), w.not(w.has(A, v)), w.step(R, v, u))),
+          ),
+        ),
       ),
     from: (w, { R, A, x }) => [w.last(R, x, (u) => w.has(A, u)), [w.law('staysWithin'), { R }]],
-  },
-  // Without a fork, all paths from one atom lie on one line.
-  passesSuccessor: {
-    names: 'R x y z',
-    says: ({ forks, not, or, path, reaches, step }, { R, x, y, z }) =>
-      or(not(step(R, x, y)), not(path(R, x, z)), reaches(R, y, z), forks(R)),
-    from: (w, { R, x, z }) => [w.firstStep(R, x, z)],
-  },
-  linear: alongPaths(
-    'R x y z',
-    ({ forks, not, path, reaches }, { R, x, y, z }) => [
-      not(path(R, x, z)),
-      reaches(R, y, z),
-      path(R, z, y),
-      forks(R),
-    ],
-    bySuccessors,
-  ),
-  staysOnCycle: alongPaths(
-    'R x y',
-    ({ forks, not, path }, { R, x, y }) => [not(path(R, x, x)), path(R, y, x), forks(R)],
-    bySuccessors,
-  ),
-  // Two atoms of a cycle have one successor only if they are one. Whichever comes first closes the cycle without the other.
-  oneComesFirst: {
-    names: 'R x y z',
-    says: (w, { R, x, y, z }) =>
-      w.or(w.not(w.path(R, x, y)), w.reaches(without(w, R, z), x, y), w.reaches(without(w, R, y), x, z)),
-    from: (w, { R, x, y, z }) => {
-      const either = (u: Term, v: Term): Term => w.and(w.reaches(without(w, R, z), x, u), w.reaches(without(w, R, y), x, v));
-      return [w.induction(R, x, y, (u) => w.or(either(u, u), w.reaches(without(w, R, z), x, y), w.reaches(without(w, R, y), x, z)))];
-    },
-  },
-  partPassesSuccessor: {
-    names: 'R S x y z',
-    says: ({ forks, logic, not, or, path, reaches, step }, { R, S, x, y, z }) =>
-      or(not(step(R, x, y)), not(path(S, x, z)), reaches(S, y, z), forks(R), not(logic.op('in2', S, R))),
-    from: (w, { S, x, z }) => [w.firstStep(S, x, z)],
-  },
-  keepsToCycle: alongPaths(
-    'R x y z',
-    (w, { R, x, y, z }) => [w.not(w.path(without(w, R, z), x, x)), w.path(without(w, R, z), y, x), w.forks(R)],
-    (w, { R, z }) => [[w.law('partPassesSuccessor'), { R, S: without(w, R, z) }]],
-  ),
-  closesFirst: {
-    names: 'R x y z',
-    says: (w, { R, x, y, z }) =>
-      w.or(w.not(w.step(R, x, z)), w.not(w.reaches(without(w, R, y), z, x)), w.not(w.reaches(R, z, y)), w.same(x, y), w.forks(R)),
-    from: (w, { R, y, z }) => [[w.law('keepsToCycle'), { R, x: z, y, z: y }], w.firstStep(without(w, R, y), y, z)],
-  },
-  cyclesDoNotMerge: {
-    names: 'R x y z',
-    says: ({ forks, not, or, path, same, step }, { R, x, y, z }) =>
-      or(not(step(R, x, z)), not(step(R, y, z)), not(path(R, x, x)), not(path(R, y, y)), same(x, y), forks(R)),
-    from: (w, { R, x, y, z }) => [
-      [w.law('passesSuccessor'), { R, x, y: z, z: x }],
-      [w.law('passesSuccessor'), { R, x: y, y: z, z: y }],
-      [w.law('closesFirst'), { R, x, y, z }],
-      [w.law('closesFirst'), { R, x: y, y: x, z }],
-      [w.law('oneComesFirst'), { R, x: z, y: x, z: y }],
-    ],
   },
   orderWithin: ofOrder(
     'x y',
@@ -206,7 +135,14 @@ const inductions: Readonly<Record<string, Law>> = {
 };
 
 export const laws = new Map<string, Law & { readonly mirrored: boolean }>();
-for (const [name, law] of Object.entries({ ...directed, ...plain, ...inductions, ...counting, ...settling })) {
+for (const [name, law] of Object.entries({
+  ...directed,
+  ...plain,
+  ...inductions,
+  ...rings,
+  ...counting,
+  ...settling,
+})) {
   laws.set(name, { ...law, mirrored: false });
   if (name in directed) laws.set(`${name}Mirrored`, { ...law, mirrored: true });
 }

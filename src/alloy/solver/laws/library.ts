@@ -1,13 +1,14 @@
 // Instances of axioms and of laws. A law is proved once, for slots, and then transported.
 import { transport, type Derivation } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
-import { generalise, instanceOf, lazily, modusPonens, settle, type Lemma } from '../deduction.js';
+import { steps } from '../budgets.js';
+import { generalise, instanceOf, lazily, modusPonens, settle, Unfounded, type Lemma } from '../deduction.js';
 import type { Logic } from '../logic.js';
 import { emptyProblem, type Problem } from '../problem.js';
 import { laws } from './laws.js';
 import { wordsOf, type Names } from './words.js';
 
-const types = { Atom: 'xyz', Rel1: 'AEF', Rel2: 'RST', Formula: 'GPQ', Time: 't', Integer: 'ab' };
+const types = { Atom: 'uxyz', Rel1: 'AEF', Rel2: 'RST', Formula: 'GPQ', Time: 't', Integer: 'ab' };
 const typeOf = (name: string): string => Object.entries(types).find(([, names]) => names.includes(name))![0];
 
 /** Each law is proved once in a process, in a store of its own, so its proof is the same whoever asked first. */
@@ -17,7 +18,13 @@ export class Library {
   constructor(
     private readonly logic: Logic,
     /** Shows `true = goal` from these lemmas alone. */
-    private readonly derive: (problem: Problem, goal: Term, given: readonly Lemma[], premises?: readonly Lemma[]) => Derivation,
+    private readonly derive: (
+      problem: Problem,
+      goal: Term,
+      given: readonly Lemma[],
+      premises?: readonly Lemma[],
+      steps?: number,
+    ) => Derivation,
   ) {}
 
   /** Names without a value are bound universally. `premise` is what the law starts by supposing. */
@@ -40,6 +47,16 @@ export class Library {
   /** What follows from these by first-order logic and arithmetic. It is proved only if a bundle cites it. */
   derived(problem: Problem, formula: Term, given: readonly Lemma[], premises?: readonly Lemma[]): Lemma {
     return { formula, proof: lazily(() => this.derive(problem, formula, given, premises)) };
+  }
+
+  /** The same at once, if it is easy. */
+  attempt(problem: Problem, formula: Term, premises: readonly Lemma[]): Lemma | undefined {
+    try {
+      return { formula, proof: this.derive(problem, formula, [], premises, steps.easy) };
+    } catch (error) {
+      if (error instanceof Unfounded) return undefined;
+      throw error;
+    }
   }
 
   private slots(names: readonly string[]): Names {

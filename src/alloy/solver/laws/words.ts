@@ -5,7 +5,7 @@ import { oneEach, type Logic } from '../logic.js';
 
 export type Names = Readonly<Record<string, Term>>;
 
-/** `x`, `y` and `z` are atoms, `R`, `S` and `T` binary relations, `E`, `F` and `A` sets, `G`, `P` and `Q` formulas, `a` and `b` integers, and `t` a state. */
+/** `u`, `x`, `y` and `z` are atoms, `R`, `S` and `T` binary relations, `E`, `F` and `A` sets, `G`, `P` and `Q` formulas, `a` and `b` integers, and `t` a state. */
 export interface Law {
   readonly names: string;
   readonly says: (words: Words, names: Names) => Term;
@@ -78,3 +78,17 @@ export class Words {
 
 /** The plain words, and the mirrored ones. */
 export const wordsOf = oneEach(({ logic }): readonly Words[] => [new Words(logic), new Words(logic, true)]);
+
+/** What holds at the far end y of any path from x, by induction. */
+export const alongPaths = (
+  names: string,
+  holds: (words: Words, names: Names) => Term[],
+  uses?: Law['from'],
+): Law => ({
+  names,
+  says: (w, n) => w.or(w.not(w.path(n.R, n.x, n.y)), ...holds(w, n)),
+  from: (w, n) => [
+    w.induction(n.R, n.x, n.y, (y) => w.or(...holds(w, { ...n, y }))),
+    ...(uses?.(w, n) ?? []),
+  ],
+});

@@ -85,8 +85,8 @@ const anyBelow = (w: World, n: number, ...key: unknown[]): number => new Random(
 const fit = (w: World, exact: number, ...key: unknown[]): number =>
   inRange(w, exact) ? exact : w.min + anyBelow(w, 2 ** w.width, key);
 
-
-const factor = (w: World, distance: number): number => 2 ** (distance & (2 ** Math.ceil(Math.log2(w.width)) - 1));
+const factor = (w: World, distance: number): number =>
+  2 ** (distance & (2 ** Math.ceil(Math.log2(w.width)) - 1));
 
 /** Atoms and times are numbers too. */
 const numbers: Table<number[]> = {

@@ -175,7 +175,10 @@ export const injections: Guesser = (solution) => {
 };
 
 const sizeCost = ({ grounding }: Branch, R: Term, size: number): number =>
-  grounding.elements.generationOf(R) + costs.integer.size + size * costs.integer.perTuple + (isAboutSequence(grounding.problem, R) ? costs.sequence.tuples : 0);
+  grounding.elements.generationOf(R) +
+  costs.integer.size +
+  size * costs.integer.perTuple +
+  (isAboutSequence(grounding.problem, R) ? costs.sequence.tuples : 0);
 
 /** The relation has the tuples that the candidate gives it, and no others. */
 const asItIs = ({ branch, extensions }: Solution, R: Term): Guess[] => {

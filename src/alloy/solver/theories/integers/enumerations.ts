@@ -21,38 +21,53 @@ const enumerationsOf = oneEach(({ relations }: Problem): Enumeration[] => {
   const namesIn = (term: Term, relation: Relation): Term[] | undefined => {
     if (relation.kind !== 'signature' || relation.variable) return undefined;
     if (relation.multiplicity === 'one' || relation.multiplicity === 'lone') return [term];
-    const children = [...relations].filter(([, other]) => other.kind === 'signature' && other.parent === relation);
+    const children = [...relations].filter(
+      ([, other]) => other.kind === 'signature' && other.parent === relation,
+    );
     const parts = children.map((child) => namesIn(...child));
-    return relation.abstract && parts.length > 0 && parts.every((some) => some !== undefined) ? parts.flat() : undefined;
+    return relation.abstract && parts.length > 0 && parts.every((some) => some !== undefined)
+      ? parts.flat()
+      : undefined;
   };
-  return [...relations]
-    .flatMap(([whole, relation]) => {
-      const parts = namesIn(whole, relation);
-      return parts && parts.length > most.spelledOut && parts.length <= most.product ? { whole, parts } : [];
-    });
+  return [...relations].flatMap(([whole, relation]) => {
+    const parts = namesIn(whole, relation);
+    return parts && parts.length > most.spelledOut && parts.length <= most.product ? { whole, parts } : [];
+  });
 });
 
 /** That it has at most, or at least, as many atoms as parts: one part after another. */
-function sizeOf({ logic, library, problem, declarations }: Grounding, { whole, parts }: Enumeration, isLeast: boolean): Lemma {
+function sizeOf(
+  { logic, library, problem, premises }: Grounding,
+  { whole, parts }: Enumeration,
+  isLeast: boolean,
+): Lemma {
   const says = (set: Term, size: number): Term => {
     const sides = [logic.op('count1', set), sumOf(logic, [], size)];
     return logic.op('lessEqual', ...(isLeast ? sides.reverse() : sides));
   };
   const isSignature = (symbol: Term): boolean => problem.relations.get(symbol)?.kind === 'signature';
-  const premises = declarations().filter(({ formula }) => symbolsOf(formula).every(isSignature));
+  const declarations = premises.declarations.filter(({ formula }) => symbolsOf(formula).every(isSignature));
   let A = logic.op('none1');
   let lemma = library.derived(problem, says(A, 0), []);
   parts.forEach((E, size) => {
     const F = size === parts.length - 1 ? whole : logic.over('union1', [A, E]);
-    const step = library.instance(isLeast ? 'oneMoreAtLeast' : 'oneMoreAtMost', { A, E, F, a: sumOf(logic, [], size) });
-    lemma = library.derived(problem, says((A = F), size + 1), [lemma, step], premises);
+    const step = library.instance(isLeast ? 'oneMoreAtLeast' : 'oneMoreAtMost', {
+      A,
+      E,
+      F,
+      a: sumOf(logic, [], size),
+    });
+    lemma = library.derived(problem, says((A = F), size + 1), [lemma, step], declarations);
   });
   return lemma;
 }
 
 const sizes = oneEach(() => new Map<string, Lemma>());
 
-export function offerEnumerations({ branch: { grounding, agenda, goal, setting }, unknowns }: Solution): void {
+export function offerEnumerations({
+  branch: { grounding, agenda, goal, setting },
+  unknowns,
+}: Solution): void {
   const { problem, logic } = grounding;
   const topsOf = (symbol: Term): Column[] => {
     const relation = problem.relations.get(symbol);
@@ -60,12 +75,19 @@ export function offerEnumerations({ branch: { grounding, agenda, goal, setting }
   };
   for (const enumeration of setting.bare ? [] : enumerationsOf(problem)) {
     const [top] = topsOf(enumeration.whole);
-    if (!unknowns.some((term) => term.op.name === 'count1' && symbolsOf(term).flatMap(topsOf).includes(top))) continue;
+    if (!unknowns.some((term) => term.op.name === 'count1' && symbolsOf(term).flatMap(topsOf).includes(top)))
+      continue;
     for (const isLeast of [false, true]) {
       const key = `size ${enumeration.whole.id} ${isLeast}`;
       if (agenda.has(key)) continue;
-      const isCounted = isLeast && partsOf(goal, ...setting.premises.map(({ formula }) => formula)).has(logic.op('count1', enumeration.whole));
-      const isExact = enumeration.parts.every((part) => (problem.relations.get(part) as Signature).multiplicity === 'one');
+      const isCounted =
+        isLeast &&
+        partsOf(goal, ...setting.premises.map(({ formula }) => formula)).has(
+          logic.op('count1', enumeration.whole),
+        );
+      const isExact = enumeration.parts.every(
+        (part) => (problem.relations.get(part) as Signature).multiplicity === 'one',
+      );
       if (isLeast && !isExact) continue;
       agenda.offer(isLeast && !isCounted ? costs.integer.allNames : costs.integer.names, key, () => {
         const known = sizes(grounding);

@@ -1,12 +1,21 @@
 // The normal form of an integer, with each operation on numerals carried out, and with no wrapping inside another.
 import { Note } from '../../../../terms/note.js';
-import { chain, congruence, reverse, type Rewritten } from '../../../../terms/proof.js';
+import { chain, reverse, type Rewritten } from '../../../../terms/proof.js';
 import type { Term } from '../../../../terms/terms.js';
 import { conjunctsOf, instanceOf } from '../../deduction.js';
 import { followedBy, itemsOf, unchanged, type Values } from '../../logic.js';
 import { byDefinition, type Problem } from '../../problem.js';
 import { evaluateComparison } from './comparisons.js';
-import { constantOf, factorsOf, isNegated, isNumeral, simplifyInteger, summandsOf, sumOf, unknownOf } from './sums.js';
+import {
+  constantOf,
+  factorsOf,
+  isNegated,
+  isNumeral,
+  simplifyInteger,
+  summandsOf,
+  sumOf,
+  unknownOf,
+} from './sums.js';
 
 /** How many integers the bit width has, if the problem says. */
 export function modulusOf(problem: Problem): number | undefined {
@@ -21,10 +30,13 @@ export const turnsOf = (value: number, modulus: number): number => Math.floor(va
 function inRange(problem: Problem, comparison: Rewritten): Rewritten | undefined {
   const { logic } = problem;
   const term = comparison.term.args.find(({ op }) => op.name === 'wrap' || op.name === 'fit');
-  const bounds = term ? conjunctsOf(logic, instanceOf(logic, `${term.op.name}InRange`, { a: term.args[0] })) : [];
+  const bounds = term
+    ? conjunctsOf(logic, instanceOf(logic, `${term.op.name}InRange`, { a: term.args[0] }))
+    : [];
   for (const { formula, proof } of bounds) {
     const bound = normalInteger(problem, formula);
-    if (bound.term === comparison.term) return { term: logic.true, proof: chain(comparison.proof, reverse(chain(proof, bound.proof))) };
+    if (bound.term === comparison.term)
+      return { term: logic.true, proof: chain(comparison.proof, reverse(chain(proof, bound.proof))) };
   }
   return undefined;
 }
@@ -41,15 +53,20 @@ function truthOf(problem: Problem, formula: Term): Rewritten | undefined {
   if (name === 'lessEqual') {
     const normal = normalInteger(problem, formula);
     const [left, right] = normal.term.args;
-    return factorsOf(left, right).size > 0 ? inRange(problem, normal) : followedBy(normal, evaluateComparison(problem, normal.term));
+    return factorsOf(left, right).size > 0
+      ? inRange(problem, normal)
+      : followedBy(normal, evaluateComparison(problem, normal.term));
   }
   if (name === 'not') {
     const inner = truthOf(problem, formula.args[0]);
     const denied = inner && logic.inside(formula, 0, inner);
     return denied && followedBy(denied, logic.firstRule(['notTrue', 'notFalse'], denied.term));
   }
-  if (name !== 'and' && name !== 'or') return name === 'intEqual' ? then(logic.rule('intEqualMeans', formula)) : undefined;
-  return itemsOf(formula).length === 0 ? logic.rule(`${name}Empty`, formula) : then(withoutFirst(problem, formula));
+  if (name !== 'and' && name !== 'or')
+    return name === 'intEqual' ? then(logic.rule('intEqualMeans', formula)) : undefined;
+  return itemsOf(formula).length === 0
+    ? logic.rule(`${name}Empty`, formula)
+    : then(withoutFirst(problem, formula));
 }
 
 /** A conjunction or a disjunction, with its first item decided. */
@@ -61,7 +78,10 @@ function withoutFirst(problem: Problem, formula: Term): Rewritten | undefined {
   if (!first) return undefined;
   const axiom = `${name}${(first.term === logic.true) === (name === 'and') ? 'Unit' : 'Zero'}`;
   const values = { A: [], B };
-  return followedBy(logic.insideItem(formula, 0, first), { term: logic.rightOf(axiom, values), proof: logic.axiom(axiom, values) });
+  return followedBy(logic.insideItem(formula, 0, first), {
+    term: logic.rightOf(axiom, values),
+    proof: logic.axiom(axiom, values),
+  });
 }
 
 /** The equation that ends an axiom's clause, if the other items are false. */
@@ -83,8 +103,14 @@ function divided(problem: Problem, term: Term): Rewritten {
   const [a, b] = term.args;
   const [m, n] = [constantOf(a), constantOf(b)];
   const values = { a, b, q: sumOf(logic, [], n === 0 ? -Math.sign(m) : Math.trunc(m / n)) };
-  const holds = chain(logic.axiom('divMeans', values), truthOf(problem, logic.rightOf('divMeans', values))!.proof);
-  return { term: values.q, proof: logic.axiom('intEqualIdentifies', { a: term, b: values.q }, reverse(holds)!) };
+  const holds = chain(
+    logic.axiom('divMeans', values),
+    truthOf(problem, logic.rightOf('divMeans', values))!.proof,
+  );
+  return {
+    term: values.q,
+    proof: logic.axiom('intEqualIdentifies', { a: term, b: values.q }, reverse(holds)!),
+  };
 }
 
 /** From `wrap(a)` to the same of an equal term, whose normal form is a. */
@@ -97,10 +123,16 @@ function byHalves(problem: Problem, term: Term): Rewritten {
   const [product] = term.args;
   const [a, whole] = itemsOf(product);
   const half = Math.trunc(constantOf(whole) / 2);
-  const sum = logic.over('exactPlus', [half, constantOf(whole) - half].map((value) => sumOf(logic, [], value)));
+  const sum = logic.over(
+    'exactPlus',
+    [half, constantOf(whole) - half].map((value) => sumOf(logic, [], value)),
+  );
   const halves = { term: sum, proof: reverse(simplifyInteger(problem, sum).proof) };
   let step = logic.inside(term, 0, logic.insideItem(product, 1, halves));
-  step = followedBy(step, logic.inside(step.term, 0, logic.rule('exactTimesPlus', logic.over('exactTimes', [a, sum]))!));
+  step = followedBy(
+    step,
+    logic.inside(step.term, 0, logic.rule('exactTimesPlus', logic.over('exactTimes', [a, sum]))!),
+  );
   for (let i = 0; i < 2; i++) {
     step = followedBy(step, logic.rule('wrapPlusAbsorbs', step.term, true));
     step = followedBy(step, logic.inside(step.term, 0, logic.swapped(step.term.args[0])));
@@ -114,12 +146,15 @@ function absorbed(problem: Problem, term: Term): Rewritten | undefined {
   const [sum] = term.args;
   const summands = summandsOf(sum);
   const isWrapped = ({ op }: Term): boolean => op.name === 'wrap';
-  const hasWrapped = (unknown: Term): boolean => unknown.op.name === 'exactTimes' && itemsOf(unknown).some(isWrapped);
+  const hasWrapped = (unknown: Term): boolean =>
+    unknown.op.name === 'exactTimes' && itemsOf(unknown).some(isWrapped);
   const at = summands.findIndex((summand) => isWrapped(unknownOf(summand)) || hasWrapped(unknownOf(summand)));
   if (at < 0) return undefined;
   const [others, inner] = [sumOf(logic, summands.toSpliced(at, 1), constantOf(sum)), unknownOf(summands[at])];
   const axiom = isNegated(summands[at]) ? 'wrapMinusAbsorbs' : 'wrapPlusAbsorbs';
-  const apart = isNegated(summands[at]) ? logic.op('exactMinus', others, inner) : logic.over('exactPlus', [others, inner]);
+  const apart = isNegated(summands[at])
+    ? logic.op('exactMinus', others, inner)
+    : logic.over('exactPlus', [others, inner]);
   const step = regrouped(problem, term, apart);
   if (isWrapped(inner)) return followedBy(step, logic.rule(axiom, step.term));
   // The product is wrapped for a moment, so that its factor need not be.
@@ -128,7 +163,9 @@ function absorbed(problem: Problem, term: Term): Rewritten | undefined {
   const factor = followedBy(outside, logic.rule('wrapTimesAbsorbs', outside.term));
   const around = followedBy(step, logic.rule(axiom, step.term, true));
   const [operation] = around.term.args;
-  const within = isNegated(summands[at]) ? logic.inside(operation, 1, factor) : logic.insideItem(operation, 1, factor);
+  const within = isNegated(summands[at])
+    ? logic.inside(operation, 1, factor)
+    : logic.insideItem(operation, 1, factor);
   const done = followedBy(around, logic.inside(around.term, 0, within));
   return followedBy(done, logic.rule(axiom, done.term));
 }
@@ -165,7 +202,9 @@ function atRoot(problem: Problem, term: Term): Rewritten | undefined {
     case 'ifInteger': {
       const condition = truthOf(problem, a);
       const decided = condition && logic.inside(term, 0, condition);
-      return decided && followedBy(decided, logic.firstRule(['ifIntegerTrue', 'ifIntegerFalse'], decided.term));
+      return (
+        decided && followedBy(decided, logic.firstRule(['ifIntegerTrue', 'ifIntegerFalse'], decided.term))
+      );
     }
     default:
       return undefined;

@@ -64,7 +64,6 @@ export const inWholeNumbers = (multiples: Multiples): Multiples | undefined => {
 /** Adds the clause of the denials, for whole multiples. If `triggered`, it need hold only where the first comparison does. */
 export const deny = (grounding: Grounding, contradiction: Multiples, triggered: boolean): void => {
   const { logic, problem } = grounding;
-  if (process.env.DD) console.log('   ', contradiction.map(([c,t]) => `${t>1?t+'*':''}[${[...c.factors].map(([x,f]) => `${f>0?'+':'-'}${Math.abs(f)>1?Math.abs(f):''}${x.op.name==='toInteger'&&x.args[0].op.name==='atom'?'v'+x.args[0].args[0].id:x.op.name+x.id}`).join('')}>=${c.least}]${grounding.solver.holds(grounding.literalOf(c.formula))?'':'?'}`).join(' ')); //DEBUG
   const items = contradiction.map(([{ formula }]) => logic.not(formula));
   const H = logic.over('or', items);
   /** From a proof about the second item of `or(H, P)` to one about the whole. */

@@ -55,7 +55,9 @@ const keyOf = ([name, values, time]: Lemma): string =>
 
 /** The unknowns that are added, and those that are subtracted, each as often as it is. */
 const sidesOf = (factors: ReadonlyMap<Term, number>, divisor = 1): Term[][] =>
-  [1, -1].map((sign) => [...factors].flatMap(([x, factor]) => Array<Term>(Math.max(0, (sign * factor) / divisor)).fill(x)));
+  [1, -1].map((sign) =>
+    [...factors].flatMap(([x, factor]) => Array<Term>(Math.max(0, (sign * factor) / divisor)).fill(x)),
+  );
 
 /** One round's work. */
 class Integers implements Solution {
@@ -100,7 +102,10 @@ class Integers implements Solution {
     const { form } = grounding.atoms[literal >> 1];
     if (form.kind !== 'comparison' && form.term.op.name !== 'intEqual') return 0;
     const { args } = grounding.formulaOf(literal & ~1);
-    const parts = form.kind === 'comparison' ? [atMost(grounding.problem, args[0], args[1])] : equally(grounding.problem, args[0].args[0], args[0].args[1]);
+    const parts =
+      form.kind === 'comparison'
+        ? [atMost(grounding.problem, args[0], args[1])]
+        : equally(grounding.problem, args[0].args[0], args[0].args[1]);
     if (parts.some(({ factors }) => [...factors.keys()].some((x) => !this.unknowns.includes(x)))) return 0;
     return parts.every((part) => this.simplex.surplus(part) > -tiny) === ((literal & 1) === 0) ? 1 : -1;
   }
@@ -125,7 +130,10 @@ class Integers implements Solution {
       );
       const least = Math.min(...guesses.map(({ cost }) => cost));
       for (const guess of guesses.filter(({ cost }) => cost === least))
-        for (const comparison of [...(guess.cases ?? []), ...guess.comparisons.filter((one) => this.tells(one, guess))])
+        for (const comparison of [
+          ...(guess.cases ?? []),
+          ...guess.comparisons.filter((one) => this.tells(one, guess)),
+        ])
           this.add(comparison, guess);
       if (guesses.length > 0) return true;
     }
@@ -197,7 +205,12 @@ class Integers implements Solution {
       );
     }
     const forced = fractionalSum([...this.reasons.keys()]);
-    if (forced) this.offerSplit(forced.factors, forced.value, grounding.elements.generationOf(fraction) + costs.integer.law);
+    if (forced)
+      this.offerSplit(
+        forced.factors,
+        forced.value,
+        grounding.elements.generationOf(fraction) + costs.integer.law,
+      );
     const splits = [...this.reasons.keys()].filter(({ factors }) => factors.has(fraction)).length;
     const cost = grounding.elements.generationOf(fraction) + splits * costs.integer.perTuple;
     this.offerSplit(new Map([[fraction, 1]]), this.valueOf(fraction), cost);
@@ -209,9 +222,19 @@ class Integers implements Solution {
     const [above, [more, less]] = [Math.ceil(fraction), sidesOf(factors)];
     if (Math.abs(above) > most.product || more.length + less.length > most.product) return;
     // A clause of a literal and its negation would be dropped, so one case is written doubled.
-    const lower = below(problem, sumOf(logic, [...more, ...more]), sumOf(logic, [...less, ...less], 2 * above));
+    const lower = below(
+      problem,
+      sumOf(logic, [...more, ...more]),
+      sumOf(logic, [...less, ...less], 2 * above),
+    );
     const higher = atMost(problem, sumOf(logic, less, above), sumOf(logic, more));
-    this.offerDenial([[lower, 1], [higher, 2]], cost);
+    this.offerDenial(
+      [
+        [lower, 1],
+        [higher, 2],
+      ],
+      cost,
+    );
   }
 
   /** Two Int atoms of one value are one atom. */

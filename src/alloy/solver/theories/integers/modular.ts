@@ -11,7 +11,9 @@ import { constantOf, isNumeral, summandsOf, sumOf, unknownOf } from './sums.js';
 
 /** Cases that are further from 0 come later, so that a search among infinitely many is fair. */
 const costOf = ({ branch }: Solution, term: Term, distance: number): number =>
-  branch.grounding.elements.generationOf(term) + costs.integer.case + Math.abs(distance) * costs.integer.perCase;
+  branch.grounding.elements.generationOf(term) +
+  costs.integer.case +
+  Math.abs(distance) * costs.integer.perCase;
 
 /** The whole number that the solution gives the term, if it can be written. */
 function wholeValueOf({ valueOf }: Solution, term: Term): number | undefined {
@@ -27,14 +29,24 @@ export const quotients: Guesser = ({ branch: { grounding }, unknowns, valueOf })
     const [a, b] = q.args;
     const zero = logic.op('zero');
     const signOf = (term: Term): number => (Math.abs(valueOf(term)) < tiny ? 0 : Math.sign(valueOf(term)));
-    const sized = (term: Term, like: Term): Term => (signOf(like) < 0 ? logic.op('exactMinus', zero, term) : term);
-    const cases = [a, b].flatMap((term) => (signOf(term) === 0 ? equally(problem, term, zero) : below(problem, zero, sized(term, term))));
+    const sized = (term: Term, like: Term): Term =>
+      signOf(like) < 0 ? logic.op('exactMinus', zero, term) : term;
+    const cases = [a, b].flatMap((term) =>
+      signOf(term) === 0 ? equally(problem, term, zero) : below(problem, zero, sized(term, term)),
+    );
     const rest = sized(logic.op('exactMinus', a, logic.over('exactTimes', [q, b])), a);
     const comparisons =
       signOf(b) === 0
         ? equally(problem, q, sumOf(logic, [], -signOf(a)))
         : [atMost(problem, zero, rest), below(problem, rest, sized(b, b))];
-    return [{ comparisons, cases, lemmas: [['quotient', { a, b }]], cost: grounding.elements.generationOf(q) + costs.integer.exact }];
+    return [
+      {
+        comparisons,
+        cases,
+        lemmas: [['quotient', { a, b }]],
+        cost: grounding.elements.generationOf(q) + costs.integer.exact,
+      },
+    ];
   });
 
 /** A product, a quotient or a shift, with a numeral for an operand. */
@@ -45,7 +57,8 @@ export const operands: Guesser = (solution) =>
     if (name !== 'exactTimes' && name !== 'div' && name !== 'shiftLeft') return [];
     const [a, b] = operandsOf(problem, term);
     // Of two factors, a power of two has the fewest values. A divisor is taken before its quotient, which it makes linear.
-    const rarity = (factor: Term): number => (isNumeral(factor) ? -1 : factor.op.name === 'shiftLeft' ? 2 : Number(factor.op.name !== 'div'));
+    const rarity = (factor: Term): number =>
+      isNumeral(factor) ? -1 : factor.op.name === 'shiftLeft' ? 2 : Number(factor.op.name !== 'div');
     const pinned = name === 'exactTimes' && rarity(a) > rarity(b) ? a : b;
     const value = isNumeral(pinned) ? undefined : wholeValueOf(solution, pinned);
     if (value === undefined) return [];
@@ -67,13 +80,19 @@ const isUnbounded = (term: Term): boolean =>
   summandsOf(term).some((summand) => /^(count|sum)$/.test(familyOf(unknownOf(summand))[0]));
 
 const wrapsIn = ({ unknowns, extensions }: Solution, unbounded: boolean): Term[] =>
-  unknowns.filter((term) => term.op.name === 'wrap' && !smallSetIn(term, extensions) && isUnbounded(term.args[0]) === unbounded);
+  unknowns.filter(
+    (term) =>
+      term.op.name === 'wrap' && !smallSetIn(term, extensions) && isUnbounded(term.args[0]) === unbounded,
+  );
 
 /** That the term wraps as often as in the solution, beyond what c does. */
 function turning(solution: Solution, term: Term, c: Term, distance: (turns: number) => number): Guess[] {
   const { problem, logic } = solution.branch.grounding;
   const [modulus, [a]] = [modulusOf(problem), term.args];
-  const exact = normalInteger(problem, logic.op('exactMinus', logic.over('exactPlus', [a, logic.op('wrap', c)]), c)).term;
+  const exact = normalInteger(
+    problem,
+    logic.op('exactMinus', logic.over('exactPlus', [a, logic.op('wrap', c)]), c),
+  ).term;
   const k = modulus && turnsOf(solution.valueOf(exact) + tiny, modulus);
   if (k === undefined || Math.abs(k * modulus!) > most.numeral || (k === 0 && exact === a)) return [];
   const b = sumOf(logic, summandsOf(exact), constantOf(exact) - k * modulus!);
@@ -95,8 +114,14 @@ export const overflows: Guesser = (solution) =>
 /** Two counts or sums that differ by little do so when wrapped, however large they are. */
 export const offsets: Guesser = (solution) =>
   wrapsIn(solution, true).flatMap((term, i, all) =>
-    all.slice(0, i).flatMap((other) => turning(solution, term, other.args[0], (turns) => turns * costs.integer.unbounded / 2)),
+    all
+      .slice(0, i)
+      .flatMap((other) =>
+        turning(solution, term, other.args[0], (turns) => (turns * costs.integer.unbounded) / 2),
+      ),
   );
 
 export const largeCounts: Guesser = (solution) =>
-  wrapsIn(solution, true).flatMap((term) => turning(solution, term, zeroOf(solution), (turns) => turns * costs.integer.unbounded));
+  wrapsIn(solution, true).flatMap((term) =>
+    turning(solution, term, zeroOf(solution), (turns) => turns * costs.integer.unbounded),
+  );

@@ -13,7 +13,9 @@ import { asWritten, type Solution } from './guesses.js';
 
 function offer({ grounding, agenda }: Branch, law: string, values: Names, delay = costs.sequence.law): void {
   const age = Math.max(...Object.values(values).map((value) => grounding.elements.generationOf(value)));
-  agenda.offer(age + delay, `${law} ${Object.values(values).map(({ id }) => id)}`, () => grounding.lemma(law, values, distance.lemma));
+  agenda.offer(age + delay, `${law} ${Object.values(values).map(({ id }) => id)}`, () =>
+    grounding.lemma(law, values, distance.lemma),
+  );
 }
 
 /** A sequence has no gap, and an index has neighbours. */
@@ -28,9 +30,12 @@ export function offerIndices(branch: Branch, extensions: Extensions): void {
     if (isAboutSequence(problem, R) && edges.every(([from]) => classes.includes(from)))
       offer(branch, 'earlierIndices', { A: domainOf(wordsOf(grounding)[0], R) }, costs.sequence.gapless);
   for (const x of atoms) {
-    for (const step of elements.generationOf(x) + costs.sequence.neighbour > agenda.cost ? [] : ['decrement', 'increment']) {
+    for (const step of elements.generationOf(x) + costs.sequence.neighbour > agenda.cost
+      ? []
+      : ['decrement', 'increment']) {
       const a = logic.op(step, valueOf(grounding, x));
-      if (extensions.of(logic.op('toAtom', a)).sure.size === 0) offer(branch, 'toAtomExists', { a }, costs.sequence.neighbour);
+      if (extensions.of(logic.op('toAtom', a)).sure.size === 0)
+        offer(branch, 'toAtomExists', { a }, costs.sequence.neighbour);
     }
   }
 }
@@ -42,12 +47,17 @@ export function offerCountedSequences({ branch, unknowns }: Solution): void {
   if (setting.bare) return;
   const { indices } = sequencesOf(problem);
   const isSequence = (R: Term): boolean => isAboutSequence(problem, R);
-  const counted = unknowns.flatMap(({ op, args: [set] }) => (/^count[12]$/.test(op.name) && !isAuxiliary(set) ? { set, written: asWritten(set) } : []));
+  const counted = unknowns.flatMap(({ op, args: [set] }) =>
+    /^count[12]$/.test(op.name) && !isAuxiliary(set) ? { set, written: asWritten(set) } : [],
+  );
   const offerLength = (A: Term): void => {
     offer(branch, 'count1Monotone', { R: A, S: indices! });
     offer(branch, 'length', { A }, costs.sequence.length);
   };
-  for (const { set, written: [keys, time] } of counted) {
+  for (const {
+    set,
+    written: [keys, time],
+  } of counted) {
     if (set.type === 'Rel2' && isSequence(set)) {
       offer(branch, 'count2OfFunction', { R: set });
       offerLength(domainOf(wordsOf(grounding)[0], set));
@@ -55,7 +65,10 @@ export function offerCountedSequences({ branch, unknowns }: Solution): void {
     if (keys.op.name !== 'join2_1') continue;
     const [R] = keys.args;
     if (isSequence(R)) offerLength(set);
-    const values = counted.find(({ written: [other, when] }) => other.op.name === 'join1_2' && other.args[1] === R && when === time);
-    if (values) offer(branch, 'values', { R: time ? logic.op('relationAt', time, R) : R, A: set, E: values.set });
+    const values = counted.find(
+      ({ written: [other, when] }) => other.op.name === 'join1_2' && other.args[1] === R && when === time,
+    );
+    if (values)
+      offer(branch, 'values', { R: time ? logic.op('relationAt', time, R) : R, A: set, E: values.set });
   }
 }

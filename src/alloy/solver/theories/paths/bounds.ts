@@ -43,7 +43,14 @@ export class Bounds {
       const isAlike = symbolsOf(S).some((symbol) => symbolsOf(R).includes(symbol));
       // As in `x.^(r - A->x)`, a relation that depends on an atom is as a rule asked about that atom's paths.
       const isApart = S.free.length > 0 && (x === y || !(S.free.includes(x) || S.free.includes(y)));
-      const cost = !isAlike && this.orders.has(S) ? costs.bound.order : present.has(S) ? (isAlike ? 0 : costs.bound.other) : costs.bound[isApart ? 'apart' : 'other'];
+      const cost =
+        !isAlike && this.orders.has(S)
+          ? costs.bound.order
+          : present.has(S)
+            ? isAlike
+              ? 0
+              : costs.bound.other
+            : costs.bound[isApart ? 'apart' : 'other'];
       return [
         { key: `^${S.id}`, holds: (a, b) => path(S, a, b), cost, hasExceptions: true },
         { key: `~${S.id}`, holds: (a, b) => path(S, b, a), cost: cost + costs.bound.reversed },
@@ -57,7 +64,9 @@ export class Bounds {
     const [{ logic, step }] = wordsOf(grounding);
     const twice = logic.op('join2_2', R, R);
     const isTransitive =
-      !this.graph.fields.has(R) && evaluator.is(logic.op('some2', twice), true) && evaluator.is(logic.op('in2', twice, R), true);
+      !this.graph.fields.has(R) &&
+      evaluator.is(logic.op('some2', twice), true) &&
+      evaluator.is(logic.op('in2', twice, R), true);
     return isTransitive ? [{ key: `${R.id}`, holds: (a, b) => step(R, a, b), cost: costs.bound.field }] : [];
   }
 
@@ -68,8 +77,10 @@ export class Bounds {
     return [...this.graph.fields].flatMap(([field, edges]): Bound[] => {
       const [near, far] = [x, y].map((end) => edges.find(([from]) => from === candidate.classOf(end))?.[1]);
       const isOwn = symbolsOf(field).some((symbol) => symbolsOf(R).includes(symbol));
-      if (near === undefined || far === undefined || near === far || isOwn || this.orders.has(field)) return [];
-      const holds = (a: Term, b: Term): Term => all((value) => or(not(step(field, a, value)), step(field, b, value)));
+      if (near === undefined || far === undefined || near === far || isOwn || this.orders.has(field))
+        return [];
+      const holds = (a: Term, b: Term): Term =>
+        all((value) => or(not(step(field, a, value)), step(field, b, value)));
       return [{ key: `same ${field.id}`, holds, cost: costs.bound.field }];
     });
   }
@@ -77,9 +88,11 @@ export class Bounds {
   private fields(): Bound[] {
     const [{ step }] = wordsOf(this.branch.grounding);
     return [...this.graph.fields].flatMap(([T, edges]) => {
-      this.branch.grounding.budget.steps -= edges.length ** 2 >> 2;
+      this.branch.grounding.budget.steps -= (edges.length ** 2) >> 2;
       const { some, areClosed } = chainsIn(edges);
-      return some && areClosed ? { key: `${T.id}`, holds: (a, b) => step(T, a, b), cost: costs.bound.field } : [];
+      return some && areClosed
+        ? { key: `${T.id}`, holds: (a, b) => step(T, a, b), cost: costs.bound.field }
+        : [];
     });
   }
 
@@ -96,7 +109,12 @@ export class Bounds {
       const order = edges.map(([, to]) => ordered.get(to)).find(Boolean);
       if (order && !this.orders.has(field))
         found.set(`${field.id} ${order.id}`, (a, b) =>
-          some((u) => and(step(field, a, u), some((v) => and(step(field, b, v), path(order, u, v))))),
+          some((u) =>
+            and(
+              step(field, a, u),
+              some((v) => and(step(field, b, v), path(order, u, v))),
+            ),
+          ),
         );
     }
     for (const literal of candidate.ofKind('comparison')) {
@@ -104,14 +122,20 @@ export class Bounds {
         const [slot, another] = side.free.filter(({ type }) => type === 'Atom');
         if (!slot || another) continue;
         const rank = logic.terms.bind([slot], side);
-        found.set(`${rank.id}`, (a, b) => logic.op('less', logic.terms.open(rank, [a]), logic.terms.open(rank, [b])));
+        found.set(`${rank.id}`, (a, b) =>
+          logic.op('less', logic.terms.open(rank, [a]), logic.terms.open(rank, [b])),
+        );
       }
     }
     // It rises with each step, or falls, or only never does the opposite.
     return [...found].slice(0, most.ranks).flatMap(([key, below], i) =>
       [below, (a: Term, b: Term) => below(b, a)].flatMap((holds, down) => [
         { key: `${down} ${key}`, holds, cost: costs.bound.rank + i / 100 },
-        { key: `${down} weakly ${key}`, holds: (a, b) => not(holds(b, a)), cost: costs.bound.rank + i / 100 - 0.005 },
+        {
+          key: `${down} weakly ${key}`,
+          holds: (a, b) => not(holds(b, a)),
+          cost: costs.bound.rank + i / 100 - 0.005,
+        },
       ]),
     );
   }

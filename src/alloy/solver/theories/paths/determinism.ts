@@ -68,7 +68,9 @@ export class Determinism {
     const name = this.words.law(law);
     const values = { R: this.R, ...atoms };
     agenda.offer(free, `${name} ${Object.values(values).map(({ id }) => id)}`, () => {
-      grounding.lemma(name, values, distance.lemma, { generation: Math.max(1, grounding.elements.generationOf(this.R)) });
+      grounding.lemma(name, values, distance.lemma, {
+        generation: Math.max(1, grounding.elements.generationOf(this.R)),
+      });
       // A fork is as a rule soon refuted. Left for last, it would have all that follows from the law done twice.
       grounding.preferred.add(grounding.literalOf(this.forks));
     });

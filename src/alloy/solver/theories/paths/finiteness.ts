@@ -43,21 +43,43 @@ export class Finiteness {
         const P = (z: Term): Term => grounding.logic.terms.open(grounding.propertyOf(witness), [z]);
         // A counterexample to the claim gives way to the last one.
         if (distance <= distances.extreme)
-          this.offerLast(way, isNew, `${x.id}`, x, P, cost + distance, { trigger: literal, replaces: distance === 0 });
+          this.offerLast(way, isNew, `${x.id}`, x, P, cost + distance, {
+            trigger: literal,
+            replaces: distance === 0,
+          });
         const common = cost + costs.finite.alike > agenda.cost ? undefined : this.likenessOf(way, witness, P);
-        if (common) this.offerLast(way, isNew, `alike ${x.id}`, x, common, cost + costs.finite.alike, { trigger: literal });
+        if (common)
+          this.offerLast(way, isNew, `alike ${x.id}`, x, common, cost + costs.finite.alike, {
+            trigger: literal,
+          });
         if (!this.orders.has(way.R) && (distance === 0 || way.run))
-          this.offerEnd(way, isNew, x, cost + costs.finite.end + distance * costs.finite.perDistance, { replaces: distance === 0 });
+          this.offerEnd(way, isNew, x, cost + costs.finite.end + distance * costs.finite.perDistance, {
+            replaces: distance === 0,
+          });
       }
     }
   }
 
-  private offerLast({ R, words, isTransitive }: Way, isNew: boolean, key: string, x: Term, P: (z: Term) => Term, cost: number, options: LemmaOptions): void {
-    this.branch.agenda.offer(cost, `${words.law(isTransitive ? 'lastInOrder' : 'last')} ${R.id} ${key}`, () => {
-      if (isNew) this.auxiliary.add(R);
-      const [name, values] = isTransitive ? [words.law('lastInOrder'), { R, A: words.set(P), x }] : words.last(R, x, P);
-      this.say(name, values, options);
-    });
+  private offerLast(
+    { R, words, isTransitive }: Way,
+    isNew: boolean,
+    key: string,
+    x: Term,
+    P: (z: Term) => Term,
+    cost: number,
+    options: LemmaOptions,
+  ): void {
+    this.branch.agenda.offer(
+      cost,
+      `${words.law(isTransitive ? 'lastInOrder' : 'last')} ${R.id} ${key}`,
+      () => {
+        if (isNew) this.auxiliary.add(R);
+        const [name, values] = isTransitive
+          ? [words.law('lastInOrder'), { R, A: words.set(P), x }]
+          : words.last(R, x, P);
+        this.say(name, values, options);
+      },
+    );
   }
 
   /** The last of the atoms that x leads to. Along an injection that is x again, so one of a set into itself is onto. */
@@ -65,7 +87,15 @@ export class Finiteness {
     const { grounding, evaluator, agenda, limited } = this.branch;
     const { words, run } = way;
     if (way.isTransitive)
-      return this.offerLast(way, isNew, `end ${x.id}`, x, (z) => words.or(words.same(x, z), words.step(way.R, x, z)), cost, options);
+      return this.offerLast(
+        way,
+        isNew,
+        `end ${x.id}`,
+        x,
+        (z) => words.or(words.same(x, z), words.step(way.R, x, z)),
+        cost,
+        options,
+      );
     if (cost > agenda.cost) return;
     const forks = (): boolean => wordsOf(grounding).some((either) => evaluator.is(either.forks(way.R), true));
     const offer = (R: Term, delay: number): void =>
@@ -74,28 +104,40 @@ export class Finiteness {
         this.say(words.law('ends'), { R, x }, options);
       });
     offer(way.R, 0);
-    if (run && mayBeFunction(way.R, limited) && forks()) offer(this.restricted(way.R, run), costs.finite.restricted);
+    if (run && mayBeFunction(way.R, limited) && forks())
+      offer(this.restricted(way.R, run), costs.finite.restricted);
   }
 
   /** The law ends in the last atom. */
   private say(law: string, values: Names, options: LemmaOptions): void {
     const { grounding } = this.branch;
     const formula = grounding.lemma(law, values, distances.extreme, options);
-    grounding.insisted.add(grounding.literalOf(formula.op.name === 'or' ? itemsOf(formula).at(-1)! : formula));
+    grounding.insisted.add(
+      grounding.literalOf(formula.op.name === 'or' ? itemsOf(formula).at(-1)! : formula),
+    );
   }
 
   /** Witnesses of one form that follow one another have a property in common: to be such a witness for something. */
-  private likenessOf({ onward }: Way, witness: Witness, P: (z: Term) => Term): ((z: Term) => Term) | undefined {
+  private likenessOf(
+    { onward }: Way,
+    witness: Witness,
+    P: (z: Term) => Term,
+  ): ((z: Term) => Term) | undefined {
     const { grounding, candidate } = this.branch;
     const { atoms, elements, logic } = grounding;
     const own = atoms[witness.literal >> 1];
     const next = grounding.witnesses.find(
       ({ slot, literal }) =>
-        slot.id > witness.slot.id && atoms[literal >> 1].form === own.form && candidate.has(literal) && onward.includes(candidate.classOf(slot)),
+        slot.id > witness.slot.id &&
+        atoms[literal >> 1].form === own.form &&
+        candidate.has(literal) &&
+        onward.includes(candidate.classOf(slot)),
     );
     if (!next) return undefined;
     const others = atoms[next.literal >> 1].elements;
-    const slots = own.elements.flatMap((element, i) => (candidate.classes[element] === candidate.classes[others[i]] ? [] : elements.terms[element]));
+    const slots = own.elements.flatMap((element, i) =>
+      candidate.classes[element] === candidate.classes[others[i]] ? [] : elements.terms[element],
+    );
     return slots.every(({ type }) => type === 'Atom')
       ? (z) => slots.reduce((body, slot) => logic.op('exists', logic.terms.bind([slot], body)), P(z))
       : undefined;
@@ -114,7 +156,16 @@ export class Finiteness {
       return rest.every((y) => evaluator.isAt(query, true, y)) ? formula : [];
     });
     if (sets.length === 0) return R;
-    const A = logic.op('comprehension1', logic.terms.bind([x], logic.over('and', sets.sort((a, b) => a.id - b.id))));
+    const A = logic.op(
+      'comprehension1',
+      logic.terms.bind(
+        [x],
+        logic.over(
+          'and',
+          sets.sort((a, b) => a.id - b.id),
+        ),
+      ),
+    );
     return logic.op('rangeRestriction2', logic.op('domainRestriction2', A, R), A);
   }
 
@@ -126,15 +177,26 @@ export class Finiteness {
         edges.flatMap(([a, b]) => (words.mirrored ? (b === near ? a : []) : a === near ? b : []));
       const closures = [...closed, ...this.orders.keys()].flatMap((R) => {
         const paths = graph.affirmed.filter((path) => path.R === R);
-        const onward = from(start, paths.map((path) => [candidate.classOf(path.x), candidate.classOf(path.y)]));
-        const leads = onward.length > 0 || (!this.orders.has(R) && evaluator.is(words.some((y) => words.step(R, x, y)), true));
+        const onward = from(
+          start,
+          paths.map((path) => [candidate.classOf(path.x), candidate.classOf(path.y)]),
+        );
+        const leads =
+          onward.length > 0 ||
+          (!this.orders.has(R) &&
+            evaluator.is(
+              words.some((y) => words.step(R, x, y)),
+              true,
+            ));
         return leads ? { R, words, onward } : [];
       });
       const runs = [...graph.fields].flatMap(([R, edges]) => {
         grounding.budget.steps -= edges.length >> 1;
         const onward = from(start, edges).filter((y) => y > start);
         const [run] = onward.flatMap((y) => from(y, edges).flatMap((z) => (z > y ? [[start, y, z]] : [])));
-        return run && !this.orders.has(R) ? { R, words, onward, run, isTransitive: chainsIn(edges).areClosed } : [];
+        return run && !this.orders.has(R)
+          ? { R, words, onward, run, isTransitive: chainsIn(edges).areClosed }
+          : [];
       });
       return [...closures, ...runs];
     });

@@ -65,7 +65,9 @@ export class Graph {
 
 /** Whether an edge follows another, and whether each two that do have a third beside them. */
 export function chainsIn(edges: readonly Edge[]): { readonly some: boolean; readonly areClosed: boolean } {
-  const pairs = edges.flatMap(([a, b]) => edges.flatMap(([c, d]) => (b === c && a !== b && c !== d ? [[a, d]] : [])));
+  const pairs = edges.flatMap(([a, b]) =>
+    edges.flatMap(([c, d]) => (b === c && a !== b && c !== d ? [[a, d]] : [])),
+  );
   return {
     some: pairs.length > 0,
     areClosed: pairs.every(([a, d]) => edges.some(([from, to]) => from === a && to === d)),

@@ -27,7 +27,9 @@ export class Inclusion {
       agenda.offer(cost, `${words.law('leaves')} ${literal} ${bound.key} ${entries}`, () => {
         const beyond = (a: Term, z: Term): Term => (words.mirrored ? bound.holds(z, a) : bound.holds(a, z));
         const reached = entries.map((entry) => grounding.elements.terms[entry]);
-        const A = words.set((z) => words.or(beyond(x, z), ...reached.flatMap((a) => [words.same(a, z), beyond(a, z)])));
+        const A = words.set((z) =>
+          words.or(beyond(x, z), ...reached.flatMap((a) => [words.same(a, z), beyond(a, z)])),
+        );
         grounding.lemma(words.law('leaves'), { R, A, x, y }, distance + distances.crossing, {
           trigger: true,
           generation: strategy.byClass ? generation : undefined,
@@ -48,7 +50,8 @@ export class Inclusion {
     const [near, far] = [candidate.classOf(x), candidate.classOf(y)];
     const onward = candidate.domain('Atom').members.filter((z) => isPath(near, z));
     const entries: number[] = [];
-    const isReached = (z: number): boolean => isWithin(near, z) || entries.some((a) => a === z || isWithin(a, z));
+    const isReached = (z: number): boolean =>
+      isWithin(near, z) || entries.some((a) => a === z || isWithin(a, z));
     for (;;) {
       const inside = [near, ...onward.filter(isReached)];
       const entry = onward.find((v) => !inside.includes(v, 1) && inside.some((u) => isStep(u, v)));
@@ -60,7 +63,10 @@ export class Inclusion {
 
   private hasAllSteps(R: Term, { holds }: Bound): boolean {
     const [{ and, not, some, step }] = wordsOf(this.branch.grounding);
-    return !this.branch.evaluator.is(some((u) => some((v) => and(step(R, u, v), not(holds(u, v))))), true);
+    return !this.branch.evaluator.is(
+      some((u) => some((v) => and(step(R, u, v), not(holds(u, v))))),
+      true,
+    );
   }
 
   private asking(key: string, holds: Bound['holds']): (a: number, b: number) => boolean {

@@ -24,14 +24,19 @@ function reasonsFor(R: Term, S: Term, orStays = false): Pair[] | undefined {
       case 'union2':
         return all(...itemsOf(R).map((item) => reasonsFor(item, S, orStays)));
       case 'intersection2':
-        return itemsOf(R).map((item) => reasonsFor(item, S, orStays)).find(Boolean);
+        return itemsOf(R)
+          .map((item) => reasonsFor(item, S, orStays))
+          .find(Boolean);
       case 'difference2':
       case 'rangeRestriction2':
         return reasonsFor(a, S, orStays);
       case 'domainRestriction2':
         return reasonsFor(b, S, orStays);
       case 'join2_2':
-        return all(reasonsFor(a, S, orStays), reasonsFor(b, S, true)) ?? all(reasonsFor(a, S, true), reasonsFor(b, S));
+        return (
+          all(reasonsFor(a, S, orStays), reasonsFor(b, S, true)) ??
+          all(reasonsFor(a, S, true), reasonsFor(b, S))
+        );
       case 'closure':
       case 'reflexiveClosure':
         return (orStays || R.op.name === 'closure') && reasonsFor(a, S) ? [[a, S]] : undefined;
@@ -39,7 +44,9 @@ function reasonsFor(R: Term, S: Term, orStays = false): Pair[] | undefined {
         return undefined;
     }
   };
-  const closed = members.find((member) => member.op.name === 'closure' && membersOf(member.args[0]).includes(R));
+  const closed = members.find(
+    (member) => member.op.name === 'closure' && membersOf(member.args[0]).includes(R),
+  );
   return byForm() ?? (closed && [[R, closed.args[0]]]);
 }
 
@@ -55,12 +62,20 @@ function monotonicity(grounding: Grounding, R: Term, S: Term): Lemma | undefined
   const reasons = isTimed ? reasonsFor(R.args[1], S.args[1]) : reasonsFor(R, S);
   const given = reasons?.map(([a, b]) => monotonicity(grounding, placed(a), placed(b))!);
   const goal = logic.op('in2', logic.op('closure', R), logic.op('closure', S));
-  known.set(key, given && library.derived(grounding.problem, goal, [instanceOf(logic, 'closureMonotone', { R, S }), ...given]));
+  known.set(
+    key,
+    given &&
+      library.derived(grounding.problem, goal, [instanceOf(logic, 'closureMonotone', { R, S }), ...given]),
+  );
   return known.get(key);
 }
 
 /** Between the relations whose closures the model has. */
-export function offerMonotonicity({ grounding, evaluator, agenda }: Branch, { affirmed }: Graph, closed: readonly Term[]): void {
+export function offerMonotonicity(
+  { grounding, evaluator, agenda }: Branch,
+  { affirmed }: Graph,
+  closed: readonly Term[],
+): void {
   const { logic, elements } = grounding;
   for (const R of closed.filter((one) => affirmed.some((path) => path.R === one))) {
     for (const S of closed) {
@@ -75,7 +90,11 @@ export function offerMonotonicity({ grounding, evaluator, agenda }: Branch, { af
       const cost = Math.max(1, elements.generationOf(R), elements.generationOf(S)) + costs.path.within;
       for (const T of cost > agenda.cost ? [] : [S, logic.op('transpose', S)]) {
         const key = `monotone ${R.id} ${T.id}`;
-        if (agenda.has(key) || !evaluator.is(logic.over('and', [logic.op('some2', R), logic.op('in2', R, T)]), true)) continue;
+        if (
+          agenda.has(key) ||
+          !evaluator.is(logic.over('and', [logic.op('some2', R), logic.op('in2', R, T)]), true)
+        )
+          continue;
         agenda.offer(cost, key, () => grounding.lemma('closureMonotone', { R, S: T }, distances.crossing));
       }
     }

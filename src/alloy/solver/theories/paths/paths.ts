@@ -14,6 +14,7 @@ import { Inclusion } from './inclusion.js';
 import { offerMonotonicity } from './monotonicity.js';
 import { propertiesAt, type Property } from './properties.js';
 import type { Reachability } from './reachability.js';
+import type { Rings } from './rings.js';
 
 /** What takes a step off a path: at its near end, and at its far one. */
 const STEPS = ['closureFirstStep', 'closureLastStep'];
@@ -30,6 +31,7 @@ export class Paths implements Theory {
   constructor(
     private readonly branch: Branch,
     private readonly reachability: Reachability,
+    private readonly rings: Rings,
   ) {
     this.inclusion = new Inclusion(branch);
     this.finiteness = new Finiteness(branch, this.orders);
@@ -45,7 +47,9 @@ export class Paths implements Theory {
     const { agenda, strategy } = branch;
     if (agenda.cost < costs.property.least) return;
     const graph = new Graph(branch);
-    const closed = this.reachability.closed.filter((R) => !orders.has(R));
+    const present = [...new Set([...graph.affirmed, ...graph.denied].map(({ R }) => R))];
+    this.rings.offer(graph);
+    const closed = this.reachability.closed.filter((R) => !orders.has(R) && !this.rings.has(R));
     this.isPuzzled ||= closed.length > 0;
     for (const path of graph.denied) this.offerTotality(path);
     for (const [R, both] of this.functions)
@@ -53,8 +57,9 @@ export class Paths implements Theory {
     if (uses(strategy, 'determinism')) for (const path of graph.affirmed) this.offerFunction(path);
     if (strategy.stepsLater) this.offerLooseEnds(graph);
     const own = closed.filter((R) => this.isOwn(R) && !this.finiteness.auxiliary.has(R));
-    const present = [...new Set([...graph.affirmed, ...graph.denied].map(({ R }) => R))];
-    const others = [...new Set([...present.filter((R) => !this.finiteness.auxiliary.has(R)), ...own])];
+    const others = [
+      ...new Set([...present.filter((R) => !this.finiteness.auxiliary.has(R) && !this.rings.has(R)), ...own]),
+    ];
     if (uses(strategy, 'inclusion')) offerMonotonicity(branch, graph, others);
     const bounds = new Bounds(branch, graph, others, orders);
     const properties = new Map<Term, Property[]>();
@@ -65,8 +70,11 @@ export class Paths implements Theory {
   private explain(path: Path, bounds: Bounds, properties: Map<Term, Property[]>): void {
     const { grounding, agenda, strategy } = this.branch;
     const { literal, R, x, y, distance, generation } = path;
-    const isOrder = this.orders.has(R);
-    const cost = generation + distance * costs.path.perDistance + (isOrder ? costs.order.path : 0);
+    const isOrder = this.orders.has(R) || this.rings.has(R);
+    const cost =
+      generation +
+      distance * costs.path.perDistance +
+      (this.rings.has(R) ? costs.ring.path : isOrder ? costs.order.path : 0);
     if (cost + costs.property.least > agenda.cost) return;
     if (this.reachability.isExplained(grounding.atoms[literal >> 1])) return;
     const offer = (delay: number, name: string, key: string, values: () => Names): void => {
@@ -92,7 +100,13 @@ export class Paths implements Theory {
         if (source !== literal) offer(delay + rank, name, `${source} ${position}`, () => ({ P: make() }));
       }
     }
-    if (isOrder || distance > costs.path.far || this.finiteness.auxiliary.has(R) || !uses(strategy, 'inclusion')) return;
+    if (
+      isOrder ||
+      distance > costs.path.far ||
+      this.finiteness.auxiliary.has(R) ||
+      !uses(strategy, 'inclusion')
+    )
+      return;
     const least = cost + costs.path.inclusion;
     for (const bound of least > agenda.cost ? [] : bounds.of(path, agenda.cost - least))
       this.inclusion.offer(path, bound, least + bound.cost);
@@ -100,10 +114,14 @@ export class Paths implements Theory {
 
   private offerFunction({ R }: Path): void {
     const { grounding, agenda, limited } = this.branch;
-    if (this.functions.has(R) || this.orders.has(R) || !mayBeFunction(R, limited)) return;
+    if (this.functions.has(R) || this.orders.has(R) || this.rings.has(R) || !mayBeFunction(R, limited))
+      return;
     const cost = Math.max(1, grounding.elements.generationOf(R)) + costs.path.function;
     agenda.offer(cost, `function ${R.id}`, () =>
-      this.functions.set(R, this.words.map((words) => new Determinism(this.branch, words, R))),
+      this.functions.set(
+        R,
+        this.words.map((words) => new Determinism(this.branch, words, R)),
+      ),
     );
   }
 
@@ -111,14 +129,24 @@ export class Paths implements Theory {
   private offerLooseEnds({ affirmed }: Graph): void {
     const { grounding, candidate, agenda, evaluator } = this.branch;
     const seen = new Set<string>();
-    for (const { literal, R, x, y, distance } of affirmed) {
+    for (const { literal, R, x, y, distance } of affirmed.filter((path) => !this.rings.has(path.R))) {
       [x, y].forEach((end, i) => {
         const generation = grounding.elements.generationOf(end, true);
         const [cost, key] = [generation + costs.path.looseEnd, `${STEPS[i]} ${literal} `];
         const { some, step } = this.words[i];
-        if (cost > agenda.cost || seen.size === seen.add(`${i} ${R.id} ${candidate.classOf(end)}`).size) return;
-        if (agenda.has(key) || evaluator.is(some((z) => step(R, end, z)), true)) return;
-        agenda.offer(cost, key, () => grounding.lemma(STEPS[i], { R, x, y }, distance + 1, { trigger: true, generation }));
+        if (cost > agenda.cost || seen.size === seen.add(`${i} ${R.id} ${candidate.classOf(end)}`).size)
+          return;
+        if (
+          agenda.has(key) ||
+          evaluator.is(
+            some((z) => step(R, end, z)),
+            true,
+          )
+        )
+          return;
+        agenda.offer(cost, key, () =>
+          grounding.lemma(STEPS[i], { R, x, y }, distance + 1, { trigger: true, generation }),
+        );
       });
     }
   }

@@ -10,8 +10,9 @@ import type { Pattern } from '../../rules.js';
 import { stepOf } from '../../skeleton.js';
 import type { Branch, Theory } from '../../theory.js';
 import { Tuples } from '../../tuples.js';
+import type { Rings } from './rings.js';
 
-/** The ends of the paths from one class, each with the class before it on a shortest way. */
+/** The ends of the paths from one class, each with the class before it on a shortest way, unless it is an arc. */
 interface Ways {
   readonly ends: readonly number[];
   readonly before: readonly number[];
@@ -38,7 +39,10 @@ export class Reachability implements Theory {
   private readonly relations = new Set<Term>();
   private listed = 0;
 
-  constructor(private readonly branch: Branch) {
+  constructor(
+    private readonly branch: Branch,
+    private readonly rings?: Rings,
+  ) {
     branch.evaluator.meanings.path = {
       truth: (form, classes) =>
         this.waysOf(form, classes).ends.includes(classes[classes.length - 1]) ? 1 : -1,
@@ -72,7 +76,7 @@ export class Reachability implements Theory {
       const atom = grounding.atoms[literal >> 1];
       const classes = atom.elements.map((element) => candidate.classes[element]);
       const { ends, before } = this.waysOf(atom.form, classes);
-      if (!ends.includes(classes.at(-1)!)) continue;
+      if (!ends.includes(classes.at(-1)!) || before.length === 0) continue;
       const formula = grounding.termOf(atom);
       const [R, x, end] = [stepOf(formula)!, formula.args[1], formula.args[2]];
       for (let y = end; ;) {
@@ -102,6 +106,8 @@ export class Reachability implements Theory {
 
   private explore({ form, elements }: Start, bySteps: boolean): Ways {
     const { grounding, candidate, evaluator } = this.branch;
+    const arcs = bySteps ? undefined : this.rings?.endsOf(form, [...elements, 0]);
+    if (arcs) return { ends: arcs, before: [] };
     const { classes } = candidate;
     const within = elements.slice(0, -1);
     const near = within.length;
