@@ -47,8 +47,8 @@ test('the source names witnesses and facts, and tells which facts are not needed
 });
 
 test('a line cites only earlier lines of its own case and of those around it', () => {
-  const text = outline(`sig A { r: set A }
-    check { (all a: A | one a.r) implies (all a: A | some b: a.*r | b in b.^r) }`);
+  const text = outline(`sig A { r, s, t: set A }
+    check { no iden & ^(r + s + t) implies no iden & ^(r + s).t and no iden & ^(r + t).s }`);
   assert.match(text, 'Case ');
   let visible = [];
   for (const line of text.split('\n').slice(1)) {
@@ -136,5 +136,12 @@ for (const name of ['lock.exclusive', 'social-media.equivalent', 'trash.emptiedS
     assert.fixture(`${lines.join('\n')}\n`, text(`${name}.txt`));
   });
 }
+
+test("the model's functions stay folded", () => {
+  const text = outline(`sig N { r, s: set N } fun link: N -> N { r + ~s }
+    check { no iden & ^link implies all x: N | x not in x.link.link }`);
+  assert.match(text, '`no iden & ^link`');
+  assert.not.match(text, '~s');
+});
 
 test.run();

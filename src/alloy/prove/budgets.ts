@@ -39,8 +39,9 @@ export const paths = {
   length: 3,
   words: 8,
   beam: 8,
-  /** Invariants that the solver is given. */
+  /** Invariants that the solver is given; and the subgoals that one may leave, and still be shown. */
   tries: 3,
+  left: 2,
   /** Atoms of the signature that the paths are on, and of the others. */
   atoms: 8,
   others: 3,

@@ -15,19 +15,19 @@ export interface Cited {
 export interface Glossary {
   readonly constraints: readonly Cited[];
   /** A parameter is a symbol `@?position:arity`. */
-  readonly predicates: readonly { readonly name: string; readonly term: Tree }[];
+  readonly callables: readonly { readonly name: string; readonly isFunction: boolean; readonly term: Tree }[];
   readonly quantifiers: readonly { readonly names: readonly string[]; readonly term: Tree }[];
   /** The signatures of each field's columns. */
   readonly columns: ReadonlyMap<string, readonly string[]>;
 }
 
-/** Starts the name of an operator that stands for a predicate. */
+/** Starts the name of an operator that stands for a predicate or a function. */
 export const CALL = 'Call ';
 
-const EMPTY: Glossary = { constraints: [], predicates: [], quantifiers: [], columns: new Map() };
+const EMPTY: Glossary = { constraints: [], callables: [], quantifiers: [], columns: new Map() };
 
 export class Lookup {
-  private readonly foldings = new Map<Term, Term>();
+  private readonly foldings = [new Map<Term, Term>(), new Map<Term, Term>()];
   private readonly shapes = new Map<Term, Term>();
   private readonly variables = new Map<Term, readonly string[]>();
 
@@ -59,21 +59,23 @@ export class Lookup {
     return this.glossary.constraints.filter(({ term }) => this.formulas.of(term) === formula);
   }
 
-  /** With a call in the place of each body of a predicate. */
-  folded(term: Term): Term {
-    if (this.glossary.predicates.length === 0) return term;
-    if (!this.foldings.has(term)) {
-      const call = this.callOf(term);
+  /** With a call in the place of each body of a function and, if `predicates`, of a predicate. */
+  folded(term: Term, predicates = true): Term {
+    if (this.glossary.callables.length === 0) return term;
+    const known = this.foldings[Number(predicates)];
+    if (!known.has(term)) {
+      const call = this.callOf(term, predicates);
       const folded = call
-        ? this.formulas.op(CALL + call.name, ...call.args)
-        : this.formulas.like(term, ...term.args.map((arg) => this.folded(arg)));
-      this.foldings.set(term, folded);
+        ? this.formulas.op(CALL + call.name, ...call.args.map((arg) => this.folded(arg, false)))
+        : this.formulas.like(term, ...term.args.map((arg) => this.folded(arg, predicates)));
+      known.set(term, folded);
     }
-    return this.foldings.get(term)!;
+    return known.get(term)!;
   }
 
-  private callOf(formula: Term): { name: string; args: Term[] } | undefined {
-    for (const { name, term } of this.glossary.predicates) {
+  private callOf(formula: Term, predicates: boolean): { name: string; args: Term[] } | undefined {
+    for (const { name, isFunction, term } of this.glossary.callables) {
+      if (!isFunction && !predicates) continue;
       const args: Term[] = [];
       const matches = (pattern: Term, part: Term, depth: number): boolean => {
         this.formulas.spend(1);

@@ -1,4 +1,5 @@
-// What a model adds to an outline: the names and lines of its facts, predicates and variables, which terms do not keep.
+// What a model adds to an outline: the names and lines of its facts, predicates, functions and variables, which terms do not keep.
+import { usesOf } from '../../alloy/expressions/uses.js';
 import { Lowering, Unsupported } from '../../alloy/frontend/lowering/expressions.js';
 import { conjunctsOf } from '../../alloy/frontend/lowering/problem.js';
 import { Formulas } from '../../alloy/frontend/lowering/formulas.js';
@@ -81,17 +82,24 @@ export function glossaryOf(theory: CheckedTheory, { model, command, ints }: Sour
     ...lowered([...model.declarations, ...(command.declarations ?? [])], false),
     ...lowered(model.facts, true),
   ];
-  const predicates = model.callables.flatMap(({ name, parameters, body }) => {
-    if (body.sort !== 'formula' || parameters.some(({ sort }) => typeof sort !== 'number')) return [];
+  const callables = model.callables.flatMap(({ name, parameters, body, span }) => {
+    const isFunction = body.sort !== 'formula';
+    if (parameters.some(({ sort }) => typeof sort !== 'number')) return [];
+    // A function of its arguments alone, or one of a module, would be found where nobody meant it.
+    if (isFunction && (usesOf(body).relations.size === 0 || span.file !== command.span.file)) return [];
     return supported(() => {
       const symbols = parameters.map(({ sort }, i) => lowering.symbol(`?${i}:${sort}`, Number(sort)));
-      return { name, term: lowering.expression(body, new Map(parameters.map((p, i) => [p, symbols[i]]))) };
+      return {
+        name,
+        isFunction,
+        term: lowering.expression(body, new Map(parameters.map((p, i) => [p, symbols[i]]))),
+      };
     });
   });
   const quantifiers = [...lowering.quantifiers].map(([term, names]) => ({ term, names }));
 
   // The checker reads them as one statement, so that they are terms of its kind.
-  const sides = [...constraints, ...predicates, ...quantifiers].map(({ term }) => ({
+  const sides = [...constraints, ...callables, ...quantifiers].map(({ term }) => ({
     left: term,
     right: term,
   }));
@@ -103,7 +111,7 @@ export function glossaryOf(theory: CheckedTheory, { model, command, ints }: Sour
     entries.map((entry) => ({ ...entry, term: stated.right.hypotheses[next++].left }));
   return {
     constraints: read(constraints),
-    predicates: read(predicates),
+    callables: read(callables),
     quantifiers: read(quantifiers),
     columns: new Map(
       model.fields.map(({ name, columns: [first = []] }) => [

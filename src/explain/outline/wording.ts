@@ -100,9 +100,9 @@ export class Wording {
     return () => [...this.names.keys()].forEach((slot) => before.has(slot) || this.names.delete(slot));
   }
 
-  /** In backquotes. With `folded`, the body of a predicate is written as a call. */
+  /** In backquotes. The body of a function is written as a call, and with `folded` so is that of a predicate. */
   code(formula: Term, folded = false, maxLength = FORMULA_LENGTH): string {
-    const called = folded ? this.lookup.folded(formula) : formula;
+    const called = this.lookup.folded(formula, folded);
     const text = formatTerm(this.treeOf(this.formulas.plain(called), maxLength), {
       theory: 'alloy',
       maxLength,

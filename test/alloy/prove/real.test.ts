@@ -1,23 +1,41 @@
 // Small claims of the kinds that real models need.
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { loadModel } from '../../../src/alloy/frontend/load.js';
 import { decide, Prover } from '../../../src/alloy/prove/decide.js';
 import { decided } from '../claims.js';
 
-for (const file of readdirSync('test/faults/unproved'))
+const read = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : undefined);
+const load = (path) => loadModel(path, read(path), { read });
+
+for (const file of readdirSync('test/faults/unproved').filter((name) => name.endsWith('.als')))
   test(`faults/unproved/${file}`, () => {
-    const model = loadModel(file, readFileSync(`test/faults/unproved/${file}`, 'utf8'));
-    const { verdict, cause } = decide(model, model.commands.at(-1), {
-      ints: file === 'quorum.als' ? 'unbounded' : undefined,
-      invariants: file === 'invariant-dropped.als' ? ['inv'] : [],
-    });
-    // With one Natural, Zero has no successor. The Analyzer agrees, `for 1`.
-    assert.equal(
-      [verdict, cause],
-      file === 'natural-successor.als' ? ['unknown', 'scope'] : ['proved', undefined],
-    );
+    const model = load(`test/faults/unproved/${file}`);
+    for (const command of model.commands.filter(({ kind }) => kind === 'check')) {
+      const { verdict, cause } = decide(model, command, {
+        ints: file === 'quorum.als' ? 'unbounded' : undefined,
+        invariants: file === 'invariant-dropped.als' ? ['inv'] : [],
+      });
+      // With one Natural, Zero has no successor. The Analyzer agrees, `for 1`.
+      assert.equal(
+        [verdict, cause],
+        file === 'natural-successor.als' ? ['unknown', 'scope'] : ['proved', undefined],
+        command.name,
+      );
+    }
+  });
+
+test('a sequence keeps its counterexample under unbounded integers', () => {
+  const model = load('test/faults/unrefuted/unbounded-seq.als');
+  assert.is(decide(model, model.commands[0], { ints: 'unbounded' }).verdict, 'refuted');
+});
+
+for (const name of ['scIsTso', 'fencesRestoreSc', 'communicationIsAcyclic', 'raIsCoherent'])
+  test(`of memory models: ${name}`, () => {
+    const model = load('test/designs/memory.als');
+    const command = model.commands.find((one) => one.name === name);
+    assert.ok(new Prover(model, command, {}).bySequents());
   });
 
 for (const claim of [

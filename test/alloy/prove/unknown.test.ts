@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { loadModel } from '../../../src/alloy/frontend/load.js';
@@ -49,6 +50,16 @@ test('a counterexample has as few states as the scope allows, even if that takes
   const text = `sig A {} var sig S, T, U in A {} fact { no S + T + U }
     fact { #A < 4 implies always (T' in S and U' in T) } check { always no U } for 4`;
   assert.is(decided(text).counterexample.instance.trace.states.length, 2);
+});
+
+test('an unknown says where it stuck, and the claim follows once that is proved', () => {
+  const [definitions] = readFileSync('test/designs/memory.als', 'utf8').split('\ncheck');
+  const model = `${definitions}\ncheck both { acyclic[com] and irreflexive[po] } for 3`;
+  // Too few steps for the half that needs a lemma.
+  const { verdict, cause, stuck } = decided(model, { effort: 0.001 });
+  assert.equal([verdict, cause, stuck], ['unknown', 'closure', ['check both_1 { acyclic[com] } for 3']]);
+  const pasted = `${model}\n-- slotcert: effort 1000\n${stuck[0]}`;
+  assert.is(decided(pasted, { effort: 0.001 }).verdict, 'proved');
 });
 
 test.run();

@@ -50,13 +50,15 @@ export class Certifier {
     return invariant.filter((conjunct) => needed.has(conjunct));
   }
 
-  /** That the invariant holds in the state of the first slot. */
-  invariant(invariant: readonly Expr[], patience: number): Lemma {
+  /** That the invariant holds in the state of the first slot. A step may also start from what it `implies`. */
+  invariant(invariant: readonly Expr[], patience: number, implies: readonly Expr[] = []): Lemma {
     const { session } = this;
     const { logic, system, problem, supposed, slots } = session;
     const { library, premises } = shelfOf(problem);
     const [before, after] = [0, 1].map((later) => session.at(and(invariant), later));
-    const steps = this.steps.setting(invariant, invariant, 1, patience);
+    const consequences = implies.map((goal) => this.inOneState(invariant, goal));
+    const kept = this.steps.setting([...invariant, ...implies], invariant, 1, patience);
+    const steps = { ...kept, given: [...kept.given!, ...consequences] };
     const base = (start: (conjunct: Expr) => Term): Setting =>
       combining(
         invariant.map((conjunct) =>
@@ -113,21 +115,13 @@ export class Certifier {
     const { session } = this;
     const { logic, system, slots } = session;
     const { clock } = system;
-    const inRange = clock ? [logic.op('has1', session.at(mention(clock.states), 0), slots[0])] : [];
-    const formula = session.implication(inRange, session.at(goal, 0));
+    const formula = session.implication(this.inRange, session.at(goal, 0));
     const what = `${describe(goal, system)} from the invariant`;
     let lemma: Lemma;
     if (conjuncts.includes(goal)) lemma = session.prove(what, formula, combining(invariant));
-    else if (reachOf(goal, clock) === 0) {
-      const supposed = conjuncts.map((conjunct) => session.at(conjunct, 0));
-      const sequent = session.implication([session.supposed, ...inRange], session.at(goal, 0));
-      const given = session.search(sequent, induction.lemma, {
-        ...session.standing(1, [goal, ...conjuncts]),
-        supposed,
-      });
-      if (typeof given !== 'object') throw new Unproved(what);
-      lemma = session.prove(what, formula, combining([given, ...invariant]));
-    } else {
+    else if (reachOf(goal, clock) === 0)
+      lemma = session.prove(what, formula, combining([this.inOneState(conjuncts, goal), ...invariant]));
+    else {
       const steps = this.steps.setting(conjuncts, [goal], 0, patience);
       const setting = { ...steps, given: [...steps.given!, ...invariant] };
       const onSteps = session.implication(session.link, session.at(goal, 0));
@@ -139,6 +133,25 @@ export class Certifier {
       } else lemma = session.prove(what, formula, setting);
     }
     return generalise(logic, lemma, [slots[0]]);
+  }
+
+  /** With a clock, that the first slot is a state. */
+  private get inRange(): Term[] {
+    const { logic, system, slots } = this.session;
+    return system.clock ? [logic.op('has1', this.session.at(mention(system.clock.states), 0), slots[0])] : [];
+  }
+
+  /** The goal, or the denial of a conjunct. */
+  private inOneState(conjuncts: readonly Expr[], goal: Expr): Lemma {
+    const { session } = this;
+    const sequent = session.implication([session.supposed, ...this.inRange], session.at(goal, 0));
+    const supposed = conjuncts.map((conjunct) => session.at(conjunct, 0));
+    const lemma = session.remembered(sequent, induction.lemma, {
+      ...session.standing(1, [goal, ...conjuncts]),
+      supposed,
+    });
+    if (!lemma) throw new Unproved(`${describe(goal, session.system)} from the invariant`);
+    return lemma;
   }
 
   /** `true = claim`, from lemmas about every state. */

@@ -134,7 +134,8 @@ export class Safety {
       if (plan.some(hasPaths) && search.trim()) continue;
       // What the other conjuncts say of paths is easier to show in one state than over a step.
       const local = this.withoutImplied(plan, hasPaths);
-      const proof = local === plan ? undefined : this.certified(local, induction.brief);
+      const implied = plan.filter((one) => !local.includes(one));
+      const proof = local === plan ? undefined : this.certified(local, induction.lemma, implied);
       if (proof) return proof;
       let core = this.coreOf(plan, induction.glance);
       const step = core ? undefined : this.obstacle!.step;
@@ -171,7 +172,8 @@ export class Safety {
     let kept = plan;
     for (const goal of this.goals.states.filter((one) => plan.includes(one) && isMeant(one))) {
       const rest = kept.filter((one) => one !== goal);
-      if (unlessLimited(false, () => !instances.exception(rest, goal))) kept = rest;
+      // Paths make the question hard, and the solver will tell.
+      if (unlessLimited(hasPaths(goal), () => !instances.exception(rest, goal))) kept = rest;
     }
     return kept;
   }
@@ -188,10 +190,10 @@ export class Safety {
     return this.unlessUnproved(invariant, () => this.certifier.core(invariant, this.goals, patience));
   }
 
-  private certified(invariant: Plan, patience = induction.lemma): Shown | undefined {
+  private certified(invariant: Plan, patience = induction.lemma, implied: Plan = []): Shown | undefined {
     const { certifier } = this;
     return this.unlessUnproved(invariant, () => {
-      const known = invariant.length > 0 ? [certifier.invariant(invariant, patience)] : [];
+      const known = invariant.length > 0 ? [certifier.invariant(invariant, patience, implied)] : [];
       const everywhere = this.demands.map((goal) => certifier.consequence(invariant, known, goal, patience));
       return { invariant, everywhere };
     });

@@ -14,7 +14,7 @@ import {
   Unfounded,
   type Lemma,
 } from '../../solver/deduction.js';
-import type { Logic } from '../../solver/logic.js';
+import { itemsOf, type Logic } from '../../solver/logic.js';
 import type { Problem } from '../../solver/problem.js';
 import { Portfolio } from '../../solver/portfolio.js';
 import type { Premise } from '../../solver/premises.js';
@@ -51,6 +51,8 @@ export class Session {
   private readonly placed = new Map<Expr, Term[]>();
   private readonly facts = new Map<Expr, Term>();
   private readonly known = new Map<Assumption | Law, Lemma>();
+  private readonly shown = new Map<Term, Lemma[]>();
+  private readonly failed = new Map<string, number>();
 
   constructor(
     readonly problem: Problem,
@@ -133,6 +135,20 @@ export class Session {
     const outcome = search.run(allowed);
     this.budget.steps -= allowed - search.spare;
     return outcome;
+  }
+
+  /** The same, with a setting that supposes something. One invariant shares most of its lemmas with the next, and most of its failures. */
+  remembered(goal: Term, steps: number, setting: Setting): Lemma | undefined {
+    const { supposed = [], premises } = setting;
+    const allowed = new Set([...itemsOf(goal), ...supposed.map((one) => this.logic.not(one))]);
+    const lemmas = this.shown.get(goal) ?? [];
+    const known = lemmas.find(({ formula }) => itemsOf(formula).every((item) => allowed.has(item)));
+    const attempt = `${goal.id} ${premises.length} ${supposed.map(({ id }) => id)}`;
+    if (known || steps <= (this.failed.get(attempt) ?? 0)) return known;
+    const outcome = this.search(goal, steps, setting);
+    if (typeof outcome === 'object') return (this.shown.set(goal, [...lemmas, outcome]), outcome);
+    this.failed.set(attempt, outcome === 'open' ? Infinity : steps);
+    return undefined;
   }
 
   attempt(formula: Term, steps: number, setting: Setting): Lemma | undefined {

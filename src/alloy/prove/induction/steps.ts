@@ -21,9 +21,6 @@ export class Steps {
   private readonly names = new Map<Term, Term>();
   /** The step, with those in the place of its parameters. */
   private readonly opened: Term;
-  /** By its goal. One invariant shares most of its lemmas with the next, and most of its failures. */
-  private readonly known = new Map<Term, Lemma[]>();
-  private readonly failed = new Map<string, number>();
 
   constructor(private readonly session: Session) {
     this.opened = this.open(session.at(session.system.step.formula, 0));
@@ -83,7 +80,7 @@ export class Steps {
           [session.supposed, ...session.link, event],
           session.at(formula, later),
         );
-        return this.remembered(goal, steps, { ...setting, supposed });
+        return session.remembered(goal, steps, { ...setting, supposed });
       },
     };
   }
@@ -114,18 +111,5 @@ export class Steps {
     const combined = show(this.opened, induction.lemma, { ...standing, premises, given });
     if (!combined) throw new Unproved('that each step is one of the events');
     return combined;
-  }
-
-  private remembered(goal: Term, steps: number, setting: Setting): Lemma | undefined {
-    const { supposed = [], premises } = setting;
-    const allowed = new Set([...itemsOf(goal), ...supposed.map((one) => this.session.logic.not(one))]);
-    const lemmas = this.known.get(goal) ?? [];
-    const known = lemmas.find(({ formula }) => itemsOf(formula).every((item) => allowed.has(item)));
-    const attempt = `${goal.id} ${premises.length} ${supposed.map(({ id }) => id)}`;
-    if (known || steps <= (this.failed.get(attempt) ?? 0)) return known;
-    const outcome = this.session.search(goal, steps, setting);
-    if (typeof outcome === 'object') return (this.known.set(goal, [...lemmas, outcome]), outcome);
-    this.failed.set(attempt, outcome === 'open' ? Infinity : steps);
-    return undefined;
   }
 }

@@ -25,9 +25,9 @@ import { hasCycle, isEmpty, isWithin, joined, meetsDiagonal, Samples, type Table
 /** The places of the samples' relations. The letters follow. */
 const [STEP, BAD, LETTERS] = [0, 1, 2];
 
-/** A subgoal for which the solver has a model is likely to be false. */
+/** A subgoal for which the solver has a model is likely to be false, and so is a guess that leaves many. */
 const isCredible = (result: Result): boolean =>
-  isLemma(result) || result.every(({ outcome }) => outcome !== 'open');
+  isLemma(result) || (result.length <= budget.left && result.every(({ outcome }) => outcome !== 'open'));
 
 class Paths {
   private readonly premises: readonly Expr[];

@@ -1,7 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { decide } from '../../../../src/alloy/prove/decide.js';
-import { induct, JOBS, lastCheck } from './support.js';
+import { induct, JOBS } from './support.js';
 
 for (const claim of [
   'eventually Finished = Job',
@@ -23,17 +22,6 @@ test('a relation of pairs settles too', () => {
       fact { always (knows != N -> N implies eventually some a, b: N | meet[a, b]) }
       check { eventually knows = N -> N }`),
   );
-});
-
-test('a design that never comes to rest is said to be beyond the method', () => {
-  const { verdict, reason } = decide(
-    ...lastCheck(`sig N { succ: one N } var one sig Token in N {}
-      fact { all n: N | N in n.^succ } fact { always Token' = Token.succ }
-      check { all n: N | always eventually Token = n }`),
-    { effort: 0.05 },
-  );
-  assert.is(verdict, 'unknown');
-  assert.match(reason, 'comes to rest');
 });
 
 test.run();

@@ -31,7 +31,7 @@ const enumerationsOf = oneEach(({ relations }: Problem): Enumeration[] => {
   };
   return [...relations].flatMap(([whole, relation]) => {
     const parts = namesIn(whole, relation);
-    return parts && parts.length > most.spelledOut && parts.length <= most.product ? { whole, parts } : [];
+    return parts && parts.length > 1 && parts.length <= most.product ? { whole, parts } : [];
   });
 });
 
