@@ -15,7 +15,7 @@ export const topOf = (column: Column): Column =>
 export function columnOf(
   expr: Expr,
   i: number,
-  known: ReadonlyMap<Variable, Column | undefined>,
+  known: Pick<ReadonlyMap<Variable, Column | undefined>, 'get'>,
 ): Column | undefined {
   const inner = opened(expr);
   if (inner) return columnOf(inner, i, known);

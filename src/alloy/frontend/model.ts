@@ -203,6 +203,8 @@ export interface Hints {
   readonly invariants?: readonly string[];
   /** Names of other checks. */
   readonly using?: readonly string[];
+  /** Names of functions. */
+  readonly rank?: readonly string[];
   readonly effort?: number;
 }
 

@@ -156,8 +156,7 @@ export const inference = {
   size: 3,
   largest: 6,
   growth: 1,
-  /** States of a run in which a guess about liveness must hold, and states of unknown past before a step. */
-  states: 7,
+  /** States of unknown past before a step. */
   past: 2,
   /** To do without lemmas of an invariant that is proved: steps, and proofs that may fail. */
   trimming: { steps: 40_000_000, failures: 2 },
@@ -170,4 +169,33 @@ export const inference = {
   mined: 60,
   minedParts: 20_000,
   integers: 6,
+};
+
+/** The search for an argument that something happens in the end. */
+export const liveness = {
+  total: 400_000_000,
+  /** States of a run, at first. */
+  states: 10,
+  /** Runs in which an argument is then tested: with more atoms a signature, or more states. And the most such atoms. */
+  doubts: [
+    { growth: 1, states: 10 },
+    { growth: 2, states: 10 },
+    { growth: 0, states: 20 },
+  ],
+  growth: 3,
+  runs: {
+    /** Words of 32 runs; and how many of those runs are random. */
+    words: 8,
+    random: 48,
+    /** Steps: for one of those; to find a run that breaks a demand; and what an operation on all runs counts for. */
+    steps: 300_000,
+    refuting: 3_000_000,
+    operation: 12,
+  },
+  /** 1 allows an induction, and each more a level of cases. */
+  depth: 2,
+  /** Clauses of one assumption; sets made from one relation; and variables of a settled condition. */
+  clauses: 16,
+  instances: 40,
+  variables: 4,
 };

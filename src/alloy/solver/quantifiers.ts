@@ -4,7 +4,7 @@ import { noted } from '../../terms/note.js';
 import type { Term } from '../../terms/terms.js';
 import { free } from './agenda.js';
 import { cost as costs, distance as distances, most, uses } from './budgets.js';
-import { specialise } from './deduction.js';
+import { isSealed, specialise } from './deduction.js';
 import type { Role } from './drafts.js';
 import { Memo } from './evaluate.js';
 import type { Atom, Instance, Rank } from './grounding.js';
@@ -15,9 +15,9 @@ import type { Branch } from './theory.js';
 /** Whether an instance may name the state after the one it is given. */
 const goesOn = noted(
   (term): boolean =>
-    ['after', 'before', 'prime'].includes(familyOf(term)[0]) ||
+    !isSealed(term) && (['after', 'before', 'prime'].includes(familyOf(term)[0]) ||
     term.bound.some((slot) => follows(term.args[0], slot)) ||
-    term.args.some(goesOn),
+    term.args.some(goesOn)),
 );
 
 const follows = (term: Term, slot: Term): boolean =>
@@ -188,8 +188,9 @@ export class Quantifiers {
       (distance === 0 && generation > 0 ? (strategy.own ?? 0) : distance * strategy.perDistance);
     if (cost > agenda.cost) return;
     // The claim's states always get a witness, for induction to start from. So does a last atom: the youngest only seems to be one.
+    // And so does one of which a given lemma speaks.
     const serving =
-      (form.over === 'Time' && distance < 1) || grounding.insisted.has(literal)
+      (form.over === 'Time' && distance < 1) || grounding.insisted.has(literal) || grounding.names.has(work.atom)
         ? none
         : evaluator.recall(work.serving, elements, () => evaluator.witnessesOf(form, elements));
     // An element may serve by accident. If it is a young one, ever younger ones could put the witness off for good.

@@ -6,7 +6,8 @@ import type { HintsTree } from './tree.js';
 
 const MAX_EFFORT = 1000;
 const HINT = /^([ \t]*slotcert:[ \t]*)([\w-]*)(.*)$/is;
-const KINDS = ['bounded', 'ints', 'invariant', 'using', 'effort'];
+const KINDS = ['bounded', 'ints', 'invariant', 'using', 'rank', 'effort'];
+const LISTS = { invariant: ['invariants', 'predicates'], using: ['using', 'checks'], rank: ['rank', 'functions'] } as const;
 
 export const isHint = ({ text }: Token): boolean => HINT.test(text);
 
@@ -24,18 +25,18 @@ export function commentsAbove(text: string, comments: readonly Token[], start: n
 }
 
 export function readHints(file: string, lines: readonly Token[]): HintsTree {
-  let hints: HintsTree = { invariants: [], using: [] };
+  let hints: HintsTree = { invariants: [], using: [], rank: [] };
   for (const { text, start, end } of lines) {
     const [, head, kind, rest] = HINT.exec(text)!;
     const from = start + 2 + head.length;
     const spanAt = (at: number): Span => ({ file, start: at, end });
     const fault = (message: string): Fault => new Fault('syntax', spanAt(from), message);
     const value = rest.replace(/\s(--|\/\/).*/s, '').trim();
-    if (kind !== 'using' && KINDS.includes(kind) && kind in hints)
+    if (!(kind in LISTS) && KINDS.includes(kind) && kind in hints)
       throw fault(`the hint ${kind} is given twice`);
     if (kind === 'bounded') {
       // Any remark may follow, but a second hint there would be lost.
-      if (/^\W*(ints|invariant|using|effort)\s/.test(value)) throw fault('each hint needs a line of its own');
+      if (/^\W*(ints|invariant|using|rank|effort)\s/.test(value)) throw fault('each hint needs a line of its own');
       hints = { ...hints, bounded: true };
     } else if (kind === 'ints') {
       const ints = profiles.find((profile) => profile === value);
@@ -46,9 +47,8 @@ export function readHints(file: string, lines: readonly Token[]): HintsTree {
       if (effort < 1 || effort > MAX_EFFORT)
         throw fault(`the hint effort takes a whole number from 1 to ${MAX_EFFORT}`);
       hints = { ...hints, effort };
-    } else if (kind === 'invariant' || kind === 'using') {
-      const [field, what] =
-        kind === 'using' ? (['using', 'checks'] as const) : (['invariants', 'predicates'] as const);
+    } else if (kind === 'invariant' || kind === 'using' || kind === 'rank') {
+      const [field, what] = LISTS[kind];
       if (!/^[^\s,]+(\s*,\s*[^\s,]+)*$/.test(value))
         throw fault(`the hint ${kind} takes the names of ${what}, with commas between them`);
       const offset = from + kind.length + rest.indexOf(value);

@@ -98,7 +98,8 @@ export interface ScopeTree {
   readonly to: number;
 }
 
-export type HintsTree = Omit<Hints, 'invariants' | 'using'> & Record<'invariants' | 'using', readonly Name[]>;
+type Listed = 'invariants' | 'using' | 'rank';
+export type HintsTree = Omit<Hints, Listed> & Record<Listed, readonly Name[]>;
 
 export interface CommandTree {
   readonly kind: 'check' | 'run';

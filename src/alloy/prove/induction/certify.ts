@@ -130,7 +130,7 @@ export class Certifier {
         const stepping = session.prove(what, onSteps, { ...setting, ...session.standing(1, []) });
         const given = [generalise(logic, stepping, [slots[1]]), ...invariant];
         lemma = session.prove(what, formula, { ...session.standing(1, []), given });
-      } else lemma = session.prove(what, formula, setting);
+      } else lemma = this.steps.closed(session.prove(what, formula, setting));
     }
     return generalise(logic, lemma, [slots[0]]);
   }

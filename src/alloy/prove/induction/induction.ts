@@ -2,14 +2,15 @@
 import type { EGraph } from '../../../egraph/graph.js';
 import { reverse } from '../../../terms/proof.js';
 import type { Command, Expr, IntegerProfile, Model } from '../../frontend/model.js';
-import { induction, inference } from '../budgets.js';
+import { induction, inference, liveness } from '../budgets.js';
 import type { Lemma } from '../../solver/deduction.js';
 import type { Problem } from '../../solver/problem.js';
 import { Budget } from '../../solver/budgets.js';
 import { Certifier } from './certify.js';
-import { endingOf, type Ending } from './endings.js';
 import { unlessLimited } from './instances.js';
-import { Liveness } from './liveness.js';
+import { failuresOf, safetyOf, type Failure } from '../liveness/claims.js';
+import { demandsIn, Liveness, refutationsOf, type Impasse } from '../liveness/liveness.js';
+import { printExpr } from '../../expressions/print.js';
 import { obstructionOf, type Obstruction } from './obstruction.js';
 import { Safety, type Shown } from './safety.js';
 import { seedsOf, type Seeds } from './seeds.js';
@@ -39,10 +40,12 @@ export class Induction {
   private readonly session: Session;
   private readonly certifier: Certifier;
   private readonly ints: IntegerProfile;
+  private readonly effort: number;
   private readonly progress: InductionOptions['progress'];
   private readonly guessing: Budget;
   private readonly seeds: Seeds;
   private safety: Safety | undefined;
+  private impasse: Impasse | undefined;
   /** What was left to show when an invariant had been proved. */
   private remainder: string | undefined;
 
@@ -56,8 +59,10 @@ export class Induction {
     if (problem.claim.right !== problem.logic.true) return undefined;
     for (const system of systemsOf(model, command, problem.temporal)) {
       const demands = demandsOf(system.conclusion, system.clock) ?? [];
-      const ending = demands.length > 0 || system.clock ? undefined : endingOf(system.conclusion);
-      if (demands.length > 0 || ending) return new Induction(problem, system, demands, ending, options);
+      if (demands.length > 0) return new Induction(problem, system, demands, [], options);
+      const failures = system.clock ? [] : failuresOf(system.conclusion);
+      if (failures.length > 0)
+        return new Induction(problem, system, demandsOf(safetyOf(system.conclusion), undefined) ?? [], failures, options);
     }
     return undefined;
   }
@@ -65,46 +70,51 @@ export class Induction {
   private constructor(
     problem: Problem,
     private readonly system: System,
-    demands: readonly Expr[],
-    private readonly ending: Ending | undefined,
+    private readonly demands: readonly Expr[],
+    /** The ways in which the claim could fail for ever. None, if it is one of safety. */
+    private readonly failures: readonly Failure[],
     { ints = 'modular', effort = 1, invariants = [], earlier, progress }: InductionOptions,
   ) {
-    [this.ints, this.progress] = [ints, progress];
+    [this.ints, this.effort, this.progress] = [ints, effort, progress];
     this.guessing = new Budget(effort * inference.total);
     this.seeds = seedsOf(system, invariants, demands, earlier);
     this.session = new Session(problem, system, ints, new Budget(effort * induction.total));
     this.certifier = new Certifier(this.session);
-    if (!ending) this.safety = this.safetyOf(demands);
+    if (!this.isLiveness) this.safety = this.safetyOf(demands);
+  }
+
+  private get isLiveness(): boolean {
+    return this.failures.length > 0;
   }
 
   /** With the claim as its own invariant, beside those that are named. */
   outright(): Inductive | undefined {
-    return this.ending ? undefined : this.concluded(this.safety!.outright());
+    return this.isLiveness ? undefined : this.concluded(this.safety!.outright());
   }
 
   /** With the invariants that the model states. */
   stated(): Inductive | undefined {
-    return this.ending ? undefined : this.concluded(this.safety!.stated());
+    return this.isLiveness ? undefined : this.concluded(this.safety!.stated());
   }
 
   /** With invariants that are searched for. */
   inferred(): Inductive | undefined {
-    const { ending, session } = this;
-    if (!ending) return this.concluded(this.safety!.inferred(this.progress));
-    const sizes = this.sizesFor([]);
-    const liveness = this.unlessUnproved(() =>
-      unlessLimited(undefined, () => Liveness.of(session, sizes.at(sizes.smallest), ending)),
-    );
-    if (!liveness) return undefined;
-    const safety = (this.safety = this.safetyOf(liveness.demands));
-    return this.concluded(safety.stated() ?? safety.inferred(this.progress), (everywhere) =>
-      liveness.conclude(everywhere),
-    );
+    if (!this.isLiveness) return this.concluded(this.safety!.inferred(this.progress));
+    const found = new Liveness(this.system, this.ints, new Budget(this.effort * liveness.total)).plansFor(this.failures);
+    if (process.env.LV) console.log(process.uptime(), Array.isArray(found) ? demandsIn(found).map(printExpr) : found.best?.tail.facts.map(printExpr)); //DEBUG
+    if (!Array.isArray(found)) return void (this.impasse = found);
+    const all = new Map([...this.demands, ...demandsIn(found)].map((demand) => [printExpr(demand), demand]));
+    const texts = [...all.keys()];
+    const safety = (this.safety = this.safetyOf([...all.values()]));
+    return this.concluded(safety.stated() ?? safety.inferred(this.progress), (everywhere) => {
+      const met = (demand: Expr): Lemma => everywhere[texts.indexOf(printExpr(demand))];
+      return [...this.demands.map(met), ...refutationsOf(this.session, found, met)];
+    });
   }
 
   /** Over several steps. */
   deep(): Inductive | undefined {
-    return this.ending ? undefined : this.concluded(this.safety!.deep());
+    return this.isLiveness ? undefined : this.concluded(this.safety!.deep());
   }
 
   /** Why no proof was found, after `inferred` has found none. */
@@ -134,7 +144,7 @@ export class Induction {
   }
 
   private safetyOf(demands: readonly Expr[]): Safety {
-    return new Safety(demands, this.seeds, this.sizesFor(demands), this.certifier, this.ending !== undefined);
+    return new Safety(demands, this.seeds, this.sizesFor(demands), this.certifier, this.isLiveness);
   }
 
   private concluded(

@@ -27,6 +27,7 @@ export function unlessLimited<A>(otherwise: A, ask: () => A): A {
   try {
     return ask();
   } catch (error) {
+    if (error instanceof Limit && process.env.LV) console.log(error.message); //DEBUG
     if (error instanceof Limit) return otherwise;
     throw error;
   }

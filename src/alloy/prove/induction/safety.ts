@@ -204,6 +204,7 @@ export class Safety {
       return prove();
     } catch (error) {
       if (!(error instanceof Unproved || error instanceof Unsupported)) throw error;
+      if (process.env.LV) console.log("UNP", error.message.slice(0,300)); //DEBUG
       const unproved = error instanceof Unproved ? error : new Unproved(`a lemma that uses ${error.message}`);
       this.obstacle = Object.assign(unproved, { invariant });
       return undefined;

@@ -1,4 +1,5 @@
 // What every step does. Its parameters are named once, as slots, so that each conjunct needs one search for all events.
+import { transport } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { hasPaths, usesOf } from '../../expressions/uses.js';
 import type { Expr } from '../../frontend/model.js';
@@ -34,6 +35,12 @@ export class Steps {
     const { session, names } = this;
     const kept = formulas.map((formula) => this.kept(invariant, formula, later, patience));
     return { ...combining([session.law(session.system.step), ...kept]), names };
+  }
+
+  /** A proof from that setting may never have met some parameter, whose slot is then still free in it. */
+  closed({ formula, proof }: Lemma): Lemma {
+    const any = this.session.logic.op('anyAtom');
+    return { formula, proof: transport(proof, new Map([...this.names.values()].map((slot) => [slot, any])))! };
   }
 
   private open(formula: Term): Term {

@@ -6,7 +6,7 @@ import { counting } from './counting.js';
 import { cycles } from './cycles.js';
 import { functions } from './functions.js';
 import { rings } from './rings.js';
-import { settling } from './settling.js';
+import { tails } from './tails.js';
 import { alongPaths, type Law, type Words } from './words.js';
 
 const ofOrder = (atoms: string, says: Law['says'], from?: Law['from']): Law => ({
@@ -141,7 +141,7 @@ for (const [name, law] of Object.entries({
   ...inductions,
   ...rings,
   ...counting,
-  ...settling,
+  ...tails,
 })) {
   laws.set(name, { ...law, mirrored: false });
   if (name in directed) laws.set(`${name}Mirrored`, { ...law, mirrored: true });

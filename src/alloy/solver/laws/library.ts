@@ -6,10 +6,12 @@ import { generalise, instanceOf, lazily, modusPonens, settle, Unfounded, type Le
 import type { Logic } from '../logic.js';
 import { emptyProblem, type Problem } from '../problem.js';
 import { laws } from './laws.js';
-import { wordsOf, type Names } from './words.js';
+import { wordsOf, type Law, type Names } from './words.js';
 
 const types = { Atom: 'uxyz', Rel1: 'AEF', Rel2: 'RST', Formula: 'GPQ', Time: 't', Integer: 'ab' };
 const typeOf = (name: string): string => Object.entries(types).find(([, names]) => names.includes(name))![0];
+
+const namesOf = ({ names }: Law): string[] => names.match(/\w/g) ?? [];
 
 /** Each law is proved once in a process, in a store of its own, so its proof is the same whoever asked first. */
 const proved = new Map<string, { slots: Names; proof: Derivation }>();
@@ -32,7 +34,7 @@ export class Library {
     const { logic } = this;
     const law = laws.get(name);
     if (law === undefined) return instanceOf(logic, name, values);
-    const open = this.slots(law.names.split(' ').filter((variable) => !(variable in values)));
+    const open = this.slots(namesOf(law).filter((variable) => !(variable in values)));
     const all = { ...values, ...open };
     const lemma = {
       formula: law.says(wordsOf({ logic })[Number(law.mirrored)], all),
@@ -65,10 +67,11 @@ export class Library {
 
   private prove(name: string): { slots: Names; proof: Derivation } {
     if (!proved.has(name)) {
-      const { names, says, from, by, mirrored } = laws.get(name)!;
+      const law = laws.get(name)!;
+      const { says, from, by, mirrored } = law;
       const problem = emptyProblem();
       const library = new Library(problem.logic, this.derive);
-      const [words, slots] = [wordsOf(problem)[Number(mirrored)], library.slots(names.split(' '))];
+      const [words, slots] = [wordsOf(problem)[Number(mirrored)], library.slots(namesOf(law))];
       const given = (from?.(words, slots) ?? []).map(([other, values]) => library.instance(other, values));
       const proof = by?.(problem.logic, slots) ?? this.derive(problem, says(words, slots), given);
       settle(proof);

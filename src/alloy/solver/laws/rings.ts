@@ -1,9 +1,9 @@
 // Laws of a ring: a function whose steps lead from each of its atoms to all. From any atom they stand in a total order, and
 // a part of the ring has a path just where it has the whole arc.
 import type { Term } from '../../../terms/terms.js';
-import { seal, sealing } from '../deduction.js';
+import { seal } from '../deduction.js';
 import { isNoPart, without } from './functions.js';
-import { alongPaths, wordsOf, type Law, type Names, type Words } from './words.js';
+import { alongPaths, type Law, type Names, type Words } from './words.js';
 
 export const isRing = (w: Words, { R, E }: Names): Term =>
   w.and(
@@ -31,10 +31,8 @@ const ofRing = (names: string, says: (w: Words, names: Names) => Term[], from: L
 });
 
 const outside = (w: Words, E: Term, ...atoms: Term[]): Term[] => atoms.map((x) => w.not(w.has(E, x)));
-const meaningOf = (R: Term, ...triples: Term[][]): [string, Names][] =>
-  triples.flatMap(([x, y, z]) =>
-    ['sealsOrder', 'opensOrder'].map((law): [string, Names] => [law, { R, x, y, z }]),
-  );
+const meaningOf = (w: Words, R: Term, ...triples: Term[][]): [string, Names][] =>
+  triples.flatMap(([x, y, z]) => ['seals', 'unseals'].map((law): [string, Names] => [law, { P: comesFirst(w, R, x, y, z) }]));
 const stops = (w: Words, R: Term, z: Term): [string, Names] => [
   'hasFirstStep',
   { R: without(w, R, z), x: z },
@@ -82,7 +80,7 @@ const arcsAgree = (end: 'x' | 'y'): Law =>
       const [P, Q] = [byCuts, inOrder].map((isOnArc) => isOnArc(w, n, n.u, end));
       return [...outside(w, n.E, n.x, n.y, n.z, n.u), w.and(P, Q), w.and(w.not(P), w.not(Q))];
     },
-    (_, { R, E }) =>
+    (w, { R, E }) =>
       ['Starts', 'IsTotal', 'IsAntisymmetric', 'IsTransitive', 'Rotates'].map((law) => [
         `ring${law}`,
         { R, E },
@@ -98,15 +96,10 @@ const byArcs: Law['from'] = (_, { R, E, S, A, F, x, y, z }) => [
 ];
 
 export const rings: Readonly<Record<string, Law>> = {
-  sealsOrder: {
+  startsOrder: {
     names: 'R x y z',
-    says: (w, { R, x, y, z }) => sealing(w.logic, comesFirst(w, R, x, y, z))[0].formula,
-    by: (logic, { R, x, y, z }) => sealing(logic, comesFirst(wordsOf({ logic })[0], R, x, y, z))[0].proof,
-  },
-  opensOrder: {
-    names: 'R x y z',
-    says: (w, { R, x, y, z }) => sealing(w.logic, comesFirst(w, R, x, y, z))[1].formula,
-    by: (logic, { R, x, y, z }) => sealing(logic, comesFirst(wordsOf({ logic })[0], R, x, y, z))[1].proof,
+    says: (w, { R, x, y, z }) => w.or(w.not(comesFirst(w, R, x, y, z)), upTo(w, R, x, y, z)),
+    from: (w, { R, x, y, z }) => meaningOf(w, R, [x, y, z]),
   },
   /** Of two paths from one atom along parts of one function, the shorter is a path of both. */
   shorterPath: {
@@ -126,7 +119,7 @@ export const rings: Readonly<Record<string, Law>> = {
   ringIsTotal: ofRing(
     'x y z',
     (w, { R, E, x, y, z }) => [...outside(w, E, x, y, z), upTo(w, R, x, y, z), upTo(w, R, x, z, y)],
-    (_, { R, x, y, z }) => [['oneComesFirst', { R, x, y, z }], ...meaningOf(R, [x, y, z], [x, z, y])],
+    (w, { R, x, y, z }) => [['oneComesFirst', { R, x, y, z }], ...meaningOf(w, R, [x, y, z], [x, z, y])],
   ),
   ringIsAntisymmetric: ofRing(
     'x y z',
@@ -135,7 +128,7 @@ export const rings: Readonly<Record<string, Law>> = {
       ['shorterPath', { R, S: without(w, R, z), T: without(w, R, y), x, y, z }],
       stops(w, R, y),
       stops(w, R, z),
-      ...meaningOf(R, [x, y, z], [x, z, y]),
+      ...meaningOf(w, R, [x, y, z], [x, z, y]),
     ],
   ),
   ringIsTransitive: ofRing(
@@ -144,7 +137,7 @@ export const rings: Readonly<Record<string, Law>> = {
     (w, { R, x, y, z, u }) => [
       ['shorterPath', { R, S: without(w, R, z), T: without(w, R, u), x, y, z }],
       stops(w, R, z),
-      ...meaningOf(R, [x, y, z], [x, z, u], [x, y, u]),
+      ...meaningOf(w, R, [x, y, z], [x, z, u], [x, y, u]),
     ],
   ),
   cutIsAcyclic: ofRing(
@@ -160,16 +153,16 @@ export const rings: Readonly<Record<string, Law>> = {
       w.same(x, y),
       upTo(w, R, y, z, x),
     ],
-    (_, { R, E, x, y, z }) => [
+    (w, { R, E, x, y, z }) => [
       ['ringIsTotal', { R, E, x: y, y: z, z: x }],
       ['cutIsAcyclic', { R, E, x, z }],
-      ...meaningOf(R, [x, y, z], [y, x, z]),
+      ...meaningOf(w, R, [x, y, z], [y, x, z]),
     ],
   ),
   ringStarts: ofRing(
     'x y',
     (w, { R, E, x, y }) => [...outside(w, E, x, y), upTo(w, R, x, x, y)],
-    (_, { R, x, y }) => meaningOf(R, [x, x, y]),
+    (w, { R, x, y }) => meaningOf(w, R, [x, x, y]),
   ),
   ringSteps: ofRing(
     'x y z',
@@ -179,7 +172,7 @@ export const rings: Readonly<Record<string, Law>> = {
       w.same(x, z),
       upTo(w, R, x, y, z),
     ],
-    (_, { R, x, y, z }) => meaningOf(R, [x, y, z]),
+    (w, { R, x, y, z }) => meaningOf(w, R, [x, y, z]),
   ),
   pathPasses: ofRing(
     'S x y u',
@@ -198,7 +191,7 @@ export const rings: Readonly<Record<string, Law>> = {
       ['keepsToCycle', { R, S, x, y: u }],
       ['cycleHasAll', { R, S, x, y: u }],
       stops(w, R, y),
-      ...meaningOf(R, [x, u, y]),
+      ...meaningOf(w, R, [x, u, y]),
     ],
   ),
   cycleHasAll: alongPaths(
@@ -224,7 +217,7 @@ export const rings: Readonly<Record<string, Law>> = {
     from: (w, n) => [
       w.induction(without(w, n.R, n.y), n.x, n.z, (z) => w.or(...isFollowed(w, { ...n, z }))),
       ['cutIsAcyclic', { R: n.R, E: n.E, x: n.x, z: n.y }],
-      ['sealsOrder', { R: n.R, x: n.x, z: n.y }],
+      ['startsOrder', { R: n.R, x: n.x, z: n.y }],
     ],
   },
   openArcIsPath: ofRing(

@@ -42,6 +42,9 @@ export class Words {
     this.logic.op('at', this.logic.op('start'), this.logic.op('eventually', this.logic.op('always', P)));
   /** This step does not make it true. */
   readonly fades = (P: Term): Term => this.or(this.not(this.logic.op('after', P)), P);
+  /** This step keeps P, if Q holds at both its ends. */
+  readonly keeps = (P: Term, Q: Term): Term =>
+    this.or(this.not(P), this.not(Q), this.not(this.logic.op('after', Q)), this.logic.op('after', P));
   /** It has the value that it will keep. */
   readonly settled = (P: Term): Term =>
     this.or(this.logic.op('always', P), this.logic.op('always', this.not(P)));

@@ -126,8 +126,10 @@ class Check {
       inner.set(name, type.startsWith('Value') ? this.member(names[i], type) : names[i]),
     );
     const [body] = this.write(binder.in, inner);
+    // The body of a sum over `none` would have no type.
+    const given = family === 'sum' && first === '(none)' ? `${this.atoms} - ${this.atoms}` : first;
     const declarations = binder.bind
-      .map(({ type }, i) => `${names[i]}: ${first ?? this.domain(type)}`)
+      .map(({ type }, i) => `${names[i]}: ${given ?? this.domain(type)}`)
       .join(', ');
     if (family === 'let') return `(let ${names[0]} = ${first} | ${body})`;
     if (family === 'comprehension') return `{${declarations} | ${body}}`;

@@ -1,6 +1,7 @@
-// Laws of traces that come to rest. Of finitely many atoms that each enter a set for good, one is the last.
+// Laws of the tails of traces. Of finitely many atoms that each enter a set for good, one is the last.
 import type { Term } from '../../../terms/terms.js';
-import type { Law, Words } from './words.js';
+import { seal, sealing } from '../deduction.js';
+import type { Law, Names, Words } from './words.js';
 
 const stays = ({ logic, has }: Words, A: Term, x: Term, t: Term): Term =>
   logic.op('at', t, logic.op('always', has(A, x)));
@@ -33,7 +34,7 @@ const eachEnters = (w: Words, A: Term): Term => w.all((x) => w.finally(w.has(A, 
 const fills = (w: Words, A: Term): Term => w.finally(w.all((x) => w.has(A, x)));
 
 /** What only shrinks comes to rest, since there are finitely many atoms. */
-export const settling: Readonly<Record<string, Law>> = {
+const settling: Readonly<Record<string, Law>> = {
   staysFalse: { names: 'P t', says: (w, { P, t }) => nowOrNever(w, w.fades(P), P, t) },
   settlesUnder: {
     names: 'G P',
@@ -56,20 +57,6 @@ export const settling: Readonly<Record<string, Law>> = {
       ['staysFalse', { P }],
       ['settlesUnder', { G: w.fades(P), P }],
     ],
-  },
-  finallyFrom: {
-    names: 'G P Q',
-    says: (w, { G, P, Q }) => {
-      const { logic, not, or } = w;
-      const each = logic.bind('Time', (t) =>
-        or(not(G), or(not(logic.op('at', t, logic.op('always', P))), logic.op('at', t, Q))),
-      );
-      return or(not(logic.op('forall', each)), not(G), not(w.finally(P)), w.finally(Q));
-    },
-  },
-  finallyBoth: {
-    names: 'P Q',
-    says: (w, { P, Q }) => w.or(w.not(w.finally(P)), w.not(w.finally(Q)), w.finally(w.and(P, Q))),
   },
   soonerAlong: {
     names: 'A x y',
@@ -117,14 +104,68 @@ export const settling: Readonly<Record<string, Law>> = {
     says: (w, { A }) => w.or(w.not(eachEnters(w, A)), fills(w, A)),
     from: (_, { A }) => [['allIfLate', { A }]],
   },
-  eachUnder: {
-    names: 'A G Q',
-    says: (w, { A, G, Q }) =>
-      w.or(
-        w.not(w.all((x) => w.or(w.not(G), w.or(w.not(Q), w.finally(w.has(A, x)))))),
-        w.not(G),
-        w.not(Q),
-        eachEnters(w, A),
-      ),
+};
+
+/** That it holds from some state on, as an atom. */
+export const inTail = (w: Words, P: Term): Term => seal(w.logic, w.finally(P));
+
+const meaningOf = (w: Words, ...formulas: Term[]): [string, Names][] =>
+  formulas.flatMap((P) => ['seals', 'unseals'].map((law): [string, Names] => [law, { P: w.finally(P) }]));
+
+const inEachState = ({ logic, not, or }: Words, G: Term, formula: (t: Term) => Term): Term =>
+  logic.op('forall', logic.bind('Time', (t) => or(not(G), formula(t))));
+
+const isKept = (w: Words, { G, P, Q }: Names): Term => inEachState(w, G, (t) => w.logic.op('at', t, w.keeps(P, Q)));
+
+export const tails: Readonly<Record<string, Law>> = {
+  ...settling,
+  seals: { names: 'P', says: (w, { P }) => sealing(w.logic, P)[0].formula, by: (logic, { P }) => sealing(logic, P)[0].proof },
+  unseals: { names: 'P', says: (w, { P }) => sealing(w.logic, P)[1].formula, by: (logic, { P }) => sealing(logic, P)[1].proof },
+  tailExists: { names: '', says: (w) => inTail(w, w.logic.true), from: (w) => meaningOf(w, w.logic.true) },
+  tailIsNotEmpty: { names: '', says: (w) => w.not(inTail(w, w.logic.op('false'))), from: (w) => meaningOf(w, w.logic.op('false')) },
+  tailOfBoth: {
+    names: 'P Q',
+    says: (w, { P, Q }) => w.or(w.not(inTail(w, P)), w.not(inTail(w, Q)), inTail(w, w.and(P, Q))),
+    from: (w, { P, Q }) => meaningOf(w, P, Q, w.and(P, Q)),
+  },
+  tailFrom: {
+    names: 'G P Q',
+    says: (w, { G, P, Q }) => {
+      const { logic, not, or } = w;
+      const each = inEachState(w, G, (t) => or(not(logic.op('at', t, logic.op('always', P))), logic.op('at', t, Q)));
+      return or(not(each), not(G), not(inTail(w, P)), inTail(w, Q));
+    },
+    from: (w, { P, Q }) => meaningOf(w, P, Q),
+  },
+  tailSettles: {
+    names: 'P',
+    says: (w, { P }) => w.or(w.not(inTail(w, w.fades(P))), inTail(w, P), inTail(w, w.not(P))),
+    from: (w, { P }) => [['settles', { P }], ...meaningOf(w, w.fades(P), P, w.not(P))],
+  },
+  keptFromThenOn: {
+    names: 'G P Q t',
+    says: (w, { G, P, Q, t }) => {
+      const from = (formula: Term): Term => w.logic.op('at', t, w.logic.op('always', formula));
+      return w.or(w.not(isKept(w, { G, P, Q })), w.not(G), w.not(w.logic.op('at', t, P)), w.not(from(Q)), from(P));
+    },
+  },
+  tailKeeps: {
+    names: 'G P Q',
+    says: (w, { G, P, Q }) => {
+      const { logic, not } = w;
+      const begun = logic.op('at', logic.op('start'), logic.op('eventually', w.and(P, logic.op('always', Q))));
+      return w.or(not(isKept(w, { G, P, Q })), not(G), not(begun), inTail(w, P));
+    },
+    from: (w, { G, P, Q }) => [['keptFromThenOn', { G, P, Q }], ...meaningOf(w, P)],
+  },
+  tailOfAll: {
+    names: 'A',
+    says: (w, { A }) => w.or(w.not(w.all((x) => inTail(w, w.has(A, x)))), inTail(w, w.all((x) => w.has(A, x)))),
+    from: (w, { A }) => [['finallyAll', { A }], ['memberInTail', { A }], ...meaningOf(w, w.all((x) => w.has(A, x)))],
+  },
+  memberInTail: {
+    names: 'A x',
+    says: (w, { A, x }) => w.or(w.not(inTail(w, w.has(A, x))), w.finally(w.has(A, x))),
+    from: (w, { A, x }) => meaningOf(w, w.has(A, x)),
   },
 };

@@ -1,0 +1,284 @@
+// From an argument, and the lemmas that every step meets its obligations, to a lemma that the claim does not fail so.
+// That a formula holds throughout the tail is sealed, so the stages are joined by the connectives alone.
+import { reverse } from '../../../terms/proof.js';
+import type { Term } from '../../../terms/terms.js';
+import type { Expr, Variable } from '../../frontend/model.js';
+import { and, is, make, not, use, join } from '../../expressions/build.js';
+import { usesOf } from '../../expressions/uses.js';
+import { generalise, isSealed, rewritten, sealing, specialise, type Lemma } from '../../solver/deduction.js';
+import { inTail } from '../../solver/laws/tails.js';
+import { Words, type Names } from '../../solver/laws/words.js';
+import { itemsOf } from '../../solver/logic.js';
+import { shelfOf, type Setting } from '../../solver/search.js';
+import { induction } from '../budgets.js';
+import { combining, Unproved, type Session } from '../induction/session.js';
+import { describe } from '../induction/words.js';
+import { formulaOf } from './fairness.js';
+import { withOpaqueSteps } from './opaque.js';
+import { columnFor, ranged, rangeOf } from './ranges.js';
+import { bodyOf, demandsOf, factOf, suppositionOf } from './stages.js';
+import type { Argument, Case, Fair, Induction, Lasts, Stage } from './stages.js';
+import { stays } from './tail.js';
+import type { Obligation, Obligations } from './trim.js';
+
+export class TailCertifier {
+  private readonly words: Words;
+  private readonly slots = new Map<Variable, Term>();
+  /** What the failure of the claim says of the first state. */
+  private readonly denied = new Set<Term>();
+  /** What the tail is known to have, before the stage at hand. */
+  private facts: readonly Term[] = [];
+  /** Where the solver is, should it fail. */
+  private what = '';
+
+  constructor(
+    private readonly session: Session,
+    private readonly obligations: Obligations,
+    /** That an obligation is met in every state. */
+    private readonly met: (obligation: Obligation) => Lemma,
+  ) {
+    this.words = new Words(session.logic);
+  }
+
+  refutation(parameters: readonly Variable[], argument: Argument): Lemma {
+    const { session } = this;
+    const clauses = this.argued(parameters, argument);
+    const known = [...parameters.map((one) => this.typed(one)), ...this.denied];
+    const lemma = this.joined(known, session.logic.op('false'), [...clauses, this.law('tailIsNotEmpty', {})]);
+    return generalise(session.logic, session.record(lemma), parameters.map((one) => this.slotOf(one)));
+  }
+
+  /** Clauses that give the goal from what was known before. */
+  private argued(scope: readonly Variable[], argument: Argument, supposition?: Expr): Lemma[] {
+    const outer = this.facts;
+    if (supposition) this.facts = [...this.facts, this.tail(this.term(supposition))];
+    const stages = argument.stages.map((stage) => {
+      const lemma = this.session.record(this.stage(scope, stage));
+      this.facts = [...this.facts, this.tail(this.term(factOf(stage)))];
+      return lemma;
+    });
+    this.facts = outer;
+    this.what = `${describe(argument.goal, this.session.system)} in the end`;
+    return [...stages, this.byObligation(scope, argument, this.term(argument.goal))];
+  }
+
+  private stage(scope: readonly Variable[], stage: Stage): Lemma {
+    const fact = factOf(stage);
+    const what = `that ${describe(fact, this.session.system)} holds in the end`;
+    const variables = stage.kind === 'lasts' ? [] : stage.kind === 'induction' ? [stage.variable] : stage.variables;
+    const inner = [...scope, ...variables];
+    const nested = 'argument' in stage ? this.argued(inner, stage.argument, suppositionOf(stage)) : [];
+    this.what = what;
+    const [body, clauses] = this.atAtoms(inner, stage, nested);
+    return this.forAll(variables.map((one) => [this.slotOf(one), this.guardOf(one)]), this.term(body), clauses, this.term(fact));
+  }
+
+  /** The fact for some values of its variables, and clauses that give it. */
+  private atAtoms(scope: readonly Variable[], stage: Stage, nested: readonly Lemma[]): [Expr, Lemma[]] {
+    switch (stage.kind) {
+      case 'settles': {
+        const [P, goal] = [stage.member, stays(stage.member)].map((formula) => this.term(formula));
+        const either = [P, this.words.not(P)].map((known) => this.hence([known], goal));
+        return [stays(stage.member), [...this.settles(scope, stage, stage.member), ...either]];
+      }
+      case 'fair':
+        return [bodyOf(stage), this.fair(scope, stage)];
+      case 'lasts':
+        return [stage.condition, [this.lasts(scope, stage)]];
+      case 'case':
+        return [not(stage.condition), this.excluded(scope, stage, nested)];
+      case 'induction':
+        return [stage.argument.goal, [this.induction(scope, stage, nested)]];
+    }
+  }
+
+  /** In the tail it holds throughout, or nowhere. */
+  private settles(scope: readonly Variable[], stage: Stage, formula: Expr): Lemma[] {
+    const P = this.term(formula);
+    return [this.byObligation(scope, demandsOf(stage)[0], this.words.fades(P)), this.law('tailSettles', { P })];
+  }
+
+  private excluded(scope: readonly Variable[], stage: Case, nested: readonly Lemma[]): Lemma[] {
+    const { condition } = stage;
+    const denied = this.hence([this.words.not(this.term(condition))], this.term(not(condition)));
+    return [...this.settles(scope, stage, condition), ...nested, this.law('tailIsNotEmpty', {}), denied];
+  }
+
+  private fair(scope: readonly Variable[], stage: Fair): Lemma[] {
+    const { session, words } = this;
+    const { fairness, asked, granted, condition } = stage;
+    const [goal, unasked, ungranted, C] = [bodyOf(stage), not(asked), not(granted), condition].map((one) => this.term(one));
+    const stated = this.atStart(this.term(formulaOf(fairness)));
+    const { source } = fairness;
+    if (!source) this.denied.add(stated);
+    const read = source ? [session.assumed(source), this.temporal(session.implication([session.initially(source.formula)], stated), [])] : [];
+    const isOutright = is(granted, 'false');
+    const premises = isOutright ? [] : [ungranted];
+    const instance = this.temporal(
+      session.implication([stated, ...this.typings(scope), ...premises.map(words.finally)], is(asked, 'true') ? session.logic.op('false') : words.finally(unasked)),
+      [],
+    );
+    const seals = [...premises, unasked].flatMap((P) => sealing(session.logic, words.finally(P)));
+    const known = [...(source ? [] : [stated]), ...this.typings(scope), ...premises.map((P) => this.tail(P))];
+    const clauses = [this.joined(known, this.tail(unasked), [...read, instance, ...seals]), this.hence([unasked], goal)];
+    if (isOutright) return clauses;
+    const helps = this.byObligation(scope, demandsOf(stage)[1], ungranted, [words.not(C)]);
+    return [...clauses, helps, ...this.settles(scope, stage, condition), this.hence([C], goal)];
+  }
+
+  private lasts(scope: readonly Variable[], stage: Lasts): Lemma {
+    const { session, words } = this;
+    const { logic } = session;
+    const { trigger, waiting } = stage.wait;
+    const [G, P, Q] = [words.and(session.supposed, ...this.typings(scope)), this.term(stage.condition), this.term(and(waiting))];
+    const lemmas = demandsOf(stage).map((demand) => (demand ? [this.met(this.obligations.get(demand)!)] : []));
+    const kept = this.everywhere(G, logic.op('at', session.state(0), words.keeps(P, Q)), lemmas[1]);
+    const begun = (formula: Term): Term => this.atStart(logic.op('eventually', words.and(formula, logic.op('always', Q))));
+    const stated = begun(this.term(and(trigger)));
+    this.denied.add(stated);
+    const begins = this.temporal(session.implication([stated, ...this.typings(scope)], begun(P)), lemmas[0]);
+    return this.joined([stated, ...this.typings(scope)], this.tail(P), [kept, begins, this.law('tailKeeps', { G, P, Q })]);
+  }
+
+  private induction(scope: readonly Variable[], stage: Induction, nested: readonly Lemma[]): Lemma {
+    const { session, words } = this;
+    const { logic } = session;
+    const { variable, along, base, argument } = stage;
+    const next = ranged(variable.name, columnFor(variable));
+    const [x, y] = [variable, next].map((one) => this.slotOf(one));
+    const property = this.term(argument.goal);
+    const of = (slot: Term): Term => logic.terms.substitute(property, new Map([[x, slot]]));
+    const follows = words.and(this.guardOf(next), this.term(make('in', [use(next), join(use(variable), along)])));
+    const onward = logic.op('forall', logic.terms.bind([y], words.or(words.not(this.atStart(follows)), this.tail(of(y)))));
+    const each = this.joined([onward, this.atStart(follows)], this.tail(of(y)), []);
+    const supposed = this.forAll([[y, follows]], of(y), [each], this.term(suppositionOf(stage)));
+    const step = this.closed(this.tail(property), [supposed, ...nested]);
+    const first = base ? [this.byObligation(scope.slice(0, -1), demandsOf(stage)[0], of(this.slotOf(base)))] : [];
+    const known = this.openIn([step, ...first]).filter((term) => term !== onward);
+    const isBackwards = is(along, 'transpose');
+    const [way, R] = [new Words(logic, isBackwards), this.term(isBackwards ? along.args[0] : along)];
+    const has = (slot: Term): Term =>
+      words.or(words.not(logic.terms.substitute(this.typed(variable), new Map([[x, slot]]))), this.tail(of(slot)));
+    const principle = base
+      ? new Words(logic, !isBackwards).induction(R, this.slotOf(base), x, has)
+      : way.last(R, x, (slot) => words.not(has(slot)));
+    return session.prove(this.what, session.implication(known, this.tail(property)), {
+      premises: [...shelfOf(session.problem).premises.standing([logic.op('start')]), ...session.system.rigid.map((one) => session.assumed(one))],
+      given: [generalise(logic, step, [x]), ...first, this.law(...principle)],
+    });
+  }
+
+  /** From clauses that give the body wherever the slots meet their guards. */
+  private forAll(guarded: readonly (readonly [Term, Term])[], body: Term, given: readonly Lemma[], fact: Term): Lemma {
+    const { session, words } = this;
+    const { logic } = session;
+    let [formula, clauses] = [body, given];
+    for (const [slot, guard] of guarded.toReversed()) {
+      const A = logic.op('comprehension1', logic.terms.bind([slot], words.or(words.not(guard), formula)));
+      const member = words.has(A, slot);
+      const cases = [this.hence([formula], member), this.hence([], member, [words.not(this.atStart(guard))])];
+      const known = this.openIn(clauses).filter((term) => !term.free.includes(slot));
+      const each = generalise(logic, this.joined(known, this.tail(member), [...clauses, ...cases]), [slot]);
+      formula = words.all((x) => words.has(A, x));
+      clauses = [this.joined(known, this.tail(formula), [each, this.law('tailOfAll', { A })])];
+    }
+    return this.closed(this.tail(fact), formula === fact ? clauses : [...clauses, this.hence([formula], fact)]);
+  }
+
+  /** With the facts that an obligation needs, and these formulas, the tail has the goal. */
+  private byObligation(scope: readonly Variable[], key: Expr | Argument | undefined, goal: Term, more: readonly Term[] = []): Lemma {
+    const obligation = key && this.obligations.get(key)!;
+    const facts = obligation?.facts.map((fact) => this.term(fact)) ?? [];
+    return this.hence([...facts, ...more], goal, this.typings(scope), obligation ? [this.met(obligation)] : []);
+  }
+
+  /** A tail with all the first has the goal, if the conditions hold. */
+  private hence(known: readonly Term[], goal: Term, conditions: readonly Term[] = [], lemmas: readonly Lemma[] = []): Lemma {
+    const { session, words } = this;
+    const { logic } = session;
+    const laws = known.length === 0 ? [this.law('tailExists', {})] : [];
+    const [first = logic.true, ...others] = known;
+    const P = others.reduce((sofar, Q) => (laws.push(this.law('tailOfBoth', { P: sofar, Q })), words.and(sofar, Q)), first);
+    const G = words.and(session.supposed, ...conditions);
+    const [from, now] = [logic.op('always', P), goal].map((one) => logic.op('at', session.state(0), one));
+    const each = this.everywhere(G, words.or(words.not(from), now), lemmas);
+    const premises = [...conditions, ...known.map((one) => this.tail(one))];
+    return this.joined(premises, this.tail(goal), [each, this.law('tailFrom', { G, P, Q: goal }), ...laws]);
+  }
+
+  /** That G gives the formula in the state of the first slot, whichever that is. */
+  private everywhere(G: Term, formula: Term, lemmas: readonly Lemma[]): Lemma {
+    const { session, words } = this;
+    const { logic, problem, slots } = session;
+    const outcome = session.search(words.or(words.not(G), formula), induction.lemma, {
+      premises: shelfOf(problem).premises.standing(),
+      given: lemmas.map((lemma) => specialise(logic, lemma, slots)),
+      states: 'line',
+      bare: true,
+    });
+    if (typeof outcome !== 'object') throw new Unproved(this.what);
+    return generalise(logic, outcome, slots);
+  }
+
+  private temporal(formula: Term, given: readonly Lemma[]): Lemma {
+    const { session } = this;
+    const premises = shelfOf(session.problem).premises.standing([session.logic.op('start')]);
+    const setting: Setting = { premises, given, states: 'line', bare: true };
+    const opaque = withOpaqueSteps(session.logic, formula);
+    const lemma = session.prove(this.what, opaque.term, setting);
+    return rewritten(lemma, session.logic.insideItem(lemma.formula, 1, { term: formula, proof: reverse(opaque.proof) }));
+  }
+
+  private joined(known: readonly Term[], goal: Term, clauses: readonly Lemma[]): Lemma {
+    const { session } = this;
+    return session.prove(this.what, session.implication(known, goal), { ...combining(clauses), bare: true });
+  }
+
+  /** The clauses as one, which supposes no more of the tail than was known. */
+  private closed(goal: Term, clauses: readonly Lemma[]): Lemma {
+    return this.joined(this.openIn(clauses), goal, clauses);
+  }
+
+  private openIn(clauses: readonly Lemma[]): Term[] {
+    const literals = clauses.flatMap(({ formula }) => literalsOf(formula));
+    const supposed = literals.flatMap(({ op, args }) => (op.name === 'not' && args[0] !== this.session.supposed ? args[0] : []));
+    return [...new Set(supposed)].filter((term) => !isSealed(term) || this.facts.includes(term));
+  }
+
+  private law(name: string, values: Names): Lemma {
+    return shelfOf(this.session.problem).library.instance(name, values);
+  }
+
+  private tail(formula: Term): Term {
+    return inTail(this.words, formula);
+  }
+
+  private atStart(formula: Term): Term {
+    const { logic } = this.session;
+    return logic.op('at', logic.op('start'), formula);
+  }
+
+  private guardOf(variable: Variable): Term {
+    return this.term(make('in', [use(variable), rangeOf(variable)]));
+  }
+
+  private typed(variable: Variable): Term {
+    return this.atStart(this.guardOf(variable));
+  }
+
+  private typings(scope: readonly Variable[]): Term[] {
+    return scope.map((variable) => this.typed(variable));
+  }
+
+  private slotOf(variable: Variable): Term {
+    if (!this.slots.has(variable)) this.slots.set(variable, this.session.logic.terms.slot('Atom'));
+    return this.slots.get(variable)!;
+  }
+
+  private term(formula: Expr): Term {
+    const variables = [...usesOf(formula).free];
+    return this.session.open(formula, variables, variables.map((one) => this.slotOf(one)));
+  }
+}
+
+const literalsOf = (clause: Term): Term[] => (clause.op.name === 'or' ? itemsOf(clause).flatMap(literalsOf) : [clause]);
