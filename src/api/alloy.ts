@@ -4,6 +4,7 @@ import { loadModel } from '../alloy/frontend/load.js';
 import { profiles, type Model as Typed } from '../alloy/frontend/model.js';
 import { matchSource as matchStatement } from '../alloy/frontend/source.js';
 import type { CounterexampleToInduction, Untrue } from '../alloy/prove/induction/breach.js';
+import type { Progress, Stall } from '../alloy/prove/liveness/account.js';
 import { settle } from '../alloy/prove/settle.js';
 import type { Counterexample, Searched } from '../alloy/refute/instance.js';
 import { showCounterexample } from '../alloy/refute/refute.js';
@@ -122,6 +123,8 @@ export type Decision = {
       readonly assumes?: readonly string[];
       /** For a proof by induction: Alloy text, a conjunct a line. */
       readonly invariant?: string;
+      /** For a claim of liveness: the rank and the helpful events. */
+      readonly liveness?: Progress;
     }
   | { readonly verdict: 'refuted'; readonly counterexample: Counterexample; readonly text: string }
   | {
@@ -137,6 +140,7 @@ export type Decision = {
       readonly lemmas?: readonly string[];
       readonly counterexampleToInduction?: CounterexampleToInduction;
       readonly untrue?: readonly Untrue[];
+      readonly stall?: Stall;
     }
 );
 
@@ -154,7 +158,7 @@ export const decide = (model: Model, options: DecideOptions = {}): Decision[] =>
       const text = showCounterexample(counterexample, storyOf(typed, command, counterexample, ints));
       return { ...head, verdict: 'refuted', counterexample, text };
     }
-    const { bundle, statement, assumes, invariant } = decision;
+    const { bundle, statement, assumes, invariant, liveness } = decision;
     return {
       ...head,
       verdict: 'proved',
@@ -162,6 +166,7 @@ export const decide = (model: Model, options: DecideOptions = {}): Decision[] =>
       statement,
       ...(assumes && { assumes }),
       ...(invariant !== undefined && { invariant }),
+      ...(liveness && { liveness }),
     };
   });
 };

@@ -1,4 +1,5 @@
 // What `prove` says of one command: its row, its text, its test case and its status.
+import { showProgress, showStall } from '../alloy/prove/liveness/show.js';
 import { showStuck } from '../alloy/prove/sequents/checks.js';
 import { showObstruction, type Teller } from '../alloy/prove/induction/show.js';
 import type { Settled, Verdict } from '../alloy/prove/settle.js';
@@ -85,10 +86,10 @@ function describe(decision: Verdict, { bundle, kept, xml, story }: Extras): [str
   const instance = xml ? `, instance ${oneLine(xml)}` : '';
   switch (decision.verdict) {
     case 'proved': {
-      const { assumes, invariant } = decision;
+      const { assumes, invariant, liveness } = decision;
       const assuming = assumes ? ` assuming ${assumes.join(' and ')}` : '';
       const path = bundle ? `, ${kept ? 'kept ' : ''}bundle ${oneLine(bundle)}` : '';
-      return [assuming + path, invariant ? [`invariant:\n${indent(invariant)}`] : []];
+      return [assuming + path, [...(liveness ? showProgress(liveness) : []), ...(invariant ? [`invariant:\n${indent(invariant)}`] : [])]];
     }
     case 'bounded':
       return ['', ["no counterexample within the command's scope, which is all that it claims"]];
@@ -98,7 +99,7 @@ function describe(decision: Verdict, { bundle, kept, xml, story }: Extras): [str
       const { reason, counterexample } = decision;
       const more = counterexample
         ? [showCounterexample(counterexample, story?.(counterexample))]
-        : [...showObstruction(decision, story), ...showStuck(decision.stuck)];
+        : [...showObstruction(decision, story), ...(decision.stall ? showStall(decision.stall, story) : []), ...showStuck(decision.stuck)];
       return [instance, [reason, ...more]];
     }
   }

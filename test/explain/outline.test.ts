@@ -106,13 +106,13 @@ check { all s: State | no s.held & s.lost }`);
   assert.match(text, /fact trace \(line 6\)\.\n {2}`take\[.*\n {2}`lose\[/);
 });
 
-test('liveness is told as coming to rest', () => {
+test('liveness is told as a rank and a helpful event', () => {
   const text = outline(`sig Job {} var sig Done in Job {}
 pred finish[j: Job] { j not in Done and Done' = Done + j }
 fact moves { always (Done' = Done or some j: Job | finish[j]) }
 fact fair { always (some Job - Done implies eventually some j: Job | finish[j]) }
 check { eventually Done = Job }`);
-  assert.match(text, /comes to rest, by fact moves \(line 3\)[^]*At rest, .*by fact fair \(line 4\)/);
+  assert.match(text, /`j not in Done` has settled[^]*fairness would ask for `some j: Job \| finish\[j\]`/);
 });
 
 test("the bundle's origin has no say, and a rejected bundle has no outline", () => {

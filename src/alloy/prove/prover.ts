@@ -5,6 +5,7 @@ import { EGraph } from '../../egraph/graph.js';
 import type { Command, Model } from '../frontend/model.js';
 import type { RefuteOptions } from '../refute/refute.js';
 import { Induction, type InductionOptions } from './induction/induction.js';
+import type { Progress } from './liveness/account.js';
 import { proveFromLemmas } from './lemmas.js';
 import { problemOf, type Problem } from '../solver/problem.js';
 import type { Effort } from './rewriting/normalise.js';
@@ -38,6 +39,8 @@ export interface Proved {
   readonly warnings: readonly string[];
   /** For `induction`: the inductive invariant as Alloy text, a conjunct a line. */
   readonly invariant?: string;
+  /** For a claim of liveness: why the goal is reached. */
+  readonly liveness?: Progress;
 }
 
 export const contradiction =
@@ -126,7 +129,9 @@ export class Prover {
 
   byInduction(invariant: 'outright' | 'stated' | 'inferred' | 'deep'): Proved | undefined {
     const found = this.induction?.[invariant]();
-    return found && this.checked(found.graph, 'induction', [], found.conjuncts.join('\n'));
+    if (!found) return undefined;
+    const { graph, conjuncts, liveness } = found;
+    return { ...this.checked(graph, 'induction', [], conjuncts.join('\n')), ...(liveness && { liveness }) };
   }
 
   private checked(

@@ -69,6 +69,12 @@ export function showLoop({ states, loop }: Story): string[] {
   return [`Then back to state ${loop}${by}, for ever.`, ...changes.map(indent)];
 }
 
+export const showNeglected = ({ neglected = [] }: Story): string[] =>
+  neglected.map(
+    ({ event, isSteady }) =>
+      `${showEvent(event)} is enabled ${isSteady ? 'throughout the loop' : 'again and again'}, and never taken. ${isSteady ? 'Weak' : 'Strong'} fairness for it would exclude this trace.`,
+  );
+
 /** Of each state after the first, only what changes. */
 export function showCounterexample(
   counterexample: Counterexample,
@@ -88,6 +94,7 @@ export function showCounterexample(
     ...showTables(story.fixed),
     ...states,
     ...showLoop(story),
+    ...showNeglected(story),
   ];
   return lines.length === 0 ? 'The claim is false in the empty instance.' : lines.join('\n');
 }

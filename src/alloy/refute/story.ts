@@ -37,6 +37,8 @@ export interface Story {
   /** The state that follows the last, if one does. */
   readonly loop?: number;
   readonly failure?: Failure;
+  /** For a claim of liveness: events that the loop never takes, though their guards hold in all its states, or in some. */
+  readonly neglected?: readonly { readonly event: Fired; readonly isSteady: boolean }[];
 }
 
 /** What the instance tells without its model. */

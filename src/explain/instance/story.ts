@@ -1,6 +1,10 @@
 // Reads a counterexample with its model at hand: its states, the event of each step, and what fails.
-import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
-import { not } from '../../alloy/expressions/build.js';
+import type { Command, Expr, IntegerProfile, Model } from '../../alloy/frontend/model.js';
+import { conjunctsOf } from '../../alloy/expressions/connectives.js';
+import { printExpr } from '../../alloy/expressions/print.js';
+import type { Event } from '../../alloy/prove/induction/events.js';
+import { failuresOf } from '../../alloy/prove/liveness/claims.js';
+import { and, is, make, not } from '../../alloy/expressions/build.js';
 import { topOf } from '../../alloy/expressions/columns.js';
 import { usesOf } from '../../alloy/expressions/uses.js';
 import { systemsOf, type Clock, type System } from '../../alloy/prove/induction/system.js';
@@ -10,7 +14,7 @@ import type { Counterexample, Instance } from '../../alloy/refute/instance.js';
 import { attempt, Limit } from '../../alloy/refute/limit.js';
 import { plainStory, type Fired, type Story } from '../../alloy/refute/story.js';
 import { blame } from './blame.js';
-import { Probe, type Moment } from './probe.js';
+import { Probe, type Binding, type Moment } from './probe.js';
 
 /** A story is a courtesy: what is too dear to find out is left untold. */
 function ifAffordable<T>(work: () => T): T | undefined {
@@ -24,23 +28,47 @@ function eventAt(system: System, probe: Probe, moment: Moment): Fired | undefine
   if (events.length === 1 && !events[0].call && events[0].declarations.length === 0) return undefined;
   for (const event of events.toSorted((a, b) => a.declarations.length - b.declarations.length)) {
     const chosen = probe.against(event.declarations, not(event.body), moment);
-    if (!chosen) continue;
-    const within = { ...moment, bindings: [...moment.bindings, ...chosen] };
-    const { args = [], callee } = event.call ?? {};
-    const passed = args.flatMap((arg, i) =>
-      arg.sort === 'formula' ? [] : { name: callee!.parameters[i].name, tuples: probe.tuples(arg, within) },
-    );
-    const others = chosen
-      .filter(({ variable }) => usesOf(event.body).free.has(variable))
-      .filter(({ variable }) => !args.some((arg) => usesOf(arg).free.has(variable)))
-      .map(({ variable: { name }, tuples }) => ({ name, tuples }));
-    const states = new Set(clock ? probe.instance.relations[clock.states.name].flat() : []);
-    return {
-      name: nameOf(event, system),
-      arguments: [...passed, ...others].filter(({ tuples }) => !states.has(tuples[0]?.join())),
-    };
+    if (chosen) return fired(system, event, chosen, probe, moment);
   }
   return undefined;
+}
+
+function fired(system: System, event: Event, chosen: readonly Binding[], probe: Probe, moment: Moment): Fired {
+  const { clock } = system;
+  const within = { ...moment, bindings: [...moment.bindings, ...chosen] };
+  const { args = [], callee } = event.call ?? {};
+  const passed = args.flatMap((arg, i) =>
+    arg.sort === 'formula' ? [] : { name: callee!.parameters[i].name, tuples: probe.tuples(arg, within) },
+  );
+  const others = chosen
+    .filter(({ variable }) => usesOf(event.body).free.has(variable))
+    .filter(({ variable }) => !args.some((arg) => usesOf(arg).free.has(variable)))
+    .map(({ variable: { name }, tuples }) => ({ name, tuples }));
+  const states = new Set(clock ? probe.instance.relations[clock.states.name].flat() : []);
+  return {
+    name: nameOf(event, system),
+    arguments: [...passed, ...others].filter(({ tuples }) => !states.has(tuples[0]?.join())),
+  };
+}
+
+/** Whether it says that something keeps its value. */
+const isFrame = (part: Expr): boolean =>
+  is(part, 'equal') && part.args.some((side, i) => is(side, 'prime') && printExpr(side.args[0]) === printExpr(part.args[1 - i]));
+
+/** An event is taken to be enabled where its conditions on the present state hold. */
+function neglectedIn(system: System, probe: Probe, loop: number): Story['neglected'] {
+  const moment = { time: loop, bindings: [] };
+  return system.events.flatMap((event) => {
+    const parts = conjunctsOf(event.body);
+    if (parts.every(isFrame)) return [];
+    const guard = and(parts.filter((part) => usesOf(part).ahead === 0));
+    for (const often of ['always', 'eventually'] as const) {
+      const isNeglected = and([make(often, [guard]), make('always', [not(event.body)])]);
+      const chosen = probe.against(event.declarations, not(isNeglected), moment);
+      if (chosen) return { event: fired(system, event, chosen, probe, moment), isSteady: often === 'always' };
+    }
+    return [];
+  });
 }
 
 /** Where an ordered signature keeps the time, a state is the tuples that have its atom, without that atom. */
@@ -111,5 +139,8 @@ export function storyOf(
   const fixed = Object.fromEntries(
     Object.entries(story.fixed).filter(([name]) => seesAll || !name.endsWith('/Ord')),
   );
-  return { ...story, fixed, states, failure: failure && named >= 0 ? { ...failure, state: named } : failure };
+  const { loop } = story;
+  const awaits = system && !clock && loop !== undefined && failuresOf(system.conclusion).length > 0;
+  const neglected = awaits ? ifAffordable(() => neglectedIn(system, new Probe(instance, ints), loop)) : undefined;
+  return { ...story, fixed, states, ...(neglected && { neglected }), failure: failure && named >= 0 ? { ...failure, state: named } : failure };
 }

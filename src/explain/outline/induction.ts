@@ -3,8 +3,9 @@ import type { Term } from '../../checker/kernel/terms.js';
 import type { Proof } from '../proof.js';
 import type { Context } from './context.js';
 import { needsOf, type Need } from './events.js';
-import { familyOf, isInitial, itemsOf, nameOf, signed } from './formulas.js';
+import { isInitial, itemsOf, nameOf, signed } from './formulas.js';
 import { isContradiction } from './propagation.js';
+import { Tails } from './tails.js';
 import { listed, Wording } from './wording.js';
 
 /** A disjunction of `not supposed`, each `not condition` and the outcome, where `supposed` stands for the claim's premises. */
@@ -193,6 +194,14 @@ class Teller {
     return conditions.map((formula) => this.conjuncts.indexOf(withoutState(formula))).filter((i) => i >= 0);
   }
 
+  /** The conjuncts that these refutations suppose, outside the induction itself. */
+  private reasonsOf(proofs: readonly Proof[]): string[] {
+    const { refutations } = this.context;
+    const inductive = new Set(this.inductions.flatMap(({ step }) => refutations.allGroundsOf([step]).refutations));
+    const conditions = proofs.flatMap((proof) => (inductive.has(proof) ? [] : (this.goalOf(proof)?.conditions ?? [])));
+    return numbers(conditions.map((formula) => this.conjuncts.indexOf(withoutState(formula))).filter((i) => i >= 0));
+  }
+
   private conclusion(proof: Proof | undefined): string[] {
     const { wording } = this;
     const lemmas = proof ? this.lemmasOf(proof) : [];
@@ -204,18 +213,10 @@ class Teller {
       const index = this.conjuncts.indexOf(formula);
       if (index >= 0) reasons.push(index);
       if (index >= 0 || (isInitial(lemma.outcome) && lemma.conditions.length === 0)) continue;
-      const parts = this.partsBehind(lemma.proof);
-      const grounds = by([...numbers(parts), ...this.cited([lemma.premise])]);
-      const [condition] = lemma.conditions;
-      reasons.push(count++);
-      if (condition && isInitial(condition))
-        lines.push(
-          `(${count}) If ${wording.says(condition)}, then the system comes to rest${grounds}: ` +
-            'whatever changes only shrinks or only grows, and is finite.',
-        );
-      else if (condition && familyOf(withoutState(condition)) === 'always')
-        lines.push(`(${count}) At rest, ${wording.code(formula, true)}${grounds}.`);
-      else lines.push(`(${count}) In every state, ${wording.code(formula, true)}${grounds}.`);
+      const tail = new Tails(this.context, { wording, count, reasonsOf: (proofs) => this.reasonsOf(proofs) }).lines(lemma.proof);
+      const grounds = by([...numbers(this.partsBehind(lemma.proof)), ...this.cited([lemma.premise])]);
+      if (!tail) reasons.push(count++);
+      lines.push(...(tail ?? [`(${count}) In every state, ${wording.code(formula, true)}${grounds}.`]));
     }
     const direct = proof ? this.context.refutations.premisesOf(proof) : [];
     const facts = this.cited(direct.filter((premise) => !lemmas.some((lemma) => lemma.premise === premise)));

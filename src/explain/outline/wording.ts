@@ -79,7 +79,10 @@ export class Wording {
     const parts = [...partsOf(...about)];
     formulas.spend(parts.length);
     this.symbols = new Set(parts.map(nameOf).flatMap((name) => (name[0] === '@' ? name.slice(1) : [])));
-    this.memberships = parts.filter((part) => familyOf(part) === 'has');
+    this.memberships = parts.flatMap((part) => {
+      const isTyping = nameOf(part) === 'in1' && nameOf(part.args[0]) === 'atom';
+      return isTyping ? formulas.op('has1', part.args[1], part.args[0].args[0]) : familyOf(part) === 'has' ? part : [];
+    });
   }
 
   /** After the variable of the formula that it is a witness of, or else after its signature. */

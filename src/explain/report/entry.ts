@@ -1,10 +1,11 @@
 // What a report or the page shows of one check, as plain data that can leave a thread.
+import { showStall } from '../../alloy/prove/liveness/show.js';
 import { showStuck } from '../../alloy/prove/sequents/checks.js';
 import type { Command, Model } from '../../alloy/frontend/model.js';
 import { placeOf } from '../../alloy/frontend/places.js';
 import type { Settled } from '../../alloy/prove/settle.js';
 import type { Standing } from '../../alloy/refute/standing.js';
-import { showFailure } from '../../alloy/refute/show.js';
+import { showFailure, showNeglected } from '../../alloy/refute/show.js';
 import type { Story } from '../../alloy/refute/story.js';
 import { checkedAlloyTheory } from '../../documents/alloy-theory.js';
 import { storyOf } from '../instance/story.js';
@@ -62,14 +63,16 @@ export function entryOf(
   const { counterexample } = decision;
   if (counterexample) {
     const story = storyOf(model, command, counterexample, ints);
-    return { ...head, notes: [...notes, ...showFailure(counterexample, story)], story };
+    return { ...head, notes: [...notes, ...showFailure(counterexample, story), ...showNeglected(story)], story };
   }
   if (decision.verdict !== 'unknown') return { ...head, notes };
   const { lemmas = [], counterexampleToInduction: step } = decision;
   const listing =
     lemmas.length > 0
       ? ['These hold in all small instances:', ...lemmas.map((one) => `  ${one}`)]
-      : decision.stuck && showStuck(decision.stuck);
+      : decision.stall
+        ? showStall(decision.stall, (run) => storyOf(model, command, run, ints)).flatMap((part) => part.split('\n'))
+        : decision.stuck && showStuck(decision.stuck);
   if (!step) return { ...head, notes, listing };
   const states = [
     { name: 'before', tables: step.before, event: { name: step.event, arguments: step.arguments } },

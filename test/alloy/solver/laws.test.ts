@@ -15,7 +15,7 @@ for (const [name, { names }] of laws)
     const [A, E, F, R, S] = ['A', 'B', 'C', 'r', 's'].map(symbol);
     const [G, P, Q] = [A, E, F].map((set) => logic.op('some1', set));
     const [a, b] = [A, E].map((set) => logic.op('count1', set));
-    const values = Object.entries({ A, E, F, R, S, T: logic.op('transpose', R), G, P, Q, a, b }).filter(
+    const values = Object.entries({ A, E, F, R, S, T: logic.op('transpose', R), G, H: logic.not(G), P, Q, a, b }).filter(
       ([key]) => names.includes(key),
     );
     const { formula, proof } = shelfOf(problem).library.instance(name, Object.fromEntries(values));

@@ -167,7 +167,8 @@ export class Certifier {
     const formula = session.initially(system.conclusion);
     const concluded =
       session.attempt(formula, induction.glance, { ...setting, premises: [] }) ??
-      session.prove('the claim from the invariant', formula, { ...first, ...setting });
+      session.prove('the claim from the invariant', formula, {
+ ...setting, premises: [...first.premises, ...shelfOf(session.problem).premises.standing()] });
     return session.outright([concluded, ...sealings.slice(0, 1)]);
   }
 

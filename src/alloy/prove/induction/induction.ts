@@ -8,6 +8,7 @@ import type { Problem } from '../../solver/problem.js';
 import { Budget } from '../../solver/budgets.js';
 import { Certifier } from './certify.js';
 import { unlessLimited } from './instances.js';
+import { progressOf, stallOf, type Progress } from '../liveness/account.js';
 import { failuresOf, safetyOf, type Failure } from '../liveness/claims.js';
 import { demandsIn, Liveness, refutationsOf, type Impasse } from '../liveness/liveness.js';
 import { printExpr } from '../../expressions/print.js';
@@ -34,6 +35,7 @@ export interface Inductive {
   /** It knows the claim. */
   readonly graph: EGraph;
   readonly conjuncts: readonly string[];
+  readonly liveness?: Progress;
 }
 
 export class Induction {
@@ -106,10 +108,11 @@ export class Induction {
     const all = new Map([...this.demands, ...demandsIn(found)].map((demand) => [printExpr(demand), demand]));
     const texts = [...all.keys()];
     const safety = (this.safety = this.safetyOf([...all.values()]));
-    return this.concluded(safety.stated() ?? safety.inferred(this.progress), (everywhere) => {
+    const proof = this.concluded(safety.stated() ?? safety.inferred(this.progress), (everywhere) => {
       const met = (demand: Expr): Lemma => everywhere[texts.indexOf(printExpr(demand))];
       return [...this.demands.map(met), ...refutationsOf(this.session, found, met)];
     });
+    return proof && { ...proof, liveness: progressOf(found, this.system) };
   }
 
   /** Over several steps. */
@@ -121,10 +124,10 @@ export class Induction {
   obstruction(): Obstruction | undefined {
     const { safety, remainder } = this;
     if (remainder) return { reason: `an invariant was proved, but the search could not show ${remainder}` };
-    if (!safety)
-      return {
-        reason: 'liveness is proved only of a design that comes to rest, and this one was not seen to',
-      };
+    if (!safety) {
+      const stall = this.impasse && stallOf(this.impasse, this.system, this.ints);
+      return { reason: 'no rank was found that falls until the goal is reached', ...(stall && { stall }) };
+    }
     this.guessing.steps = inference.report;
     const { named, unfit } = this.seeds;
     const untested = named.length > 0 && safety.unsiftedFailure;

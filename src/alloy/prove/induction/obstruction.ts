@@ -2,6 +2,7 @@
 import type { Expr } from '../../frontend/model.js';
 import { inference } from '../budgets.js';
 import { breachOf, untrueOf, type CounterexampleToInduction, type Untrue } from './breach.js';
+import type { Stall } from '../liveness/account.js';
 import type { Safety } from './safety.js';
 import { describe, textOf } from './words.js';
 
@@ -11,6 +12,7 @@ export interface Obstruction {
   readonly lemmas?: readonly string[];
   readonly counterexampleToInduction?: CounterexampleToInduction;
   readonly untrue?: readonly Untrue[];
+  readonly stall?: Stall;
 }
 
 /** `named` are the conjuncts that the user takes for an invariant. */

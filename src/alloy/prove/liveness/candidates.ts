@@ -12,20 +12,13 @@ import { liveness } from '../budgets.js';
 import { clocksOf, type System } from '../induction/system.js';
 import { product } from '../inference/vocabulary.js';
 import { isState, type Fairness } from './fairness.js';
-import { columnFor, isRanged, openedOver, ranged, rangeOf, topFor } from './ranges.js';
+import { columnFor, isRanged, nameFor, openedOver, ranged, rangeOf, topFor } from './ranges.js';
 
 /** The tuples of its variables that have the formula. */
 export interface Candidate {
   readonly variables: readonly Variable[];
   readonly formula: Expr;
 }
-
-export const nameFor = (column: Column, taken: readonly Variable[]): string => {
-  const stem = (typeof column === 'string' ? column : column.name.replace(/.*\//, ''))[0].toLowerCase();
-  let name = stem;
-  for (let i = 2; taken.some((other) => other.name === name); i++) name = stem + i;
-  return name;
-};
 
 const variablesFor = (columns: readonly Column[], taken: readonly Variable[] = []): Variable[] =>
   columns.reduce<Variable[]>((sofar, column) => [...sofar, ranged(nameFor(column, [...taken, ...sofar]), column)], []);

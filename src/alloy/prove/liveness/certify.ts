@@ -12,6 +12,7 @@ import { itemsOf } from '../../solver/logic.js';
 import { shelfOf, type Setting } from '../../solver/search.js';
 import { induction } from '../budgets.js';
 import { combining, Unproved, type Session } from '../induction/session.js';
+import type { Assumption } from '../induction/system.js';
 import { describe } from '../induction/words.js';
 import { formulaOf } from './fairness.js';
 import { withOpaqueSteps } from './opaque.js';
@@ -26,6 +27,8 @@ export class TailCertifier {
   private readonly slots = new Map<Variable, Term>();
   /** What the failure of the claim says of the first state. */
   private readonly denied = new Set<Term>();
+  /** And what the assumptions do. */
+  private readonly assumed = new Set<Term>();
   /** What the tail is known to have, before the stage at hand. */
   private facts: readonly Term[] = [];
   /** Where the solver is, should it fail. */
@@ -70,7 +73,9 @@ export class TailCertifier {
     const nested = 'argument' in stage ? this.argued(inner, stage.argument, suppositionOf(stage)) : [];
     this.what = what;
     const [body, clauses] = this.atAtoms(inner, stage, nested);
-    return this.forAll(variables.map((one) => [this.slotOf(one), this.guardOf(one)]), this.term(body), clauses, this.term(fact));
+    const all = this.forAll(variables.map((one) => [this.slotOf(one), this.guardOf(one)]), this.term(body), clauses, this.term(fact));
+    // An outline knows a stage by this form.
+    return this.joined([this.words.and(this.session.logic.true, ...this.openIn(all))], this.tail(this.term(fact)), all);
   }
 
   /** The fact for some values of its variables, and clauses that give it. */
@@ -110,34 +115,40 @@ export class TailCertifier {
     const [goal, unasked, ungranted, C] = [bodyOf(stage), not(asked), not(granted), condition].map((one) => this.term(one));
     const stated = this.atStart(this.term(formulaOf(fairness)));
     const { source } = fairness;
-    if (!source) this.denied.add(stated);
-    const read = source ? [session.assumed(source), this.temporal(session.implication([session.initially(source.formula)], stated), [])] : [];
+    (source ? this.assumed : this.denied).add(stated);
+    const read = source ? [this.reading(source, stated)] : [];
     const isOutright = is(granted, 'false');
     const premises = isOutright ? [] : [ungranted];
     const instance = this.temporal(
       session.implication([stated, ...this.typings(scope), ...premises.map(words.finally)], is(asked, 'true') ? session.logic.op('false') : words.finally(unasked)),
-      [],
     );
     const seals = [...premises, unasked].flatMap((P) => sealing(session.logic, words.finally(P)));
-    const known = [...(source ? [] : [stated]), ...this.typings(scope), ...premises.map((P) => this.tail(P))];
-    const clauses = [this.joined(known, this.tail(unasked), [...read, instance, ...seals]), this.hence([unasked], goal)];
+    const known = [stated, ...this.typings(scope), ...premises.map((P) => this.tail(P))];
+    const clauses = [...read, this.joined(known, this.tail(unasked), [instance, ...seals]), this.hence([unasked], goal)];
     if (isOutright) return clauses;
     const helps = this.byObligation(scope, demandsOf(stage)[1], ungranted, [words.not(C)]);
     return [...clauses, helps, ...this.settles(scope, stage, condition), this.hence([C], goal)];
+  }
+
+  private reading(source: Assumption, stated: Term): Lemma {
+    const { session } = this;
+    const follows = this.temporal(session.implication([session.initially(source.formula)], stated));
+    return this.joined([], stated, [session.assumed(source), follows]);
   }
 
   private lasts(scope: readonly Variable[], stage: Lasts): Lemma {
     const { session, words } = this;
     const { logic } = session;
     const { trigger, waiting } = stage.wait;
-    const [G, P, Q] = [words.and(session.supposed, ...this.typings(scope)), this.term(stage.condition), this.term(and(waiting))];
-    const lemmas = demandsOf(stage).map((demand) => (demand ? [this.met(this.obligations.get(demand)!)] : []));
-    const kept = this.everywhere(G, logic.op('at', session.state(0), words.keeps(P, Q)), lemmas[1]);
-    const begun = (formula: Term): Term => this.atStart(logic.op('eventually', words.and(formula, logic.op('always', Q))));
-    const stated = begun(this.term(and(trigger)));
+    const G = words.and(session.supposed, ...this.typings(scope));
+    const [H, P, Q] = [and(trigger), stage.condition, and(waiting)].map((formula) => this.term(formula));
+    const steps = [H, P].map((cause, i) => {
+      const lemma = this.met(this.obligations.get(demandsOf(stage)[i]!)!);
+      return this.everywhere(G, logic.op('at', session.state(0), words.brings(cause, Q, P)), [lemma]);
+    });
+    const stated = this.atStart(logic.op('eventually', words.and(H, logic.op('always', Q))));
     this.denied.add(stated);
-    const begins = this.temporal(session.implication([stated, ...this.typings(scope)], begun(P)), lemmas[0]);
-    return this.joined([stated, ...this.typings(scope)], this.tail(P), [kept, begins, this.law('tailKeeps', { G, P, Q })]);
+    return this.joined([stated, ...this.typings(scope)], this.tail(P), [...steps, this.law('tailKeeps', { G, H, P, Q })]);
   }
 
   private induction(scope: readonly Variable[], stage: Induction, nested: readonly Lemma[]): Lemma {
@@ -152,7 +163,7 @@ export class TailCertifier {
     const onward = logic.op('forall', logic.terms.bind([y], words.or(words.not(this.atStart(follows)), this.tail(of(y)))));
     const each = this.joined([onward, this.atStart(follows)], this.tail(of(y)), []);
     const supposed = this.forAll([[y, follows]], of(y), [each], this.term(suppositionOf(stage)));
-    const step = this.closed(this.tail(property), [supposed, ...nested]);
+    const step = this.joined([onward, ...this.openIn(nested)], this.tail(property), [...supposed, ...nested]);
     const first = base ? [this.byObligation(scope.slice(0, -1), demandsOf(stage)[0], of(this.slotOf(base)))] : [];
     const known = this.openIn([step, ...first]).filter((term) => term !== onward);
     const isBackwards = is(along, 'transpose');
@@ -169,7 +180,7 @@ export class TailCertifier {
   }
 
   /** From clauses that give the body wherever the slots meet their guards. */
-  private forAll(guarded: readonly (readonly [Term, Term])[], body: Term, given: readonly Lemma[], fact: Term): Lemma {
+  private forAll(guarded: readonly (readonly [Term, Term])[], body: Term, given: readonly Lemma[], fact: Term): readonly Lemma[] {
     const { session, words } = this;
     const { logic } = session;
     let [formula, clauses] = [body, given];
@@ -182,7 +193,7 @@ export class TailCertifier {
       formula = words.all((x) => words.has(A, x));
       clauses = [this.joined(known, this.tail(formula), [each, this.law('tailOfAll', { A })])];
     }
-    return this.closed(this.tail(fact), formula === fact ? clauses : [...clauses, this.hence([formula], fact)]);
+    return formula === fact ? clauses : [...clauses, this.hence([formula], fact)];
   }
 
   /** With the facts that an obligation needs, and these formulas, the tail has the goal. */
@@ -220,10 +231,10 @@ export class TailCertifier {
     return generalise(logic, outcome, slots);
   }
 
-  private temporal(formula: Term, given: readonly Lemma[]): Lemma {
+  private temporal(formula: Term): Lemma {
     const { session } = this;
     const premises = shelfOf(session.problem).premises.standing([session.logic.op('start')]);
-    const setting: Setting = { premises, given, states: 'line', bare: true };
+    const setting: Setting = { premises, states: 'line', bare: true };
     const opaque = withOpaqueSteps(session.logic, formula);
     const lemma = session.prove(this.what, opaque.term, setting);
     return rewritten(lemma, session.logic.insideItem(lemma.formula, 1, { term: formula, proof: reverse(opaque.proof) }));
@@ -234,15 +245,10 @@ export class TailCertifier {
     return session.prove(this.what, session.implication(known, goal), { ...combining(clauses), bare: true });
   }
 
-  /** The clauses as one, which supposes no more of the tail than was known. */
-  private closed(goal: Term, clauses: readonly Lemma[]): Lemma {
-    return this.joined(this.openIn(clauses), goal, clauses);
-  }
-
+  /** What the clauses suppose, but no more of the tail than was known. */
   private openIn(clauses: readonly Lemma[]): Term[] {
-    const literals = clauses.flatMap(({ formula }) => literalsOf(formula));
-    const supposed = literals.flatMap(({ op, args }) => (op.name === 'not' && args[0] !== this.session.supposed ? args[0] : []));
-    return [...new Set(supposed)].filter((term) => !isSealed(term) || this.facts.includes(term));
+    const supposed = new Set(clauses.flatMap(({ formula }) => supposedIn(formula)));
+    return [...supposed].filter((term) => (isSealed(term) ? this.facts.includes(term) : term.op.name !== 'true' && !this.assumed.has(term)));
   }
 
   private law(name: string, values: Names): Lemma {
@@ -281,4 +287,8 @@ export class TailCertifier {
   }
 }
 
-const literalsOf = (clause: Term): Term[] => (clause.op.name === 'or' ? itemsOf(clause).flatMap(literalsOf) : [clause]);
+function supposedIn(clause: Term): readonly Term[] {
+  if (clause.op.name === 'or') return itemsOf(clause).flatMap(supposedIn);
+  const [denied] = clause.op.name === 'not' ? clause.args : [];
+  return denied?.op.name === 'and' ? itemsOf(denied) : denied ? [denied] : [];
+}

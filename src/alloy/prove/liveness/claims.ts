@@ -4,7 +4,7 @@ import { and, implies, is, make, not, or, truth } from '../../expressions/build.
 import { exposed } from '../../expressions/connectives.js';
 import { isRigid } from '../../expressions/uses.js';
 import { product } from '../inference/vocabulary.js';
-import { fairnessOf, isLocal, isState, type Fairness } from './fairness.js';
+import { fairnessOf, finally_, isLocal, isState, isStep, remembered, type Fairness } from './fairness.js';
 import { openedOver } from './ranges.js';
 
 /** A state in which `trigger` holds, and from which on `waiting` does. */
@@ -50,18 +50,17 @@ function waysOf(formula: Expr): Way[] {
   return waysOf(opened.body).map((way) => both([{ ...stated(...opened.guards), parameters: opened.variables }, way]));
 }
 
-function waitOf(formulas: readonly Expr[]): Wait {
-  const lasting = formulas.flatMap((formula) => (is(formula, 'always') ? formula.args[0] : []));
-  return {
-    trigger: formulas.filter((formula) => isState(formula) && !isRigid(formula)),
-    waiting: lasting.filter(isState),
-  };
+/** `lasting` are the formulas of the first state, since what they say of all states holds of this one too. */
+function waitOf(formulas: readonly Expr[], lasting: readonly Expr[]): Wait {
+  const waiting = [...new Set([...formulas, ...lasting])].flatMap((formula) => (is(formula, 'always') ? formula.args[0] : []));
+  return { trigger: formulas.filter((formula) => isStep(formula) && !isRigid(formula)), waiting: waiting.filter(isStep) };
 }
 
 /** What a `since` or a `historically` remembers of a wait. */
 function memoryOf({ trigger, waiting }: Wait, isFirst: boolean): Expr[] {
-  if (trigger.length > 0) return [make('since', [and(waiting), and([...trigger, ...waiting])])];
-  return isFirst && waiting.length > 0 ? [make('historically', [and(waiting)])] : [];
+  if (trigger.length > 0) return [remembered(make('since', [and(waiting), and([...trigger, ...waiting])]))];
+  const states = waiting.filter(isState);
+  return isFirst && states.length > 0 ? [make('historically', [and(states)])] : [];
 }
 
 /** None, if a finite run would show any failure of it. */
@@ -69,8 +68,8 @@ export const failuresOf = (claim: Expr): Failure[] =>
   waysOf(not(claim)).flatMap(({ parameters, here, later }) => {
     const moments = [here, ...later];
     if (moments.flat().every(isLocal)) return [];
-    const waits = moments.map(waitOf);
-    const memories = waits.flatMap((wait, i) => memoryOf(wait, i === 0)).map((past) => make('always', [past]));
+    const waits = moments.map((moment) => waitOf(moment, here));
+    const memories = waits.flatMap((wait, i) => memoryOf(wait, i === 0)).map(finally_);
     return {
       parameters,
       fairness: [...moments.flat(), ...memories].flatMap((formula) => fairnessOf(formula)),

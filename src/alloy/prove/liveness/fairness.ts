@@ -28,6 +28,9 @@ const empty: Clause = { variables: [], now: [], lasts: [], recurs: [] };
 
 export const isLocal = (expr: Expr): boolean => usesOf(expr).ahead < Infinity;
 export const isState = (expr: Expr): boolean => usesOf(expr).ahead === 0;
+export const isStep = (expr: Expr): boolean => usesOf(expr).ahead <= 1;
+/** Whether a step was taken is known one state later. */
+export const remembered = (past: Expr): Expr => (isState(past) ? past : make('before', [past]));
 export const finally_ = (expr: Expr): Expr => make('eventually', [make('always', [expr])]);
 
 const either = (lists: readonly Clause[][]): Clause[] =>
@@ -48,7 +51,7 @@ const either = (lists: readonly Clause[][]): Clause[] =>
 
 /** Consequences of the formula in one state, which is in the tail or else may be any. */
 function clausesOf(formula: Expr, inTail: boolean): Clause[] {
-  if (isLocal(formula)) return usesOf(formula).ahead > 1 ? [] : [{ ...empty, now: [formula] }];
+  if (isLocal(formula)) return isStep(formula) ? [{ ...empty, now: [formula] }] : [];
   const inner = exposed(formula);
   const each = (parts: readonly Expr[]): Clause[][] => parts.map((part) => clausesOf(part, inTail));
   const always = (body: Expr): Clause[] =>
@@ -58,8 +61,8 @@ function clausesOf(formula: Expr, inTail: boolean): Clause[] {
   const eventually = (body: Expr): Clause[] =>
     clausesOf(body, inTail).flatMap(({ now, ...clause }) => {
       if (inTail) return { ...clause, now: [], recurs: [...clause.recurs, ...now] };
-      const past = now.map((part) => (isRigid(part) ? part : make('once', [part])));
-      return now.every(isState) ? { ...clause, now: [], lasts: [...clause.lasts, ...past] } : [];
+      const past = now.map((part) => (isRigid(part) ? part : remembered(make('once', [part]))));
+      return { ...clause, now: [], lasts: [...clause.lasts, ...past] };
     });
   if (inner.kind === 'quantified') {
     const opened = openedOver(inner.declarations, inner.body);

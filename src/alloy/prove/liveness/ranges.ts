@@ -19,6 +19,15 @@ export function ranged(name: string, column: Column): Variable {
   return variable;
 }
 
+export function unused(stem: string, taken: readonly Variable[]): string {
+  let name = stem;
+  for (let i = 2; taken.some((other) => other.name === name); i++) name = stem + i;
+  return name;
+}
+
+export const nameFor = (column: Column, taken: readonly Variable[]): string =>
+  unused((typeof column === 'string' ? column : column.name.replace(/.*\//, ''))[0].toLowerCase(), taken);
+
 export const isRanged = (variable: Variable): boolean => columns.has(variable);
 export const columnFor = (variable: Variable): Column => columns.get(variable)!;
 export const topFor = (variable: Variable): Column => topOf(columnFor(variable));

@@ -5,12 +5,12 @@ import { topOf } from '../../expressions/columns.js';
 import { usesOf } from '../../expressions/uses.js';
 import { replace, substitute } from '../../expressions/walk.js';
 import { product } from '../inference/vocabulary.js';
-import { nameFor, type Candidate, type Candidates } from './candidates.js';
+import type { Candidate, Candidates } from './candidates.js';
 import type { Wait } from './claims.js';
 import { conditionOf, denial, settledIn } from './conditions.js';
-import type { Fairness } from './fairness.js';
+import { isState, type Fairness } from './fairness.js';
 import { noted } from './memo.js';
-import { columnFor, over, ranged, rangeOf, topFor } from './ranges.js';
+import { columnFor, nameFor, over, ranged, rangeOf, topFor } from './ranges.js';
 import { factOf, falsity, isBorneOut, within } from './stages.js';
 import type { Argument, Case, Fair, Induction, Lasts, Settles, Stage } from './stages.js';
 import { inStep, stays, type Tail } from './tail.js';
@@ -98,7 +98,7 @@ export class Search {
   private lasting({ parameters }: Tail): Lasts[] {
     const atoms = this.candidates.atoms(parameters).flatMap(({ formula }) => [formula, denial(formula)]);
     return this.waits.flatMap((wait) =>
-      this.once([wait], () => [...wait.trigger, ...atoms].map((condition): Lasts => ({ kind: 'lasts', wait, condition }))),
+      this.once([wait], () => [...wait.trigger.filter(isState), ...atoms].map((condition): Lasts => ({ kind: 'lasts', wait, condition }))),
     );
   }
 

@@ -4,7 +4,7 @@ import { implies, is, make, not, use, join } from '../../expressions/build.js';
 import { isRigid } from '../../expressions/uses.js';
 import { replace } from '../../expressions/walk.js';
 import type { Wait } from './claims.js';
-import type { Fairness } from './fairness.js';
+import { isState, type Fairness } from './fairness.js';
 import { noted } from './memo.js';
 import { columnFor, over, ranged } from './ranges.js';
 import { after, fades, stays, type Tail } from './tail.js';
@@ -24,7 +24,7 @@ export interface Fair extends Omit<Fairness, 'source'> {
   readonly condition: Expr;
 }
 
-/** What holds when the wait begins holds as long as it lasts. */
+/** What holds once the wait has begun holds as long as it lasts. */
 export interface Lasts {
   readonly kind: 'lasts';
   readonly wait: Wait;
@@ -89,8 +89,8 @@ export const demandsOf = noted((stage: Stage): (Expr | undefined)[] => {
     }
     case 'lasts': {
       const { wait, condition } = stage;
-      const begins = wait.trigger.includes(condition) ? undefined : implies([...wait.trigger, ...wait.waiting], condition);
-      return [begins, implies([condition, ...wait.waiting, ...wait.waiting.map(after)], after(condition))];
+      const waiting = [...wait.waiting, ...wait.waiting.filter(isState).map(after)];
+      return [wait.trigger, [condition]].map((causes) => implies([...causes, ...waiting], after(condition)));
     }
     case 'case':
       return [settled(stage.variables, stage.condition)];

@@ -8,7 +8,7 @@ import { emptyProblem, type Problem } from '../problem.js';
 import { laws } from './laws.js';
 import { wordsOf, type Law, type Names } from './words.js';
 
-const types = { Atom: 'uxyz', Rel1: 'AEF', Rel2: 'RST', Formula: 'GPQ', Time: 't', Integer: 'ab' };
+const types = { Atom: 'uxyz', Rel1: 'AEF', Rel2: 'RST', Formula: 'GHPQ', Time: 't', Integer: 'ab' };
 const typeOf = (name: string): string => Object.entries(types).find(([, names]) => names.includes(name))![0];
 
 const namesOf = ({ names }: Law): string[] => names.match(/\w/g) ?? [];

@@ -115,7 +115,8 @@ const meaningOf = (w: Words, ...formulas: Term[]): [string, Names][] =>
 const inEachState = ({ logic, not, or }: Words, G: Term, formula: (t: Term) => Term): Term =>
   logic.op('forall', logic.bind('Time', (t) => or(not(G), formula(t))));
 
-const isKept = (w: Words, { G, P, Q }: Names): Term => inEachState(w, G, (t) => w.logic.op('at', t, w.keeps(P, Q)));
+const isBrought = (w: Words, { G, P, Q }: Names, H: Term): Term =>
+  inEachState(w, G, (t) => w.logic.op('at', t, w.brings(H, Q, P)));
 
 export const tails: Readonly<Record<string, Law>> = {
   ...settling,
@@ -146,15 +147,16 @@ export const tails: Readonly<Record<string, Law>> = {
     names: 'G P Q t',
     says: (w, { G, P, Q, t }) => {
       const from = (formula: Term): Term => w.logic.op('at', t, w.logic.op('always', formula));
-      return w.or(w.not(isKept(w, { G, P, Q })), w.not(G), w.not(w.logic.op('at', t, P)), w.not(from(Q)), from(P));
+      return w.or(w.not(isBrought(w, { G, P, Q }, P)), w.not(G), w.not(w.logic.op('at', t, P)), w.not(from(Q)), from(P));
     },
   },
   tailKeeps: {
-    names: 'G P Q',
-    says: (w, { G, P, Q }) => {
+    names: 'G H P Q',
+    says: (w, { G, H, P, Q }) => {
       const { logic, not } = w;
-      const begun = logic.op('at', logic.op('start'), logic.op('eventually', w.and(P, logic.op('always', Q))));
-      return w.or(not(isKept(w, { G, P, Q })), not(G), not(begun), inTail(w, P));
+      const begun = logic.op('at', logic.op('start'), logic.op('eventually', w.and(H, logic.op('always', Q))));
+      const steps = [H, P].map((cause) => not(isBrought(w, { G, P, Q }, cause)));
+      return w.or(...steps, not(G), not(begun), inTail(w, P));
     },
     from: (w, { G, P, Q }) => [['keptFromThenOn', { G, P, Q }], ...meaningOf(w, P)],
   },

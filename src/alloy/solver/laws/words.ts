@@ -5,7 +5,7 @@ import { oneEach, type Logic } from '../logic.js';
 
 export type Names = Readonly<Record<string, Term>>;
 
-/** `u`, `x`, `y` and `z` are atoms, `R`, `S` and `T` binary relations, `E`, `F` and `A` sets, `G`, `P` and `Q` formulas, `a` and `b` integers, and `t` a state. */
+/** `u`, `x`, `y` and `z` are atoms, `R`, `S` and `T` binary relations, `E`, `F` and `A` sets, `G`, `H`, `P` and `Q` formulas, `a` and `b` integers, and `t` a state. */
 export interface Law {
   readonly names: string;
   readonly says: (words: Words, names: Names) => Term;
@@ -42,9 +42,9 @@ export class Words {
     this.logic.op('at', this.logic.op('start'), this.logic.op('eventually', this.logic.op('always', P)));
   /** This step does not make it true. */
   readonly fades = (P: Term): Term => this.or(this.not(this.logic.op('after', P)), P);
-  /** This step keeps P, if Q holds at both its ends. */
-  readonly keeps = (P: Term, Q: Term): Term =>
-    this.or(this.not(P), this.not(Q), this.not(this.logic.op('after', Q)), this.logic.op('after', P));
+  /** From H this step leads to P, if Q holds at both its ends. */
+  readonly brings = (H: Term, Q: Term, P: Term): Term =>
+    this.or(this.not(H), this.not(Q), this.not(this.logic.op('after', Q)), this.logic.op('after', P));
   /** It has the value that it will keep. */
   readonly settled = (P: Term): Term =>
     this.or(this.logic.op('always', P), this.logic.op('always', this.not(P)));
