@@ -140,6 +140,7 @@ export type Decision = {
       readonly lemmas?: readonly string[];
       readonly counterexampleToInduction?: CounterexampleToInduction;
       readonly untrue?: readonly Untrue[];
+      readonly liveness?: Progress;
       readonly stall?: Stall;
     }
 );

@@ -89,7 +89,13 @@ function describe(decision: Verdict, { bundle, kept, xml, story }: Extras): [str
       const { assumes, invariant, liveness } = decision;
       const assuming = assumes ? ` assuming ${assumes.join(' and ')}` : '';
       const path = bundle ? `, ${kept ? 'kept ' : ''}bundle ${oneLine(bundle)}` : '';
-      return [assuming + path, [...(liveness ? showProgress(liveness) : []), ...(invariant ? [`invariant:\n${indent(invariant)}`] : [])]];
+      return [
+        assuming + path,
+        [
+          ...(liveness ? showProgress(liveness) : []),
+          ...(invariant ? [`invariant:\n${indent(invariant)}`] : []),
+        ],
+      ];
     }
     case 'bounded':
       return ['', ["no counterexample within the command's scope, which is all that it claims"]];
@@ -99,7 +105,12 @@ function describe(decision: Verdict, { bundle, kept, xml, story }: Extras): [str
       const { reason, counterexample } = decision;
       const more = counterexample
         ? [showCounterexample(counterexample, story?.(counterexample))]
-        : [...showObstruction(decision, story), ...(decision.stall ? showStall(decision.stall, story) : []), ...showStuck(decision.stuck)];
+        : [
+            ...(decision.liveness ? showProgress(decision.liveness) : []),
+            ...showObstruction(decision, story),
+            ...(decision.stall ? showStall(decision.stall, story) : []),
+            ...showStuck(decision.stuck),
+          ];
       return [instance, [reason, ...more]];
     }
   }

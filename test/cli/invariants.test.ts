@@ -1,4 +1,4 @@
-// Plays docs/invariants.md. A line `…` stands for any lines.
+// Plays docs/invariants.md and docs/liveness.md. A line `…` stands for any lines.
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
@@ -16,7 +16,10 @@ function play(page, folder, model) {
         one.trim() === '…' ? '(.*\n)+' : `${one.replace(/\W/g, '\\$&')}\n`,
       );
       assert.match(stdout, new RegExp(`^${pattern.join('')}$`), stdout);
-      assert.is(status, /: not inductive$/.test(shown[0]) ? 1 : 0);
+      assert.is(
+        status,
+        /: (not inductive|refuted)$/.test(shown[0]) ? 1 : /: unknown$/.test(shown[0]) ? 2 : 0,
+      );
       commands++;
     }
   }
@@ -26,6 +29,14 @@ function play(page, folder, model) {
 test('the tutorial goes from unknown to proved', () => {
   const folder = folderWith({ 'election.als': readFileSync('test/designs/election.als') });
   assert.is(play('docs/invariants.md', folder, 'election.als'), 5);
+});
+
+test('the tutorial on liveness prints what it shows', () => {
+  const models = ['readers-writers.als', 'work-stealing.als'];
+  const folder = folderWith(
+    Object.fromEntries(models.map((name) => [name, readFileSync(`test/liveness/${name}`)])),
+  );
+  assert.is(play('docs/liveness.md', folder, models[0]), 5);
 });
 
 test("the README's first example prints what it shows", () => {

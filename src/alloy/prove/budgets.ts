@@ -162,6 +162,8 @@ export const inference = {
   trimming: { steps: 40_000_000, failures: 2 },
   /** Invariants that are mended because they could not be proved. */
   bans: 20,
+  /** How many of those are also tried without the goals that the other conjuncts imply. */
+  local: 3,
   /** A condition that mentions more relations than this is long. */
   long: 4,
   /** Variables of a predicate; conditions taken from the model, and parts searched for them; integers compared. */
@@ -174,26 +176,38 @@ export const inference = {
 /** The search for an argument that something happens in the end. */
 export const liveness = {
   total: 400_000_000,
-  /** States of a run, at first. */
-  states: 10,
-  /** Runs in which an argument is then tested: with more atoms a signature, or more states. And the most such atoms. */
+  /** Runs in which an argument is then tested: with more atoms a signature. And the most such atoms. */
   doubts: [
-    { growth: 1, states: 10 },
-    { growth: 2, states: 10 },
-    { growth: 0, states: 20 },
+    { growth: 1, states: 8 },
+    { growth: 2, states: 8 },
+    { growth: 1, states: 14 },
   ],
   growth: 3,
+  /** Steps for one such test. */
+  doubting: 8_000_000,
   runs: {
-    /** Words of 32 runs; and how many of those runs are random. */
-    words: 8,
+    /** In steps. A run is as long as the SAT solver easily finds one, and a demand is broken as soon as it can be. */
+    lengths: [6, 11, 19],
+    /** At most; and how many of those are random. */
+    most: 256,
     random: 48,
     /** Steps: for one of those; to find a run that breaks a demand; and what an operation on all runs counts for. */
     steps: 300_000,
     refuting: 3_000_000,
-    operation: 12,
+    operation: 20,
   },
-  /** 1 allows an induction, and each more a level of cases. */
-  depth: 2,
+  /**
+   * What an argument may use beside the model's relations, fairness and induction. The plainest is tried first, as the more
+   * there is to say, the likelier an argument that only fits the small runs.
+   */
+  styles: [
+    {},
+    { derived: true },
+    { cases: true },
+    { derived: true, cases: true },
+    { derived: true, guarded: true },
+    { derived: true, guarded: true, cases: true },
+  ],
   /** Clauses of one assumption; sets made from one relation; and variables of a settled condition. */
   clauses: 16,
   instances: 40,

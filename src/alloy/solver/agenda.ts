@@ -24,7 +24,6 @@ export class Agenda {
   run(budget: Budget): boolean {
     const { tasks, done } = this;
     const floor = Math.min(budget.steps, 0) - steps.overdraft;
-    if (process.env.DEBUG && this.cost > Number(process.env.DEBUG)) console.log(this.cost.toFixed(2), budget.steps, tasks.length, [...new Set(tasks.map((t) => t.key ?? "w"))].slice(0, 5).join(" ")); //DEBUG
     this.clear(Infinity);
     for (const { key, run } of tasks) {
       // What is left out will be offered again.

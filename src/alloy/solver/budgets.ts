@@ -147,8 +147,8 @@ export const cost = {
   bound: { other: 0.1, apart: 0.6, order: 0.9, reversed: 0.05, field: 0.05, rank: 0.4 },
   /** Of a last counterexample; and added for one along a field, for one among like witnesses, and for the end of a path. */
   finite: { last: 1.6, run: 0.4, restricted: 0.1, alike: 0.3, end: 0.05, perDistance: 0.25 },
-  /** That a ring is injective; and what is added for explaining a path along it by anything but an arc. */
-  ring: { injective: 0.6, path: 1.2 },
+  /** That a ring is injective; that a part of it has ends; and what is added for explaining a path along it by anything but an arc. */
+  ring: { injective: 0.6, ends: 1.1, path: 1.2 },
   /** When an order's totality joins for a denied path and for all atoms, and when its neighbours do; and what is added for a path of an order. */
   order: { denied: 0.4, total: 1.3, neighbours: 2.8, path: 0.6 },
   /** Of induction along a path: the least, and what is added by the kind of property. */

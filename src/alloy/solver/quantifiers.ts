@@ -15,9 +15,10 @@ import type { Branch } from './theory.js';
 /** Whether an instance may name the state after the one it is given. */
 const goesOn = noted(
   (term): boolean =>
-    !isSealed(term) && (['after', 'before', 'prime'].includes(familyOf(term)[0]) ||
-    term.bound.some((slot) => follows(term.args[0], slot)) ||
-    term.args.some(goesOn)),
+    !isSealed(term) &&
+    (['after', 'before', 'prime'].includes(familyOf(term)[0]) ||
+      term.bound.some((slot) => follows(term.args[0], slot)) ||
+      term.args.some(goesOn)),
 );
 
 const follows = (term: Term, slot: Term): boolean =>
@@ -190,7 +191,9 @@ export class Quantifiers {
     // The claim's states always get a witness, for induction to start from. So does a last atom: the youngest only seems to be one.
     // And so does one of which a given lemma speaks.
     const serving =
-      (form.over === 'Time' && distance < 1) || grounding.insisted.has(literal) || grounding.names.has(work.atom)
+      (form.over === 'Time' && distance < 1) ||
+      grounding.insisted.has(literal) ||
+      grounding.names.has(work.atom)
         ? none
         : evaluator.recall(work.serving, elements, () => evaluator.witnessesOf(form, elements));
     // An element may serve by accident. If it is a young one, ever younger ones could put the witness off for good.

@@ -24,7 +24,7 @@ function ifAffordable<T>(work: () => T): T | undefined {
 
 /** Of the events that fit the step, one with the fewest variables: idling, rather than an event without effect. */
 function eventAt(system: System, probe: Probe, moment: Moment): Fired | undefined {
-  const { events, clock } = system;
+  const { events } = system;
   if (events.length === 1 && !events[0].call && events[0].declarations.length === 0) return undefined;
   for (const event of events.toSorted((a, b) => a.declarations.length - b.declarations.length)) {
     const chosen = probe.against(event.declarations, not(event.body), moment);
@@ -33,7 +33,13 @@ function eventAt(system: System, probe: Probe, moment: Moment): Fired | undefine
   return undefined;
 }
 
-function fired(system: System, event: Event, chosen: readonly Binding[], probe: Probe, moment: Moment): Fired {
+function fired(
+  system: System,
+  event: Event,
+  chosen: readonly Binding[],
+  probe: Probe,
+  moment: Moment,
+): Fired {
   const { clock } = system;
   const within = { ...moment, bindings: [...moment.bindings, ...chosen] };
   const { args = [], callee } = event.call ?? {};
@@ -53,7 +59,8 @@ function fired(system: System, event: Event, chosen: readonly Binding[], probe: 
 
 /** Whether it says that something keeps its value. */
 const isFrame = (part: Expr): boolean =>
-  is(part, 'equal') && part.args.some((side, i) => is(side, 'prime') && printExpr(side.args[0]) === printExpr(part.args[1 - i]));
+  is(part, 'equal') &&
+  part.args.some((side, i) => is(side, 'prime') && printExpr(side.args[0]) === printExpr(part.args[1 - i]));
 
 /** An event is taken to be enabled where its conditions on the present state hold. */
 function neglectedIn(system: System, probe: Probe, loop: number): Story['neglected'] {
@@ -141,6 +148,14 @@ export function storyOf(
   );
   const { loop } = story;
   const awaits = system && !clock && loop !== undefined && failuresOf(system.conclusion).length > 0;
-  const neglected = awaits ? ifAffordable(() => neglectedIn(system, new Probe(instance, ints), loop)) : undefined;
-  return { ...story, fixed, states, ...(neglected && { neglected }), failure: failure && named >= 0 ? { ...failure, state: named } : failure };
+  const neglected = awaits
+    ? ifAffordable(() => neglectedIn(system, new Probe(instance, ints), loop))
+    : undefined;
+  return {
+    ...story,
+    fixed,
+    states,
+    ...(neglected && { neglected }),
+    failure: failure && named >= 0 ? { ...failure, state: named } : failure,
+  };
 }

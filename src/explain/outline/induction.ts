@@ -197,9 +197,15 @@ class Teller {
   /** The conjuncts that these refutations suppose, outside the induction itself. */
   private reasonsOf(proofs: readonly Proof[]): string[] {
     const { refutations } = this.context;
-    const inductive = new Set(this.inductions.flatMap(({ step }) => refutations.allGroundsOf([step]).refutations));
-    const conditions = proofs.flatMap((proof) => (inductive.has(proof) ? [] : (this.goalOf(proof)?.conditions ?? [])));
-    return numbers(conditions.map((formula) => this.conjuncts.indexOf(withoutState(formula))).filter((i) => i >= 0));
+    const inductive = new Set(
+      this.inductions.flatMap(({ step }) => refutations.allGroundsOf([step]).refutations),
+    );
+    const conditions = proofs.flatMap((proof) =>
+      inductive.has(proof) ? [] : (this.goalOf(proof)?.conditions ?? []),
+    );
+    return numbers(
+      conditions.map((formula) => this.conjuncts.indexOf(withoutState(formula))).filter((i) => i >= 0),
+    );
   }
 
   private conclusion(proof: Proof | undefined): string[] {
@@ -213,7 +219,11 @@ class Teller {
       const index = this.conjuncts.indexOf(formula);
       if (index >= 0) reasons.push(index);
       if (index >= 0 || (isInitial(lemma.outcome) && lemma.conditions.length === 0)) continue;
-      const tail = new Tails(this.context, { wording, count, reasonsOf: (proofs) => this.reasonsOf(proofs) }).lines(lemma.proof);
+      const tail = new Tails(this.context, {
+        wording,
+        count,
+        reasonsOf: (proofs) => this.reasonsOf(proofs),
+      }).lines(lemma.proof);
       const grounds = by([...numbers(this.partsBehind(lemma.proof)), ...this.cited([lemma.premise])]);
       if (!tail) reasons.push(count++);
       lines.push(...(tail ?? [`(${count}) In every state, ${wording.code(formula, true)}${grounds}.`]));

@@ -9,7 +9,8 @@ const isSealed = (term: Term): boolean => nameOf(term) === 'ifFormula' && nameOf
 
 /** The P of `eventually always P` at the start. */
 function lasting(formula: Term): Term | undefined {
-  const inner = isInitial(formula) && nameOf(formula.args[1]) === 'eventually' ? formula.args[1].args[0] : undefined;
+  const inner =
+    isInitial(formula) && nameOf(formula.args[1]) === 'eventually' ? formula.args[1].args[0] : undefined;
   return inner && nameOf(inner) === 'always' ? inner.args[0] : undefined;
 }
 
@@ -48,7 +49,9 @@ export class Tails {
   lines(proof: Proof): string[] | undefined {
     const { stages, own } = this.within(proof);
     if (stages.length === 0) return undefined;
-    const parameters = slotsIn(this.context.refutations.of(proof).goal).map((slot) => this.teller.wording.name(slot));
+    const parameters = slotsIn(this.context.refutations.of(proof).goal).map((slot) =>
+      this.teller.wording.name(slot),
+    );
     const whom = parameters.length > 0 ? ` for ${listed(parameters)}` : '';
     return [
       `Suppose that the claim fails for ever${whom}. From some state on, every step then has these:`,
@@ -61,13 +64,23 @@ export class Tails {
     const [condition, outcome] = literalsOf(this.context.refutations.of(proof).goal).slice(-2);
     const [known, holds] = signed(condition);
     const fact = outcome && !holds && nameOf(known) === 'and' ? inTail(outcome) : undefined;
-    return fact && { proof, conditions: itemsOf(known), known: itemsOf(known).flatMap((item) => inTail(item) ?? []), fact };
+    return (
+      fact && {
+        proof,
+        conditions: itemsOf(known),
+        known: itemsOf(known).flatMap((item) => inTail(item) ?? []),
+        fact,
+      }
+    );
   }
 
   /** The nearest stages that it rests on, each after those that it needs, and the refutations before those. */
   private within(root: Proof): { stages: Stage[]; own: Proof[] } {
     const { refutations } = this.context;
-    const all = refutations.allGroundsOf(refutations.premisesOf(root), (proof) => this.stageOf(proof) !== undefined).refutations;
+    const all = refutations.allGroundsOf(
+      refutations.premisesOf(root),
+      (proof) => this.stageOf(proof) !== undefined,
+    ).refutations;
     const stages: Stage[] = [];
     const open = all.flatMap((proof) => this.stageOf(proof) ?? []);
     while (open.length > 0) {
@@ -84,7 +97,10 @@ export class Tails {
         return (!holds && this.numbers.get(inTail(core)!)) || [];
       }),
     );
-    const reasons = [...this.teller.reasonsOf(refutations), ...[...new Set(facts)].sort((a, b) => a - b).map((i) => `(${i})`)];
+    const reasons = [
+      ...this.teller.reasonsOf(refutations),
+      ...[...new Set(facts)].sort((a, b) => a - b).map((i) => `(${i})`),
+    ];
     return reasons.length > 0 ? `, by ${listed(reasons)}` : '';
   }
 
@@ -94,7 +110,10 @@ export class Tails {
       const release = this.teller.wording.scope();
       const head = `${margin}(${++this.count})`;
       const number = this.count;
-      const lines = inner.length > 0 ? this.nested(stage, inner, own, head, `${margin}  `) : [`${head} ${this.sentence(stage, own)}${this.by(own)}.`];
+      const lines =
+        inner.length > 0
+          ? this.nested(stage, inner, own, head, `${margin}  `)
+          : [`${head} ${this.sentence(stage, own)}${this.by(own)}.`];
       release();
       this.numbers.set(stage.fact, number);
       return lines;
@@ -102,8 +121,16 @@ export class Tails {
   }
 
   /** A case or an induction, which has an argument of its own. */
-  private nested(stage: Stage, inner: readonly Stage[], own: readonly Proof[], head: string, margin: string): string[] {
-    const isInduction = this.goalsOf(own).some((literals) => literals.some((one) => nameOf(signed(one)[0]) === 'forall'));
+  private nested(
+    stage: Stage,
+    inner: readonly Stage[],
+    own: readonly Proof[],
+    head: string,
+    margin: string,
+  ): string[] {
+    const isInduction = this.goalsOf(own).some((literals) =>
+      literals.some((one) => nameOf(signed(one)[0]) === 'forall' && [...partsOf(one)].some(inTail)),
+    );
     const facts = [...stage.known, ...inner.map(({ fact }) => fact)];
     const supposed = inner.flatMap(({ known }) => known).find((one) => !facts.includes(one));
     if (supposed) this.numbers.set(supposed, ++this.count);
@@ -124,19 +151,30 @@ export class Tails {
 
   private sentence({ fact, conditions }: Stage, own: readonly Proof[]): string {
     const goals = this.goalsOf(own);
-    const isTemporal = (term: Term): boolean => isInitial(term) && [...partsOf(term)].some((part) => nameOf(part) === 'eventually');
+    const isTemporal = (term: Term): boolean =>
+      isInitial(term) && [...partsOf(term)].some((part) => nameOf(part) === 'eventually');
     // Its first use is the shortest.
     const [fair] = goals
-      .filter((literals) => literals.length > 1 && isTemporal(signed(literals[0])[0]) && inTail(literals.at(-1)!))
+      .filter(
+        (literals) => literals.length > 1 && isTemporal(signed(literals[0])[0]) && inTail(literals.at(-1)!),
+      )
       .sort((a, b) => a.length - b.length);
     if (!fair) {
-      const fading = goals.flatMap((literals) => literals.slice(-1).flatMap((last) => inTail(last) ?? [])).map(itemsOf).find(([first, second]) => second && nameOf(signed(first)[0]) === 'after' && signed(first)[0].args[0] === second);
+      const fading = goals
+        .flatMap((literals) => literals.slice(-1).flatMap((last) => inTail(last) ?? []))
+        .map(itemsOf)
+        .find(
+          ([first, second]) =>
+            second && nameOf(signed(first)[0]) === 'after' && signed(first)[0].args[0] === second,
+        );
       return fading ? `${this.code(fading[1])} has settled, since it can only turn false` : this.code(fact);
     }
     const isAssumed = !conditions.includes(signed(fair[0])[0]);
     const [ungranted] = fair.slice(0, -1).flatMap((literal) => inTail(signed(literal)[0]) ?? []);
     if (!ungranted) return `${this.code(fact)}, ${isAssumed ? 'as is assumed' : 'as the goal is awaited'}`;
     const asks = `${isAssumed ? 'fairness' : "the claim's failure"} would ask for ${this.code(this.context.formulas.not(ungranted))} again and again`;
-    return nameOf(fact) === 'false' ? `But ${asks}, which no step has` : `${this.code(fact)}, or else ${asks}, which no step would have`;
+    return nameOf(fact) === 'false'
+      ? `But ${asks}, which no step has`
+      : `${this.code(fact)}, or else ${asks}, which no step would have`;
   }
 }

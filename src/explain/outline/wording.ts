@@ -81,7 +81,11 @@ export class Wording {
     this.symbols = new Set(parts.map(nameOf).flatMap((name) => (name[0] === '@' ? name.slice(1) : [])));
     this.memberships = parts.flatMap((part) => {
       const isTyping = nameOf(part) === 'in1' && nameOf(part.args[0]) === 'atom';
-      return isTyping ? formulas.op('has1', part.args[1], part.args[0].args[0]) : familyOf(part) === 'has' ? part : [];
+      return isTyping
+        ? formulas.op('has1', part.args[1], part.args[0].args[0])
+        : familyOf(part) === 'has'
+          ? part
+          : [];
     });
   }
 

@@ -63,7 +63,11 @@ export function entryOf(
   const { counterexample } = decision;
   if (counterexample) {
     const story = storyOf(model, command, counterexample, ints);
-    return { ...head, notes: [...notes, ...showFailure(counterexample, story), ...showNeglected(story)], story };
+    return {
+      ...head,
+      notes: [...notes, ...showFailure(counterexample, story), ...showNeglected(story)],
+      story,
+    };
   }
   if (decision.verdict !== 'unknown') return { ...head, notes };
   const { lemmas = [], counterexampleToInduction: step } = decision;
@@ -71,7 +75,9 @@ export function entryOf(
     lemmas.length > 0
       ? ['These hold in all small instances:', ...lemmas.map((one) => `  ${one}`)]
       : decision.stall
-        ? showStall(decision.stall, (run) => storyOf(model, command, run, ints)).flatMap((part) => part.split('\n'))
+        ? showStall(decision.stall, (run) => storyOf(model, command, run, ints)).flatMap((part) =>
+            part.split('\n'),
+          )
         : decision.stuck && showStuck(decision.stuck);
   if (!step) return { ...head, notes, listing };
   const states = [

@@ -15,9 +15,20 @@ for (const [name, { names }] of laws)
     const [A, E, F, R, S] = ['A', 'B', 'C', 'r', 's'].map(symbol);
     const [G, P, Q] = [A, E, F].map((set) => logic.op('some1', set));
     const [a, b] = [A, E].map((set) => logic.op('count1', set));
-    const values = Object.entries({ A, E, F, R, S, T: logic.op('transpose', R), G, H: logic.not(G), P, Q, a, b }).filter(
-      ([key]) => names.includes(key),
-    );
+    const values = Object.entries({
+      A,
+      E,
+      F,
+      R,
+      S,
+      T: logic.op('transpose', R),
+      G,
+      H: logic.not(G),
+      P,
+      Q,
+      a,
+      b,
+    }).filter(([key]) => names.includes(key));
     const { formula, proof } = shelfOf(problem).library.instance(name, Object.fromEntries(values));
     const graph = new EGraph(logic.terms);
     for (const side of [logic.true, formula]) graph.addWhole(side);

@@ -7,7 +7,11 @@ import type { HintsTree } from './tree.js';
 const MAX_EFFORT = 1000;
 const HINT = /^([ \t]*slotcert:[ \t]*)([\w-]*)(.*)$/is;
 const KINDS = ['bounded', 'ints', 'invariant', 'using', 'rank', 'effort'];
-const LISTS = { invariant: ['invariants', 'predicates'], using: ['using', 'checks'], rank: ['rank', 'functions'] } as const;
+const LISTS = {
+  invariant: ['invariants', 'predicates'],
+  using: ['using', 'checks'],
+  rank: ['rank', 'functions'],
+} as const;
 
 export const isHint = ({ text }: Token): boolean => HINT.test(text);
 
@@ -36,7 +40,8 @@ export function readHints(file: string, lines: readonly Token[]): HintsTree {
       throw fault(`the hint ${kind} is given twice`);
     if (kind === 'bounded') {
       // Any remark may follow, but a second hint there would be lost.
-      if (/^\W*(ints|invariant|using|rank|effort)\s/.test(value)) throw fault('each hint needs a line of its own');
+      if (/^\W*(ints|invariant|using|rank|effort)\s/.test(value))
+        throw fault('each hint needs a line of its own');
       hints = { ...hints, bounded: true };
     } else if (kind === 'ints') {
       const ints = profiles.find((profile) => profile === value);

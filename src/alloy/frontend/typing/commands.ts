@@ -48,17 +48,23 @@ function typeTarget(root: Module, { kind, target }: CommandTree): Typed {
 }
 
 function hintsOf(root: Module, { name: own, hints }: CommandTree): Hints {
-  for (const [names, what] of [[hints.invariants, 'predicate'], [hints.rank, 'function']] as const) {
+  for (const [names, what] of [
+    [hints.invariants, 'predicate'],
+    [hints.rank, 'function'],
+  ] as const) {
     for (const { text, span } of names) {
       const found = root.functions(text).filter(({ tree }) => !tree.result === (what === 'predicate')).length;
-      if (found !== 1) throw new Fault('syntax', span, `${found > 0 ? 'more than one' : 'no'} ${what} is named ${text}`);
+      if (found !== 1)
+        throw new Fault('syntax', span, `${found > 0 ? 'more than one' : 'no'} ${what} is named ${text}`);
     }
   }
   for (const { text, span } of hints.using) {
     const isCheck = root.tree.commands.some(({ kind, name }) => kind === 'check' && name === text);
     if (!isCheck || text === own) throw new Fault('syntax', span, `no other check is named ${text}`);
   }
-  const [invariants, using, rank] = [hints.invariants, hints.using, hints.rank].map((names) => names.map(({ text }) => text));
+  const [invariants, using, rank] = [hints.invariants, hints.using, hints.rank].map((names) =>
+    names.map(({ text }) => text),
+  );
   return { ...hints, invariants, using, rank };
 }
 

@@ -36,6 +36,11 @@ export class Certifier {
     return session.attempt(goal, induction.brief, this.atFirst(conjunct)) !== undefined;
   }
 
+  /** Whether it is soon shown with no invariant. */
+  holdsAnywhere(goal: Expr): boolean {
+    return this.attemptInOneState([], goal, induction.brief) !== undefined;
+  }
+
   /** Those of the conjuncts that the proofs for the goals rest on, directly or not. Throws `Unproved`. */
   core(invariant: readonly Expr[], { states, steps }: Goals, patience: number): Expr[] {
     const { logic } = this.session;
@@ -143,15 +148,16 @@ export class Certifier {
 
   /** The goal, or the denial of a conjunct. */
   private inOneState(conjuncts: readonly Expr[], goal: Expr): Lemma {
+    const lemma = this.attemptInOneState(conjuncts, goal, induction.lemma);
+    if (!lemma) throw new Unproved(`${describe(goal, this.session.system)} from the invariant`);
+    return lemma;
+  }
+
+  private attemptInOneState(conjuncts: readonly Expr[], goal: Expr, steps: number): Lemma | undefined {
     const { session } = this;
     const sequent = session.implication([session.supposed, ...this.inRange], session.at(goal, 0));
     const supposed = conjuncts.map((conjunct) => session.at(conjunct, 0));
-    const lemma = session.remembered(sequent, induction.lemma, {
-      ...session.standing(1, [goal, ...conjuncts]),
-      supposed,
-    });
-    if (!lemma) throw new Unproved(`${describe(goal, session.system)} from the invariant`);
-    return lemma;
+    return session.remembered(sequent, steps, { ...session.standing(1, [goal, ...conjuncts]), supposed });
   }
 
   /** `true = claim`, from lemmas about every state. */
@@ -168,7 +174,9 @@ export class Certifier {
     const concluded =
       session.attempt(formula, induction.glance, { ...setting, premises: [] }) ??
       session.prove('the claim from the invariant', formula, {
- ...setting, premises: [...first.premises, ...shelfOf(session.problem).premises.standing()] });
+        ...setting,
+        premises: [...first.premises, ...shelfOf(session.problem).premises.standing()],
+      });
     return session.outright([concluded, ...sealings.slice(0, 1)]);
   }
 

@@ -47,6 +47,7 @@ export class Induction {
   private readonly guessing: Budget;
   private readonly seeds: Seeds;
   private safety: Safety | undefined;
+  private argument: Progress | undefined;
   private impasse: Impasse | undefined;
   /** What was left to show when an invariant had been proved. */
   private remainder: string | undefined;
@@ -64,7 +65,13 @@ export class Induction {
       if (demands.length > 0) return new Induction(problem, system, demands, [], options);
       const failures = system.clock ? [] : failuresOf(system.conclusion);
       if (failures.length > 0)
-        return new Induction(problem, system, demandsOf(safetyOf(system.conclusion), undefined) ?? [], failures, options);
+        return new Induction(
+          problem,
+          system,
+          demandsOf(safetyOf(system.conclusion), undefined) ?? [],
+          failures,
+          options,
+        );
     }
     return undefined;
   }
@@ -102,8 +109,9 @@ export class Induction {
   /** With invariants that are searched for. */
   inferred(): Inductive | undefined {
     if (!this.isLiveness) return this.concluded(this.safety!.inferred(this.progress));
-    const found = new Liveness(this.system, this.ints, new Budget(this.effort * liveness.total)).plansFor(this.failures);
-    if (process.env.LV) console.log(process.uptime(), Array.isArray(found) ? demandsIn(found).map(printExpr) : found.best?.tail.facts.map(printExpr)); //DEBUG
+    const found = new Liveness(this.system, this.ints, new Budget(this.effort * liveness.total)).plansFor(
+      this.failures,
+    );
     if (!Array.isArray(found)) return void (this.impasse = found);
     const all = new Map([...this.demands, ...demandsIn(found)].map((demand) => [printExpr(demand), demand]));
     const texts = [...all.keys()];
@@ -112,7 +120,8 @@ export class Induction {
       const met = (demand: Expr): Lemma => everywhere[texts.indexOf(printExpr(demand))];
       return [...this.demands.map(met), ...refutationsOf(this.session, found, met)];
     });
-    return proof && { ...proof, liveness: progressOf(found, this.system) };
+    this.argument = progressOf(found, this.system);
+    return proof && { ...proof, liveness: this.argument };
   }
 
   /** Over several steps. */
@@ -139,7 +148,11 @@ export class Induction {
     const notes = unfit.map(
       (one) => `; ${describe(one, this.system)} was left out of the invariant, as it is not about one state`,
     );
-    return { ...obstruction, reason: obstruction.reason + notes.join('') };
+    return {
+      ...obstruction,
+      ...(this.argument && { liveness: this.argument }),
+      reason: obstruction.reason + notes.join(''),
+    };
   }
 
   private sizesFor(demands: readonly Expr[]): Sizes {

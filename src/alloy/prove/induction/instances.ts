@@ -13,7 +13,7 @@ export interface Goals {
   /** Of each state, and of each step. */
   readonly states: readonly Expr[];
   readonly steps: readonly Expr[];
-  /** Nobody wrote them, so those that hold in any state need not be shown as part of the invariant. */
+  /** They are what an argument for liveness needs, and nobody wrote them. */
   readonly areMeans?: boolean;
 }
 
@@ -27,7 +27,6 @@ export function unlessLimited<A>(otherwise: A, ask: () => A): A {
   try {
     return ask();
   } catch (error) {
-    if (error instanceof Limit && process.env.LV) console.log(error.message); //DEBUG
     if (error instanceof Limit) return otherwise;
     throw error;
   }
@@ -81,6 +80,7 @@ export class SmallInstances {
   violation(
     formulas: readonly Expr[],
     states: number,
+    steps = inference.run,
   ): { traces: Traces; values: Values; reached: number } | undefined {
     const traces = this.run(states);
     const { circuit, times } = traces;
@@ -93,7 +93,7 @@ export class SmallInstances {
     );
     const values = traces.satisfy(
       [traces.least, traces.initial, circuit.any(broken)],
-      inference.run,
+      steps,
       traces.scattered(),
     );
     return typeof values === 'string'

@@ -2,7 +2,7 @@
 import type { Expr } from '../../frontend/model.js';
 import { inference } from '../budgets.js';
 import { breachOf, untrueOf, type CounterexampleToInduction, type Untrue } from './breach.js';
-import type { Stall } from '../liveness/account.js';
+import type { Progress, Stall } from '../liveness/account.js';
 import type { Safety } from './safety.js';
 import { describe, textOf } from './words.js';
 
@@ -12,6 +12,8 @@ export interface Obstruction {
   readonly lemmas?: readonly string[];
   readonly counterexampleToInduction?: CounterexampleToInduction;
   readonly untrue?: readonly Untrue[];
+  /** For a claim of liveness: an argument that small runs bear out, or else where the search for one ended. */
+  readonly liveness?: Progress;
   readonly stall?: Stall;
 }
 
@@ -40,7 +42,7 @@ export function obstructionOf(safety: Safety, named: readonly Expr[]): Obstructi
       const step = breachOf(sizes, sizes.smallest + inference.growth, known, conjunct, later, event);
       if (step)
         return {
-          reason: `the claim is not inductive, and no invariant was found that makes it so${notes.join('')}`,
+          reason: `${goals.areMeans ? 'a rank fits the small runs, but no invariant was found that gives what it needs' : 'the claim is not inductive, and no invariant was found that makes it so'}${notes.join('')}`,
           lemmas: texts(lemmas),
           counterexampleToInduction: step,
           ...(untrue.length > 0 && { untrue: [...open.values()].flat() }),

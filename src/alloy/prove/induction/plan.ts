@@ -29,8 +29,9 @@ function gathered(
 }
 
 export function planOf(instances: SmallInstances, goals: Goals, lemmas: readonly Expr[]): Plan {
-  const start = goals.states.filter((goal) => !goals.areMeans || instances.exception([], goal));
-  let invariant = gathered(instances, start, lemmas, (known) => instances.escape(known, known, goals.steps));
+  let invariant = gathered(instances, goals.states, lemmas, (known) =>
+    instances.escape(known, known, goals.steps),
+  );
   for (const conjunct of invariant.length > goals.states.length ? invariant.toReversed() : []) {
     const rest = invariant.filter((other) => other !== conjunct);
     const implied = goals.states.every((goal) => rest.includes(goal) || !instances.exception(rest, goal));

@@ -39,8 +39,11 @@ export class Safety {
     areMeans: boolean,
   ) {
     const looksAhead = (goal: Expr): boolean => reachOf(goal, sizes.system.clock) > 0;
+    const isValid = (goal: Expr): boolean =>
+      unlessLimited(false, () => !sizes.at(sizes.smallest).exception([], goal)) &&
+      certifier.holdsAnywhere(goal);
     this.goals = {
-      states: demands.filter((goal) => !looksAhead(goal)),
+      states: demands.filter((goal) => !looksAhead(goal) && !(areMeans && isValid(goal))),
       steps: demands.filter(looksAhead),
       areMeans,
     };
@@ -129,11 +132,13 @@ export class Safety {
     const seeds = this.seeds.all.filter((seed) => !looksBack(seed) || this.demands.some(looksBack));
     const vocabulary = new Vocabulary(system, [...this.demands, ...seeds], [...goals.states, ...seeds]);
     const search = (this.search = new Inference(this.sizes, vocabulary, goals, seeds));
+    const isOfPaths = system.rigid.some(({ formula }) => hasPaths(formula));
     for (let bans = 0, plan; bans <= inference.bans && (plan = search.next(progress)); bans++) {
       // With paths the solver is slow to fail.
       if (plan.some(hasPaths) && search.trim()) continue;
-      // What the other conjuncts say of paths is easier to show in one state than over a step.
-      const local = this.withoutImplied(plan, hasPaths);
+      // What follows from the other conjuncts by way of paths is easier to show in one state than over a step.
+      const local =
+        bans < inference.local ? this.withoutImplied(plan, (goal) => isOfPaths || hasPaths(goal)) : plan;
       const implied = plan.filter((one) => !local.includes(one));
       const proof = local === plan ? undefined : this.certified(local, induction.lemma, implied);
       if (proof) return proof;
@@ -204,7 +209,6 @@ export class Safety {
       return prove();
     } catch (error) {
       if (!(error instanceof Unproved || error instanceof Unsupported)) throw error;
-      if (process.env.LV) console.log("UNP", error.message.slice(0,300)); //DEBUG
       const unproved = error instanceof Unproved ? error : new Unproved(`a lemma that uses ${error.message}`);
       this.obstacle = Object.assign(unproved, { invariant });
       return undefined;

@@ -7,6 +7,7 @@ import { columnOf } from '../../expressions/columns.js';
 import { conjunctsOf } from '../../expressions/connectives.js';
 import { usesOf } from '../../expressions/uses.js';
 import { usedBy } from '../using.js';
+import { arcsOf } from './arcs.js';
 import { asksFirst } from './goals.js';
 import { demandsOf, reachOf, sequentOf, type System } from './system.js';
 
@@ -73,9 +74,13 @@ export function seedsOf(
   const checked = claimedBy(model.commands.filter((other) => other !== command && other.kind === 'check'));
   const seen = new Set(goals.map(printExpr));
   const fits = (seed: Expr): boolean => reachOf(seed, clock) === 0 && !asksFirst(seed);
-  const all = [...named, ...earlier, ...checked, ...goals.flatMap((goal) => staysOf(goal, system))].filter(
-    (seed) => fits(seed) && seen.size < seen.add(printExpr(seed)).size,
-  );
+  const all = [
+    ...named,
+    ...earlier,
+    ...checked,
+    ...goals.flatMap((goal) => staysOf(goal, system)),
+    ...arcsOf(system),
+  ].filter((seed) => fits(seed) && seen.size < seen.add(printExpr(seed)).size);
   return {
     all,
     named: all.filter((seed) => named.includes(seed)),

@@ -1,6 +1,4 @@
 // Proves one lemma after another about a system, each under the claim's premises, and records them in a trace.
-import { verify } from '../../../checker/index.js'; //DEBUG
-import { checkedAlloyTheory } from '../../../documents/alloy-theory.js'; //DEBUG
 import { EGraph } from '../../../egraph/graph.js';
 import { reverse } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
@@ -160,7 +158,6 @@ export class Session {
 
   prove(what: string, formula: Term, setting: Setting): Lemma {
     const lemma = this.attempt(formula, induction.lemma, setting);
-    if (!lemma && process.env.LV) console.log(new Error().stack!.split('\n').slice(1,6).map(l=>l.trim().split(' ')[1]).join(' '), this.budget.steps); //DEBUG
     if (!lemma) throw new Unproved(what);
     return lemma;
   }
@@ -180,7 +177,6 @@ export class Session {
     const { formula, proof } = generalise(logic, lemma, slots);
     graph.addWhole(formula);
     graph.union(formula, logic.true, reverse(proof));
-    if (process.env.VV) { const v = verify(JSON.parse(graph.certify(formula, logic.true, {})!), [checkedAlloyTheory()]); if (v.verdict !== 'verified') throw new Error('bad'); } //DEBUG
     return specialise(logic, { formula, proof: reverse(graph.justify(formula, logic.true)!.proof)! }, slots);
   }
 

@@ -40,7 +40,10 @@ export class Steps {
   /** A proof from that setting may never have met some parameter, whose slot is then still free in it. */
   closed({ formula, proof }: Lemma): Lemma {
     const any = this.session.logic.op('anyAtom');
-    return { formula, proof: transport(proof, new Map([...this.names.values()].map((slot) => [slot, any])))! };
+    return {
+      formula,
+      proof: transport(proof, new Map([...this.names.values()].map((slot) => [slot, any])))!,
+    };
   }
 
   private open(formula: Term): Term {

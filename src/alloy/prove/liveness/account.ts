@@ -34,7 +34,9 @@ function relationOf(variables: readonly Variable[], formula: Expr): Expr | undef
   if (!is(formula, 'in') || variables.some((one) => usesOf(formula.args[1]).free.has(one))) return undefined;
   const items = itemsOf(formula.args[0]);
   const keys = items.slice(0, -variables.length);
-  const isOwn = items.slice(keys.length).every((item, i) => item.kind === 'variable' && item.variable === variables[i]);
+  const isOwn = items
+    .slice(keys.length)
+    .every((item, i) => item.kind === 'variable' && item.variable === variables[i]);
   return isOwn ? keys.reduce((rest, key) => make('join', [key, rest]), formula.args[1]) : undefined;
 }
 
@@ -42,22 +44,37 @@ function rankOf({ variables, member }: Settles): string {
   if (variables.length === 0) return printExpr(member);
   const outside = is(member, 'not') && relationOf(variables, member.args[0]);
   const all = variables.map(rangeOf).reduce((a, b) => make('product', [a, b]));
-  return printExpr(relationOf(variables, member) ?? (outside ? make('difference', [all, outside]) : over('comprehension', variables, member)));
+  return printExpr(
+    relationOf(variables, member) ??
+      (outside ? make('difference', [all, outside]) : over('comprehension', variables, member)),
+  );
 }
 
 /** Its steps, without the escape that they are not enabled. */
 const eventsIn = (formula: Expr): Expr[] =>
   is(formula, 'or', 'implies') ? childrenOf(formula).flatMap(eventsIn) : isState(formula) ? [] : [formula];
 
-function helpfulOf(stage: Fair, taken: readonly Variable[], cases: readonly Expr[], { model }: System): Progress['helpful'] {
+function helpfulOf(
+  stage: Fair,
+  taken: readonly Variable[],
+  cases: readonly Expr[],
+  { model }: System,
+): Progress['helpful'] {
   const { fairness, variables } = stage;
   if (!fairness.source) return [];
-  const names = variables.reduce<Variable[]>((sofar, one) => [...sofar, { ...one, name: unused(one.name, [...taken, ...sofar]) }], []);
+  const names = variables.reduce<Variable[]>(
+    (sofar, one) => [...sofar, { ...one, name: unused(one.name, [...taken, ...sofar]) }],
+    [],
+  );
   const renaming = new Map(variables.map((one, i) => [one, use(names[i])]));
-  const [asked, granted, condition] = [stage.asked, stage.granted, stage.condition].map((one) => substitute(one, renaming));
+  const [asked, granted, condition] = [stage.asked, stage.granted, stage.condition].map((one) =>
+    substitute(one, renaming),
+  );
   const formula = exposed(fairness.source.formula);
   const events = eventsIn(granted);
-  const conditions = [...cases, asked, not(condition)].filter((one) => !is(one, 'true') && !(is(one, 'not') && is(one.args[0], 'false')));
+  const conditions = [...cases, asked, not(condition)].filter(
+    (one) => !is(one, 'true') && !(is(one, 'not') && is(one.args[0], 'false')),
+  );
   const place = model.sources.has(formula.span.file) ? ` (line ${placeOf(model, formula.span).line})` : '';
   return [
     {
@@ -68,17 +85,32 @@ function helpfulOf(stage: Fair, taken: readonly Variable[], cases: readonly Expr
   ];
 }
 
-export function progressOf(plans: readonly { readonly failure: Pick<Failure, 'parameters'>; readonly argument: Argument }[], system: System): Progress {
-  const [rank, helpful, inductions]: [Set<string>, Progress['helpful'][number][], Progress['inductions'][number][]] = [new Set(), [], []];
+export function progressOf(
+  plans: readonly { readonly failure: Pick<Failure, 'parameters'>; readonly argument: Argument }[],
+  system: System,
+): Progress {
+  const [rank, helpful, inductions]: [
+    Set<string>,
+    Progress['helpful'][number][],
+    Progress['inductions'][number][],
+  ] = [new Set(), [], []];
   const visit = (stage: Stage, taken: readonly Variable[], cases: readonly Expr[]): void => {
     if (stage.kind === 'settles') rank.add(rankOf(stage));
     // A step that is never granted only says what stops.
-    if (stage.kind === 'fair' && !is(stage.granted, 'false')) helpful.push(...helpfulOf(stage, taken, cases, system));
-    if (stage.kind === 'induction') inductions.push({ property: printExpr(factOf(stage)), along: printExpr(stage.along) });
+    if (stage.kind === 'fair' && !is(stage.granted, 'false'))
+      helpful.push(...helpfulOf(stage, taken, cases, system));
+    if (stage.kind === 'induction')
+      inductions.push({ property: printExpr(factOf(stage)), along: printExpr(stage.along) });
     if ('argument' in stage)
-      for (const inner of stage.argument.stages) visit(inner, [...taken, ...variablesOf(stage)], stage.kind === 'case' ? [...cases, stage.condition] : cases);
+      for (const inner of stage.argument.stages)
+        visit(
+          inner,
+          [...taken, ...variablesOf(stage)],
+          stage.kind === 'case' ? [...cases, stage.condition] : cases,
+        );
   };
-  for (const { failure, argument } of plans) for (const stage of argument.stages) visit(stage, failure.parameters, []);
+  for (const { failure, argument } of plans)
+    for (const stage of argument.stages) visit(stage, failure.parameters, []);
   return { rank: [...rank], helpful, inductions };
 }
 
@@ -93,7 +125,11 @@ export interface Stall {
   readonly counterexample: Counterexample;
 }
 
-export function stallOf({ best, candidates }: Impasse, system: System, ints: IntegerProfile): Stall | undefined {
+export function stallOf(
+  { best, candidates }: Impasse,
+  system: System,
+  ints: IntegerProfile,
+): Stall | undefined {
   if (!best || !candidates) return undefined;
   const { tail, stages } = best;
   const { model, command, initial, rigid, laws } = system;
@@ -102,18 +138,30 @@ export function stallOf({ best, candidates }: Impasse, system: System, ints: Int
     .map((candidate) => settlings(candidate)[0])
     .filter((stage) => !tail.has(factOf(stage)));
   const rises = moving && not(over('all', moving.variables, fades(moving.member)));
-  const unfair = [...[...initial, ...rigid].map(({ formula }) => formula), ...laws.map(({ formula }) => make('always', [formula]))];
+  const unfair = [
+    ...[...initial, ...rigid].map(({ formula }) => formula),
+    ...laws.map(({ formula }) => make('always', [formula])),
+  ];
   const runs = { ...model, facts: unfair.map((formula) => ({ label: '', formula })) };
   const attempts = [
     ['cycle', and([finally_(and(facts)), ...(rises ? [make('always', [make('eventually', [rises])])] : [])])],
     ...(rises ? [['step', make('eventually', [and([...facts.map(inStep), rises])])] as const] : []),
   ] as const;
   for (const [kind, run] of attempts) {
-    const refuter = new Refuter(runs, { ...command, formula: over('all', parameters, not(run)), expect: undefined }, { ints });
+    const refuter = new Refuter(
+      runs,
+      { ...command, formula: over('all', parameters, not(run)), expect: undefined },
+      { ints },
+    );
     const found = refuter.glance() ?? refuter.begin();
     if (!found) continue;
     const { rank } = progressOf([{ failure: tail, argument: { stages, goal: run } }], system);
-    return { rank, ...(moving && { candidate: rankOf(moving) }), kind, counterexample: refuter.shortest(found) };
+    return {
+      rank,
+      ...(moving && { candidate: rankOf(moving) }),
+      kind,
+      counterexample: refuter.shortest(found),
+    };
   }
   return undefined;
 }

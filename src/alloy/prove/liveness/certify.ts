@@ -48,7 +48,11 @@ export class TailCertifier {
     const clauses = this.argued(parameters, argument);
     const known = [...parameters.map((one) => this.typed(one)), ...this.denied];
     const lemma = this.joined(known, session.logic.op('false'), [...clauses, this.law('tailIsNotEmpty', {})]);
-    return generalise(session.logic, session.record(lemma), parameters.map((one) => this.slotOf(one)));
+    return generalise(
+      session.logic,
+      session.record(lemma),
+      parameters.map((one) => this.slotOf(one)),
+    );
   }
 
   /** Clauses that give the goal from what was known before. */
@@ -68,14 +72,24 @@ export class TailCertifier {
   private stage(scope: readonly Variable[], stage: Stage): Lemma {
     const fact = factOf(stage);
     const what = `that ${describe(fact, this.session.system)} holds in the end`;
-    const variables = stage.kind === 'lasts' ? [] : stage.kind === 'induction' ? [stage.variable] : stage.variables;
+    const variables =
+      stage.kind === 'lasts' ? [] : stage.kind === 'induction' ? [stage.variable] : stage.variables;
     const inner = [...scope, ...variables];
     const nested = 'argument' in stage ? this.argued(inner, stage.argument, suppositionOf(stage)) : [];
     this.what = what;
     const [body, clauses] = this.atAtoms(inner, stage, nested);
-    const all = this.forAll(variables.map((one) => [this.slotOf(one), this.guardOf(one)]), this.term(body), clauses, this.term(fact));
+    const all = this.forAll(
+      variables.map((one) => [this.slotOf(one), this.guardOf(one)]),
+      this.term(body),
+      clauses,
+      this.term(fact),
+    );
     // An outline knows a stage by this form.
-    return this.joined([this.words.and(this.session.logic.true, ...this.openIn(all))], this.tail(this.term(fact)), all);
+    return this.joined(
+      [this.words.and(this.session.logic.true, ...this.openIn(all))],
+      this.tail(this.term(fact)),
+      all,
+    );
   }
 
   /** The fact for some values of its variables, and clauses that give it. */
@@ -100,7 +114,10 @@ export class TailCertifier {
   /** In the tail it holds throughout, or nowhere. */
   private settles(scope: readonly Variable[], stage: Stage, formula: Expr): Lemma[] {
     const P = this.term(formula);
-    return [this.byObligation(scope, demandsOf(stage)[0], this.words.fades(P)), this.law('tailSettles', { P })];
+    return [
+      this.byObligation(scope, demandsOf(stage)[0], this.words.fades(P)),
+      this.law('tailSettles', { P }),
+    ];
   }
 
   private excluded(scope: readonly Variable[], stage: Case, nested: readonly Lemma[]): Lemma[] {
@@ -112,7 +129,9 @@ export class TailCertifier {
   private fair(scope: readonly Variable[], stage: Fair): Lemma[] {
     const { session, words } = this;
     const { fairness, asked, granted, condition } = stage;
-    const [goal, unasked, ungranted, C] = [bodyOf(stage), not(asked), not(granted), condition].map((one) => this.term(one));
+    const [goal, unasked, ungranted, C] = [bodyOf(stage), not(asked), not(granted), condition].map((one) =>
+      this.term(one),
+    );
     const stated = this.atStart(this.term(formulaOf(fairness)));
     const { source } = fairness;
     (source ? this.assumed : this.denied).add(stated);
@@ -120,11 +139,18 @@ export class TailCertifier {
     const isOutright = is(granted, 'false');
     const premises = isOutright ? [] : [ungranted];
     const instance = this.temporal(
-      session.implication([stated, ...this.typings(scope), ...premises.map(words.finally)], is(asked, 'true') ? session.logic.op('false') : words.finally(unasked)),
+      session.implication(
+        [stated, ...this.typings(scope), ...premises.map(words.finally)],
+        is(asked, 'true') ? session.logic.op('false') : words.finally(unasked),
+      ),
     );
     const seals = [...premises, unasked].flatMap((P) => sealing(session.logic, words.finally(P)));
     const known = [stated, ...this.typings(scope), ...premises.map((P) => this.tail(P))];
-    const clauses = [...read, this.joined(known, this.tail(unasked), [instance, ...seals]), this.hence([unasked], goal)];
+    const clauses = [
+      ...read,
+      this.joined(known, this.tail(unasked), [instance, ...seals]),
+      this.hence([unasked], goal),
+    ];
     if (isOutright) return clauses;
     const helps = this.byObligation(scope, demandsOf(stage)[1], ungranted, [words.not(C)]);
     return [...clauses, helps, ...this.settles(scope, stage, condition), this.hence([C], goal)];
@@ -148,7 +174,10 @@ export class TailCertifier {
     });
     const stated = this.atStart(logic.op('eventually', words.and(H, logic.op('always', Q))));
     this.denied.add(stated);
-    return this.joined([stated, ...this.typings(scope)], this.tail(P), [...steps, this.law('tailKeeps', { G, H, P, Q })]);
+    return this.joined([stated, ...this.typings(scope)], this.tail(P), [
+      ...steps,
+      this.law('tailKeeps', { G, H, P, Q }),
+    ]);
   }
 
   private induction(scope: readonly Variable[], stage: Induction, nested: readonly Lemma[]): Lemma {
@@ -159,28 +188,47 @@ export class TailCertifier {
     const [x, y] = [variable, next].map((one) => this.slotOf(one));
     const property = this.term(argument.goal);
     const of = (slot: Term): Term => logic.terms.substitute(property, new Map([[x, slot]]));
-    const follows = words.and(this.guardOf(next), this.term(make('in', [use(next), join(use(variable), along)])));
-    const onward = logic.op('forall', logic.terms.bind([y], words.or(words.not(this.atStart(follows)), this.tail(of(y)))));
+    const follows = words.and(
+      this.guardOf(next),
+      this.term(make('in', [use(next), join(use(variable), along)])),
+    );
+    const onward = logic.op(
+      'forall',
+      logic.terms.bind([y], words.or(words.not(this.atStart(follows)), this.tail(of(y)))),
+    );
     const each = this.joined([onward, this.atStart(follows)], this.tail(of(y)), []);
     const supposed = this.forAll([[y, follows]], of(y), [each], this.term(suppositionOf(stage)));
     const step = this.joined([onward, ...this.openIn(nested)], this.tail(property), [...supposed, ...nested]);
-    const first = base ? [this.byObligation(scope.slice(0, -1), demandsOf(stage)[0], of(this.slotOf(base)))] : [];
+    const first = base
+      ? [this.byObligation(scope.slice(0, -1), demandsOf(stage)[0], of(this.slotOf(base)))]
+      : [];
     const known = this.openIn([step, ...first]).filter((term) => term !== onward);
     const isBackwards = is(along, 'transpose');
     const [way, R] = [new Words(logic, isBackwards), this.term(isBackwards ? along.args[0] : along)];
     const has = (slot: Term): Term =>
-      words.or(words.not(logic.terms.substitute(this.typed(variable), new Map([[x, slot]]))), this.tail(of(slot)));
+      words.or(
+        words.not(logic.terms.substitute(this.typed(variable), new Map([[x, slot]]))),
+        this.tail(of(slot)),
+      );
     const principle = base
       ? new Words(logic, !isBackwards).induction(R, this.slotOf(base), x, has)
       : way.last(R, x, (slot) => words.not(has(slot)));
     return session.prove(this.what, session.implication(known, this.tail(property)), {
-      premises: [...shelfOf(session.problem).premises.standing([logic.op('start')]), ...session.system.rigid.map((one) => session.assumed(one))],
+      premises: [
+        ...shelfOf(session.problem).premises.standing([logic.op('start')]),
+        ...session.system.rigid.map((one) => session.assumed(one)),
+      ],
       given: [generalise(logic, step, [x]), ...first, this.law(...principle)],
     });
   }
 
   /** From clauses that give the body wherever the slots meet their guards. */
-  private forAll(guarded: readonly (readonly [Term, Term])[], body: Term, given: readonly Lemma[], fact: Term): readonly Lemma[] {
+  private forAll(
+    guarded: readonly (readonly [Term, Term])[],
+    body: Term,
+    given: readonly Lemma[],
+    fact: Term,
+  ): readonly Lemma[] {
     const { session, words } = this;
     const { logic } = session;
     let [formula, clauses] = [body, given];
@@ -197,19 +245,39 @@ export class TailCertifier {
   }
 
   /** With the facts that an obligation needs, and these formulas, the tail has the goal. */
-  private byObligation(scope: readonly Variable[], key: Expr | Argument | undefined, goal: Term, more: readonly Term[] = []): Lemma {
-    const obligation = key && this.obligations.get(key)!;
-    const facts = obligation?.facts.map((fact) => this.term(fact)) ?? [];
-    return this.hence([...facts, ...more], goal, this.typings(scope), obligation ? [this.met(obligation)] : []);
+  private byObligation(
+    scope: readonly Variable[],
+    key: Expr | Argument | undefined,
+    goal: Term,
+    more: readonly Term[] = [],
+  ): Lemma {
+    const obligation = key && this.obligations.get(key);
+    const facts = (obligation?.facts ?? (key ? ['goal' in key ? key.goal : key] : [])).map((fact) =>
+      this.term(fact),
+    );
+    return this.hence(
+      [...facts, ...more],
+      goal,
+      this.typings(scope),
+      obligation ? [this.met(obligation)] : [],
+    );
   }
 
   /** A tail with all the first has the goal, if the conditions hold. */
-  private hence(known: readonly Term[], goal: Term, conditions: readonly Term[] = [], lemmas: readonly Lemma[] = []): Lemma {
+  private hence(
+    known: readonly Term[],
+    goal: Term,
+    conditions: readonly Term[] = [],
+    lemmas: readonly Lemma[] = [],
+  ): Lemma {
     const { session, words } = this;
     const { logic } = session;
     const laws = known.length === 0 ? [this.law('tailExists', {})] : [];
     const [first = logic.true, ...others] = known;
-    const P = others.reduce((sofar, Q) => (laws.push(this.law('tailOfBoth', { P: sofar, Q })), words.and(sofar, Q)), first);
+    const P = others.reduce(
+      (sofar, Q) => (laws.push(this.law('tailOfBoth', { P: sofar, Q })), words.and(sofar, Q)),
+      first,
+    );
     const G = words.and(session.supposed, ...conditions);
     const [from, now] = [logic.op('always', P), goal].map((one) => logic.op('at', session.state(0), one));
     const each = this.everywhere(G, words.or(words.not(from), now), lemmas);
@@ -237,7 +305,10 @@ export class TailCertifier {
     const setting: Setting = { premises, states: 'line', bare: true };
     const opaque = withOpaqueSteps(session.logic, formula);
     const lemma = session.prove(this.what, opaque.term, setting);
-    return rewritten(lemma, session.logic.insideItem(lemma.formula, 1, { term: formula, proof: reverse(opaque.proof) }));
+    return rewritten(
+      lemma,
+      session.logic.insideItem(lemma.formula, 1, { term: formula, proof: reverse(opaque.proof) }),
+    );
   }
 
   private joined(known: readonly Term[], goal: Term, clauses: readonly Lemma[]): Lemma {
@@ -248,7 +319,9 @@ export class TailCertifier {
   /** What the clauses suppose, but no more of the tail than was known. */
   private openIn(clauses: readonly Lemma[]): Term[] {
     const supposed = new Set(clauses.flatMap(({ formula }) => supposedIn(formula)));
-    return [...supposed].filter((term) => (isSealed(term) ? this.facts.includes(term) : term.op.name !== 'true' && !this.assumed.has(term)));
+    return [...supposed].filter((term) =>
+      isSealed(term) ? this.facts.includes(term) : term.op.name !== 'true' && !this.assumed.has(term),
+    );
   }
 
   private law(name: string, values: Names): Lemma {
@@ -283,7 +356,11 @@ export class TailCertifier {
 
   private term(formula: Expr): Term {
     const variables = [...usesOf(formula).free];
-    return this.session.open(formula, variables, variables.map((one) => this.slotOf(one)));
+    return this.session.open(
+      formula,
+      variables,
+      variables.map((one) => this.slotOf(one)),
+    );
   }
 }
 

@@ -45,15 +45,23 @@ function waysOf(formula: Expr): Way[] {
   if (is(inner, 'releases')) return [stated(make('always', [inner.args[1]]))];
   if (is(inner, 'eventually', 'after', 'until'))
     return waysOf(inner.args.at(-1)!).map((way) => ({ ...way, here: [], later: [way.here, ...way.later] }));
-  const opened = inner.kind === 'quantified' && inner.quantifier === 'some' && openedOver(inner.declarations, inner.body);
+  const opened =
+    inner.kind === 'quantified' && inner.quantifier === 'some' && openedOver(inner.declarations, inner.body);
   if (!opened) return [stated(inner)];
-  return waysOf(opened.body).map((way) => both([{ ...stated(...opened.guards), parameters: opened.variables }, way]));
+  return waysOf(opened.body).map((way) =>
+    both([{ ...stated(...opened.guards), parameters: opened.variables }, way]),
+  );
 }
 
 /** `lasting` are the formulas of the first state, since what they say of all states holds of this one too. */
 function waitOf(formulas: readonly Expr[], lasting: readonly Expr[]): Wait {
-  const waiting = [...new Set([...formulas, ...lasting])].flatMap((formula) => (is(formula, 'always') ? formula.args[0] : []));
-  return { trigger: formulas.filter((formula) => isStep(formula) && !isRigid(formula)), waiting: waiting.filter(isStep) };
+  const waiting = [...new Set([...formulas, ...lasting])].flatMap((formula) =>
+    is(formula, 'always') ? formula.args[0] : [],
+  );
+  return {
+    trigger: formulas.filter((formula) => isStep(formula) && !isRigid(formula)),
+    waiting: waiting.filter(isStep),
+  };
 }
 
 /** What a `since` or a `historically` remembers of a wait. */
@@ -85,7 +93,8 @@ export function safetyOf(claim: Expr): Expr {
     return safe === truth ? truth : whole(safe);
   };
   if (isLocal(claim)) return claim;
-  if (inner.kind === 'quantified' && inner.quantifier === 'all') return within(inner.body, (body) => ({ ...inner, body }));
+  if (inner.kind === 'quantified' && inner.quantifier === 'all')
+    return within(inner.body, (body) => ({ ...inner, body }));
   if (is(inner, 'and')) return and(inner.args.map(safetyOf).filter((part) => part !== truth));
   if (is(inner, 'always', 'after')) return within(inner.args[0], (safe) => make(inner.op, [safe]));
   if (is(inner, 'implies')) return within(inner.args[1], (safe) => implies([inner.args[0]], safe));

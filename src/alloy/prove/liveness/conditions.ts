@@ -1,11 +1,11 @@
 // The settled conditions that a helpful step needs.
-import type { Expr } from '../../frontend/model.js';
+import type { Expr, Variable } from '../../frontend/model.js';
 import { and, is, not, or, truth } from '../../expressions/build.js';
 import { exposed } from '../../expressions/connectives.js';
 import { looksBack, usesOf } from '../../expressions/uses.js';
 import { opened, rewrite } from '../../expressions/walk.js';
 import { liveness } from '../budgets.js';
-import type { Candidates } from './candidates.js';
+import type { Candidate } from './candidates.js';
 import { isState } from './fairness.js';
 import { noted } from './memo.js';
 import { isRanged, openedOver, over } from './ranges.js';
@@ -29,20 +29,23 @@ const shapeOf = noted((formula: Expr) => {
   if (is(inner, 'implies')) return { options: [not(inner.args[0]), inner.args[1]] };
   if (is(inner, 'or')) return { options: inner.args };
   if (is(inner, 'and')) return { parts: inner.args };
-  const some = inner.kind === 'quantified' && inner.quantifier === 'some' && openedOver(inner.declarations, inner.body);
+  const some =
+    inner.kind === 'quantified' && inner.quantifier === 'some' && openedOver(inner.declarations, inner.body);
   return some ? { variables: some.variables, body: and([...some.guards, some.body]) } : {};
 });
 
+/** Conditions on these variables. */
+export type Atoms = (variables: readonly Variable[]) => readonly Candidate[];
+
 /** The atoms that have settled, and that a tail has with both values. */
-export const settledIn = (tail: Tail, candidates: Candidates): Expr[] =>
-  candidates
-    .atoms(tail.parameters)
+export const settledIn = (tail: Tail, atomsOf: Atoms): Expr[] =>
+  atomsOf(tail.parameters)
     .map(({ formula }) => formula)
     .filter((atom) => tail.has(stays(atom)) && !tail.has(atom) && !tail.has(denial(atom)));
 
 /** The strongest settled condition that is seen in each step with the formula, as far as its form and single atoms go. */
-export function conditionOf(tail: Tail, formula: Expr, candidates: Candidates): Expr {
-  const atoms = settledIn(tail, candidates);
+export function conditionOf(tail: Tail, formula: Expr, atomsOf: Atoms): Expr {
+  const atoms = settledIn(tail, atomsOf);
   const conjunction = (parts: readonly Expr[]): Expr =>
     and(parts.flatMap((part) => (is(part, 'and') ? part.args : part === truth ? [] : part)));
   const byForm = (steps: Tail, part: Expr): Expr => {
@@ -52,11 +55,13 @@ export function conditionOf(tail: Tail, formula: Expr, candidates: Candidates): 
     const { options, parts, variables, body } = shapeOf(part);
     if (parts) return conjunction(parts.map((one) => byForm(steps, one)));
     if (options) {
-      const cases = options.map((option) => whole(steps.where(option), option)).filter((one) => one !== falsity);
-      return cases.includes(truth) ? truth : or(cases);
+      const cases = options
+        .map((option) => whole(steps.where(option), option))
+        .filter((one) => one !== falsity);
+      return cases.includes(truth) ? truth : or([...new Set(cases)]);
     }
     if (variables && usesOf(part).free.size + variables.length <= liveness.variables) {
-      const inner = conditionOf(tail.naming(variables), body, candidates);
+      const inner = conditionOf(tail.naming(variables), body, atomsOf);
       return inner === truth ? truth : over('some', variables, inner);
     }
     return isExact && !tail.has(still) ? still : truth;

@@ -36,16 +36,12 @@ export interface Impasse {
 }
 
 export const assumedBy = ({ others, laws }: System): Fairness[] =>
-  [...others, ...new Set(laws.map(({ source }) => source).filter(({ formula }) => usesOf(formula).operators.has('eventually')))].flatMap(
-    (source) => fairnessOf(source.formula, source),
-  );
-
-/** Of the runs that suggest an argument. */
-interface Extent {
-  /** Atoms that a signature has beyond the usual. */
-  readonly growth: number;
-  readonly states: number;
-}
+  [
+    ...others,
+    ...new Set(
+      laws.map(({ source }) => source).filter(({ formula }) => usesOf(formula).operators.has('eventually')),
+    ),
+  ].flatMap((source) => fairnessOf(source.formula, source));
 
 export class Liveness {
   private readonly sizes: Sizes;
@@ -62,35 +58,40 @@ export class Liveness {
   /** An argument against each failure, which larger and longer runs bear out too. */
   plansFor(failures: readonly Failure[]): Plan[] | Impasse {
     const plans = unlessLimited(undefined, () => {
-      for (let extent: Extent = { growth: 0, states: liveness.states }; ;) {
-        const runs = new Runs(this.instancesOf(extent), extent.states);
+      for (let growth: number | undefined = 0; ;) {
+        const runs = new Runs(this.instancesOf(growth));
         const found: Plan[] = [];
         for (const failure of failures) {
           const plan = this.planFor(failure, runs);
           if (!plan) return undefined;
           found.push(plan);
         }
-        const wider = this.doubt(demandsIn(found), extent);
-        if (!wider) return found;
-        extent = wider;
+        growth = this.doubt(demandsIn(found), growth);
+        if (growth === undefined) return found;
       }
     });
     return plans ?? this.impasse;
   }
 
-  private instancesOf({ growth }: Extent): SmallInstances {
+  /** With so many more atoms a signature than usual. */
+  private instancesOf(growth: number): SmallInstances {
     return this.sizes.at(this.sizes.smallest + growth);
   }
 
   /** In a ring of three, each atom is next to every other, and an argument can walk all the way round. */
-  private doubt(demands: readonly Expr[], own: Extent): Extent | undefined {
+  private doubt(demands: readonly Expr[], own: number): number | undefined {
     return liveness.doubts
-      .map(({ growth, states }) => ({ growth: Math.min(own.growth + growth, liveness.growth), states: Math.max(own.states, states) }))
-      .filter(({ growth, states }) => growth > own.growth || states > own.states)
-      .find((extent) => unlessLimited(false, () => this.instancesOf(extent).violation(demands, extent.states) !== undefined));
+      .map(({ growth, states }) => ({ growth: Math.min(own + growth, liveness.growth), states }))
+      .filter(({ growth }) => growth > own)
+      .find(({ growth, states }) =>
+        unlessLimited(
+          false,
+          () => this.instancesOf(growth).violation(demands, states, liveness.doubting) !== undefined,
+        ),
+      )?.growth;
   }
 
-  /** One that no run of this extent goes against, if any is found. */
+  /** One that no run of their size goes against, if any is found. */
   private planFor(failure: Failure, runs: Runs): Plan | undefined {
     const { system } = this;
     const fairness = [...failure.fairness, ...assumedBy(system)];
@@ -103,15 +104,19 @@ export class Liveness {
       return answers.get(text)!;
     };
     try {
-      for (;;) {
+      for (let style = 0; style < liveness.styles.length;) {
         const tail = Tail.of(runs, failure.parameters);
-        const found = search.argue(tail, falsity, liveness.depth, true);
-        if (!found) return undefined;
+        const found = search.argue(tail, falsity, liveness.styles[style]);
+        if (!found) {
+          style++;
+          continue;
+        }
         const argument = trimmed(tail, found);
         const plan = { failure, argument, obligations: obligationsOf(tail, argument) };
         const demands = new Map(demandsIn([plan]).map((demand) => [printExpr(demand), demand]));
         if ([...demands].filter(isRefuted).length === 0) return plan;
       }
+      return undefined;
     } finally {
       this.impasse = { candidates, best: search.best };
     }
@@ -122,7 +127,14 @@ export const demandsIn = (plans: readonly Plan[]): Expr[] =>
   plans.flatMap(({ obligations }) => [...obligations.values()].map(({ formula }) => formula));
 
 /** That the claim fails in none of these ways, given that each demand is met everywhere. */
-export const refutationsOf = (session: Session, plans: readonly Plan[], met: (demand: Expr) => Lemma): Lemma[] =>
+export const refutationsOf = (
+  session: Session,
+  plans: readonly Plan[],
+  met: (demand: Expr) => Lemma,
+): Lemma[] =>
   plans.map(({ failure, argument, obligations }) =>
-    new TailCertifier(session, obligations, ({ formula }) => met(formula)).refutation(failure.parameters, argument),
+    new TailCertifier(session, obligations, ({ formula }) => met(formula)).refutation(
+      failure.parameters,
+      argument,
+    ),
   );

@@ -13,15 +13,25 @@ export function withOpaqueSteps(logic: Logic, root: Term): Rewritten {
   const visit = (term: Term): Rewritten => {
     const parts = [...partsOf(term)];
     if (isSealed(term) || !parts.some(isAhead)) return unchanged(term);
-    const isAtomic = term.type === 'Formula' && term.kind === 'apply' && !/^(not|and|or|implies|iff|let|all|some|no|forall|exists|at|ifFormula)$/.test(term.op.name) && familyOf(term)[0] !== 'let';
+    const isAtomic =
+      term.type === 'Formula' &&
+      term.kind === 'apply' &&
+      !/^(not|and|or|implies|iff|let|all|some|no|forall|exists|at|ifFormula)$/.test(term.op.name) &&
+      familyOf(term)[0] !== 'let';
     if (isAtomic && !parts.some(isTemporal)) {
       const sealed = seal(logic, term);
       return { term: sealed, proof: reverse(logic.rule('ifFormulaTrue', sealed)!.proof) };
     }
     const args = term.args.map((arg) => known.get(arg) ?? known.set(arg, visit(arg)).get(arg)!);
     return {
-      term: logic.terms.rebuild(term, args.map((arg) => arg.term)),
-      proof: congruence(term, args.map(({ proof }) => proof)),
+      term: logic.terms.rebuild(
+        term,
+        args.map((arg) => arg.term),
+      ),
+      proof: congruence(
+        term,
+        args.map(({ proof }) => proof),
+      ),
     };
   };
   return visit(root);

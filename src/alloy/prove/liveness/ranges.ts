@@ -35,11 +35,17 @@ export const topFor = (variable: Variable): Column => topOf(columnFor(variable))
 /** An atom of a `var` signature may be in it only at times. */
 export function rangeOf(variable: Variable): Expr {
   const column = columnFor(variable);
-  return typeof column === 'object' && !column.variable ? mention(column) : make(column === 'Int' ? column : 'atoms', []);
+  return typeof column === 'object' && !column.variable
+    ? mention(column)
+    : make(column === 'Int' ? column : 'atoms', []);
 }
 
 export const over = (quantifier: Quantifier, variables: readonly Variable[], body: Expr): Expr =>
-  quantify(quantifier, variables.map((variable) => declare(variable, rangeOf(variable))), body);
+  quantify(
+    quantifier,
+    variables.map((variable) => declare(variable, rangeOf(variable))),
+    body,
+  );
 
 export interface Opened {
   readonly variables: readonly Variable[];
@@ -54,8 +60,10 @@ export function openedOver(declarations: readonly Declaration[], body: Expr): Op
   const [variables, guards]: [Variable[], Expr[]] = [[], []];
   for (const declaration of declarations) {
     const domain = substitute(declaration.domain, values);
-    const signature = domain.kind === 'relation' && domain.relation.kind === 'signature' ? domain.relation : undefined;
-    const column = signature ?? columnOf(domain, 0, { get: (one) => (isRanged(one) ? topFor(one) : undefined) });
+    const signature =
+      domain.kind === 'relation' && domain.relation.kind === 'signature' ? domain.relation : undefined;
+    const column =
+      signature ?? columnOf(domain, 0, { get: (one) => (isRanged(one) ? topFor(one) : undefined) });
     if (!column || declaration.variables[0].kind !== 'atom') return undefined;
     const own = declaration.variables.map(({ name }) => ranged(name, column));
     own.forEach((variable, i) => {

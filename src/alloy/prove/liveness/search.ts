@@ -1,9 +1,10 @@
 // Finds an argument that the small runs bear out: adds stages until no step of theirs is left that a tail could have.
 import type { Expr, Variable } from '../../frontend/model.js';
-import { and, is, join, make, tuple, use } from '../../expressions/build.js';
+import { and, implies, is, join, make, truth, tuple, use } from '../../expressions/build.js';
 import { topOf } from '../../expressions/columns.js';
-import { usesOf } from '../../expressions/uses.js';
+import { looksBack, usesOf } from '../../expressions/uses.js';
 import { replace, substitute } from '../../expressions/walk.js';
+import { liveness } from '../budgets.js';
 import { product } from '../inference/vocabulary.js';
 import type { Candidate, Candidates } from './candidates.js';
 import type { Wait } from './claims.js';
@@ -20,22 +21,54 @@ export const settlings = noted(({ variables, formula }: Candidate): Settles[] =>
   [formula, denial(formula)].map((member) => ({ kind: 'settles', variables, member })),
 );
 
-/** With a parameter for each variable that one fits, or with none. */
-function instancesOf(fairness: Fairness, parameters: readonly Variable[]): Omit<Fair, 'condition'>[] {
+/** What an argument may use beside the model's relations, fairness and induction. */
+export interface Style {
+  /** Conditions of fairness, and places in orders. */
+  readonly derived?: boolean;
+  /** Parts of sets. */
+  readonly guarded?: boolean;
+  readonly cases?: boolean;
+}
+
+interface Instance extends Omit<Fair, 'condition'> {
+  /** That some of its variables are certain terms. */
+  readonly guards: readonly Expr[];
+}
+
+/** Each variable is a parameter, or equal to another term, or any atom. */
+function instancesOf(
+  fairness: Fairness,
+  parameters: readonly Variable[],
+  candidates: Candidates,
+): Instance[] {
   const { variables, asked, granted } = fairness;
   const fits = (one: Variable, variable: Variable): boolean =>
     columnFor(one) === columnFor(variable) || topFor(one) === columnFor(variable);
-  const choices = variables.map((variable) => [...parameters.filter((one) => fits(one, variable)), variable]);
-  return product(choices).map((chosen) => {
-    const values = new Map(variables.map((variable, i) => [variable, use(chosen[i])]));
-    return {
-      kind: 'fair',
-      fairness,
-      variables: variables.filter((variable) => chosen.includes(variable)),
-      asked: substitute(asked, values),
-      granted: substitute(granted, values),
-    };
-  });
+  const choices = variables.map((variable) => [
+    ...candidates.termsFor(topFor(variable), parameters),
+    use(variable),
+  ]);
+  return product(choices)
+    .slice(-liveness.instances)
+    .map((terms) => {
+      const isPut = terms.map(
+        (term, i) =>
+          term.kind === 'variable' && term.variable !== variables[i] && fits(term.variable, variables[i]),
+      );
+      const values = new Map(
+        variables.flatMap((variable, i) => (isPut[i] ? [[variable, terms[i]] as const] : [])),
+      );
+      return {
+        kind: 'fair',
+        fairness,
+        variables: variables.filter((_, i) => !isPut[i]),
+        guards: variables.flatMap((variable, i) =>
+          isPut[i] || terms[i] === choices[i].at(-1) ? [] : make('equal', [use(variable), terms[i]]),
+        ),
+        asked: substitute(asked, values),
+        granted: substitute(granted, values),
+      };
+    });
 }
 
 export class Search {
@@ -51,8 +84,8 @@ export class Search {
     private readonly waits: readonly Wait[],
   ) {}
 
-  /** `depth` is 0 for sets and fairness, 1 with inductions too, and one more for each level of cases. */
-  argue(start: Tail, goal: Expr, depth: number, isOutermost = false): Argument | undefined {
+  /** A case may have inductions within it, and an induction neither. */
+  argue(start: Tail, goal: Expr, style: Style, outer?: 'case' | 'induction'): Argument | undefined {
     const stages: Stage[] = [];
     let tail = start;
     const isNew = (stage: Stage): boolean => !tail.has(inStep(factOf(stage)));
@@ -64,41 +97,60 @@ export class Search {
     };
     const takeAll = <A>(items: readonly A[], stageOf: (item: A) => Stage): boolean =>
       items.filter((item) => !tail.has(goal) && take(stageOf(item))).length > 0;
-    const settle = (sets: readonly Candidate[]): boolean => takeAll(sets.flatMap(settlings), (stage) => stage);
-    const fair = (some: readonly Fairness[]): boolean =>
+    const settle = (sets: readonly Candidate[]): boolean =>
+      takeAll(sets.flatMap(settlings), (stage) => stage);
+    const fair = (some: readonly Fairness[], withDerived = false): boolean =>
       takeAll(
-        some.flatMap((one) => this.once([one, ...tail.parameters], () => instancesOf(one, tail.parameters))),
-        (instance) => ({ ...instance, condition: conditionOf(tail.naming(instance.variables), instance.granted, this.candidates) }),
+        some.flatMap((one) =>
+          this.once([one, ...tail.parameters], () => instancesOf(one, tail.parameters, this.candidates)),
+        ),
+        ({ guards, ...instance }) => {
+          const steps = guards.reduce((sofar, guard) => sofar.where(guard), tail.naming(instance.variables));
+          const condition = steps.isEmpty
+            ? truth
+            : conditionOf(steps, instance.granted, (all) => this.candidates.atoms(all, withDerived));
+          return { ...instance, condition: condition === truth ? truth : implies(guards, condition) };
+        },
       );
-    const nested = (options: readonly (Case | Induction)[], inner: number): boolean =>
+    const nested = (options: readonly (Case | Induction)[]): boolean =>
       options.some((option) => {
         if (!isNew(option) || !isBorneOut(tail, option)) return false;
-        const argument = this.argue(within(tail, option), option.argument.goal, inner);
+        const argument = this.argue(within(tail, option), option.argument.goal, style, option.kind);
         return argument !== undefined && take({ ...option, argument });
       });
     const ways = [
       () => settle([...this.candidates.hinted(tail.parameters), ...this.candidates.basic(tail.parameters)]),
       () => fair(this.fairness),
-      () => settle(this.candidates.derived(tail.parameters)),
-      () => depth > 0 && nested(this.inductions(tail), 0),
-      () => takeAll(this.guarded(tail), (stage) => stage),
-      ...Array.from({ length: depth > 1 ? depth : 0 }, (_, inner) => () => nested(this.cases(tail), inner)),
+      () => style.derived && (settle(this.candidates.derived(tail.parameters)) || fair(this.fairness, true)),
+      () => style.guarded && takeAll(this.guarded(tail), (stage) => stage),
+      () => outer !== 'induction' && nested(this.inductions(tail)),
+      () => style.cases && !outer && nested(this.cases(tail)),
     ];
-    if (isOutermost) {
+    if (!outer) {
+      const outright = this.fairness.filter(({ granted }) => is(granted, 'false'));
+      fair(outright.filter(({ asked }) => !looksBack(asked)));
       takeAll(this.lasting(tail), (stage) => stage);
-      fair(this.fairness.filter(({ granted }) => is(granted, 'false')));
+      fair(outright);
     }
     while (!tail.has(goal)) {
-      if (isOutermost) this.best = { tail, stages };
+      if (!outer && !style.guarded) this.best = { tail, stages };
       if (!ways.some((way) => way())) return undefined;
     }
     return { stages, goal };
   }
 
   private lasting({ parameters }: Tail): Lasts[] {
-    const atoms = this.candidates.atoms(parameters).flatMap(({ formula }) => [formula, denial(formula)]);
+    const atoms = this.candidates
+      .atoms(parameters, true)
+      .flatMap(({ formula }) => [formula, denial(formula)]);
     return this.waits.flatMap((wait) =>
-      this.once([wait], () => [...wait.trigger.filter(isState), ...atoms].map((condition): Lasts => ({ kind: 'lasts', wait, condition }))),
+      this.once([wait], () =>
+        [...wait.trigger.filter(isState), ...atoms].map((condition): Lasts => ({
+          kind: 'lasts',
+          wait,
+          condition,
+        })),
+      ),
     );
   }
 
@@ -107,7 +159,7 @@ export class Search {
     return this.candidates.basic(tail.parameters).flatMap((candidate) => {
       const { variables } = candidate;
       if (tail.has(factOf(settlings(candidate)[0]))) return [];
-      return settledIn(tail.naming(variables), this.candidates).flatMap((atom) =>
+      return settledIn(tail.naming(variables), (all) => this.candidates.atoms(all, true)).flatMap((atom) =>
         this.once([candidate, atom], () =>
           product([[atom, denial(atom)], settlings(candidate).map(({ member }) => member)]).map(
             (parts): Settles => ({ kind: 'settles', variables, member: and(parts) }),
@@ -124,11 +176,13 @@ export class Search {
       const [options, conditions] = this.once([link, ...parameters], () => {
         const variable = ranged(nameFor(on, parameters), on);
         const all = rangeOf(variable);
-        const goals = this.candidates.basic([...parameters, variable]).flatMap(({ variables, formula }) =>
-          usesOf(formula).free.has(variable)
-            ? [denial(formula), formula, stays(formula)].map((body) => over('all', variables, body))
-            : [],
-        );
+        const goals = this.candidates
+          .basic([...parameters, variable])
+          .flatMap(({ variables, formula }) =>
+            usesOf(formula).free.has(variable)
+              ? [denial(formula), formula, stays(formula)].map((body) => over('all', variables, body))
+              : [],
+          );
         const bases = [undefined, ...parameters.filter((one) => topFor(one) === topOf(on))];
         const ends = (base?: Variable): Expr =>
           base
@@ -136,9 +190,19 @@ export class Search {
                 make('in', [all, join(make('reflexiveClosure', [along]), use(base))]),
                 over('all', [variable], make('lone', [join(use(variable), along)])),
               ])
-            : over('all', [variable], denial(make('in', [tuple([use(variable), use(variable)]), make('closure', [along])])));
+            : over(
+                'all',
+                [variable],
+                denial(make('in', [tuple([use(variable), use(variable)]), make('closure', [along])])),
+              );
         const stages = bases.map((base) =>
-          goals.map((goal): Induction => ({ kind: 'induction', variable, along, base, argument: { stages: [], goal } })),
+          goals.map((goal): Induction => ({
+            kind: 'induction',
+            variable,
+            along,
+            base,
+            argument: { stages: [], goal },
+          })),
         );
         return [stages, bases.map(ends)] as const;
       });
@@ -148,15 +212,16 @@ export class Search {
   }
 
   private cases(tail: Tail): Case[] {
-    return this.candidates.cases(tail.parameters).flatMap((candidate) =>
-      this.once([candidate], () =>
-        settlings(candidate).map(({ member }): Case => {
-          // The argument's own sets need the candidate's variables.
-          const variables = candidate.variables.map((one) => ranged(one.name, columnFor(one)));
-          const condition = variables.reduce((sofar, one, i) => replace(sofar, candidate.variables[i], use(one)), member);
-          return { kind: 'case', variables, condition, argument: { stages: [], goal: falsity } };
-        }),
-      ),
+    return this.candidates.cases(tail.parameters).map((candidate) =>
+      this.once([candidate], (): Case => {
+        // The argument's own sets need the candidate's variables.
+        const variables = candidate.variables.map((one) => ranged(one.name, columnFor(one)));
+        const condition = variables.reduce(
+          (sofar, one, i) => replace(sofar, candidate.variables[i], use(one)),
+          candidate.formula,
+        );
+        return { kind: 'case', variables, condition, argument: { stages: [], goal: falsity } };
+      }),
     );
   }
 

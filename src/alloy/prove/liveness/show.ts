@@ -10,14 +10,27 @@ const section = (title: string, lines: readonly string[]): string[] =>
 
 export const showProgress = ({ rank, helpful, inductions }: Progress): string[] => [
   ...section('rank', rank),
-  ...section('by induction, in the end', inductions.map(({ property, along }) => `${property}, along ${along}`)),
-  ...section('helpful', helpful.flatMap(({ event, when, fairness }) => [when ? `${event}, when ${when}` : event, indent(`by ${fairness}`)])),
+  ...section(
+    'by induction, in the end',
+    inductions.map(({ property, along }) => `${property}, along ${along}`),
+  ),
+  ...section(
+    'helpful',
+    helpful.flatMap(({ event, when, fairness }) => [
+      when ? `${event}, when ${when}` : event,
+      indent(`by ${fairness}`),
+    ]),
+  ),
 ];
 
 export function showStall({ rank, candidate, kind, counterexample }: Stall, tell?: Teller): string[] {
   const { instance, variables } = counterexample;
-  const told = { ...(tell?.(counterexample) ?? plainStory(instance)), failure: undefined };
-  const story = kind === 'cycle' ? told : { ...told, loop: undefined, neglected: undefined };
+  const told = {
+    ...(tell?.(counterexample) ?? plainStory(instance)),
+    failure: undefined,
+    neglected: undefined,
+  };
+  const story = kind === 'cycle' ? told : { ...told, loop: undefined };
   const what =
     candidate === undefined
       ? 'The goal is awaited for ever in this run, and nothing changes'
@@ -29,7 +42,7 @@ export function showStall({ rank, candidate, kind, counterexample }: Stall, tell
     `${what}:`,
     indent(showCounterexample({ instance, variables, beyondScope: false }, story)),
     kind === 'cycle'
-      ? 'If the run is fair, the claim is false. If not, say what falls in it with the hint `rank`.'
-      : 'Say what falls in that step with the hint `rank`.',
+      ? 'If that run is fair, the claim is false. If not, name what a fair run shrinks with the hint `rank`.'
+      : 'Name what that step shrinks with the hint `rank`.',
   ];
 }

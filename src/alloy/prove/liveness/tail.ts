@@ -49,7 +49,12 @@ export class Tail {
   /** Some of its steps, which are no tail. */
   where(formula: Expr): Tail {
     const { runs, parameters, facts, worlds } = this;
-    return new Tail(runs, parameters, facts, worlds.flatMap((world) => runs.where(world, formula)));
+    return new Tail(
+      runs,
+      parameters,
+      facts,
+      worlds.flatMap((world) => runs.where(world, formula)),
+    );
   }
 
   has(formula: Expr): boolean {

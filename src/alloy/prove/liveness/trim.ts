@@ -1,16 +1,17 @@
 // From an argument as it was found to one with no stage to spare, and to what it demands of every step.
 import type { Expr } from '../../frontend/model.js';
 import { implies, not } from '../../expressions/build.js';
-import { looksBack } from '../../expressions/uses.js';
+import { looksBack, usesOf } from '../../expressions/uses.js';
 import { weakenings } from './conditions.js';
 import { over } from './ranges.js';
 import { demandsOf, factOf, isBorneOut, within, type Argument, type Stage } from './stages.js';
-import { after, inStep, type Tail } from './tail.js';
+import { after, inStep, Tail } from './tail.js';
 
 function isSound(start: Tail, { stages, goal }: Argument): boolean {
   let tail = start;
   for (const stage of stages) {
-    if (!isBorneOut(tail, stage) || ('argument' in stage && !isSound(within(tail, stage), stage.argument))) return false;
+    if (!isBorneOut(tail, stage) || ('argument' in stage && !isSound(within(tail, stage), stage.argument)))
+      return false;
     tail = tail.knowing(factOf(stage));
   }
   return tail.has(goal);
@@ -34,7 +35,8 @@ export function trimmed(start: Tail, argument: Argument): Argument {
   drop();
   for (let i = 0; i < stages.length; i++) {
     const stage = stages[i];
-    if ('argument' in stage) stages[i] = { ...stage, argument: trimmed(within(before(stage), stage), stage.argument) };
+    if ('argument' in stage)
+      stages[i] = { ...stage, argument: trimmed(within(before(stage), stage), stage.argument) };
     const weaker = (stage.kind === 'fair' ? weakenings(stage.condition) : [])
       .map((condition) => stages.with(i, { ...stage, condition } as Stage))
       .find((some) => isSound(start, { stages: some, goal }));
@@ -60,22 +62,30 @@ function obligationOf(tail: Tail, facts: readonly Expr[], demand: Expr): Obligat
     const rest = needed.filter((other) => other !== end);
     if (rest.reduce((steps, one) => steps.where(one), breaches).isEmpty) needed = rest;
   }
+  const body = implies(needed, demand);
+  // A parameter that it does not mention may yet say that some atom exists.
+  const [lean, whole] = [tail.parameters.filter((one) => usesOf(body).free.has(one)), tail.parameters].map(
+    (some) => over('all', some, body),
+  );
   return {
     facts: facts.filter((fact) => endsOf(fact).some((end) => needed.includes(end))),
-    formula: over('all', tail.parameters, implies(needed, demand)),
+    formula: Tail.of(tail.runs, []).has(lean) ? lean : whole,
   };
 }
 
-/** By the demand, or by the argument whose goal it is. */
+/** By the demand, or by the argument whose goal it is. One that is a fact itself has none. */
 export type Obligations = Map<Expr | Argument, Obligation>;
 
 export function obligationsOf(start: Tail, argument: Argument, all: Obligations = new Map()): Obligations {
   let tail = start;
   for (const stage of argument.stages) {
     for (const demand of demandsOf(stage))
-      if (demand) all.set(demand, obligationOf(tail, stage.kind === 'lasts' ? [] : tail.facts, demand));
+      if (demand && !tail.facts.includes(demand))
+        all.set(demand, obligationOf(tail, stage.kind === 'lasts' ? [] : tail.facts, demand));
     if ('argument' in stage) obligationsOf(within(tail, stage), stage.argument, all);
     tail = tail.knowing(factOf(stage));
   }
-  return all.set(argument, obligationOf(tail, tail.facts, argument.goal));
+  return tail.facts.includes(argument.goal)
+    ? all
+    : all.set(argument, obligationOf(tail, tail.facts, argument.goal));
 }

@@ -72,7 +72,9 @@ export class Sequents implements SequentProver {
     const parts = halves.length <= this.parts ? halves : [];
     const direct = this.search(sequent, parts.length > 0 || depth > 0 ? budget.whole : budget.leaf);
     if (isLemma(direct) || (depth > 0 && direct[0].outcome === 'open')) return direct;
-    for (const stronger of depth === 0 && direct[0].outcome === 'budget' && !this.isSpent ? focused(sequent) : []) {
+    for (const stronger of depth === 0 && direct[0].outcome === 'budget' && !this.isSpent
+      ? focused(sequent)
+      : []) {
       const result = this.hence(
         sequent,
         [this.search(stronger, parts.length > 0 ? budget.whole : budget.leaf)],
@@ -80,7 +82,8 @@ export class Sequents implements SequentProver {
       );
       if (isLemma(result)) return result;
     }
-    if (parts.length === 0) return (depth < budget.depth && !this.isSpent && provePaths(this, sequent, depth + 1)) || direct;
+    if (parts.length === 0)
+      return (depth < budget.depth && !this.isSpent && provePaths(this, sequent, depth + 1)) || direct;
     this.parts -= parts.length;
     return this.hence(
       sequent,

@@ -32,7 +32,9 @@ const ofRing = (names: string, says: (w: Words, names: Names) => Term[], from: L
 
 const outside = (w: Words, E: Term, ...atoms: Term[]): Term[] => atoms.map((x) => w.not(w.has(E, x)));
 const meaningOf = (w: Words, R: Term, ...triples: Term[][]): [string, Names][] =>
-  triples.flatMap(([x, y, z]) => ['seals', 'unseals'].map((law): [string, Names] => [law, { P: comesFirst(w, R, x, y, z) }]));
+  triples.flatMap(([x, y, z]) =>
+    ['seals', 'unseals'].map((law): [string, Names] => [law, { P: comesFirst(w, R, x, y, z) }]),
+  );
 const stops = (w: Words, R: Term, z: Term): [string, Names] => [
   'hasFirstStep',
   { R: without(w, R, z), x: z },
@@ -115,6 +117,22 @@ export const rings: Readonly<Record<string, Law>> = {
     'x y z',
     (w, { R, x, y, z }) => [w.not(w.step(R, x, z)), w.not(w.step(R, y, z)), w.same(x, y)],
     (_, { R, x, y, z }) => [['cyclesDoNotMerge', { R, x, y, z }]],
+  ),
+  /** A set with some of the ring, and not all, has an atom whose successor it lacks. */
+  ringLeaves: ofRing(
+    'A x y',
+    (w, { R, E, A, x, y }) => [
+      w.not(w.has(A, x)),
+      ...outside(w, E, x, y),
+      w.has(A, y),
+      w.some((u) =>
+        w.and(
+          w.has(A, u),
+          w.some((v) => w.and(w.step(R, u, v), w.not(w.has(A, v)))),
+        ),
+      ),
+    ],
+    (w, { R, A, x, y }) => [w.induction(R, x, y, (u) => w.has(A, u))],
   ),
   ringIsTotal: ofRing(
     'x y z',

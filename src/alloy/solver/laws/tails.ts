@@ -113,17 +113,32 @@ const meaningOf = (w: Words, ...formulas: Term[]): [string, Names][] =>
   formulas.flatMap((P) => ['seals', 'unseals'].map((law): [string, Names] => [law, { P: w.finally(P) }]));
 
 const inEachState = ({ logic, not, or }: Words, G: Term, formula: (t: Term) => Term): Term =>
-  logic.op('forall', logic.bind('Time', (t) => or(not(G), formula(t))));
+  logic.op(
+    'forall',
+    logic.bind('Time', (t) => or(not(G), formula(t))),
+  );
 
 const isBrought = (w: Words, { G, P, Q }: Names, H: Term): Term =>
   inEachState(w, G, (t) => w.logic.op('at', t, w.brings(H, Q, P)));
 
 export const tails: Readonly<Record<string, Law>> = {
   ...settling,
-  seals: { names: 'P', says: (w, { P }) => sealing(w.logic, P)[0].formula, by: (logic, { P }) => sealing(logic, P)[0].proof },
-  unseals: { names: 'P', says: (w, { P }) => sealing(w.logic, P)[1].formula, by: (logic, { P }) => sealing(logic, P)[1].proof },
+  seals: {
+    names: 'P',
+    says: (w, { P }) => sealing(w.logic, P)[0].formula,
+    by: (logic, { P }) => sealing(logic, P)[0].proof,
+  },
+  unseals: {
+    names: 'P',
+    says: (w, { P }) => sealing(w.logic, P)[1].formula,
+    by: (logic, { P }) => sealing(logic, P)[1].proof,
+  },
   tailExists: { names: '', says: (w) => inTail(w, w.logic.true), from: (w) => meaningOf(w, w.logic.true) },
-  tailIsNotEmpty: { names: '', says: (w) => w.not(inTail(w, w.logic.op('false'))), from: (w) => meaningOf(w, w.logic.op('false')) },
+  tailIsNotEmpty: {
+    names: '',
+    says: (w) => w.not(inTail(w, w.logic.op('false'))),
+    from: (w) => meaningOf(w, w.logic.op('false')),
+  },
   tailOfBoth: {
     names: 'P Q',
     says: (w, { P, Q }) => w.or(w.not(inTail(w, P)), w.not(inTail(w, Q)), inTail(w, w.and(P, Q))),
@@ -133,7 +148,9 @@ export const tails: Readonly<Record<string, Law>> = {
     names: 'G P Q',
     says: (w, { G, P, Q }) => {
       const { logic, not, or } = w;
-      const each = inEachState(w, G, (t) => or(not(logic.op('at', t, logic.op('always', P))), logic.op('at', t, Q)));
+      const each = inEachState(w, G, (t) =>
+        or(not(logic.op('at', t, logic.op('always', P))), logic.op('at', t, Q)),
+      );
       return or(not(each), not(G), not(inTail(w, P)), inTail(w, Q));
     },
     from: (w, { P, Q }) => meaningOf(w, P, Q),
@@ -147,14 +164,24 @@ export const tails: Readonly<Record<string, Law>> = {
     names: 'G P Q t',
     says: (w, { G, P, Q, t }) => {
       const from = (formula: Term): Term => w.logic.op('at', t, w.logic.op('always', formula));
-      return w.or(w.not(isBrought(w, { G, P, Q }, P)), w.not(G), w.not(w.logic.op('at', t, P)), w.not(from(Q)), from(P));
+      return w.or(
+        w.not(isBrought(w, { G, P, Q }, P)),
+        w.not(G),
+        w.not(w.logic.op('at', t, P)),
+        w.not(from(Q)),
+        from(P),
+      );
     },
   },
   tailKeeps: {
     names: 'G H P Q',
     says: (w, { G, H, P, Q }) => {
       const { logic, not } = w;
-      const begun = logic.op('at', logic.op('start'), logic.op('eventually', w.and(H, logic.op('always', Q))));
+      const begun = logic.op(
+        'at',
+        logic.op('start'),
+        logic.op('eventually', w.and(H, logic.op('always', Q))),
+      );
       const steps = [H, P].map((cause) => not(isBrought(w, { G, P, Q }, cause)));
       return w.or(...steps, not(G), not(begun), inTail(w, P));
     },
@@ -162,8 +189,22 @@ export const tails: Readonly<Record<string, Law>> = {
   },
   tailOfAll: {
     names: 'A',
-    says: (w, { A }) => w.or(w.not(w.all((x) => inTail(w, w.has(A, x)))), inTail(w, w.all((x) => w.has(A, x)))),
-    from: (w, { A }) => [['finallyAll', { A }], ['memberInTail', { A }], ...meaningOf(w, w.all((x) => w.has(A, x)))],
+    says: (w, { A }) =>
+      w.or(
+        w.not(w.all((x) => inTail(w, w.has(A, x)))),
+        inTail(
+          w,
+          w.all((x) => w.has(A, x)),
+        ),
+      ),
+    from: (w, { A }) => [
+      ['finallyAll', { A }],
+      ['memberInTail', { A }],
+      ...meaningOf(
+        w,
+        w.all((x) => w.has(A, x)),
+      ),
+    ],
   },
   memberInTail: {
     names: 'A x',

@@ -74,7 +74,7 @@ export class Paths implements Theory {
     const cost =
       generation +
       distance * costs.path.perDistance +
-      (this.rings.has(R) ? costs.ring.path : isOrder ? costs.order.path : 0);
+      (this.rings.isCut(R) ? costs.ring.path : this.rings.has(R) ? 0 : isOrder ? costs.order.path : 0);
     if (cost + costs.property.least > agenda.cost) return;
     if (this.reachability.isExplained(grounding.atoms[literal >> 1])) return;
     const offer = (delay: number, name: string, key: string, values: () => Names): void => {

@@ -112,6 +112,10 @@ export class Rings {
     return this.partOf(S) !== undefined;
   }
 
+  isCut(S: Term): boolean {
+    return this.defined(S) !== undefined;
+  }
+
   /** Where arcs lead from the near end of a path. Nothing, if arcs do not define it. */
   endsOf(form: Form, classes: readonly number[]): number[] | undefined {
     const { grounding, evaluator } = this.branch;
@@ -171,6 +175,7 @@ export class Rings {
     for (const [ring, isCut] of this.met) {
       const { R, E, lemma } = ring;
       say(`ring ${R.id}`, costs.ring.injective, () => [library.instance('ringInjects', { R, E }, lemma)]);
+      if (!isCut) this.offerEnds(ring);
       const x = isCut && originOf(ring);
       if (!x) continue;
       say(`order ${R.id} ${x.id}`, free, () => [
@@ -179,6 +184,41 @@ export class Rings {
         ),
         library.instance('stepIsShort', { R, E, z: x }, lemma),
       ]);
+    }
+  }
+
+  /** The atoms of the ring that some relation has, in one place, lie in arcs. Each has a first atom and a last. */
+  private offerEnds(ring: Ring): void {
+    const { grounding, candidate, agenda } = this.branch;
+    const { logic, library, elements } = grounding;
+    if (agenda.cost < costs.ring.ends) return;
+    const [words] = wordsOf(grounding);
+    const members = this.membersOf(ring);
+    for (const literal of candidate.ofKind('plain')) {
+      const atom = grounding.atoms[literal >> 1];
+      const { slots, term, id } = atom.form;
+      if (literal & 1 || symbolsOf(term).some((symbol) => symbol === ring.R || symbol === ring.E)) continue;
+      const states = atom.elements.filter((_, i) => slots[i].type === 'Time');
+      atom.elements.forEach((element, place) => {
+        if (slots[place].type !== 'Atom' || !members.includes(candidate.classes[element])) return;
+        const cost = costs.ring.ends + atom.generation + atom.distance * costs.path.perDistance;
+        agenda.offer(cost, `ends ${ring.R.id} ${id} ${place} ${states}`, () => {
+          const some = slots.reduce(
+            (body, slot, i) =>
+              slot.type === 'Time'
+                ? logic.terms.substitute(body, new Map([[slot, elements.terms[atom.elements[i]]]]))
+                : i === place
+                  ? body
+                  : logic.op('exists', logic.terms.bind([slot], body)),
+            term,
+          );
+          for (const member of [some, words.not(some)]) {
+            const A = logic.op('comprehension1', logic.terms.bind([slots[place]], member));
+            const lemma = library.instance('ringLeaves', { R: ring.R, E: ring.E, A }, ring.lemma);
+            grounding.assume(lemma, { distance: distance.extreme, generation: 0 });
+          }
+        });
+      });
     }
   }
 
