@@ -10,6 +10,7 @@ import { Certifier } from './certify.js';
 import { unlessLimited } from './instances.js';
 import { progressOf, stallOf, type Progress } from '../liveness/account.js';
 import { failuresOf, safetyOf, type Failure } from '../liveness/claims.js';
+import { ranksOf } from '../liveness/hint.js';
 import { demandsIn, Liveness, refutationsOf, type Impasse } from '../liveness/liveness.js';
 import { printExpr } from '../../expressions/print.js';
 import { obstructionOf, type Obstruction } from './obstruction.js';
@@ -135,7 +136,15 @@ export class Induction {
     if (remainder) return { reason: `an invariant was proved, but the search could not show ${remainder}` };
     if (!safety) {
       const stall = this.impasse && stallOf(this.impasse, this.system, this.ints);
-      return { reason: 'no rank was found that falls until the goal is reached', ...(stall && { stall }) };
+      const notes = [...ranksOf(this.system)].flatMap(([name, rank]) =>
+        rank
+          ? []
+          : `; the rank ${name} was left out, as a parameter of it is no atom, or a column has no one signature`,
+      );
+      return {
+        reason: `no rank was found that falls until the goal is reached${notes.join('')}`,
+        ...(stall && { stall }),
+      };
     }
     this.guessing.steps = inference.report;
     const { named, unfit } = this.seeds;

@@ -42,6 +42,9 @@ function relationOf(variables: readonly Variable[], formula: Expr): Expr | undef
 
 function rankOf({ variables, member }: Settles): string {
   if (variables.length === 0) return printExpr(member);
+  // The integers below a number stand for that number.
+  if (is(member, 'less'))
+    return printExpr(is(member.args[1], 'toInteger') ? member.args[1].args[0] : member.args[1]);
   const outside = is(member, 'not') && relationOf(variables, member.args[0]);
   const all = variables.map(rangeOf).reduce((a, b) => make('product', [a, b]));
   return printExpr(

@@ -1,46 +1,34 @@
 // From an argument, and the lemmas that every step meets its obligations, to a lemma that the claim does not fail so.
-// That a formula holds throughout the tail is sealed, so the stages are joined by the connectives alone.
-import { reverse } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import type { Expr, Variable } from '../../frontend/model.js';
 import { and, is, make, not, use, join } from '../../expressions/build.js';
 import { usesOf } from '../../expressions/uses.js';
-import { generalise, isSealed, rewritten, sealing, specialise, type Lemma } from '../../solver/deduction.js';
-import { inTail } from '../../solver/laws/tails.js';
-import { Words, type Names } from '../../solver/laws/words.js';
-import { itemsOf } from '../../solver/logic.js';
-import { shelfOf, type Setting } from '../../solver/search.js';
-import { induction } from '../budgets.js';
-import { combining, Unproved, type Session } from '../induction/session.js';
+import { generalise, sealing, type Lemma } from '../../solver/deduction.js';
+import { Words } from '../../solver/laws/words.js';
+import { shelfOf } from '../../solver/search.js';
+import type { Session } from '../induction/session.js';
 import type { Assumption } from '../induction/system.js';
 import { describe } from '../induction/words.js';
 import { formulaOf } from './fairness.js';
-import { withOpaqueSteps } from './opaque.js';
+import { TailDeduction } from './deduction.js';
 import { columnFor, ranged, rangeOf } from './ranges.js';
 import { bodyOf, demandsOf, factOf, suppositionOf } from './stages.js';
 import type { Argument, Case, Fair, Induction, Lasts, Stage } from './stages.js';
 import { stays } from './tail.js';
 import type { Obligation, Obligations } from './trim.js';
 
-export class TailCertifier {
-  private readonly words: Words;
+export class TailCertifier extends TailDeduction {
   private readonly slots = new Map<Variable, Term>();
   /** What the failure of the claim says of the first state. */
   private readonly denied = new Set<Term>();
-  /** And what the assumptions do. */
-  private readonly assumed = new Set<Term>();
-  /** What the tail is known to have, before the stage at hand. */
-  private facts: readonly Term[] = [];
-  /** Where the solver is, should it fail. */
-  private what = '';
 
   constructor(
-    private readonly session: Session,
+    session: Session,
     private readonly obligations: Obligations,
     /** That an obligation is met in every state. */
     private readonly met: (obligation: Obligation) => Lemma,
   ) {
-    this.words = new Words(session.logic);
+    super(session);
   }
 
   refutation(parameters: readonly Variable[], argument: Argument): Lemma {
@@ -222,28 +210,6 @@ export class TailCertifier {
     });
   }
 
-  /** From clauses that give the body wherever the slots meet their guards. */
-  private forAll(
-    guarded: readonly (readonly [Term, Term])[],
-    body: Term,
-    given: readonly Lemma[],
-    fact: Term,
-  ): readonly Lemma[] {
-    const { session, words } = this;
-    const { logic } = session;
-    let [formula, clauses] = [body, given];
-    for (const [slot, guard] of guarded.toReversed()) {
-      const A = logic.op('comprehension1', logic.terms.bind([slot], words.or(words.not(guard), formula)));
-      const member = words.has(A, slot);
-      const cases = [this.hence([formula], member), this.hence([], member, [words.not(this.atStart(guard))])];
-      const known = this.openIn(clauses).filter((term) => !term.free.includes(slot));
-      const each = generalise(logic, this.joined(known, this.tail(member), [...clauses, ...cases]), [slot]);
-      formula = words.all((x) => words.has(A, x));
-      clauses = [this.joined(known, this.tail(formula), [each, this.law('tailOfAll', { A })])];
-    }
-    return formula === fact ? clauses : [...clauses, this.hence([formula], fact)];
-  }
-
   /** With the facts that an obligation needs, and these formulas, the tail has the goal. */
   private byObligation(
     scope: readonly Variable[],
@@ -261,80 +227,6 @@ export class TailCertifier {
       this.typings(scope),
       obligation ? [this.met(obligation)] : [],
     );
-  }
-
-  /** A tail with all the first has the goal, if the conditions hold. */
-  private hence(
-    known: readonly Term[],
-    goal: Term,
-    conditions: readonly Term[] = [],
-    lemmas: readonly Lemma[] = [],
-  ): Lemma {
-    const { session, words } = this;
-    const { logic } = session;
-    const laws = known.length === 0 ? [this.law('tailExists', {})] : [];
-    const [first = logic.true, ...others] = known;
-    const P = others.reduce(
-      (sofar, Q) => (laws.push(this.law('tailOfBoth', { P: sofar, Q })), words.and(sofar, Q)),
-      first,
-    );
-    const G = words.and(session.supposed, ...conditions);
-    const [from, now] = [logic.op('always', P), goal].map((one) => logic.op('at', session.state(0), one));
-    const each = this.everywhere(G, words.or(words.not(from), now), lemmas);
-    const premises = [...conditions, ...known.map((one) => this.tail(one))];
-    return this.joined(premises, this.tail(goal), [each, this.law('tailFrom', { G, P, Q: goal }), ...laws]);
-  }
-
-  /** That G gives the formula in the state of the first slot, whichever that is. */
-  private everywhere(G: Term, formula: Term, lemmas: readonly Lemma[]): Lemma {
-    const { session, words } = this;
-    const { logic, problem, slots } = session;
-    const outcome = session.search(words.or(words.not(G), formula), induction.lemma, {
-      premises: shelfOf(problem).premises.standing(),
-      given: lemmas.map((lemma) => specialise(logic, lemma, slots)),
-      states: 'line',
-      bare: true,
-    });
-    if (typeof outcome !== 'object') throw new Unproved(this.what);
-    return generalise(logic, outcome, slots);
-  }
-
-  private temporal(formula: Term): Lemma {
-    const { session } = this;
-    const premises = shelfOf(session.problem).premises.standing([session.logic.op('start')]);
-    const setting: Setting = { premises, states: 'line', bare: true };
-    const opaque = withOpaqueSteps(session.logic, formula);
-    const lemma = session.prove(this.what, opaque.term, setting);
-    return rewritten(
-      lemma,
-      session.logic.insideItem(lemma.formula, 1, { term: formula, proof: reverse(opaque.proof) }),
-    );
-  }
-
-  private joined(known: readonly Term[], goal: Term, clauses: readonly Lemma[]): Lemma {
-    const { session } = this;
-    return session.prove(this.what, session.implication(known, goal), { ...combining(clauses), bare: true });
-  }
-
-  /** What the clauses suppose, but no more of the tail than was known. */
-  private openIn(clauses: readonly Lemma[]): Term[] {
-    const supposed = new Set(clauses.flatMap(({ formula }) => supposedIn(formula)));
-    return [...supposed].filter((term) =>
-      isSealed(term) ? this.facts.includes(term) : term.op.name !== 'true' && !this.assumed.has(term),
-    );
-  }
-
-  private law(name: string, values: Names): Lemma {
-    return shelfOf(this.session.problem).library.instance(name, values);
-  }
-
-  private tail(formula: Term): Term {
-    return inTail(this.words, formula);
-  }
-
-  private atStart(formula: Term): Term {
-    const { logic } = this.session;
-    return logic.op('at', logic.op('start'), formula);
   }
 
   private guardOf(variable: Variable): Term {
@@ -362,10 +254,4 @@ export class TailCertifier {
       variables.map((one) => this.slotOf(one)),
     );
   }
-}
-
-function supposedIn(clause: Term): readonly Term[] {
-  if (clause.op.name === 'or') return itemsOf(clause).flatMap(supposedIn);
-  const [denied] = clause.op.name === 'not' ? clause.args : [];
-  return denied?.op.name === 'and' ? itemsOf(denied) : denied ? [denied] : [];
 }

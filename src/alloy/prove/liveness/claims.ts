@@ -75,7 +75,7 @@ function memoryOf({ trigger, waiting }: Wait, isFirst: boolean): Expr[] {
 export const failuresOf = (claim: Expr): Failure[] =>
   waysOf(not(claim)).flatMap(({ parameters, here, later }) => {
     const moments = [here, ...later];
-    if (moments.flat().every(isLocal)) return [];
+    if (!moments.flat().some((formula) => !isLocal(formula) && fairnessOf(formula).length > 0)) return [];
     const waits = moments.map((moment) => waitOf(moment, here));
     const memories = waits.flatMap((wait, i) => memoryOf(wait, i === 0)).map(finally_);
     return {

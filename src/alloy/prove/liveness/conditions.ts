@@ -5,7 +5,7 @@ import { exposed } from '../../expressions/connectives.js';
 import { looksBack, usesOf } from '../../expressions/uses.js';
 import { opened, rewrite } from '../../expressions/walk.js';
 import { liveness } from '../budgets.js';
-import type { Candidate } from './candidates.js';
+import type { Candidate } from './templates.js';
 import { isState } from './fairness.js';
 import { noted } from './memo.js';
 import { isRanged, openedOver, over } from './ranges.js';

@@ -4,9 +4,9 @@ import { and, implies, is, join, make, truth, tuple, use } from '../../expressio
 import { topOf } from '../../expressions/columns.js';
 import { looksBack, usesOf } from '../../expressions/uses.js';
 import { replace, substitute } from '../../expressions/walk.js';
-import { liveness } from '../budgets.js';
 import { product } from '../inference/vocabulary.js';
-import type { Candidate, Candidates } from './candidates.js';
+import { choicesOf, type Candidates } from './candidates.js';
+import type { Candidate } from './templates.js';
 import type { Wait } from './claims.js';
 import { conditionOf, denial, settledIn } from './conditions.js';
 import { isState, type Fairness } from './fairness.js';
@@ -48,8 +48,8 @@ function instancesOf(
     ...candidates.termsFor(topFor(variable), parameters),
     use(variable),
   ]);
-  return product(choices)
-    .slice(-liveness.instances)
+  return choicesOf(choices.map((terms) => terms.toReversed()))
+    .reverse()
     .map((terms) => {
       const isPut = terms.map(
         (term, i) =>

@@ -66,6 +66,18 @@ test('without fairness nothing need happen, and the run that shows it is given',
   assert.equal([rank[0], candidate, kind], ['Waiting', undefined, 'cycle']);
 });
 
+test('the hint rank gives numbers in their order of priority', () => {
+  const { rank } = induct(`one sig C { var a, b: one Int }
+    pred big { C.a > 0 and C.a' = minus[C.a, 1] and C.b' >= 0 }
+    pred small { C.b > 0 and C.b' = minus[C.b, 1] and a' = a }
+    fact { always ((a' = a and b' = b) or big or small) }
+    fun high: Int { C.a }
+    fun low: Int { C.b }
+    -- slotcert: rank high, low
+    check { eventually always not (big or small) }`).liveness;
+  assert.equal(rank, ['high', 'low']);
+});
+
 test('the hint rank names functions', () => {
   for (const name of ['absent', 'idle'])
     assert.throws(
@@ -75,7 +87,7 @@ test('the hint rank names functions', () => {
 });
 
 const WEAKENINGS = [
-  [/implies (?=(always )?eventually)/g, 'implies no none or '],
+  [/implies (?=(always )?eventually)/g, 'and some none implies '],
   [/\(always eventually(?=.*\) implies)/g, '(eventually always'],
   [/always eventually(?![^\n]*\) implies always)/g, 'eventually'],
   [/eventually always not/g, 'always eventually not'],
