@@ -133,17 +133,26 @@ export class Safety {
     const vocabulary = new Vocabulary(system, [...this.demands, ...seeds], [...goals.states, ...seeds]);
     const search = (this.search = new Inference(this.sizes, vocabulary, goals, seeds));
     const isOfPaths = system.rigid.some(({ formula }) => hasPaths(formula));
-    for (let bans = 0, plan; bans <= inference.bans && (plan = search.next(progress)); bans++) {
+    for (
+      let bans = 0, plan: Plan | undefined;
+      bans <= inference.bans && (plan = search.next(progress));
+      bans++
+    ) {
       // With paths the solver is slow to fail.
       if (plan.some(hasPaths) && search.trim()) continue;
-      // What follows from the other conjuncts by way of paths is easier to show in one state than over a step.
-      const local =
-        bans < inference.local ? this.withoutImplied(plan, (goal) => isOfPaths || hasPaths(goal)) : plan;
-      const implied = plan.filter((one) => !local.includes(one));
-      const proof = local === plan ? undefined : this.certified(local, induction.lemma, implied);
+      const locally = (isMeant: (goal: Expr) => boolean): Shown | undefined => {
+        const local = bans < inference.local ? this.withoutImplied(plan!, isMeant) : plan!;
+        const implied = plan!.filter((one) => !local.includes(one));
+        return implied.length > 0 ? this.certified(local, induction.lemma, implied) : undefined;
+      };
+      // What follows from the other conjuncts is easier to show in one state than over a step, above all by way of paths.
+      const needsPaths = (goal: Expr): boolean => isOfPaths || hasPaths(goal);
+      let proof = locally(needsPaths);
       if (proof) return proof;
       let core = this.coreOf(plan, induction.glance);
       const step = core ? undefined : this.obstacle!.step;
+      if (step && !needsPaths(step.formula) && (proof = locally((goal) => goal === step.formula)))
+        return proof;
       // The solver may be lost among conjuncts that it does not need.
       if (step && (search.doubt(step.formula) || search.trim())) continue;
       if ((core ??= this.coreOf(plan, induction.brief))) return this.tidily(this.fewest(core, search));
