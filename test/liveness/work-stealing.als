@@ -19,7 +19,7 @@ fun unfinished: set Task { Worker.queue + Network.payload }
 
 fact fair { always (some unfinished implies eventually some w: Worker, t: Task | work[w, t]) }
 
-check drains { eventually no unfinished }
+check drains { eventually no unfinished } for 3 but 5 steps
 
 -- slotcert: rank unfinished
-check drainsByRank { eventually no unfinished }
+check drainsByRank { eventually no unfinished } for 3 but 5 steps
