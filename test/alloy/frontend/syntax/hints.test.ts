@@ -21,9 +21,10 @@ test('a command has the hints in the comments directly above it', () => {
     ints: 'unbounded',
     invariants: ['p', 'q'],
     using: [],
+    rank: [],
     effort: 3,
   });
-  assert.equal([second.hints, first.warnings], [{ invariants: [], using: [] }, []]);
+  assert.equal([second.hints, first.warnings], [{ invariants: [], using: [], rank: [] }, []]);
 });
 
 test('a hint anywhere else does nothing, and one in a line comment says so', () => {
