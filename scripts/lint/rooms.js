@@ -25,6 +25,7 @@ export const rooms = [
   { name: 'alloy/refute' },
   { name: 'alloy/solver' },
   { name: 'alloy/prove' },
+  { name: 'alloy/warnings' },
   { name: 'alloy/grade', outside: /^node:crypto$/ },
   { name: 'explain', outside: /^(node:crypto|@dagrejs\/dagre)$/ },
   { name: 'mutate' },

@@ -5,6 +5,7 @@ import { profiles, type Model as Typed } from '../alloy/frontend/model.js';
 import { matchSource as matchStatement } from '../alloy/frontend/source.js';
 import type { CounterexampleToInduction, Untrue } from '../alloy/prove/induction/breach.js';
 import type { Progress, Stall } from '../alloy/prove/liveness/account.js';
+import { warned } from '../alloy/warnings/checks.js';
 import { settle } from '../alloy/prove/settle.js';
 import type { Counterexample, Searched } from '../alloy/refute/instance.js';
 import { showCounterexample } from '../alloy/refute/refute.js';
@@ -151,7 +152,7 @@ export const decide = (model: Model, options: DecideOptions = {}): Decision[] =>
   const typed = Model.open(model);
   for (const name of options.invariants ?? []) predicateNamed(typed, name);
   return claimsOf(typed, options).map((command): Decision => {
-    const { decision, standing, warnings, ints } = settle(typed, command, options);
+    const { decision, standing, warnings, ints } = warned(typed, command, settle(typed, command, options));
     const head = { claim: command.name, standing, warnings };
     if (decision.verdict === 'unknown' || decision.verdict === 'bounded') return { ...head, ...decision };
     if (decision.verdict === 'refuted') {

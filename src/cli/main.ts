@@ -51,6 +51,7 @@ overManyFiles(program.command('prove'))
   .option('--junit <file>', 'also write the results as JUnit XML')
   .option('--html <file>', 'also write one page, with outlines of proofs and pictures of counterexamples')
   .option('--xml <dir>', 'write the counterexamples here, for the Alloy Analyzer to open')
+  .option('--eval <expr>', "show this expression's value in each counterexample; may be repeated", each())
   .option('--full-trace', 'keep the steps that the proof does not need')
   .option('--stats', 'for each check, report the time and steps of each engine on standard error')
   .addOption(intsOption("what integers do past the bit width (default: each check's hint, or modular)"))
@@ -72,6 +73,20 @@ overManyFiles(program.command('prove'))
     ),
   )
   .action(lazily('prove'));
+
+overManyFiles(program.command('run'))
+  .description('find instances of the run commands of Alloy models, the smallest first')
+  .argument('<path...>', '.als or Markdown models, or folders to search for them')
+  .option('--command <name>', 'take only the runs of this name; may be repeated', each())
+  .option('--count <n>', 'show up to n instances, none a renaming of another', wholeNumber(1, 10_000), 1)
+  .option('--eval <expr>', "show this expression's value in each state; may be repeated", each())
+  .option('--html <file>', 'also write one page, with pictures of the instances')
+  .option('--xml <dir>', 'write the instances here, for the Alloy Analyzer to open')
+  .addOption(intsOption("what integers do past the bit width (default: each command's hint, or modular)"))
+  .option('--effort <n>', 'multiply the budgets of the searches', wholeNumber(1, 1000))
+  .option('--timeout <seconds>', 'give up on a command after this long', seconds)
+  .addHelpText('after', examples('run model.als', 'run model.als --command show --count 5 --html instances.html', "run model.als --eval '#Holding'"))
+  .action(lazily('run'));
 
 program
   .command('induct')

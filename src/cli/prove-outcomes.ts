@@ -1,15 +1,21 @@
 // What `prove` says of one command: its row, its text, its test case and its status.
+import type { AlloyError } from '../alloy/frontend/load.js';
+import type { Command, Model } from '../alloy/frontend/model.js';
+import { placeOf } from '../alloy/frontend/places.js';
+import { showEvaluation, type Evaluation } from '../explain/instance/values.js';
 import { showProgress, showStall } from '../alloy/prove/liveness/show.js';
 import { showStuck } from '../alloy/prove/sequents/checks.js';
 import { showObstruction, type Teller } from '../alloy/prove/induction/show.js';
-import type { Settled, Verdict } from '../alloy/prove/settle.js';
+import type { Verdict } from '../alloy/prove/settle.js';
 import type { Finding } from '../alloy/refute/findings.js';
 import { showCounterexample } from '../alloy/refute/refute.js';
 import { labelOf, type Standing } from '../alloy/refute/standing.js';
+import type { Warned } from '../alloy/warnings/checks.js';
 import { indent, oneLine } from '../support/text.js';
 import type { TestCase } from './junit.js';
 import { Status } from './status.js';
-import type { Outcome } from './task.js';
+import type { Input } from './paths.js';
+import { failure, type Outcome, type Task } from './task.js';
 
 export interface Subject {
   readonly file: string;
@@ -18,6 +24,20 @@ export interface Subject {
   readonly line?: number;
   /** Those that need no verdict. */
   readonly warnings: readonly string[];
+}
+
+export const subjectOf = (file: string, model: Model, { name, span, warnings }: Command): Subject => ({
+  file,
+  claim: name,
+  line: placeOf(model, span).line,
+  warnings,
+});
+
+/** For a model that cannot be parsed or typed. */
+export function faultOutcome<Options>(task: Task<Options>, input: Input, fault: AlloyError, options: Options): Outcome {
+  const { row, testCase, ...outcome } = failure(task, input, fault.message, options);
+  const text = fault.render();
+  return { ...outcome, row: { ...row, ...fault.fields(input.file) }, text, testCase: { ...testCase!, text } };
 }
 
 export interface Style {
@@ -122,25 +142,28 @@ interface Extras {
   readonly kept?: boolean;
   /** The path of the counterexample. */
   readonly xml?: string;
+  /** Those of `--eval`, in the counterexample. */
+  readonly values?: readonly Evaluation[];
   /** Only text needs it. */
   readonly story?: Teller;
 }
 
-export function checkOutcome(subject: Subject, settled: Settled, extras: Extras, style: Style): Outcome {
-  const { decision, standing, reason, conflict, warnings } = settled;
-  const { bundle, kept, xml } = extras;
+export function checkOutcome(subject: Subject, settled: Warned, extras: Extras, style: Style): Outcome {
+  const { decision, standing, reason, conflict, warnings, saysNothing } = settled;
+  const isRefused = saysNothing && style.strict;
+  const { bundle, kept, xml, values } = extras;
   const isPlain = standing === decision.verdict;
   const result: Result = {
-    fields: { ...decision, bundle, ...(kept && { kept }), xml, ...(!isPlain && { standing, conflict }) },
+    fields: { ...decision, bundle, ...(kept && { kept }), xml, values, ...(!isPlain && { standing, conflict }), saysNothing },
     describe() {
       const [rest, lines] = describe(decision, extras);
       const verdict = decision.verdict === 'proved' ? `proved (${decision.stage})` : decision.verdict;
-      return [labelOf(verdict, standing) + rest, ...lines.map((line) => indent(line))].join('\n');
+      return [labelOf(verdict, standing) + (isRefused ? ', but it may say nothing' : '') + rest, ...[...lines, ...(values?.flatMap(showEvaluation) ?? [])].map((line) => indent(line))].join('\n');
     },
-    status: standing === 'expected' && style.strict ? Status.success : STATUS[standing],
+    status: isRefused ? Status.refuted : standing === 'expected' && style.strict ? Status.success : STATUS[standing],
     tally: standing === 'unfinished' && decision.verdict === 'unknown' ? undefined : TALLIES[standing],
     warnings,
-    fault: reason === undefined || isPlain ? undefined : { type: standing, message: reason },
+    fault: isRefused ? { type: 'says-nothing', message: warnings.at(-1)! } : reason === undefined || isPlain ? undefined : { type: standing, message: reason },
   };
   return outcomeOf(subject, result, style);
 }

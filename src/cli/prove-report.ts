@@ -1,4 +1,4 @@
-// Gathers the outcomes of `prove` for `--html`. Nothing loads this without that flag.
+// Gathers the outcomes of `prove` and `run` for `--html`. Nothing loads this without that flag.
 import type { Entry } from '../explain/report/entry.js';
 import { report } from '../explain/report/report.js';
 import { Status } from './status.js';
@@ -22,8 +22,8 @@ const OF_RUN = { [Status.success]: 'expected', [Status.refuted]: 'unexpected' } 
 export class Report {
   private readonly files = new Map<string, Entry[]>();
 
-  /** An error, a timeout and a `run` have only their row. */
-  add({ row, entry, status }: Outcome & { readonly entry?: Entry }): void {
+  /** An error, a timeout and a `run` under `prove` have only their row. */
+  add({ row, entries, status }: Outcome & { readonly entries?: readonly Entry[] }): void {
     if (row === undefined) return;
     const { file, claim, command, line, verdict, reason, message, warnings } = row as Row;
     const notes = [reason ?? message ?? []].flat();
@@ -32,11 +32,11 @@ export class Report {
     if (!this.files.has(file)) this.files.set(file, []);
     this.files
       .get(file)!
-      .push(entry ?? { claim: claim ?? 'the model', line, verdict, standing, notes, warnings });
+      .push(...(entries ?? [{ claim: claim ?? 'the model', line, verdict, standing, notes, warnings }]));
   }
 
-  html(status: Status): string {
-    return report(this.files, status);
+  html(status: Status, command: string): string {
+    return report(this.files, status, command);
   }
 }
 

@@ -5,14 +5,14 @@ import { identityOf } from './overwriting.js';
 
 /** Only a report is replaced: the wrong option may be this one. */
 export async function replaceReports(args: readonly string[], message: string): Promise<void> {
-  const paths = (flag: string, mark: string): string[] =>
+  const paths = (flag: string, mark: RegExp): string[] =>
     args
       .flatMap((arg, i) =>
         arg === flag ? (args[i + 1] ?? []) : arg.startsWith(`${flag}=`) ? arg.slice(flag.length + 1) : [],
       )
-      .filter((path) => identityOf(path) !== undefined && readHead(path).includes(mark));
-  for (const path of paths('--junit', '<testsuite'))
+      .filter((path) => identityOf(path) !== undefined && mark.test(readHead(path).toString()));
+  for (const path of paths('--junit', /<testsuite/))
     if (!begun.has(path)) writeAtomically(path, failedReport(`slotcert ${args[0]}`, message));
-  for (const path of paths('--html', '<title>slotcert prove</title>'))
+  for (const path of paths('--html', /<title>slotcert (prove|run)<\/title>/))
     writeAtomically(path, (await import('./prove-report.js')).failedReport(message));
 }

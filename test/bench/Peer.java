@@ -17,7 +17,6 @@ public class Peer {
       long start = System.nanoTime();
       if (!fields[0].equals(file)) model = CompUtil.parseEverything_fromFile(A4Reporter.NOP, null, file = fields[0]);
       var command = model.getAllCommands().get(Integer.parseInt(fields[1]));
-      if (!command.check) throw new IllegalArgumentException(line + " is no check");
       TranslateAlloyToKodkod.execute_command(A4Reporter.NOP, model.getAllReachableSigs(), command, new A4Options());
       System.out.println("took " + (System.nanoTime() - start) / 1e6);
     }

@@ -1,8 +1,10 @@
 // Reads paths of models, one a line, and answers each with a line: the outcome of each command, separated by tabs.
 // After "describe " it gives each command's name and scopes instead, and after "solve N " the outcome of that one alone.
+// After "warnings " it gives the line and the first sentence of each warning.
 // For the name of a util module it answers with that module's text, in Base64.
 // For an XML file it answers whether the instance there is a counterexample to the command that it names.
 import edu.mit.csail.sdg.alloy4.A4Reporter;
+import edu.mit.csail.sdg.alloy4.ErrorWarning;
 import edu.mit.csail.sdg.alloy4.Pair;
 import edu.mit.csail.sdg.alloy4.XMLNode;
 import edu.mit.csail.sdg.alloy4viz.StaticInstanceReader;
@@ -109,7 +111,7 @@ public class Oracle {
   }
 
   static String answer(String question) throws Exception {
-    var path = question.replaceFirst("^(describe|solve \\d+) ", "");
+    var path = question.replaceFirst("^(describe|warnings|solve \\d+) ", "");
     if (path.endsWith(".xml")) return judge(new File(path));
     if (path.startsWith("util/")) {
       try (var text = CompUtil.class.getResourceAsStream("/models/" + path + ".als")) {
@@ -117,11 +119,18 @@ public class Oracle {
       }
     }
     CompModule model;
+    var warnings = new StringJoiner("\t");
+    var reporter = new A4Reporter() {
+      @Override public void warning(ErrorWarning warning) {
+        warnings.add(warning.pos.y + " " + warning.msg.lines().findFirst().orElse(""));
+      }
+    };
     try {
-      model = CompUtil.parseEverything_fromFile(A4Reporter.NOP, null, path);
+      model = CompUtil.parseEverything_fromFile(reporter, null, path);
     } catch (RuntimeException error) {
       return "refused: " + why(error);
     }
+    if (question.startsWith("warnings ")) return warnings.toString();
     var commands = model.getAllCommands();
     if (question.startsWith("solve ")) return outcomeSoon(model, commands.get(Integer.parseInt(question.split(" ")[1])));
     var outcomes = new StringJoiner("\t");

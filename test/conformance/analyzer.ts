@@ -56,6 +56,11 @@ export class Analyzer {
     return this.outcomesAt(`describe ${path}`);
   }
 
+  /** Each starts with its line. */
+  async warningsAt(path: string): Promise<string[]> {
+    return (await this.outcomesAt(`warnings ${path}`)).filter(Boolean);
+  }
+
   /** Of one command, and an error if that takes over a second or so. */
   async outcomeAt(path: string, command: number): Promise<string> {
     return (await this.ask(`solve ${command} ${path}`)) ?? 'error: too slow';

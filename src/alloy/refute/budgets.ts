@@ -45,6 +45,8 @@ export const sat = {
   subsetTuples: 10,
   /** Under so many universal quantifiers, the solver still picks the value of an existential one. */
   witnessDepth: 1,
+  /** What it counts for to confirm one of many instances, and compare it with the others. */
+  stepsAnInstance: 20_000,
   /** Bits compared to break one symmetry. Longer comparisons cost more than they prune. */
   symmetryPairs: 40,
 };

@@ -3,7 +3,7 @@ import { indent } from '../../support/text.js';
 import type { Counterexample, Tables, Tuple } from './instance.js';
 import { changesBetween, plainStory, type Fired, type Named, type Story } from './story.js';
 
-const inBraces = (tuples: readonly Tuple[]): string =>
+export const inBraces = (tuples: readonly Tuple[]): string =>
   `{${tuples.map((tuple) => tuple.join('->')).join(', ')}}`;
 
 /** A set takes one line. A wider relation is a table with a tuple a row, beside its name. */
@@ -22,7 +22,7 @@ export function showTables(tables: Tables): string[] {
   });
 }
 
-const showValues = (values: readonly Named[]): string =>
+export const showValues = (values: readonly Named[]): string =>
   values
     .map(({ name, tuples }) => `${name} = ${tuples.length === 1 ? tuples[0].join('->') : inBraces(tuples)}`)
     .join(', ');
@@ -76,10 +76,7 @@ export const showNeglected = ({ neglected = [] }: Story): string[] =>
   );
 
 /** Of each state after the first, only what changes. */
-export function showCounterexample(
-  counterexample: Counterexample,
-  story: Story = plainStory(counterexample.instance),
-): string {
+export function showStory(story: Story): string[] {
   const states = story.states.flatMap(({ name, tables }, i) => {
     if (i === 0) return [name, ...showTables(tables).map(indent)];
     const { event, tables: before } = story.states[i - 1];
@@ -89,12 +86,13 @@ export function showCounterexample(
       ...(changes.length > 0 ? changes : ['nothing changes']).map(indent),
     ];
   });
-  const lines = [
-    ...showFailure(counterexample, story),
-    ...showTables(story.fixed),
-    ...states,
-    ...showLoop(story),
-    ...showNeglected(story),
-  ];
+  return [...showTables(story.fixed), ...states, ...showLoop(story), ...showNeglected(story)];
+}
+
+export function showCounterexample(
+  counterexample: Counterexample,
+  story: Story = plainStory(counterexample.instance),
+): string {
+  const lines = [...showFailure(counterexample, story), ...showStory(story)];
   return lines.length === 0 ? 'The claim is false in the empty instance.' : lines.join('\n');
 }

@@ -54,16 +54,19 @@ export function surpriseOf({ kind, expect }: Command, { found }: Finding): strin
   return `the command has "expect ${expect}", but ${truth}`;
 }
 
-function vacuous(model: Model, check: Command, options: RefuteOptions): Review {
-  const conflict = conflictOf(model, check, options);
+/** Why a command's scope has no instance. */
+export function blameOf(conflict: readonly Culprit[], check: Command): string {
   const names = conflict.map(
     ({ label, file, line }) => `${label} (${file === check.span.file ? '' : `${file}, `}line ${line})`,
   );
-  const blame =
-    names.length > 1
+  return names.length > 1
       ? `these conflict there: ${names.join(', ')}`
       : `${names[0] ?? 'the scope itself'} rules them all out`;
-  const reason = `the facts have no instance within the command's scope, so the check says nothing; ${blame}`;
+}
+
+function vacuous(model: Model, check: Command, options: RefuteOptions): Review {
+  const conflict = conflictOf(model, check, options);
+  const reason = `the facts have no instance within the command's scope, so the check says nothing; ${blameOf(conflict, check)}`;
   return { standing: 'vacuous', reason, conflict };
 }
 

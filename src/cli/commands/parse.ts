@@ -1,5 +1,7 @@
 import { AlloyError } from '../../alloy/frontend/load.js';
-import { oneLine } from '../../support/text.js';
+import { typeWarningsOf } from '../../alloy/warnings/text.js';
+import { showWarning } from '../../alloy/warnings/warning.js';
+import { indent, oneLine } from '../../support/text.js';
 import { MODEL_FILES, readModel } from '../models.js';
 import { findInputs, runOnFiles, type RunOptions } from '../runner.js';
 import { Status } from '../status.js';
@@ -11,9 +13,10 @@ export const task: Task<RunOptions> = {
   run({ file }, { json }) {
     const model = readModel(file);
     if (!(model instanceof AlloyError)) {
-      return [
-        { row: { file, verdict: 'ok' }, text: `${oneLine(file)}: ok`, status: Status.success, tally: 'ok' },
-      ];
+      const warnings = typeWarningsOf(model).map((warning) => showWarning(model, file, warning));
+      const text = [`${oneLine(file)}: ok`, ...warnings.map((warning) => indent(`warning: ${warning}`))].join('\n');
+      const row = { file, verdict: 'ok', ...(warnings.length > 0 && { warnings }) };
+      return [{ row, text, status: Status.success, tally: 'ok' }];
     }
     const row = { file, verdict: model.kind, ...model.fields(file) };
     const text = json ? undefined : model.render();

@@ -2,18 +2,20 @@ import { resolve } from 'node:path';
 import { ClaimError, claimsOf, predicateNamed } from '../../alloy/frontend/claims.js';
 import { AlloyError } from '../../alloy/frontend/load.js';
 import type { Command, Model } from '../../alloy/frontend/model.js';
-import { placeOf } from '../../alloy/frontend/places.js';
 import type { AssumingOptions } from '../../alloy/prove/assuming.js';
 import type { Teller } from '../../alloy/prove/induction/show.js';
 import { settle } from '../../alloy/prove/settle.js';
 import { settleAgain } from '../../alloy/prove/again.js';
 import { findRun, hinted } from '../../alloy/refute/findings.js';
 import { surpriseOf } from '../../alloy/refute/standing.js';
+import { warned } from '../../alloy/warnings/checks.js';
 import { storyOf } from '../../explain/instance/story.js';
+import { showEvaluation } from '../../explain/instance/values.js';
 import { oneLine } from '../../support/text.js';
 import { readDocument } from '../bundle-input.js';
 import { bundlePaths, MODEL_EXTENSIONS } from '../bundle-paths.js';
-import { isStream, writeAtomically } from '../files.js';
+import { evaluatorOf, type Evaluate } from '../evaluations.js';
+import { withHtml } from '../html.js';
 import { withReport } from '../junit.js';
 import { MODEL_FILES, onDisk, readModel } from '../models.js';
 import { reporter } from '../output.js';
@@ -21,8 +23,8 @@ import { writeBundle, writeInstance } from '../outputs.js';
 import { refuseToOverwrite } from '../overwriting.js';
 import { Stats } from '../../alloy/prove/stats.js';
 import { commonFolder } from '../paths.js';
-import { checkOutcome, headingOf, runOutcome, stoppedOutcome } from '../prove-outcomes.js';
-import type { Style, Subject } from '../prove-outcomes.js';
+import { checkOutcome, faultOutcome, headingOf, runOutcome, stoppedOutcome, subjectOf } from '../prove-outcomes.js';
+import type { Style } from '../prove-outcomes.js';
 import { keptProof, prune, type Shelf } from '../prune.js';
 import { findInputs, runOnFiles, type RunOptions } from '../runner.js';
 import { satProgram } from '../sat-program.js';
@@ -43,6 +45,7 @@ interface Flags
   readonly out?: string;
   readonly html?: string;
   readonly xml?: string;
+  readonly eval?: readonly string[];
   readonly prune?: boolean;
   readonly sat?: string;
 }
@@ -61,13 +64,6 @@ const forProver = ({ sat, invariant, stats, ...options }: Options): AssumingOpti
     sat: sat === undefined ? undefined : satProgram(sat, options.scratch!, options.timeout),
     verdictOnly: options.out === undefined && options.html === undefined,
   });
-
-const subjectOf = (file: string, model: Model, { name, span, warnings }: Command): Subject => ({
-  file,
-  claim: name,
-  line: placeOf(model, span).line,
-  warnings,
-});
 
 /** The code of `--html` and `--xml`, which is loaded only for them. */
 interface Writers {
@@ -100,7 +96,7 @@ function checkStep(
   model: Model,
   check: Command,
   options: Options,
-  { entryOf, instanceXml }: Writers,
+  { entryOf, instanceXml, evaluate }: Writers & { readonly evaluate: Evaluate },
   path?: string,
   shelf?: Shelf,
 ): Step {
@@ -117,11 +113,12 @@ function checkStep(
       const earlier = kept
         ? undefined
         : shelf?.removed.find(({ origin }) => origin?.check === check.name)?.origin?.invariant;
-      const settled =
+      const plainly =
         (earlier === undefined
           ? undefined
           : settleAgain(model, check, earlier, { ...given, progress }, onDisk)) ??
         settle(model, check, { ...given, progress }, kept);
+      const settled = warned(model, check, plainly);
       const { decision, ints } = settled;
       let bundle: string | undefined;
       if (decision.verdict === 'proved') {
@@ -135,7 +132,8 @@ function checkStep(
         xml = xmlPath(file, model, check, options);
         writeInstance(xml, instanceXml(model, check, found.instance, resolve));
       }
-      const plain = checkOutcome(subject, settled, { bundle, kept: kept !== undefined, xml, story }, options);
+      const values = found && evaluate(found.instance, ints);
+      const plain = checkOutcome(subject, settled, { bundle, kept: kept !== undefined, xml, story, values }, options);
       const table = given.stats?.lines().map((line) => `\n  ${line}`);
       const outcome = table
         ? { ...plain, note: `${plain.note ?? `${headingOf(subject)}:`}${table.join('')}` }
@@ -144,7 +142,8 @@ function checkStep(
       // A kept proof is a path, and a new one is its text.
       const whole =
         kept?.verdict === 'proved' ? { ...kept, bundle: JSON.stringify(documentAt(kept.bundle)) } : decision;
-      return { ...outcome, entry: entryOf(model, check, { ...settled, decision: whole }) };
+      const entry = entryOf(model, check, { ...settled, decision: whole });
+      return { ...outcome, entries: [{ ...entry, notes: [...entry.notes, ...(values?.flatMap(showEvaluation) ?? [])] }] };
     },
   };
 }
@@ -195,11 +194,7 @@ export const task: Task<Options> = {
     const { file, named, from } = input;
     const { out, root, strict } = options;
     const model = readModel(file);
-    if (model instanceof AlloyError) {
-      const { row, testCase, ...outcome } = failure(task, input, model.message, options);
-      const text = model.render();
-      return [{ ...outcome, row: { ...row, ...model.fields(file) }, text, testCase: { ...testCase!, text } }];
-    }
+    if (model instanceof AlloyError) return [faultOutcome(task, input, model, options)];
     const commands = selectCommands(model, options);
     const checks = commands.filter(({ kind }) => kind === 'check');
     const placing = out === undefined ? undefined : { out, root, file, extensions: MODEL_EXTENSIONS };
@@ -222,7 +217,7 @@ export const task: Task<Options> = {
           shelf?.kept.map(({ path }) => path),
         )
       : [];
-    const writers = await writersFor(options);
+    const writers = { ...(await writersFor(options)), evaluate: evaluatorOf(model, file, checks.length > 0 ? options.eval : undefined) };
     const steps = commands.map((command) =>
       command.kind === 'run'
         ? runStep(file, model, command, options)
@@ -245,12 +240,6 @@ export function run(paths: string[], flags: Flags): Promise<Status> {
     if (scratch) satProgram(flags.sat!, scratch, 10)('p cnf 1 1\n1 0\n');
     const inputs = findInputs(paths, MODEL_FILES, flags.shard);
     const options = { ...flags, root: commonFolder(paths), scratch };
-    if (flags.html === undefined) return runOnFiles(task, paths, inputs, options, cases);
-    const { Report, failedReport } = await import('../prove-report.js');
-    if (!isStream(flags.html)) writeAtomically(flags.html, failedReport('The run did not finish.'));
-    const report = new Report();
-    const status = await runOnFiles(task, paths, inputs, options, cases, (outcome) => report.add(outcome));
-    writeAtomically(flags.html, report.html(status));
-    return status;
+    return withHtml('prove', flags.html, (add) => runOnFiles(task, paths, inputs, options, cases, add));
   });
 }

@@ -137,7 +137,7 @@ export function instanceXml(
     maxseq: sequenceLength,
     mintrace: trace ? 1 : -1,
     maxtrace: trace ? states.length : -1,
-    command: `Check ${command.name}`,
+    command: `${command.kind === 'run' ? 'Run' : 'Check'} ${command.name}`,
     filename: pathOf(root),
     tracelength: states.length,
     looplength: states.length - loop,

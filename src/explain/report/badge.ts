@@ -10,6 +10,8 @@ const CLASSES: Partial<Record<Standing, string>> = {
   unfinished: 'unknown',
 };
 
+const OF_RUNS: Partial<Record<string, string>> = { instance: 'proved', 'no-instance': 'failed' };
+
 export interface Badge {
   readonly text: string;
   /** The class that colours it. */
@@ -18,7 +20,7 @@ export interface Badge {
 
 export const badgeOf = ({ verdict, standing }: Pick<Entry, 'verdict' | 'standing'>): Badge => ({
   text: labelOf(verdict, standing),
-  kind: (standing && CLASSES[standing]) ?? verdict,
+  kind: (standing && CLASSES[standing]) ?? OF_RUNS[verdict] ?? verdict,
 });
 
 export const badgeView = ({ text, kind }: Badge): string =>

@@ -1,4 +1,4 @@
-// A run of `prove` as one HTML page, with no script and nothing to fetch.
+// A call of `prove` or `run` as one HTML page, with no script and nothing to fetch.
 import { createHash } from 'node:crypto';
 import { escapeMarkup as escape } from '../../support/text.js';
 import { badgeOf, badgeView } from './badge.js';
@@ -10,7 +10,7 @@ import { entryView } from './views.js';
 const OPEN_CHECKS = 20;
 
 /** `status` is the run's exit status. */
-export function report(files: ReadonlyMap<string, readonly Entry[]>, status: number): string {
+export function report(files: ReadonlyMap<string, readonly Entry[]>, status: number, command = 'prove'): string {
   const all = [...files.values()].flat();
   const badges = all.map(badgeOf);
   const tallies = [...new Map(badges.map((badge) => [badge.text, badge]))].sort().map(([text, { kind }]) => {
@@ -29,8 +29,8 @@ export function report(files: ReadonlyMap<string, readonly Entry[]>, status: num
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-${hash}'">
-<title>slotcert prove</title><style>${REPORT_STYLE}</style></head>
-<body><header><h1>slotcert prove</h1>${ending}${tallies.join('')}</header>
+<title>slotcert ${command}</title><style>${REPORT_STYLE}</style></head>
+<body><header><h1>slotcert ${command}</h1>${ending}${tallies.join('')}</header>
 <main>${sections.join('\n')}</main></body></html>
 `;
 }

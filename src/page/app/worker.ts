@@ -4,6 +4,7 @@ import { claimsOf } from '../../alloy/frontend/claims.js';
 import { AlloyError, loadModel } from '../../alloy/frontend/load.js';
 import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
 import { placeOf } from '../../alloy/frontend/places.js';
+import { warned } from '../../alloy/warnings/checks.js';
 import { settle } from '../../alloy/prove/settle.js';
 import { readJson } from '../../documents/json.js';
 import { shippedTheory } from '../../documents/theories.js';
@@ -38,7 +39,7 @@ function prove(model: Model, ints?: IntegerProfile): void {
   checks.forEach((check, i) => {
     show(i, bare(check, 'proving'));
     try {
-      const settled = settle(model, check, { ints });
+      const settled = warned(model, check, settle(model, check, { ints }));
       const { decision } = settled;
       show(i, entryOf(model, check, settled), decision.verdict === 'proved' ? decision.bundle : undefined);
     } catch (error) {
