@@ -85,7 +85,14 @@ overManyFiles(program.command('run'))
   .addOption(intsOption("what integers do past the bit width (default: each command's hint, or modular)"))
   .option('--effort <n>', 'multiply the budgets of the searches', wholeNumber(1, 1000))
   .option('--timeout <seconds>', 'give up on a command after this long', seconds)
-  .addHelpText('after', examples('run model.als', 'run model.als --command show --count 5 --html instances.html', "run model.als --eval '#Holding'"))
+  .addHelpText(
+    'after',
+    examples(
+      'run model.als',
+      'run model.als --command show --count 5 --html instances.html',
+      "run model.als --eval '#Holding'",
+    ),
+  )
   .action(lazily('run'));
 
 program

@@ -34,7 +34,12 @@ export const subjectOf = (file: string, model: Model, { name, span, warnings }: 
 });
 
 /** For a model that cannot be parsed or typed. */
-export function faultOutcome<Options>(task: Task<Options>, input: Input, fault: AlloyError, options: Options): Outcome {
+export function faultOutcome<Options>(
+  task: Task<Options>,
+  input: Input,
+  fault: AlloyError,
+  options: Options,
+): Outcome {
   const { row, testCase, ...outcome } = failure(task, input, fault.message, options);
   const text = fault.render();
   return { ...outcome, row: { ...row, ...fault.fields(input.file) }, text, testCase: { ...testCase!, text } };
@@ -154,16 +159,35 @@ export function checkOutcome(subject: Subject, settled: Warned, extras: Extras, 
   const { bundle, kept, xml, values } = extras;
   const isPlain = standing === decision.verdict;
   const result: Result = {
-    fields: { ...decision, bundle, ...(kept && { kept }), xml, values, ...(!isPlain && { standing, conflict }), saysNothing },
+    fields: {
+      ...decision,
+      bundle,
+      ...(kept && { kept }),
+      xml,
+      values,
+      ...(!isPlain && { standing, conflict }),
+      saysNothing,
+    },
     describe() {
       const [rest, lines] = describe(decision, extras);
       const verdict = decision.verdict === 'proved' ? `proved (${decision.stage})` : decision.verdict;
-      return [labelOf(verdict, standing) + (isRefused ? ', but it may say nothing' : '') + rest, ...[...lines, ...(values?.flatMap(showEvaluation) ?? [])].map((line) => indent(line))].join('\n');
+      return [
+        labelOf(verdict, standing) + (isRefused ? ', but it may say nothing' : '') + rest,
+        ...[...lines, ...(values?.flatMap(showEvaluation) ?? [])].map((line) => indent(line)),
+      ].join('\n');
     },
-    status: isRefused ? Status.refuted : standing === 'expected' && style.strict ? Status.success : STATUS[standing],
+    status: isRefused
+      ? Status.refuted
+      : standing === 'expected' && style.strict
+        ? Status.success
+        : STATUS[standing],
     tally: standing === 'unfinished' && decision.verdict === 'unknown' ? undefined : TALLIES[standing],
     warnings,
-    fault: isRefused ? { type: 'says-nothing', message: warnings.at(-1)! } : reason === undefined || isPlain ? undefined : { type: standing, message: reason },
+    fault: isRefused
+      ? { type: 'says-nothing', message: warnings.at(-1)! }
+      : reason === undefined || isPlain
+        ? undefined
+        : { type: standing, message: reason },
   };
   return outcomeOf(subject, result, style);
 }

@@ -7,7 +7,9 @@ import { load, sum, table } from './support/harness.js';
 import { timeAnalyzer } from './support/peer.js';
 
 const folder = process.argv[2];
-const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.als')).sort();
+const files = readdirSync(folder, { recursive: true })
+  .filter((file) => file.endsWith('.als'))
+  .sort();
 const analyzer = new Analyzer();
 const rows = [];
 for (const file of files.map((name) => join(folder, name))) {
@@ -29,12 +31,21 @@ for (const row of rows) {
 const { each } = timeAnalyzer(rows.map(({ file, number }) => [file, number]));
 rows.forEach((row, i) => (row.theirs = each[i]));
 
-const apart = rows.filter(({ outcome, verdict }) => verdict !== (outcome === 'holds' ? 'no-instance' : 'instance'));
+const apart = rows.filter(
+  ({ outcome, verdict }) => verdict !== (outcome === 'holds' ? 'no-instance' : 'instance'),
+);
 table(
   ['runs', 'agreed', 'slotcert, s', 'Analyzer, s'],
-  [[rows.length, rows.length - apart.length, ...['ours', 'theirs'].map((side) => sum(rows.map((row) => row[side])).toFixed(1))]],
+  [
+    [
+      rows.length,
+      rows.length - apart.length,
+      ...['ours', 'theirs'].map((side) => sum(rows.map((row) => row[side])).toFixed(1)),
+    ],
+  ],
 );
-for (const { file, name, verdict, outcome } of apart) console.log(`${file} ${name}: ${verdict}, and the Analyzer says ${outcome}`);
+for (const { file, name, verdict, outcome } of apart)
+  console.log(`${file} ${name}: ${verdict}, and the Analyzer says ${outcome}`);
 for (const { file, name, ours, theirs } of rows.sort((a, b) => b.ours - a.ours).slice(0, 5))
   console.log(`${file} ${name} takes ${ours.toFixed(2)} s, against ${theirs.toFixed(2)} s.`);
 if (apart.length > 0) process.exitCode = 1;

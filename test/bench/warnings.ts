@@ -30,7 +30,8 @@ for (const file of files.map((name) => join(folder, name))) {
   const warnings = (await analyzer.warningsAt(file)).map((text) => /^(\d+) (.*)/.exec(text).slice(1));
   const covers = ({ lines: [first, last] }, line) => first <= line && line <= last;
   for (const [line, kind] of warnings) theirs.push({ kind, isOurs: own.some((one) => covers(one, line)) });
-  for (const one of own) if (!warnings.some(([line]) => covers(one, line))) extra.push(`${file}: ${one.message}`);
+  for (const one of own)
+    if (!warnings.some(([line]) => covers(one, line))) extra.push(`${file}: ${one.message}`);
   [read, ours] = [read + 1, ours + own.length];
 }
 analyzer.close();
@@ -41,5 +42,7 @@ table(
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([kind, some]) => [kind, some.length, some.filter(({ isOurs }) => isOurs).length]),
 );
-console.log(`In ${read} models we give ${ours} warnings, ${extra.length} of them where the Analyzer has none.`);
+console.log(
+  `In ${read} models we give ${ours} warnings, ${extra.length} of them where the Analyzer has none.`,
+);
 for (const line of extra.slice(0, 12)) console.log(`  ${line}`);

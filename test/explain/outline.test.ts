@@ -144,4 +144,10 @@ test("the model's functions stay folded", () => {
   assert.not.match(text, '~s');
 });
 
+test('a string is written as in the model', () =>
+  assert.match(
+    outline(readFileSync('test/faults/warnings/outline-string.als', 'utf8')),
+    'a.name = "red wine"',
+  ));
+
 test.run();

@@ -32,7 +32,8 @@ export function withFormulas(
 
 /** A formula, a relation or a number in the model's words; or else why it is none. */
 export function readExpression(model: Model, file: string, text: string, files: Files): Expr | string {
-  if (text.trim() === '' || !staysInside(text)) return 'it must be one expression on one line, with no comment';
+  if (text.trim() === '' || !staysInside(text))
+    return 'it must be one expression on one line, with no comment';
   const bodyOf = (formula: string): Expr | string => {
     const read = withFormulas(model, file, [formula], files);
     if ('fault' in read) return read.fault.message;

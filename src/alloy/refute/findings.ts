@@ -33,6 +33,10 @@ export function search(model: Model, claim: Command, options: RefuteOptions, bri
   return refuter.searched.complete ? { found: 'no-instance' } : { found: 'unknown', reason: refuter.summary };
 }
 
+/** What a search says of counterexamples, said of instances. */
+export const ofInstances = (summary: string): string =>
+  summary.replaceAll('a counterexample', 'an instance').replaceAll('counterexample', 'instance');
+
 const formulaOf = ({ span }: Command, op: 'not' | 'false' | 'and' | 'some', ...args: Expr[]): Expr => ({
   kind: 'apply',
   op,

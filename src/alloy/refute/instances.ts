@@ -10,14 +10,14 @@ import { outOfSteps } from './circuit/solve.js';
 import { confirm } from './confirm.js';
 import { conflictOf, type Culprit } from './conflict.js';
 import { decode } from './decode.js';
-import { search } from './findings.js';
+import { ofInstances } from './findings.js';
 import { range } from './frame.js';
 import type { Counterexample } from './instance.js';
 import { attempt, Limit } from './limit.js';
 import { narrowingOf } from './narrowing.js';
 import { Shape } from './renaming.js';
 import { rulesOf, translateRules } from './rules.js';
-import type { RefuteOptions } from './search.js';
+import { Refuter, type RefuteOptions } from './search.js';
 import { breakSymmetry } from './symmetry.js';
 
 export type Instances =
@@ -28,7 +28,7 @@ export type Instances =
       /** If there are fewer than were asked for: whether the scope has no others. */
       readonly exhausted?: boolean;
     }
-  | { readonly verdict: 'no-instance'; readonly conflict: readonly Culprit[] }
+  | { readonly verdict: 'no-instance'; readonly conflict?: readonly Culprit[] }
   | { readonly verdict: 'unknown'; readonly reason: string };
 
 /** With the parameters of a predicate that is run as its variables. */
@@ -38,7 +38,13 @@ export function denialOf(run: Command): Command {
 }
 
 /** Adds to `found` until it has so many, or the scope has no more. Throws a `Limit` if the steps run out. */
-function enumerate(model: Model, claim: Command, options: RefuteOptions, count: number, found: Counterexample[]): void {
+function enumerate(
+  model: Model,
+  claim: Command,
+  options: RefuteOptions,
+  count: number,
+  found: Counterexample[],
+): void {
   const { ints = 'modular', effort = 1 } = options;
   const rules = rulesOf(model, sat.witnessDepth);
   const term = rules.terms.add(claim.formula, -1);
@@ -47,7 +53,9 @@ function enumerate(model: Model, claim: Command, options: RefuteOptions, count: 
   const isNew = ({ instance }: Counterexample): boolean => {
     const shape = new Shape(instance);
     const alike = shapes.get(shape.key) ?? [];
-    return !alike.some((other) => shape.isRenamingOf(other)) && shapes.set(shape.key, [...alike, shape]).size > 0;
+    return (
+      !alike.some((other) => shape.isRenamingOf(other)) && shapes.set(shape.key, [...alike, shape]).size > 0
+    );
   };
   found.forEach(isNew);
   let steps = effort * sat.last.steps;
@@ -76,17 +84,23 @@ export function instancesOf(whole: Model, run: Command, options: RefuteOptions, 
   // These are the instances that the Analyzer can show.
   const model = { ...whole, declarations: [...whole.declarations, ...narrowingOf(whole, run)] };
   const claim = denialOf(run);
-  const finding = search(model, claim, options);
-  if (finding.found === 'unknown')
-    return { verdict: 'unknown', reason: finding.reason.replaceAll('a counterexample', 'an instance').replaceAll('counterexample', 'instance') };
-  if (finding.found === 'no-instance') {
+  const refuter = new Refuter(model, claim, options);
+  const first = refuter.glance() ?? refuter.skipToEnd();
+  if (!first && !refuter.searched.complete)
+    return { verdict: 'unknown', reason: ofInstances(refuter.summary) };
+  if (!first) {
+    // Its author knows why.
+    if (run.expect === 0) return { verdict: 'no-instance' };
     const parts = conjunctsOf(run.formula).map((formula) => ({
       label: `run ${run.name}`,
       formula: model.sources.has(formula.span.file) ? formula : { ...formula, span: run.span },
     }));
-    return { verdict: 'no-instance', conflict: conflictOf({ ...model, facts: [...model.facts, ...parts] }, run, options) };
+    return {
+      verdict: 'no-instance',
+      conflict: conflictOf({ ...model, facts: [...model.facts, ...parts] }, run, options),
+    };
   }
-  const found = [finding.counterexample!];
+  const found = [first];
   const stopped = count > 1 && attempt(() => enumerate(model, claim, options, count, found)) instanceof Limit;
   return { verdict: 'instance', found, ...(found.length < count && { exhausted: !stopped }) };
 }

@@ -17,3 +17,6 @@ export function attempt<T>(work: () => T): T | Limit {
     throw error;
   }
 }
+
+/** The solver has found an instance, and the evaluator does not confirm it. */
+export class Unconfirmed extends Limit {}

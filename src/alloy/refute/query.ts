@@ -5,6 +5,7 @@ import { confirm } from './confirm.js';
 import { decode } from './decode.js';
 import type { Bounds, Frame } from './frame.js';
 import type { Counterexample } from './instance.js';
+import { attempt, Limit, Unconfirmed } from './limit.js';
 import { translateRules, type Rules } from './rules.js';
 import { Circuit, FALSE, not } from './circuit/circuit.js';
 import { clausesOf, type Clauses } from './circuit/clauses.js';
@@ -28,6 +29,8 @@ export interface Purse {
   readonly circuitWork: number;
   /** Takes the place of the built-in solver, and has no budget. */
   readonly sat?: OutsideSolver;
+  /** To break symmetries makes it easier to find that there is no instance, and may make it harder to find one. */
+  readonly keepsSymmetries?: boolean;
 }
 
 function translate(
@@ -40,7 +43,9 @@ function translate(
     const { frame, translator, obeyed } = translateRules(rules, bounds, ints, circuit);
     const goal = obeyed === FALSE ? FALSE : circuit.and(obeyed, not(translator.formula(claim)));
     if (goal === FALSE) return undefined;
-    const root = circuit.and(goal, breakSymmetry(circuit, frame, translator.chosen));
+    const root = purse.keepsSymmetries
+      ? goal
+      : circuit.and(goal, breakSymmetry(circuit, frame, translator.chosen));
     return { clauses: clausesOf(circuit, root), frame, translator };
   } finally {
     purse.steps -= sat.stepsAWork * circuit.work;
@@ -69,5 +74,8 @@ export function query(
   const found = decode(rules.model, rules.terms, frame, translator.witnesses, (bit) =>
     holds(clauses.literal(bit)),
   );
-  return confirm(rules.model, command, ints, { ...found, withinScope: bounds.scope === command.scope });
+  const withinScope = bounds.scope === command.scope;
+  const confirmed = attempt(() => confirm(rules.model, command, ints, { ...found, withinScope }));
+  if (confirmed instanceof Limit) throw new Unconfirmed(confirmed.message);
+  return confirmed;
 }

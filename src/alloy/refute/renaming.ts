@@ -7,7 +7,9 @@ const isNamed = (atom: string): boolean => /\$\d+$/.test(atom);
 /** Each tuple after the name of its table, and its state. */
 const factsOf = ({ relations, trace }: Instance): Tuple[] =>
   [relations, ...(trace?.states ?? [])].flatMap((tables, state) =>
-    Object.entries(tables).flatMap(([name, tuples]) => tuples.map((tuple) => [`${name} ${state} `, ...tuple])),
+    Object.entries(tables).flatMap(([name, tuples]) =>
+      tuples.map((tuple) => [`${name} ${state} `, ...tuple]),
+    ),
   );
 
 export class Shape {
@@ -25,7 +27,10 @@ export class Shape {
       const places = new Map<string, string[]>();
       for (const fact of facts) {
         const text = fact.map((atom) => (isNamed(atom) ? (colours.get(atom) ?? 0) : `=${atom}`)).join();
-        fact.forEach((atom, i) => isNamed(atom) && (places.get(atom)?.push(`${i}:${text}`) ?? places.set(atom, [`${i}:${text}`])));
+        fact.forEach(
+          (atom, i) =>
+            isNamed(atom) && (places.get(atom)?.push(`${i}:${text}`) ?? places.set(atom, [`${i}:${text}`])),
+        );
       }
       const texts = new Map([...places].map(([atom, some]) => [atom, `${colours.get(atom)}/${some.sort()}`]));
       const sorted = [...texts.values()].sort();
@@ -33,7 +38,10 @@ export class Shape {
       for (const [atom, text] of texts) colours.set(atom, sorted.indexOf(text));
       if (kinds === (kinds = new Set(sorted).size)) break;
     }
-    const plain = facts.filter((fact) => !fact.some(isNamed)).map(String).sort();
+    const plain = facts
+      .filter((fact) => !fact.some(isNamed))
+      .map(String)
+      .sort();
     this.key = JSON.stringify([instance.trace?.states.length, instance.trace?.loop, plain, history]);
   }
 
@@ -43,7 +51,8 @@ export class Shape {
     const atoms = [...this.colours.keys()];
     const images = new Map<string, string>();
     const fits = (fact: Tuple): boolean =>
-      fact.some((atom) => isNamed(atom) && !images.has(atom)) || theirs.has(`${fact.map((atom) => images.get(atom) ?? atom)}`);
+      fact.some((atom) => isNamed(atom) && !images.has(atom)) ||
+      theirs.has(`${fact.map((atom) => images.get(atom) ?? atom)}`);
     const extend = (atom: string | undefined): boolean => {
       if (atom === undefined) return true;
       const [taken, own] = [new Set(images.values()), this.facts.filter((fact) => fact.includes(atom))];

@@ -5,7 +5,7 @@ import { boundsOf, ladderAround, ladderBelow, ladderUpTo, scopeText } from './bo
 import { beyond, sat } from './budgets.js';
 import { atomsIn, type Bounds } from './frame.js';
 import type { Counterexample, Searched } from './instance.js';
-import { attempt, Limit, TooLarge } from './limit.js';
+import { attempt, Limit, TooLarge, Unconfirmed } from './limit.js';
 import { query, type Purse, type Question } from './query.js';
 import { rulesOf } from './rules.js';
 import type { OutsideSolver } from './circuit/dimacs.js';
@@ -90,6 +90,16 @@ export class Refuter {
     return found;
   }
 
+  /** The whole scope at once, without the parts that are still open. Where an instance is likely, ruling those out is the dearer half. */
+  skipToEnd(): Counterexample | undefined {
+    this.open = this.open.slice(-1);
+    return (
+      this.climb(this.purse(sat.first), 1) ??
+      this.climb({ ...this.purse(sat.second), keepsSymmetries: true }, 1) ??
+      this.finish()
+    );
+  }
+
   /** All scopes up to the option `scope`. */
   upToScope(): Counterexample | undefined {
     const { scope = 0 } = this.options;
@@ -117,6 +127,11 @@ export class Refuter {
       around.delete(bounds);
     }
     return undefined;
+  }
+
+  /** Whether it stopped at an instance that the evaluator did not confirm. */
+  get isUnconfirmed(): boolean {
+    return this.limit instanceof Unconfirmed;
   }
 
   get searched(): Searched {

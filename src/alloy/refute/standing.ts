@@ -2,7 +2,7 @@
 import { isMarked } from '../frontend/claims.js';
 import type { Command, Model } from '../frontend/model.js';
 import { conflictOf, type Culprit } from './conflict.js';
-import { findFacts, type Finding } from './findings.js';
+import { findFacts, ofInstances, type Finding } from './findings.js';
 import type { RefuteOptions } from './search.js';
 
 /** The first that fits a check is its standing. */
@@ -60,8 +60,8 @@ export function blameOf(conflict: readonly Culprit[], check: Command): string {
     ({ label, file, line }) => `${label} (${file === check.span.file ? '' : `${file}, `}line ${line})`,
   );
   return names.length > 1
-      ? `these conflict there: ${names.join(', ')}`
-      : `${names[0] ?? 'the scope itself'} rules them all out`;
+    ? `these conflict there: ${names.join(', ')}`
+    : `${names[0] ?? 'the scope itself'} rules them all out`;
 }
 
 function vacuous(model: Model, check: Command, options: RefuteOptions): Review {
@@ -87,11 +87,8 @@ export function review(model: Model, check: Command, evidence: Evidence, options
       : { standing: 'unknown' };
   if (!mayPass) return { standing: 'unknown' };
   if (facts.found === 'instance') return { standing: proved ? 'proved' : 'bounded' };
-  const searched = facts.reason
-    .replaceAll('a counterexample', 'an instance')
-    .replaceAll('counterexample', 'instance');
   return {
     standing: 'unfinished',
-    reason: `no instance of the facts was found, so the check may say nothing: ${searched}`,
+    reason: `no instance of the facts was found, so the check may say nothing: ${ofInstances(facts.reason)}`,
   };
 }

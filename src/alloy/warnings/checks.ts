@@ -4,6 +4,7 @@ import type { Settled } from '../prove/settle.js';
 import { idlePartsOf } from './idle.js';
 import { textWarningsOf } from './text.js';
 import { showWarning } from './warning.js';
+import { withoutOverflow, wrappingOf } from './wrapping.js';
 
 export interface Warned extends Settled {
   /** It would pass, but has one of these warnings. */
@@ -14,9 +15,21 @@ export interface Warned extends Settled {
 export function warned(model: Model, check: Command, settled: Settled): Warned {
   const { standing, ints, warnings } = settled;
   const passes = standing === 'proved' || standing === 'bounded';
-  const plain = textWarningsOf(model, check, ints !== 'unbounded');
-  const all = passes && plain.length === 0 ? idlePartsOf(model, check, { ints }) : plain;
-  if (all.length === 0) return settled;
+  const all = textWarningsOf(model, check, ints !== 'unbounded');
+  let { decision } = settled;
+  if (passes && all.length === 0) all.push(...idlePartsOf(model, check, { ints }));
+  if (passes && all.length === 0 && ints === 'modular') all.push(...wrappingOf(model, check));
+  if (decision.verdict === 'refuted' && ints === 'modular') {
+    const [counterexample, overflows] = withoutOverflow(model, check, decision.counterexample);
+    decision = { ...decision, counterexample };
+    all.push(...overflows);
+  }
   const own = all.map((warning) => showWarning(model, check.span.file, warning));
-  return { ...settled, warnings: [...new Set([...warnings, ...own])], ...(passes && { saysNothing: true }) };
+  const saysNothing = passes && own.length > 0;
+  return {
+    ...settled,
+    decision,
+    warnings: [...new Set([...warnings, ...own])],
+    ...(saysNothing && { saysNothing }),
+  };
 }

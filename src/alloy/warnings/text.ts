@@ -1,17 +1,16 @@
 // What the text alone shows: operations that the types make pointless, and numbers that do not fit. No verdict rests on it.
 import type { Callable, Command, Expr, Model } from '../frontend/model.js';
 import { structureOf } from '../expressions/structure.js';
-import { childrenOf, reachedFrom } from '../expressions/walk.js';
+import { childrenOf, partsOf, reachedFrom } from '../expressions/walk.js';
 import { usesOf } from '../expressions/uses.js';
 import { joined, meet, showType, Types } from './types.js';
-import { quoted, type Warning } from './warning.js';
-
-const isLibrary = (file: string): boolean => file.startsWith("<library>/");
+import { isWritten, quoted, type Warning } from './warning.js';
 
 function isSame(a: Expr, b: Expr): boolean {
   if (a.kind !== b.kind || a.span === b.span) return false;
   const variables = [...usesOf(a).free, ...usesOf(b).free];
-  const callees = (expr: Expr): string => `${[...reachedFrom([expr])].flatMap((part) => (part.kind === 'call' ? part.callee.name : []))}`;
+  const callees = (expr: Expr): string =>
+    `${[...reachedFrom([expr])].flatMap((part) => (part.kind === 'call' ? part.callee.name : []))}`;
   return structureOf(a, variables).key === structureOf(b, variables).key && callees(a) === callees(b);
 }
 
@@ -34,15 +33,21 @@ function faultOf(expr: Expr, types: Types): string | undefined {
       if (meet(a, b).length === 0) return `compares what is always disjoint: ${sides()}`;
       return isSame(expr.args[0], expr.args[1]) ? 'compares a value with itself' : undefined;
     case 'closure':
-    case 'reflexiveClosure':
-      return joined(a, a).length === 0 ? `closes a relation of the type ${showType(a)}, no step of which follows another` : undefined;
+      return joined(a, a).length === 0
+        ? `closes a relation of the type ${showType(a)}, no step of which follows another`
+        : undefined;
     default:
       return undefined;
   }
 }
 
 /** In these formulas and what they call, outside the library; each place once, in the order of the text. */
-function warningsIn(model: Model, formulas: readonly Expr[], callables: readonly Callable[], check: (expr: Expr, types: Types) => string | undefined): Warning[] {
+function warningsIn(
+  model: Model,
+  formulas: readonly Expr[],
+  callables: readonly Callable[],
+  check: (expr: Expr, types: Types) => string | undefined,
+): Warning[] {
   const types = new Types();
   const found = new Map<string, Warning>();
   const [seen, called] = [new Set<Expr>(), new Set(callables)];
@@ -53,29 +58,61 @@ function warningsIn(model: Model, formulas: readonly Expr[], callables: readonly
     childrenOf(expr).forEach(visit);
     const { span } = expr;
     const fault = check(expr, types);
-    if (fault && model.sources.has(span.file) && !isLibrary(span.file))
-      found.set(`${span.file} ${span.start} ${span.end}`, { message: `${quoted(model, span)} ${fault}`, span });
+    if (fault && isWritten(model, span))
+      found.set(`${span.file} ${span.start} ${span.end}`, {
+        message: `${quoted(model, span)} ${fault}`,
+        span,
+      });
   };
   formulas.forEach(visit);
   for (const { declarations, body, span } of called) {
-    if (isLibrary(span.file)) continue;
+    if (!isWritten(model, span)) continue;
     types.declare(declarations);
     visit(body);
   }
   return [...found.values()].sort((a, b) => (a.span.file === b.span.file ? a.span.start - b.span.start : 0));
 }
 
-const assumedIn = ({ declarations, facts }: Model): Expr[] => [...declarations, ...facts].map(({ formula }) => formula);
+const assumedIn = ({ declarations, facts }: Model): Expr[] =>
+  [...declarations.filter(({ label }) => label.startsWith('the fact of sig ')), ...facts].map(
+    ({ formula }) => formula,
+  );
+
+/** It makes nothing untrue, so only `parse` tells of it. A `disj` uses its variables. */
+function unusedIn(model: Model, expr: Expr): string | undefined {
+  const isOwn = (): boolean => /^`(all|some|no|lone|one|sum|let)\b/.test(quoted(model, expr.span));
+  const declarations =
+    expr.kind === 'quantified' ? expr.declarations.filter(({ disjoint }) => !disjoint) : [];
+  const own = expr.kind === 'let' ? [expr.variable] : declarations.flatMap(({ variables }) => variables);
+  const unused = own.filter((variable) => !partsOf(expr).some((part) => usesOf(part).free.has(variable)));
+  return unused.length > 0 && isOwn()
+    ? `does not use ${unused.map(({ name }) => `\`${name}\``).join(' or ')}`
+    : undefined;
+}
 
 export const typeWarningsOf = (model: Model): Warning[] =>
-  warningsIn(model, [...assumedIn(model), ...model.commands.map(({ formula }) => formula)], model.callables, faultOf);
+  warningsIn(
+    model,
+    [...assumedIn(model), ...model.commands.map(({ formula }) => formula)],
+    model.callables,
+    (expr, types) => faultOf(expr, types) ?? unusedIn(model, expr),
+  );
 
 /** Those that bear on one command. `wraps`: a literal is read at its bit width. */
-export function textWarningsOf(model: Model, { formula, scope: { bitWidth } }: Command, wraps: boolean): Warning[] {
+export function textWarningsOf(
+  model: Model,
+  { formula, scope: { bitWidth } }: Command,
+  wraps: boolean,
+): Warning[] {
   const misfit = (expr: Expr): string | undefined => {
     if (!wraps || expr.kind !== 'number' || bitWidth === 0) return undefined;
     const read = Number(BigInt.asIntN(bitWidth, BigInt(expr.value)));
     return read === expr.value ? undefined : `does not fit the bit width ${bitWidth}, and is read as ${read}`;
   };
-  return warningsIn(model, [...assumedIn(model), formula], [], (expr, types) => misfit(expr) ?? faultOf(expr, types));
+  return warningsIn(
+    model,
+    [...assumedIn(model), formula],
+    [],
+    (expr, types) => misfit(expr) ?? faultOf(expr, types),
+  );
 }

@@ -12,22 +12,36 @@ const erased = (column: Column): Column[] =>
   typeof column === 'object' && column.subsetOf ? column.subsetOf.flatMap(erased) : [column];
 
 const isWithin = (inner: Column, outer: Column): boolean =>
-  inner === outer || outer === 'univ' || (typeof inner === 'object' && inner.parent !== undefined && isWithin(inner.parent, outer));
+  inner === outer ||
+  outer === 'univ' ||
+  (typeof inner === 'object' && inner.parent !== undefined && isWithin(inner.parent, outer));
 
-const common = (a: Column, b: Column): Column | undefined => (isWithin(a, b) ? a : isWithin(b, a) ? b : undefined);
+const common = (a: Column, b: Column): Column | undefined =>
+  isWithin(a, b) ? a : isWithin(b, a) ? b : undefined;
 
 const anything = (arity: number): Type => [new Array<Column>(arity).fill('univ')];
 
 function tidy(rows: Type): Type {
   if (rows.length > ROWS) return anything(rows[0].length);
   const covers = (outer: Row, inner: Row): boolean => inner.every((column, i) => isWithin(column, outer[i]));
-  return rows.filter((row, i) => !rows.some((other, k) => k !== i && covers(other, row) && (k < i || !covers(row, other))));
+  return rows.filter(
+    (row, i) => !rows.some((other, k) => k !== i && covers(other, row) && (k < i || !covers(row, other))),
+  );
 }
 
-const pairwise = (a: Type, b: Type, make: (x: Row, y: Row) => readonly (Column | undefined)[] | undefined): Type =>
-  tidy(a.flatMap((x) => b.map((y) => make(x, y)).filter((row): row is Row => row !== undefined && !row.includes(undefined))));
+const pairwise = (
+  a: Type,
+  b: Type,
+  make: (x: Row, y: Row) => readonly (Column | undefined)[] | undefined,
+): Type =>
+  tidy(
+    a.flatMap((x) =>
+      b.map((y) => make(x, y)).filter((row): row is Row => row !== undefined && !row.includes(undefined)),
+    ),
+  );
 
-export const meet = (a: Type, b: Type): Type => pairwise(a, b, (x, y) => x.map((column, i) => common(column, y[i])));
+export const meet = (a: Type, b: Type): Type =>
+  pairwise(a, b, (x, y) => x.map((column, i) => common(column, y[i])));
 const product = (a: Type, b: Type): Type => pairwise(a, b, (x, y) => [...x, ...y]);
 export const joined = (a: Type, b: Type): Type =>
   pairwise(a, b, (x, y) => common(x.at(-1)!, y[0]) && [...x.slice(0, -1), ...y.slice(1)]);
@@ -40,17 +54,21 @@ function closure(step: Type): Type {
   }
 }
 
-const rowTypeOf = (row: Row): Type => row.map((column): Type => erased(column).map((one) => [one])).reduce(product);
+const rowTypeOf = (row: Row): Type =>
+  row.map((column): Type => erased(column).map((one) => [one])).reduce(product);
 
 export const showType = (type: Type): string =>
-  type.map((row) => row.map((column) => (typeof column === 'string' ? column : column.name)).join('->')).join(' + ');
+  type
+    .map((row) => row.map((column) => (typeof column === 'string' ? column : column.name)).join('->'))
+    .join(' + ');
 
 export class Types {
   private readonly variables = new Map<Variable, Type>();
   private readonly known = new Map<Expr, Type>();
 
   declare(declarations: readonly Declaration[]): void {
-    for (const { variables, domain } of declarations) for (const one of variables) this.variables.set(one, this.of(domain));
+    for (const { variables, domain } of declarations)
+      for (const one of variables) this.variables.set(one, this.of(domain));
   }
 
   /** Gives the variables that it binds their types. */
@@ -81,7 +99,9 @@ export class Types {
     this.enter(expr);
     switch (expr.kind) {
       case 'relation':
-        return tidy((expr.relation.kind === 'field' ? expr.relation.columns : [[expr.relation]]).flatMap(rowTypeOf));
+        return tidy(
+          (expr.relation.kind === 'field' ? expr.relation.columns : [[expr.relation]]).flatMap(rowTypeOf),
+        );
       case 'variable':
         return this.variables.get(expr.variable) ?? anything(arity);
       case 'string':
@@ -91,7 +111,9 @@ export class Types {
       case 'call':
         return this.resultOf(expr.callee);
       case 'quantified':
-        return expr.declarations.flatMap(({ variables, domain }) => variables.map(() => this.of(domain))).reduce(product);
+        return expr.declarations
+          .flatMap(({ variables, domain }) => variables.map(() => this.of(domain)))
+          .reduce(product);
       case 'apply':
         return this.applied(expr, arity);
       default:
@@ -129,7 +151,9 @@ export class Types {
       case 'domainRestriction':
         return pairwise(a, b, ([x], y) => y.map((column, i) => (i === 0 ? common(x, column) : column)));
       case 'rangeRestriction':
-        return pairwise(a, b, (x, [y]) => x.map((column, i) => (i === x.length - 1 ? common(y, column) : column)));
+        return pairwise(a, b, (x, [y]) =>
+          x.map((column, i) => (i === x.length - 1 ? common(y, column) : column)),
+        );
       case 'transpose':
         return a.map((row) => row.toReversed());
       case 'closure':

@@ -13,6 +13,10 @@ export function showWarning(model: Model, from: string, { message, span }: Warni
   return `${span.file === from ? '' : `${span.file}, `}line ${line}, column ${column}: ${message}`;
 }
 
+/** Whether a user wrote it, and neither the library nor the front end. */
+export const isWritten = ({ sources }: Model, { file }: Span): boolean =>
+  sources.has(file) && !file.startsWith('<library>/');
+
 const LONGEST = 60;
 
 /** As it is written. */

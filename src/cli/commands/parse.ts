@@ -14,7 +14,9 @@ export const task: Task<RunOptions> = {
     const model = readModel(file);
     if (!(model instanceof AlloyError)) {
       const warnings = typeWarningsOf(model).map((warning) => showWarning(model, file, warning));
-      const text = [`${oneLine(file)}: ok`, ...warnings.map((warning) => indent(`warning: ${warning}`))].join('\n');
+      const text = [`${oneLine(file)}: ok`, ...warnings.map((warning) => indent(`warning: ${warning}`))].join(
+        '\n',
+      );
       const row = { file, verdict: 'ok', ...(warnings.length > 0 && { warnings }) };
       return [{ row, text, status: Status.success, tally: 'ok' }];
     }

@@ -23,7 +23,14 @@ import { writeBundle, writeInstance } from '../outputs.js';
 import { refuseToOverwrite } from '../overwriting.js';
 import { Stats } from '../../alloy/prove/stats.js';
 import { commonFolder } from '../paths.js';
-import { checkOutcome, faultOutcome, headingOf, runOutcome, stoppedOutcome, subjectOf } from '../prove-outcomes.js';
+import {
+  checkOutcome,
+  faultOutcome,
+  headingOf,
+  runOutcome,
+  stoppedOutcome,
+  subjectOf,
+} from '../prove-outcomes.js';
 import type { Style } from '../prove-outcomes.js';
 import { keptProof, prune, type Shelf } from '../prune.js';
 import { findInputs, runOnFiles, type RunOptions } from '../runner.js';
@@ -133,7 +140,12 @@ function checkStep(
         writeInstance(xml, instanceXml(model, check, found.instance, resolve));
       }
       const values = found && evaluate(found.instance, ints);
-      const plain = checkOutcome(subject, settled, { bundle, kept: kept !== undefined, xml, story, values }, options);
+      const plain = checkOutcome(
+        subject,
+        settled,
+        { bundle, kept: kept !== undefined, xml, story, values },
+        options,
+      );
       const table = given.stats?.lines().map((line) => `\n  ${line}`);
       const outcome = table
         ? { ...plain, note: `${plain.note ?? `${headingOf(subject)}:`}${table.join('')}` }
@@ -143,7 +155,10 @@ function checkStep(
       const whole =
         kept?.verdict === 'proved' ? { ...kept, bundle: JSON.stringify(documentAt(kept.bundle)) } : decision;
       const entry = entryOf(model, check, { ...settled, decision: whole });
-      return { ...outcome, entries: [{ ...entry, notes: [...entry.notes, ...(values?.flatMap(showEvaluation) ?? [])] }] };
+      return {
+        ...outcome,
+        entries: [{ ...entry, notes: [...entry.notes, ...(values?.flatMap(showEvaluation) ?? [])] }],
+      };
     },
   };
 }
@@ -217,7 +232,10 @@ export const task: Task<Options> = {
           shelf?.kept.map(({ path }) => path),
         )
       : [];
-    const writers = { ...(await writersFor(options)), evaluate: evaluatorOf(model, file, checks.length > 0 ? options.eval : undefined) };
+    const writers = {
+      ...(await writersFor(options)),
+      evaluate: evaluatorOf(model, file, checks.length > 0 ? options.eval : undefined),
+    };
     const steps = commands.map((command) =>
       command.kind === 'run'
         ? runStep(file, model, command, options)

@@ -44,20 +44,33 @@ const runsOf = ({ commands }: Model): Command[] => commands.filter(({ kind }) =>
 /** Named among all the model's runs, so that `--command` does not change the name. Later instances have a number. */
 function xmlPath(file: string, model: Model, run: Command, number: number, { xml, root }: Options): string {
   const runs = runsOf(model);
-  const paths = bundlePaths({ out: xml!, root, file, extensions: MODEL_EXTENSIONS }, runs.map(({ name }) => name));
+  const paths = bundlePaths(
+    { out: xml!, root, file, extensions: MODEL_EXTENSIONS },
+    runs.map(({ name }) => name),
+  );
   return paths[runs.indexOf(run)].replace(/json$/, `run${number > 1 ? `.${number}` : ''}.xml`);
 }
 
 function remarksOf(result: Instances, run: Command): string[] {
   if (result.verdict === 'unknown') return [result.reason];
-  if (result.verdict === 'no-instance') return [blameOf(result.conflict, run)];
+  if (result.verdict === 'no-instance') return result.conflict ? [blameOf(result.conflict, run)] : [];
   if (result.exhausted === undefined) return [];
-  return [result.exhausted ? 'The scope has no other, but for renamings.' : 'The search for others ran out of steps.'];
+  return [
+    result.exhausted
+      ? 'The scope has no other, but for renamings.'
+      : 'The search for others ran out of steps.',
+  ];
 }
 
 const HEADLINES = { instance: 'instance', 'no-instance': 'no instance within its scope', unknown: 'unknown' };
 
-function outcomeOf(file: string, model: Model, run: Command, evaluate: Evaluate, options: Options): Outcome & { entries?: Entry[] } {
+function outcomeOf(
+  file: string,
+  model: Model,
+  run: Command,
+  evaluate: Evaluate,
+  options: Options,
+): Outcome & { entries?: Entry[] } {
   const settings = hinted(run, { ints: options.ints, effort: options.effort });
   const { ints } = settings;
   const result = instancesOf(model, run, settings, options.count);
@@ -67,44 +80,75 @@ function outcomeOf(file: string, model: Model, run: Command, evaluate: Evaluate,
     const xml = options.xml === undefined ? undefined : xmlPath(file, model, run, i + 1, options);
     if (xml) writeInstance(xml, instanceXml(model, run, instance, resolve));
     const values = evaluate(instance, ints);
-    const story = options.json && options.html === undefined ? undefined : runStoryOf(model, run, found, ints);
+    const story =
+      options.json && options.html === undefined ? undefined : runStoryOf(model, run, found, ints);
     const notes = [showWitnesses(found), values?.flatMap(showEvaluation) ?? []];
     return { fields: { instance, variables, values, xml }, story, notes };
   });
-  const surprise = surpriseOf(run, verdict === 'unknown' ? { found: verdict, reason: '' } : { found: verdict });
+  const surprise = surpriseOf(
+    run,
+    verdict === 'unknown' ? { found: verdict, reason: '' } : { found: verdict },
+  );
   const subject = subjectOf(file, model, run);
-  const warnings = [...subject.warnings, ...textWarningsOf(model, run, ints !== 'unbounded').map((one) => showWarning(model, run.span.file, one)), ...(surprise ? [surprise] : [])];
+  const warnings = [
+    ...subject.warnings,
+    ...textWarningsOf(model, run, ints !== 'unbounded').map((one) => showWarning(model, run.span.file, one)),
+    ...(surprise ? [surprise] : []),
+  ];
   const remarks = remarksOf(result, run);
   const passes = (verdict === 'instance') === (run.expect !== 0);
   const status = verdict === 'unknown' ? Status.unknown : passes ? Status.success : Status.refuted;
 
   const bodies = shown.flatMap(({ fields: { xml }, story, notes: [witnesses, values] }, i) => {
     const tables = story ? showStory(story) : [];
-    const lines = [...witnesses, ...(tables.length > 0 ? tables : ['It is empty.']), ...values, ...(xml ? [`It is in ${oneLine(xml)}.`] : [])];
+    const lines = [
+      ...witnesses,
+      ...(tables.length > 0 ? tables : ['It is empty.']),
+      ...values,
+      ...(xml ? [`It is in ${oneLine(xml)}.`] : []),
+    ];
     return shown.length > 1 ? [`instance ${i + 1}`, ...lines.map((line) => indent(line))] : lines;
   });
   const headline = shown.length > 1 ? `${shown.length} instances` : HEADLINES[verdict];
   const lines = [...bodies, ...remarks, ...warnings.map((warning) => `warning: ${warning}`)];
   const [first, ...others] = shown.map(({ fields }) => fields);
-  const rest = verdict === 'instance' ? { ...first, ...(options.count > 1 && { others, exhausted: result.exhausted }) } : result;
+  const rest =
+    verdict === 'instance'
+      ? { ...first, ...(options.count > 1 && { others, exhausted: result.exhausted }) }
+      : result;
 
-  const standing = run.expect === undefined || verdict === 'unknown' ? undefined : passes ? 'expected' : 'unexpected';
+  const standing =
+    run.expect === undefined || verdict === 'unknown' ? undefined : passes ? 'expected' : 'unexpected';
   const head = { claim: run.name, line: subject.line, verdict, standing, warnings } as const;
   const kinds = model.signatures.filter(({ subsetOf }) => !subsetOf).map(({ name }) => name);
-  const entries = shown.map(({ story, notes }, i) => ({ ...head, claim: shown.length > 1 ? `${run.name} (${i + 1})` : run.name, story, kinds, notes: notes.flat() }));
+  const entries = shown.map(({ story, notes }, i) => ({
+    ...head,
+    claim: shown.length > 1 ? `${run.name} (${i + 1})` : run.name,
+    story,
+    kinds,
+    notes: notes.flat(),
+  }));
   return {
     row: { ...subject, command: 'run', verdict, ...rest, warnings },
-    text: [`${headingOf(subject)}: ${headline}${run.expect === 0 && passes ? ', as expected' : ''}`, ...lines.map((line) => indent(line))].join('\n'),
+    text: [
+      `${headingOf(subject)}: ${headline}${run.expect === 0 && passes ? ', as expected' : ''}`,
+      ...lines.map((line) => indent(line)),
+    ].join('\n'),
     status,
     tally: verdict === 'unknown' ? verdict : `${verdict === 'instance' ? 'with' : 'without'} an instance`,
-    ...(options.html !== undefined && { entries: entries.length > 0 ? entries : [{ ...head, notes: remarks }] }),
+    ...(options.html !== undefined && {
+      entries: entries.length > 0 ? entries : [{ ...head, notes: remarks }],
+    }),
   };
 }
 
 function selectRuns(model: Model, names: readonly string[] | undefined): Command[] {
   const runs = runsOf(model);
   const absent = names?.find((name) => !runs.some((run) => run.name === name));
-  const known = runs.length > 0 ? `the model has ${[...new Set(runs.map(({ name }) => name))].join(', ')}` : 'the model has none';
+  const known =
+    runs.length > 0
+      ? `the model has ${[...new Set(runs.map(({ name }) => name))].join(', ')}`
+      : 'the model has none';
   if (absent !== undefined) throw new InputError(`no run is named ${absent}; ${known}`);
   return runs.filter(({ name }) => names?.includes(name) ?? true);
 }
@@ -122,7 +166,11 @@ export const task: Task<Options> = {
     const runs = selectRuns(model, options.command);
     // A folder may well hold library modules beside its models.
     if (runs.length === 0)
-      return [named ? failure(task, input, 'it has no run command', options) : { status: Status.success, tally: 'without a run' }];
+      return [
+        named
+          ? failure(task, input, 'it has no run command', options)
+          : { status: Status.success, tally: 'without a run' },
+      ];
     const evaluate = evaluatorOf(model, file, options.eval);
     return runs.map((command): Step => {
       const subject = subjectOf(file, model, command);

@@ -7,7 +7,12 @@ import type { Story } from '../../alloy/refute/story.js';
 import { storyOf } from './story.js';
 
 /** With its events, and nothing that fails. */
-export const runStoryOf = (model: Model, run: Command, found: Counterexample, ints: IntegerProfile): Story => ({
+export const runStoryOf = (
+  model: Model,
+  run: Command,
+  found: Counterexample,
+  ints: IntegerProfile,
+): Story => ({
   ...storyOf(model, { ...run, formula: truth }, found, ints),
   failure: undefined,
 });

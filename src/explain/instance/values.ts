@@ -9,9 +9,16 @@ import { Probe } from './probe.js';
 type Value = boolean | number | readonly Tuple[];
 
 /** `values` has one for each state of a trace, and else just one. */
-export type Evaluation = { readonly expression: string } & ({ readonly values: readonly Value[] } | { readonly error: string });
+export type Evaluation = { readonly expression: string } & (
+  { readonly values: readonly Value[] } | { readonly error: string }
+);
 
-export function evaluationOf(expression: string, expr: Expr, instance: Instance, ints: IntegerProfile): Evaluation {
+export function evaluationOf(
+  expression: string,
+  expr: Expr,
+  instance: Instance,
+  ints: IntegerProfile,
+): Evaluation {
   const probe = new Probe(instance, ints);
   const values = attempt(() =>
     (instance.trace?.states ?? [{}]).map((_, time): Value => {
@@ -28,6 +35,7 @@ export function showEvaluation(evaluation: Evaluation): string[] {
   const code = `\`${evaluation.expression}\``;
   if ('error' in evaluation) return [`${code} has no value here: ${evaluation.error}.`];
   const texts = evaluation.values.map((value) => (typeof value === 'object' ? inBraces(value) : `${value}`));
-  if (new Set(texts).size === 1) return [`${code} is ${texts[0]}${texts.length > 1 ? ' in every state' : ''}.`];
+  if (new Set(texts).size === 1)
+    return [`${code} is ${texts[0]}${texts.length > 1 ? ' in every state' : ''}.`];
   return texts.map((text, state) => `${code} is ${text} in state ${state}.`);
 }

@@ -61,6 +61,11 @@ const RESERVED = new Set(
 /** A relation's name stands bare only if it can be nothing else. */
 const symbol = (name: string, type: string, applied: boolean): string => {
   if (type === 'Rel1' && !applied && name === '#String') return 'String';
+  // A string literal, in which the front end has spelled out what no name may hold.
+  if (type === 'Rel1' && !applied && /^"[^\p{C}]*"$/u.test(name))
+    return name.replace(/%(20|25|28|29|2c|5b|5d|7b|7d);/g, (_, code: string) =>
+      String.fromCharCode(parseInt(code, 16)),
+    );
   if (!/^[\p{L}\p{N}_/$]+$/u.test(name)) return `@${JSON.stringify(name)}`;
   const plain = /^[A-Za-z][\w/]*$/.test(name) && !RESERVED.has(name) && !looksBound(name);
   return plain && !applied && /^Rel\d$/.test(type) ? name : `@${name}`;

@@ -10,7 +10,11 @@ import { entryView } from './views.js';
 const OPEN_CHECKS = 20;
 
 /** `status` is the run's exit status. */
-export function report(files: ReadonlyMap<string, readonly Entry[]>, status: number, command = 'prove'): string {
+export function report(
+  files: ReadonlyMap<string, readonly Entry[]>,
+  status: number,
+  command = 'prove',
+): string {
   const all = [...files.values()].flat();
   const badges = all.map(badgeOf);
   const tallies = [...new Map(badges.map((badge) => [badge.text, badge]))].sort().map(([text, { kind }]) => {

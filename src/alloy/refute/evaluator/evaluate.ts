@@ -49,6 +49,8 @@ function some<T>(items: Iterable<T>, test: (item: T) => boolean): boolean {
 export class Evaluator {
   /** For the `all` that was last found false, the values that made it so. */
   culprits: { variable: Variable; value: Relation }[] = [];
+  /** The first result that did not fit the bit width. */
+  overflow: { readonly expr: Expr; readonly exact: number } | undefined;
   readonly world: World;
   /** From this time on, every part of the expression at hand repeats with the period of the lasso. */
   private settled = 0;
@@ -82,7 +84,11 @@ export class Evaluator {
     this.isConfined &&= typeof expr.sort === 'number' && expr.kind !== 'quantified';
     const value = this.compute(expr, scope, time, calls);
     this.isConfined = isConfined;
-    if (typeof value === 'number') return this.world.wrap(value);
+    if (typeof value === 'number') {
+      const wrapped = this.world.wrap(value);
+      if (wrapped !== value && expr.kind !== 'number') this.overflow ??= { expr, exact: value };
+      return wrapped;
+    }
     if (typeof value === 'boolean') return value;
     this.world.spend(value.size);
     return this.world.faithful(value, this.bound);
