@@ -20,7 +20,7 @@ test('a run that goes against its expect is a warning, and under --strict a fail
     lax.rows.map(({ line, warnings }) => [line, warnings.length]),
     [
       [3, 0],
-      [4, 1],
+      [4, 2],
     ],
   );
   assert.match(lax.stderr, 'expectations.als:5: impossible: warning: the command has "expect 1"');
@@ -62,7 +62,7 @@ test('facts without an instance in the scope fail, also with a bundle that is ke
   assert.match(rows[0].warnings[0], 'no instance');
   assert.is(slotcert(faults, 'prove', 'no-instance.als', '--strict').status, 1);
 
-  const folder = folderWith({ 'm.als': 'sig A {} check { A = A } for 1 check { A = A } for 2' });
+  const folder = folderWith({ 'm.als': 'sig A {} check { A in univ } for 1 check { A in univ } for 2' });
   const strictly = () => slotcert(folder, 'prove', 'm.als', '--out', 'p', '--prune', '--strict', '--json');
   assert.is(strictly().status, 0);
   writeFileSync(join(folder, 'm.als'), `${read(folder, 'm.als')} fact { not lone A }`);

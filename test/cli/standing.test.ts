@@ -43,7 +43,7 @@ for (const [what, text, verdicts, statuses, codes] of [
     [1, 1, 1],
     ['refuted', 'unexpected'],
   ],
-  ['a bundle', 'sig A {} check { A in A }', ['proved'], [0, 0, 0], []],
+  ['a bundle', 'sig A {} check { A in univ }', ['proved'], [0, 0, 0], []],
   ['bounded, and a clear scope', fault('excused-and-true'), ['bounded'], [0, 0, 0], []],
   ['any other', 'sig A {} check { lone A } for 1', ['unknown'], [2, 2, 1], ['no-bundle']],
   [
@@ -86,7 +86,7 @@ test('facts with no finite instance never pass', () => {
 
 test('the facts that conflict are named, and no others', () => {
   const { prove, gate } = project(
-    'sig A {} sig B {}\nfact idle { lone B }\nfact few { lone A }\nfact other { some B }\nfact many { not lone A }\ncheck { A in A }',
+    'sig A {} sig B {}\nfact idle { lone B }\nfact few { lone A }\nfact other { some B }\nfact many { not lone A }\ncheck { A in univ }',
   );
   const conflict = [
     { label: 'fact few', file: 'm.als', line: 3 },
