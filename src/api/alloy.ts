@@ -83,7 +83,7 @@ export interface DecideOptions {
   readonly right?: string;
   readonly ints?: 'modular' | 'no-overflow' | 'unbounded';
   readonly scope?: number;
-  readonly assumeScope?: 'exact' | 'all';
+  readonly assumeScope?: 'exact' | 'all' | 'steps';
   readonly effort?: number;
   /** The names that `--invariant` takes. */
   readonly invariants?: readonly string[];
@@ -100,7 +100,7 @@ function refuseUnknown({ ints, assumeScope, scope, effort }: DecideOptions): voi
       throw new ClaimError(`${name} must be one of ${choices.join(', ')}, not ${JSON.stringify(value)}`);
   };
   choice('ints', ints, profiles);
-  choice('assumeScope', assumeScope, ['exact', 'all']);
+  choice('assumeScope', assumeScope, ['exact', 'all', 'steps']);
   if (scope !== undefined && !(Number.isInteger(scope) && scope >= 0))
     throw new ClaimError(`scope must be a whole number, not ${scope}`);
   if (effort !== undefined && !(Number.isFinite(effort) && effort > 0))
@@ -113,7 +113,7 @@ export type Decision = {
   readonly standing: Standing;
   readonly warnings: readonly string[];
 } & (
-  | { readonly verdict: 'bounded'; readonly searched: Searched }
+  | { readonly verdict: 'bounded'; readonly searched: Searched; readonly uncertified?: string }
   | {
       readonly verdict: 'proved';
       /** JSON text that the checker has accepted. */
@@ -137,6 +137,7 @@ export type Decision = {
       readonly counterexample?: Counterexample;
       readonly scope?: string;
       readonly provedWith?: 'unbounded';
+      readonly uncertified?: string;
       readonly stuck?: readonly string[];
       readonly lemmas?: readonly string[];
       readonly counterexampleToInduction?: CounterexampleToInduction;

@@ -45,7 +45,7 @@ export function bundlePaths(
   taken: readonly string[] = [],
 ): string[] {
   const stem = bundleStem(placing);
-  const used = new Set(taken.map((path) => path.toLowerCase()));
+  const used = new Set(taken.map((path) => path.toLowerCase().replace(/\.gz$/, '')));
   return claims.map((claim) => {
     const words = claim.replaceAll(' <=> ', '-iff-').replaceAll('$', '-');
     const name = escape(words, /[^\p{L}\p{N}_-]/gu).slice(0, 64);

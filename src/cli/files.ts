@@ -65,7 +65,7 @@ export function isStream(path: string): boolean {
 }
 
 /** Readers see the old file or the new one, never a part. Makes the folder if need be. */
-export function writeAtomically(path: string, text: string): void {
+export function writeAtomically(path: string, text: string | Uint8Array): void {
   const temporary = join(dirname(path), temporaryName);
   try {
     // Renaming over a device or a pipe would replace it.

@@ -23,7 +23,7 @@ export const intsOption = (description: string): Option =>
   new Option('--ints <profile>', description).choices(['modular', 'no-overflow', 'unbounded']);
 
 export const assumeScopeOption = (description: string): Option =>
-  new Option('--assume-scope <bounds>', description).choices(['exact', 'all']);
+  new Option('--assume-scope <bounds>', description).choices(['exact', 'all', 'steps']);
 
 /**
  * An unset shell variable gives an empty value, and a second value would replace the first in silence. Either could

@@ -1,6 +1,7 @@
 // What `--out` and `--xml` write. The user chose no name, so only what slotcert wrote for the same source is replaced.
-import { existsSync, lstatSync, realpathSync } from 'node:fs';
+import { existsSync, lstatSync, realpathSync, rmSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { decodeText } from '../documents/text.js';
 import { withOrigin } from '../egraph/trace/origin.js';
 import { oneLine } from '../support/text.js';
@@ -59,10 +60,15 @@ export function refuseClash(path: string, source: string): void {
   if (other !== undefined) throw clash(path, other);
 }
 
-/** `source` is the model or problem, which the bundle then records. */
-export function writeBundle(path: string, text: string, source: string): void {
+/** `source` is the model or problem, which the bundle then records. Returns the path, which ends in `.gz` if it is `packed`. */
+export function writeBundle(plain: string, text: string, source: string, packed = false): string {
+  const [path, other] = packed ? [`${plain}.gz`, plain] : [plain, `${plain}.gz`];
   refuseClash(path, source);
-  writeAtomically(path, withOrigin(text, { model: recordOf(path, source) }));
+  const recorded = withOrigin(text, { model: recordOf(path, source) });
+  writeAtomically(path, packed ? gzipSync(recorded) : recorded);
+  // It is the same claim's, from an earlier run.
+  if (contentOf(other) === 'bundle' && otherSourceOf(other, source) === undefined) rmSync(other);
+  return path;
 }
 
 /** One with no record is taken to be the problem's only if it is the same theory, or has one of `bundles` beside it. */

@@ -106,6 +106,9 @@ function outcomeOf(subject: Subject, result: Result, { json, junit }: Style): Ou
   return { row, text, status, tally, testCase: junit === undefined ? undefined : testCase };
 }
 
+const withoutCertificate = ({ uncertified }: Verdict): string[] =>
+  uncertified ? [`no certificate for the scope: ${uncertified}`] : [];
+
 /** What follows the verdict on its line, and the lines below. */
 function describe(decision: Verdict, { bundle, kept, xml, story }: Extras): [string, string[]] {
   const instance = xml ? `, instance ${oneLine(xml)}` : '';
@@ -123,7 +126,7 @@ function describe(decision: Verdict, { bundle, kept, xml, story }: Extras): [str
       ];
     }
     case 'bounded':
-      return ['', ["no counterexample within the command's scope, which is all that it claims"]];
+      return ['', ["no counterexample within the command's scope, which is all that it claims", ...withoutCertificate(decision)]];
     case 'refuted':
       return [instance, [showCounterexample(decision.counterexample, story?.(decision.counterexample))]];
     case 'unknown': {
@@ -136,7 +139,7 @@ function describe(decision: Verdict, { bundle, kept, xml, story }: Extras): [str
             ...(decision.stall ? showStall(decision.stall, story) : []),
             ...showStuck(decision.stuck),
           ];
-      return [instance, [reason, ...more]];
+      return [instance, [reason, ...withoutCertificate(decision), ...more]];
     }
   }
 }

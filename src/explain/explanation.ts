@@ -136,7 +136,7 @@ export const explain = (
   const checked = guarded(() => run(replay));
   const fault = checked._tag === 'Left' ? checked.left : undefined;
   const told = (proof = proofOf(replay)): Explanation => ({
-    outline: tell(proof, replay.statement, outline, glossaryFor?.(replay)),
+    outline: tell(replay, outline, glossaryFor?.(replay), proof),
     narrative: narrate(proof, replay.theory.name, lines),
   });
   return {

@@ -162,8 +162,7 @@ export class Solver {
     while (!state.contradictory) {
       const conflict = state.propagate();
       if (conflict !== NO_CLAUSE) {
-        if (state.contradictory) break;
-        if (state.steps > lastStep) return 'unknown';
+        if (state.depth > 0 && state.steps > lastStep) return 'unknown';
         this.learn(conflict);
         next = this.conflicts > lastPreference ? preferred.length : 0;
         granted = 0;

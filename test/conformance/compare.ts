@@ -4,13 +4,16 @@ import { Unsupported } from '../../src/alloy/frontend/lowering/expressions.js';
 import type { Model } from '../../src/alloy/frontend/model.js';
 import { sizesOf } from '../../src/alloy/frontend/scope.js';
 import { Prover } from '../../src/alloy/prove/decide.js';
+import { Unfounded } from '../../src/alloy/solver/deduction.js';
 import { showable } from '../../src/alloy/refute/narrowing.js';
 import { Refuter } from '../../src/alloy/refute/refute.js';
 
 const PROVER_STEPS = 15_000;
+const GROUNDING_EFFORT = 0.01;
 
 export const DISAGREEMENTS = {
   proved: 'we prove a check that has a counterexample',
+  certified: 'we prove, for its scope, a check that has a counterexample there',
   refuted: 'we refute, within the scope and with no warning, a check that holds',
   missed: 'our complete search of the scope misses a counterexample',
   accepted: 'we read a model that the Analyzer refuses',
@@ -23,6 +26,7 @@ export const DISAGREEMENTS = {
 export const AGREEMENTS = {
   counterexample: 'both find a counterexample',
   holds: 'neither finds one',
+  grounded: 'neither finds one, and we prove that for the scope',
   quirk: 'we refute, and warn that the Analyzer may not show the instance',
   undecided: 'we find no counterexample and no proof, and make no claim',
   narrowed: 'we find a counterexample that a narrowing fact hides, and make no claim',
@@ -35,17 +39,19 @@ export const UNCOMPARED = {
   failed: 'the Analyzer fails on the check',
 };
 
-function proves(model, command): boolean {
+function proves(model, command, attempt): boolean {
   try {
-    const prover = new Prover(model, command, {});
-    return (prover.byRewriting('glance') ?? prover.bySearch(PROVER_STEPS)) !== undefined;
+    return typeof attempt(new Prover(model, command, { effort: GROUNDING_EFFORT })) === 'object';
   } catch (error) {
-    if (error instanceof Unsupported) return false;
+    if (error instanceof Unsupported || error instanceof Unfounded) return false;
     throw error;
   }
 }
 
-export function compareCheck(model, command, outcome: string): string {
+const atEveryScope = (prover) => prover.byRewriting('glance') ?? prover.bySearch(PROVER_STEPS);
+const inItsScope = (prover) => prover.byGrounding('steps');
+
+export function compareCheck(model, command, outcome: string, certifies = false): string {
   const warns = (text) => command.warnings.some((warning) => warning.includes(text));
   const unrunnable = /^error: ErrorSyntax .*(scope|sequence length|bitwidth)/.test(outcome);
   if (unrunnable !== warns('will not run')) return 'scope';
@@ -55,9 +61,11 @@ export function compareCheck(model, command, outcome: string): string {
   const found = refuter.begin();
   const isHidden = found && typeof showable(model, command, found, {}) === 'string';
   if (outcome === 'holds' && isHidden) return 'narrowed';
+  if (outcome === 'holds' && !found && certifies && proves(model, command, inItsScope)) return 'grounded';
   if (outcome === 'holds') return !found ? 'holds' : warns('cannot show') || isUnclear ? 'quirk' : 'refuted';
   // The prover sees the lowered model, and the refuter does not, so each is asked.
-  if (proves(model, command)) return 'proved';
+  if (proves(model, command, atEveryScope)) return 'proved';
+  if (proves(model, command, inItsScope)) return 'certified';
   if (found) return isHidden ? 'undecided' : 'counterexample';
   return refuter.searched.complete ? 'missed' : 'undecided';
 }
@@ -99,12 +107,12 @@ export const sameCommands = (model: Model, theirs: readonly string[]): boolean =
   commandsOf(model).join() ===
   theirs.filter((line) => model.commands.length > 0 || !line.startsWith('run Default ')).join();
 
-/** A key of one of the tables above for each check; or just one, if the model is not read. */
-export function compare(load: () => Model, outcomes: readonly string[]): string[] {
+/** A key of one of the tables above for each check; or just one, if the model is not read. A certificate takes long, so it is made only if it `certifies`. */
+export function compare(load: () => Model, outcomes: readonly string[], certifies = false): string[] {
   const model = readByBoth(load, outcomes);
   if (typeof model === 'string') return [model];
   try {
-    return model.commands.map((command, i) => compareCheck(model, command, outcomes[i]));
+    return model.commands.map((command, i) => compareCheck(model, command, outcomes[i], certifies));
   } catch {
     return ['crashed'];
   }

@@ -18,6 +18,8 @@ const USAGE =
 const OWN_MODELS = ['test/cases', 'test/protocols', 'bundles'];
 /** Models that one shrinking may put to the Analyzer. */
 const SHRINK_TRIES = 400;
+/** Of so many models, one has its true checks proved for their scope. No false check of any may be. */
+const CERTIFIED = 5;
 
 function readOptions() {
   try {
@@ -47,7 +49,7 @@ async function shrunk(analyzer: Analyzer, seed: number, kind: string): Promise<s
   const known = new Map<string, boolean>();
   const agrees = async (text) => {
     if (!known.has(text) && known.size < SHRINK_TRIES)
-      known.set(text, !compare(() => loadModel('m.als', text), await analyzer.outcomes(text)).includes(kind));
+      known.set(text, !compare(() => loadModel('m.als', text), await analyzer.outcomes(text), true).includes(kind));
     return known.get(text) ?? true;
   };
   const { counterexample } = await fc.check(fc.asyncProperty(models, agrees), {
@@ -63,7 +65,7 @@ async function compareModels(analyzer: Analyzer, { checks, seed: first, shrink }
   let seed = first;
   for (; tally.of(AGREEMENTS, DISAGREEMENTS) < checks; seed++) {
     const [text] = fc.sample(models, { seed, numRuns: 1, unbiased: true });
-    const kinds = compare(() => loadModel('m.als', text), await analyzer.outcomes(text));
+    const kinds = compare(() => loadModel('m.als', text), await analyzer.outcomes(text), seed % CERTIFIED === 0);
     tally.add(kinds);
     for (const kind of new Set(kinds.filter((kind) => kind in DISAGREEMENTS))) {
       console.log(`seed ${seed}: ${DISAGREEMENTS[kind]}`);

@@ -2,8 +2,9 @@
 import type { Command, Constraint, Expr, Model, Operator, Signature, Sort, Span, Variable } from './model.js';
 import { sizesOf, type Size } from './scope.js';
 
-/** The exact bounds, or the upper ones too. */
-export type Assumable = 'exact' | 'all';
+/** The exact bounds; the upper ones too; and that on steps as well. */
+export const assumables = ['exact', 'all', 'steps'] as const;
+export type Assumable = (typeof assumables)[number];
 
 /** A larger bound is left out: its formula names each atom, and each pair if it is exact. */
 const MAX_ATOMS = 32;
@@ -35,18 +36,27 @@ function formulaOf(signature: Signature, { atoms, exact }: Size, span: Span): Ex
   return exact ? covered : apply('or', 'formula', empty, covered);
 }
 
-/** Each holds in every state of every instance that the Analyzer considers for the command. */
-export function boundsOf(model: Model, { scope, span }: Command, assumable: Assumable): Constraint[] {
+export const labelOf = ({ name }: Signature, { atoms, exact }: Size): string =>
+  `${exact ? 'exactly' : 'at most'} ${atoms} ${name}`;
+
+/** Those up to `most` that may be assumed, less any that a declaration or the parent's bound implies. */
+export function sizesUnder(model: Model, { scope }: Command, assumable: Assumable, most: number): [Signature, Size][] {
   const sizes = sizesOf(model, scope);
-  return model.signatures.flatMap((signature) => {
-    const size = sizes.get(signature);
-    if (!size || signature.drifts || size.atoms > MAX_ATOMS || (assumable === 'exact' && !size.exact))
-      return [];
-    const { name, multiplicity, parent } = signature;
-    const declared = size.atoms === 1 && multiplicity === (size.exact ? 'one' : 'lone');
-    const inherited = !size.exact && parent && sizes.get(parent)!.atoms <= size.atoms;
-    if (declared || inherited) return [];
-    const label = `${size.exact ? 'exactly' : 'at most'} ${size.atoms} ${name}`;
-    return [{ label, formula: formulaOf(signature, size, span) }];
+  return [...sizes].reverse().filter(([signature, { atoms, exact }]) => {
+    const { drifts, parent } = signature;
+    if (drifts || atoms > most || (assumable === 'exact' && !exact)) return false;
+    return !parent || !(isDeclared(signature, { atoms, exact }) || (!exact && sizes.get(parent)!.atoms <= atoms));
   });
 }
+
+const isDeclared = ({ multiplicity }: Signature, { atoms, exact }: Size): boolean =>
+  atoms === 1 && multiplicity === (exact ? 'one' : 'lone');
+
+/** Each holds in every state of every instance that the Analyzer considers for the command. */
+export const boundsOf = (model: Model, command: Command, assumable: Assumable): Constraint[] =>
+  sizesUnder(model, command, assumable, MAX_ATOMS)
+    .filter(([signature, size]) => !isDeclared(signature, size))
+    .map(([signature, size]) => ({
+      label: labelOf(signature, size),
+      formula: formulaOf(signature, size, command.span),
+    }));

@@ -1,4 +1,4 @@
-// How many atoms each signature may have, by the Analyzer's rules for what a scope leaves unsaid.
+// How many atoms each signature may have, and how many states a trace, by the Analyzer's rules for what a scope leaves unsaid.
 import type { Model, Scope, Signature } from './model.js';
 
 /** It holds in every state; for a signature that `drifts`, only in the first. */
@@ -84,4 +84,15 @@ export function sizesOf(model: Hierarchy, scope: Scope): Sizes {
     if (parent) needed.set(parent, (needed.get(parent) ?? 0) + (exact ? size.atoms : least));
   }
   return sizes;
+}
+
+const DEFAULT_STEPS = 10;
+
+export const isTemporal = ({ signatures, fields }: Model): boolean =>
+  signatures.some((relation) => relation.variable) || fields.some((relation) => relation.variable);
+
+/** The most states in a trace. An unbounded scope gets the default. */
+export function stepsOf(model: Model, { minSteps = 1, maxSteps = Infinity }: Scope): number {
+  if (!isTemporal(model)) return 1;
+  return Math.max(1, minSteps, maxSteps === Infinity ? DEFAULT_STEPS : maxSteps);
 }

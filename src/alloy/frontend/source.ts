@@ -4,11 +4,12 @@ import type { Statement } from '../../checker/statement.js';
 import type { Theory as CheckedTheory } from '../../checker/theory.js';
 import { writeStatement } from '../../terms/statement.js';
 import { Theory } from '../../terms/theory.js';
-import { boundsOf, type Assumable } from './bounds.js';
+import { assumables, boundsOf, type Assumable } from './bounds.js';
 import { ClaimError, claimsOf, intsOf } from './claims.js';
 import { Lowering, Unsupported } from './lowering/expressions.js';
 import { Formulas } from './lowering/formulas.js';
 import { conjunctsOf, hypothesesOf, lower } from './lowering/problem.js';
+import { boundsIn, lowerScope } from './lowering/scope.js';
 import { profiles, type Command, type IntegerProfile, type Model } from './model.js';
 
 /** A bundle's own, untrusted note of what it is for. */
@@ -66,9 +67,15 @@ function state(
       ints,
     );
     const lowering = new Lowering(logic, ints, command.scope.bitWidth);
-    const bounds = assumable ? boundsOf(model, command, assumable) : [];
-    const assumed = bounds.map(({ formula }) => ({ left: lowering.expression(formula), right: logic.true }));
-    const text = writeStatement(problem.claim, [...assumed, ...hypothesesOf(problem)]);
+    const bounds = assumable
+      ? [
+          ...boundsOf(model, command, assumable).map(({ label, formula }) => {
+            return { label, left: lowering.expression(formula), right: logic.true };
+          }),
+          ...boundsIn(lowerScope(logic, model, command, problem, ints, assumable)),
+        ]
+      : [];
+    const text = writeStatement(problem.claim, [...bounds, ...hypothesesOf(problem)]);
     const stated = statementOf(JSON.parse(text), theory, defaultLimits);
     if (stated._tag === 'Left') return undefined;
     const hypotheses = stated.right.hypotheses.map(({ canonical }) => canonical);
@@ -95,7 +102,7 @@ export function matchCommand(
   demands: Demands,
 ): Match | Mismatch {
   const ints = intsOf(command, demands.ints);
-  const assumeScope = command.hints.bounded ? 'all' : demands.assumeScope;
+  const assumeScope = command.hints.bounded ? 'steps' : demands.assumeScope;
   const under = (assumable?: Assumable): Stated | undefined => {
     const all = known.get(command) ?? known.set(command, new Map()).get(command)!;
     const key = `${ints} ${assumable}`;
@@ -110,8 +117,8 @@ export function matchCommand(
   for (const [i, { canonical }] of statement.hypotheses.entries()) {
     if (stated.granted.has(canonical)) continue;
     if (!stated.bounds.has(canonical)) {
-      const bound = under('all')?.bounds.get(canonical);
-      const flag = `--assume-scope ${under('exact')?.bounds.has(canonical) ? 'exact' : 'all'}`;
+      const bound = under('steps')?.bounds.get(canonical);
+      const flag = `--assume-scope ${assumables.find((least) => under(least)?.bounds.has(canonical))}`;
       const fault = bound
         ? `is the bound "${bound}", which needs ${flag}`
         : 'is no declaration or fact of the source';

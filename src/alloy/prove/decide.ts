@@ -39,6 +39,16 @@ export const decide = (model: Model, command: Command, options: DecideOptions = 
   throw new Error('the last turn gives an answer');
 };
 
+/** The provers' turns alone, for a claim that is known to have no counterexample which could be found. */
+export function prove(model: Model, command: Command, options: DecideOptions): Proved | undefined {
+  const attempts = new Attempts(model, command, options);
+  for (const turn of schedule) {
+    const proved = measured(options, turn.engine, () => attempt(turn, attempts, options));
+    if (proved) return proved;
+  }
+  return undefined;
+}
+
 /** The command's own scope is searched to its end before a claim is called unknown. */
 function unlessRefuted(result: Cause, refuter: Refuter): Decision {
   const within =

@@ -1,7 +1,8 @@
 // The ways to prove one claim. Each ends in a bundle, which counts only if the checker accepts it.
-import { verify } from '../../checker/index.js';
+import { verify, type Statement } from '../../checker/index.js';
 import { checkedAlloyTheory } from '../../documents/alloy-theory.js';
 import { EGraph } from '../../egraph/graph.js';
+import type { Assumable } from '../frontend/bounds.js';
 import type { Command, Model } from '../frontend/model.js';
 import type { RefuteOptions } from '../refute/refute.js';
 import { Induction, type InductionOptions } from './induction/induction.js';
@@ -10,6 +11,8 @@ import { proveFromLemmas } from './lemmas.js';
 import { problemOf, type Problem } from '../solver/problem.js';
 import type { Effort } from './rewriting/normalise.js';
 import { proveByRewriting } from './rewriting/saturation.js';
+import type { Failure as Ungrounded } from '../solver/bounded/bounded.js';
+import { proveWithin } from './bounded.js';
 import { Portfolio } from '../solver/portfolio.js';
 import { settingOf, shelfOf } from '../solver/search.js';
 import { most, steps as budget } from './budgets.js';
@@ -31,7 +34,7 @@ export interface DecideOptions extends RefuteOptions, InductionOptions {
 
 export interface Proved {
   readonly verdict: 'proved';
-  readonly stage: 'rewriting' | 'unfolding' | 'search' | 'induction';
+  readonly stage: 'rewriting' | 'unfolding' | 'search' | 'induction' | 'grounding';
   /** JSON text that the checker has accepted; empty under `verdictOnly`. */
   readonly bundle: string;
   /** The digest of the statement. */
@@ -52,6 +55,8 @@ export class Prover {
   failure: Failure | undefined;
   /** The subgoals that have no proof, once the claim has been taken apart. A design is not. */
   stuck: readonly Stuck[] | undefined;
+  /** That of the last bundle which the checker has accepted. */
+  statement: Statement | undefined;
   private design: { readonly induction: Induction | undefined } | undefined;
 
   /** Throws `Unsupported` if the claim has no term. */
@@ -112,19 +117,25 @@ export class Prover {
     );
   }
 
+  /** With the command's bounds as hypotheses. */
+  byGrounding(assumable: Assumable): Proved | Ungrounded {
+    const result = proveWithin(this.model, this.command, this.problem, this.options, assumable);
+    return typeof result === 'string' ? result : this.searched(result, 'grounding');
+  }
+
   private ended(outcome: Solved | Failure): Proved | undefined {
     if (typeof outcome === 'object') return this.searched(outcome);
     this.failure = outcome;
     return undefined;
   }
 
-  private searched({ proof, usesGoal }: Solved): Proved {
+  private searched({ proof, usesGoal }: Solved, stage: Proved['stage'] = 'search'): Proved {
     const { left, right } = this.problem.claim;
     const graph = new EGraph(this.problem.logic.terms);
     graph.addWhole(left);
     graph.addWhole(right);
     graph.union(left, right, proof);
-    return this.checked(graph, 'search', usesGoal ? [] : [contradiction]);
+    return this.checked(graph, stage, usesGoal || stage === 'grounding' ? [] : [contradiction]);
   }
 
   byInduction(invariant: 'outright' | 'stated' | 'inferred' | 'deep'): Proved | undefined {
@@ -148,8 +159,8 @@ export class Prover {
       'null';
     const verdict = verify(JSON.parse(bundle), [checkedAlloyTheory()]);
     if (verdict.verdict !== 'verified')
-      throw new NotAccepted(`${verdict.message} (${verdict.code} at ${verdict.at})`);
-    const { digest } = verdict.statement;
+      throw new NotAccepted(`${verdict.message} (${verdict.code} at ${verdict.at})`, verdict.code === 'limit');
+    const { digest } = (this.statement = verdict.statement);
     return {
       verdict: 'proved',
       stage,
@@ -161,4 +172,8 @@ export class Prover {
   }
 }
 
-export class NotAccepted extends Error {}
+export class NotAccepted extends Error {
+  constructor(message: string, readonly isLimit: boolean) {
+    super(message);
+  }
+}

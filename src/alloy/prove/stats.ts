@@ -1,7 +1,7 @@
 // What each engine has done for one check.
 import { work } from '../../support/work.js';
 
-export type Engine = 'pool' | 'rewriting' | 'solver' | 'induction' | 'SAT' | 'review';
+export type Engine = 'pool' | 'rewriting' | 'solver' | 'induction' | 'SAT' | 'grounding' | 'review';
 
 const FIGURES = ['milliseconds', 'steps', 'instances', 'conflicts'] as const;
 type Row = Record<(typeof FIGURES)[number], number>;

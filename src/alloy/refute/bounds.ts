@@ -3,7 +3,7 @@ import type { Model, Scope } from '../frontend/model.js';
 import { sizesOf } from '../frontend/scope.js';
 import { beyond } from './budgets.js';
 import type { Bounds } from './frame.js';
-import { isTemporal, stepsOf } from './scope.js';
+import { isTemporal, stepsOf } from '../frontend/scope.js';
 
 export function boundsOf(model: Model, scope: Scope): Bounds {
   const sizes = sizesOf(model, scope);

@@ -5,7 +5,7 @@ import { Evaluator, type Hints } from './evaluator/evaluate.js';
 import { FINITE_RANGE } from './evaluator/world.js';
 import type { Counterexample, Instance } from './instance.js';
 import { Limit } from './limit.js';
-import { stepsOf } from './scope.js';
+import { stepsOf } from '../frontend/scope.js';
 
 /** P and Q, for a claim `P <=> Q`. */
 export const sidesOf = ({ formula }: Command): readonly Expr[] | undefined =>

@@ -11,7 +11,7 @@ import { cachedPool, keyOf } from './pool-cache.js';
 import { rulesOf, type Rules } from './rules.js';
 import { Circuit, FALSE, not, type Bit } from './circuit/circuit.js';
 import { simulate, valueIn } from './circuit/simulate.js';
-import { stepsOf } from './scope.js';
+import { stepsOf } from '../frontend/scope.js';
 import { shrink } from './shrink.js';
 import type { Term } from './terms.js';
 import { Translator } from './translate.js';

@@ -9,7 +9,7 @@ import { attempt, Limit, TooLarge, Unconfirmed } from './limit.js';
 import { query, type Purse, type Question } from './query.js';
 import { rulesOf } from './rules.js';
 import type { OutsideSolver } from './circuit/dimacs.js';
-import { isTemporal } from './scope.js';
+import { isTemporal } from '../frontend/scope.js';
 
 export interface RefuteOptions {
   readonly ints?: IntegerProfile;

@@ -16,6 +16,18 @@ export const steps = {
   easy: 20_000,
 };
 
+/** For a proof within a scope. */
+export const bounded = {
+  /** Steps of the grounding, of the SAT solver in all, and of that for one literal which may be a constant. */
+  grounding: 60_000_000,
+  search: 1_500_000_000,
+  probe: 2_000_000,
+  /** The most propagations that a certificate replays. */
+  length: 600_000,
+  /** Properties by which the atoms of a signature are sorted. */
+  keys: 16,
+};
+
 /** What other work counts for, in steps, each of which looks one atom up. */
 export const charge = { round: 10, clause: 10, literal: 4, term: 6 };
 

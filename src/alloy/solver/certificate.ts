@@ -18,10 +18,10 @@ export interface Certificate extends Lemma {
   readonly usesGoal: boolean;
 }
 
-const negated = (logic: Logic, item: Term): Term => (item.op.name === 'not' ? item.args[0] : logic.not(item));
+export const negated = (logic: Logic, item: Term): Term => (item.op.name === 'not' ? item.args[0] : logic.not(item));
 
 /** What is known to imply one disjunction. */
-class Context {
+export class Context {
   private readonly excluded = new Map<Term, Derivation>();
   readonly G: Term;
 
@@ -58,6 +58,25 @@ class Context {
     const isDenial = item.op.name === 'not';
     const axiom = `${isDenial ? 'unitNot' : 'unit'}${items.length - 1}`;
     return step(axiom, items.length - 1, { G, Q: isDenial ? item.args[0] : item });
+  }
+
+  /** The clause with G in place of all the items that are known to imply G. */
+  strengthened(clause: Clause): Clause {
+    const { logic, G } = this;
+    const isFalse = (item: Term): boolean => this.excluded.has(item) || this.items.includes(item);
+    let { items, proof } = clause;
+    while (items.some((item) => item !== G && isFalse(item))) {
+      const places = [...items.keys()];
+      const gone = places.filter((i) => items[i] === G || isFalse(items[i])).slice(0, widestStep);
+      const kept = places.filter((i) => !gone.includes(i));
+      const first = Array.from({ length: widestStep }, (_, i) => gone[i] ?? gone[0]);
+      const A = kept.map((i) => items[i]);
+      const values = Object.fromEntries(first.map((place, i) => [`P${i + 1}`, items[place]]));
+      const premises = first.map((i) => this.excludes(items[i]));
+      proof = logic.axiom('shorten', { ...values, G, A }, byLaw(proof, 'I', [0], [...first, ...kept]), ...premises);
+      items = [G, ...A];
+    }
+    return { items, proof };
   }
 
   /** From a clause whose items are all false: `true = G`. */
@@ -132,8 +151,15 @@ function clauseOf(grounding: Grounding, { rule, elements }: Instance, excuse: Te
   );
 }
 
-/** `parts` are those of the goal, whose denials the search began with. */
-export function certificateOf(grounding: Grounding, parts: readonly Term[]): Certificate {
+/** How many literals the certificate would propagate, and how many clauses it would take from rules. */
+export const lengthOf = (grounding: Grounding): number =>
+  coreOf(grounding).reduce((sum, node) => sum + 1 + (grounding.log.resolutions.get(node)?.implied.length ?? 0), 0);
+
+/**
+ * `parts` are those of the goal, whose denials the search began with. Where clauses are `reused` many times, it pays
+ * to rid each of its false literals first.
+ */
+export function certificateOf(grounding: Grounding, parts: readonly Term[], reused = false): Certificate {
   const { logic, log, given, solver } = grounding;
   const core = coreOf(grounding);
   const instances = core.flatMap((node) => given.get(node) ?? []);
@@ -150,8 +176,13 @@ export function certificateOf(grounding: Grounding, parts: readonly Term[]): Cer
 
   const formulaOf = (literal: Literal): Term => grounding.formulaOf(literal);
   const clauses = new Map<number, Clause>();
-  const conclude = (context: Context, number: number): Clause =>
-    context.conclude(clauses.get(number)!, clauses.get(number)!.items.at(-1)!);
+  const strong = new Map<number, Clause>();
+  const reason = (number: number, implied?: Term): Clause => {
+    if (reused && !strong.has(number)) strong.set(number, root.strengthened(clauses.get(number)!));
+    const clause = strong.get(number);
+    return clause && (!implied || clause.items.includes(implied)) ? clause : clauses.get(number)!;
+  };
+  const conclude = (context: Context, clause: Clause): Clause => context.conclude(clause, clause.items.at(-1)!);
   for (const node of core) {
     const [instance, resolution] = [given.get(node), log.resolutions.get(node)];
     if (instance) {
@@ -163,9 +194,9 @@ export function certificateOf(grounding: Grounding, parts: readonly Term[]): Cer
     } else if (resolution) {
       const context = new Context(logic, [root.G, ...log.clauses[node].toReversed().map(formulaOf)], root);
       resolution.implied.forEach((literal, i) =>
-        context.propagate(clauses.get(resolution.reasons[i])!, formulaOf(literal)),
+        context.propagate(reason(resolution.reasons[i], formulaOf(literal)), formulaOf(literal)),
       );
-      clauses.set(node, conclude(context, resolution.reasons.at(-1)!));
+      clauses.set(node, conclude(context, reason(resolution.reasons.at(-1)!)));
     } else
       root.propagate(
         clauses.get(log.units.get(~node)!)!,
@@ -173,7 +204,7 @@ export function certificateOf(grounding: Grounding, parts: readonly Term[]): Cer
       );
   }
 
-  let { proof } = conclude(root, log.conflict);
+  let { proof } = conclude(root, clauses.get(log.conflict)!);
   for (let i = witnesses.length - 1; i >= 0; i--) {
     const [{ slot }, { op, args }] = [witnesses[i], quantifiers[i]];
     const general = forAll(logic, slot, proof);

@@ -2,6 +2,7 @@
 import { byLaw, explicit, reverse, type Derivation, type Rewritten } from '../../terms/proof.js';
 import type { Term } from '../../terms/terms.js';
 import { temporalOperators } from '../frontend/lowering/formulas.js';
+import { most } from './budgets.js';
 import { isSealed, lazily } from './deduction.js';
 import { arityOf, beta, familyOf, itemsOf, type Logic } from './logic.js';
 import { byDefinition, type Problem } from './problem.js';
@@ -34,6 +35,8 @@ export class Expander {
     private readonly problem: Problem,
     /** Shows `true = goal`, for a goal that takes no hypothesis. */
     private readonly derive?: (goal: Term) => Derivation,
+    /** A count that is compared with a number up to this gives way to quantifiers. */
+    private readonly spelledOut = most.spelledOut,
   ) {
     this.logic = problem.logic;
   }
@@ -89,7 +92,7 @@ export class Expander {
       case 'notLater':
         return logic.rule('notLaterReflexive', formula) ?? logic.rule('startIsFirst', formula);
       case 'lessEqual':
-        return expandComparison(this.problem, formula);
+        return expandComparison(this.problem, formula, this.spelledOut);
       default:
         return undefined;
     }

@@ -61,7 +61,8 @@ export interface Split {
 }
 
 export const unsigned = (term: Term): Term => (term.op.name === 'not' ? term.args[0] : term);
-const stateless = (term: Term): Term => (term.op.name === 'at' ? term.args[1] : term);
+export const stateless = (term: Term): Term => (term.op.name === 'at' ? term.args[1] : term);
+export const isMembership = (formula: Term): boolean => familyOf(stateless(formula))[0] === 'has';
 
 /** Whether the step only puts the same thing in other words, so that both spellings should be one literal. */
 function rewords(from: Term, to: Term): boolean {

@@ -255,12 +255,18 @@ export class Grounding {
     const key = `${atom.form.id} ${atom.elements.map((element) => elements.terms[element].id)}`;
     if (!shelf.witnesses.has(key)) shelf.witnesses.set(key, logic.terms.slot(atom.form.over!));
     const usual = this.names.get(atom) ?? shelf.witnesses.get(key)!;
-    const witness = { slot: this.parameters.includes(usual) ? logic.terms.slot(usual.type) : usual, literal };
-    const number = elements.numberOf(witness.slot);
-    elements.generations[number] = atom.generation + 1;
+    const slot = this.parameters.includes(usual) ? logic.terms.slot(usual.type) : usual;
+    const rules = this.rules.of(atom.form, literal & 1).filter(({ role }) => role === 'exact');
+    this.name({ slot, literal }, rules);
+  }
+
+  /** `rules` say what the witness is, in their last slot. */
+  name(witness: Witness, rules: readonly Rule[]): void {
+    const atom = this.atoms[witness.literal >> 1];
+    const number = this.elements.numberOf(witness.slot);
+    this.elements.generations[number] = atom.generation + 1;
     this.witnesses.push(witness);
-    for (const rule of this.rules.of(atom.form, literal & 1)) {
-      if (rule.role !== 'exact') continue;
+    for (const rule of rules) {
       const instance = this.instance(rule, [...atom.elements, number]);
       instance.excuse = witness;
       this.add(instance, atom);
@@ -273,7 +279,8 @@ export class Grounding {
     return literal & 1 ? this.logic.terms.binder(body.bound, this.logic.not(body.args[0])) : body;
   }
 
-  private ground(rule: Rule): Instance {
+  /** The rule at its own slots. */
+  ground(rule: Rule): Instance {
     return this.instance(
       rule,
       rule.slots.map((slot) => this.elements.numberOf(slot)),
@@ -295,7 +302,7 @@ export class Grounding {
     if (atom.form.isCompound && this.solver.holds(literal)) this.late.push(literal);
   }
 
-  private literalFor(atom: Atom): Literal {
+  literalFor(atom: Atom): Literal {
     if (atom.literal < 0) atom.literal = this.shared(atom) ?? 2 * this.atoms.push(atom) - 2;
     if (this.atoms.length > this.solver.variables) this.solver.fresh();
     return atom.literal;

@@ -4,7 +4,7 @@ import type { Term } from '../../terms/terms.js';
 import { most } from './budgets.js';
 import { lazily, type Lemma } from './deduction.js';
 import { Drafts, forAll, renamed, type Clause, type Draft, type Role } from './drafts.js';
-import { unsigned, type Form, type Forms } from './forms.js';
+import { isMembership, unsigned, type Form, type Forms } from './forms.js';
 import type { Functions, Multiplicity } from './functions.js';
 import { itemsOf, type Logic, type Values } from './logic.js';
 import { isElement } from './skeleton.js';
@@ -43,12 +43,15 @@ export class Rules {
   private readonly byLiteral = new Map<number, readonly Rule[]>();
   private readonly byLemma = new Map<Derivation, Rule>();
   private readonly byGoal = new Map<Term, Rule>();
+  private readonly byWitness = new Map<Form, Rule>();
   private readonly states = new Map<Form, readonly Argument[]>();
   private readonly byPlace = new Map<string, Rule>();
 
   constructor(
     readonly forms: Forms,
     readonly functions: Functions,
+    /** All instances will be made, so a rule should have few variables: each join keeps a name of its own. */
+    private readonly isEager = false,
   ) {
     this.logic = forms.logic;
     this.drafts = new Drafts(forms);
@@ -59,6 +62,12 @@ export class Rules {
     let rules = this.byLiteral.get(2 * form.id + sign);
     if (rules === undefined) this.byLiteral.set(2 * form.id + sign, (rules = this.clausify(form, sign)));
     return rules;
+  }
+
+  /** For an existential form: its witness, the last slot, satisfies the whole body, the last literal. */
+  ofWitness(form: Form): Rule {
+    if (!this.byWitness.has(form)) this.byWitness.set(form, this.finish(this.drafts.witnessed(form), 1, 0));
+    return this.byWitness.get(form)!;
   }
 
   /** The states that a compound form names beside those in its holes. */
@@ -165,7 +174,8 @@ export class Rules {
       } else if (
         reach === 'all' &&
         op.name === (sign ? 'exists' : 'forall') &&
-        args[0].bound[0].type === 'Atom'
+        args[0].bound[0].type === 'Atom' &&
+        (!this.isEager || (isFree && !isMembership(unsigned(this.forms.read(draft.items[i]).name.term))))
       )
         draft = this.drafts.open(draft, i);
       else if (reach === 'all' && draft.role !== 'spare' && this.shortcuts(draft, i, 'one', room, made)) {

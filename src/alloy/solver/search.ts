@@ -3,6 +3,7 @@ import type { Literal } from '../../sat/solver.js';
 import { work } from '../../support/work.js';
 import type { Derivation } from '../../terms/proof.js';
 import type { Term } from '../../terms/terms.js';
+import { temporalOperators } from '../frontend/lowering/formulas.js';
 import { Agenda, free } from './agenda.js';
 import { Budget, charge, distance, steps, strategies, uses, type Strategy } from './budgets.js';
 import { Candidate } from './candidate.js';
@@ -30,17 +31,18 @@ export type { Setting };
 export type Outcome = Certificate | 'open' | 'budget';
 
 /** Shows `true = goal` from these lemmas alone. */
-function derive(
+export function derive(
   problem: Problem,
   goal: Term,
   given: readonly Lemma[],
   premises: readonly Premise[] = [],
   budget = steps.law,
 ): Derivation {
-  const states = [...partsOf(goal)].some(({ op }) => /^(next|always)$/.test(op.name)) ? 'line' : undefined;
+  const isTimed = ({ op: { name } }: Term): boolean => name === 'next' || temporalOperators.has(name);
+  const states = [...partsOf(goal)].some(isTimed) ? 'line' : undefined;
   const eager = given.filter(({ formula }) => states && formula.op.name === 'forall');
   const outcome = new Search(problem, goal, { premises, given, eager, bare: true, states }).run(budget);
-  if (typeof outcome !== 'object') throw new Unfounded('a law');
+  if (typeof outcome !== 'object') throw new Unfounded('a law', goal);
   return outcome.proof;
 }
 

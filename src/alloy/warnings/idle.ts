@@ -6,7 +6,7 @@ import { printExpr } from '../expressions/print.js';
 import { usesOf } from '../expressions/uses.js';
 import { failing } from '../refute/findings.js';
 import { Refuter, refuteQuickly, type RefuteOptions } from '../refute/refute.js';
-import { isTemporal } from '../refute/scope.js';
+import { isTemporal } from '../frontend/scope.js';
 import { systemsOf } from '../prove/induction/system.js';
 import { nameOf } from '../prove/induction/words.js';
 import { quoted, type Warning } from './warning.js';

@@ -49,7 +49,7 @@ async function glossaryFrom(
   return ({ theory, statement }) => {
     // Only names are taken from the model, so here the bundle may say which integers it is about.
     const ints = profiles.find((profile) => profile === origin?.ints);
-    const found = matchModels(theory, [...files.keys()], statement, origin, { ints, assumeScope: 'all' });
+    const found = matchModels(theory, [...files.keys()], statement, origin, { ints, assumeScope: 'steps' });
     if (Array.isArray(found)) return glossaryOf(theory, found[0]);
     throw new InputError(oneLine(`the bundle is not about ${path}: ${found.message}`));
   };

@@ -64,6 +64,9 @@ interface Options extends Flags {
   readonly scratch?: string;
 }
 
+/** A larger proof by grounding is written gzipped. */
+const PLAIN_BYTES = 2 ** 20;
+
 const forProver = ({ sat, invariant, stats, ...options }: Options): AssumingOptions & Style =>
   Object.assign(options, {
     invariants: invariant,
@@ -129,8 +132,8 @@ function checkStep(
       const { decision, ints } = settled;
       let bundle: string | undefined;
       if (decision.verdict === 'proved') {
-        bundle = kept ? decision.bundle : path;
-        if (!kept && path !== undefined) writeBundle(path, decision.bundle, file);
+        const packed = decision.stage === 'grounding' && decision.bundle.length > PLAIN_BYTES;
+        bundle = kept ? decision.bundle : path && writeBundle(path, decision.bundle, file, packed);
       }
       const found = 'counterexample' in decision ? decision.counterexample : undefined;
       const story: Teller = (counterexample) => storyOf(model, check, counterexample, ints);

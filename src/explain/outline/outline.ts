@@ -2,7 +2,6 @@
 import { prepare, run } from '../../checker/replay.js';
 import type { Theory } from '../../checker/theory.js';
 import { guarded } from '../../checker/verdict.js';
-import { proofOf } from '../proof.js';
 import { glossaryOf, type Source } from './source.js';
 import { OUTLINE_LINES, tell } from './tell.js';
 
@@ -19,5 +18,5 @@ export const outlineOf = (
   const prepared = guarded(() => prepare(document, theories, {}));
   if (prepared._tag === 'Left' || guarded(() => run(prepared.right))._tag === 'Left') return undefined;
   const replay = prepared.right;
-  return tell(proofOf(replay), replay.statement, maxLines, source && glossaryOf(replay.theory, source));
+  return tell(replay, maxLines, source && glossaryOf(replay.theory, source));
 };

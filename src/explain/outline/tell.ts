@@ -1,8 +1,10 @@
-// Chooses how to outline a checked proof: as an induction, as a search, or as a chain of equal formulas.
+// Chooses how to outline a checked proof: as an induction, as a search, as a grounding, or as a chain of equal formulas.
+import type { Replay } from '../../checker/derivations.js';
 import type { Statement } from '../../checker/statement.js';
 import type { Term } from '../../checker/kernel/terms.js';
 import { narrate, shortened } from '../narrative.js';
-import type { Proof } from '../proof.js';
+import { proofOf, type Proof } from '../proof.js';
+import { boundedLines } from './bounded.js';
 import { Citations } from './citations.js';
 import type { Context } from './context.js';
 import { Formulas, isInitial, TooLarge } from './formulas.js';
@@ -82,11 +84,13 @@ const alloyLines = (root: Proof, statement: Statement, maxLines: number, glossar
   return induction ? [...induction, ...notes()] : searchLines(context, goals, maxLines, notes);
 };
 
-/** `root` is the proof of a statement that the checker has accepted. */
-export const tell = (root: Proof, statement: Statement, maxLines: number, glossary?: Glossary): string[] => {
-  if (statement.theory !== 'alloy') return chainLines(root, statement.theory, maxLines);
+/** The checker has accepted the bundle. Its origin only chooses the kind of outline. */
+export const tell = (replay: Replay, maxLines: number, glossary?: Glossary, root?: Proof): string[] => {
+  const { statement, bundle } = replay;
+  if (statement.theory !== 'alloy') return chainLines(root ?? proofOf(replay), statement.theory, maxLines);
   try {
-    return alloyLines(root, statement, maxLines, glossary);
+    if (bundle.origin?.stage === 'grounding') return boundedLines(statement, bundle.derivations.length, glossary);
+    return alloyLines(root ?? proofOf(replay), statement, maxLines, glossary);
   } catch (error) {
     if (error instanceof TooLarge || error instanceof RangeError)
       return ['The proof is too large to outline.'];

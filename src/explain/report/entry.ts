@@ -57,6 +57,7 @@ export function entryOf(
       ...head,
       notes: [
         "The command's scope holds no counterexample. That is all that it claims, and it has no certificate.",
+        ...(decision.uncertified ? [sentence(decision.uncertified)] : []),
       ],
     };
   const notes = decision.verdict === 'unknown' ? [sentence(decision.reason)] : [];

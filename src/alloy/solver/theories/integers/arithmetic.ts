@@ -1,7 +1,6 @@
 // A comparison as an atom `numeral <= sum`, or the negation of one, so that `x > y` and `y + 1 <= x` are one literal.
 import { chain, type Rewritten } from '../../../../terms/proof.js';
 import type { Term } from '../../../../terms/terms.js';
-import { most } from '../../budgets.js';
 import { familyOf, followedBy, itemsOf } from '../../logic.js';
 import type { Problem } from '../../problem.js';
 import { evaluateComparison, evident, minus, shifted } from './comparisons.js';
@@ -23,7 +22,7 @@ export const spellOut = (problem: Problem, formula: Term): Rewritten => {
   };
 };
 
-export const expandComparison = (problem: Problem, formula: Term): Rewritten | undefined => {
+export const expandComparison = (problem: Problem, formula: Term, spelledOut: number): Rewritten | undefined => {
   const { logic } = problem;
   const simpler = normalInteger(problem, formula);
   if (simpler.proof) return simpler;
@@ -45,7 +44,7 @@ export const expandComparison = (problem: Problem, formula: Term): Rewritten | u
     return shifted(problem, formula, minus(logic, sumOf(logic, summandsOf(left), constantOf(right))));
 
   const n = constantOf(left);
-  if (!isCount(right) || n > most.spelledOut) return undefined;
+  if (!isCount(right) || n > spelledOut) return undefined;
   if (n <= 0) return evident(problem, formula);
   return spellOut(problem, formula);
 };
