@@ -55,7 +55,11 @@ overManyFiles(program.command('prove'))
   .option('--full-trace', 'keep the steps that the proof does not need')
   .option('--stats', 'for each check, report the time and steps of each engine on standard error')
   .addOption(intsOption("what integers do past the bit width (default: each check's hint, or modular)"))
-  .addOption(assumeScopeOption("failing a proof for every scope, assume the command's exact bounds, all, or its steps too"))
+  .addOption(
+    assumeScopeOption(
+      "failing a proof for every scope, assume the command's exact bounds, all, or its steps too",
+    ),
+  )
   .option('--invariant <pred>', 'a candidate for an inductive invariant; may be repeated', each())
   .option('--effort <n>', 'multiply the budgets of the searches', wholeNumber(1, 1000))
   .option('--sat <program>', 'look for counterexamples with this DIMACS solver')
@@ -121,7 +125,11 @@ withLimits(withTheories(overManyFiles(program.command('verify'))))
   .option('--complete', 'with --source: demand that every check passes, by a bundle or, if marked, a search')
   .option('--check <name>', 'with --source: demand this check, not just any; may be repeated', each())
   .addOption(intsOption("with --source: the checks' integers (default: each one's hint, or modular)"))
-  .addOption(assumeScopeOption("with --source: accept the command's exact bounds, all, or its steps too, as hypotheses"))
+  .addOption(
+    assumeScopeOption(
+      "with --source: accept the command's exact bounds, all, or its steps too, as hypotheses",
+    ),
+  )
   .option('--expect <digest>', 'demand this statement; may be repeated', each(digest))
   .option('--junit <file>', 'also write the results as JUnit XML')
   .option('-q, --quiet', 'print nothing for a bundle that is verified')

@@ -126,7 +126,13 @@ function describe(decision: Verdict, { bundle, kept, xml, story }: Extras): [str
       ];
     }
     case 'bounded':
-      return ['', ["no counterexample within the command's scope, which is all that it claims", ...withoutCertificate(decision)]];
+      return [
+        '',
+        [
+          "no counterexample within the command's scope, which is all that it claims",
+          ...withoutCertificate(decision),
+        ],
+      ];
     case 'refuted':
       return [instance, [showCounterexample(decision.counterexample, story?.(decision.counterexample))]];
     case 'unknown': {

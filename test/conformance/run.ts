@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { loadModel } from '../../src/alloy/frontend/load.js';
 import { isFolder } from '../../src/cli/paths.js';
 import { NARROWED, PROVED, REFUTED, UNPROVED, UNREFUTED, WARNED } from '../alloy/frontend/corners.js';
+import { EDGES } from '../alloy/solver/edges.js';
 import { Analyzer, SetupError } from './analyzer.js';
 import { compareChanges } from './changes.js';
 import { AGREEMENTS, compare, DISAGREEMENTS, Tally } from './compare.js';
@@ -49,7 +50,10 @@ async function shrunk(analyzer: Analyzer, seed: number, kind: string): Promise<s
   const known = new Map<string, boolean>();
   const agrees = async (text) => {
     if (!known.has(text) && known.size < SHRINK_TRIES)
-      known.set(text, !compare(() => loadModel('m.als', text), await analyzer.outcomes(text), true).includes(kind));
+      known.set(
+        text,
+        !compare(() => loadModel('m.als', text), await analyzer.outcomes(text), true).includes(kind),
+      );
     return known.get(text) ?? true;
   };
   const { counterexample } = await fc.check(fc.asyncProperty(models, agrees), {
@@ -65,7 +69,11 @@ async function compareModels(analyzer: Analyzer, { checks, seed: first, shrink }
   let seed = first;
   for (; tally.of(AGREEMENTS, DISAGREEMENTS) < checks; seed++) {
     const [text] = fc.sample(models, { seed, numRuns: 1, unbiased: true });
-    const kinds = compare(() => loadModel('m.als', text), await analyzer.outcomes(text), seed % CERTIFIED === 0);
+    const kinds = compare(
+      () => loadModel('m.als', text),
+      await analyzer.outcomes(text),
+      seed % CERTIFIED === 0,
+    );
     tally.add(kinds);
     for (const kind of new Set(kinds.filter((kind) => kind in DISAGREEMENTS))) {
       console.log(`seed ${seed}: ${DISAGREEMENTS[kind]}`);
@@ -84,8 +92,17 @@ async function compareModels(analyzer: Analyzer, { checks, seed: first, shrink }
 async function staleCorners(analyzer: Analyzer): Promise<string[]> {
   const stale: string[] = [];
   for (const [answer, texts] of [
-    ['counterexample', [...REFUTED, ...UNPROVED]],
-    ['holds', [...PROVED, ...UNREFUTED, ...WARNED, ...NARROWED]],
+    ['counterexample', [...REFUTED, ...UNPROVED, ...EDGES.map(([, model, , scope]) => `${model} ${scope}`)]],
+    [
+      'holds',
+      [
+        ...PROVED,
+        ...UNREFUTED,
+        ...WARNED,
+        ...NARROWED,
+        ...EDGES.map(([, model, scope]) => `${model} ${scope}`),
+      ],
+    ],
   ]) {
     for (const text of texts) {
       const [outcome] = await analyzer.outcomes(text);

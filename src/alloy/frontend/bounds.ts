@@ -40,12 +40,19 @@ export const labelOf = ({ name }: Signature, { atoms, exact }: Size): string =>
   `${exact ? 'exactly' : 'at most'} ${atoms} ${name}`;
 
 /** Those up to `most` that may be assumed, less any that a declaration or the parent's bound implies. */
-export function sizesUnder(model: Model, { scope }: Command, assumable: Assumable, most: number): [Signature, Size][] {
+export function sizesUnder(
+  model: Model,
+  { scope }: Command,
+  assumable: Assumable,
+  most: number,
+): [Signature, Size][] {
   const sizes = sizesOf(model, scope);
   return [...sizes].reverse().filter(([signature, { atoms, exact }]) => {
     const { drifts, parent } = signature;
     if (drifts || atoms > most || (assumable === 'exact' && !exact)) return false;
-    return !parent || !(isDeclared(signature, { atoms, exact }) || (!exact && sizes.get(parent)!.atoms <= atoms));
+    return (
+      !parent || !(isDeclared(signature, { atoms, exact }) || (!exact && sizes.get(parent)!.atoms <= atoms))
+    );
   });
 }
 

@@ -113,7 +113,7 @@ export function matchCommand(
   if (stated?.claim !== statement.claim.canonical) return mismatch('/claim', 'the claim is another');
   const [witness] = statement.witnesses;
   if (witness) return mismatch('/symbols', `the source does not grant that ${witness.name} exists`);
-  const assumes = new Set<string>();
+  const used = new Set<string>();
   for (const [i, { canonical }] of statement.hypotheses.entries()) {
     if (stated.granted.has(canonical)) continue;
     if (!stated.bounds.has(canonical)) {
@@ -124,9 +124,10 @@ export function matchCommand(
         : 'is no declaration or fact of the source';
       return mismatch(`/hypotheses/${i}`, `this hypothesis of ${command.name} ${fault}`);
     }
-    assumes.add(stated.bounds.get(canonical)!);
+    used.add(stated.bounds.get(canonical)!);
   }
-  return { matches: true, check: command.name, ints, ...(assumes.size > 0 && { assumes: [...assumes] }) };
+  const assumes = [...new Set(stated.bounds.values())].filter((label) => used.has(label));
+  return { matches: true, check: command.name, ints, ...(assumes.length > 0 && { assumes }) };
 }
 
 /** The checks of a name, or the equivalence `P<=>Q`. */

@@ -61,7 +61,8 @@ export function decideAssuming(model: Model, command: Command, options: Assuming
       if (typeof result !== 'string') return granted(result, prover.statement!);
       uncertified = FAILURES[result];
     } catch (error) {
-      if (error instanceof NotAccepted) uncertified = error.isLimit ? FAILURES.size : `the checker did not accept it: ${error.message}`;
+      if (error instanceof NotAccepted)
+        uncertified = error.isLimit ? FAILURES.size : `the checker did not accept it: ${error.message}`;
       else if (error instanceof Unsupported) uncertified = `the claim uses ${error.message}`;
       else if (error instanceof RangeError) uncertified = FAILURES.grounding;
       else if (error instanceof Unfounded) uncertified = 'one of its lemmas was not proved';

@@ -23,7 +23,12 @@ export function proveWithin(
   const problem = { ...given, definitions: new Map([...given.definitions, ...ends]) };
   const ways = [logic.over('or', [logic.not(P), Q]), logic.over('or', [logic.not(Q), P])];
   const goal = Q === logic.true ? P : logic.over('and', ways);
-  const result = refuteWithin(problem, { ...scope, signatures: sizesOf(model, command.scope), steps: stepsOf(model, command.scope) }, goal, effort);
+  const result = refuteWithin(
+    problem,
+    { ...scope, signatures: sizesOf(model, command.scope), steps: stepsOf(model, command.scope) },
+    goal,
+    effort,
+  );
   if (typeof result === 'string') return result;
   const both = (): Derivation[] => conjunctsOf(logic, result).map(({ proof }) => proof);
   const proof = Q === logic.true ? reverse(result.proof)! : logic.axiom('bothWays', { P, Q }, ...both());

@@ -159,7 +159,10 @@ export class Prover {
       'null';
     const verdict = verify(JSON.parse(bundle), [checkedAlloyTheory()]);
     if (verdict.verdict !== 'verified')
-      throw new NotAccepted(`${verdict.message} (${verdict.code} at ${verdict.at})`, verdict.code === 'limit');
+      throw new NotAccepted(
+        `${verdict.message} (${verdict.code} at ${verdict.at})`,
+        verdict.code === 'limit',
+      );
     const { digest } = (this.statement = verdict.statement);
     return {
       verdict: 'proved',
@@ -173,7 +176,10 @@ export class Prover {
 }
 
 export class NotAccepted extends Error {
-  constructor(message: string, readonly isLimit: boolean) {
+  constructor(
+    message: string,
+    readonly isLimit: boolean,
+  ) {
     super(message);
   }
 }

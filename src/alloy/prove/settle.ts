@@ -9,7 +9,8 @@ import { contradiction } from './prover.js';
 import { measured } from './stats.js';
 
 /** `bounded`: the check has that hint and no proof, and its scope holds no counterexample. */
-export type Verdict = Decided | { readonly verdict: 'bounded'; readonly searched: Searched; readonly uncertified?: string };
+export type Verdict =
+  Decided | { readonly verdict: 'bounded'; readonly searched: Searched; readonly uncertified?: string };
 
 export interface Settled extends Review {
   readonly decision: Verdict;
@@ -53,7 +54,10 @@ export function settle(model: Model, check: Command, given: AssumingOptions, kep
   const isClear = decision.verdict === 'unknown' && decision.searched.complete;
   return {
     ...reviewed,
-    decision: isClear && check.hints.bounded ? { verdict: 'bounded', searched: decision.searched, uncertified: decision.uncertified } : decision,
+    decision:
+      isClear && check.hints.bounded
+        ? { verdict: 'bounded', searched: decision.searched, uncertified: decision.uncertified }
+        : decision,
     warnings: [
       ...new Set([...(reviewed.reason ? [reviewed.reason] : []), ...own, ...check.warnings, ...narrowed]),
     ],

@@ -26,6 +26,8 @@ export const bounded = {
   length: 600_000,
   /** Properties by which the atoms of a signature are sorted. */
   keys: 16,
+  /** Tuples that a counted relation may have. */
+  counted: 128,
 };
 
 /** What other work counts for, in steps, each of which looks one atom up. */

@@ -18,7 +18,8 @@ export interface Certificate extends Lemma {
   readonly usesGoal: boolean;
 }
 
-export const negated = (logic: Logic, item: Term): Term => (item.op.name === 'not' ? item.args[0] : logic.not(item));
+export const negated = (logic: Logic, item: Term): Term =>
+  item.op.name === 'not' ? item.args[0] : logic.not(item);
 
 /** What is known to imply one disjunction. */
 export class Context {
@@ -73,7 +74,12 @@ export class Context {
       const A = kept.map((i) => items[i]);
       const values = Object.fromEntries(first.map((place, i) => [`P${i + 1}`, items[place]]));
       const premises = first.map((i) => this.excludes(items[i]));
-      proof = logic.axiom('shorten', { ...values, G, A }, byLaw(proof, 'I', [0], [...first, ...kept]), ...premises);
+      proof = logic.axiom(
+        'shorten',
+        { ...values, G, A },
+        byLaw(proof, 'I', [0], [...first, ...kept]),
+        ...premises,
+      );
       items = [G, ...A];
     }
     return { items, proof };
@@ -153,7 +159,10 @@ function clauseOf(grounding: Grounding, { rule, elements }: Instance, excuse: Te
 
 /** How many literals the certificate would propagate, and how many clauses it would take from rules. */
 export const lengthOf = (grounding: Grounding): number =>
-  coreOf(grounding).reduce((sum, node) => sum + 1 + (grounding.log.resolutions.get(node)?.implied.length ?? 0), 0);
+  coreOf(grounding).reduce(
+    (sum, node) => sum + 1 + (grounding.log.resolutions.get(node)?.implied.length ?? 0),
+    0,
+  );
 
 /**
  * `parts` are those of the goal, whose denials the search began with. Where clauses are `reused` many times, it pays
@@ -182,7 +191,8 @@ export function certificateOf(grounding: Grounding, parts: readonly Term[], reus
     const clause = strong.get(number);
     return clause && (!implied || clause.items.includes(implied)) ? clause : clauses.get(number)!;
   };
-  const conclude = (context: Context, clause: Clause): Clause => context.conclude(clause, clause.items.at(-1)!);
+  const conclude = (context: Context, clause: Clause): Clause =>
+    context.conclude(clause, clause.items.at(-1)!);
   for (const node of core) {
     const [instance, resolution] = [given.get(node), log.resolutions.get(node)];
     if (instance) {

@@ -8,7 +8,8 @@ import { listed } from './wording.js';
 
 const is = (term: Term | undefined, name: string): boolean => term?.head.key === name;
 const itemsOf = ({ args }: Term): readonly Term[] => (is(args[0], '[]') ? args[0].args : args);
-const valueOf = (term: Term): number => (is(term, 'increment') ? valueOf(term.args[0]) + 1 : is(term, 'zero') ? 0 : NaN);
+const valueOf = (term: Term): number =>
+  is(term, 'increment') ? valueOf(term.args[0]) + 1 : is(term, 'zero') ? 0 : NaN;
 const isAlways = (term: Term): boolean => is(term, 'at') && is(term.args[1], 'always');
 
 /** Of `#S = n` or `#S <= n`. */
@@ -27,8 +28,10 @@ function sized(set: Term, atoms: number, isExact: boolean): string | undefined {
 function boundIn(formula: Term): string | undefined {
   const size = sizeIn(formula);
   if (size) return sized(size.set, size.atoms, is(formula, 'intEqual'));
-  if (is(formula, 'or') && itemsOf(formula).every(isAlways)) return `at most ${itemsOf(formula).length} steps`;
-  const [count, part] = is(formula, 'exists') && is(formula.args[0], '{Value1}') ? itemsOf(formula.args[0].args[0]) : [];
+  if (is(formula, 'or') && itemsOf(formula).every(isAlways))
+    return `at most ${itemsOf(formula).length} steps`;
+  const [count, part] =
+    is(formula, 'exists') && is(formula.args[0], '{Value1}') ? itemsOf(formula.args[0].args[0]) : [];
   const atoms = part && sizeIn(count)?.atoms;
   if (atoms === undefined) return undefined;
   const [set, all] = itemsOf(isAlways(part) ? part.args[1].args[0] : part);
@@ -44,6 +47,9 @@ export function boundedLines(statement: Statement, steps: number, glossary?: Glo
   return [
     assumed.length > 0 ? `Assume ${listed(assumed)}.` : 'Assume no bound.',
     `Name the atoms, and suppose that the claim fails. Each case ends in a contradiction, in ${steps.toLocaleString('en')} steps in all.`,
-    [cited.length > 0 ? `This uses ${listed(cited)}.` : 'This uses no fact.', ...citations.notes(others)].join(' '),
+    [
+      cited.length > 0 ? `This uses ${listed(cited)}.` : 'This uses no fact.',
+      ...citations.notes(others),
+    ].join(' '),
   ];
 }

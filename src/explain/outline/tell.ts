@@ -89,7 +89,8 @@ export const tell = (replay: Replay, maxLines: number, glossary?: Glossary, root
   const { statement, bundle } = replay;
   if (statement.theory !== 'alloy') return chainLines(root ?? proofOf(replay), statement.theory, maxLines);
   try {
-    if (bundle.origin?.stage === 'grounding') return boundedLines(statement, bundle.derivations.length, glossary);
+    if (bundle.origin?.stage === 'grounding')
+      return boundedLines(statement, bundle.derivations.length, glossary);
     return alloyLines(root ?? proofOf(replay), statement, maxLines, glossary);
   } catch (error) {
     if (error instanceof TooLarge || error instanceof RangeError)

@@ -66,7 +66,10 @@ export function lowerScope(
   const supply = (label: string, set: Term, atoms: number, exact: boolean): Supply => {
     const body = logic.bind('Value1', (slot) => {
       const all = logic.op('value1', slot);
-      const is = logic.over('equal1', [set, exact ? all : logic.over('intersection1', [all, logic.op('univ')])]);
+      const is = logic.over('equal1', [
+        set,
+        exact ? all : logic.over('intersection1', [all, logic.op('univ')]),
+      ]);
       return logic.over('and', [has(all, atoms, true), temporal ? from(0, is) : is]);
     });
     return { ...holds(label, logic.op('exists', body)), set, atoms, exact };
@@ -88,8 +91,12 @@ export function lowerScope(
   if (ints !== 'unbounded' && bitWidth > 0 && half <= maxNumeral) {
     const length = Math.min(sequenceLength, half - 1);
     sizes.push(holds(`${length} seq`, has(lowering.symbol('#seqInt', 1), length, true)));
-    for (const [end, value] of [[logic.op('minInt'), -half] as const, [logic.op('maxInt'), half - 1] as const])
-      if (!definitions.has(end)) ends.push({ label: `${bitWidth} Int`, left: end, right: lowering.numeral(value) });
+    for (const [end, value] of [
+      [logic.op('minInt'), -half] as const,
+      [logic.op('maxInt'), half - 1] as const,
+    ])
+      if (!definitions.has(end))
+        ends.push({ label: `${bitWidth} Int`, left: end, right: lowering.numeral(value) });
   }
 
   const changing = [...relations].filter(([, { variable }]) => variable);
@@ -97,7 +104,10 @@ export function lowerScope(
   if (assumable === 'steps' && changing.length > 0 && maxSteps !== Infinity && steps <= MAX_STEPS) {
     const loops = Array.from({ length: steps }, (_, state) => {
       const returns = changing.map(([term, { arity }]) =>
-        logic.over(`equal${arity}`, [term, repeated(steps - state, (R) => logic.op(`prime${arity}`, R), term)]),
+        logic.over(`equal${arity}`, [
+          term,
+          repeated(steps - state, (R) => logic.op(`prime${arity}`, R), term),
+        ]),
       );
       return from(state, logic.over('and', returns));
     });

@@ -33,7 +33,10 @@ export class Atoms implements Meaning {
         grounding.add(instance, anyRank);
         for (const part of instance.literals!) if (part !== (literal ^ 1)) this.skolemise(part);
       }
-    } else if ((literal & 1) !== form.strong && /^(all|some|no|forall|exists)$/.test(stateless(form.term).op.name)) {
+    } else if (
+      (literal & 1) !== form.strong &&
+      /^(all|some|no|forall|exists)$/.test(stateless(form.term).op.name)
+    ) {
       const body = this.name(literal);
       if (body !== undefined) this.skolemise(body);
     }
@@ -53,7 +56,8 @@ export class Atoms implements Meaning {
     const column = tuple.findIndex((element) => this.witnesses.has(element));
     if (this.met.size < this.met.add(atom).size) {
       if (column >= 0) this.replace(atom, atom.elements.length - length + column);
-      if (form.kind === 'equation' && tuple.every((element) => this.witnesses.has(element))) this.replace(atom, 1);
+      if (form.kind === 'equation' && tuple.every((element) => this.witnesses.has(element)))
+        this.replace(atom, 1);
       if (column >= 0) return true;
       if (form.kind === 'equation') this.tellApart(atom, tuple);
       else this.type(atom, tuple);
@@ -72,7 +76,9 @@ export class Atoms implements Meaning {
     if (slot.type === 'Atom') {
       const range = covers.rangeOf(formula, slot);
       if (!range) return undefined;
-      const others = formula.free.flatMap((other) => (range.elements.length > 0 ? (witnesses.get(other) ?? []) : []));
+      const others = formula.free.flatMap((other) =>
+        range.elements.length > 0 ? (witnesses.get(other) ?? []) : [],
+      );
       witnesses.set(slot, [...new Set([...range.pools, ...others])]);
       grounder.later(() => grounder.assume(covers.of(formula, slot)!));
     } else {
@@ -129,7 +135,9 @@ export class Atoms implements Meaning {
     const column = tuple.findIndex(isForeign);
     if (column < 0) return;
     const home = universe.homes.get(tuple[column])!;
-    grounder.explain(atom, `foreign ${column} ${home.set.id}`, (formula) => [columns.foreign(formula, column, home)]);
+    grounder.explain(atom, `foreign ${column} ${home.set.id}`, (formula) => [
+      columns.foreign(formula, column, home),
+    ]);
   }
 }
 
@@ -137,6 +145,11 @@ export class Atoms implements Meaning {
 function guardIn(body: Term, slot: Term): Term | undefined {
   let part = body;
   while (/^(at|not|and|implies)$/.test(part.op.name))
-    part = part.op.name === 'and' ? itemsOf(part)[0] : part.op.name === 'implies' ? part.args[0] : unsigned(stateless(part));
+    part =
+      part.op.name === 'and'
+        ? itemsOf(part)[0]
+        : part.op.name === 'implies'
+          ? part.args[0]
+          : unsigned(stateless(part));
   return familyOf(part)[0] === 'in' && part.args[0].args[0] === slot ? part : undefined;
 }

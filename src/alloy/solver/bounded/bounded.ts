@@ -18,7 +18,7 @@ import { Rules } from '../rules.js';
 import { derive, shelfOf } from '../search.js';
 import { Atoms } from './atoms.js';
 import { Closure } from './closure.js';
-import { Grounder, TooLarge } from './grounder.js';
+import { Ended, Grounder } from './grounder.js';
 import { Integers } from './integers.js';
 import { Chooser, ordersOf } from './keys.js';
 import { Naming } from './naming.js';
@@ -56,7 +56,9 @@ class Refutation {
     effort: number,
   ) {
     const universe = new Universe(problem, scope);
-    const grounder = new Grounder(problem, universe, plainShelf(problem), effort * budget.grounding, (pool) => this.namesOf(pool));
+    const grounder = new Grounder(problem, universe, plainShelf(problem), effort * budget.grounding, (pool) =>
+      this.namesOf(pool),
+    );
     this.grounder = grounder;
     this.naming = new Naming(grounder);
     this.trace = new Trace(grounder, scope.steps, scope.lasso[0]);
@@ -67,11 +69,27 @@ class Refutation {
   }
 
   run(goal: Term): Certificate | Failure {
+    const { grounding } = this.grounder;
+    try {
+      this.ground(goal);
+      const answer = this.solve([], Infinity);
+      if (answer !== 'unsatisfiable') return answer === 'satisfiable' ? 'open' : 'search';
+    } catch (error) {
+      if (!(error instanceof Ended)) throw error;
+      if (!grounding.solver.state.contradictory) return 'grounding';
+    }
+    return lengthOf(grounding) > budget.length ? 'size' : certificateOf(grounding, [goal], true);
+  }
+
+  private ground(goal: Term): void {
     const { grounder, problem } = this;
     const { grounding } = grounder;
     const { premises, logic } = grounding;
     const sizes = this.scope.sizes.filter(({ left }) => this.isUsed(left, goal));
-    const sized = new Premises({ ...problem, declarations: [...problem.declarations, ...sizes] }, grounding.library);
+    const sized = new Premises(
+      { ...problem, declarations: [...problem.declarations, ...sizes] },
+      grounding.library,
+    );
     const lemmas = [...sized.standing(this.trace.states), ...premises.facts];
     const denial = grounding.literalOf(logic.not(goal));
     grounding.deny(goal, 0);
@@ -88,10 +106,6 @@ class Refutation {
     for (const literal of this.atoms.skolemised) grounder.ground(literal);
     grounder.ground(denial);
     grounder.finish();
-
-    const answer = this.solve([], Infinity);
-    if (answer !== 'unsatisfiable') return answer === 'satisfiable' ? 'open' : 'search';
-    return lengthOf(grounding) > budget.length ? 'size' : certificateOf(grounding, [goal], true);
   }
 
   /** A bound on `seq/Int` would name the integers for nothing. */
@@ -121,10 +135,13 @@ class Refutation {
   /** What the names settle of signatures and orders. With it known, far less is grounded. */
   private findConstants(isFixed: (symbol: Term) => boolean): void {
     const { atoms, solver } = this.grounder.grounding;
-    const own = atoms.filter(({ form }) => !form.isCompound && isMembership(form.term) && symbolsOf(stateless(form.term)).every(isFixed));
+    const own = atoms.filter(
+      ({ form }) =>
+        !form.isCompound && isMembership(form.term) && symbolsOf(stateless(form.term)).every(isFixed),
+    );
     if (this.solve([], budget.probe) !== 'satisfiable') return solver.backtrack(0);
     let candidates = own.map(({ literal }) => literal ^ Number(!solver.holds(literal)));
-    for (let literal; (literal = candidates.pop()) !== undefined; ) {
+    for (let literal; (literal = candidates.pop()) !== undefined;) {
       solver.backtrack(0);
       if (!solver.holds(literal) && this.solve([literal ^ 1], budget.probe) === 'satisfiable')
         candidates = candidates.filter((other) => solver.holds(other));
@@ -135,9 +152,12 @@ class Refutation {
   private solve(assumed: readonly Literal[], most: number): Answer {
     const { grounder } = this;
     const { solver } = grounder.grounding;
-    for (const last = solver.steps + most; ; ) {
+    for (const last = solver.steps + most; ;) {
       const before = solver.steps;
-      const answer = this.steps > 0 && last > before ? solver.solve(Math.min(this.steps, last - before), [], assumed) : 'unknown';
+      const answer =
+        this.steps > 0 && last > before
+          ? solver.solve(Math.min(this.steps, last - before), [], assumed)
+          : 'unknown';
       this.steps -= solver.steps - before;
       const cuts = answer === 'satisfiable' ? this.closure.unfounded() : [];
       if (cuts.length === 0) return answer;
@@ -149,11 +169,5 @@ class Refutation {
 }
 
 /** Shows `true = goal` from the problem's hypotheses and the scope's. */
-export function refuteWithin(problem: Problem, scope: Scope, goal: Term, effort = 1): Certificate | Failure {
-  try {
-    return new Refutation(problem, scope, effort).run(goal);
-  } catch (error) {
-    if (error instanceof TooLarge) return 'grounding';
-    throw error;
-  }
-}
+export const refuteWithin = (problem: Problem, scope: Scope, goal: Term, effort = 1): Certificate | Failure =>
+  new Refutation(problem, scope, effort).run(goal);

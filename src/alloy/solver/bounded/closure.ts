@@ -27,7 +27,9 @@ export class Closure implements Meaning {
     const { grounding, variable: z } = grounder;
     const laws = literal & 1 ? ['stepIsPath', 'pathsJoin'] : ['closureFirstStep', 'closureLastStep'];
     const lemmas = (path: Term): Lemma[] =>
-      laws.map((law) => grounding.library.instance(law, { R: stepOf(path)!, x: path.args[1], y: path.args[2], z }));
+      laws.map((law) =>
+        grounding.library.instance(law, { R: stepOf(path)!, x: path.args[1], y: path.args[2], z }),
+      );
     grounder.later(() => grounder.explain(atom, laws[0], lemmas));
     if (literal & 1) return true;
     const key = `${atom.form.id} ${atom.elements.slice(0, -2)}`;
@@ -53,7 +55,9 @@ export class Closure implements Meaning {
         const A = inside
           .map((element) => logic.op('atom', elements.terms[element]))
           .reduce((left, right) => logic.over('union1', [left, right]));
-        lemmas.push(library.instance('keepsSet', { R: paths.R, A, x: elements.terms[x], y: elements.terms[y] }));
+        lemmas.push(
+          library.instance('keepsSet', { R: paths.R, A, x: elements.terms[x], y: elements.terms[y] }),
+        );
       }
     }
     return lemmas;
@@ -62,7 +66,8 @@ export class Closure implements Meaning {
   private reach(paths: Paths, from: number): Set<number> {
     const { solver } = this.grounder.grounding;
     const reached = new Set([from]);
-    for (const x of reached) for (const [y, step] of this.stepsFrom(paths, x)) if (solver.holds(step)) reached.add(y);
+    for (const x of reached)
+      for (const [y, step] of this.stepsFrom(paths, x)) if (solver.holds(step)) reached.add(y);
     return reached;
   }
 

@@ -7,9 +7,14 @@ import { wordsOf, type Words } from '../laws/words.js';
 import { arityOf, itemsOf } from '../logic.js';
 import type { Problem } from '../problem.js';
 import { stepOf } from '../skeleton.js';
-import type { Reason } from './ranges.js';
 import { type Schemas } from './schemas.js';
 import type { Pool, Universe } from './universe.js';
+
+/** A lemma that is made only if a proof needs it, and what it supposes beside the pools' names. */
+export interface Reason {
+  readonly lemma: () => Lemma;
+  readonly premises?: readonly Term[];
+}
 
 export class Columns {
   /** By the witness of a quantifier over relations: that it lies in its domain. */
@@ -31,13 +36,17 @@ export class Columns {
   }
 
   /** For a path, a step at that end of it. For a quantified relation, that its domain has the tuple. */
-  implied(membership: Term, column: number): (Reason & { formula: Term; lemma: () => Lemma }) | undefined {
+  implied(membership: Term, column: number): (Reason & { formula: Term }) | undefined {
     const { words: w } = this;
     const { logic } = w;
     const R = stepOf(membership);
     const [relation, ...tuple] = stateless(membership).args;
     if (R) {
-      const lemma = instanceOf(logic, column === 0 ? 'closureFirstStep' : 'closureLastStep', { R, x: tuple[0], y: tuple[1] });
+      const lemma = instanceOf(logic, column === 0 ? 'closureFirstStep' : 'closureLastStep', {
+        R,
+        x: tuple[0],
+        y: tuple[1],
+      });
       return { formula: itemsOf(lemma.formula)[1], lemma: () => lemma };
     }
     const guard = this.guards.get(relation.args[0]);
@@ -48,7 +57,11 @@ export class Columns {
       const value = logic.op(relation.op.name, v);
       const there = (formula: Term): Term => (state.length > 0 ? logic.op('at', rest[0], formula) : formula);
       const atoms = rest.slice(state.length);
-      return [w.not(has(value, atoms)), w.not(there(logic.op(`in${arityOf(D)}`, value, D))), there(has(D, atoms))];
+      return [
+        w.not(has(value, atoms)),
+        w.not(there(logic.op(`in${arityOf(D)}`, value, D))),
+        there(has(D, atoms)),
+      ];
     };
     const values = [relation.args[0], stateless(guard).args[1], ...state, ...tuple];
     const lemma = this.schemas.instance(`guard ${tuple.length} ${state.length}`, values, says);
@@ -68,13 +81,21 @@ export class Columns {
     const named = (pool: Pool): Reason => ({
       lemma: () =>
         this.general(`named ${pool.set.id}`, [x], (y) =>
-          this.schemas.derived([w.not(w.has(pool.all, y)), w.not(pool.exhausted!), ...pool.names.map((name) => w.same(y, name))]),
+          this.schemas.derived([
+            w.not(w.has(pool.all, y)),
+            w.not(pool.exhausted!),
+            ...pool.names.map((name) => w.same(y, name)),
+          ]),
         ),
     });
     const within = (pool: Pool): Reason => ({
       lemma: () =>
         this.general(`within ${pool.set.id}`, [x, ...time], (y, t) =>
-          this.schemas.derived([w.not(placed(pool.set, y, t)), ...pool.within.map(w.not), w.has(pool.all, y)]),
+          this.schemas.derived([
+            w.not(placed(pool.set, y, t)),
+            ...pool.within.map(w.not),
+            w.has(pool.all, y),
+          ]),
         ),
     });
     const typed: Reason = {
@@ -83,10 +104,16 @@ export class Columns {
           const has = w.logic.op(`has${tuple.length}`, relation, ...slots.slice(0, tuple.length));
           const t = slots[tuple.length];
           const items = pools.map(({ set }) => placed(set, slots[column], t));
-          return this.schemas.declared([w.not(t ? w.logic.op('at', t, has) : has), w.logic.op('false'), ...items]);
+          return this.schemas.declared([
+            w.not(t ? w.logic.op('at', t, has) : has),
+            w.logic.op('false'),
+            ...items,
+          ]);
         }),
     };
-    return isOwn ? pools.map(named) : [typed, ...pools.filter(({ supply }) => supply).map(within), ...pools.map(named)];
+    return isOwn
+      ? pools.map(named)
+      : [typed, ...pools.filter(({ supply }) => supply).map(within), ...pools.map(named)];
   }
 
   /** That the atom in that column, which is one of a pool's, is none of the column's. */
@@ -95,7 +122,9 @@ export class Columns {
     const [relation, ...tuple] = stateless(membership).args;
     const pools = this.poolsOf(relation, column)!;
     // An empty pool need not be declared to be apart from the others.
-    const empty = pools.filter(({ atoms }) => atoms === 0).flatMap(({ within, exhausted }) => [...within, exhausted!]);
+    const empty = pools
+      .filter(({ atoms }) => atoms === 0)
+      .flatMap(({ within, exhausted }) => [...within, exhausted!]);
     const premises = [w.has(home.all, tuple[column]), ...home.within, ...empty];
     return this.schemas.declared([membership, ...premises].map(w.not));
   }

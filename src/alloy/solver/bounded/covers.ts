@@ -41,7 +41,11 @@ export class Covers {
   rangeOf(formula: Term, x: Term): Range | undefined {
     const { ranges } = this;
     const number = (slot: Term): number => ranges.scratch.elements.numberOf(slot);
-    return ranges.of(ranges.signed(formula), number(x), formula.free.filter((slot) => slot !== x).map(number));
+    return ranges.of(
+      ranges.signed(formula),
+      number(x),
+      formula.free.filter((slot) => slot !== x).map(number),
+    );
   }
 
   /** The formula is a literal by its name. */
@@ -53,7 +57,9 @@ export class Covers {
     const own = range.elements.map((element) => this.ranges.scratch.elements.terms[element]);
     const elements = [...new Set([...own, ...pools.flatMap(this.namesOf)])];
     const guards = reasons.flatMap((reason) => ('lemma' in reason ? (reason.premises ?? []) : []));
-    const premises = [...new Set([...pools.flatMap(({ within, exhausted }) => [...within, exhausted!]), ...guards])];
+    const premises = [
+      ...new Set([...pools.flatMap(({ within, exhausted }) => [...within, exhausted!]), ...guards]),
+    ];
     const items = [
       negated(logic, formula),
       ...premises.map((premise) => logic.not(premise)),
@@ -101,7 +107,8 @@ export class Covers {
     const { logic } = problem;
     const grounding = new Grounding(problem, new Budget(0), shelf, []);
     const termOf = (element: number): Term => ranges.scratch.elements.terms[element];
-    const here = (elements: readonly number[]): number[] => elements.map((element) => grounding.elements.numberOf(termOf(element)));
+    const here = (elements: readonly number[]): number[] =>
+      elements.map((element) => grounding.elements.numberOf(termOf(element)));
     const named = new Set<Term>();
     for (const item of items) grounding.deny(item, 0);
     for (const reason of reasons) {
@@ -123,6 +130,8 @@ export class Covers {
     }
     if (grounding.solver.solve(Infinity) !== 'unsatisfiable') throw new Unfounded('a range', items[0]);
     const { formula, proof } = certificateOf(grounding, items);
-    return items.length > 1 ? { formula, proof } : { formula, proof: logic.axiom('single', { P: formula }, proof) };
+    return items.length > 1
+      ? { formula, proof }
+      : { formula, proof: logic.axiom('single', { P: formula }, proof) };
   }
 }

@@ -1,20 +1,21 @@
 // Grounds formulas at the scope's atoms. Each clause is an instance of a rule, as in a search, so the certificate is the same.
 import type { Literal } from '../../../sat/solver.js';
 import { zip, type Term } from '../../../terms/terms.js';
-import { Budget } from '../budgets.js';
+import { Budget, most } from '../budgets.js';
 import type { Lemma } from '../deduction.js';
 import { isMembership } from '../forms.js';
 import { Grounding, type Atom, type Shelf } from '../grounding.js';
 import type { Problem } from '../problem.js';
-import { LATER, START, type Pattern, type Rule } from '../rules.js';
+import type { Pattern, Rule } from '../rules.js';
 import { Columns } from './columns.js';
 import { anyRank, Covers } from './covers.js';
+import { planOf, type Variable } from './plans.js';
 import { Ranges } from './ranges.js';
 import { Schemas } from './schemas.js';
 import type { Pool, Universe } from './universe.js';
 
-/** The grounding has run out of steps. */
-export class TooLarge extends Error {}
+/** The grounding has run out of steps, or has a contradiction and need not go on. */
+export class Ended extends Error {}
 
 /** It gives some atoms a meaning. */
 export interface Meaning {
@@ -22,15 +23,6 @@ export interface Meaning {
   ground(literal: Literal, atom: Atom): boolean;
 }
 
-/** A variable of a rule, what it ranges over, and the literals that it completes. */
-interface Loop {
-  readonly place: number;
-  readonly pools: readonly Pool[];
-  readonly places: readonly number[];
-  readonly completes: readonly Pattern[];
-}
-
-type Clause = Pick<Rule, 'slots' | 'patterns' | 'parent'>;
 /** A lemma about a form. For each of its slots: the complement of a place in the form, an element, or none for a variable. */
 type General = { readonly rule: Rule; readonly sources: readonly (number | undefined)[] };
 
@@ -46,7 +38,7 @@ export class Grounder {
   readonly variable: Term;
   private readonly ranges: Ranges;
   private readonly grounded = new Set<Literal>();
-  private readonly plans = new Map<string, readonly Loop[] | undefined>();
+  private readonly plans = new Map<string, readonly Variable[] | undefined>();
   private readonly generals = new Map<string, readonly General[]>();
   private readonly parameters = new Map<string, Term>();
   private readonly queue: (() => void)[] = [];
@@ -104,10 +96,17 @@ export class Grounder {
       };
       const lemmas = make(problem.logic.terms.substitute(atom.form.term, zip(atom.form.slots, parameters)));
       const rules = lemmas.map((lemma) => grounding.rules.ofLemma(lemma));
-      this.generals.set(key, rules.map((rule) => ({ rule, sources: rule.slots.map(sourceOf) })));
+      this.generals.set(
+        key,
+        rules.map((rule) => ({ rule, sources: rule.slots.map(sourceOf) })),
+      );
     }
     for (const { rule, sources } of this.generals.get(key)!)
-      this.instantiate(rule, sources.map((source = NaN) => (source < 0 ? atom.elements[~source] : source)), atom);
+      this.instantiate(
+        rule,
+        sources.map((source = NaN) => (source < 0 ? atom.elements[~source] : source)),
+        atom,
+      );
   }
 
   /** Names a witness for an existential literal, and returns the literal for what it satisfies. */
@@ -134,7 +133,12 @@ export class Grounder {
         return lemma ? [lemma] : [];
       });
     for (const rule of grounding.rules.of(form, literal & 1))
-      if (this.valueOf(literal) >= 0) this.instantiate(rule, rule.slots.map((_, i) => elements[i] ?? NaN), atom);
+      if (this.valueOf(literal) >= 0)
+        this.instantiate(
+          rule,
+          rule.slots.map((_, i) => elements[i] ?? NaN),
+          atom,
+        );
   }
 
   /** For what would nest too deeply, or must wait for the names. */
@@ -153,20 +157,24 @@ export class Grounder {
     const { logic } = problem;
     const variables = Array.from({ length: arity }, (_, i) => this.parameter('Atom', i));
     const slots = [...variables, ...relation.free];
-    const patterns = [grounding.rules.patternOf(logic.not(logic.op(`has${arity}`, relation, ...variables)), slots)];
+    const patterns = [
+      grounding.rules.patternOf(logic.not(logic.op(`has${arity}`, relation, ...variables)), slots),
+    ];
     const elements = slots.map((slot, i) => (i < arity ? NaN : grounding.elements.numberOf(slot)));
     const plan = this.plan({ slots, patterns, parent: -1 }, elements);
     const tuples: Term[][] = [];
-    if (plan) this.loop(plan, 0, elements, () => tuples.push(variables.map((_, i) => grounding.elements.terms[elements[i]])));
+    if (plan)
+      this.loop(plan, 0, elements, () =>
+        tuples.push(variables.map((_, i) => grounding.elements.terms[elements[i]])),
+      );
     return plan && tuples;
   }
 
   /** Gives the SAT solver the instance, unless it is known to hold, and grounds all in it but the atom that it is `about`. */
   give(rule: Rule, elements: readonly number[], about?: Atom): void {
     const { grounding } = this;
-    const { solver, budget } = grounding;
-    if (solver.state.contradictory) return;
-    if (--budget.steps < 0) throw new TooLarge();
+    const { solver } = grounding;
+    this.spend();
     const literals: Literal[] = [];
     for (const pattern of rule.patterns) {
       literals.push(this.literalAt(pattern!, elements));
@@ -181,7 +189,8 @@ export class Grounder {
 
   private evaluate(literal: Literal): number {
     const { form } = this.grounding.atoms[literal >> 1];
-    if (!form.isCompound || isMembership(form.term)) for (const sign of [0, 1]) this.ground((literal & ~1) + sign);
+    if (!form.isCompound || isMembership(form.term))
+      for (const sign of [0, 1]) this.ground((literal & ~1) + sign);
     return this.valueOf(literal);
   }
 
@@ -198,44 +207,38 @@ export class Grounder {
     if (plan) this.loop(plan, 0, elements, () => this.give(rule, elements, about));
   }
 
-  private loop(plan: readonly Loop[], depth: number, elements: number[], body: () => void): void {
+  private loop(plan: readonly Variable[], depth: number, elements: number[], body: () => void): void {
     if (depth === plan.length) return body();
     const { grounding } = this;
     const { place, pools, places, completes } = plan[depth];
     const names = pools.flatMap(this.namesOf).map((name) => grounding.elements.numberOf(name));
     for (const element of new Set([...places.map((other) => elements[other]), ...names])) {
       elements[place] = element;
-      if (--grounding.budget.steps < 0) throw new TooLarge();
+      this.spend();
       if (completes.every((pattern) => this.evaluate(this.literalAt(pattern, elements)) <= 0))
         this.loop(plan, depth + 1, elements, body);
     }
   }
 
-  /** Outside its range a variable satisfies the clause. Leaving an instance out needs no proof. */
-  private plan({ slots, patterns, parent }: Clause, given: readonly number[]): Loop[] | undefined {
-    const { ranges, grounding } = this;
-    const open = new Set([...slots.keys()].filter((i) => Number.isNaN(given[i])));
-    if ([...open].some((i) => slots[i].type !== 'Atom')) return undefined;
-    const elements = slots.map((slot, i) =>
-      ranges.scratch.elements.numberOf(isValue(slot) ? grounding.elements.terms[given[i]] : this.parameter(slot.type, i)),
+  private plan(
+    clause: Pick<Rule, 'slots' | 'patterns' | 'parent'>,
+    elements: readonly number[],
+  ): Variable[] | undefined {
+    const { terms } = this.grounding.elements;
+    const general = clause.slots.map((slot, i) =>
+      isValue(slot) ? (terms[elements[i]] ?? slot) : this.parameter(slot.type, i),
     );
-    const own = patterns.filter((pattern, i): pattern is Pattern => i !== parent);
-    const guardsFirst = own.toSorted((a, b) => Number(isMembership(b.form.term)) - Number(isMembership(a.form.term)));
-    const denied = guardsFirst.map((pattern) => ranges.at({ ...pattern, sign: pattern.sign ^ 1 }, elements));
-    const placesIn = ({ args }: Pattern): number[] => args.map((arg) => arg % LATER).filter((arg) => arg !== START);
-    const loops: Loop[] = [];
-    for (let count = -1; open.size > 0 && count < (count = loops.length); ) {
-      for (const place of open) {
-        const range = ranges.ofAll(denied, elements[place], elements.filter((_, i) => !open.has(i)));
-        if (!range) continue;
-        open.delete(place);
-        const isComplete = (pattern: Pattern): boolean =>
-          placesIn(pattern).includes(place) && !placesIn(pattern).some((other) => open.has(other));
-        const places = range.elements.map((element) => elements.indexOf(element));
-        loops.push({ place, pools: range.pools, places, completes: guardsFirst.filter(isComplete) });
-      }
-    }
-    return open.size === 0 ? loops : undefined;
+    return planOf(
+      this.ranges,
+      clause,
+      general,
+      [...elements.keys()].filter((i) => Number.isNaN(elements[i])),
+    );
+  }
+
+  private spend(): void {
+    const { budget, logic, solver } = this.grounding;
+    if (--budget.steps < 0 || logic.terms.size > most.terms || solver.state.contradictory) throw new Ended();
   }
 
   private parameter(type: string, place: number): Term {

@@ -1,6 +1,7 @@
 // Integers among named atoms. A term has a literal for each value that it can take, which those of its parts imply.
 import type { Literal } from '../../../sat/solver.js';
 import { childrenOf, type Term } from '../../../terms/terms.js';
+import { bounded } from '../budgets.js';
 import { instanceOf, rewritten, type Lemma } from '../deduction.js';
 import type { Atom } from '../grounding.js';
 import { wordsOf, type Words } from '../laws/words.js';
@@ -44,7 +45,8 @@ export class Integers implements Meaning {
 
   ground(_: Literal, atom: Atom): boolean {
     if (atom.form.kind !== 'comparison') return false;
-    if (this.met.size < this.met.add(atom).size) this.operation(this.grounder.grounding.termOf(atom), new Set());
+    if (this.met.size < this.met.add(atom).size)
+      this.operation(this.grounder.grounding.termOf(atom), new Set());
     return true;
   }
 
@@ -77,7 +79,8 @@ export class Integers implements Meaning {
     const { name } = term.op;
     const operands = childrenOf(term);
     const choices = operands.reduce<number[][]>(
-      (all, operand) => all.flatMap((chosen) => [...this.valuesOf(operand)].map((value) => [...chosen, value])),
+      (all, operand) =>
+        all.flatMap((chosen) => [...this.valuesOf(operand)].map((value) => [...chosen, value])),
       [[]],
     );
     const open = operands.filter((operand) => !isNumeral(operand));
@@ -90,7 +93,10 @@ export class Integers implements Meaning {
         const parts = operands.map((operand) => (isNumeral(operand) ? operand : slots.shift()!));
         const whole = term.args[0].kind === 'list' ? w.logic.over(name, parts) : w.logic.op(name, ...parts);
         const conclusion = name !== 'lessEqual' ? this.is(whole, result) : result ? whole : w.not(whole);
-        return [...parts.flatMap((part, i) => (isNumeral(part) ? [] : w.not(this.is(part, chosen[i])))), conclusion];
+        return [
+          ...parts.flatMap((part, i) => (isNumeral(part) ? [] : w.not(this.is(part, chosen[i])))),
+          conclusion,
+        ];
       };
       grounder.assume(grounder.schemas.instance(`${name} ${shape} ${chosen}`, open, says));
     }
@@ -117,7 +123,10 @@ export class Integers implements Meaning {
   /** A numeral equals itself. */
   private evident(term: Term): void {
     const { grounder, words: w } = this;
-    if (isNumeral(term)) grounder.assume(grounder.schemas.instance('same', [term], (a) => [w.logic.op('false'), equals(w, a, a)]));
+    if (isNumeral(term))
+      grounder.assume(
+        grounder.schemas.instance('same', [term], (a) => [w.logic.op('false'), equals(w, a, a)]),
+      );
   }
 
   /** One tuple after another is taken out. */
@@ -126,14 +135,21 @@ export class Integers implements Meaning {
     const { logic } = w;
     const n = arityOf(term.args[0]);
     const tuples = grounder.tuplesOf(term.args[0], n);
-    if (!tuples) return;
+    if (!tuples || tuples.length > bounded.counted) return;
     const countOf = (R: Term): Term => logic.op(`count${n}`, R);
     const single = (tuple: readonly Term[]): Term =>
-      tuple.map((x) => logic.op('atom', x)).reduceRight((rest, x) => logic.op(`product1_${arityOf(rest)}`, x, rest));
+      tuple
+        .map((x) => logic.op('atom', x))
+        .reduceRight((rest, x) => logic.op(`product1_${arityOf(rest)}`, x, rest));
     const without = (R: Term, tuple: readonly Term[]): Term => logic.op(`difference${n}`, R, single(tuple));
     const rests = [term.args[0]];
     for (const tuple of tuples) rests.push(without(rests.at(-1)!, tuple));
-    grounder.assume(grounder.schemas.instance(`none ${n}`, [rests.at(-1)!], (R) => [logic.op(`some${n}`, R), this.is(countOf(R), 0)]));
+    grounder.assume(
+      grounder.schemas.instance(`none ${n}`, [rests.at(-1)!], (R) => [
+        logic.op(`some${n}`, R),
+        this.is(countOf(R), 0),
+      ]),
+    );
     let below = new Set([0]);
     for (let i = tuples.length - 1; i >= 0; i--) {
       const truth = grounder.truthOf(logic.op(`has${n}`, rests[i], ...tuples[i]));
@@ -142,15 +158,29 @@ export class Integers implements Meaning {
         const says = (R: Term, a: Term, ...tuple: Term[]): Term[] => {
           const has = logic.op(`has${n}`, R, ...tuple);
           const total = more ? logic.op('increment', a) : a;
-          return [more ? w.not(has) : has, w.not(equals(w, countOf(without(R, tuple)), a)), equals(w, countOf(R), total)];
+          return [
+            more ? w.not(has) : has,
+            w.not(equals(w, countOf(without(R, tuple)), a)),
+            equals(w, countOf(R), total),
+          ];
         };
         const from = (R: Term, _: Term, ...tuple: Term[]): Lemma[] =>
           more
             ? countedApart(w, R, single(tuple))
-            : [[R, without(R, tuple)], [without(R, tuple), R]].map(([R, S]) => instanceOf(logic, `count${n}Monotone`, { R, S }));
+            : [
+                [R, without(R, tuple)],
+                [without(R, tuple), R],
+              ].map(([R, S]) => instanceOf(logic, `count${n}Monotone`, { R, S }));
         for (const value of below) {
           here.add(value + more);
-          grounder.assume(grounder.schemas.instance(`count ${n} ${more}`, [rests[i], this.numeral(value), ...tuples[i]], says, from));
+          grounder.assume(
+            grounder.schemas.instance(
+              `count ${n} ${more}`,
+              [rests[i], this.numeral(value), ...tuples[i]],
+              says,
+              from,
+            ),
+          );
         }
       }
       below = here;
@@ -167,10 +197,13 @@ export class Integers implements Meaning {
     if (!integers) return;
     const names = grounder.namesOf(integers);
     const least = -names.length / 2;
-    if (R.op.name === 'atom' && names.includes(R.args[0])) return void values.add(least + names.indexOf(R.args[0]));
+    if (R.op.name === 'atom' && names.includes(R.args[0]))
+      return void values.add(least + names.indexOf(R.args[0]));
     const cast = (set: Term): Term => logic.op('toInteger', set);
     values.add(0);
-    grounder.assume(grounder.schemas.instance('empty', [R], (A) => [logic.op('some1', A), this.is(cast(A), 0)]));
+    grounder.assume(
+      grounder.schemas.instance('empty', [R], (A) => [logic.op('some1', A), this.is(cast(A), 0)]),
+    );
     for (const [i, name] of names.entries()) {
       if (grounder.truthOf(w.has(R, name)) < 0) continue;
       values.add(least + i);
@@ -195,7 +228,10 @@ export class Integers implements Meaning {
       values.add(0);
       const says = (A: Term): Term[] => [logic.op('some1', A), this.is(logic.op('sum', A, f), 0)];
       const from = (A: Term): Lemma[] =>
-        [[A, logic.op('none1')], [logic.op('none1'), A]].map(([R, S]) => instanceOf(logic, 'sumMonotone', { R, S, f, g: f }));
+        [
+          [A, logic.op('none1')],
+          [logic.op('none1'), A],
+        ].map(([R, S]) => instanceOf(logic, 'sumMonotone', { R, S, f, g: f }));
       return grounder.assume(grounder.schemas.instance(`sum ${f.id}`, [R], says, from));
     }
     if (tuple.length === 0) return;
@@ -207,7 +243,11 @@ export class Integers implements Meaning {
     this.evident(normal.term);
     for (const value of this.valuesOf(normal.term)) {
       values.add(value);
-      const says = (a: Term, b: Term, c: Term): Term[] => [w.not(equals(w, a, b)), w.not(equals(w, b, c)), equals(w, a, c)];
+      const says = (a: Term, b: Term, c: Term): Term[] => [
+        w.not(equals(w, a, b)),
+        w.not(equals(w, b, c)),
+        equals(w, a, c),
+      ];
       grounder.assume(grounder.schemas.instance('equal', [term, normal.term, this.numeral(value)], says));
     }
   }

@@ -12,7 +12,9 @@ import type { Pool, Universe } from './universe.js';
 export type Keys = (previous: Term | undefined) => Term[];
 
 export const ordersOf = ({ declarations, facts }: Problem): Term[] =>
-  [...partsOf(...[...declarations, ...facts].map(({ left }) => left))].filter(({ op }) => op.name === 'totalOrder');
+  [...partsOf(...[...declarations, ...facts].map(({ left }) => left))].filter(
+    ({ op }) => op.name === 'totalOrder',
+  );
 
 export class Chooser {
   private readonly symbols: ReadonlyMap<Relation, Term>;
@@ -29,7 +31,7 @@ export class Chooser {
     this.orders = ordersOf(problem);
   }
 
-  /** Whether nothing tells how to name its atoms but the model's fields. */
+  /** An ordered pool is named first, so that the keys of the others can speak of its atoms. */
   isLoose(pool: Pool): boolean {
     return !this.orders.some(({ args }) => args[0] === pool.set);
   }
@@ -51,7 +53,9 @@ export class Chooser {
     if (order && exact) {
       const [, first, next] = order.args;
       const after = (previous: Term): Term => logic.op('join1_2', logic.op('atom', previous), next);
-      return Array.from({ length: atoms }, (_, i): Keys => (previous) => [this.atStart(i > 0 ? after(previous!) : first)]);
+      return Array.from({ length: atoms }, (_, i): Keys => (previous) => [
+        this.atStart(i > 0 ? after(previous!) : first),
+      ]);
     }
     const children = [...this.sizes.keys()].filter(({ parent }) => parent === signature).reverse();
     const inner = children.flatMap((child) => this.reserved(pool, child));
@@ -70,7 +74,8 @@ export class Chooser {
     for (const [symbol, relation] of relations)
       if (relation.kind === 'signature' && isOpen(relation) && universe.poolsOf(symbol, 0)?.includes(pool))
         keys.push(this.atStart(symbol));
-    for (const [witness, pools] of this.witnesses) if (pools.includes(pool)) keys.push(w.logic.op('atom', witness));
+    for (const [witness, pools] of this.witnesses)
+      if (pools.includes(pool)) keys.push(w.logic.op('atom', witness));
     for (const [symbol, { arity }] of relations) {
       if (arity < 2 || this.orders.some(({ args }) => args[2] === symbol)) continue;
       const columns = Array.from({ length: arity }, (_, i) => universe.poolsOf(symbol, i) ?? []);
@@ -83,7 +88,9 @@ export class Chooser {
           [[]],
         );
         for (const tuple of tuples)
-          keys.push(w.set((x) => universe.atStart(w.logic.op(`has${arity}`, symbol, ...tuple.toSpliced(own, 0, x)))));
+          keys.push(
+            w.set((x) => universe.atStart(w.logic.op(`has${arity}`, symbol, ...tuple.toSpliced(own, 0, x)))),
+          );
       }
     }
     return keys.slice(0, bounded.keys);

@@ -1,5 +1,14 @@
 // From the repetition of a trace's relations, which is assumed, to that of any formula about the future.
-import { chain, congruence, explicit, reverse, transport, underBinder, type Derivation, type Proof } from '../../../terms/proof.js';
+import {
+  chain,
+  congruence,
+  explicit,
+  reverse,
+  transport,
+  underBinder,
+  type Derivation,
+  type Proof,
+} from '../../../terms/proof.js';
 import { childrenOf, without, zip, type Term } from '../../../terms/terms.js';
 import { steps } from '../budgets.js';
 import { generalise, isSealed, lazily, modusPonens, sealing, Unfounded, type Lemma } from '../deduction.js';
@@ -50,12 +59,18 @@ export class Loop {
     const others = formula.args.slice(0, -1);
     const signed = (P: Term, isNot: boolean): Term => (isNot ? logic.not(P) : P);
     const says = (P: Term, ...rest: Term[]): Term[] => [
-      signed(logic.op('at', stateAt(logic, start + length), logic.terms.rebuild(formula, [...rest, P])), !isDenied),
+      signed(
+        logic.op('at', stateAt(logic, start + length), logic.terms.rebuild(formula, [...rest, P])),
+        !isDenied,
+      ),
       ...Array.from({ length }, (_, i) => signed(logic.op('at', stateAt(logic, start + i), P), isDenied)),
     ];
     // That it comes in the next so many states is as true one step later, or else it was so one step earlier.
     const soon = (P: Term): Term =>
-      logic.over('or', Array.from({ length }, (_, i) => signed(this.later(P, i), isDenied)));
+      logic.over(
+        'or',
+        Array.from({ length }, (_, i) => signed(this.later(P, i), isDenied)),
+      );
     const hints = (P: Term): Lemma[] => {
       const t = stateAt(logic, start);
       return [shelfOf(this.problem).library.instance('staysFalse', { P: soon(P), t })];
@@ -74,7 +89,10 @@ export class Loop {
 
   private periodic(G: Term, P: Term): Term {
     const { logic } = this;
-    return logic.over('or', [logic.not(G), this.fromStart(logic.over('iff', [P, this.later(P, this.length)]))]);
+    return logic.over('or', [
+      logic.not(G),
+      this.fromStart(logic.over('iff', [P, this.later(P, this.length)])),
+    ]);
   }
 
   /** `or(not condition, item…)`, which follows if the formulas repeat. */
@@ -86,7 +104,8 @@ export class Loop {
     hints?: (...slots: Term[]) => Lemma[],
   ): Lemma {
     const { logic } = this;
-    const conclusion = (G: Term, ...slots: Term[]): Term => logic.over('or', [logic.not(G), ...says(...slots)]);
+    const conclusion = (G: Term, ...slots: Term[]): Term =>
+      logic.over('or', [logic.not(G), ...says(...slots)]);
     return this.implied(key, formulas, conclusion, others, hints);
   }
 
@@ -101,10 +120,17 @@ export class Loop {
     const says = (G: Term, ...slots: Term[]): readonly Term[] =>
       slots
         .slice(0, formulas.length)
-        .reduceRight((rest, P) => logic.over('or', [logic.not(this.periodic(G, P)), rest]), conclusion(G, ...slots))
-        .args[0].args;
+        .reduceRight(
+          (rest, P) => logic.over('or', [logic.not(this.periodic(G, P)), rest]),
+          conclusion(G, ...slots),
+        ).args[0].args;
     const values = [this.condition, ...formulas, ...others];
-    const law = this.schemas.instance(`${key} ${this.start}`, values, (G, ...slots) => [...says(G, ...slots)], hints && ((_, ...slots) => hints(...slots)));
+    const law = this.schemas.instance(
+      `${key} ${this.start}`,
+      values,
+      (G, ...slots) => [...says(G, ...slots)],
+      hints && ((_, ...slots) => hints(...slots)),
+    );
     return formulas.reduce((lemma, formula) => modusPonens(logic, lemma, this.of(formula)), law);
   }
 
@@ -121,33 +147,54 @@ export class Loop {
   private commuted(name: string, operands: readonly Term[]): Lemma[] {
     const { logic, schemas, length } = this;
     const state = stateAt(logic, this.start);
-    const same = (t: Term, P: Term, Q: Term): Term => logic.op('at', t, logic.op('always', logic.over('iff', [P, Q])));
-    const applied = (by: number, parts = operands): Term => logic.op(name, ...parts.map((P) => this.later(P, by)));
+    const same = (t: Term, P: Term, Q: Term): Term =>
+      logic.op('at', t, logic.op('always', logic.over('iff', [P, Q])));
+    const applied = (by: number, parts = operands): Term =>
+      logic.op(name, ...parts.map((P) => this.later(P, by)));
     const law = (key: string, values: readonly Term[], says: (...slots: Term[]) => Term[]): Lemma =>
       schemas.instance(key, [state, ...values], says);
     const joins = (...three: Term[]): Lemma =>
-      law('joins', three, (t, P, Q, R) => [logic.not(same(t, P, Q)), logic.over('or', [logic.not(same(t, Q, R)), same(t, P, R)])]);
+      law('joins', three, (t, P, Q, R) => [
+        logic.not(same(t, P, Q)),
+        logic.over('or', [logic.not(same(t, Q, R)), same(t, P, R)]),
+      ]);
     const passes = (by: number): Lemma => {
       const parts = operands.map((P) => this.later(P, by - 1));
       const sidesOf = (own: Term[]): [Term, Term] => [applied(1, own), this.later(applied(0, own), 1)];
       const ways = (_: Term, ...own: Term[]): Lemma[] =>
         [sidesOf(own), sidesOf(own).reverse()].map(([P, Q]) => {
           const t = logic.terms.slot('Time');
-          return generalise(logic, schemas.derived([logic.not(logic.op('at', t, P)), logic.op('at', t, Q)]), [t]);
+          return generalise(logic, schemas.derived([logic.not(logic.op('at', t, P)), logic.op('at', t, Q)]), [
+            t,
+          ]);
         });
       const says = (t: Term, ...own: Term[]): Term[] => [logic.not(logic.true), same(t, ...sidesOf(own))];
       const step = schemas.instance(`${name} passes`, [state, ...parts], says, ways);
       const first = modusPonens(logic, step, { formula: logic.true, proof: explicit(undefined, logic.true) });
       if (by === 1) return first;
       const sides = [applied(by - 1), this.later(applied(0), by - 1)];
-      const shifted = law('after', sides, (t, P, Q) => [logic.not(same(t, P, Q)), same(t, this.later(P, 1), this.later(Q, 1))]);
+      const shifted = law('after', sides, (t, P, Q) => [
+        logic.not(same(t, P, Q)),
+        same(t, this.later(P, 1), this.later(Q, 1)),
+      ]);
       const joined = joins(applied(by), ...sides.map((side) => this.later(side, 1)));
-      return modusPonens(logic, modusPonens(logic, joined, first), modusPonens(logic, shifted, passes(by - 1)));
+      return modusPonens(
+        logic,
+        modusPonens(logic, joined, first),
+        modusPonens(logic, shifted, passes(by - 1)),
+      );
     };
-    const respects = law(`${name} respects`, [...operands, ...operands.map((P) => this.later(P, length))], (t, ...both) => {
-      const [these, those] = [both.slice(0, operands.length), both.slice(operands.length)];
-      return [...these.map((P, i) => logic.not(same(t, P, those[i]))), same(t, applied(0, these), applied(0, those))];
-    });
+    const respects = law(
+      `${name} respects`,
+      [...operands, ...operands.map((P) => this.later(P, length))],
+      (t, ...both) => {
+        const [these, those] = [both.slice(0, operands.length), both.slice(operands.length)];
+        return [
+          ...these.map((P, i) => logic.not(same(t, P, those[i]))),
+          same(t, applied(0, these), applied(0, those)),
+        ];
+      },
+    );
     return [respects, passes(length), joins(applied(0), applied(length), this.later(applied(0), length))];
   }
 
@@ -158,9 +205,17 @@ export class Loop {
     if (step) return this.restated(this.of(step.term), reverse(step.proof), formula);
     if (CONNECTIVES.test(op.name)) {
       const operands = childrenOf(formula);
-      const rebuilt = (slots: Term[]): Term => (args[0].kind === 'list' ? logic.over(op.name, slots) : logic.op(op.name, ...slots));
-      const hints = (...slots: Term[]): Lemma[] => (FUTURE.test(op.name) ? this.commuted(op.name, slots) : []);
-      return this.implied(`${op.name} ${operands.length}`, operands, (G, ...slots) => this.periodic(G, rebuilt(slots)), [], hints);
+      const rebuilt = (slots: Term[]): Term =>
+        args[0].kind === 'list' ? logic.over(op.name, slots) : logic.op(op.name, ...slots);
+      const hints = (...slots: Term[]): Lemma[] =>
+        FUTURE.test(op.name) ? this.commuted(op.name, slots) : [];
+      return this.implied(
+        `${op.name} ${operands.length}`,
+        operands,
+        (G, ...slots) => this.periodic(G, rebuilt(slots)),
+        [],
+        hints,
+      );
     }
     const [x] = args[0]?.bound ?? [];
     if (x?.type === 'Atom') {
@@ -168,15 +223,27 @@ export class Loop {
       const over = (A: Term): Term => logic.op(op.name, logic.terms.binder([x], member(A)));
       const set = logic.op('comprehension1', args[0]);
       const unfolding = underBinder([x], logic.rule('comprehension1Has', member(set))!.proof);
-      return this.restated(this.pointwise(op.name, set, [], over), congruence(over(set), [unfolding]), formula);
+      return this.restated(
+        this.pointwise(op.name, set, [], over),
+        congruence(over(set), [unfolding]),
+        formula,
+      );
     }
     const R = stepOf(formula);
-    if (R) return this.pointwise('closure', R, args.slice(1), (S, ...ends) => logic.op('has2', logic.op('closure', S), ...ends));
+    if (R)
+      return this.pointwise('closure', R, args.slice(1), (S, ...ends) =>
+        logic.op('has2', logic.op('closure', S), ...ends),
+      );
     return this.ofAtom(formula);
   }
 
   /** For a formula that depends on time only through the tuples of a relation. */
-  private pointwise(key: string, relation: Term, others: readonly Term[], formula: (...slots: Term[]) => Term): Lemma {
+  private pointwise(
+    key: string,
+    relation: Term,
+    others: readonly Term[],
+    formula: (...slots: Term[]) => Term,
+  ): Lemma {
     const { logic, condition } = this;
     const tuples = this.ofTuples(relation);
     const says = (G: Term, R: Term, ...rest: Term[]): Term[] => {
@@ -193,13 +260,20 @@ export class Loop {
     }
     const { slots, proof } = this.laws.get(key)!;
     const law = transport(proof, zip(slots, [condition, relation, ...others]))!;
-    return modusPonens(logic, { formula: logic.over('or', says(condition, relation, ...others)), proof: law }, tuples);
+    return modusPonens(
+      logic,
+      { formula: logic.over('or', says(condition, relation, ...others)), proof: law },
+      tuples,
+    );
   }
 
   /** Slots that no formula has. */
   private tuple(relation: Term): Term[] {
     if (!this.tuples.has(relation))
-      this.tuples.set(relation, Array.from({ length: arityOf(relation) }, () => this.logic.terms.slot('Atom')));
+      this.tuples.set(
+        relation,
+        Array.from({ length: arityOf(relation) }, () => this.logic.terms.slot('Atom')),
+      );
     return this.tuples.get(relation)!;
   }
 
@@ -215,24 +289,40 @@ export class Loop {
     if (familyOf(formula)[0] === 'has' && familyOf(args[0])[0] === '@') {
       const tuple = this.tuple(args[0]);
       if (args[1] === tuple[0])
-        return this.search(this.periodic(condition, formula), isSealed(condition) ? [sealing(logic, condition.args[1])[1]] : []);
+        return this.search(
+          this.periodic(condition, formula),
+          isSealed(condition) ? [sealing(logic, condition.args[1])[1]] : [],
+        );
       const general = this.of(logic.op(op.name, args[0], ...tuple));
-      return { formula: this.periodic(condition, formula), proof: transport(general.proof, zip(tuple, args.slice(1)))! };
+      return {
+        formula: this.periodic(condition, formula),
+        proof: transport(general.proof, zip(tuple, args.slice(1)))!,
+      };
     }
     const partsIn = (term: Term): Lemma[] => {
       const closed = (lemma: Lemma): Lemma[] => [generalise(logic, lemma, without(term.free, formula.free))];
       if (term.type === 'Formula') return closed(this.of(term));
       return term.type.startsWith('Rel') ? closed(this.ofTuples(term)) : term.args.flatMap(partsIn);
     };
-    return this.search(this.periodic(condition, formula), familyOf(formula)[0] === 'has' ? [] : args.flatMap(partsIn));
+    return this.search(
+      this.periodic(condition, formula),
+      familyOf(formula)[0] === 'has' ? [] : args.flatMap(partsIn),
+    );
   }
 
   /** From one formula to an equal one. */
   private restated({ proof }: Lemma, equation: Proof, formula: Term): Lemma {
     const hole = this.logic.terms.slot('Formula');
     const inside = (term: Term): Proof =>
-      term === hole ? equation : term.free.includes(hole) ? congruence(term, term.args.map(inside)) : undefined;
-    return { formula: this.periodic(this.condition, formula), proof: chain(proof, inside(this.periodic(this.condition, hole)))! };
+      term === hole
+        ? equation
+        : term.free.includes(hole)
+          ? congruence(term, term.args.map(inside))
+          : undefined;
+    return {
+      formula: this.periodic(this.condition, formula),
+      proof: chain(proof, inside(this.periodic(this.condition, hole)))!,
+    };
   }
 
   private search(goal: Term, given: readonly Lemma[]): Lemma {

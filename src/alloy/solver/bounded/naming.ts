@@ -58,28 +58,40 @@ export class Naming {
     for (const [i, keysAfter] of keys.entries()) {
       const others = sumOf(logic, [], pool.atoms - i - 1);
       grounder.state(
-        schemas.instance('some', [rest, others], (A, a) => [
-          w.not(hasMore(A, a)),
-          logic.op('less', a, zero),
-          logic.op('some1', A),
-        ], (A) => [instanceOf(logic, 'count1Monotone', { R: A, S: none })]),
+        schemas.instance(
+          'some',
+          [rest, others],
+          (A, a) => [w.not(hasMore(A, a)), logic.op('less', a, zero), logic.op('some1', A)],
+          (A) => [instanceOf(logic, 'count1Monotone', { R: A, S: none })],
+        ),
       );
-      const name = this.choose(pool, rest, this.preferences.greatest(rest, keysAfter(pool.names.at(-1))), choices);
+      const name = this.choose(
+        pool,
+        rest,
+        this.preferences.greatest(rest, keysAfter(pool.names.at(-1))),
+        choices,
+      );
       grounder.state(
-        schemas.instance('fewer', [rest, name, others], (A, x, a) => [
-          w.not(hasMore(A, a)),
-          w.not(w.has(A, x)),
-          has(without(w, A, x), a),
-        ], (A, x) => countedApart(w, A, logic.op('atom', x))),
+        schemas.instance(
+          'fewer',
+          [rest, name, others],
+          (A, x, a) => [w.not(hasMore(A, a)), w.not(w.has(A, x)), has(without(w, A, x), a)],
+          (A, x) => countedApart(w, A, logic.op('atom', x)),
+        ),
       );
       if (pool.supply!.exact) {
-        const says = (x: Term): Term[] => [...[...pool.within, w.has(pool.all, x)].map(w.not), grounder.universe.atStart(w.has(pool.set, x))];
+        const says = (x: Term): Term[] => [
+          ...[...pool.within, w.has(pool.all, x)].map(w.not),
+          grounder.universe.atStart(w.has(pool.set, x)),
+        ];
         grounder.state(schemas.instance(`exact ${pool.set.id}`, [name], says));
       }
       rest = without(w, rest, name);
     }
     pool.exhausted = seal(logic, logic.op('no1', rest));
-    grounder.state(schemas.instance('none', [rest], (A) => [w.not(has(A, zero)), seal(logic, logic.op('no1', A))]));
+    grounder.state(
+      schemas.instance('none', [rest], (A) => [w.not(has(A, zero)), seal(logic, logic.op('no1', A))]),
+    );
     return choices;
   }
 
@@ -100,12 +112,18 @@ export class Naming {
     grounder.state(schemas.derived([logic.op('false'), isFrom(rest, numeral(0))]));
     for (let i = 0; i < pool.atoms; i++) {
       const isIn = (a: Term): Term => logic.op('some1', logic.op('toAtom', a));
-      const least = schemas.instance('least', [rest, numeral(i)], (A, a) => [
-        w.not(isFrom(A, a)),
-        w.not(seal(logic, isIn(a))),
-        w.some((x) => isLeast(A, x, a)),
-      ], (_, a) => [unsealing(grounder, valueOf, a)]);
-      grounder.state(schemas.derived([logic.op('false'), seal(logic, isIn(numeral(i)))], [instanceOf(logic, 'toAtomExists', { a: numeral(i) })]));
+      const least = schemas.instance(
+        'least',
+        [rest, numeral(i)],
+        (A, a) => [w.not(isFrom(A, a)), w.not(seal(logic, isIn(a))), w.some((x) => isLeast(A, x, a))],
+        (_, a) => [unsealing(grounder, valueOf, a)],
+      );
+      grounder.state(
+        schemas.derived(
+          [logic.op('false'), seal(logic, isIn(numeral(i)))],
+          [instanceOf(logic, 'toAtomExists', { a: numeral(i) })],
+        ),
+      );
       const name = this.choose(pool, rest, least, choices);
       const next = schemas.instance('next', [rest, name, numeral(i), numeral(i + 1)], (A, x, a, b) => [
         w.not(isFrom(A, a)),
@@ -120,7 +138,9 @@ export class Naming {
     }
     pool.exhausted = seal(logic, logic.op('no1', rest));
     const last = numeral(pool.atoms);
-    grounder.state(schemas.instance('greatest', [rest], (A) => [w.not(isFrom(A, last)), seal(logic, logic.op('no1', A))]));
+    grounder.state(
+      schemas.instance('greatest', [rest], (A) => [w.not(isFrom(A, last)), seal(logic, logic.op('no1', A))]),
+    );
     for (const literal of choices) grounder.ground(literal);
   }
 

@@ -1,12 +1,11 @@
 // Which atoms can make a formula true, and why. A quantifier is grounded at just those.
 import type { Term } from '../../../terms/terms.js';
-import type { Lemma } from '../deduction.js';
 import { isMembership, stateless } from '../forms.js';
 import type { Atom, Grounding } from '../grounding.js';
 import { familyOf } from '../logic.js';
 import type { Pattern, Rule } from '../rules.js';
 import { stepOf } from '../skeleton.js';
-import type { Columns } from './columns.js';
+import type { Columns, Reason as ByLemma } from './columns.js';
 import type { Pool } from './universe.js';
 
 export interface Signed {
@@ -18,7 +17,7 @@ export interface Signed {
 export type Reason =
   | { readonly rule: Rule; readonly elements: readonly number[] }
   | { readonly existential: Signed; readonly witness: Term }
-  | { readonly lemma: () => Lemma; readonly premises?: readonly Term[] }
+  | ByLemma
   /** The first equals the second, which is in the range. */
   | { readonly equal: readonly [number, number] };
 
@@ -84,7 +83,12 @@ export class Ranges {
     return best;
   }
 
-  private ofRule(rule: Rule, elements: readonly number[], x: number, known: readonly number[]): Range | undefined {
+  private ofRule(
+    rule: Rule,
+    elements: readonly number[],
+    x: number,
+    known: readonly number[],
+  ): Range | undefined {
     const ranges: Range[] = [];
     for (const [i, pattern] of rule.patterns.entries()) {
       if (i === rule.parent) continue;

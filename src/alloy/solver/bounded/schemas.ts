@@ -4,14 +4,20 @@ import { zip, type Term } from '../../../terms/terms.js';
 import { isSealed, lazily, seal, type Lemma } from '../deduction.js';
 import { restated, type Clause } from '../drafts.js';
 import { unsigned } from '../forms.js';
-import { itemsOf, type Logic } from '../logic.js';
+import { itemsOf, partsOf, type Logic } from '../logic.js';
 import type { Problem } from '../problem.js';
 import { derive, shelfOf } from '../search.js';
 
 /** The clause with its ith item, or what that denies, sealed. */
 export function sealedAt(logic: Logic, clause: Clause, i: number, isDenied: boolean): Clause {
   const term = seal(logic, isDenied ? clause.items[i].args[0] : clause.items[i]);
-  return restated(logic, clause, i, { term, proof: reverse(logic.rule('ifFormulaTrue', term)!.proof) }, isDenied);
+  return restated(
+    logic,
+    clause,
+    i,
+    { term, proof: reverse(logic.rule('ifFormulaTrue', term)!.proof) },
+    isDenied,
+  );
 }
 
 export const clauseOf = ({ formula, proof }: Lemma): Clause => ({ items: itemsOf(formula), proof });
@@ -54,7 +60,9 @@ export class Schemas {
         if (!isSealed(unsigned(item))) return item;
         return item.op.name === 'not' ? logic.not(item.args[0].args[1]) : item.args[1];
       });
-      const premises = isDeclared ? shelfOf(problem).premises.standing() : [];
+      const times = [...partsOf(...open)].flatMap(({ op, args }) => (op.name === 'at' ? args[0] : []));
+      const states = [...new Set([logic.op('start'), ...times])];
+      const premises = isDeclared ? shelfOf(problem).premises.standing(states) : [];
       let clause: Clause = { items: open, proof: derive(problem, logic.over('or', open), given, premises) };
       for (const [i, item] of items.entries())
         if (item !== open[i]) clause = sealedAt(logic, clause, i, item.op.name === 'not');

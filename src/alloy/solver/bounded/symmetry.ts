@@ -11,7 +11,12 @@ import { derive } from '../search.js';
 const hasGreatest = (w: Words, A: Term, R: Term): Term =>
   w.or(
     w.not(w.logic.op('some1', A)),
-    w.some((x) => w.and(w.has(A, x), w.all((y) => w.or(w.not(w.has(A, y)), w.step(R, y, x))))),
+    w.some((x) =>
+      w.and(
+        w.has(A, x),
+        w.all((y) => w.or(w.not(w.has(A, y)), w.step(R, y, x))),
+      ),
+    ),
   );
 
 function relation({ logic }: Words, holds: (y: Term, x: Term) => Term): Term {
@@ -22,7 +27,10 @@ function relation({ logic }: Words, holds: (y: Term, x: Term) => Term): Term {
 /** Members of E are greater, and R settles ties. */
 const preferring = (w: Words, E: Term, R: Term): Term =>
   relation(w, (y, x) =>
-    w.and(w.or(w.not(w.has(E, y)), w.has(E, x)), w.or(w.and(w.has(E, x), w.not(w.has(E, y))), w.step(R, y, x))),
+    w.and(
+      w.or(w.not(w.has(E, y)), w.has(E, x)),
+      w.or(w.and(w.has(E, x), w.not(w.has(E, y))), w.step(R, y, x)),
+    ),
   );
 
 export class Preferences {
@@ -35,7 +43,11 @@ export class Preferences {
   constructor(problem: Problem) {
     const w = (this.words = wordsOf(problem)[0]);
     const { logic } = problem;
-    const [A, E, R] = (this.slots = [logic.terms.slot('Rel1'), logic.terms.slot('Rel1'), logic.terms.slot('Rel2')]);
+    const [A, E, R] = (this.slots = [
+      logic.terms.slot('Rel1'),
+      logic.terms.slot('Rel1'),
+      logic.terms.slot('Rel2'),
+    ]);
     const proved = (formula: Term): Lemma => ({ formula, proof: lazily(() => derive(problem, formula, [])) });
     const order = relation(w, () => logic.true);
     this.laws.push({ keys: [], order, lemma: proved(hasGreatest(w, A, order)) });
@@ -56,8 +68,16 @@ export class Preferences {
     const { keys, order, lemma } = this.law(length - 1);
     const key = logic.terms.slot('Rel1');
     const within = this.moved(lemma, [A], [logic.over('intersection1', [A, key])]);
-    const step = modusPonens(logic, modusPonens(logic, this.moved(this.step, [E, R], [key, order]), within), lemma);
-    return (this.laws[length] = { keys: [key, ...keys], order: preferring(this.words, key, order), lemma: step });
+    const step = modusPonens(
+      logic,
+      modusPonens(logic, this.moved(this.step, [E, R], [key, order]), within),
+      lemma,
+    );
+    return (this.laws[length] = {
+      keys: [key, ...keys],
+      order: preferring(this.words, key, order),
+      lemma: step,
+    });
   }
 
   private moved({ formula, proof }: Lemma, slots: readonly Term[], images: readonly Term[]): Lemma {

@@ -16,7 +16,10 @@ import { sealedAt } from './schemas.js';
 const placeOf = (time: Term): number => (time.op.name === 'next' ? placeOf(time.args[0]) + 1 : 0);
 
 /** An operator, or for `always` and `historically` its denial, as "`holds` until `goal`". */
-function untilOf(logic: Logic, formula: Term): { isDenied: boolean; goal: (t: Term) => Term; holds: (t: Term) => Term[] } {
+function untilOf(
+  logic: Logic,
+  formula: Term,
+): { isDenied: boolean; goal: (t: Term) => Term; holds: (t: Term) => Term[] } {
   const { op, args } = formula;
   const isDenied = op.name === 'always' || op.name === 'historically';
   const at = (t: Term, P: Term): Term => logic.op('at', t, P);
@@ -65,7 +68,9 @@ export class Trace implements Meaning {
     else if (isFuture || (!form.isCompound && place >= states.length))
       lemmas = (formula) => (looksBack(formula) ? [] : this.repeated(formula, place, sign));
     else return false;
-    grounder.later(() => grounder.explain(atom, `time ${sign}`, (formula) => lemmas(stateless(formula)), false));
+    grounder.later(() =>
+      grounder.explain(atom, `time ${sign}`, (formula) => lemmas(stateless(formula)), false),
+    );
     return form.isCompound;
   }
 
@@ -93,7 +98,11 @@ export class Trace implements Meaning {
     };
     const values = [stateAt(logic, isFuture || isFirst ? place : place - 1), ...formula.args];
     return clauses(values[0], ...formula.args).map((_, i) =>
-      this.grounder.schemas.instance(`${formula.op.name} ${sign} ${isFirst} ${i}`, values, (t, ...operands) => clauses(t, ...operands)[i]),
+      this.grounder.schemas.instance(
+        `${formula.op.name} ${sign} ${isFirst} ${i}`,
+        values,
+        (t, ...operands) => clauses(t, ...operands)[i],
+      ),
     );
   }
 

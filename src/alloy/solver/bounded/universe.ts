@@ -53,8 +53,10 @@ export class Universe {
   poolsOf(symbol: Term, column: number): readonly Pool[] | undefined {
     const { name } = symbol.op;
     const relation = this.problem.relations.get(symbol);
-    const builtIn: Column | false = name === 'Int' || name === '@#seqInt' ? 'Int' : /^@(#String$|")/.test(name) && 'String';
-    const columns = relation?.kind === 'field' ? relation.columns.map((product) => product[column]) : [relation ?? builtIn];
+    const builtIn: Column | false =
+      name === 'Int' || name === '@#seqInt' ? 'Int' : /^@(#String$|")/.test(name) && 'String';
+    const columns =
+      relation?.kind === 'field' ? relation.columns.map((product) => product[column]) : [relation ?? builtIn];
     const pools = columns.flatMap((one) => (one ? this.ofColumn(one) : [undefined]));
     return pools.every((pool) => pool !== undefined) ? [...new Set(pools)] : undefined;
   }
@@ -65,10 +67,14 @@ export class Universe {
     if (column === 'String') return [pools.find(({ set }) => set.op.name === '@#String')];
     if (column !== 'univ' && !column.parent && !column.subsetOf)
       return [pools.find(({ set }) => problem.relations.get(set) === column)];
-    const tops = (): Column[] => [...problem.relations.values()].flatMap((relation) =>
-      relation.kind === 'signature' && !relation.parent && !relation.subsetOf ? relation : [],
-    );
-    const parts = column === 'univ' ? [...tops(), 'Int' as const, 'String' as const] : (column.subsetOf ?? [column.parent!]);
+    const tops = (): Column[] =>
+      [...problem.relations.values()].flatMap((relation) =>
+        relation.kind === 'signature' && !relation.parent && !relation.subsetOf ? relation : [],
+      );
+    const parts =
+      column === 'univ'
+        ? [...tops(), 'Int' as const, 'String' as const]
+        : (column.subsetOf ?? [column.parent!]);
     return parts.flatMap((part) => this.ofColumn(part));
   }
 }

@@ -22,7 +22,11 @@ export const spellOut = (problem: Problem, formula: Term): Rewritten => {
   };
 };
 
-export const expandComparison = (problem: Problem, formula: Term, spelledOut: number): Rewritten | undefined => {
+export const expandComparison = (
+  problem: Problem,
+  formula: Term,
+  spelledOut: number,
+): Rewritten | undefined => {
   const { logic } = problem;
   const simpler = normalInteger(problem, formula);
   if (simpler.proof) return simpler;
