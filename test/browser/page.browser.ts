@@ -41,8 +41,18 @@ test('a check is marked by whether it passes, with its hints obeyed', async (vis
   ];
   await write(page, [...lines, 'check { lone A } expect 1'].join('\n'));
   await page.click('#prove');
-  await says(page, '1 failed, 1 bounded, 1 expected');
-  assert.equal(await verdicts(page, '#editor'), ['failed', 'bounded', 'expected']);
+  await says(page, '1 failed, 1 proved, 1 expected');
+  assert.equal(await verdicts(page, '#editor'), ['failed', 'proved', 'expected']);
+  assert.match(await page.innerText('#results'), 'assuming at most 1 A');
+});
+
+test('a run shows an instance, or the facts that leave it none', async (visit) => {
+  const page = await opened(visit);
+  await write(page, 'sig A { r: lone A }\nfact { no iden & r }\nrun { some r }\nrun { one A and some r }');
+  await page.click('#prove');
+  await says(page, '1 satisfiable, 1 failed');
+  assert.is(await page.locator('#results svg .arrow').count(), 1);
+  assert.match(await page.innerText('#results'), 'fact (line 2)');
 });
 
 test('typing takes the verdicts away and shows errors in place', async (visit) => {

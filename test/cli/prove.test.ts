@@ -29,7 +29,10 @@ test('an error outranks a refutation, which outranks an unknown', () => {
   assert.is(slotcert(folder, 'prove', 'large.als').status, 2);
   const { status, stdout } = slotcert(folder, 'prove', 'large.als', 'false.als');
   assert.is(status, 1);
-  assert.match(stdout, /false\.als:2: empty: refuted\n {2}A {2}\{A\$0\}/);
+  assert.match(
+    stdout,
+    /false\.als:2: empty: refuted\n {2}`no r` \(line 2\) is false\.\n[^]* {2}A {2}\{A\$0\}/,
+  );
   assert.is(slotcert(folder, 'prove', 'false.als', 'missing.als').status, 3);
 });
 

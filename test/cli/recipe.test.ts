@@ -47,10 +47,10 @@ test('what was committed passes, and the summary lists the checks that are excus
   assert.equal([status, stdout], [0, '']);
   assert.match(
     stderr,
-    /5 checks: 3 proved, 2 excused\n.*tree.als:5: mayBeFlat.*expect 1.*\n.*tree.als:7: few.*bounded/,
+    /5 checks: 3 proved, 1 excused, 1 proved within their bounds\n.*tree.als:5: mayBeFlat.*expect 1/,
   );
   const report = readFileSync(join(committed, 'report.xml'), 'utf8');
-  assert.match(report, 'tests="5" failures="0" errors="0" skipped="2"');
+  assert.match(report, 'tests="5" failures="0" errors="0" skipped="1"');
   assert.match(report, /<skipped>.*mayBeFlat.*expect 1.*<\/skipped>/);
 });
 
@@ -83,6 +83,7 @@ test('a check that is added or doubled, and a new model, fail until they are pro
       ['proofs/tree.check-1~2.json', undefined],
       ['proofs/tree.check-1.json', true],
       ['proofs/tree.noLoop.json', true],
+      ['proofs/tree.few.json', true],
       ['proofs/tree.noLoop~2.json', undefined],
     ],
   );
@@ -96,10 +97,12 @@ test('a fact removed, a module edited and a Markdown model edited each leave a s
     change('pegs.md', 'on: lone', 'on: set');
   });
   const missing = ['pegs.md:8', 'tree.als:3', 'tree.als:4'].map((place) => `missing models/${place}`);
-  const stale = ['pegs.c', 'tree.check-1', 'tree.noLoop'].map((name) => `rejected proofs/${name}.json`);
+  const stale = ['pegs.c', 'tree.check-1', 'tree.few', 'tree.noLoop'].map(
+    (name) => `rejected proofs/${name}.json`,
+  );
   assert.equal(ci(), [1, ...stale, ...missing]);
   assert.is(slotcert(folder, ...update).status, 1);
-  assert.equal(readdirSync(join(folder, 'proofs')), []);
+  assert.equal(readdirSync(join(folder, 'proofs')), ['tree.few.json']);
   assert.equal(ci(), [1, ...missing]);
 });
 

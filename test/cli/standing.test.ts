@@ -7,6 +7,8 @@ import { folderWith, slotcert } from './folder.js';
 
 const fault = (name) => readFileSync(`test/faults/gate/${name}.als`, 'utf8');
 const BOUNDED = '\n-- slotcert: bounded\n';
+// The theory has no relations of so many columns.
+const UNGROUNDED = `sig A {} ${BOUNDED} check { lone A->A->A->A->A->A->A } for 1`;
 
 function project(text) {
   const folder = folderWith({ 'm.als': text });
@@ -44,7 +46,8 @@ for (const [what, text, verdicts, statuses, codes] of [
     ['refuted', 'unexpected'],
   ],
   ['a bundle', 'sig A {} check { A in univ }', ['proved'], [0, 0, 0], []],
-  ['bounded, and a clear scope', fault('excused-and-true'), ['bounded'], [0, 0, 0], []],
+  ['bounded, and a bundle for its scope', fault('excused-and-true'), ['proved'], [0, 0, 0], []],
+  ['bounded, and a clear scope with no bundle', UNGROUNDED, ['bounded'], [0, 0, 0], []],
   ['any other', 'sig A {} check { lone A } for 1', ['unknown'], [2, 2, 1], ['no-bundle']],
   [
     'bounded, with traces of any length',
@@ -120,8 +123,11 @@ test('the source or the caller chooses the integers, and never the bundle', () =
 
 test('the hint bounded grants the bounds of the scope, and claims nothing beyond it', () => {
   const { prove, gate } = project(fault('excused-and-true'));
-  assert.is(prove('--scope', '3').rows[0].verdict, 'bounded');
-  assert.equal(prove('--assume-scope', 'all').rows[0].assumes, ['at most 1 A']);
+  for (const flags of [
+    ['--scope', '3'],
+    ['--assume-scope', 'all'],
+  ])
+    assert.equal(prove(...flags).rows[0].assumes, ['at most 1 A']);
   assert.equal([gate().status, gate().rows[0].assumes], [0, ['at most 1 A']]);
 });
 

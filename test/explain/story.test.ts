@@ -60,7 +60,7 @@ test('witnesses are gathered through calls, negations, integers and the false si
     'p holds here, and q does not.',
     '`no r` (line 3) is false.',
   ]);
-  assert.equal(first('check { no A or no B }'), ['A  {A$0}', 'B  {B$0}']);
+  assert.equal(first('check { no A or no B }'), ['`no A or no B` (line 2) is false.', 'A  {A$0}']);
 });
 
 test('an ordered signature that keeps the time is told as a trace too', () => {

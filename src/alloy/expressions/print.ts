@@ -2,6 +2,7 @@
 import type { Declaration, Expr, Operator, Variable } from '../frontend/model.js';
 import { INFIX, LEVEL, PREFIX, type Notation } from '../frontend/syntax/operators.js';
 import { scan } from '../frontend/syntax/scanner.js';
+import { columnOf } from './columns.js';
 
 type Node<Kind> = Extract<Expr, { kind: Kind }>;
 
@@ -47,6 +48,13 @@ const WORDS: Partial<Record<Operator, string>> = {
 
 const is = <Op extends Operator>(expr: Expr, op: Op): expr is Node<'apply'> & { op: Op } =>
   expr.kind === 'apply' && expr.op === op;
+
+/** These take a set of integers for its sum, with no `int[…]` around it. */
+const CASTING = /^(less|lessEqual|greater|greaterEqual|plus|minus|mul|div|rem)$/;
+export const uncast = (expr: Expr): Expr =>
+  is(expr, 'toInteger') && !is(expr.args[0], 'toAtom') && columnOf(expr.args[0], 0, new Map()) === 'Int'
+    ? expr.args[0]
+    : expr;
 
 const isPlainName = (text: string): boolean => {
   const [token] = scan(text).tokens;
@@ -171,7 +179,8 @@ class Printer {
   }
 
   private application(expr: Node<'apply'>, level: number, place: Place): string {
-    const { op, args } = expr;
+    const { op } = expr;
+    const args = CASTING.test(op) ? expr.args.map(uncast) : expr.args;
     const word = WORDS[op];
     if (word) return this.call(word, args, level);
     if (op === 'false' || (op === 'or' && args.length === 0))

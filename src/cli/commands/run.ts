@@ -2,15 +2,20 @@ import { resolve } from 'node:path';
 import { AlloyError } from '../../alloy/frontend/load.js';
 import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
 import { hinted } from '../../alloy/refute/findings.js';
-import { instancesOf, type Instances } from '../../alloy/refute/instances.js';
+import type { Counterexample } from '../../alloy/refute/instance.js';
+import { instancesOf } from '../../alloy/refute/instances.js';
 import { showStory } from '../../alloy/refute/show.js';
-import { blameOf, surpriseOf } from '../../alloy/refute/standing.js';
-import { textWarningsOf } from '../../alloy/warnings/text.js';
-import { showWarning } from '../../alloy/warnings/warning.js';
-import { runStoryOf, showWitnesses } from '../../explain/instance/run.js';
+import {
+  isAsExpected,
+  remarksOf,
+  runStoryOf,
+  runWarningsOf,
+  showWitnesses,
+} from '../../explain/instance/run.js';
 import { showEvaluation } from '../../explain/instance/values.js';
 import { instanceXml } from '../../explain/instance/xml.js';
 import type { Entry } from '../../explain/report/entry.js';
+import { entriesOfRun } from '../../explain/report/runs.js';
 import { indent, oneLine } from '../../support/text.js';
 import { bundlePaths, MODEL_EXTENSIONS } from '../bundle-paths.js';
 import { evaluatorOf, type Evaluate } from '../evaluations.js';
@@ -51,17 +56,6 @@ function xmlPath(file: string, model: Model, run: Command, number: number, { xml
   return paths[runs.indexOf(run)].replace(/json$/, `run${number > 1 ? `.${number}` : ''}.xml`);
 }
 
-function remarksOf(result: Instances, run: Command): string[] {
-  if (result.verdict === 'unknown') return [result.reason];
-  if (result.verdict === 'no-instance') return result.conflict ? [blameOf(result.conflict, run)] : [];
-  if (result.exhausted === undefined) return [];
-  return [
-    result.exhausted
-      ? 'The scope has no other, but for renamings.'
-      : 'The search for others ran out of steps.',
-  ];
-}
-
 const HEADLINES = { instance: 'instance', 'no-instance': 'no instance within its scope', unknown: 'unknown' };
 
 function outcomeOf(
@@ -80,23 +74,14 @@ function outcomeOf(
     const xml = options.xml === undefined ? undefined : xmlPath(file, model, run, i + 1, options);
     if (xml) writeInstance(xml, instanceXml(model, run, instance, resolve));
     const values = evaluate(instance, ints);
-    const story =
-      options.json && options.html === undefined ? undefined : runStoryOf(model, run, found, ints);
+    const story = options.json ? undefined : runStoryOf(model, run, found, ints);
     const notes = [showWitnesses(found), values?.flatMap(showEvaluation) ?? []];
-    return { fields: { instance, variables, values, xml }, story, notes };
+    return { found, fields: { instance, variables, values, xml }, story, notes };
   });
-  const surprise = surpriseOf(
-    run,
-    verdict === 'unknown' ? { found: verdict, reason: '' } : { found: verdict },
-  );
   const subject = subjectOf(file, model, run);
-  const warnings = [
-    ...subject.warnings,
-    ...textWarningsOf(model, run, ints !== 'unbounded').map((one) => showWarning(model, run.span.file, one)),
-    ...(surprise ? [surprise] : []),
-  ];
+  const warnings = [...subject.warnings, ...runWarningsOf(model, run, result, ints)];
   const remarks = remarksOf(result, run);
-  const passes = (verdict === 'instance') === (run.expect !== 0);
+  const passes = isAsExpected(run, result);
   const status = verdict === 'unknown' ? Status.unknown : passes ? Status.success : Status.refuted;
 
   const bodies = shown.flatMap(({ fields: { xml }, story, notes: [witnesses, values] }, i) => {
@@ -117,17 +102,7 @@ function outcomeOf(
       ? { ...first, ...(options.count > 1 && { others, exhausted: result.exhausted }) }
       : result;
 
-  const standing =
-    run.expect === undefined || verdict === 'unknown' ? undefined : passes ? 'expected' : 'unexpected';
-  const head = { claim: run.name, line: subject.line, verdict, standing, warnings } as const;
-  const kinds = model.signatures.filter(({ subsetOf }) => !subsetOf).map(({ name }) => name);
-  const entries = shown.map(({ story, notes }, i) => ({
-    ...head,
-    claim: shown.length > 1 ? `${run.name} (${i + 1})` : run.name,
-    story,
-    kinds,
-    notes: notes.flat(),
-  }));
+  const notesOn = (found: Counterexample): string[] => shown.find((one) => one.found === found)!.notes.flat();
   return {
     row: { ...subject, command: 'run', verdict, ...rest, warnings },
     text: [
@@ -137,7 +112,7 @@ function outcomeOf(
     status,
     tally: verdict === 'unknown' ? verdict : `${verdict === 'instance' ? 'with' : 'without'} an instance`,
     ...(options.html !== undefined && {
-      entries: entries.length > 0 ? entries : [{ ...head, notes: remarks }],
+      entries: entriesOfRun(model, run, result, ints, notesOn).map((entry) => ({ ...entry, warnings })),
     }),
   };
 }

@@ -5,7 +5,7 @@ import { is, not } from '../../alloy/expressions/build.js';
 import { exposed } from '../../alloy/expressions/connectives.js';
 import { usesOf } from '../../alloy/expressions/uses.js';
 import { opened } from '../../alloy/expressions/walk.js';
-import { printExpr } from '../../alloy/expressions/print.js';
+import { printExpr, uncast } from '../../alloy/expressions/print.js';
 import { pastDepth } from '../../alloy/refute/evaluator/past.js';
 import { stateAfter } from '../../alloy/refute/instance.js';
 import { attempt, Limit } from '../../alloy/refute/limit.js';
@@ -82,6 +82,7 @@ function operandsOf(suspect: Suspect, probe: Probe): Named[] {
         ? arg.args.length === 0 || (is(arg, 'toAtom', 'toInteger') && isPlain(arg.args[0]))
         : arg.kind !== 'call' && arg.kind !== 'quantified' && arg.kind !== 'let';
   return atomic.args
+    .map(uncast)
     .filter((arg) => arg.sort !== 'formula' && !isPlain(arg))
     .flatMap((arg) => {
       const tuples = attempt(() => probe.tuples(arg, suspect));
@@ -102,7 +103,6 @@ export function blame(model: Model, command: Command, start: Expr, probe: Probe)
   const { formula, time, bindings } = suspect;
   const witnesses = bindings.map(({ variable: { name }, tuples }) => ({ name, tuples }));
   const values = operandsOf(suspect, probe);
-  if (formula === command.formula) return { witnesses, values };
   // A negation that was moved inwards has no place of its own.
   const { span } = formula.span.file === '' && is(formula, 'not') ? formula.args[0] : formula;
   const { trace } = probe.instance;

@@ -23,7 +23,11 @@ const INFIX = new Map<string, readonly [token: string, level: number]>([
     (name) => [name, [` ${name} `, CONNECTIVE]] as const,
   ),
   ...['equal', 'intEqual', 'sameAtom', 'sameTime'].map((name) => [name, [' = ', COMPARISON]] as const),
-  ['inState', [' at ', CONNECTIVE]], // Only in outlines.
+  // These four are only in outlines.
+  ['inState', [' at ', CONNECTIVE]],
+  ['exactSum', [' + ', UNION]],
+  ['exactDifference', [' - ', UNION]],
+  ['exactProduct', [' * ', COUNT]],
   ['in', [' in ', COMPARISON]],
   ['less', [' < ', COMPARISON]],
   ['lessEqual', [' <= ', COMPARISON]],
@@ -150,7 +154,7 @@ export const alloyLayout = (reader: Reader, view: View, literal: boolean): Layou
     const [infix, prefix] = [INFIX.get(op), PREFIX.get(op)];
     if (infix && args.length > 1) {
       const [token, level] = infix;
-      const left = at(first, level === JOIN ? JOIN : level + 1);
+      const left = at(first, level === JOIN || op.startsWith('exact') ? level : level + 1);
       return laid(level, left, token, separated(args.slice(1), token, level + 1));
     }
     if (prefix && args.length === 1)

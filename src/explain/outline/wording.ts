@@ -14,6 +14,7 @@ import {
   type Formulas,
 } from './formulas.js';
 import { CALL, type Lookup } from './glossary.js';
+import { numberTree, word } from './numbers.js';
 
 const FORMULA_LENGTH = 240;
 /** In a formula with more parts than this, predicates are named and not spelled out. */
@@ -21,8 +22,6 @@ const LONG = 24;
 
 const TEMPORAL = /^(always|eventually|after|until|releases|historically|once|before|since|triggered)$/;
 const OPPOSITE: Readonly<Record<string, string>> = { some: 'no', no: 'some' };
-
-const word = (key: string): Tree => ({ head: { kind: 'slot', key, type: '', slot: 0 }, args: [] });
 
 export const typeOf = ({ head }: Term): string => ('type' in head ? head.type : '');
 
@@ -250,11 +249,6 @@ export class Wording {
         case 'has2':
           if (!/^(@|closure|reflexiveClosure|prime|relationAt)/.test(nameOf(first))) break;
           return operation('has1', [operation('join', [inner(second), inner(first)]), inner(third)]);
-        case 'wrap':
-        case 'fit':
-          if (familyOf(first) === 'count') return operation('count', first.args.map(inner));
-          if (nameOf(first) === 'toInteger') return inner(first.args[0]);
-          break;
         case 'not': {
           const opposite = this.opposite(first);
           if (opposite) return operation(opposite, first.args.map(inner));
@@ -263,9 +257,7 @@ export class Wording {
         }
       }
       if (familyOf(term) === 'comprehension') return withDomains({ head, args: args.map(inner) });
-      // `#R` is Alloy's, which may overflow.
-      if (familyOf(term) === 'count') return operation('size', args.map(inner));
-      return { head, args: args.map(inner) };
+      return numberTree(term, inner) ?? { head, args: args.map(inner) };
     };
     return visit(root, []);
   }

@@ -10,7 +10,7 @@ const CLASSES: Partial<Record<Standing, string>> = {
   unfinished: 'unknown',
 };
 
-const OF_RUNS: Partial<Record<string, string>> = { instance: 'proved', 'no-instance': 'failed' };
+const OF_RUNS: Partial<Record<string, string>> = { instance: 'satisfiable', 'no-instance': 'failed' };
 
 export interface Badge {
   readonly text: string;

@@ -31,6 +31,9 @@ export interface Entry {
 
 const sentence = (clause: string): string => `${clause[0].toUpperCase()}${clause.slice(1)}.`;
 
+export const kindsOf = ({ signatures }: Model): string[] =>
+  signatures.filter(({ subsetOf }) => !subsetOf).map(({ name }) => name);
+
 export function entryOf(
   model: Model,
   command: Command,
@@ -42,7 +45,7 @@ export function entryOf(
     verdict: decision.verdict,
     standing,
     warnings,
-    kinds: model.signatures.filter(({ subsetOf }) => !subsetOf).map(({ name }) => name),
+    kinds: kindsOf(model),
   };
   if (decision.verdict === 'proved') {
     const extent = decision.assumes ? `assuming ${decision.assumes.join(' and ')}` : 'at every scope';

@@ -6,7 +6,7 @@ const kinds = ['#3b82f6', '#f59e0b', '#a855f7', '#14b8a6', '#ec4899', '#78716c']
 
 /** That of the explain page, and what views.ts needs beside it. */
 export const REPORT_STYLE = `${STYLE}
-.proved, .bounded, .expected { background: var(--good); }
+.proved, .satisfiable, .bounded, .expected { background: var(--good); }
 .refuted, .error, .failed { background: var(--bad); }
 .check { margin-top: .8rem; padding: .6rem .9rem; background: var(--card); border: 1px solid var(--rule); border-radius: 8px; overflow-wrap: anywhere; }
 .check summary { cursor: pointer; }

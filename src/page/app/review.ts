@@ -20,7 +20,8 @@ interface Hooks {
 
 const [list, view] = [byId('files'), byId('view')];
 const dialog = view.closest('dialog')!;
-const passes = (verdict: string): boolean => ['verified', 'proved', 'bounded', 'expected'].includes(verdict);
+const passes = (verdict: string): boolean =>
+  ['verified', 'proved', 'satisfiable', 'bounded', 'expected'].includes(verdict);
 
 // Without a base of its own, the frame's links would lead to this page. The script precedes the frame's own policy.
 const HEAD = `<head><base href="about:srcdoc"><script>${JSON.parse(byId('frame').textContent!)}</script>`;
@@ -104,7 +105,7 @@ export class Review {
     const draw = (): void => {
       const results = add(view, 'div');
       add(results, 'button', 'Open in the editor').onclick = () => this.hooks.edit({ text });
-      if (entries.length === 0) add(results, 'p', 'The model has no check.');
+      if (entries.length === 0) add(results, 'p', 'The model has no command.');
       for (const { html } of entries) add(results, 'div').innerHTML = html;
     };
     return { verdicts: entries.length > 0 ? entries.map(({ verdict }) => verdict) : ['unchecked'], draw };

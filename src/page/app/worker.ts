@@ -1,17 +1,15 @@
 // The page's worker: all that may take long, so that the page can end it.
 import timeline from 'page:timeline';
-import { claimsOf } from '../../alloy/frontend/claims.js';
 import { AlloyError, loadModel } from '../../alloy/frontend/load.js';
 import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
 import { placeOf } from '../../alloy/frontend/places.js';
-import { warned } from '../../alloy/warnings/checks.js';
-import { settle } from '../../alloy/prove/settle.js';
 import { readJson } from '../../documents/json.js';
 import { shippedTheory } from '../../documents/theories.js';
 import { explain, type Explanation } from '../../explain/explanation.js';
 import { page } from '../../explain/page.js';
 import { badgeOf } from '../../explain/report/badge.js';
-import { entryOf, type Entry } from '../../explain/report/entry.js';
+import { answerTo } from '../../explain/report/answer.js';
+import type { Entry } from '../../explain/report/entry.js';
 import { entryView } from '../../explain/report/views.js';
 import type { Reply, Request } from './messages.js';
 
@@ -28,22 +26,20 @@ const show = (index: number, entry: Entry, bundle?: string): void => {
 };
 
 function prove(model: Model, ints?: IntegerProfile): void {
-  const checks = claimsOf(model, {});
   const bare = ({ name, span }: Command, verdict: string, ...notes: string[]): Entry => ({
     claim: name,
     line: placeOf(model, span).line,
     verdict,
     notes,
   });
-  checks.forEach((check, i) => show(i, bare(check, 'waiting')));
-  checks.forEach((check, i) => {
-    show(i, bare(check, 'proving'));
+  model.commands.forEach((command, i) => show(i, bare(command, 'waiting')));
+  model.commands.forEach((command, i) => {
+    show(i, bare(command, 'proving'));
     try {
-      const settled = warned(model, check, settle(model, check, { ints }));
-      const { decision } = settled;
-      show(i, entryOf(model, check, settled), decision.verdict === 'proved' ? decision.bundle : undefined);
+      const { entry, bundle } = answerTo(model, command, ints);
+      show(i, entry, bundle);
     } catch (error) {
-      show(i, bare(check, 'error', messageOf(error)));
+      show(i, bare(command, 'error', messageOf(error)));
     }
   });
 }
