@@ -1,6 +1,6 @@
 // What `prove` says of one command: its row, its text, its test case and its status.
 import type { AlloyError } from '../alloy/frontend/load.js';
-import type { Command, Model } from '../alloy/frontend/model.js';
+import type { Command, Model, Span } from '../alloy/frontend/model.js';
 import { placeOf } from '../alloy/frontend/places.js';
 import { showEvaluation, type Evaluation } from '../explain/instance/values.js';
 import { showProgress, showStall } from '../alloy/prove/liveness/show.js';
@@ -11,8 +11,10 @@ import type { Finding } from '../alloy/refute/findings.js';
 import { showCounterexample } from '../alloy/refute/refute.js';
 import { labelOf, type Standing } from '../alloy/refute/standing.js';
 import type { Warned } from '../alloy/warnings/checks.js';
+import { isWritten } from '../alloy/warnings/warning.js';
 import { indent, oneLine } from '../support/text.js';
-import type { TestCase } from './junit.js';
+import { isReported, type ReportFlags } from './reports.js';
+import type { Place, TestCase } from './test-case.js';
 import { Status } from './status.js';
 import type { Input } from './paths.js';
 import { failure, type Outcome, type Task } from './task.js';
@@ -42,12 +44,19 @@ export function faultOutcome<Options>(
 ): Outcome {
   const { row, testCase, ...outcome } = failure(task, input, fault.message, options);
   const text = fault.render();
-  return { ...outcome, row: { ...row, ...fault.fields(input.file) }, text, testCase: { ...testCase!, text } };
+  const place = fault.file.startsWith('<library>')
+    ? { file: input.file }
+    : { file: fault.file, line: fault.line, column: fault.column };
+  return {
+    ...outcome,
+    row: { ...row, ...fault.fields(input.file) },
+    text,
+    testCase: { ...testCase!, text, place },
+  };
 }
 
-export interface Style {
+export interface Style extends ReportFlags {
   readonly json?: boolean;
-  readonly junit?: string;
   readonly strict?: boolean;
 }
 
@@ -57,6 +66,7 @@ interface Result {
   readonly status: Status;
   readonly tally?: string;
   readonly warnings?: readonly string[];
+  readonly places?: (warnings: readonly string[]) => Pick<TestCase, 'part' | 'warnings'>;
   /** Why it fails, where the verdict does not say: a code, and words. */
   readonly fault?: { readonly type: string; readonly message: string };
 }
@@ -82,12 +92,12 @@ const TALLIES: Partial<Record<Standing, string>> = {
 export const headingOf = ({ file, line, claim }: Subject): string =>
   oneLine(claim === null ? file : `${file}:${line}: ${claim}`);
 
-function outcomeOf(subject: Subject, result: Result, { json, junit }: Style): Outcome {
+function outcomeOf(subject: Subject, result: Result, style: Style): Outcome {
   const { file, claim, line } = subject;
   const { fields, status, fault, tally = fields.verdict } = result;
   const warnings = [...new Set([...subject.warnings, ...(result.warnings ?? [])])];
   const row = { file, claim, line, ...fields, warnings };
-  if (json && junit === undefined) return { row, status, tally };
+  if (style.json && !isReported(style)) return { row, status, tally };
   const said = result.describe();
   const text = [
     `${headingOf(subject)}: ${said}`,
@@ -98,12 +108,15 @@ function outcomeOf(subject: Subject, result: Result, { json, junit }: Style): Ou
     type: fault?.type ?? fields.verdict,
     message: fault?.message ?? said.split('\n')[0],
   };
-  const testCase = {
+  const testCase = isReported(style) && {
+    place: { file, line },
+    warnings: warnings.map((message) => ({ message })),
+    ...(style.sarif !== undefined && result.places?.(warnings)),
     name: claim === null ? file : `${file}: ${claim}`,
     text,
     problem: status === Status.success ? undefined : problem,
   };
-  return { row, text, status, tally, testCase: junit === undefined ? undefined : testCase };
+  return { row, text, status, tally, testCase: testCase || undefined };
 }
 
 const withoutCertificate = ({ uncertified }: Verdict): string[] =>
@@ -160,6 +173,24 @@ interface Extras {
   readonly values?: readonly Evaluation[];
   /** Only text needs it. */
   readonly story?: Teller;
+  readonly model: Model;
+}
+
+function placesOf(
+  { decision, placed }: Warned,
+  warnings: readonly string[],
+  { model, story }: Extras,
+): Pick<TestCase, 'part' | 'warnings'> {
+  const at = (span?: Span): Place | undefined =>
+    span && isWritten(model, span) ? { file: span.file, ...placeOf(model, span) } : undefined;
+  const others = warnings.filter((warning) => !placed.some(({ message }) => warning.endsWith(message)));
+  return {
+    part: decision.verdict === 'refuted' ? at(story?.(decision.counterexample)?.failure?.span) : undefined,
+    warnings: [
+      ...placed.map(({ message, span }) => ({ message, place: at(span) })),
+      ...others.map((message) => ({ message })),
+    ],
+  };
 }
 
 export function checkOutcome(subject: Subject, settled: Warned, extras: Extras, style: Style): Outcome {
@@ -192,6 +223,7 @@ export function checkOutcome(subject: Subject, settled: Warned, extras: Extras, 
         : STATUS[standing],
     tally: standing === 'unfinished' && decision.verdict === 'unknown' ? undefined : TALLIES[standing],
     warnings,
+    places: (all) => placesOf(settled, all, extras),
     fault: isRefused
       ? { type: 'says-nothing', message: warnings.at(-1)! }
       : reason === undefined || isPlain

@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import { plural } from '../support/text.js';
-import type { TestCase } from './junit.js';
+import type { TestCase } from './test-case.js';
 import { printError, Progress } from './output.js';
 import { expandPaths, takeShard, type FileKind, type Input, type Shard } from './paths.js';
 import { InputError, Status, worse } from './status.js';

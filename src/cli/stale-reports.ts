@@ -1,7 +1,7 @@
 // A run may fail before it has read its options. The reports of an earlier run must not pass for its own.
 import { readHead, writeAtomically } from './files.js';
-import { begun, failedReport } from './junit.js';
 import { identityOf } from './overwriting.js';
+import { begun, broken, FORMATS } from './reports.js';
 
 /** Only a report is replaced: the wrong option may be this one. */
 export async function replaceReports(args: readonly string[], message: string): Promise<void> {
@@ -11,8 +11,10 @@ export async function replaceReports(args: readonly string[], message: string): 
         arg === flag ? (args[i + 1] ?? []) : arg.startsWith(`${flag}=`) ? arg.slice(flag.length + 1) : [],
       )
       .filter((path) => identityOf(path) !== undefined && mark.test(readHead(path).toString()));
-  for (const path of paths('--junit', /<testsuite/))
-    if (!begun.has(path)) writeAtomically(path, failedReport(`slotcert ${args[0]}`, message));
+  const suite = `slotcert ${args[0]}`;
+  for (const [flag, { write, mark }] of Object.entries(FORMATS))
+    for (const path of paths(`--${flag}`, mark))
+      if (!begun.has(path)) writeAtomically(path, write(suite, [broken(suite, message)]));
   for (const path of paths('--html', /<title>slotcert (prove|run)<\/title>/))
     writeAtomically(path, (await import('./prove-report.js')).failedReport(message));
 }

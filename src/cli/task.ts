@@ -1,6 +1,6 @@
 // What a command does to one file. It runs on the main thread or on a worker, so all that it takes and gives is data.
 import { oneLine } from '../support/text.js';
-import type { TestCase } from './junit.js';
+import type { TestCase } from './test-case.js';
 import type { Input } from './paths.js';
 import { describeError, Status } from './status.js';
 
@@ -73,7 +73,12 @@ export function failure<Options, Row extends object>(
 ): Outcome<Row> {
   const row = task.errorRow(file, message, options);
   const text = `${oneLine(file)}: error: ${message}`;
-  const testCase = { name: file, text, problem: { kind: 'error', type: 'error', message } } as const;
+  const testCase = {
+    name: file,
+    text,
+    place: { file },
+    problem: { kind: 'error', type: 'error', message },
+  } as const;
   return { row, text, testCase, status: Status.error, tally: 'in error' };
 }
 

@@ -9,6 +9,7 @@ import { fieldOf } from './bundle-input.js';
 import { MODEL_FILES, readModel } from './models.js';
 import { expandPaths } from './paths.js';
 import { describeError, InputError } from './status.js';
+import type { Place } from './test-case.js';
 
 export interface SourceDemands extends Omit<Demands, 'checks'> {
   readonly theory?: readonly string[];
@@ -27,7 +28,7 @@ export interface Confirmed {
 export interface Sources {
   readonly files: ReadonlyMap<Model, string>;
   /** Ready for the user. */
-  readonly faults: readonly { readonly file: string; readonly text: string }[];
+  readonly faults: readonly (Place & { readonly text: string })[];
 }
 
 const read = new WeakMap<readonly string[], Sources>();
@@ -46,8 +47,13 @@ export function readSources(paths: readonly string[]): Sources {
     try {
       if (error !== undefined) throw new InputError(error);
       const model = readModel(file);
-      if (model instanceof Error) faults.push({ file, text: model.render() });
-      else files.set(model, file);
+      if (!(model instanceof Error)) files.set(model, file);
+      else
+        faults.push({
+          file,
+          text: model.render(),
+          ...(model.file === file && { line: model.line, column: model.column }),
+        });
     } catch (error) {
       faults.push({ file, text: `the source ${file} ${describeError(error)}` });
     }

@@ -108,8 +108,9 @@ test('a fact removed, a module edited and a Markdown model edited each leave a s
 
 test('a model that no longer parses fails the run and its report', () => {
   const { folder, ci } = after(({ add }) => add('broken.als', 'sig {'));
-  assert.equal(ci(), [3, 'uncheckable models/broken.als']);
+  assert.equal(ci(), [3, 'uncheckable models/broken.als:1']);
   assert.match(readFileSync(join(folder, 'report.xml'), 'utf8'), /errors="1"[^]*broken.als:1:5/);
+  assert.match(readFileSync(join(folder, 'report.sarif'), 'utf8'), '"uri": "models/broken.als"');
 });
 
 test.run();

@@ -1,4 +1,5 @@
 // A counterexample as it is told: what never changes, the states in their order, and what fails.
+import type { Span } from '../frontend/model.js';
 import type { Instance, Tables, Tuple } from './instance.js';
 
 export interface Named {
@@ -21,9 +22,10 @@ export interface State {
 
 /** The smallest part of a claim that is to blame. */
 export interface Failure {
-  /** Alloy text. Absent if it is the whole claim. */
+  /** Alloy text. */
   readonly part?: string;
   readonly line?: number;
+  readonly span?: Span;
   /** The place of its state among the story's. */
   readonly state?: number;
   readonly witnesses: readonly Named[];

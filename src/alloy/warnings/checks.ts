@@ -3,12 +3,14 @@ import type { Command, Model } from '../frontend/model.js';
 import type { Settled } from '../prove/settle.js';
 import { idlePartsOf } from './idle.js';
 import { textWarningsOf } from './text.js';
-import { showWarning } from './warning.js';
+import { showWarning, type Warning } from './warning.js';
 import { withoutOverflow, wrappingOf } from './wrapping.js';
 
 export interface Warned extends Settled {
   /** It would pass, but has one of these warnings. */
   readonly saysNothing?: true;
+  /** Those of its warnings that have a place. */
+  readonly placed: readonly Warning[];
 }
 
 /** Only a check that would pass is searched for parts that no instance meets. */
@@ -30,6 +32,7 @@ export function warned(model: Model, check: Command, settled: Settled): Warned {
     ...settled,
     decision,
     warnings: [...new Set([...warnings, ...own])],
+    placed: all,
     ...(saysNothing && { saysNothing }),
   };
 }

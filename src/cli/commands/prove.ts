@@ -16,7 +16,6 @@ import { readDocument } from '../bundle-input.js';
 import { bundlePaths, MODEL_EXTENSIONS } from '../bundle-paths.js';
 import { evaluatorOf, type Evaluate } from '../evaluations.js';
 import { withHtml } from '../html.js';
-import { withReport } from '../junit.js';
 import { MODEL_FILES, onDisk, readModel } from '../models.js';
 import { reporter } from '../output.js';
 import { writeBundle, writeInstance } from '../outputs.js';
@@ -33,6 +32,7 @@ import {
 } from '../prove-outcomes.js';
 import type { Style } from '../prove-outcomes.js';
 import { keptProof, prune, type Shelf } from '../prune.js';
+import { withReports } from '../reports.js';
 import { findInputs, runOnFiles, type RunOptions } from '../runner.js';
 import { satProgram } from '../sat-program.js';
 import { makeScratch } from '../scratch.js';
@@ -146,7 +146,7 @@ function checkStep(
       const plain = checkOutcome(
         subject,
         settled,
-        { bundle, kept: kept !== undefined, xml, story, values },
+        { bundle, kept: kept !== undefined, xml, story, values, model },
         options,
       );
       const table = given.stats?.lines().map((line) => `\n  ${line}`);
@@ -249,9 +249,8 @@ export const task: Task<Options> = {
 };
 
 export function run(paths: string[], flags: Flags): Promise<Status> {
-  refuseToOverwrite('--junit', flags.junit, paths);
-  refuseToOverwrite('--html', flags.html, paths);
-  return withReport(flags.junit, 'slotcert prove', async (cases) => {
+  for (const flag of ['junit', 'sarif', 'html'] as const) refuseToOverwrite(`--${flag}`, flags[flag], paths);
+  return withReports(flags, 'slotcert prove', async (cases) => {
     if ((flags.left === undefined) !== (flags.right === undefined))
       throw new InputError('--left and --right go together: name both predicates');
     if (flags.prune && flags.out === undefined)

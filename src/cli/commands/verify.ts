@@ -1,23 +1,22 @@
 import { indent, oneLine } from '../../support/text.js';
 import { companionKind, findBundles, streamDocument, readTheoryFiles } from '../bundle-input.js';
-import { withReport, type TestCase } from '../junit.js';
 import { print, printError } from '../output.js';
 import { refuseToOverwrite } from '../overwriting.js';
+import { isReported, withReports, type ReportFlags } from '../reports.js';
 import { mapFiles, Score, type RunOptions } from '../runner.js';
 import { InputError, Status } from '../status.js';
 import type { Outcome, Task } from '../task.js';
+import type { Place, TestCase } from '../test-case.js';
 import { about, Coverage, passedBy } from '../verify-coverage.js';
 import { judge, type Accepted, type Demands, type Refusal } from '../verify-file.js';
 import type { Listed } from '../verify-source.js';
 import { describeAccepted, describeRefusal } from '../verify-text.js';
 
-interface Options extends RunOptions, Demands {
-  readonly junit?: string;
+interface Options extends RunOptions, Demands, ReportFlags {
   readonly quiet?: boolean;
 }
 
-interface Row {
-  readonly file: string;
+interface Row extends Place {
   readonly verdict: (Accepted | Refusal)['verdict'] | 'skipped' | 'missing' | 'failed';
   readonly code: string | null;
   readonly at: string | null;
@@ -52,7 +51,7 @@ function outcomeOf(file: string, result: Accepted | Refusal, options: Options): 
     assumes,
     proves,
   };
-  const shown = options.junit !== undefined || !(options.json || options.quiet);
+  const shown = isReported(options) || !(options.json || options.quiet);
   return { row, text: shown ? describeAccepted(file, result) : undefined, ...counted };
 }
 
@@ -86,9 +85,18 @@ const PROBLEMS = {
   skipped: 'skipped',
 } as const;
 
-function testCase({ file, verdict, code, message = '' }: Row, text = '', name = file): TestCase {
+function testCase(
+  { file, line, column, verdict, code, message = '' }: Row,
+  text = '',
+  name = file,
+): TestCase {
   if (verdict === 'verified') return { name, text };
-  return { name, text, problem: { kind: PROBLEMS[verdict], type: code ?? verdict, message } };
+  return {
+    name,
+    text,
+    place: { file, line, column },
+    problem: { kind: PROBLEMS[verdict], type: code ?? verdict, message },
+  };
 }
 
 function refuseMisuse({ source, check, expect, ints, complete, assumeScope, shard }: Options): void {
@@ -110,8 +118,8 @@ async function listChecks(
   const { checksOf, readSources } = await import('../verify-source.js');
   const sources = readSources(paths);
   if (sources.files.size === 0) throw new InputError(sources.faults.map(({ text }) => text).join('\n'));
-  for (const { file, text } of sources.faults) {
-    const row: Row = { ...task.errorRow(file, text.split('\n')[0], {}), code: 'source-error' };
+  for (const { file, text, ...place } of sources.faults) {
+    const row: Row = { ...task.errorRow(file, text.split('\n')[0], {}), code: 'source-error', ...place };
     report({ row, text, status: Status.error, tally: 'in error' });
   }
   return checksOf(sources);
@@ -186,7 +194,8 @@ async function verifyAll(paths: string[], options: Options, cases?: TestCase[]):
 }
 
 export function run(paths: string[], options: Options): Promise<Status> {
-  const { junit, theory = [], source = [] } = options;
-  refuseToOverwrite('--junit', junit, [...paths, ...theory, ...source]);
-  return withReport(junit, 'slotcert verify', (cases) => verifyAll(paths, options, cases));
+  const { theory = [], source = [] } = options;
+  for (const flag of ['junit', 'sarif'] as const)
+    refuseToOverwrite(`--${flag}`, options[flag], [...paths, ...theory, ...source]);
+  return withReports(options, 'slotcert verify', (cases) => verifyAll(paths, options, cases));
 }

@@ -110,6 +110,7 @@ export function blame(model: Model, command: Command, start: Expr, probe: Probe)
   return {
     part: shortened(printExpr(formula)),
     line: span.file === command.span.file ? placeOf(model, span).line : undefined,
+    span,
     state: !trace || isTimeless ? undefined : stateAfter(trace, time),
     witnesses,
     values,
