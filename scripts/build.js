@@ -63,7 +63,11 @@ const idleDependencies = {
 
 const { outputFiles, metafile } = await build({
   absWorkingDir: root,
-  entryPoints: { cli: 'src/cli/main.ts', worker: 'src/cli/worker.ts' },
+  entryPoints: {
+    cli: 'src/cli/main.ts',
+    worker: 'src/cli/worker.ts',
+    'editor-worker': 'src/editor/worker.ts',
+  },
   outdir,
   chunkNames: 'chunk-[name]-[hash]',
   bundle: true,

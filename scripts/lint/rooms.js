@@ -26,11 +26,13 @@ export const rooms = [
   { name: 'alloy/solver' },
   { name: 'alloy/prove' },
   { name: 'alloy/warnings' },
+  { name: 'alloy/assist' },
   { name: 'alloy/grade', outside: /^node:crypto$/ },
   { name: 'explain', outside: /^(node:crypto|@dagrejs\/dagre)$/ },
   { name: 'mutate' },
   { name: 'api' },
   { name: 'page', outside: /^(codemirror$|@(codemirror|lezer|noble)\/|page:)/ },
+  { name: 'editor', outside: /^(vscode|node:)/ },
   { name: 'cli', outside: /./ },
 ];
 

@@ -49,6 +49,7 @@ overManyFiles(program.command('prove'))
   .option('--prune', "with --out: keep the bundles that still verify, and remove these models' others")
   .option('--strict', 'let a check with expect 1 pass if it is refuted, and hold each run to its expect')
   .option('--junit <file>', 'also write the results as JUnit XML')
+  .option('--sarif <file>', 'also write what fails as SARIF, which a pull request shows at the lines')
   .option('--html <file>', 'also write one page, with outlines of proofs and pictures of counterexamples')
   .option('--xml <dir>', 'write the counterexamples here, for the Alloy Analyzer to open')
   .option('--eval <expr>', "show this expression's value in each counterexample; may be repeated", each())
@@ -132,6 +133,7 @@ withLimits(withTheories(overManyFiles(program.command('verify'))))
   )
   .option('--expect <digest>', 'demand this statement; may be repeated', each(digest))
   .option('--junit <file>', 'also write the results as JUnit XML')
+  .option('--sarif <file>', 'also write what fails as SARIF, which a pull request shows at the lines')
   .option('-q, --quiet', 'print nothing for a bundle that is verified')
   .addHelpText(
     'after',
@@ -202,6 +204,14 @@ program
   .requiredOption('--out <dir>', 'write index.html here')
   .addHelpText('after', examples('page --out site'))
   .action(lazily('page'));
+
+program
+  .command('lsp')
+  .description('serve an editor: errors as you type, and a verdict above each command')
+  .option('--stdio', 'speak the Language Server Protocol on standard input and output, as it does by default')
+  .addOption(new Option('--clientProcessId <id>').hideHelp())
+  .addHelpText('after', examples('lsp --stdio'))
+  .action(lazily('lsp'));
 
 program
   .command('theory')

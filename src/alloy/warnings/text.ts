@@ -98,21 +98,24 @@ export const typeWarningsOf = (model: Model): Warning[] =>
     (expr, types) => faultOf(expr, types) ?? unusedIn(model, expr),
   );
 
+function misfitOf(expr: Expr, bitWidth: number): string | undefined {
+  if (expr.kind !== 'number' || bitWidth === 0) return undefined;
+  const read = Number(BigInt.asIntN(bitWidth, BigInt(expr.value)));
+  return read === expr.value ? undefined : `does not fit the bit width ${bitWidth}, and is read as ${read}`;
+}
+
 /** Those that bear on one command. `wraps`: a literal is read at its bit width. */
-export function textWarningsOf(
-  model: Model,
-  { formula, scope: { bitWidth } }: Command,
-  wraps: boolean,
-): Warning[] {
-  const misfit = (expr: Expr): string | undefined => {
-    if (!wraps || expr.kind !== 'number' || bitWidth === 0) return undefined;
-    const read = Number(BigInt.asIntN(bitWidth, BigInt(expr.value)));
-    return read === expr.value ? undefined : `does not fit the bit width ${bitWidth}, and is read as ${read}`;
-  };
-  return warningsIn(
+export const textWarningsOf = (model: Model, { formula, scope }: Command, wraps: boolean): Warning[] =>
+  warningsIn(
     model,
     [...assumedIn(model), formula],
     [],
-    (expr, types) => misfit(expr) ?? faultOf(expr, types),
+    (expr, types) => (wraps ? misfitOf(expr, scope.bitWidth) : undefined) ?? faultOf(expr, types),
   );
-}
+
+/** The literals that do not fit, with one pass for each bit width of these commands. */
+export const literalWarningsOf = (model: Model, commands: readonly Command[]): Warning[] =>
+  [...new Set(commands.map(({ scope }) => scope.bitWidth))].flatMap((width) => {
+    const formulas = commands.filter(({ scope }) => scope.bitWidth === width).map(({ formula }) => formula);
+    return warningsIn(model, [...assumedIn(model), ...formulas], [], (expr) => misfitOf(expr, width));
+  });

@@ -1,26 +1,47 @@
 // Runs one command of a model, as the page and the editor do.
 import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
-import { settle } from '../../alloy/prove/settle.js';
+import type { Decided } from '../../alloy/prove/assuming.js';
+import { settle, type Verdict } from '../../alloy/prove/settle.js';
 import { hinted } from '../../alloy/refute/findings.js';
-import { instancesOf } from '../../alloy/refute/instances.js';
+import { instancesOf, type Instances } from '../../alloy/refute/instances.js';
 import { warned } from '../../alloy/warnings/checks.js';
+import type { Warning } from '../../alloy/warnings/warning.js';
 import { entryOf, type Entry } from './entry.js';
 import { entriesOfRun } from './runs.js';
 
+/** What a search came to. It has no places, so it outlasts an edit that leaves the command's terms alone. */
+export type Result = { readonly decision: Verdict } | { readonly instances: Instances };
+
 export interface Answer {
   readonly entry: Entry;
-  readonly bundle?: string;
+  readonly result: Result;
+  readonly warnings: readonly Warning[];
 }
 
-export function answerTo(model: Model, command: Command, ints?: IntegerProfile): Answer {
+export interface Asking {
+  readonly ints?: IntegerProfile;
+  /** Takes the place of the search. */
+  readonly known?: Result;
+}
+
+const asDecided = (decision: Verdict): Decided =>
+  decision.verdict === 'bounded' ? { ...decision, verdict: 'unknown', cause: 'scope', reason: '' } : decision;
+
+export function answerTo(model: Model, command: Command, { known, ...options }: Asking): Answer {
   if (command.kind === 'run') {
-    const settings = hinted(command, { ints });
-    return { entry: entriesOfRun(model, command, instancesOf(model, command, settings), settings.ints)[0] };
+    const settings = hinted(command, options);
+    const instances = known && 'instances' in known ? known.instances : instancesOf(model, command, settings);
+    return {
+      entry: entriesOfRun(model, command, instances, settings.ints)[0],
+      result: { instances },
+      warnings: [],
+    };
   }
-  const settled = warned(model, command, settle(model, command, { ints }));
-  const { decision } = settled;
+  const kept = known && 'decision' in known ? asDecided(known.decision) : undefined;
+  const settled = warned(model, command, settle(model, command, options, kept));
   return {
     entry: entryOf(model, command, settled),
-    bundle: decision.verdict === 'proved' ? decision.bundle : undefined,
+    result: { decision: settled.decision },
+    warnings: settled.placed,
   };
 }

@@ -36,8 +36,12 @@ function prove(model: Model, ints?: IntegerProfile): void {
   model.commands.forEach((command, i) => {
     show(i, bare(command, 'proving'));
     try {
-      const { entry, bundle } = answerTo(model, command, ints);
-      show(i, entry, bundle);
+      const { entry, result } = answerTo(model, command, { ints });
+      show(
+        i,
+        entry,
+        'decision' in result && 'bundle' in result.decision ? result.decision.bundle : undefined,
+      );
     } catch (error) {
       show(i, bare(command, 'error', messageOf(error)));
     }

@@ -12,7 +12,7 @@ interface LibraryModule {
   readonly tree: ModuleTree;
 }
 
-const TEXTS = new Map(
+export const TEXTS = new Map(
   Object.entries({
     boolean,
     graph,

@@ -21,16 +21,23 @@ export class AlloyError extends Error {
   readonly line: number;
   readonly column: number;
   readonly #lineText: string;
+  readonly #fault: Fault;
 
   constructor(fault: Fault, text: string) {
     super(fault.message);
     const lines = text.slice(0, fault.span.start).split(/\r\n?|\n/);
     const before = lines[lines.length - 1];
+    this.#fault = fault;
     this.kind = fault.kind;
     this.file = fault.span.file;
     this.line = lines.length;
     this.column = before.length + 1;
     this.#lineText = before + text.slice(fault.span.start).split(/[\r\n]/, 1)[0];
+  }
+
+  /** @internal */
+  get fault(): Fault {
+    return this.#fault;
   }
 
   /** @internal The JSON fields that place it. `source` names the opened module, if it lies in one and not in `root`. */

@@ -6,7 +6,7 @@ import type { HintsTree } from './tree.js';
 
 const MAX_EFFORT = 1000;
 const HINT = /^([ \t]*slotcert:[ \t]*)([\w-]*)(.*)$/is;
-const KINDS = ['bounded', 'ints', 'invariant', 'using', 'rank', 'effort'];
+export const KINDS = ['bounded', 'ints', 'invariant', 'using', 'rank', 'effort'];
 const LISTS = {
   invariant: ['invariants', 'predicates'],
   using: ['using', 'checks'],

@@ -9,7 +9,7 @@ export interface Token {
   readonly end: number;
 }
 
-const KEYWORDS = new Map(
+export const KEYWORDS = new Map(
   `abstract after all always and as assert before but check disj else enum eventually exactly expect extends
    fact for fun historically iden iff implies in Int int let lone module no none not once one open or pred
    private releases run seq set sig since some steps String sum this triggered univ until var`
