@@ -5,6 +5,8 @@ export interface Arrow {
   readonly from: string;
   readonly to: string;
   readonly label: string;
+  /** The inner columns of its tuple. */
+  readonly between: readonly string[];
 }
 
 export interface Graph {
@@ -35,7 +37,7 @@ export function graphOf(tables: Tables, isLabel: (name: string) => boolean): Gra
       else if (isValue(to)) linesOf(from).push(`${label}: ${to}`);
       else {
         [from, to].forEach(linesOf);
-        arrows.set(JSON.stringify([fullName, tuple]), { from, to, label });
+        arrows.set(JSON.stringify([fullName, tuple]), { from, to, label, between });
       }
     }
   }

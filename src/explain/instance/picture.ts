@@ -1,49 +1,37 @@
 // Graphs as SVG. The states of a trace share one layout, so that nothing moves but what changes.
-import { Graph as Layout, layout } from '@dagrejs/dagre';
 import { escapeMarkup as escape } from '../../support/text.js';
 import { kindOf, type Graph } from './graph.js';
-
-interface Point {
-  readonly x: number;
-  readonly y: number;
-}
-
-interface Box extends Point {
-  readonly width: number;
-  readonly height: number;
-}
+import { layoutOf, type Edge, type Node, type Point } from './layout.js';
 
 /** In pixels, for the monospace font of the style sheet. */
 const [LETTER, LINE] = [7.3, 16];
 const COLOURS = 6;
-/** A wider picture scrolls, since it would shrink past reading. */
-const MAX_SHRUNK = 800;
+const HEAD = 8;
 /** Past these, a picture helps nobody, and its layout takes long. */
 const [MAX_NODES, MAX_ARROWS] = [60, 120];
 
 const at = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
 
-/**
- * A smooth line through the points, with a head. It runs upright at each inner point, where a label may lie, as the
- * layout's ranks do. A marker would need an id, which pictures on one page cannot share.
- */
-function arrow(points: readonly Point[]): string {
-  const last = points.length - 1;
-  const handle = (i: number, other: Point): Point => {
-    const { x, y } = points[i];
-    const isEnd = i === 0 || i === last;
-    return isEnd ? { x: x + (other.x - x) / 3, y: y + (other.y - y) / 5 } : { x, y: y + (other.y - y) * 0.6 };
-  };
-  const curves = points
-    .slice(1)
-    .map((to, i) => `C ${at(handle(i, to))} ${at(handle(i + 1, points[i]))} ${at(to)}`);
-  const [tip, tail] = [points[last], handle(last, points[last - 1])];
-  const angle = (Math.atan2(tip.y - tail.y, tip.x - tail.x) * 180) / Math.PI;
-  return (
-    `<path d="M ${at(points[0])} ${curves.join(' ')}"/>` +
-    `<polygon points="0,0 -9,4 -9,-4" transform="translate(${at(tip)}) rotate(${angle.toFixed()})"/>`
-  );
+/** A marker would need an id, which pictures on one page cannot share. */
+const head = (tip: Point, degrees: number): string =>
+  `<polygon points="0,0 -${HEAD},4 -${HEAD},-4" transform="translate(${at(tip)}) rotate(${degrees})"/>`;
+
+/** Straight through each rank, and in a curve from one to the next, which keeps to the strip between them. */
+function arrow(route: readonly Point[]): string {
+  const [entry, tip] = route.slice(-2);
+  const way = Math.sign(tip.y - route[0].y);
+  // The last curve ends in time for the head to stand upright.
+  const points = route.with(-2, { x: entry.x, y: entry.y - way * HEAD });
+  const parts = points.slice(1).map((to, i) => {
+    const y = (points[i].y + to.y) / 2;
+    return i % 2 === 0 ? `L ${at(to)}` : `C ${at({ x: points[i].x, y })} ${at({ x: to.x, y })} ${at(to)}`;
+  });
+  return `<path d="M ${at(points[0])} ${parts.join(' ')}"/>${head(tip, 90 * way)}`;
 }
+
+/** Out of a box's right side at this point, and back. */
+const loop = ({ x, y }: Point): string =>
+  `<path d="M ${at({ x, y: y - 5 })} c 28 -4 28 10 ${HEAD} 10"/>${head({ x, y: y + 5 }, 180)}`;
 
 const text = (content: string, { x, y }: Point, mark: string): string =>
   `<text class="${mark}" x="${x.toFixed(1)}" y="${(y + 4).toFixed(1)}">${escape(content)}</text>`;
@@ -70,52 +58,36 @@ export function painterOf(graphs: readonly Graph[]): Painter | undefined {
   const loopRoom = (atom: string): number =>
     Math.max(0, ...loopsOf(atom).map((key) => 30 + LETTER * arrows.get(key)!.label.length));
 
-  const plan = new Layout({ multigraph: true });
-  plan.setGraph({ nodesep: 24, edgesep: 14, ranksep: 44, marginx: 10, marginy: 10 });
-  for (const atom of atoms) {
+  const nodeOf = (atom: string): Node => {
     const longest = Math.max(atom.length, ...linesOf(atom, ...graphs).map(({ length }) => length + 2));
     const lines = Math.max(...graphs.map((graph, i) => linesOf(atom, graph, graphs[i - 1] ?? graph).length));
     const height = 14 + LINE * Math.max(lines + 1, loopsOf(atom).length);
-    plan.setNode(atom, { width: 20 + LETTER * longest + loopRoom(atom), height });
-  }
-  for (const [key, { from, to, label }] of arrows)
-    if (from !== to)
-      plan.setEdge(from, to, { width: LETTER * label.length + 6, height: LINE, labelpos: 'c' }, key);
-  layout(plan);
-  const { width, height } = plan.graph() as Box;
-
-  const boxOf = (atom: string): Box => {
-    const whole = plan.node(atom) as Box;
-    return { ...whole, x: whole.x - loopRoom(atom) / 2, width: whole.width - loopRoom(atom) };
+    return { width: 20 + LETTER * longest, height, aside: loopRoom(atom) };
   };
-  /** The nearest point of the box, as the layout aims at the reserved room too. */
-  const onto = (atom: string, { x, y }: Point): Point => {
-    const box = boxOf(atom);
-    return { x: Math.min(x, box.x + box.width / 2 - (Math.abs(y - box.y) < box.height / 2 - 1 ? 0 : 6)), y };
-  };
+  const links = [...arrows].flatMap(([key, { from, to, label }]): [string, Edge][] =>
+    from === to ? [] : [[key, { from, to, width: LETTER * label.length + 6, height: LINE }]],
+  );
+  const { left, width, height, boxes, routes } = layoutOf(
+    new Map(atoms.map((atom) => [atom, nodeOf(atom)])),
+    new Map(links),
+  );
 
   return (graph, before = graph, witnesses = []) => {
     const edges = [...arrows].flatMap(([key, { from, to, label }]) => {
       const mark = markOf(graph.arrows.has(key), before.arrows.has(key));
       if (!mark) return [];
       if (from === to) {
-        const [box, loops] = [boxOf(from), loopsOf(from)];
+        const [box, loops] = [boxes.get(from)!, loopsOf(from)];
         const [x, y] = [box.x + box.width / 2, box.y + LINE * (loops.indexOf(key) - (loops.length - 1) / 2)];
-        const points = [
-          [0, -6],
-          [22, 0],
-          [0, 6],
-        ].map(([dx, dy]) => ({ x: x + dx, y: y + dy }));
-        return `<g class="arrow ${mark}">${arrow(points)}${text(label, { x: x + 28 + (LETTER * label.length) / 2, y }, mark)}</g>`;
+        return `<g class="arrow ${mark}">${loop({ x, y })}${text(label, { x: x + 28 + (LETTER * label.length) / 2, y }, mark)}</g>`;
       }
-      const edge = plan.edge(from, to, key) as Point & { points: Point[] };
-      const points = [onto(from, edge.points[0]), ...edge.points.slice(1, -1), onto(to, edge.points.at(-1)!)];
-      return `<g class="arrow ${mark}">${arrow(points)}${text(label, edge, mark)}</g>`;
+      const route = routes.get(key)!;
+      return `<g class="arrow ${mark}">${arrow(route.points)}${text(label, route.label, mark)}</g>`;
     });
     const nodes = atoms.flatMap((atom) => {
       const mark = markOf(graph.nodes.has(atom), before.nodes.has(atom));
       if (!mark) return [];
-      const box = boxOf(atom);
+      const box = boxes.get(atom)!;
       const shown = linesOf(atom, graph, before);
       const row = (i: number): Point => ({ x: box.x, y: box.y + LINE * (i - shown.length / 2) });
       const lines = shown.map((line, i) => {
@@ -127,6 +99,6 @@ export function painterOf(graphs: readonly Graph[]): Painter | undefined {
       return `<g class="${classes}"><rect transform="translate(${corner})" width="${box.width.toFixed(1)}" height="${box.height}" rx="7"/>${text(atom, row(0), 'name')}${lines.join('')}</g>`;
     });
     const [w, h] = [Math.ceil(width), Math.ceil(height)];
-    return `<svg class="instance${w > MAX_SHRUNK ? ' wide' : ''}" role="img" aria-label="The instance as a graph" width="${w}" height="${h}" viewBox="0 0 ${w} ${h}">${edges.join('')}${nodes.join('')}</svg>`;
+    return `<svg class="instance" role="img" aria-label="The instance as a graph" width="${w}" height="${h}" viewBox="${Math.floor(left)} 0 ${w} ${h}">${edges.join('')}${nodes.join('')}</svg>`;
   };
 }
