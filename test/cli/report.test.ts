@@ -22,11 +22,20 @@ test('--html has every verdict, and is the same from a thread, beside --json and
     return readFileSync(join(folder, 'r.html'), 'utf8');
   };
   const html = written();
-  assert.equal(verdictsIn(html), ['proved', 'refuted', 'refuted', 'unknown', 'error']);
+  assert.equal(verdictsIn(html), ['refuted', 'refuted', 'error', 'unknown', 'proved']);
   assert.is(html.match(/<svg /g).length, 3);
   assert.match(html, 'class="outline"');
   assert.match(html, 's: &quot;&lt;b&gt;&quot;');
   assert.is(written('--prune', '--json', '--timeout', '100'), html);
+});
+
+test('--html sorts a check by whether it fails this run', () => {
+  const folder = folderWith({ 'a.als': 'sig A {}\ncheck { lone A } expect 1' });
+  const heading = (...flags) => {
+    slotcert(folder, 'prove', 'a.als', '--html', 'r.html', ...flags);
+    return /<h2[^>]*>(\w+)/.exec(readFileSync(join(folder, 'r.html'), 'utf8'))![1];
+  };
+  assert.equal([heading(), heading('--strict')], ['Failed', 'Passed']);
 });
 
 test('--html replaces no model', () => {

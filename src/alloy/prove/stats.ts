@@ -10,15 +10,18 @@ const now = (): Row => ({ ...work, milliseconds: performance.now() });
 
 export class Stats {
   private readonly rows = new Map<Engine, Row>();
-  private current: Row | undefined;
+  private current: Engine | undefined;
   private last = now();
+
+  /** `onTurn` hears of each engine that starts or goes on. */
+  constructor(private readonly onTurn?: (engine: Engine) => void) {}
 
   /** What another engine does meanwhile counts for that one alone. */
   measure<A>(engine: Engine, run: () => A): A {
     if (!this.rows.has(engine))
       this.rows.set(engine, { milliseconds: 0, steps: 0, instances: 0, conflicts: 0 });
     const outer = this.current;
-    this.turnTo(this.rows.get(engine));
+    this.turnTo(engine);
     try {
       return run();
     } finally {
@@ -26,10 +29,11 @@ export class Stats {
     }
   }
 
-  private turnTo(row: Row | undefined): void {
-    const [before, { current }] = [this.last, this];
-    [this.last, this.current] = [now(), row];
-    if (current) for (const figure of FIGURES) current[figure] += this.last[figure] - before[figure];
+  private turnTo(engine: Engine | undefined): void {
+    const [before, row] = [this.last, this.current && this.rows.get(this.current)];
+    [this.last, this.current] = [now(), engine];
+    if (row) for (const figure of FIGURES) row[figure] += this.last[figure] - before[figure];
+    if (engine) this.onTurn?.(engine);
   }
 
   /** A table, with a row for each engine that had a turn. */

@@ -8,8 +8,13 @@ import type { Standing } from '../../alloy/refute/standing.js';
 import { showFailure, showNeglected } from '../../alloy/refute/show.js';
 import type { Story } from '../../alloy/refute/story.js';
 import { checkedAlloyTheory } from '../../documents/alloy-theory.js';
+import type { Excerpt } from '../../support/excerpts.js';
 import { storyOf } from '../instance/story.js';
 import { outlineOf } from '../outline/outline.js';
+import { ABRIDGED } from '../outline/search.js';
+import { adviceOn } from './advice.js';
+import { claimText } from './claim.js';
+import type { Outcome } from './tallies.js';
 
 export interface Entry {
   readonly claim: string;
@@ -17,6 +22,10 @@ export interface Entry {
   readonly verdict: string;
   /** What decides whether it passes, where the verdict does not. */
   readonly standing?: Standing;
+  /** How it counts in a run, where the options have a say. */
+  readonly outcome?: Outcome;
+  /** The command and what it claims, as the model has them. */
+  readonly text?: Excerpt;
   /** Sentences, with Alloy text between backticks. */
   readonly notes: readonly string[];
   readonly warnings?: readonly string[];
@@ -42,6 +51,7 @@ export function entryOf(
   const head = {
     claim: command.name,
     line: placeOf(model, command.span).line,
+    text: claimText(model, command),
     verdict: decision.verdict,
     standing,
     warnings,
@@ -52,7 +62,9 @@ export function entryOf(
     return {
       ...head,
       notes: [`True ${extent}, by ${decision.stage}. The checker has replayed the proof.`],
-      listing: outlineOf(JSON.parse(decision.bundle), [checkedAlloyTheory()], { model, command, ints }),
+      listing: outlineOf(JSON.parse(decision.bundle), [checkedAlloyTheory()], { model, command, ints })?.map(
+        (line) => line.replace(ABRIDGED, 'Some steps are left out. The full derivation has them all.'),
+      ),
     };
   }
   if (decision.verdict === 'bounded')
@@ -63,12 +75,16 @@ export function entryOf(
         ...(decision.uncertified ? [sentence(decision.uncertified)] : []),
       ],
     };
-  const notes = decision.verdict === 'unknown' ? [sentence(decision.reason)] : [];
+  const notes =
+    decision.verdict === 'unknown'
+      ? [sentence(decision.reason.replace(/--ints (\w+)/, '$1 integers')), ...adviceOn(decision, command)]
+      : [];
   const { counterexample } = decision;
   if (counterexample) {
     const story = storyOf(model, command, counterexample, ints);
     return {
       ...head,
+      text: claimText(model, command, story.failure?.line),
       notes: [...notes, ...showFailure(counterexample, story), ...showNeglected(story)],
       story,
     };
@@ -82,12 +98,11 @@ export function entryOf(
         ? showStall(decision.stall, (run) => storyOf(model, command, run, ints)).flatMap((part) =>
             part.split('\n'),
           )
-        : decision.stuck && showStuck(decision.stuck);
+        : decision.stuck && showStuck(decision.stuck, Infinity);
   if (!step) return { ...head, notes, listing };
   const states = [
     { name: 'before', tables: step.before, event: { name: step.event, arguments: step.arguments } },
     { name: 'after', tables: step.after },
   ];
-  const advice = `The step below breaks \`${step.conjunct}\`. If no run reaches the state before it, state an invariant that excludes that state.`;
-  return { ...head, notes: [...notes, advice], listing, step: { fixed: step.relations, states } };
+  return { ...head, notes, listing, step: { fixed: step.relations, states } };
 }

@@ -4,6 +4,7 @@ import { placeOf } from '../../alloy/frontend/places.js';
 import type { Counterexample } from '../../alloy/refute/instance.js';
 import type { Instances } from '../../alloy/refute/instances.js';
 import { isAsExpected, remarksOf, runStoryOf, runWarningsOf, showWitnesses } from '../instance/run.js';
+import { claimText } from './claim.js';
 import { kindsOf, type Entry } from './entry.js';
 
 /** One for each instance, or one for the lack of any. */
@@ -19,6 +20,7 @@ export function entriesOfRun(
   const head = {
     claim: run.name,
     line: placeOf(model, run.span).line,
+    text: claimText(model, run),
     verdict,
     standing: isMarked ? (isAsExpected(run, result) ? 'expected' : 'unexpected') : undefined,
     warnings: runWarningsOf(model, run, result, ints),

@@ -23,13 +23,11 @@ export function checksFor(model: Model, { name, scope, hints }: Command, stuck: 
 const SUBGOALS = 5;
 
 /** The lines of a row's `stuck`. */
-export const showStuck = (stuck: readonly string[] = []): string[] =>
+export const showStuck = (stuck: readonly string[] = [], most = SUBGOALS): string[] =>
   stuck.length === 0
     ? []
     : [
         `It stuck here. The claim follows once ${stuck.length > 1 ? 'these are' : 'this is'} proved:`,
-        ...stuck.slice(0, SUBGOALS).map((check) => indent(check)),
-        ...(stuck.length > SUBGOALS
-          ? [indent(`-- and ${stuck.length - SUBGOALS} more, which --json lists`)]
-          : []),
+        ...stuck.slice(0, most).map((check) => indent(check)),
+        ...(stuck.length > most ? [indent(`-- and ${stuck.length - most} more, which --json lists`)] : []),
       ];
