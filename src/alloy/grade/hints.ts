@@ -57,3 +57,8 @@ export function hintOf(source: Model, kind: Kind | undefined, pointer?: Pointer)
   const isBlank = first.kind === '{' && second.kind === '}';
   return `${diagnosis} Line ${line}, column ${column}: ${isBlank ? 'the block is empty' : advice(pointer, excerpt)}.`;
 }
+
+export function lineCitedIn(hint: string): number | undefined {
+  const cited = /\bLine (\d+), column/.exec(hint);
+  return cited ? Number(cited[1]) : undefined;
+}

@@ -1,7 +1,16 @@
 // Runs the passes of grading, and gathers their results by file, by cluster and by group.
 import { advise, type Advice, type AdviceOptions, type Advised, type Lot } from './advice.js';
 import type { Cluster, Group, Report, Row } from './report.js';
-import { compare, judge, survey, type Fault, type Judged, type Surveyed } from './stages.js';
+import {
+  compare,
+  judge,
+  survey,
+  type Fault,
+  type Judged,
+  type Listing,
+  type Survey,
+  type Surveyed,
+} from './stages.js';
 import { originalsOf } from './variants.js';
 
 /** One piece of a pass, as data, so that another thread can do it. */
@@ -169,13 +178,16 @@ export async function grade(
   reference?: string,
 ): Promise<Report> {
   const rows = new Array<Row>(inputs.length);
-  const entries = (await runPass<Surveyed>(inputs.map((input) => ({ ...input, pass: 'survey' })))).flatMap(
-    (result, index) => {
-      const { file } = inputs[index];
-      if ('message' in result) rows[index] = errorRow(file, result);
-      return 'message' in result ? [] : { ...result, file, index };
-    },
-  );
+  const listings = new Map<string, Listing>();
+  const surveys: Survey[] = await runPass<Survey>(inputs.map((input) => ({ ...input, pass: 'survey' })));
+  const entries = surveys.flatMap((result, index) => {
+    const { file } = inputs[index];
+    const { listing, ...rest } = result;
+    if (listing) listings.set(file, listing);
+    if (!('message' in rest)) return { ...rest, file, index };
+    rows[index] = errorRow(file, rest);
+    return [];
+  });
 
   const distinct = groupBy(entries, ({ group, answer }) => group + answer);
   const verdicts = await runPass<Judged>(distinct.map(([{ file }]) => ({ file, pass: 'judge' })));
@@ -223,5 +235,5 @@ export async function grade(
     }
     return group;
   });
-  return { rows, groups };
+  return { rows, groups, listings };
 }

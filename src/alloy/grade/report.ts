@@ -3,7 +3,7 @@ import { oneLine, plural } from '../../support/text.js';
 import type { Counterexample } from '../refute/refute.js';
 import type { Offered } from './advice.js';
 import type { Kind } from './clusters.js';
-import type { Fault } from './stages.js';
+import type { Fault, Listing } from './stages.js';
 
 /** `differs`: it would be proved, but the file does not state the exercise as the others do. */
 export type Verdict = 'proved' | 'refuted' | 'unknown' | 'differs' | 'error';
@@ -52,6 +52,8 @@ export interface Report {
   /** In input order. */
   readonly rows: readonly Row[];
   readonly groups: readonly Group[];
+  /** By file. */
+  readonly listings: ReadonlyMap<string, Listing>;
 }
 
 export function tallyOf(rows: readonly Row[]): string {

@@ -1,8 +1,11 @@
 // The first passes of grading. Each runs on workers: over files, over distinct answers, and over files that
 // differ from their exercise. All that they take and give is data.
+import { excerptOf, numbered, type Excerpt } from '../../support/excerpts.js';
+import { reachedFrom } from '../expressions/walk.js';
 import { ClaimError } from '../frontend/claims.js';
 import { AlloyError } from '../frontend/load.js';
-import type { Command, Model } from '../frontend/model.js';
+import type { Callable, Command, Model } from '../frontend/model.js';
+import { placeOf } from '../frontend/places.js';
 import { decide } from '../prove/decide.js';
 import { contradiction } from '../prove/prover.js';
 import type { Counterexample } from '../refute/refute.js';
@@ -16,6 +19,13 @@ export interface Fault {
   readonly message: string;
   readonly line?: number;
   readonly column?: number;
+}
+
+/** The lines of a file that its hint may cite. */
+export interface Listing {
+  readonly excerpt: Excerpt;
+  /** Where its answer, or its error, begins. */
+  readonly line: number;
 }
 
 export interface Surveyed {
@@ -43,7 +53,22 @@ function vacuity(model: Model, claim: Command): string | undefined {
   return standing === 'vacuous' ? reason : undefined;
 }
 
-export function survey(file: string, desk: Desk): Surveyed | Fault {
+/** The answer, and what it calls in the same file. */
+function listingOf(source: Model, answer: Callable): Listing {
+  const { file } = answer.span;
+  const called = [...reachedFrom([answer.body])].flatMap((part) =>
+    part.kind === 'call' ? part.callee.span : [],
+  );
+  const spans = [answer.span, ...new Set(called)].filter((span) => span.file === file);
+  return {
+    excerpt: excerptOf(source.sources.get(file) ?? '', spans),
+    line: placeOf(source, answer.span).line,
+  };
+}
+
+export type Survey = (Surveyed | Fault) & { readonly listing?: Listing };
+
+export function survey(file: string, desk: Desk): Survey {
   try {
     const { exercise, source, answer, claim } = desk.read(file);
     const [own, reference] = [modelKey(source), referenceKey(exercise)];
@@ -57,6 +82,7 @@ export function survey(file: string, desk: Desk): Surveyed | Fault {
       vacuity(source, { ...claim, formula: { ...claim.formula, kind: 'apply', op: 'false', args: [] } });
     if (message) return { message };
     return {
+      listing: listingOf(source, answer),
       group: digest([given, reference, ...meaning, ...(own === given ? [] : [own])].join('\n')),
       answer: digest(answerOf(answer) + sizes),
       variant: {
@@ -71,7 +97,11 @@ export function survey(file: string, desk: Desk): Surveyed | Fault {
       difference: own === given ? undefined : differenceOf(source, exercise.model, 'the reference'),
     };
   } catch (error) {
-    if (error instanceof AlloyError) return error.fields(file);
+    if (error instanceof AlloyError) {
+      const { line } = error;
+      const listing = { excerpt: numbered(error.render().split('\n').at(-2)!, line), line };
+      return { ...error.fields(file), listing: error.file === file ? listing : undefined };
+    }
     if (error instanceof ClaimError) return { message: error.message };
     throw error;
   }

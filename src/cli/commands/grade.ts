@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { AdviceOptions } from '../../alloy/grade/advice.js';
-import { pageOf } from '../../alloy/grade/page.js';
+import { pageOf } from '../../alloy/grade/page/page.js';
 import { grade, work, type Job, type RunPass } from '../../alloy/grade/passes.js';
 import { csvOf, tableOf, tallyOf, type Report, type Row } from '../../alloy/grade/report.js';
 import { plural } from '../../support/text.js';
