@@ -5,8 +5,10 @@ import { chromium } from 'playwright-core';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 
+export const PHONE = { viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true };
+
 /** Each test gets `visit` and its context. It fails if a page throws, logs an error, opens an alert or asks for anything but itself. */
-export function browserSuite(name) {
+export function browserSuite(name, device = {}) {
   const test = suite(name);
   let browser;
   test.before(async () => {
@@ -15,7 +17,11 @@ export function browserSuite(name) {
   test.after(() => browser?.close());
   const define = (title, body) =>
     test(title, async () => {
-      const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, offline: true });
+      const context = await browser.newContext({
+        viewport: { width: 1280, height: 800 },
+        offline: true,
+        ...device,
+      });
       context.setDefaultTimeout(90_000);
       const faults = [];
       const visit = async (path, fragment = '') => {

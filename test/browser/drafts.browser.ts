@@ -1,6 +1,18 @@
 import * as assert from 'uvu/assert';
 import { browserSuite, fits, HOSTILE } from './browser.js';
-import { copyLink, drop, linkTo, opened, PAGE, prove, says, SUM, textOf, write } from './page.js';
+import {
+  copyLink,
+  drop,
+  linkTo,
+  opened,
+  openExample,
+  PAGE,
+  prove,
+  says,
+  SUM,
+  textOf,
+  write,
+} from './page.js';
 
 const test = browserSuite('drafts on the page');
 
@@ -63,7 +75,7 @@ test('an edit takes the older link out of the address bar', async (visit) => {
 });
 
 const REPLACEMENTS = {
-  'an example': (page) => page.selectOption('#examples', { index: 1 }),
+  'an example': (page) => openExample(page, 'Folders'),
   'a link': (page) => page.goto(page.url().split('#')[0] + linkTo(THEIRS)),
   'a dropped model': (page) => drop(page, { 'theirs.als': THEIRS }),
 };
@@ -134,7 +146,7 @@ test('typing over the whole text spares its draft, and an emptied editor stays e
   await page.keyboard.press('ControlOrMeta+a');
   await page.keyboard.press('Delete');
   await page.reload();
-  await says(page, 'no check');
+  await says(page, 'no command');
   assert.is(await textOf(page), '');
   assert.equal(await draftsOf(page), [THEIRS, MINE]);
 });
@@ -164,7 +176,7 @@ for (const [name, refuse] of Object.entries(REFUSALS))
     const page = await withMine(visit);
     await page.locator('#unstored').waitFor();
     await fits(page, 'unstored');
-    await page.selectOption('#examples', { index: 1 });
+    await openExample(page, 'Folders');
     await write(page, THEIRS);
     await append(page, ' // last');
     await page.reload();
@@ -179,7 +191,7 @@ for (const [name, refuse] of Object.entries(REFUSALS))
 
 test('a draft is text, can be deleted and restored, and is not hidden by a corrupt one', async (visit) => {
   const page = await withMine(visit);
-  await prove(page, `// ${HOSTILE}`, 'no check');
+  await prove(page, `// ${HOSTILE}`, 'no command');
   await page.evaluate(() =>
     ['{', 'null', '{"text":1}'].forEach((junk) => localStorage.setItem(`slotcert draft ${junk}`, junk)),
   );

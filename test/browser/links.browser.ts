@@ -1,6 +1,6 @@
 import * as assert from 'uvu/assert';
 import { browserSuite } from './browser.js';
-import { copyLink, linkTo, opened, PAGE, prove, says, SUM, textOf } from './page.js';
+import { copyLink, linkTo, opened, openExample, PAGE, prove, says, SUM, textOf } from './page.js';
 
 const test = browserSuite('links to the page');
 
@@ -30,7 +30,7 @@ test("a link with no setting, or an example, does not take the last model's", as
   await page.goto(page.url() + linkTo(SUM));
   await says(page, /^1 refuted$/);
   await page.selectOption('#ints', 'unbounded');
-  await page.selectOption('#examples', { index: 1 });
+  await openExample(page, 'Folders');
   assert.is(await page.inputValue('#ints'), '');
 });
 

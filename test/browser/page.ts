@@ -25,6 +25,11 @@ export async function opened(visit) {
   return page;
 }
 
+export async function openExample(page, name) {
+  await page.click('#examples');
+  await page.locator('#example-list button', { hasText: name }).click();
+}
+
 export async function selectAll(page) {
   await page.locator('.cm-content').click();
   await page.keyboard.press('ControlOrMeta+a');

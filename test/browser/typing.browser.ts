@@ -28,8 +28,7 @@ test('each key inserts its own character, and nothing else', async (visit) => {
     "'",
     'all s, s", s"": A | s" in (s"")"',
     '// a " and a ( in a comment',
-    'pred p[a: A] {\n  some a\n  no (a\n  )\n}\n',
-    'fact {\n  \n\tsome A  \n}',
+    'pred p[a: A] { no (a) }\nfact {\tsome A  }\n',
   ]) {
     await selectAll(page);
     await page.keyboard.type(text);
@@ -37,11 +36,23 @@ test('each key inserts its own character, and nothing else', async (visit) => {
   }
 });
 
-test('Enter and Backspace take nothing else with them', async (visit) => {
+test('a new line is indented, and a closing bracket goes back under its own line', async (visit) => {
+  const page = await opened(visit);
+  await selectAll(page);
+  await page.keyboard.type('fact { // why\nall a: A {\nsome a // {\nno (a\n)\n}\n}\nsig');
+  assert.is(
+    await textOf(page),
+    'fact { // why\n  all a: A {\n    some a // {\n    no (a\n    )\n  }\n}\nsig',
+  );
+});
+
+test('Enter and Backspace take no other character with them', async (visit) => {
   const page = await opened(visit);
   for (const [text, keys, expected] of [
-    ['{}', ['ArrowLeft', 'Enter'], '{\n}'],
-    ['  a  b', ['ArrowLeft', 'ArrowLeft', 'Shift+Enter'], '  a \n b'],
+    ['{}', ['ArrowLeft', 'Enter'], '{\n  \n}'],
+    ['\tfact {', ['Enter'], '\tfact {\n\t\t'],
+    ['  a', ['Home', 'Enter'], '  \n  a'],
+    ['  a  b', ['ArrowLeft', 'ArrowLeft', 'Shift+Enter'], '  a \n  b'],
     ['()', ['ArrowLeft', 'Backspace'], ')'],
     ['    ', ['Backspace'], '   '],
   ]) {

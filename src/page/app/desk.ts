@@ -14,7 +14,7 @@ export class Desk {
   private wayBack: Work | undefined;
   private used = false;
 
-  constructor(private readonly hooks: Hooks) {
+  constructor(private readonly hooks: Hooks & { readonly prove: () => void }) {
     const changed = (edit: Edit): void => {
       this.keep(edit);
       hooks.changed(edit);

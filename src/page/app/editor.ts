@@ -1,19 +1,14 @@
 // The editor: Alloy's colours, errors in place, and a verdict beside each check.
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import { linter, lintGutter, type Diagnostic } from '@codemirror/lint';
-import { Prec, StateEffect, StateField, Transaction, type Text } from '@codemirror/state';
-import {
-  Decoration,
-  EditorView,
-  keymap,
-  WidgetType,
-  type DecorationSet,
-  type ViewUpdate,
-} from '@codemirror/view';
+import { StateEffect, StateField, Transaction, type Text } from '@codemirror/state';
+import { Decoration, EditorView, WidgetType, type DecorationSet, type ViewUpdate } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { basicSetup } from 'codemirror';
 import { scan } from '../../alloy/frontend/syntax/scanner.js';
+import { indentation } from './indent.js';
 import type { Fault } from './messages.js';
+import { errorsOnTap } from './taps.js';
 import { verbatim } from './verbatim.js';
 
 const alloy = StreamLanguage.define({
@@ -89,13 +84,12 @@ function editIn({ docChanged, changes, transactions }: ViewUpdate): Edit | undef
 export interface Hooks {
   readonly faultIn: (text: string) => Promise<Fault | undefined>;
   readonly changed: (edit: Edit) => void;
-  readonly prove: () => void;
 }
 
 export class Editor {
   private readonly view: EditorView;
 
-  constructor(parent: Element, { faultIn, changed, prove }: Hooks) {
+  constructor(parent: Element, { faultIn, changed }: Hooks) {
     const lint = async ({ state: { doc } }: EditorView): Promise<Diagnostic[]> => {
       const fault = await faultIn(doc.toString());
       return fault ? [diagnosticOf(doc, fault)] : [];
@@ -103,6 +97,8 @@ export class Editor {
     const extensions = [
       basicSetup,
       verbatim,
+      indentation,
+      errorsOnTap,
       alloy,
       syntaxHighlighting(HighlightStyle.define(colours)),
       badges,
@@ -110,7 +106,6 @@ export class Editor {
       lintGutter(),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'Alloy model' }),
-      Prec.high(keymap.of([{ key: 'Mod-Enter', run: () => (prove(), true) }])),
       EditorView.updateListener.of((update) => {
         const edit = editIn(update);
         if (edit) changed(edit);

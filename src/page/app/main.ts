@@ -1,24 +1,26 @@
 // The page's script: it ties the editor, the buttons and the results to the workers.
-import { add, byId } from '../dom.js';
+import { byId } from '../dom.js';
 import { Desk } from './desk.js';
 import { onDrop } from './drops.js';
-import { isModel, readModel, save } from './files.js';
+import { examples, offerExamples } from './examples.js';
+import { isModel, readModel } from './files.js';
 import { Helper } from './helper.js';
 import { fragmentOf } from './link.js';
-import type { Reply } from './messages.js';
+import type { Check, Progress } from './messages.js';
+import { Results } from './results.js';
 import { Review } from './review.js';
 import { showLink } from './tab.js';
 import { tally } from './tally.js';
 import { same } from './work.js';
 
-type Check = Reply & { kind: 'check' };
-
-const examples: Record<string, string> = JSON.parse(byId('models').textContent!);
 const [reader, prover] = [new Helper(), new Helper()];
-const results = byId('results');
-let checks: Check[] = [];
+const results = new Results((bundle) => review.check([bundle]));
 
-const say = (text: string): void => void (byId('status').textContent = text);
+/** What the tallies show as well is said to screen readers alone. */
+function say(text: string, isShown = true): void {
+  byId('status').textContent = text;
+  byId('status').classList.toggle('spoken', !isShown);
+}
 
 const desk = new Desk({
   async faultIn(text) {
@@ -33,8 +35,7 @@ const review = new Review({ edit: (work) => desk.open(work), take });
 
 function outdate(): void {
   stop();
-  checks = [];
-  results.classList.add('stale');
+  results.outdate();
   say('The model has changed. Press Prove, or Ctrl+Enter.');
 }
 
@@ -45,44 +46,36 @@ function setBusy(busy: boolean): void {
 function stop(): void {
   prover.stop();
   setBusy(false);
-  for (const badge of results.querySelectorAll('.waiting, .proving'))
-    Object.assign(badge, { className: 'verdict stopped', textContent: 'stopped' });
-  checks = checks.map((one) =>
-    ['waiting', 'proving'].includes(one.verdict) ? { ...one, verdict: 'stopped' } : one,
-  );
+  results.stop();
 }
 
-function show(check: Check): void {
-  const { index, html, bundle, claim } = check;
-  checks[index] = check;
+function hear(news: Check | Progress): void {
+  if (news.kind === 'progress') return results.advance(news);
+  results.show(news);
+  const { checks } = results;
   editor.showVerdicts(checks);
-  const place = results.children[index] ?? add(results, 'div');
-  place.innerHTML = html;
-  if (bundle === undefined) return;
-  const file = new File([bundle], `${claim}.json`, { type: 'application/json' });
-  const actions = add(place.firstElementChild!, 'p', '', { class: 'actions' });
-  add(actions, 'button', 'Full derivation').onclick = () => review.check([file]);
-  add(actions, 'button', 'Save the bundle').onclick = () => save(file);
+  if (news.verdict === 'proving') say(`Proving ${news.claim}, ${news.index + 1} of ${checks.length} …`);
 }
 
 async function prove(): Promise<void> {
-  checks = [];
-  editor.showVerdicts(checks);
-  results.replaceChildren();
-  results.classList.remove('stale');
+  results.clear();
+  editor.showVerdicts([]);
   setBusy(true);
   say('Proving …');
-  const ending = await prover.ask({ kind: 'prove', ...desk.work }, show);
+  const ending = await prover.ask({ kind: 'prove', ...desk.work }, hear);
   if (ending.kind === 'stopped') return;
   stop();
+  const { checks } = results;
   editor.showVerdicts(checks);
   if (ending.kind === 'failed') return say(`The prover failed: ${ending.message}`);
-  if (ending.html) add(results, 'div').innerHTML = ending.html;
+  if (ending.html) results.showError(ending.html);
   if (ending.fault) return say('The model has an error.');
-  say(
-    tally(checks.map(({ verdict }) => verdict)) ||
-      'The model has no check. Add one, such as: check { some univ }',
-  );
+  if (checks.length === 0)
+    return say(
+      'The model has no command. To see an instance, add “run {}”. To prove a claim, add one such as “check { Int in univ }”.',
+    );
+  results.showTallies();
+  say(tally(checks.map(({ verdict }) => verdict)), false);
 }
 
 async function arrive(): Promise<void> {
@@ -100,15 +93,23 @@ async function take(files: readonly File[]): Promise<void> {
   if (rest.length > 0) await review.check(rest);
 }
 
-for (const name of Object.keys(examples)) add(byId('examples'), 'option', name);
-byId('examples').onchange = () => {
-  desk.open({ text: examples[byId('examples').value] });
-  byId('examples').value = '';
-};
+offerExamples((text) => desk.open({ text }));
 byId('prove').onclick = prove;
+// It comes before the editor, and before a button that has the focus, which would both take the key for their own.
+addEventListener(
+  'keydown',
+  (event) => {
+    if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey) || document.querySelector('dialog[open]'))
+      return;
+    event.preventDefault();
+    event.stopPropagation();
+    void prove();
+  },
+  { capture: true },
+);
 byId('stop').onclick = () => {
   stop();
-  editor.showVerdicts(checks);
+  editor.showVerdicts(results.checks);
   say('Stopped.');
 };
 byId('share').onclick = async () => {

@@ -13,16 +13,26 @@ export interface Fault {
 }
 
 /** `html` comes from the views of `explain`, which escape every text. */
+export interface Check {
+  readonly kind: 'check';
+  readonly index: number;
+  readonly claim: string;
+  readonly line?: number;
+  /** Or `failed` or `expected`, where the check's standing says more. */
+  readonly verdict: string;
+  readonly html: string;
+  readonly bundle?: string;
+}
+
+/** Of the check that is being proved. */
+export interface Progress {
+  readonly kind: 'progress';
+  readonly activity: string;
+  readonly detail?: string;
+}
+
 export type Reply =
-  | {
-      readonly kind: 'check';
-      readonly index: number;
-      readonly claim: string;
-      readonly line?: number;
-      /** Or `failed` or `expected`, where the check's standing says more. */
-      readonly verdict: string;
-      readonly html: string;
-      readonly bundle?: string;
-    }
+  | Check
+  | Progress
   | { readonly kind: 'done'; readonly fault?: Fault; readonly html?: string; readonly verdict?: string }
   | { readonly kind: 'failed'; readonly message: string };

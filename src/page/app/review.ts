@@ -1,8 +1,11 @@
 // The dialog that checks files: a worker replays each bundle and proves each model, and each gets a row.
+import { outcomeOf } from '../../explain/report/tallies.js';
 import { add, byId } from '../dom.js';
 import { isModel, readModel } from './files.js';
 import { Helper } from './helper.js';
-import type { Reply } from './messages.js';
+import type { Check } from './messages.js';
+import { ProgressLine } from './progress.js';
+import { failuresFirst } from './results.js';
 import { tally } from './tally.js';
 import type { Work } from './work.js';
 
@@ -20,8 +23,7 @@ interface Hooks {
 
 const [list, view] = [byId('files'), byId('view')];
 const dialog = view.closest('dialog')!;
-const passes = (verdict: string): boolean =>
-  ['verified', 'proved', 'satisfiable', 'bounded', 'expected'].includes(verdict);
+const passes = (verdict: string): boolean => verdict === 'verified' || outcomeOf(verdict) === 'passes';
 
 // Without a base of its own, the frame's links would lead to this page. The script precedes the frame's own policy.
 const HEAD = `<head><base href="about:srcdoc"><script>${JSON.parse(byId('frame').textContent!)}</script>`;
@@ -97,8 +99,12 @@ export class Review {
     const text = await readModel(file).catch((error: Error) => error);
     if (!this.files.includes(file)) return undefined;
     if (typeof text !== 'string') return unread(file, text.message);
-    const checks: (Reply & { kind: 'check' })[] = [];
-    const ending = await this.helper.ask({ kind: 'prove', text }, (check) => (checks[check.index] = check));
+    const checks: Check[] = [];
+    const progress = new ProgressLine(byId('checking'));
+    const ending = await this.helper.ask({ kind: 'prove', text }, (news) =>
+      news.kind === 'check' ? (checks[news.index] = news) : progress.show(news),
+    );
+    progress.remove();
     if (ending.kind === 'stopped') return undefined;
     if (ending.kind === 'failed') return unread(file, ending.message);
     const entries = ending.html ? [{ verdict: 'error', html: ending.html }] : checks;
@@ -106,7 +112,7 @@ export class Review {
       const results = add(view, 'div');
       add(results, 'button', 'Open in the editor').onclick = () => this.hooks.edit({ text });
       if (entries.length === 0) add(results, 'p', 'The model has no command.');
-      for (const { html } of entries) add(results, 'div').innerHTML = html;
+      for (const { html } of failuresFirst(entries)) add(results, 'div').innerHTML = html;
     };
     return { verdicts: entries.length > 0 ? entries.map(({ verdict }) => verdict) : ['unchecked'], draw };
   }

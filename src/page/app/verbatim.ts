@@ -1,14 +1,12 @@
-// The editor's text is what was typed: a key inserts its own character, and nothing else.
+// The editor's text is what was typed: but for indentation, a key inserts its own character and nothing else.
 import { indentUnit } from '@codemirror/language';
-import { EditorState, Prec, type Extension } from '@codemirror/state';
-import { EditorView, keymap } from '@codemirror/view';
+import { EditorState, type Extension } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
 
 function type(view: EditorView, text: string): true {
   view.dispatch(view.state.replaceSelection(text), { userEvent: 'input.type', scrollIntoView: true });
   return true;
 }
-
-const breakLine = (view: EditorView): true => type(view, '\n');
 
 const spansLines = ({ state: { doc, selection } }: EditorView): boolean =>
   doc.lineAt(selection.main.from).to < selection.main.to;
@@ -16,7 +14,6 @@ const spansLines = ({ state: { doc, selection } }: EditorView): boolean =>
 export const verbatim: Extension = [
   // In Alloy `'` is a prime and `"` may end a name. And a bracket that is closed for you gets closed twice.
   EditorState.languageData.of(() => [{ closeBrackets: { brackets: [] } }]),
-  Prec.high(keymap.of([{ key: 'Enter', run: breakLine, shift: breakLine }])),
   // Backspace takes a whole unit of indentation.
   indentUnit.of(' '),
   // A browser that joins two lines turns what is drawn in them, such as a verdict, into text. So we join them.

@@ -36,7 +36,9 @@ function prove(model: Model, ints?: IntegerProfile): void {
   model.commands.forEach((command, i) => {
     show(i, bare(command, 'proving'));
     try {
-      const { entry, bundle } = answerTo(model, command, ints);
+      const { entry, bundle } = answerTo(model, command, ints, (activity, detail) =>
+        reply({ kind: 'progress', activity, detail }),
+      );
       show(i, entry, bundle);
     } catch (error) {
       show(i, bare(command, 'error', messageOf(error)));
