@@ -29,10 +29,12 @@ test('a wide picture keeps the size of its text, and a finger scrolls it', async
 
 test('a tap on an error, or on its mark in the margin, shows its message', async (visit) => {
   const page = await visit(PAGE, linkTo('sig A {}\ncheck c { A in Bee }'));
-  const message = page.locator('.cm-diagnostic');
+  const message = page.locator('.cm-diagnostic:visible');
   for (const mark of ['.cm-lintRange-error', '.cm-lint-marker']) {
     await page.tap(mark);
     await message.filter({ hasText: /error: .*Bee/ }).waitFor();
+    // By now a mouse's tooltip would have come as well.
+    await page.waitForTimeout(500);
     await assertOnScreen(message);
     await page.locator('.cm-line').first().tap();
     await message.waitFor({ state: 'detached' });

@@ -40,7 +40,7 @@ export class Results {
     place.innerHTML = html;
     const order = failuresFirst(this.checks);
     list.insertBefore(place, this.places[order[order.indexOf(check) + 1]?.index] ?? null);
-    if (verdict === 'proving') this.progress = new ProgressLine(place.firstElementChild!);
+    if (verdict === 'proving') this.progress = new ProgressLine(byId('progress'));
     if (bundle === undefined) return;
     const file = new File([bundle], `${claim}.json`, { type: 'application/json' });
     const actions = add(place.firstElementChild!, 'p', '', { class: 'actions' });
