@@ -2,6 +2,7 @@
 import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
 import type { Decided } from '../../alloy/prove/assuming.js';
 import { settle, type Verdict } from '../../alloy/prove/settle.js';
+import { Stats, type Engine } from '../../alloy/prove/stats.js';
 import { hinted } from '../../alloy/refute/findings.js';
 import { instancesOf, type Instances } from '../../alloy/refute/instances.js';
 import { warned } from '../../alloy/warnings/checks.js';
@@ -22,14 +23,27 @@ export interface Asking {
   readonly ints?: IntegerProfile;
   /** Takes the place of the search. */
   readonly known?: Result;
+  /** Hears what is being done, in words for people. */
+  readonly tell?: (activity: string, detail?: string) => void;
 }
+
+const ACTIVITIES: Record<Engine, string> = {
+  pool: 'Trying sample instances',
+  rewriting: 'Rewriting',
+  solver: 'Seeking a first-order proof',
+  induction: 'Seeking a proof by induction',
+  SAT: 'Seeking a counterexample',
+  grounding: 'Seeking a proof for the scope',
+  review: 'Seeking an instance of the facts',
+};
 
 const asDecided = (decision: Verdict): Decided =>
   decision.verdict === 'bounded' ? { ...decision, verdict: 'unknown', cause: 'scope', reason: '' } : decision;
 
-export function answerTo(model: Model, command: Command, { known, ...options }: Asking): Answer {
+export function answerTo(model: Model, command: Command, { ints, known, tell }: Asking): Answer {
   if (command.kind === 'run') {
-    const settings = hinted(command, options);
+    tell?.('Seeking an instance');
+    const settings = hinted(command, { ints });
     const instances = known && 'instances' in known ? known.instances : instancesOf(model, command, settings);
     return {
       entry: entriesOfRun(model, command, instances, settings.ints)[0],
@@ -38,7 +52,13 @@ export function answerTo(model: Model, command: Command, { known, ...options }: 
     };
   }
   const kept = known && 'decision' in known ? asDecided(known.decision) : undefined;
-  const settled = warned(model, command, settle(model, command, options, kept));
+  const watching = tell && {
+    stats: new Stats((engine) => tell(ACTIVITIES[engine])),
+    progress: (news: string) => tell(ACTIVITIES.induction, news),
+  };
+  const plain = settle(model, command, { ints, ...watching }, kept);
+  tell?.('Explaining the verdict');
+  const settled = warned(model, command, plain);
   return {
     entry: entryOf(model, command, settled),
     result: { decision: settled.decision },

@@ -36,12 +36,10 @@ function prove(model: Model, ints?: IntegerProfile): void {
   model.commands.forEach((command, i) => {
     show(i, bare(command, 'proving'));
     try {
-      const { entry, result } = answerTo(model, command, { ints });
-      show(
-        i,
-        entry,
-        'decision' in result && 'bundle' in result.decision ? result.decision.bundle : undefined,
-      );
+      const tell = (activity: string, detail?: string): void => reply({ kind: 'progress', activity, detail });
+      const { entry, result } = answerTo(model, command, { ints, tell });
+      const decision = 'decision' in result ? result.decision : undefined;
+      show(i, entry, decision?.verdict === 'proved' ? decision.bundle : undefined);
     } catch (error) {
       show(i, bare(command, 'error', messageOf(error)));
     }
