@@ -4,7 +4,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Connection, InitializeParams } from 'vscode-languageserver';
-import { badgeOf } from '../explain/report/badge.js';
 import type { Entry } from '../explain/report/entry.js';
 
 export interface Page {
@@ -15,14 +14,9 @@ export interface Page {
 export async function show(
   connection: Connection,
   client: InitializeParams,
-  file: string,
   entry: Entry,
 ): Promise<Page | null> {
-  const { report } = await import('../explain/report/report.js');
-  const { kind } = badgeOf(entry);
-  const status =
-    kind === 'unknown' ? 2 : kind === 'error' ? 3 : kind === 'refuted' || kind === 'failed' ? 1 : 0;
-  const html = report(new Map([[file.replace(/^.*[/\\]/, ''), [entry]]]), status);
+  const html = (await import('../explain/report/report.js')).entryPage(entry);
   if (client.initializationOptions?.showsPages) return { title: entry.claim, html };
   const folder = mkdtempSync(join(tmpdir(), 'slotcert-'));
   process.setMaxListeners(0).on('exit', () => rmSync(folder, { recursive: true, force: true }));

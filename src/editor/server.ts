@@ -116,7 +116,7 @@ export function serve(disk: Files, version: string): void {
     const open = workspace.open(uri);
     const task = open && verdicts.tasksOf(open)[index];
     const known = task && verdicts.knownOf(task);
-    return known ? show(connection, client, open.analysis.file, known.entry) : null;
+    return known ? show(connection, client, known.entry) : null;
   });
   serveLanguage(connection, workspace);
 

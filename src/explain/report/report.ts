@@ -40,12 +40,23 @@ export function report(
       ? `<div class="group"><h2 class="outcome">${TITLES[outcome]}</h2>${parts.join('\n')}</div>`
       : [];
   });
+  const tallies = talliesView(all.map((entry) => badgeOf(entry).kind));
+  return documentOf(
+    `slotcert ${command}`,
+    `<header><h1>slotcert ${command}</h1>${ending}${tallies}</header>\n<main>${groups.join('\n')}</main>`,
+  );
+}
+
+/** One command by itself, for an editor. */
+export const entryPage = (entry: Entry): string =>
+  documentOf(escape(entry.claim), `<main>${entryView(entry)}</main>`);
+
+function documentOf(title: string, body: string): string {
   const hash = createHash('sha256').update(REPORT_STYLE).digest('base64');
   return `<!doctype html>
 <html lang="en" class="filtered"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-${hash}'">
-<title>slotcert ${command}</title><style>${REPORT_STYLE}</style></head>
-<body><header><h1>slotcert ${command}</h1>${ending}${talliesView(all.map((entry) => badgeOf(entry).kind))}</header>
-<main>${groups.join('\n')}</main></body></html>
+<title>${title}</title><style>${REPORT_STYLE}</style></head>
+<body>${body}</body></html>
 `;
 }

@@ -1,13 +1,12 @@
-// The editor: Alloy's colours, errors in place, and a verdict beside each check.
+// The editor: Alloy's colours, and a verdict beside each check.
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
-import { linter, lintGutter, type Diagnostic } from '@codemirror/lint';
-import { StateEffect, StateField, Transaction, type Text } from '@codemirror/state';
+import { StateEffect, StateField, Transaction } from '@codemirror/state';
 import { Decoration, EditorView, WidgetType, type DecorationSet, type ViewUpdate } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { basicSetup } from 'codemirror';
 import { scan } from '../../alloy/frontend/syntax/scanner.js';
+import { assistance } from './assistance.js';
 import { indentation } from './indent.js';
-import type { Fault } from './messages.js';
 import { errorsOnTap } from './taps.js';
 import { verbatim } from './verbatim.js';
 
@@ -58,13 +57,6 @@ const badges = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-function diagnosticOf(doc: Text, { line, column, message }: Fault): Diagnostic {
-  const { from: start, to: end } = doc.line(Math.min(line, doc.lines));
-  const from = Math.min(start + column - 1, end);
-  const word = /^([\p{L}\p{N}_]+|.?)/u.exec(doc.sliceString(from, end))![0];
-  return { from, to: from + word.length, severity: 'error', message };
-}
-
 export interface Edit {
   /** It leaves nothing of the text before. */
   readonly whole: boolean;
@@ -82,18 +74,13 @@ function editIn({ docChanged, changes, transactions }: ViewUpdate): Edit | undef
 }
 
 export interface Hooks {
-  readonly faultIn: (text: string) => Promise<Fault | undefined>;
   readonly changed: (edit: Edit) => void;
 }
 
 export class Editor {
   private readonly view: EditorView;
 
-  constructor(parent: Element, { faultIn, changed }: Hooks) {
-    const lint = async ({ state: { doc } }: EditorView): Promise<Diagnostic[]> => {
-      const fault = await faultIn(doc.toString());
-      return fault ? [diagnosticOf(doc, fault)] : [];
-    };
+  constructor(parent: Element, { changed }: Hooks) {
     const extensions = [
       basicSetup,
       verbatim,
@@ -102,8 +89,7 @@ export class Editor {
       alloy,
       syntaxHighlighting(HighlightStyle.define(colours)),
       badges,
-      linter(lint, { delay: 400 }),
-      lintGutter(),
+      assistance,
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'Alloy model' }),
       EditorView.updateListener.of((update) => {

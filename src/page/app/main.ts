@@ -13,7 +13,7 @@ import { showLink } from './tab.js';
 import { tally } from './tally.js';
 import { same } from './work.js';
 
-const [reader, prover] = [new Helper(), new Helper()];
+const prover = new Helper();
 const results = new Results((bundle) => review.check([bundle]));
 
 /** What the tallies show as well is said to screen readers alone. */
@@ -22,14 +22,7 @@ function say(text: string, isShown = true): void {
   byId('status').classList.toggle('spoken', !isShown);
 }
 
-const desk = new Desk({
-  async faultIn(text) {
-    const ending = await reader.ask({ kind: 'read', text });
-    return ending.kind === 'done' ? ending.fault : undefined;
-  },
-  changed: outdate,
-  prove,
-});
+const desk = new Desk({ changed: outdate, prove });
 const { editor } = desk;
 const review = new Review({ edit: (work) => desk.open(work), take });
 
@@ -68,8 +61,10 @@ async function prove(): Promise<void> {
   const { checks } = results;
   editor.showVerdicts(checks);
   if (ending.kind === 'failed') return say(`The prover failed: ${ending.message}`);
-  if (ending.html) results.showError(ending.html);
-  if (ending.fault) return say('The model has an error.');
+  if (ending.html) {
+    results.showError(ending.html);
+    return say('The model has an error.');
+  }
   if (checks.length === 0)
     return say(
       'The model has no command. To see an instance, add “run {}”. To prove a claim, add one such as “check { Int in univ }”.',

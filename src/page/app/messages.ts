@@ -1,15 +1,24 @@
 // What the page asks of a worker, and what it hears back.
+import type { Diagnostic } from '../../alloy/assist/analysis.js';
+import type { Completions } from '../../alloy/assist/completion.js';
+import type { Hover } from '../../alloy/assist/hover.js';
 import type { IntegerProfile } from '../../alloy/frontend/model.js';
 
 export type Request =
-  | { readonly kind: 'read'; readonly text: string }
+  | {
+      readonly kind: 'assist';
+      readonly topic: keyof Assistance;
+      readonly text: string;
+      readonly offset: number;
+    }
   | { readonly kind: 'prove'; readonly text: string; readonly ints?: IntegerProfile }
   | { readonly kind: 'explain'; readonly name: string; readonly bundle: Blob };
 
-export interface Fault {
-  readonly line: number;
-  readonly column: number;
-  readonly message: string;
+/** It has the topic that was asked for. */
+export interface Assistance {
+  readonly diagnostics?: readonly Diagnostic[];
+  readonly hover?: Hover;
+  readonly completions?: Completions;
 }
 
 /** `html` comes from the views of `explain`, which escape every text. */
@@ -34,5 +43,5 @@ export interface Progress {
 export type Reply =
   | Check
   | Progress
-  | { readonly kind: 'done'; readonly fault?: Fault; readonly html?: string; readonly verdict?: string }
+  | ({ readonly kind: 'done'; readonly html?: string; readonly verdict?: string } & Assistance)
   | { readonly kind: 'failed'; readonly message: string };

@@ -1,5 +1,8 @@
 // The page's worker: all that may take long, so that the page can end it.
 import timeline from 'page:timeline';
+import { Analysis } from '../../alloy/assist/analysis.js';
+import { completionsAt } from '../../alloy/assist/completion.js';
+import { hoverAt } from '../../alloy/assist/hover.js';
 import { AlloyError, loadModel } from '../../alloy/frontend/load.js';
 import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
 import { placeOf } from '../../alloy/frontend/places.js';
@@ -11,7 +14,7 @@ import { badgeOf } from '../../explain/report/badge.js';
 import { answerTo } from '../../explain/report/answer.js';
 import type { Entry } from '../../explain/report/entry.js';
 import { entryView } from '../../explain/report/views.js';
-import type { Reply, Request } from './messages.js';
+import type { Assistance, Reply, Request } from './messages.js';
 
 const FILE = 'model.als';
 const EXTENT = { lines: 20_000, steps: 50_000 };
@@ -68,27 +71,31 @@ async function explanationOf(bundle: Blob): Promise<Explanation> {
   return explain(read.document, theory ? [theory] : [], EXTENT);
 }
 
+function assist({ topic, text, offset }: Request & { kind: 'assist' }): Assistance {
+  const analysis = new Analysis(FILE, text);
+  if (topic === 'hover') return { hover: hoverAt(analysis, offset) };
+  if (topic === 'completions') return { completions: completionsAt(analysis, offset) };
+  // A fault within the library is shown at the start of the text.
+  const start = { file: FILE, start: 0, end: 0 };
+  return {
+    diagnostics: analysis.diagnostics.map((one) => (one.span.file === FILE ? one : { ...one, span: start })),
+  };
+}
+
 async function answer(request: Request): Promise<Reply> {
   if (request.kind === 'explain') {
     const explanation = await explanationOf(request.bundle);
     const verdict = explanation.refusal?.verdict ?? 'verified';
     return { kind: 'done', verdict, html: page(request.name, explanation, timeline) };
   }
+  if (request.kind === 'assist') return { kind: 'done', ...assist(request) };
   try {
-    const model = loadModel(FILE, request.text);
-    if (request.kind === 'prove') prove(model, request.ints);
+    prove(loadModel(FILE, request.text), request.ints);
     return { kind: 'done' };
   } catch (error) {
     if (!(error instanceof AlloyError)) throw error;
-    const { kind, message, file } = error;
-    const { line, column } = file === FILE ? error : { line: 1, column: 1 };
-    const html = entryView({
-      claim: 'the model',
-      verdict: 'error',
-      notes: [],
-      listing: error.render().split('\n'),
-    });
-    return { kind: 'done', fault: { line, column, message: `${kind} error: ${message}` }, html };
+    const listing = error.render().split('\n');
+    return { kind: 'done', html: entryView({ claim: 'the model', verdict: 'error', notes: [], listing }) };
   }
 }
 
