@@ -5,19 +5,29 @@ import type { Theory } from '../checker/theory.js';
 import { guarded } from '../checker/verdict.js';
 import { formatTerm } from './notation.js';
 
+const LENGTH = 1500;
+
 interface FaultTerms {
   readonly expected?: string;
   readonly found?: string;
 }
 
-export const faultTerms = (fault: Fault, theory: string | undefined, maxLength = 1500): FaultTerms => {
-  const written = (literal: boolean): FaultTerms => ({
-    expected: fault.expected && formatTerm(fault.expected, { theory, maxLength, literal }),
-    found: fault.found && formatTerm(fault.found, { theory, maxLength, literal }),
-  });
-  const usual = written(false);
-  // Alloy writes some different terms alike.
-  return usual.expected === usual.found ? written(true) : usual;
+/** Alloy writes some different terms alike. Such a pair needs the literal notation. */
+export const lookAlike = (
+  { expected, found }: Fault,
+  theory: string | undefined,
+  maxLength = LENGTH,
+): boolean =>
+  !!expected &&
+  !!found &&
+  formatTerm(expected, { theory, maxLength }) === formatTerm(found, { theory, maxLength });
+
+export const faultTerms = (fault: Fault, theory: string | undefined, maxLength = LENGTH): FaultTerms => {
+  const style = { theory, maxLength, literal: lookAlike(fault, theory, maxLength) };
+  return {
+    expected: fault.expected && formatTerm(fault.expected, style),
+    found: fault.found && formatTerm(fault.found, style),
+  };
 };
 
 /** For a refused bundle of the Alloy theory. The checker's own text serves for other theories. */

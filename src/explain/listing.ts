@@ -64,7 +64,7 @@ export interface AxiomText {
 
 export const axiomText = (axiom: Axiom, theory: string): AxiomText => {
   const side = (pattern: Pattern): string =>
-    formatTerm(treeOf(withBinders(pattern, axiom), []), { theory, literal: true });
+    formatTerm(treeOf(withBinders(pattern, axiom), []), { theory, literal: true, maxLength: Infinity });
   const equation = ({ left, right }: Pick<Axiom, 'left' | 'right'>): string =>
     `${side(left)}  ≡  ${side(right)}`;
   return {

@@ -2,10 +2,15 @@
 import { CUT_OFF, formatTerm } from './notation.js';
 import { listOf, operation, type Tree } from './notation/view.js';
 import type { Proof } from './proof.js';
+import { sectionsOf, type Section } from './sections.js';
 import { rearranges, traitsOf, type Traits } from './traits.js';
 
 export interface Line {
   readonly text: string;
+  /** The whole formula, of which the text may be a part. */
+  readonly tree: Tree;
+  /** The inference that gives it; the last, if it stands for several. */
+  readonly proof: Proof;
   /** Axioms, laws and hypotheses. */
   readonly by: readonly string[];
   /** The numbers of the lemmas and clauses that it follows from. */
@@ -18,17 +23,23 @@ export interface Chain {
   readonly complete: boolean;
 }
 
-export type Item = { readonly number: number } & ({ readonly lemma: Chain } | { readonly clause: Line });
+export type Item = { readonly number: number; readonly proof: Proof } & (
+  { readonly lemma: Chain } | { readonly clause: Line }
+);
 
 export interface Narrative {
   readonly items: readonly Item[];
   readonly main: Chain;
+  readonly root: Proof;
+  /** All that is cited, told or not. Numbers count from 1. */
+  readonly numbered: readonly Proof[];
+  readonly sections: readonly Section[];
   /** False if a chain ends early, or a number is cited that no item has. */
   readonly complete: boolean;
 }
 
 interface Draft {
-  text: string;
+  formula: Pick<Line, 'text' | 'tree' | 'proof'>;
   readonly by: Set<string>;
   readonly from: Set<Proof>;
 }
@@ -47,7 +58,7 @@ const merge = (into: Draft, ...others: readonly Draft[]): Draft => {
   }
   return into;
 };
-const draft = (text = ''): Draft => ({ text, by: new Set(), from: new Set() });
+const draft = (formula: Draft['formula']): Draft => ({ formula, by: new Set(), from: new Set() });
 
 /** A clause reads best with its negative literals as conditions. */
 const implication = (literals: readonly Tree[]): Tree => {
@@ -64,20 +75,20 @@ const implication = (literals: readonly Tree[]): Tree => {
 /** Rearrangements get no line of their own: of each run of them, the shortest formula is kept. */
 const condense = (start: string, links: readonly (readonly [Draft, boolean])[]): Draft[] => {
   const lines: Draft[] = [];
-  let pending = draft(start);
+  let pending: Draft | undefined;
   for (const [link, minor] of links) {
-    const last = lines.at(-1);
-    pending = merge(pending, link);
-    pending.text = link.text;
-    const unchanged = link.text === (last?.text ?? start);
+    const [last, { formula }] = [lines.at(-1), link];
+    pending = merge(pending ?? draft(formula), link);
+    pending.formula = formula;
+    const unchanged = formula.text === (last?.formula.text ?? start);
     if (!minor && !unchanged) lines.push(pending);
-    else if (last && link.text.length <= last.text.length) merge(last, pending).text = link.text;
+    else if (last && formula.text.length <= last.formula.text.length) merge(last, pending).formula = formula;
     else continue;
-    pending = draft();
+    pending = undefined;
   }
-  if (pending.by.size + pending.from.size === 0) return lines;
+  if (!pending) return lines;
   if (lines.length === 0) return [pending];
-  merge(lines[lines.length - 1], pending).text = pending.text;
+  merge(lines[lines.length - 1], pending).formula = pending.formula;
   return lines;
 };
 
@@ -102,6 +113,13 @@ class Narrator {
     return this.lines <= 0 || this.work <= 0 || this.characters <= 0;
   }
 
+  /** A learnt clause is none: it has literals. */
+  get refutations(): Proof[] {
+    return [...this.cited].filter(
+      (proof) => this.of(proof).refutation === proof && this.of(proof).clause === proof,
+    );
+  }
+
   of(proof: Proof): Traits {
     return this.traits.get(proof)!;
   }
@@ -121,7 +139,7 @@ class Narrator {
     const { clause, refutation, size, apart } = this.of(premise);
     if (clause ?? refutation) return this.cite((clause ?? refutation)!, line);
     if (size > brief || apart) return this.cite(premise, line);
-    const [open, found] = [new Set([premise]), draft()];
+    const [open, found] = [new Set([premise]), draft(line.formula)];
     for (const proof of open) {
       if (proof.kind === 'reason' && proof.parts.length === 0) found.by.add(proof.reason);
       else if (proof.kind === 'reason' || this.of(proof).apart) return this.cite(premise, line);
@@ -132,14 +150,16 @@ class Narrator {
   }
 
   private link(proof: Proof, reversed: boolean, context: Context): Draft {
-    const line = draft(this.format(context(reversed ? proof.left : proof.right)));
+    const tree = context(reversed ? proof.left : proof.right);
+    let text = this.format(tree);
     // The change may lie in the part that is cut off.
-    if (line.text.endsWith(CUT_OFF)) {
+    if (text.endsWith(CUT_OFF)) {
       const [from, to] = (reversed ? [proof.right, proof.left] : [proof.left, proof.right]).map((side) =>
         formatTerm(side, { theory: this.theory, unfold: true, maxLength: FORMULA_LENGTH / 5 }),
       );
-      line.text = `… the same, with  ${to}  in place of  ${from}`;
+      text = `… the same, with  ${to}  in place of  ${from}`;
     }
+    const line = draft({ text, tree, proof });
     const { refutation, clause } = this.of(proof);
     if (proof.kind !== 'reason') this.cite(proof, line);
     else if (refutation) {
@@ -186,7 +206,8 @@ class Narrator {
 
   /** A clause that only leads on to this one, in the same way, is not told: its reasons count as this one's. */
   clause(root: Proof): Draft {
-    const line = draft(this.format(implication(this.of(root).literals!)));
+    const tree = implication(this.of(root).literals!);
+    const line = draft({ text: this.format(tree), tree, proof: root });
     const steps = new Set([root]);
     for (const step of steps) {
       const earlier = step.parts.filter((part) => this.of(part).clause ?? this.of(part).isInner);
@@ -205,7 +226,13 @@ class Narrator {
   }
 }
 
-export const narrate = (root: Proof, theory: string, maxLines: number): Narrative => {
+/** A section ends at each refutation, and at each proof that has a title. */
+export const narrate = (
+  root: Proof,
+  theory: string,
+  maxLines: number,
+  titles: ReadonlyMap<Proof, string> = new Map(),
+): Narrative => {
   const narrator = new Narrator(root, theory, maxLines);
   const main = narrator.chain(root);
   const told = new Map<Proof, Draft | typeof main>();
@@ -213,9 +240,10 @@ export const narrate = (root: Proof, theory: string, maxLines: number): Narrativ
     if (narrator.exhausted) break;
     told.set(proof, narrator.of(proof).clause === proof ? narrator.clause(proof) : narrator.chain(proof));
   }
-  const numbers = new Map([...narrator.cited].sort((a, b) => a.id - b.id).map((proof, i) => [proof, i + 1]));
-  const line = ({ text, by, from }: Draft): Line => ({
-    text,
+  const { numbered, sections } = sectionsOf(narrator.cited, narrator.refutations, titles);
+  const numbers = new Map(numbered.map((proof, i) => [proof, i + 1]));
+  const line = ({ formula, by, from }: Draft): Line => ({
+    ...formula,
     by: [...by],
     from: [...from].map((proof) => numbers.get(proof)!).sort((a, b) => a - b),
   });
@@ -223,32 +251,12 @@ export const narrate = (root: Proof, theory: string, maxLines: number): Narrativ
   const items = [...numbers].flatMap(([proof, number]): Item[] => {
     const drafted = told.get(proof);
     return drafted
-      ? [{ number, ...('start' in drafted ? { lemma: chain(drafted) } : { clause: line(drafted) }) }]
+      ? [{ number, proof, ...('start' in drafted ? { lemma: chain(drafted) } : { clause: line(drafted) }) }]
       : [];
   });
   const complete =
     main.complete &&
     told.size === numbers.size &&
     items.every((item) => 'clause' in item || item.lemma.complete);
-  return { items, main: chain(main), complete };
-};
-
-/** What `text` has in common with the formula before it, at its start and its end, and what is new between. */
-export const changeIn = (text: string, before: string): [string, string, string] => {
-  const words = (formula: string): string[] => formula.match(/[\w$@/]+|[^]/gu) ?? [];
-  const [now, then] = [words(text), words(before)];
-  const most = Math.min(now.length, then.length);
-  let [head, tail] = [0, 0];
-  while (head < most && now[head] === then[head]) head++;
-  while (head + tail < most && now.at(-1 - tail) === then.at(-1 - tail)) tail++;
-  const end = now.length - tail;
-  return [now.slice(0, head).join(''), now.slice(head, end).join(''), now.slice(end).join('')];
-};
-
-/** If the text is longer than `width`, most of what it has in common with the formula before it is left out. */
-export const shortened = (text: string, before: string, width: number): string => {
-  if (text.length <= width) return text;
-  const [head, change, tail] = changeIn(text, before);
-  const kept = width / 5;
-  return `${head.length > kept ? `… ${head.slice(-kept)}` : head}${change}${tail.length > kept ? `${tail.slice(0, kept)} …` : tail}`;
+  return { items, main: chain(main), root, numbered, sections, complete };
 };

@@ -27,6 +27,13 @@ const sExpression = (reader: Reader, view: View): Layout => {
   return { level: 0, pieces: args.length === 0 ? [head.key] : [`(${head.key} `, ...args, ')'] };
 };
 
+export const layoutOf = (reader: Reader, view: View, alloy: boolean, literal: boolean): Layout => {
+  const { kind, key } = view.head;
+  if (kind === 'bound') return { level: Infinity, pieces: [(alloy ? '' : '$') + reader.boundName(view)] };
+  if (kind === 'slot') return { level: Infinity, pieces: [key] };
+  return alloy ? alloyLayout(reader, view, literal) : sExpression(reader, view);
+};
+
 const hasAlloyType = ({ head }: Tree): boolean =>
   'type' in head && /^(Formula|Integer|Atom|Time|(Rel|Value)\d)$/.test(head.type);
 
@@ -43,16 +50,10 @@ export const formatTerm = (term: Tree, style: Style = {}): string => {
       text += piece;
       continue;
     }
-    const { view } = piece;
-    const { head } = view;
-    if (head.kind === 'bound') text += (alloy ? '' : '$') + reader.boundName(view);
-    else if (head.kind === 'slot') text += head.key;
-    else {
-      const { level, pieces } = alloy ? alloyLayout(reader, view, literal) : sExpression(reader, view);
-      if (level < piece.level) pending.push(')');
-      for (let i = pieces.length - 1; i >= 0; i--) pending.push(pieces[i]);
-      if (level < piece.level) pending.push('(');
-    }
+    const { level, pieces } = layoutOf(reader, piece.view, alloy, literal);
+    if (level < piece.level) pending.push(')');
+    for (let i = pieces.length - 1; i >= 0; i--) pending.push(pieces[i]);
+    if (level < piece.level) pending.push('(');
   }
   return pending.length > 0 || text.length > maxLength ? text.slice(0, maxLength) + CUT_OFF : text;
 };

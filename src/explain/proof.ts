@@ -4,10 +4,13 @@ import type { Replay } from '../checker/derivations.js';
 import type { Axiom } from '../checker/kernel/axioms.js';
 import type { Term } from '../checker/kernel/terms.js';
 import { listOf, type Tree } from './notation/view.js';
+import type { Place } from './places.js';
 
 /** `left = right`, from `parts`. A part always has a smaller `id`. */
 export type Proof = {
   readonly id: number;
+  /** The entry of the bundle that it is, or is a part of. */
+  readonly place: Place;
   readonly left: Tree;
   readonly right: Tree;
   readonly parts: readonly Proof[];
@@ -49,6 +52,7 @@ const bound = (slots: readonly Term[], body: Tree): Tree => {
 
 class Proofs {
   private count = 0;
+  private place: Place = 'conclusion';
   private readonly derived: Proof[] = [];
   private readonly traced: Proof[] = [];
   private readonly given = new Map<number, Proof>();
@@ -59,16 +63,23 @@ class Proofs {
     parts: readonly Proof[],
     { left, right } = { left: parts[0].left, right: parts[parts.length - 1].right },
   ): Proof {
-    return { id: this.count++, kind: 'chain', left, right, parts };
+    return { id: this.count++, place: this.place, kind: 'chain', left, right, parts };
   }
 
   private reversed(part: Proof): Proof {
-    return { id: this.count++, kind: 'reversed', left: part.right, right: part.left, parts: [part] };
+    return {
+      id: this.count++,
+      place: this.place,
+      kind: 'reversed',
+      left: part.right,
+      right: part.left,
+      parts: [part],
+    };
   }
 
   private inside(parts: readonly Proof[], build: (args: readonly Tree[]) => Tree): Proof {
     const [left, right] = [build(parts.map((part) => part.left)), build(parts.map((part) => part.right))];
-    return { id: this.count++, kind: 'inside', left, right, parts, build };
+    return { id: this.count++, place: this.place, kind: 'inside', left, right, parts, build };
   }
 
   private moved(part: Proof, slots: readonly Term[], images: readonly Tree[]): Proof {
@@ -82,7 +93,16 @@ class Proofs {
   }
 
   private law(law: keyof typeof LAWS, left: Tree, right: Tree): Proof {
-    return { id: this.count++, kind: 'reason', reason: LAWS[law], law: true, left, right, parts: [] };
+    return {
+      id: this.count++,
+      place: this.place,
+      kind: 'reason',
+      reason: LAWS[law],
+      law: true,
+      left,
+      right,
+      parts: [],
+    };
   }
 
   /** From an invocation on these arguments, along edges or symmetries. */
@@ -122,6 +142,7 @@ class Proofs {
         const parts = (entry.premises ?? []).map(premise);
         return {
           id: this.count++,
+          place: this.place,
           kind: 'reason',
           reason: entry.name,
           axiom: this.replay.theory.axioms.get(entry.name),
@@ -133,6 +154,7 @@ class Proofs {
       case 'hypothesis':
         return {
           id: this.count++,
+          place: this.place,
           kind: 'reason',
           reason: `hypothesis ${entry.index + 1}`,
           hypothesis: entry.index,
@@ -183,12 +205,14 @@ class Proofs {
       const moves = entry.rule === 'kernelTrace' ? bundle.kernelTraces![entry.index].trace : [];
       if (moves.some((move) => move.move !== 'law' && move.leaves.flat().some((id) => !this.given.has(id))))
         return;
+      this.place = `derivation-${i}`;
       this.derived.push(this.derive(entry, theorems[i]));
     }
   }
 
-  step({ takes, bridges, gives }: Step): void {
+  step({ takes, bridges, gives }: Step, number: number): void {
     if (!gives) return;
+    this.place = `step-${number}`;
     const bridge = (index: number | null | undefined): Proof[] =>
       typeof index === 'number' ? [this.derived[index]] : [];
     const parts = takes.flatMap(({ id, map, reversed }, i) => {
@@ -212,6 +236,7 @@ class Proofs {
 
   conclusion(): Proof {
     const { left, right, word } = this.replay.bundle.conclusion;
+    this.place = 'conclusion';
     return this.chain(
       [this.side(left, word), this.reversed(this.side(right, []))],
       this.replay.statement.claim,
@@ -222,9 +247,9 @@ class Proofs {
 /** The proof of the claim of a bundle that the checker has accepted. */
 export const proofOf = (replay: Replay): Proof => {
   const proofs = new Proofs(replay);
-  for (const step of replay.bundle.steps) {
+  for (const [number, step] of replay.bundle.steps.entries()) {
     proofs.advance();
-    proofs.step(step);
+    proofs.step(step, number);
   }
   proofs.advance();
   return proofs.conclusion();

@@ -1,13 +1,26 @@
 // An explanation as lines of text.
-import type { Explanation, Refusal } from './explanation.js';
-import { shortened, type Chain, type Line, type Narrative } from './narrative.js';
-import type { Moment, Timeline } from './timeline.js';
+import { shortened } from './difference.js';
+import {
+  ENTRY_LENGTH,
+  type Equation,
+  type Explanation,
+  type Refusal,
+  type StatementText,
+} from './explanation.js';
+import { extentText } from './model.js';
+import type { Chain, Item, Line, Narrative } from './narrative.js';
+import { formatTerm } from './notation.js';
+import { plain } from './outline/lines.js';
+import { textOf, type Outline } from './outline/tell.js';
+import { titleOf } from './sections.js';
 
 // In a longer formula, what a step leaves alone is left out.
 const LONG = 200;
+/** A hypothesis may print as thousands of characters, however few bytes it takes in the bundle. */
+const MAX_CHARACTERS = 1_000_000;
 
 const section = (title: string, lines: readonly string[]): string[] =>
-  lines.length === 0 ? [] : ['', title, ...lines.map((line) => `  ${line}`)];
+  lines.length === 0 ? [] : ['', title, ...lines.map((line) => line && `  ${line}`)];
 
 const reason = ({ by, from }: Line): string =>
   [by.length > 0 && `by ${by.join(', ')}`, from.length > 0 && `from ${from.map((n) => `(${n})`).join(' ')}`]
@@ -23,14 +36,27 @@ const chainLines = ({ start, lines, complete }: Chain): string[] => [
   ...(complete ? [] : ['≡     …']),
 ];
 
-const proofLines = ({ items, main, complete }: Narrative): string[] => {
+const itemLines = (item: Item, width: number): string[] =>
+  ('clause' in item
+    ? [item.clause.text, `    ${reason(item.clause)}`]
+    : ['lemma', ...chainLines(item.lemma)]
+  ).map((line, i) => (i === 0 ? `(${item.number})` : '').padEnd(width) + line);
+
+const proofLines = (
+  { items, main, sections, complete }: Narrative,
+  theory: string,
+  outline?: Outline,
+): string[] => {
   const width = String(items.at(-1)?.number).length + 3;
-  const numbered = items.flatMap((item) => {
-    const lines =
-      'clause' in item
-        ? [item.clause.text, `    ${reason(item.clause)}`]
-        : ['lemma', ...chainLines(item.lemma)];
-    return lines.map((line, i) => (i === 0 ? `(${item.number})` : '').padEnd(width) + line);
+  let next = 0;
+  const numbered = sections.flatMap((part) => {
+    const start = next;
+    while (next < items.length && items[next].number <= part.last) next++;
+    const lines = items.slice(start, next).flatMap((item) => itemLines(item, width));
+    if (lines.length === 0 || (sections.length === 1 && !part.end)) return lines;
+    const goal = part.end && !part.title && outline?.goalOf(part.end);
+    const stated = goal ? `: ${formatTerm(goal, { theory, maxLength: 2 * LONG })}` : '';
+    return [...(start > 0 ? [''] : []), plain(titleOf(part)) + stated, ...lines.map((line) => `  ${line}`)];
   });
   const clauses = items.some((item) => 'clause' in item);
   return [
@@ -39,25 +65,27 @@ const proofLines = ({ items, main, complete }: Narrative): string[] => {
       main.complete && main.lines.length === 0 ? ['The two sides are the same term.'] : chainLines(main),
     ),
     ...section(
-      clauses ? 'Refutation (each clause holds if the goal fails; $n names a witness)' : 'Lemmas',
+      clauses ? 'Refutations (the clauses of each hold if its goal fails; $n names a witness)' : 'Lemmas',
       numbered,
     ),
     ...(complete ? [] : ['', 'The proof is longer than this. Raise --max-lines, or use --html.']),
   ];
 };
 
-const stepLine = ({ kind, takes, cites, gives }: Moment): string =>
-  [
-    kind,
-    takes.length > 0 && `takes ${takes.join(', ')}`,
-    cites.length > 0 && `cites kernel trace ${cites.map(({ index }) => index).join(', ')}`,
-    gives && `gives ${gives.kind} ${gives.id}: ${gives.left}  ≡  ${gives.right}`,
-  ]
-    .filter(Boolean)
-    .join('  ');
+const equationLines = ({ sides, note }: Equation, theory: string): string[] => [
+  ...sides.map((side, i) => (i > 0 ? '≡  ' : '') + formatTerm(side, { theory })),
+  ...(note ? [note] : []),
+];
 
-const lastSteps = ({ first, moments, fault }: Timeline): string[] =>
-  moments.map((moment, i) => `${first + i === fault ? '>' : ' '} ${first + i}  ${stepLine(moment)}`);
+const hypothesisLines = ({ hypotheses, witnesses, theory }: StatementText): string[] => {
+  const lines: string[] = [];
+  for (let size = 0; lines.length < hypotheses.length && size <= MAX_CHARACTERS; size += lines.at(-1)!.length)
+    lines.push(`${lines.length + 1}. ${equationLines(hypotheses[lines.length], theory).join('  ')}`);
+  const unshown = hypotheses.length - lines.length;
+  if (unshown > 0) lines.push(`… and ${unshown} more, too long to show`);
+  witnesses.forEach((text, i) => lines.push(`${hypotheses.length + i + 1}. ${text}`));
+  return lines.length > 0 ? lines : ['none'];
+};
 
 const kernelTraceLines = ({ total, shown }: NonNullable<Explanation['kernelTraces']>): string[] =>
   section(
@@ -67,40 +95,41 @@ const kernelTraceLines = ({ total, shown }: NonNullable<Explanation['kernelTrace
     ),
   );
 
-const faultLines = ({ message, at, entry, expected, found }: Refusal): string[] => [
+const faultLines = ({ message, at, entry = '', expected, found }: Refusal): string[] => [
   message,
-  ...Object.entries({ at, entry, expected, found }).flatMap(([label, text]) =>
-    text ? label.padEnd(10) + text : [],
-  ),
+  ...Object.entries({
+    at,
+    entry: entry.length > ENTRY_LENGTH ? `${entry.slice(0, ENTRY_LENGTH)} …` : entry,
+    expected,
+    found,
+  }).flatMap(([label, text]) => (text ? label.padEnd(10) + text : [])),
 ];
 
 /** No line holds a line break, whatever the bundle's names hold. */
 export const terminalLines = (
   file: string,
-  { refusal, outline, statement, timeline, narrative, kernelTraces }: Explanation,
+  { refusal, outline, statement, matched, timeline, narrative, kernelTraces }: Explanation,
 ): string[] =>
   [
     `${file}: ${refusal ? `${refusal.verdict} (${refusal.code})` : 'verified'}`,
-    ...section('Outline', outline ?? []),
+    ...section('Outline', outline ? textOf(outline) : []),
     ...section('Fault', refusal ? faultLines(refusal) : []),
-    ...section('Steps before the checker stopped', refusal && timeline ? lastSteps(timeline) : []),
+    ...section('Steps', timeline ?? []),
     ...(statement
       ? [
           ...section(refusal ? 'Claimed, and NOT proved' : 'Statement', [
-            ...statement.claim,
+            ...equationLines(statement.claim, statement.theory),
+            ...(matched
+              ? [`check ${matched.check} of ${matched.path} (line ${matched.line}), ${extentText(matched)}`]
+              : []),
             `theory ${statement.theory}, digest ${statement.digest}`,
           ]),
-          ...section(
-            'Hypotheses',
-            statement.hypotheses.length > 0
-              ? statement.hypotheses.map((text, i) => `${i + 1}. ${text}`)
-              : ['none'],
-          ),
+          ...section('Hypotheses', hypothesisLines(statement)),
         ]
       : []),
     ...(narrative && statement
       ? [
-          ...proofLines(narrative),
+          ...proofLines(narrative, statement.theory, outline),
           ...section(
             'Axioms',
             statement.axioms.length > 0

@@ -33,6 +33,18 @@ test('--outline prints the outline alone, and --source must be the model of the 
   assert.match(stderr, 'the bundle is not about bundles/folders.als');
 });
 
+test("an induction's refutations have headings, and --source names the check", () => {
+  const { stdout } = slotcert('.', 'explain', 'bundles/lock.exclusive.json', '--source', 'bundles/lock.als');
+  assert.match(
+    stdout,
+    '\n  check exclusive of bundles/lock.als (line 14), at every scope, with modular integers\n',
+  );
+  assert.match(
+    stdout,
+    /\n\n {2}Step: `grant\[c\]` keeps conjunct \d, `lone Granted \+ Holding`\n {4}\(\d+\) /,
+  );
+});
+
 test('a rejection prints its terms as Alloy, but for a program', () => {
   const bundle = JSON.parse(good);
   const forged = folderWith({

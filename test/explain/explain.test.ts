@@ -77,17 +77,53 @@ test('a refutation is numbered clauses that end in false, without the goal in ea
 test('a rejected bundle opens at the fault that verify names, and shows no proof', () => {
   for (const [name, bundle] of bundlesIn('bundles/rejected')) {
     const explanation = explain(bundle, theories, extent);
-    const [{ verdict, code, at }, { refusal, narrative, timeline }] = [verify(bundle, theories), explanation];
+    const [{ verdict, code, at }, { refusal, narrative, stop }] = [verify(bundle, theories), explanation];
     assert.equal(
       [refusal.verdict, refusal.code, refusal.at, narrative],
       [verdict, code, at, undefined],
       name,
     );
-    if (at.startsWith('/steps/'))
-      assert.is(timeline.first + timeline.moments.length - 1, Number(at.split('/')[2]));
+    const [, table, index] = at.split('/');
+    const kind = { steps: 'step', derivations: 'derivation', kernelTraces: 'kernel-trace' }[table];
+    if (kind) assert.is(stop.place, `${kind}-${index}`, name);
     assert.is(terminalLines(name, explanation)[2], 'Fault');
     assert.match(page(name, explanation, SCRIPT), '<main><section id="fault">');
   }
+});
+
+const stepsTold = (bundle) =>
+  explain(bundle, theories, { lines: 0, steps: 3 }).timeline.map((line) => line.replace(/ {2}gives.*/, ''));
+
+test('a fault in a kernel trace or a derivation is laid on the step that uses it, and on no other', () => {
+  assert.equal(stepsTold(read('bundles/rejected/trace-stops-short.json')), [
+    'The checker stopped at kernel trace 3, which step 4 cites, before it had checked any step.',
+    '> 4  insertion  cites kernel trace 3',
+  ]);
+  const lock = read('bundles/lock.exclusive.json');
+  const [bridge] = lock.steps.at(-1).bridges.filter((index) => index !== null);
+  const forged = { rule: 'hypothesis', index: 99 };
+  const [deep, ...steps] = stepsTold({ ...lock, derivations: lock.derivations.with(bridge - 5, forged) });
+  assert.match(
+    deep,
+    `at derivation ${bridge - 5}, on which step ${lock.steps.length - 1} rests, after it had accepted`,
+  );
+  assert.equal(
+    steps.map((line) => line[0]),
+    [' ', ' ', '>'],
+  );
+  const [idle, ...innocent] = stepsTold({ ...lock, derivations: [...lock.derivations, forged] });
+  assert.match(idle, 'on which no step rests');
+  assert.not.ok(innocent.some((line) => line.startsWith('>')));
+});
+
+test('a fault in the conclusion blames no step', () => {
+  const bundle = read('bundles/example/symmetry.json');
+  const [told, ...steps] = stepsTold({ ...bundle, conclusion: { ...bundle.conclusion, word: [99] } });
+  assert.is(
+    told,
+    `The checker stopped at the conclusion, after it had accepted all ${bundle.steps.length} steps.`,
+  );
+  assert.not.ok(steps.some((line) => line.startsWith('>')));
 });
 
 test('names stay text', () => {
@@ -121,8 +157,7 @@ test('long proofs need no stack, and say where they are cut short', () => {
   const whole = explain(longChain(5000), [draftTheory], { lines: 20_000, steps: 0 }).narrative;
   assert.equal([whole.main.lines.length, whole.complete], [10_001, true]);
   assert.match(terminalLines('f', explain(longChain(600), [draftTheory], extent)).join(), '--max-lines');
-  const { first, total, moments } = explain(tallGraph(3000), [draftTheory], extent).timeline;
-  assert.equal([first, total, moments.length], [2000, 3000, 1000]);
+  assert.match(page('f', explain(tallGraph(10_000), [draftTheory], extent), SCRIPT), '"id":9999');
 });
 
 test.run();

@@ -1,9 +1,10 @@
 import script from 'page:timeline';
 import { profiles } from '../../alloy/frontend/model.js';
+import { placeOf } from '../../alloy/frontend/places.js';
 import type { Origin } from '../../alloy/frontend/source.js';
 import type { Replay } from '../../checker/derivations.js';
 import { explain, type Explanation } from '../../explain/explanation.js';
-import type { Glossary } from '../../explain/outline/glossary.js';
+import type { Matched } from '../../explain/model.js';
 import { page } from '../../explain/page.js';
 import { terminalLines } from '../../explain/terminal.js';
 import { oneLine } from '../../support/text.js';
@@ -22,8 +23,8 @@ interface Options extends LimitFlags {
   readonly maxLines?: number;
 }
 
-const ON_TERMINAL = { lines: 500, steps: 6 };
-const ON_PAGE = { lines: 20_000, steps: 50_000 };
+const [LINES_ON_TERMINAL, LINES_ON_PAGE] = [500, 20_000];
+const STEPS = 6;
 
 function readBundle(file: string, { maxBytes }: Options): Read {
   try {
@@ -34,10 +35,10 @@ function readBundle(file: string, { maxBytes }: Options): Read {
 }
 
 /** Names from a model that the bundle is not about would mislead, so that is an error. */
-async function glossaryFrom(
+async function matcherFor(
   path: string,
   document: unknown,
-): Promise<(replay: Replay) => Glossary | undefined> {
+): Promise<(replay: Replay, isVerified: boolean) => Matched | undefined> {
   const [{ readSources }, { matchModels }, { glossaryOf }] = await Promise.all([
     import('../verify-source.js'),
     import('../../alloy/frontend/source.js'),
@@ -46,18 +47,33 @@ async function glossaryFrom(
   const { files, faults } = readSources([path]);
   if (files.size === 0) throw new InputError(faults[0].text);
   const origin = fieldOf(document, 'origin') as Origin | undefined;
-  return ({ theory, statement }) => {
+  return ({ theory, statement }, isVerified) => {
     // Only names are taken from the model, so here the bundle may say which integers it is about.
     const ints = profiles.find((profile) => profile === origin?.ints);
     const found = matchModels(theory, [...files.keys()], statement, origin, { ints, assumeScope: 'steps' });
-    if (Array.isArray(found)) return glossaryOf(theory, found[0]);
-    throw new InputError(oneLine(`the bundle is not about ${path}: ${found.message}`));
+    if (!Array.isArray(found)) {
+      // A fault in the bundle is the greater news.
+      if (!isVerified) return undefined;
+      throw new InputError(oneLine(`the bundle is not about ${path}: ${found.message}`));
+    }
+    const [proved] = found;
+    const { model, command, check, assumes = [] } = proved;
+    return {
+      path: files.get(model)!,
+      check,
+      file: command.span.file,
+      line: placeOf(model, command.span).line,
+      ints: proved.ints,
+      assumes,
+      texts: model.sources,
+      glossary: glossaryOf(theory, proved),
+    };
   };
 }
 
 async function explanationOf(read: Read, options: Options): Promise<Explanation> {
   if ('refusal' in read) return { refusal: read.refusal };
-  const { lines, steps } = options.html === undefined ? ON_TERMINAL : ON_PAGE;
+  const [lines, steps] = [options.html === undefined ? LINES_ON_TERMINAL : LINES_ON_PAGE, STEPS];
   const theories = await theoriesFor(read.document, options.theory);
   const explanation = explain(
     read.document,
@@ -66,7 +82,7 @@ async function explanationOf(read: Read, options: Options): Promise<Explanation>
       ? { lines: 0, steps, outline: options.maxLines }
       : { lines: options.maxLines ?? lines, steps },
     limitsOf(options),
-    options.source === undefined ? undefined : await glossaryFrom(options.source, read.document),
+    options.source === undefined ? undefined : await matcherFor(options.source, read.document),
   );
   const { refusal } = explanation;
   if (refusal?.code === 'unknown-theory')

@@ -4,6 +4,7 @@ import type { Branch, Step } from './cases.js';
 import { coreOf, familyOf, isAbsence, itemsOf, nameOf } from './formulas.js';
 import { FIRST, ORDER } from './citations.js';
 import type { Clause } from './clauses.js';
+import { line, type OutlineLine } from './lines.js';
 import { listed, typeOf, type Wording } from './wording.js';
 
 export interface Detail {
@@ -55,7 +56,7 @@ const leavesOf = (branch: Branch): number =>
   'clash' in branch ? 1 : branch.cases.reduce((sum, { tree }) => sum + leavesOf(tree), 0);
 
 export class Argument {
-  readonly lines: string[] = [];
+  readonly lines: OutlineLine[] = [];
   private count = 0;
   /** The index of the last line that drew a consequence. */
   private concluded?: number;
@@ -85,7 +86,7 @@ export class Argument {
     for (const step of root.uses) {
       if (step.kind !== 'denial') continue;
       for (const [supposed, steps] of this.opened(step, false).said) {
-        const n = this.numbered('', `${wording.says(supposed.formula, true)}.`);
+        const n = this.numbered('', `${wording.says(supposed.formula, true)}.`, step);
         for (const part of steps) this.reasons.set(part, [n]);
       }
       if (!this.reasons.has(step)) this.reasons.set(step, []);
@@ -93,8 +94,8 @@ export class Argument {
     this.tell(root, '', 0);
   }
 
-  private numbered(indent: string, text: string): number {
-    this.lines.push(`${indent}(${++this.count}) ${text}`);
+  private numbered(indent: string, text: string, { clause }: Step): number {
+    this.lines.push(line(`${indent}(${++this.count}) ${text}`, clause?.proof));
     return this.count;
   }
 
@@ -145,7 +146,7 @@ export class Argument {
     );
     const facts = listed([...new Set(stated.map(({ formula }) => wording.says(formula)))]);
     const text = names.length > 0 ? `take ${listed(names)}${facts && ` such that ${facts}`}.` : `${facts}.`;
-    const n = this.numbered(indent, by(reasons.slice(Number(least)), text));
+    const n = this.numbered(indent, by(reasons.slice(Number(least)), text), step);
     for (const part of [...said.values()].flat()) this.reasons.set(part, [n]);
   }
 
@@ -153,7 +154,7 @@ export class Argument {
     if (this.reasons.has(step)) return;
     if (step.kind === 'witness') return this.take(step, indent);
     if (step.kind === 'any') {
-      this.lines.push(`${indent}Let ${this.wording.name(step.formula)} be arbitrary.`);
+      this.lines.push(line(`${indent}Let ${this.wording.name(step.formula)} be arbitrary.`));
       return void this.reasons.set(step, []);
     }
     const reasons = this.reasonsFor(step);
@@ -169,7 +170,7 @@ export class Argument {
       return void this.reasons.set(step, reasons);
     this.news.delete(step);
     this.concluded = this.lines.length;
-    this.reasons.set(step, [this.numbered(indent, by(reasons, `${this.wording.says(step.formula)}.`))]);
+    this.reasons.set(step, [this.numbered(indent, by(reasons, `${this.wording.says(step.formula)}.`), step)]);
   }
 
   private contradiction([last, opposite]: readonly [Step, Step]): string {
@@ -186,9 +187,9 @@ export class Argument {
     const latest = this.lines.length - 1;
     if (minor.length === 1 && [major, ...minor].includes(this.count) && this.concluded === latest) {
       const earlier = major === this.count ? minor[0] : major;
-      const line = this.lines.pop()!.replace(/^ *\(\d+\) |\.$/g, '');
+      const said = this.lines.pop()!.text.replace(/^ *\(\d+\) |\.$/g, '');
       this.count--;
-      return `${line}, which contradicts ${cited([earlier])}.`;
+      return `${said}, which contradicts ${cited([earlier])}.`;
     }
     if (major === undefined) return 'That is impossible.';
     const ordered = minor.length > 1 && [major, ...minor].includes(ORDER) ? `, given ${ORDER}` : '';
@@ -213,7 +214,7 @@ export class Argument {
       for (const step of inOrder(branch.uses)) if (step !== branch.clash[0]) this.say(step, indent);
       const ending = this.contradiction(branch.clash);
       this.concluded = undefined;
-      return void lines.push(indent + ending);
+      return void lines.push(line(indent + ending, branch.clash[0].clause?.proof));
     }
     // What only one case needs is left to that case.
     const { reason, cases } = branch;
@@ -228,24 +229,26 @@ export class Argument {
           this.reasons.get(step) ?? (step.clause?.kind === 'given' ? this.sourcesOf(step.clause) : []),
       );
       const grounds = roots.length > 0 ? `, by ${cited([...new Set(roots)])}` : '';
-      return void lines.push(`${indent}Each of ${leavesOf(branch)} further cases is impossible${grounds}.`);
+      return void lines.push(
+        line(`${indent}Each of ${leavesOf(branch)} further cases is impossible${grounds}.`),
+      );
     }
     const reasons = this.reasonsFor(reason);
-    lines.push(
-      indent + by(reasons, `${reasons.length > 0 ? 'there are' : 'consider'} ${cases.length} cases.`),
-    );
+    const split = by(reasons, `${reasons.length > 0 ? 'there are' : 'consider'} ${cases.length} cases.`);
+    lines.push(line(indent + split, reason.clause?.proof));
     for (const { assumed, excluded, tree } of cases) {
       const release = wording.scope();
       const before = new Set(this.reasons.keys());
       const facts = [assumed, ...excluded].flatMap((step) => [...this.opened(step, false).said]);
       const text = listed(facts.map(([{ formula }]) => wording.says(formula)));
-      const n = this.numbered(indent, `Case ${text}:`);
+      const n = this.numbered(indent, `Case ${text}:`, reason);
       for (const step of facts.flatMap(([, steps]) => steps)) this.reasons.set(step, [n]);
       const { length } = lines;
       this.tell(tree, `${indent}  `, depth + 1);
       if (lines.length === length + 1) {
-        const only = lines.pop()!.trim().replace(/^But /, '');
-        lines[length - 1] += ` ${only[0].toLowerCase()}${only.slice(1)}`;
+        const [opening, ending] = lines.splice(-2);
+        const only = ending.text.trim().replace(/^But /, '');
+        lines.push({ ...ending, text: `${opening.text} ${only[0].toLowerCase()}${only.slice(1)}` });
       }
       for (const step of this.reasons.keys()) if (!before.has(step)) this.reasons.delete(step);
       release();

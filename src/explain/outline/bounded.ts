@@ -1,9 +1,7 @@
 // The outline of a proof by grounding, which has no argument to tell: what it assumes, and which facts it needs.
 import type { Term } from '../../checker/kernel/terms.js';
 import type { Statement } from '../../checker/statement.js';
-import { Citations } from './citations.js';
-import { Formulas } from './formulas.js';
-import { Lookup, type Glossary } from './glossary.js';
+import type { Citations } from './citations.js';
 import { listed } from './wording.js';
 
 const is = (term: Term | undefined, name: string): boolean => term?.head.key === name;
@@ -25,7 +23,7 @@ function sized(set: Term, atoms: number, isExact: boolean): string | undefined {
 }
 
 /** In the words of a scope, if it has the form of a bound. */
-function boundIn(formula: Term): string | undefined {
+export function boundIn(formula: Term): string | undefined {
   const size = sizeIn(formula);
   if (size) return sized(size.set, size.atoms, is(formula, 'intEqual'));
   if (is(formula, 'or') && itemsOf(formula).every(isAlways))
@@ -38,9 +36,7 @@ function boundIn(formula: Term): string | undefined {
   return set && sized(set, atoms, is(all, 'value1'));
 }
 
-export function boundedLines(statement: Statement, steps: number, glossary?: Glossary): string[] {
-  const formulas = new Formulas();
-  const citations = new Citations(formulas, new Lookup(formulas, glossary), statement);
+export function boundedLines(citations: Citations, statement: Statement, steps: number): string[] {
   const bounds = statement.hypotheses.map(({ left }) => boundIn(left));
   const others = [...bounds.keys()].filter((i) => bounds[i] === undefined);
   const [assumed, cited] = [bounds.filter((bound) => bound !== undefined), citations.briefly(others)];

@@ -13,6 +13,8 @@ export interface Clause {
   readonly kind: Kind;
   /** As they were written, before the search unfolded them. */
   readonly items: readonly Term[];
+  /** The part of the refutation that it was read from. */
+  readonly proof: Proof;
   readonly premise?: Proof;
   readonly witness?: Term;
   /** Its proof is not worth telling. */
@@ -40,12 +42,23 @@ export class Collector {
   private readonly clauses = new Map<string, Clause>();
   private readonly readings = new Map<Term, Term>();
 
-  constructor(private readonly formulas: Formulas) {}
+  constructor(
+    private readonly formulas: Formulas,
+    /** The part that is being read. */
+    public proof: Proof,
+  ) {}
 
   add(kind: Kind, items: readonly Term[], premise?: Proof, isRoutine?: boolean): void {
     const known = kind === 'witness' ? slotsIn(items[0]) : undefined;
     const witness = known && slotsIn(items[1]).find((slot) => !known.includes(slot));
-    this.clauses.set(items.map(({ id }) => id).join(), { kind, items, premise, witness, isRoutine });
+    this.clauses.set(items.map(({ id }) => id).join(), {
+      kind,
+      items,
+      proof: this.proof,
+      premise,
+      witness,
+      isRoutine,
+    });
   }
 
   unfold(formula: Term, read: Term): void {

@@ -1,3 +1,4 @@
+import type { Proof } from '../proof.js';
 import type { Citations } from './citations.js';
 import type { Formulas } from './formulas.js';
 import type { Lookup } from './glossary.js';
@@ -9,4 +10,6 @@ export interface Context {
   readonly lookup: Lookup;
   readonly refutations: Refutations;
   readonly citations: Citations;
+  /** For the refutations that the outline knows the purpose of, and for the events within one. */
+  readonly titles: Map<Proof, string>;
 }

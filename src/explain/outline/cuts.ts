@@ -18,11 +18,12 @@ export const isEmptyClause = (proof: Proof): boolean =>
 
 export function readCuts(formulas: Formulas, emptyClause: Proof): Refutation {
   const literalsOf = ({ right }: Proof): Term[] => itemsOf(formulas.of(right)).slice(1);
-  const found = new Collector(formulas);
+  const found = new Collector(formulas, emptyClause);
   const unfold = ({ left, right }: Proof): void => found.unfold(formulas.of(left), formulas.of(right));
   const steps = new Set([emptyClause]);
   for (const proof of steps) {
     formulas.spend(1);
+    found.proof = proof;
     const [axiom, [first, second]] = [axiomOf(proof), proof.parts];
     const kind = KINDS.find(([pattern]) => pattern.test(axiom))?.[1];
     if (axiom === 'cut') steps.add(first).add(second);

@@ -8,6 +8,8 @@ import { Propagation } from './propagation.js';
 
 export interface Need {
   readonly event: Term;
+  /** The part of the refutation that rules it out. */
+  readonly end: Proof;
   /** The formulas that were supposed for it. */
   readonly conditions: readonly Term[];
   readonly premises: readonly Proof[];
@@ -42,6 +44,7 @@ export function needsOf(context: Context, refutation: Proof, step: Term): Need[]
       if (!premises.has(clause)) premises.set(clause, propagation.premisesOf(clause));
     return {
       event: way.at(-1)!,
+      end: ends[i],
       conditions: denied.flatMap((part) => (nameOf(part) === 'not' ? part.args : [])),
       premises: clauses.flatMap((clause) => premises.get(clause)!),
     };

@@ -6,6 +6,15 @@ import type { Tree } from '../notation/view.js';
 /** The proof takes more work to outline than it is worth. */
 export class TooLarge extends Error {}
 
+export const unlessTooLarge = <A>(make: () => A): A | undefined => {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof TooLarge || error instanceof RangeError) return undefined;
+    throw error;
+  }
+};
+
 export const nameOf = ({ head }: Tree): string => (head.kind === 'operator' ? head.name : '');
 
 /** The name without its arities. */
@@ -61,6 +70,8 @@ export class Formulas {
   private readonly store = emptyStore(1000, 20_000_000, 2_000_000);
   private readonly known = new Map<Tree, Term>();
   private readonly plainer = new Map<Term, Term>();
+  /** Those that were too long for their lines, by their numbers. */
+  readonly abridged: Tree[] = [];
 
   spend(work: number): void {
     if ((this.store.fuel -= work) < 0) throw new TooLarge();

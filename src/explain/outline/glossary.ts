@@ -10,6 +10,8 @@ export interface Cited {
   readonly fact: boolean;
   /** Of the term itself, which may be one conjunct of a fact. */
   readonly line: number;
+  readonly lastLine: number;
+  readonly file: string;
 }
 
 export interface Glossary {

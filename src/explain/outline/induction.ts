@@ -4,53 +4,23 @@ import type { Proof } from '../proof.js';
 import type { Context } from './context.js';
 import { needsOf, type Need } from './events.js';
 import { isInitial, itemsOf, nameOf, signed } from './formulas.js';
+import { line, type Link, type OutlineLine } from './lines.js';
 import { isContradiction } from './propagation.js';
+import {
+  inductionOf,
+  lemmasOf,
+  sequentOf,
+  withoutState,
+  type Induction,
+  type Lemma,
+  type Sequent,
+} from './sequents.js';
 import { Tails } from './tails.js';
+import { Titles } from './titles.js';
 import { listed, Wording } from './wording.js';
-
-/** A disjunction of `not supposed`, each `not condition` and the outcome, where `supposed` stands for the claim's premises. */
-interface Sequent {
-  readonly conditions: readonly Term[];
-  readonly outcome: Term;
-}
-
-interface Lemma extends Sequent {
-  readonly premise: Proof;
-}
-
-interface Induction {
-  readonly step: Proof;
-  /** In the state before a step. */
-  readonly invariant: Term;
-  /** A state and the next: times, or the atoms of an ordered signature. */
-  readonly states: readonly [Term, Term];
-  /** In the second case, that the one follows the other. */
-  readonly link?: Term;
-}
 
 const EVENT_LENGTH = 120;
 const CONJUNCT_LENGTH = 1000;
-
-const isSupposition = (item: Term): boolean => {
-  const [core, holds] = signed(item);
-  return (
-    !holds && (nameOf(core) === 'true' || (nameOf(core) === 'ifFormula' && nameOf(core.args[0]) === 'true'))
-  );
-};
-
-const sequentOf = (formula: Term): Sequent | undefined => {
-  const all = nameOf(formula) === 'or' ? itemsOf(formula) : [];
-  const rest = all.filter((item, i) => i === all.length - 1 || !isSupposition(item));
-  if (rest.length === all.length) return undefined;
-  const body = rest[rest.length - 1];
-  const items = rest.length === 1 && nameOf(body) === 'or' ? itemsOf(body) : rest;
-  const conditions = items.slice(0, -1);
-  return conditions.every((item) => nameOf(item) === 'not')
-    ? { conditions: conditions.map(({ args }) => args[0]), outcome: items[items.length - 1] }
-    : { conditions: [], outcome: body };
-};
-
-const withoutState = (formula: Term): Term => (nameOf(formula) === 'at' ? formula.args[1] : formula);
 
 const numbers = (indices: Iterable<number>): string[] =>
   [...new Set(indices)].sort((a, b) => a - b).map((i) => `(${i + 1})`);
@@ -59,6 +29,7 @@ const by = (reasons: readonly string[]): string => (reasons.length > 0 ? `, by $
 
 class Teller {
   private readonly wording: Wording;
+  private readonly titles: Titles;
   /** Of all the inductions, each numbered once. */
   private readonly conjuncts: Term[] = [];
 
@@ -73,28 +44,16 @@ class Teller {
       lookup,
       all.map((proof) => refutations.of(proof).goal),
     );
+    this.titles = new Titles(context, this.wording, this.conjuncts, (event) => this.event(event));
   }
 
-  lines(conclusion: Proof | undefined): string[] {
-    return [
+  lines(conclusion: Proof, root: Proof): OutlineLine[] {
+    const lines = [
       ...this.inductions.flatMap((induction) => this.induction(induction)),
       ...this.conclusion(conclusion),
     ];
-  }
-
-  private goalOf(proof: Proof): Sequent | undefined {
-    return sequentOf(this.context.refutations.of(proof).goal);
-  }
-
-  /** Each as it was proved, whatever states it is used in. */
-  private lemmasOf(proof: Proof): (Lemma & { readonly proof: Proof })[] {
-    const { refutations } = this.context;
-    return refutations.premisesOf(proof).flatMap((premise) =>
-      refutations.groundsOf(premise).refutations.flatMap((inner) => {
-        const sequent = this.goalOf(inner);
-        return sequent ? { ...sequent, premise, proof: inner } : [];
-      }),
-    );
+    this.titles.rest(this.all, conclusion, root);
+    return lines;
   }
 
   /** The facts behind some premises, but for those behind an induction. */
@@ -110,7 +69,7 @@ class Teller {
   private baseOf({ invariant, link }: Induction): Proof | undefined {
     const { formulas } = this.context;
     return this.all.find((proof) => {
-      const { outcome, conditions } = this.goalOf(proof) ?? {};
+      const { outcome, conditions } = sequentOf(this.context, proof) ?? {};
       if (!outcome || conditions?.length !== (link ? 1 : 0)) return false;
       if (!link) return isInitial(outcome) && outcome.args[1] === withoutState(invariant);
       const [set, state] = outcome.args;
@@ -129,10 +88,10 @@ class Teller {
     return text;
   }
 
-  private induction(induction: Induction): string[] {
-    const { wording, context } = this;
+  private induction(induction: Induction): OutlineLine[] {
+    const { wording, context, titles } = this;
     const { step, invariant, states, link } = induction;
-    const lemmas = this.lemmasOf(step);
+    const lemmas = lemmasOf(this.context, step);
     const cases = lemmas.filter((lemma) => this.isCases(lemma, induction));
     const earlier = (formula: Term): Term =>
       link ? context.formulas.replaced(formula, new Map([[states[1], states[0]]])) : withoutState(formula);
@@ -145,12 +104,16 @@ class Teller {
     const indexOf = (formula: Term): number => this.conjuncts.indexOf(withoutState(formula));
 
     const events = new Map<Term, (Need & Sequent)[]>();
+    const needs = new Map<Lemma, Need[]>();
     const isJoint = isContradiction(step);
-    for (const { conditions, outcome, premise, proof } of kept) {
+    for (const lemma of kept) {
+      const { conditions, outcome, premise, proof } = lemma;
       const event = conditions[conditions.length - 1];
-      for (const need of isJoint
-        ? needsOf(context, proof, event)
-        : [{ event, conditions, premises: [premise] }])
+      needs.set(
+        lemma,
+        isJoint ? needsOf(context, proof, event) : [{ event, end: proof, conditions, premises: [premise] }],
+      );
+      for (const need of needs.get(lemma)!)
         events.set(need.event, [...(events.get(need.event) ?? []), { ...need, outcome }]);
     }
     // An event that keeps the invariant by the connectives alone has no lemma.
@@ -171,26 +134,50 @@ class Teller {
         some.flatMap(({ premises }) => premises),
         stepping,
       );
-      const needs = helped.sort((a, b) => a.i - b.i).map(({ text }) => text);
-      return `  ${this.event(event)} keeps it${by(reasons)}${needs.length > 0 ? `: ${needs.join('; ')}` : ''}.`;
+      const helps = helped.sort((a, b) => a.i - b.i).map(({ text }) => text);
+      const links = some
+        .map(({ outcome, end }) => ({ i: indexOf(earlier(outcome)), proof: end }))
+        .filter(({ i }) => i >= 0)
+        .sort((a, b) => a.i - b.i)
+        .map(({ i, proof }): Link => ({ proof, label: `keeps (${i + 1})` }));
+      const text = `  ${this.event(event)} keeps it${by(reasons)}${helps.length > 0 ? `: ${helps.join('; ')}` : ''}.`;
+      return links.length > 0 ? { text, links } : line(text, step);
     });
     const base = this.baseOf(induction);
+    const stated = own.map((conjunct) => wording.code(conjunct, false, CONJUNCT_LENGTH));
+    const starts = base ? titles.base(base) : new Map<number, Proof>();
+    titles.step(step, cases);
+    for (const [lemma, some] of needs) titles.kept(lemma, indexOf(earlier(lemma.outcome)), some);
+    const conjunctLines = own.map((conjunct, k): OutlineLine => {
+      const i = indexOf(conjunct);
+      const keeping = kept.find(({ outcome }) => earlier(outcome) === conjunct);
+      const links = [
+        { proof: starts.get(i) ?? base ?? step, label: 'at first' },
+        { proof: keeping?.proof ?? step, label: 'kept' },
+      ];
+      return { text: `  (${i + 1}) ${stated[k]}`, links };
+    });
+    const initial = base ? this.cited(context.refutations.premisesOf(base)) : [];
     return [
-      link
-        ? `By induction along ${wording.code(link.args[0])}, this invariant holds of every state ${now}:`
-        : 'By induction, this invariant holds in every state:',
-      ...own.map(
-        (conjunct) => `  (${indexOf(conjunct) + 1}) ${wording.code(conjunct, false, CONJUNCT_LENGTH)}`,
+      line(
+        link
+          ? `By induction along ${wording.code(link.args[0])}, this invariant holds of every state ${now}:`
+          : 'By induction, this invariant holds in every state:',
+        step,
       ),
-      `Base: it holds in the first state${by(base ? this.cited(context.refutations.premisesOf(base)) : [])}.`,
-      `Step: each step${link ? ` from ${now} to the next state` : ''} is one of these events${by(stepping)}.`,
+      ...conjunctLines,
+      line(`Base: it holds in the first state${by(initial)}.`, base ?? step),
+      line(
+        `Step: each step${link ? ` from ${now} to the next state` : ''} is one of these events${by(stepping)}.`,
+        cases[0]?.proof ?? step,
+      ),
       ...eventLines,
     ];
   }
 
   /** The parts of the invariant that a lemma was drawn from. */
   private partsBehind(proof: Proof): number[] {
-    const conditions = this.lemmasOf(proof).flatMap((lemma) => lemma.conditions);
+    const conditions = lemmasOf(this.context, proof).flatMap((lemma) => lemma.conditions);
     return conditions.map((formula) => this.conjuncts.indexOf(withoutState(formula))).filter((i) => i >= 0);
   }
 
@@ -201,18 +188,18 @@ class Teller {
       this.inductions.flatMap(({ step }) => refutations.allGroundsOf([step]).refutations),
     );
     const conditions = proofs.flatMap((proof) =>
-      inductive.has(proof) ? [] : (this.goalOf(proof)?.conditions ?? []),
+      inductive.has(proof) ? [] : (sequentOf(this.context, proof)?.conditions ?? []),
     );
     return numbers(
       conditions.map((formula) => this.conjuncts.indexOf(withoutState(formula))).filter((i) => i >= 0),
     );
   }
 
-  private conclusion(proof: Proof | undefined): string[] {
+  private conclusion(proof: Proof): OutlineLine[] {
     const { wording } = this;
-    const lemmas = proof ? this.lemmasOf(proof) : [];
+    const lemmas = lemmasOf(this.context, proof);
     const reasons: number[] = [];
-    const lines: string[] = [];
+    const lines: OutlineLine[] = [];
     let count = this.conjuncts.length;
     for (const lemma of lemmas) {
       const formula = withoutState(lemma.outcome);
@@ -226,43 +213,32 @@ class Teller {
       }).lines(lemma.proof);
       const grounds = by([...numbers(this.partsBehind(lemma.proof)), ...this.cited([lemma.premise])]);
       if (!tail) reasons.push(count++);
-      lines.push(...(tail ?? [`(${count}) In every state, ${wording.code(formula, true)}${grounds}.`]));
+      lines.push(
+        ...(tail ?? [
+          line(`(${count}) In every state, ${wording.code(formula, true)}${grounds}.`, lemma.proof),
+        ]),
+      );
     }
-    const direct = proof ? this.context.refutations.premisesOf(proof) : [];
+    const direct = this.context.refutations.premisesOf(proof);
     const facts = this.cited(direct.filter((premise) => !lemmas.some((lemma) => lemma.premise === premise)));
     const all = numbers(reasons);
     return [
       ...lines,
-      `The claim follows${all.length + facts.length > 0 ? ` from ${listed([...all, ...facts])}` : ''}.`,
+      line(
+        `The claim follows${all.length + facts.length > 0 ? ` from ${listed([...all, ...facts])}` : ''}.`,
+        proof,
+      ),
     ];
   }
 }
 
-const inductionOf = ({ formulas, refutations }: Context, step: Proof): Induction | [] => {
-  const { conditions = [], outcome } = sequentOf(refutations.of(step).goal) ?? {};
-  const [before, link] = conditions.toReversed();
-  if (!outcome || !before || conditions.length > 2 || nameOf(before) !== nameOf(outcome)) return [];
-  const [[a, b], [c, d]] = [before.args, outcome.args];
-  if (!link && nameOf(before) === 'at' && b === d && nameOf(c) === 'next' && c.args[0] === a)
-    return { step, invariant: before, states: [a, c] };
-  if (
-    link &&
-    nameOf(link) === 'has2' &&
-    nameOf(before) === 'has1' &&
-    a === c &&
-    nameOf(a) === 'comprehension1'
-  )
-    return { step, invariant: formulas.open(a.args[0], b), states: [b, d], link };
-  return [];
-};
-
 /** Undefined unless `root`, the refutation of the claim, rests on lemmas about a system. */
-export const inductionLines = (context: Context, root: Proof): string[] | undefined => {
+export const inductionLines = (context: Context, root: Proof): OutlineLine[] | undefined => {
   const { refutations, citations } = context;
   const conclusion = refutations
     .premisesOf(root)
     .flatMap((premise) => refutations.groundsOf(premise).refutations)
-    .find((proof) => sequentOf(refutations.of(proof).goal));
+    .find((proof) => sequentOf(context, proof));
   if (!conclusion) return undefined;
   const { refutations: all, hypotheses } = refutations.allGroundsOf([root]);
   const declarations = citations.briefly(hypotheses.filter((index) => citations.isDeclaration(index)));
@@ -271,9 +247,9 @@ export const inductionLines = (context: Context, root: Proof): string[] | undefi
   const wording = new Wording(context.formulas, context.lookup, [supposed]);
   return [
     ...(supposed.args.length > 0
-      ? [`Suppose the claim's premise, ${wording.code(withoutState(supposed.args[1]), true)}.`]
+      ? [line(`Suppose the claim's premise, ${wording.code(withoutState(supposed.args[1]), true)}.`, root)]
       : []),
-    ...new Teller(context, all, inductions).lines(conclusion),
-    ...(declarations.length > 0 ? [`The proof also uses ${listed(declarations)}.`] : []),
+    ...new Teller(context, all, inductions).lines(conclusion, root),
+    ...(declarations.length > 0 ? [line(`The proof also uses ${listed(declarations)}.`)] : []),
   ];
 };

@@ -3,7 +3,7 @@ import { prepare, run } from '../../checker/replay.js';
 import type { Theory } from '../../checker/theory.js';
 import { guarded } from '../../checker/verdict.js';
 import { glossaryOf, type Source } from './source.js';
-import { OUTLINE_LINES, tell } from './tell.js';
+import { OUTLINE_LINES, tell, textOf } from './tell.js';
 
 /**
  * Plain lines, indented by spaces, with formulas in backquotes. Undefined unless the checker accepts the bundle.
@@ -18,5 +18,5 @@ export const outlineOf = (
   const prepared = guarded(() => prepare(document, theories, {}));
   if (prepared._tag === 'Left' || guarded(() => run(prepared.right))._tag === 'Left') return undefined;
   const replay = prepared.right;
-  return tell(replay, maxLines, source && glossaryOf(replay.theory, source));
+  return textOf(tell(replay, maxLines, source && glossaryOf(replay.theory, source)));
 };

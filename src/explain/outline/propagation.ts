@@ -40,13 +40,19 @@ export class Propagation {
     this.excuses = formulas.of(root.right);
   }
 
+  /** The goal is their disjunction. */
+  partsOfGoal(): Term[] {
+    return itemsOf(this.excuses).filter((item) => !this.isFailure(item));
+  }
+
   read(): Refutation {
     const { formulas } = this;
-    const parts = itemsOf(this.excuses).filter((item) => !this.isFailure(item));
+    const parts = this.partsOfGoal();
     const goal = formulas.over('or', parts);
-    const found = new Collector(formulas);
+    const found = new Collector(formulas, this.root);
     const { denied, clauses } = this.rootsOf(this.root);
     for (const clause of clauses) this.readRule(clause, found);
+    found.proof = this.root;
     const used = parts.filter((part) => denied.includes(part));
     if (parts.length > 1) for (const part of used.toReversed()) found.add('part', [goal, formulas.not(part)]);
     if (used.length > 0) found.add('denial', [formulas.not(goal)]);
@@ -77,7 +83,7 @@ export class Propagation {
 
   /** The proofs from outside on which a clause rests. */
   premisesOf(clause: Proof): Proof[] {
-    const found = new Collector(this.formulas);
+    const found = new Collector(this.formulas, clause);
     this.readRule(clause, found);
     return found.refutationOf(this.excuses).clauses.flatMap(({ premise }) => premise ?? []);
   }
@@ -93,6 +99,7 @@ export class Propagation {
   /** Each step that made the rule is a clause of its own, at the elements of the instance. */
   private readRule(instance: Proof, found: Collector): void {
     const { formulas } = this;
+    found.proof = instance;
     const moves: (Proof & { kind: 'inside' })[] = [];
     const at = (tree: Proof['left']): Term =>
       formulas.of(moves.reduceRight((inner, { build }) => build([inner]), tree));

@@ -1,4 +1,5 @@
 // Finds the refutations in a checked proof, and what each rests on.
+import type { Term } from '../../checker/kernel/terms.js';
 import type { Proof } from '../proof.js';
 import type { Refutation } from './clauses.js';
 import { isEmptyClause, readCuts } from './cuts.js';
@@ -54,6 +55,13 @@ export class Refutations {
 
   premisesOf(refutation: Proof): Proof[] {
     return this.of(refutation).clauses.flatMap(({ premise }) => premise ?? []);
+  }
+
+  /** Much cheaper than `of`, for a refutation by propagation. */
+  goalOf(proof: Proof): Term {
+    const { formulas } = this;
+    if (this.read.has(proof) || !isContradiction(proof)) return this.of(proof).goal;
+    return formulas.over('or', new Propagation(formulas, proof).partsOfGoal());
   }
 
   of(proof: Proof): Refutation {

@@ -6,10 +6,13 @@ import { lawIn } from './citations.js';
 import type { Context } from './context.js';
 import { nameOf } from './formulas.js';
 import type { Clause } from './clauses.js';
+import { line, type OutlineLine } from './lines.js';
 import { listed, Wording } from './wording.js';
 
 export interface Goal {
   readonly heading: string;
+  /** Of its clauses. */
+  readonly title: string;
   readonly refutation: Proof;
 }
 
@@ -54,8 +57,9 @@ class Teller {
     );
   }
 
-  tell({ heading, refutation: proof }: Goal, detail: Detail): string[] {
-    const { formulas, refutations } = this.context;
+  tell({ heading, title, refutation: proof }: Goal, detail: Detail): OutlineLine[] {
+    const { formulas, refutations, titles } = this.context;
+    titles.set(proof, title);
     const refutation = refutations.of(proof);
     if (!this.trees.has(proof)) this.trees.set(proof, arrange(formulas, refutation));
     const tree = this.trees.get(proof);
@@ -63,15 +67,18 @@ class Teller {
       const givens = refutation.clauses.filter(({ kind }) => kind === 'given');
       const sources = [...new Set(givens.flatMap((clause) => this.sourcesOf(clause)))];
       const grounds = sources.length > 0 ? `, by ${listed(sources)}` : '';
-      return [heading, `  That is impossible${grounds}. The cases are too many to outline.`];
+      return [heading, `  That is impossible${grounds}. The cases are too many to outline.`].map((text) =>
+        line(text, proof),
+      );
     }
     formulas.spend(10 * tree.uses.size);
     const wording = this.wordingOf(proof);
     const { lines } = new Argument(wording, (clause) => this.sourcesOf(clause), detail, tree);
     this.primed ||= wording.primed;
     const denied = [...tree.uses].some(({ kind }) => kind === 'denial');
-    const note = denied ? [] : ['The hypotheses contradict one another, whatever the claim.'];
-    return [heading, ...[...note, ...lines].map((line) => `  ${line}`)];
+    const note = denied ? [] : [line('The hypotheses contradict one another, whatever the claim.')];
+    const told = [...note, ...lines].map(({ text, links }) => line(`  ${text}`, links[0]?.proof ?? proof));
+    return [line(heading, proof), ...told];
   }
 }
 
@@ -80,21 +87,22 @@ export const searchLines = (
   context: Context,
   goals: readonly Goal[],
   maxLines: number,
-  notes: () => string[],
-): string[] => {
+  notes: () => OutlineLine[],
+): OutlineLine[] => {
   const teller = new Teller(context);
   const parts = goals.map((goal) => ({ goal, level: 0, lines: teller.tell(goal, DETAILS[0]) }));
   for (const [i, refutation] of teller.lemmas.entries()) {
     const says = teller.wordingOf(refutation).says(context.refutations.of(refutation).goal);
-    const goal = { heading: `Lemma ${i + 1}: ${says}. Suppose not:`, refutation };
+    const title = `Lemma ${i + 1}: ${says}`;
+    const goal = { heading: `${title}. Suppose not:`, title, refutation };
     parts.push({ goal, level: 0, lines: teller.tell(goal, DETAILS[0]) });
   }
   for (;;) {
     const lines = [
       ...parts.flatMap((part) => part.lines),
-      ...(teller.primed ? ["A state with a prime is the next one: t' follows t."] : []),
+      ...(teller.primed ? [line("A state with a prime is the next one: t' follows t.")] : []),
       ...notes(),
-      ...(parts.some(({ level }) => level > 0) ? [ABRIDGED] : []),
+      ...(parts.some(({ level }) => level > 0) ? [line(ABRIDGED)] : []),
     ];
     const [longest] = parts
       .filter(({ level }) => level + 1 < DETAILS.length)

@@ -75,6 +75,8 @@ export function glossaryOf(theory: CheckedTheory, { model, command, ints }: Sour
           place,
           fact,
           line: placeOf(model, part.span).line,
+          lastLine: placeOf(model, { ...part.span, start: part.span.end }).line,
+          file: part.span.file,
         })),
       );
     });

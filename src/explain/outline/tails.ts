@@ -3,6 +3,7 @@ import type { Term } from '../../checker/kernel/terms.js';
 import type { Proof } from '../proof.js';
 import type { Context } from './context.js';
 import { isInitial, itemsOf, nameOf, partsOf, signed, slotsIn } from './formulas.js';
+import { line, type OutlineLine } from './lines.js';
 import { listed, type Wording } from './wording.js';
 
 const isSealed = (term: Term): boolean => nameOf(term) === 'ifFormula' && nameOf(term.args[0]) === 'true';
@@ -46,17 +47,23 @@ export class Tails {
   }
 
   /** Nothing, unless the refutation shows that no tail has what it supposes. */
-  lines(proof: Proof): string[] | undefined {
+  lines(proof: Proof): OutlineLine[] | undefined {
     const { stages, own } = this.within(proof);
     if (stages.length === 0) return undefined;
     const parameters = slotsIn(this.context.refutations.of(proof).goal).map((slot) =>
       this.teller.wording.name(slot),
     );
     const whom = parameters.length > 0 ? ` for ${listed(parameters)}` : '';
+    this.context.titles.set(proof, 'Conclusion: the claim does not fail for ever');
     return [
-      `Suppose that the claim fails for ever${whom}. From some state on, every step then has these:`,
+      line(
+        `Suppose that the claim fails for ever${whom}. From some state on, every step then has these:`,
+        proof,
+      ),
       ...this.told(stages, '  '),
-      ...(nameOf(stages.at(-1)!.fact) === 'false' ? [] : [`But no step has them all${this.by(own)}.`]),
+      ...(nameOf(stages.at(-1)!.fact) === 'false'
+        ? []
+        : [line(`But no step has them all${this.by(own)}.`, proof)]),
     ];
   }
 
@@ -104,7 +111,7 @@ export class Tails {
     return reasons.length > 0 ? `, by ${listed(reasons)}` : '';
   }
 
-  private told(stages: readonly Stage[], margin: string): string[] {
+  private told(stages: readonly Stage[], margin: string): OutlineLine[] {
     return stages.flatMap((stage) => {
       const { stages: inner, own } = this.within(stage.proof);
       const release = this.teller.wording.scope();
@@ -113,7 +120,11 @@ export class Tails {
       const lines =
         inner.length > 0
           ? this.nested(stage, inner, own, head, `${margin}  `)
-          : [`${head} ${this.sentence(stage, own)}${this.by(own)}.`];
+          : [line(`${head} ${this.sentence(stage, own)}${this.by(own)}.`, stage.proof)];
+      this.context.titles.set(
+        stage.proof,
+        `In the tail, (${number}) of the outline: ${this.code(stage.fact)}`,
+      );
       release();
       this.numbers.set(stage.fact, number);
       return lines;
@@ -127,7 +138,7 @@ export class Tails {
     own: readonly Proof[],
     head: string,
     margin: string,
-  ): string[] {
+  ): OutlineLine[] {
     const isInduction = this.goalsOf(own).some((literals) =>
       literals.some((one) => nameOf(signed(one)[0]) === 'forall' && [...partsOf(one)].some(inTail)),
     );
@@ -135,8 +146,11 @@ export class Tails {
     const supposed = inner.flatMap(({ known }) => known).find((one) => !facts.includes(one));
     if (supposed) this.numbers.set(supposed, ++this.count);
     return [
-      `${head} ${this.code(stage.fact)}, ${isInduction ? 'by induction' : 'as the other case is impossible'}:`,
-      ...(supposed ? [`${margin}(${this.count}) Suppose ${this.code(supposed)}.`] : []),
+      line(
+        `${head} ${this.code(stage.fact)}, ${isInduction ? 'by induction' : 'as the other case is impossible'}:`,
+        stage.proof,
+      ),
+      ...(supposed ? [line(`${margin}(${this.count}) Suppose ${this.code(supposed)}.`, stage.proof)] : []),
       ...this.told(inner, margin),
     ];
   }

@@ -14,9 +14,12 @@ import {
   type Formulas,
 } from './formulas.js';
 import { CALL, type Lookup } from './glossary.js';
+import { marked } from './lines.js';
 import { numberTree, word } from './numbers.js';
 
 const FORMULA_LENGTH = 240;
+/** The parts of a formula that is kept whole. A larger one is kept without the names of its variables. */
+const WHOLE = 20_000;
 /** In a formula with more parts than this, predicates are named and not spelled out. */
 const LONG = 24;
 
@@ -65,6 +68,8 @@ const withDomains = (comprehension: Tree): Tree => {
 export class Wording {
   private readonly names = new Map<Term, string>();
   private readonly symbols: ReadonlySet<string>;
+  /** The number of each formula that was cut short, so that it reads alike wherever it stands. */
+  private readonly wholes = new Map<string, number>();
   private readonly memberships: readonly Term[];
   /** Whether a state was written with a prime. */
   primed = false;
@@ -108,12 +113,15 @@ export class Wording {
 
   /** In backquotes. The body of a function is written as a call, and with `folded` so is that of a predicate. */
   code(formula: Term, folded = false, maxLength = FORMULA_LENGTH): string {
-    const called = this.lookup.folded(formula, folded);
-    const text = formatTerm(this.treeOf(this.formulas.plain(called), maxLength), {
-      theory: 'alloy',
-      maxLength,
-    });
-    return `\`${text.replace(CUT_OFF, ' …')}\``;
+    const called = this.formulas.plain(this.lookup.folded(formula, folded));
+    const text = formatTerm(this.treeOf(called, 4 * maxLength).tree, { theory: 'alloy', maxLength });
+    if (!text.endsWith(CUT_OFF)) return `\`${text}\``;
+    const key = `${called.id} ${text}`;
+    if (!this.wholes.has(key)) {
+      const { tree, isWhole } = this.treeOf(called, WHOLE);
+      this.wholes.set(key, this.formulas.abridged.push(isWhole ? tree : called) - 1);
+    }
+    return `\`${marked(text.replace(CUT_OFF, ' …'), this.wholes.get(key)!)}\``;
   }
 
   /** That the formula holds, as part of a sentence. */
@@ -188,9 +196,8 @@ export class Wording {
     }
   }
 
-  private treeOf(root: Term, maxLength: number): Tree {
+  private treeOf(root: Term, room: number): { tree: Tree; isWhole: boolean } {
     const free = slotsIn(root).map((slot) => this.name(slot));
-    let room = 4 * maxLength;
     const visit = (term: Term, bound: readonly string[], domain?: Term): Tree => {
       if (room-- < 0) return word('…');
       const { head, args } = term;
@@ -259,6 +266,6 @@ export class Wording {
       if (familyOf(term) === 'comprehension') return withDomains({ head, args: args.map(inner) });
       return numberTree(term, inner) ?? { head, args: args.map(inner) };
     };
-    return visit(root, []);
+    return { tree: visit(root, []), isWhole: room >= 0 };
   }
 }
