@@ -72,15 +72,16 @@ const proofLines = (
   ];
 };
 
-const equationLines = ({ sides, note }: Equation, theory: string): string[] => [
-  ...sides.map((side, i) => (i > 0 ? '≡  ' : '') + formatTerm(side, { theory })),
-  ...(note ? [note] : []),
-];
+const sidesOf = ({ sides }: Equation, theory: string): string[] =>
+  sides.map((side, i) => (i > 0 ? '≡  ' : '') + formatTerm(side, { theory }));
+
+const hypothesisText = (hypothesis: Equation, theory: string): string =>
+  sidesOf(hypothesis, theory).join('  ') + (hypothesis.note && `, ${hypothesis.note}`);
 
 const hypothesisLines = ({ hypotheses, witnesses, theory }: StatementText): string[] => {
   const lines: string[] = [];
   for (let size = 0; lines.length < hypotheses.length && size <= MAX_CHARACTERS; size += lines.at(-1)!.length)
-    lines.push(`${lines.length + 1}. ${equationLines(hypotheses[lines.length], theory).join('  ')}`);
+    lines.push(`${lines.length + 1}. ${hypothesisText(hypotheses[lines.length], theory)}`);
   const unshown = hypotheses.length - lines.length;
   if (unshown > 0) lines.push(`… and ${unshown} more, too long to show`);
   witnesses.forEach((text, i) => lines.push(`${hypotheses.length + i + 1}. ${text}`));
@@ -118,7 +119,8 @@ export const terminalLines = (
     ...(statement
       ? [
           ...section(refusal ? 'Claimed, and NOT proved' : 'Statement', [
-            ...equationLines(statement.claim, statement.theory),
+            ...sidesOf(statement.claim, statement.theory),
+            ...(statement.claim.note ? [statement.claim.note] : []),
             ...(matched
               ? [`check ${matched.check} of ${matched.path} (line ${matched.line}), ${extentText(matched)}`]
               : []),

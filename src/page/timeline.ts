@@ -26,19 +26,24 @@ function follow(): void {
   target.focus({ preventScroll: true });
 }
 
+function leave(event: Event, link: Element): void {
+  // A step or an entry may have been chosen without a link. Back must lead to it all the same.
+  const shown = link.closest<HTMLElement>('[data-shows]')?.dataset.shows;
+  if (shown && location.hash !== `#${shown}`) history.pushState(null, '', `#${shown}`);
+  if (link.getAttribute('href') !== location.hash) return;
+  event.preventDefault();
+  follow();
+}
+
 addEventListener('hashchange', follow);
 addEventListener('click', (event) => {
-  const target = event.target as Element;
-  if (target.matches('button.more')) {
-    // In a heading, the click would also open its section.
-    event.preventDefault();
-    unfoldAt(target as HTMLElement);
-  }
-  // The fragment stays as it is, though something else may have been chosen since.
-  else if (target.closest('a')?.getAttribute('href') === location.hash) {
-    event.preventDefault();
-    follow();
-  }
+  const target = event.target as HTMLElement;
+  const link = target.closest('a');
+  if (link) leave(event, link);
+  if (!target.matches('button.more')) return;
+  // In a heading, the click would also open its section.
+  event.preventDefault();
+  unfoldAt(target);
 });
 
 if (data.proof) startProof(data.proof);

@@ -3,7 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { prepare, run } from '../../src/checker/replay.js';
 import { shippedTheory } from '../../src/documents/theories.js';
-import { abridge, gapOf, isGap } from '../../src/explain/audit/abridge.js';
+import { abridge, abridgeEvenly, gapOf, isGap } from '../../src/explain/audit/abridge.js';
 import { treeReader, TreeWriter } from '../../src/explain/audit/trees.js';
 import { formatTerm } from '../../src/explain/notation.js';
 import { listOf } from '../../src/explain/notation/view.js';
@@ -41,7 +41,7 @@ test('a term that is carried to the page, and has all its gaps opened, reads as 
       const manner = { alloy: theory.name === 'alloy', unfold, literal: false };
       const whole = (gap) => textOf(abridge(gap, manner, length), whole);
       assert.equal(
-        trees.map((tree) => whole(gapOf(tree, manner))),
+        trees.map((tree) => textOf(abridgeEvenly(tree, manner, length), whole)),
         terms.map((term) => formatTerm(term, { theory: theory.name, unfold, maxLength: 1e6 })),
       );
     }

@@ -68,6 +68,17 @@ export function abridge(gap: Gap, manner: Manner, length: number, isTrial = fals
   return parts;
 }
 
+/** The two sides of a long implication or equation get equal shares, so that the first does not hide the second. */
+export function abridgeEvenly(tree: Tree, manner: Manner, length: number): Part[] {
+  const parts = abridge(gapOf(tree, manner), manner, length);
+  if (!parts.some(isGap)) return parts;
+  const reader = new Reader(FUEL, manner.unfold);
+  const view = reader.view(tree);
+  const { pieces } = layoutOf(reader, view, manner.alloy, manner.literal);
+  if (pieces.filter(isTerm).length !== 2 || view.head.kind === 'class' || reader.fuel <= 0) return parts;
+  return pieces.flatMap((piece) => abridge([piece], manner, length / 2));
+}
+
 export const isGap = (part: Part): part is { readonly gap: Gap } => typeof part === 'object' && 'gap' in part;
 
 function named(text: string, invokes: number): Part[] {

@@ -8,7 +8,6 @@ import { nameOfPlace, type Place } from '../places.js';
 import type { Listing } from './listing.js';
 import { TreeWriter } from './trees.js';
 
-const FORMULA_LENGTH = 600;
 const BLOCK = 50;
 
 export const link = (anchor: string, html: string): string => `<a href="#${anchor}">${html}</a>`;
@@ -65,7 +64,7 @@ export class Markup {
     return `<code data-tree="${this.trees.add(tree)}"${manner}>${html.replaceAll('…', MORE)}</code>`;
   }
 
-  term(tree: Tree, maxLength = FORMULA_LENGTH): string {
+  term(tree: Tree, maxLength: number): string {
     return this.formula(formatTerm(tree, { theory: this.theory, maxLength, unfold: true }), tree);
   }
 

@@ -1,9 +1,12 @@
 // The statement on the page, the model that it was matched with, and the axioms.
 import { escapeMarkup as escape } from '../../support/text.js';
-import type { StatementText } from '../explanation.js';
+import type { Equation, StatementText } from '../explanation.js';
 import { extentText, type Matched } from '../model.js';
 import type { Listing } from './listing.js';
 import { blocks, link, row, type Markup } from './markup.js';
+
+/** What the hypotheses show before they are unfolded: together, and each. */
+const [CHARACTERS, SHORTEST, LONGEST] = [1_000_000, 40, 600];
 
 export const matchHtml = (matched: Matched, isProved: boolean): string =>
   `${isProved ? 'It proves' : 'It claims, and does not prove,'} check <code>${escape(matched.check)}</code> of <code>${escape(matched.path)}</code>` +
@@ -14,10 +17,11 @@ export function statementHtml(
   markup: Markup,
   listing?: Listing,
 ): string {
-  const sidesHtml = ({ sides, note }: StatementText['claim'], between: string): string =>
+  const each = Math.max(SHORTEST, Math.min(LONGEST, Math.floor(CHARACTERS / hypotheses.length)));
+  const sidesHtml = ({ sides, note }: Equation, between: string, length: number): string =>
     [
-      sides.map((side) => markup.term(side)).join(`${between}<code>≡  </code>`),
-      note && `<code>${escape(note)}</code>`,
+      sides.map((side) => markup.term(side, length)).join(`${between}<code>≡  </code>`),
+      note && `<span class="about">${escape(note)}</span>`,
     ]
       .filter(Boolean)
       .join(between);
@@ -26,7 +30,7 @@ export function statementHtml(
       const label = listing?.quotations[i].label ?? '';
       return row(
         `${i + 1}`,
-        sidesHtml(hypothesis, '<code>  </code>'),
+        sidesHtml(hypothesis, '<code>  </code>', each),
         markup.sentence(label),
         `hypothesis-${i + 1}`,
       );
@@ -34,7 +38,7 @@ export function statementHtml(
     ...witnesses.map((text, i) => row(`${hypotheses.length + i + 1}`, markup.formula(text))),
   ];
   return (
-    `<p class="claim">${sidesHtml(claim, '<br>')}</p>` +
+    `<p class="claim">${sidesHtml(claim, '<br>', 2 * LONGEST)}</p>` +
     (rows.length === 0
       ? '<p>With no hypothesis.</p>'
       : `<h3>Hypotheses</h3><div class="list">${blocks(rows)}</div>`) +

@@ -66,7 +66,7 @@ function quoted({ anchor, first, last }: NonNullable<Quotation['lines']>): Conte
   return make('div', 'source', paged(last - first + 1, SOURCE_LINES, row).nodes);
 }
 
-export function hypothesis(index: number): Content {
+export function hypothesis(index: number, note?: Content): Content {
   const entry = checked.hypotheses.at(index);
   if (!entry) return aside(`there is no hypothesis ${index + 1}`);
   const { source } = entry;
@@ -78,6 +78,7 @@ export function hypothesis(index: number): Content {
   return [
     reason(`hypothesis ${index + 1}`),
     source && [', ', label],
+    note,
     source?.lines
       ? quoted(source.lines)
       : make(

@@ -126,6 +126,7 @@ export function showEntry(kind: string, index: number): boolean {
   byId('entry').replaceChildren(
     ...nodesOf([make('h3', '', view.title), state, make('p', 'about', view.about), fields(...view.fields)]),
   );
+  byId('entries').dataset.shows = place;
   if (kind in sizes()) byId('table').value = kind;
   byId('index').value = kind in sizes() ? `${index}` : '';
   showRange();
@@ -137,7 +138,7 @@ export function startEntries(): void {
     const last = sizes()[byId('table').value as 'class'] - 1;
     const index = Math.max(0, Math.min(last, Math.round(Number(byId('index').value))));
     showRange();
-    if (last >= 0) location.hash = `${byId('table').value}-${index}`;
+    if (last >= 0) showEntry(byId('table').value, index);
   };
   byId('table').onchange = byId('index').onchange = go;
   const [, kind, index] = /^(derivation|kernel-trace)-(\d+)$/.exec(checked.stop?.place ?? '') ?? [];

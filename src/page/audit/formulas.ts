@@ -1,5 +1,12 @@
 // Formulas that unfold where they are cut short.
-import { abridge, gapOf, isGap, type Gap, type Manner } from '../../explain/audit/abridge.js';
+import {
+  abridge,
+  abridgeEvenly,
+  isGap,
+  type Gap,
+  type Manner,
+  type Part,
+} from '../../explain/audit/abridge.js';
 import type { Written } from '../../explain/audit/data.js';
 import { changeIn } from '../../explain/difference.js';
 import { CUT_OFF, formatTerm } from '../../explain/notation.js';
@@ -19,9 +26,9 @@ const gaps = new WeakMap<HTMLElement, readonly [Gap, Manner]>();
 
 const more = (): HTMLElement => Object.assign(make('button', 'more', '…'), { ariaLabel: 'Unfold' });
 
-function printed(gap: Gap, manner: Manner, length: number): Node[] {
+function printed(parts: readonly Part[], manner: Manner): Node[] {
   const content: Content[] = [];
-  for (const part of abridge(gap, manner, length)) {
+  for (const part of parts) {
     if (isGap(part)) {
       const button = more();
       gaps.set(button, [part.gap, manner]);
@@ -34,7 +41,7 @@ function printed(gap: Gap, manner: Manner, length: number): Node[] {
 
 /** A class in it is a link. */
 export const formula = (root: Tree, length = FULL, manner = INVOKING): HTMLElement =>
-  make('code', '', printed(gapOf(root, manner), manner, length));
+  make('code', '', printed(abridgeEvenly(root, manner, length), manner));
 
 /** With the term that a class stands for in its place. */
 export const unfolded = (root: Tree, length = FULL): HTMLElement => formula(root, length, UNFOLDED);
@@ -76,10 +83,10 @@ export function unfoldAt(button: HTMLElement): void {
   const code = button.closest('code')!;
   const { tree: whole, literal, invokes } = code.dataset;
   const gap = gaps.get(button);
-  if (gap) button.replaceWith(...printed(...gap, MORE));
+  if (gap) button.replaceWith(...printed(abridge(...gap, MORE), gap[1]));
   else if (whole !== undefined) {
     const manner = { alloy, unfold: invokes === undefined, literal: literal !== undefined };
-    code.replaceChildren(...printed(gapOf(tree(Number(whole)), manner), manner, MORE));
+    code.replaceChildren(...printed(abridgeEvenly(tree(Number(whole)), manner, 2 * MORE), manner));
   } else {
     button.nextElementSibling!.removeAttribute('hidden');
     button.remove();

@@ -44,6 +44,7 @@ export function grounds(roots: readonly number[], taken: readonly number[] = [])
   }
   const behind = hypothesesBehind([...obligations, ...taken, ...[...traces].flatMap(followedBy)]);
   const all = ascending(new Set([...hypotheses, ...behind]));
+  const isIndirect = (index: number): boolean => roots.length > 0 && !hypotheses.has(index);
   return [
     ['axioms', listed([...axioms].sort(), reason)],
     ['obligations', listed(ascending(obligations), obligationLink)],
@@ -52,10 +53,7 @@ export function grounds(roots: readonly number[], taken: readonly number[] = [])
       'rests on',
       all.length === 0
         ? aside('no hypothesis')
-        : stacked(all, (index) => [
-            !hypotheses.has(index) && aside('through an obligation: '),
-            hypothesis(index),
-          ]),
+        : stacked(all, (index) => hypothesis(index, isIndirect(index) && aside(' through an obligation'))),
     ],
   ];
 }

@@ -8,6 +8,7 @@ import { aside, link, linkTo, listed, make, paged, type Content, type Paged } fr
 import { unfolded, written } from './formulas.js';
 
 const ROWS = 200;
+const CLAUSE_LENGTH = 450;
 
 const row = (label: string, body: Content, why?: Content): HTMLElement =>
   make('div', 'row', make('span', 'label', label), make('div', '', body), aside(why));
@@ -37,7 +38,7 @@ function item(entry: ItemData, number: number): HTMLElement {
     'lemma' in entry
       ? make('div', 'lemma', chain(entry.lemma, label, ['lemma · ', linkTo(entry.place)]))
       : 'clause' in entry
-        ? row(label, unfolded(tree(entry.clause)), reasons(entry))
+        ? row(label, unfolded(tree(entry.clause), CLAUSE_LENGTH), reasons(entry))
         : row(label, aside(untold(entry.place)));
   element.id = `item-${number}`;
   return element;

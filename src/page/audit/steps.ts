@@ -123,6 +123,7 @@ export function chooseStep(step: number): boolean {
     ...Array.from({ length: Math.min(ROWS, last + 1) }, (_, i) => row(start + i)),
   );
   byId('detail').replaceChildren(...nodesOf(detail()));
+  byId('trace').dataset.shows = `step-${now}`;
   showPicture(now);
   return true;
 }
@@ -137,6 +138,8 @@ export function startSteps(): void {
   byId('back').onclick = () => chooseStep(now - 1);
   byId('on').onclick = () => chooseStep(now + 1);
   byId('extent').textContent = plural(length, 'step') + (stop ? `, ${stop.accepted} accepted` : '');
-  addEventListener('resize', () => showPicture(now));
+  // A phone's height changes as it scrolls, which must not move the picture.
+  let width = innerWidth;
+  addEventListener('resize', () => width !== (width = innerWidth) && showPicture(now));
   chooseStep(stop ? (stop.step ?? stop.accepted - 1) : length - 1);
 }
