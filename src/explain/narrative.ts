@@ -72,23 +72,28 @@ const implication = (literals: readonly Tree[]): Tree => {
   return operation('implies', [joined('and', conditions), joined('or', outcomes)]);
 };
 
+/** The line goes on to a later formula. A rearrangement does not take the place of its inference. */
+const extended = (line: Draft, link: Draft): Draft => {
+  const { proof } = rearranges(link.formula.proof) ? line.formula : link.formula;
+  line.formula = { ...link.formula, proof };
+  return merge(line, link);
+};
+
 /** Rearrangements get no line of their own: of each run of them, the shortest formula is kept. */
-const condense = (start: string, links: readonly (readonly [Draft, boolean])[]): Draft[] => {
+const condense = (start: string, links: readonly Draft[]): Draft[] => {
   const lines: Draft[] = [];
   let pending: Draft | undefined;
-  for (const [link, minor] of links) {
-    const [last, { formula }] = [lines.at(-1), link];
-    pending = merge(pending ?? draft(formula), link);
-    pending.formula = formula;
-    const unchanged = formula.text === (last?.formula.text ?? start);
-    if (!minor && !unchanged) lines.push(pending);
-    else if (last && formula.text.length <= last.formula.text.length) merge(last, pending).formula = formula;
+  for (const link of links) {
+    const [last, { text, proof }] = [lines.at(-1), link.formula];
+    pending = pending ? extended(pending, link) : link;
+    if (!rearranges(proof) && text !== (last?.formula.text ?? start)) lines.push(pending);
+    else if (last && text.length <= last.formula.text.length) extended(last, pending);
     else continue;
     pending = undefined;
   }
   if (!pending) return lines;
   if (lines.length === 0) return [pending];
-  merge(lines[lines.length - 1], pending).formula = pending.formula;
+  extended(lines[lines.length - 1], pending);
   return lines;
 };
 
@@ -113,11 +118,9 @@ class Narrator {
     return this.lines <= 0 || this.work <= 0 || this.characters <= 0;
   }
 
-  /** A learnt clause is none: it has literals. */
+  /** The empty clauses, whether or not the telling gets as far as them. */
   get refutations(): Proof[] {
-    return [...this.cited].filter(
-      (proof) => this.of(proof).refutation === proof && this.of(proof).clause === proof,
-    );
+    return [...this.traits].flatMap(([proof, { literals }]) => (literals?.length === 0 ? proof : []));
   }
 
   of(proof: Proof): Traits {
@@ -175,12 +178,12 @@ class Narrator {
 
   chain(root: Proof): { start: string; lines: Draft[]; complete: boolean } {
     const start = this.format(root.left);
-    const links: [Draft, boolean][] = [];
+    const links: Draft[] = [];
     const pending: [Proof, boolean, Context][] = [[root, false, (tree) => tree]];
     while (pending.length > 0 && !this.exhausted) {
       const [proof, reversed, context] = pending.pop()!;
       if (proof.kind === 'reason' || (proof !== root && this.of(proof).apart)) {
-        links.push([this.link(proof, reversed, context), rearranges(proof)]);
+        links.push(this.link(proof, reversed, context));
         if (!rearranges(proof)) this.lines--;
         continue;
       }

@@ -13,12 +13,14 @@ import { doubling, tallGraph } from '../checker/large.js';
 import { folderWith, slotcert } from '../cli/folder.js';
 import { longChain } from '../explain/long-proofs.js';
 import { browserSuite, fits, HOSTILE } from './browser.js';
+import { drop, opened } from './page.js';
 
 const test = browserSuite('the audit');
 
 const LOCK = JSON.parse(readFileSync('bundles/lock.exclusive.json', 'utf8'));
 const LAST = LOCK.steps.length - 1;
 const FORGED = LOCK.steps[LAST].bridges[1] - 5;
+const KINDS = Array.from({ length: 32 }, (_, i) => `Kind${i}`);
 const folder = folderWith({
   'lock.json': JSON.stringify(LOCK),
   'lock.als': readFileSync('bundles/lock.als'),
@@ -35,6 +37,10 @@ fact slowly {
 }
 fact { no B }
 check few { always #B < 2 } for 3 but 2 steps`,
+  'cases.als': `sig Pet {} sig Fed, ${KINDS} in Pet {}
+fact { all p: Pet | ${KINDS.map((kind) => `p in ${kind}`).join(' or ')} }
+${KINDS.map((kind) => `fact { all k: ${kind} | some f: Fed | k = f }`).join('\n')}
+check { all p: Pet | p in Fed }`,
   'theory.json': JSON.stringify(theoryDocument),
   'doubling.json': JSON.stringify(doubling(60)),
   'chain.json': JSON.stringify(longChain(400)),
@@ -128,6 +134,16 @@ test("links lead from the outline to a step, its derivation, an axiom and a fact
   await page.goBack();
   await heading(page, 'detail', `Step ${step}: union`);
   await fits(page, 'audit');
+});
+
+test('the sides of a derivation are told apart where Alloy would write them alike', async (visit) => {
+  const index = LOCK.derivations.findIndex(({ name }) => name === 'tuple1In');
+  const page = await visit(lock(), `#derivation-${index}`);
+  const [left, right] = await field(page.locator('#entry'), 'proves')
+    .locator('code:not(.equals)')
+    .allTextContents();
+  assert.is.not(left, right);
+  assert.match(left + right, '∈');
 });
 
 test('each refutation of an induction is headed by its conjunct and its event', async (visit) => {
@@ -251,6 +267,20 @@ test('the page says which check it matched, and which bounds that assumes', asyn
   assert.is(await page.locator('img, main script').count(), 0);
 });
 
+test('an outline that leaves steps out unfolds them', async (visit) => {
+  const [{ bundle }] = slotcert(folder, 'prove', 'cases.als', '--out', 'p', '--json').rows;
+  const page = await visit(explained(bundle, '--source', 'cases.als'));
+  const brief = await page.locator('#outline > .line').count();
+  await page.getByText('Some steps are left out').click();
+  assert.ok((await page.locator('#outline details .line:visible').count()) > brief);
+  await page
+    .locator('#outline details .line')
+    .last()
+    .getByRole('link', { name: /^derivation/ })
+    .click();
+  await heading(page, 'entry', 'Derivation');
+});
+
 test('a term of 2^60 leaves unfolds a part at a time', async (visit) => {
   const page = await visit(drafted('doubling.json'));
   const side = page.locator('.claim code').first();
@@ -285,6 +315,15 @@ test('a bundle of 10 MB has all its steps, and only what is in view is made', as
   await page.locator('#picture a.now').click();
   await heading(page, 'entry', 'Class 51000');
   assert.ok((await page.locator('*').count()) < 1000);
+});
+
+test('the links work in the frame in which the page shows a bundle that is dropped on it', async (visit) => {
+  const page = await opened(visit);
+  await drop(page, { 'lock.json': JSON.stringify(LOCK) });
+  const frame = page.frameLocator('iframe');
+  await frame.locator('#steps tr').nth(2).click();
+  await field(frame.locator('#detail'), 'proved by').getByRole('link').first().click();
+  await heading(frame, 'entry', `Derivation ${LOCK.steps[2].bridges[1]},`);
 });
 
 test('on a touch screen of 390 px, a step shows what it gives, and the e-graph scrolls at its full size', async (_, context) => {

@@ -38,9 +38,14 @@ export function outlineHtml(
   const linesHtml = (lines: readonly OutlineLine[], leftOut: () => string): string =>
     lines.map((line) => (line.text === ABRIDGED ? leftOut() : lineHtml(line))).join('');
   const inProof = (): string => `<p>Some steps are left out. ${link('proof', 'The proof')} has them.</p>`;
-  return linesHtml(
-    outline.lines,
-    () =>
-      `<details><summary>Some steps are left out. Here is the outline with them.</summary>${linesHtml(outline.within(IN_FULL), inProof)}</details>`,
+  const lead =
+    '<p class="about">The links beside a line lead to its part of the proof, and to the step of the trace that has it.</p>';
+  return (
+    lead +
+    linesHtml(
+      outline.lines,
+      () =>
+        `<details><summary>Some steps are left out. Here is the outline with them.</summary>${linesHtml(outline.within(IN_FULL), inProof)}</details>`,
+    )
   );
 }

@@ -37,12 +37,12 @@ export function proofHtml(
   return [
     complete
       ? ''
-      : '<p class="notice">The proof is longer than is told here. What is left out leads to its derivation; a greater --max-lines tells more.</p>',
+      : '<p class="notice">The proof is longer than is told here. Each part that is left out leads to its derivation.</p>',
     main.complete && main.lines.length === 0
       ? '<p>The two sides are the same term.</p>'
       : '<div id="chain"></div>',
     refutations > 0
-      ? `<h3>${plural(refutations, 'refutation')}</h3><p>Each has its own goal, and ends in <code>false</code>. Its clauses hold if that goal fails. <code>$n</code> names a witness. What several need stands in the first of them.</p>`
+      ? `<h3>${complete ? plural(refutations, 'refutation') : 'Refutations'}</h3><p>Each has its own goal, and ends in <code>false</code>. Its clauses hold if that goal fails. <code>$n</code> names a witness. What several need stands in the first of them.</p>`
       : '',
     blocks(sections.map(sectionHtml)),
   ].join('');

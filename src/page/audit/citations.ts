@@ -5,7 +5,7 @@ import { spansOf } from '../../explain/outline/lines.js';
 import { byId } from '../dom.js';
 import { axiomNumbers, checked, data, givers, sidesOf, tree } from './data.js';
 import { aside, link, linkTo, listed, make, paged, type Content } from './elements.js';
-import { BRIEF, equation, formula, termAt } from './formulas.js';
+import { BRIEF, contrasted, equation, formula, termAt } from './formulas.js';
 
 const SOURCE_LINES = 8;
 
@@ -54,7 +54,7 @@ export function derivation(index: number): Content {
     linkTo(`derivation-${index}`),
     ' ',
     aside(`by ${ruleOf(entry)}`),
-    make('div', '', sides ? equation(formula(sides[0], BRIEF), formula(sides[1], BRIEF)) : state),
+    make('div', '', sides ? equation(...contrasted(...sides, BRIEF)) : state),
   ];
 }
 

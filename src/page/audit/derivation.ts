@@ -2,9 +2,9 @@
 import type { Derivation } from '../../checker/bundle.js';
 import { bridgesOf, premisesOf } from '../../explain/references.js';
 import { derivation, hypothesis, obligation, reason, slotMap } from './citations.js';
-import { axiomNumbers, checked, data, once, sidesOf, users } from './data.js';
+import { axiomNumbers, checked, data, sidesOf, users } from './data.js';
 import { aside, link, linkTo, listed, make, stacked, type Content, type Field } from './elements.js';
-import { BRIEF, formula, termAt } from './formulas.js';
+import { BRIEF, contrasted, termAt } from './formulas.js';
 import { grounds } from './grounds.js';
 import { citedKernelTrace } from './kernel-trace.js';
 
@@ -24,17 +24,12 @@ export const RULES: Readonly<Record<Derivation['rule'], string>> = {
   kernelTrace: 'A node equals its kernel.',
 };
 
-/** The first clause or lemma that each derivation is told as. */
-const told = once(
-  () =>
-    new Map(
-      (data.proof?.items ?? [])
-        .map((item, i) => [item, i + 1] as const)
-        .filter(([item]) => 'clause' in item || 'lemma' in item)
-        .map(([{ place }, number]) => [place, number] as const)
-        .reverse(),
-    ),
-);
+/** The number of the clause or lemma that a derivation is told as, or 0. */
+const toldAs = (index: number): number =>
+  1 +
+  (data.proof?.items ?? []).findIndex(
+    (item) => item.place === `derivation-${index}` && ('clause' in item || 'lemma' in item),
+  );
 
 function operands(entry: Derivation): Field[] {
   switch (entry.rule) {
@@ -84,19 +79,17 @@ function usedBy(index: number): Content {
 
 export function derivationFields(index: number): Field[] {
   const [entry, sides] = [checked.entries.derivations[index], sidesOf(index)];
-  const [step, number] = [users()[index], told().get(`derivation-${index}`)];
+  const [left, right] = sides ? contrasted(...sides) : [];
+  const [step, number] = [users()[index], toldAs(index)];
   const slots = checked.inhabited[index]?.map((slot) => `$${slot}`);
   return [
-    sides && [
-      'proves',
-      [make('div', '', formula(sides[0])), make('div', '', make('code', 'equals', '≡  '), formula(sides[1]))],
-    ],
+    sides && ['proves', [make('div', '', left), make('div', '', make('code', 'equals', '≡  '), right)]],
     slots && ['given', `that there are values for ${slots.join(', ')}`],
     ...operands(entry),
     ['premises', stacked(premisesOf(entry), derivation)],
     ...(entry.rule === 'hypothesis' ? [] : grounds([index])),
     ['used by', usedBy(index)],
     step >= 0 && ['part of', linkTo(`step-${step}`)],
-    number !== undefined && ['told as', link(`item-${number}`, `(${number}) of the proof`)],
+    number > 0 && ['told as', link(`item-${number}`, `(${number}) of the proof`)],
   ];
 }

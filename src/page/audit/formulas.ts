@@ -66,6 +66,12 @@ export const equation = (left: Content, right: Content): Content => [
 export const glimpse = (root: Tree | undefined, maxLength: number, unfold = false): string =>
   root ? formatTerm(root, { theory: data.theory, maxLength, unfold }).replace(CUT_OFF, '…') : '?';
 
+/** Alloy writes some different terms alike. An equation between two of them gets the literal notation. */
+export function contrasted(left: Tree, right: Tree, length = FULL): [HTMLElement, HTMLElement] {
+  const literal = alloy && left !== right && glimpse(left, FULL) === glimpse(right, FULL);
+  return [formula(left, length, { ...INVOKING, literal }), formula(right, length, { ...INVOKING, literal })];
+}
+
 /** A line of a chain, with its change from the line before it marked. */
 export function written({ text, tree: whole }: Written, before?: Written): HTMLElement {
   const brief = (some: string): string => some.replaceAll(CUT_OFF, ' …');
