@@ -6,8 +6,18 @@ import { usesOf } from '../expressions/uses.js';
 import { joined, meet, showType, Types } from './types.js';
 import { isWritten, quoted, type Warning } from './warning.js';
 
+/** Most pairs differ near the top, which is cheap to see. */
+function isAlike(a: Expr, b: Expr): boolean {
+  if (a.kind === 'relation') return b.kind === 'relation' && a.relation === b.relation;
+  if (a.kind === 'variable') return b.kind === 'variable' && a.variable === b.variable;
+  if (a.kind !== 'apply' || b.kind !== 'apply') return a.kind === b.kind;
+  return (
+    a.op === b.op && a.args.length === b.args.length && a.args.every((arg, i) => isAlike(arg, b.args[i]))
+  );
+}
+
 function isSame(a: Expr, b: Expr): boolean {
-  if (a.kind !== b.kind || a.span === b.span) return false;
+  if (a.span === b.span || !isAlike(a, b)) return false;
   const variables = [...usesOf(a).free, ...usesOf(b).free];
   const callees = (expr: Expr): string =>
     `${[...reachedFrom([expr])].flatMap((part) => (part.kind === 'call' ? part.callee.name : []))}`;

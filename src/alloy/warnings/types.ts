@@ -1,5 +1,5 @@
 // Bounds on what an expression can hold: a union of products of signatures, as the Analyzer has them.
-import type { Callable, Column, Declaration, Expr, Variable } from '../frontend/model.js';
+import type { Callable, Column, Declaration, Expr, Relation, Variable } from '../frontend/model.js';
 
 type Row = readonly Column[];
 export type Type = readonly Row[];
@@ -22,6 +22,7 @@ const common = (a: Column, b: Column): Column | undefined =>
 const anything = (arity: number): Type => [new Array<Column>(arity).fill('univ')];
 
 function tidy(rows: Type): Type {
+  if (rows.length < 2) return rows;
   if (rows.length > ROWS) return anything(rows[0].length);
   const covers = (outer: Row, inner: Row): boolean => inner.every((column, i) => isWithin(column, outer[i]));
   return rows.filter(
@@ -29,16 +30,19 @@ function tidy(rows: Type): Type {
   );
 }
 
-const pairwise = (
+function pairwise(
   a: Type,
   b: Type,
   make: (x: Row, y: Row) => readonly (Column | undefined)[] | undefined,
-): Type =>
-  tidy(
-    a.flatMap((x) =>
-      b.map((y) => make(x, y)).filter((row): row is Row => row !== undefined && !row.includes(undefined)),
-    ),
-  );
+): Type {
+  const rows: Row[] = [];
+  for (const x of a)
+    for (const y of b) {
+      const row = make(x, y);
+      if (row && !row.includes(undefined)) rows.push(row as Row);
+    }
+  return tidy(rows);
+}
 
 export const meet = (a: Type, b: Type): Type =>
   pairwise(a, b, (x, y) => x.map((column, i) => common(column, y[i])));
@@ -55,7 +59,9 @@ function closure(step: Type): Type {
 }
 
 const rowTypeOf = (row: Row): Type =>
-  row.map((column): Type => erased(column).map((one) => [one])).reduce(product);
+  row.every((column) => typeof column === 'string' || !column.subsetOf)
+    ? [row]
+    : row.map((column): Type => erased(column).map((one) => [one])).reduce(product);
 
 export const showType = (type: Type): string =>
   type
@@ -64,7 +70,7 @@ export const showType = (type: Type): string =>
 
 export class Types {
   private readonly variables = new Map<Variable, Type>();
-  private readonly known = new Map<Expr, Type>();
+  private readonly known = new Map<Expr | Relation, Type>();
 
   declare(declarations: readonly Declaration[]): void {
     for (const { variables, domain } of declarations)
@@ -80,11 +86,12 @@ export class Types {
   /** A formula has none, and a number that of the Int atoms. */
   of(expr: Expr): Type {
     if (typeof expr.sort !== 'number') return expr.sort === 'integer' ? [['Int']] : [];
-    let type = this.known.get(expr);
+    const key = expr.kind === 'relation' ? expr.relation : expr;
+    let type = this.known.get(key);
     if (!type) {
       // A recursive call finds this.
-      this.known.set(expr, anything(expr.sort));
-      this.known.set(expr, (type = this.find(expr, expr.sort)));
+      this.known.set(key, anything(expr.sort));
+      this.known.set(key, (type = this.find(expr, expr.sort)));
     }
     return type;
   }

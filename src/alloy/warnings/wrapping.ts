@@ -1,6 +1,5 @@
 // Verdicts that rest on a result that wraps around the bit width.
 import type { Command, Expr, Model, Operator } from '../frontend/model.js';
-import { usesOf } from '../expressions/uses.js';
 import { reachedFrom } from '../expressions/walk.js';
 import { confirm } from '../refute/confirm.js';
 import { Evaluator } from '../refute/evaluator/evaluate.js';
@@ -10,7 +9,8 @@ import { Refuter, type Counterexample } from '../refute/refute.js';
 import { isWritten, quoted, type Warning } from './warning.js';
 
 const GROWING: readonly Operator[] = ['plus', 'minus', 'mul', 'count', 'shiftLeft'];
-const computes = (expr: Expr): boolean => GROWING.some((op) => usesOf(expr).operators.has(op));
+const computes = (expr: Expr): boolean =>
+  [...reachedFrom([expr])].some((part) => part.kind === 'apply' && GROWING.includes(part.op));
 const formulasOf = ({ facts }: Model, { formula }: Command): Expr[] => [
   formula,
   ...facts.map((fact) => fact.formula),
