@@ -62,7 +62,7 @@ test('an unknown check has all its subgoals, and advice in hints', () => {
 test('a listener hears of each engine, and changes no proof', () => {
   const model = loadModel('m.als', 'sig A { r: set A } check { all a: A | some a.r implies some r }');
   const heard: string[] = [];
-  const answer = answerTo(model, model.commands[0], undefined, (activity) => heard.push(activity));
+  const answer = answerTo(model, model.commands[0], { tell: (activity) => heard.push(activity) });
   assert.match(heard.join(), /sample instances.*first-order proof.*instance of the facts/);
   assert.equal(answer, answerTo(model, model.commands[0]));
 });

@@ -40,7 +40,7 @@ const ACTIVITIES: Record<Engine, string> = {
 const asDecided = (decision: Verdict): Decided =>
   decision.verdict === 'bounded' ? { ...decision, verdict: 'unknown', cause: 'scope', reason: '' } : decision;
 
-export function answerTo(model: Model, command: Command, { ints, known, tell }: Asking): Answer {
+export function answerTo(model: Model, command: Command, { ints, known, tell }: Asking = {}): Answer {
   if (command.kind === 'run') {
     tell?.('Seeking an instance');
     const settings = hinted(command, { ints });
