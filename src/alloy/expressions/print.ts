@@ -52,9 +52,14 @@ const is = <Op extends Operator>(expr: Expr, op: Op): expr is Node<'apply'> & { 
 /** These take a set of integers for its sum, with no `int[…]` around it. */
 const CASTING = /^(less|lessEqual|greater|greaterEqual|plus|minus|mul|div|rem)$/;
 export const uncast = (expr: Expr): Expr =>
-  is(expr, 'toInteger') && !is(expr.args[0], 'toAtom') && columnOf(expr.args[0], 0, new Map()) === 'Int'
+  is(expr, 'toInteger') && isPath(expr.args[0]) && columnOf(expr.args[0], 0, new Map()) === 'Int'
     ? expr.args[0]
     : expr;
+
+const isPath = (expr: Expr): boolean =>
+  expr.kind === 'relation' ||
+  expr.kind === 'variable' ||
+  ((is(expr, 'join') || is(expr, 'prime')) && expr.args.every(isPath));
 
 const isPlainName = (text: string): boolean => {
   const [token] = scan(text).tokens;
