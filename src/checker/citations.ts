@@ -1,8 +1,9 @@
 // What a step of version 2 demands of the kernel traces that it cites.
+import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Step } from './bundle.js';
 import type { KernelTrace, Replay } from './derivations.js';
-import { at, demand, fail, flatMap, ok, same, traverse, type Checked } from './checked.js';
+import { demand, fail, ok, same, traverseAt, type Checked } from './kernel/fault.js';
 import type { Term } from './kernel/terms.js';
 import type { Theorem } from './kernel/theorem.js';
 import { leavesOf } from './kernel-traces.js';
@@ -25,15 +26,10 @@ const overLeaders = ({ store, children }: Replay, { theorem }: KernelTrace): Che
 
 /** To move a case from the source's slots to the shape's takes the inverse of ω = ι∘σ, which only a renaming has. */
 const rekeys = (stored: Theorem, { theorem }: KernelTrace): Checked<void> =>
-  pipe(
-    same(stored.left, theorem.left, 'the source'),
-    flatMap(() =>
-      demand(
-        theorem.right.slots.length === theorem.left.slots.length,
-        'embedding-inverted',
-        'the kernel has lost a slot, so the case cannot be renamed to its shape',
-      ),
-    ),
+  E.flatMap(same(stored.left, theorem.left, 'the source'), () =>
+    theorem.right.slots.length === theorem.left.slots.length
+      ? ok
+      : fail('embedding-inverted', 'the kernel has lost a slot, so the case cannot be renamed to its shape'),
   );
 
 /** `left` is the left side of what the step gives. */
@@ -50,19 +46,16 @@ export const checkCitations = (
   const revisits = kind === 'rebuild' && shapes.length === 0 && cites.length === 1;
   if (!revisits && cites.length !== shapes.length)
     return fail('step-kind', `this ${kind} cites ${shapes.length} kernel traces`);
-  return traverse(cites, (index, i) =>
+  return traverseAt('cites', cites, (index, i) =>
     pipe(
       entryOf(replay.kernelTraces, index, 'kernel trace'),
-      flatMap((cited) =>
-        pipe(
-          revisits
-            ? demand(replay.cases.has(cited.theorem.left), 'step-kind', 'the source is no stored case')
-            : same(shapes[i], cited.shape, 'the shape'),
-          flatMap(() => (kind === 'canonicalization' ? rekeys(taken[0], cited) : ok)),
-          flatMap(() => (kind === 'collision' ? ok : overLeaders(replay, cited))),
-        ),
+      E.tap(({ theorem, shape }) =>
+        revisits
+          ? demand(replay.cases.has(theorem.left), 'step-kind', 'the source is no stored case')
+          : same(shapes[i], shape, 'the shape'),
       ),
-      at(`cites/${i}`),
+      E.tap((cited) => (kind === 'canonicalization' ? rekeys(taken[0], cited) : ok)),
+      E.tap((cited) => (kind === 'collision' ? ok : overLeaders(replay, cited))),
     ),
   );
 };

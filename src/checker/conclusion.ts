@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Unfolding } from './bundle.js';
 import { proves, theoremAt, transportAlong, type Replay } from './derivations.js';
-import { at, fail, flatMap, pass, type Checked } from './checked.js';
+import { at, fail, type Checked } from './kernel/fault.js';
 import { slotsOf } from './kernel/terms.js';
 import { symmetry, transitivity, type Theorem } from './kernel/theorem.js';
 import { hasForm } from './obligations.js';
@@ -13,18 +13,15 @@ import { follow, liveOfKind } from './paths.js';
 const traced = (replay: Replay, index: number, stored: Theorem): Checked<Theorem> =>
   replay.infers[index]
     ? fail('unfolding-infers', 'an unfolding may use axioms and hypotheses only through obligations')
-    : pipe(
-        theoremAt(replay, index),
-        flatMap((first) => transitivity(replay.store, first, stored)),
-      );
+    : E.flatMap(theoremAt(replay, index), (first) => transitivity(replay.store, first, stored));
 
 /** t = m*ℓ */
 const unfolding = (replay: Replay, { case: id, extension, trace, path }: Unfolding): Checked<Theorem> =>
   pipe(
     at('case')(liveOfKind(replay, id, 'EC')),
-    flatMap((stored) => at('extension')(transportAlong(replay, stored, extension))),
+    E.flatMap((stored) => at('extension')(transportAlong(replay, stored, extension))),
     E.tap(({ left, right }) => at('extension')(hasForm(replay.store, 'EC', left, right))),
-    flatMap((placed) => (trace === null ? pass(placed) : at('trace')(traced(replay, trace, placed)))),
+    E.flatMap((placed) => (trace === null ? E.right(placed) : at('trace')(traced(replay, trace, placed)))),
     follow(replay, 'path', path, 'PC'),
   );
 
@@ -36,9 +33,9 @@ export const checkConclusion = (replay: Replay): Checked<void> => {
     E.bind('there', () => pipe(unfolding(replay, left), at('left'), follow(replay, 'word', word, 'SC'))),
     E.bind('other', () => pipe(unfolding(replay, right), at('right'))),
     E.bind('back', ({ other }) => symmetry(store, other)),
-    flatMap(({ there, back }) => transitivity(store, there, back)),
+    E.flatMap(({ there, back }) => transitivity(store, there, back)),
     at('conclusion'),
-    flatMap((theorem) =>
+    E.flatMap((theorem) =>
       at('claim')(proves(store, theorem, statement.claim, slotsOf(store, statement.context))),
     ),
   );

@@ -1,17 +1,15 @@
 // Replays the table of derivations through the kernel's rules.
 import * as E from 'fp-ts/lib/Either.js';
-import { pipe } from 'fp-ts/lib/function.js';
 import type { Bundle, Derivation, SlotMap, Value } from './bundle.js';
-import type { Axiom, Equation, Template } from './kernel/axioms.js';
-import { at, fail, failed, flatMap, ok, pass, same, traverse, withinLimits } from './checked.js';
-import type { Checked } from './checked.js';
+import type { Axiom, Equation } from './kernel/axioms.js';
+import { at, fail, ok, withinLimits, type Checked } from './kernel/fault.js';
 import type { LawInstance } from './kernel/laws.js';
-import { none, without, type Context, type Store, type Term } from './kernel/terms.js';
+import { without, type Context, type Store, type Term } from './kernel/terms.js';
 import * as rules from './kernel/theorem.js';
 import type { Theorem } from './kernel/theorem.js';
 import { live, type Ledger } from './obligations.js';
 import type { Statement } from './statement.js';
-import { both, entryOf, headNamed, termAt, termsAt, type Tables } from './tables.js';
+import { both, entryOf, headNamed, mapAt, termAt, termsAt, type Tables } from './tables.js';
 
 export interface KernelTrace {
   /** slots(source) ⊢ source = K */
@@ -24,7 +22,7 @@ export interface KernelTrace {
 export interface Replay extends Tables, Ledger {
   readonly bundle: Bundle;
   readonly statement: Statement;
-  readonly cited: ReadonlyMap<string, Axiom<Template>>;
+  readonly cited: ReadonlyMap<string, Axiom>;
   readonly theorems: Theorem[];
   /** For each derivation, whether it uses an axiom or a hypothesis other than through an obligation. */
   readonly infers: boolean[];
@@ -33,32 +31,30 @@ export interface Replay extends Tables, Ledger {
   readonly awaited: number[];
 }
 
+type Rule<A> = (store: Store, operand: A) => Checked<Theorem>;
+/** A rule of the kernel, on an operand that may be at fault. */
+const by = <A>(store: Store, rule: Rule<A>, operand: Checked<A>): Checked<Theorem> =>
+  E.isLeft(operand) ? operand : rule(store, operand.right);
+
 export const theoremAt = ({ theorems, bundle }: Replay, index: number): Checked<Theorem> => {
   const next = index < theorems.length ? undefined : bundle.derivations.at(theorems.length);
-  return next?.rule === 'obligation'
-    ? fail(
-        'obligation-unknown',
-        `derivation ${index} waits for obligation ${next.id}, which no step has given`,
-      )
-    : entryOf(theorems, index, 'derivation');
+  if (next?.rule !== 'obligation') return entryOf(theorems, index, 'derivation');
+  const awaited = `obligation ${next.id}, which no step has given`;
+  return fail('obligation-unknown', `derivation ${index} waits for ${awaited}`);
 };
 
-export const transportAlong = (replay: Replay, theorem: Theorem, map: SlotMap): Checked<Theorem> => {
-  if (map.length === 0) return pass(theorem);
-  const column = (i: number): Checked<readonly Term[]> => traverse(map, (pair) => termAt(replay, pair[i]));
-  return pipe(
-    both(column(0), column(1)),
-    flatMap(([slots, images]) => rules.transport(replay.store, theorem, slots, images)),
-  );
-};
+export const transportAlong = (replay: Replay, theorem: Theorem, map: SlotMap): Checked<Theorem> =>
+  map.length === 0
+    ? E.right(theorem)
+    : by(replay.store, (store, sides) => rules.transport(store, theorem, ...sides), mapAt(replay, map));
 
 /** Goes on from a theorem by each item in turn. */
 export const extend = <A>(
   start: Checked<Theorem>,
   items: readonly A[],
-  by: (sofar: Theorem, item: A, i: number) => Checked<Theorem>,
+  next: (sofar: Theorem, item: A, i: number) => Checked<Theorem>,
 ): Checked<Theorem> =>
-  items.reduce((sofar, item, i) => (failed(sofar) ? sofar : by(sofar.right, item, i)), start);
+  items.reduce((sofar, item, i) => (E.isLeft(sofar) ? sofar : next(sofar.right, item, i)), start);
 
 export const chain = (store: Store, links: readonly Theorem[]): Checked<Theorem> =>
   extend(entryOf(links, 0, 'link'), links.slice(1), (sofar, link) => rules.transitivity(store, sofar, link));
@@ -70,25 +66,20 @@ export const proves = (
   { left, right }: Equation<Term>,
   context: Context,
 ): Checked<void> =>
-  pipe(
-    same(left, theorem.left, 'the left endpoint'),
-    flatMap(() => same(right, theorem.right, 'the right endpoint')),
-    flatMap(() =>
-      without(store, theorem.context, context).length === 0
-        ? withinLimits(store, 0, undefined)
-        : fail('slot-dropped', 'the proof needs a slot that the equation lacks, and its type may be empty'),
-    ),
+  E.flatMap(rules.states(theorem, left, right, 'endpoint'), () =>
+    without(store, theorem.context, context).length === 0
+      ? withinLimits(store, 0, undefined)
+      : fail('slot-dropped', 'the proof needs a slot that the equation lacks, and its type may be empty'),
   );
 
-export const byLaw = ({ store, theory }: Replay, first: Theorem, law: LawInstance): Checked<Theorem> =>
-  pipe(
-    rules.lawInstance(store, theory.operators, first.right, law),
-    flatMap((second) => rules.transitivity(store, first, second)),
-  );
+export const byLaw = ({ store, theory }: Replay, first: Theorem, law: LawInstance): Checked<Theorem> => {
+  const second = rules.lawInstance(store, theory.operators, first.right, law);
+  return E.isLeft(second) ? second : rules.transitivity(store, first, second.right);
+};
 
 const valuesFor = (
   replay: Replay,
-  { name, variables }: Axiom<Template>,
+  { name, variables }: Axiom,
   given: Readonly<Record<string, Value>>,
 ): Checked<readonly Term[]> => {
   const values = variables.map((variable) => given[variable.name]);
@@ -98,11 +89,6 @@ const valuesFor = (
   return fail('bad-substitution', `${name} takes values for ${names || 'nothing'}`);
 };
 
-type Rule<A> = (store: Store, operand: A) => Checked<Theorem>;
-/** A rule of the kernel, on an operand that may be at fault. */
-const by = <A>(store: Store, rule: Rule<A>, operand: Checked<A>): Checked<Theorem> =>
-  failed(operand) ? operand : rule(store, operand.right);
-
 /** Of the derivation under way, which infers if its premise does. */
 const premise = (replay: Replay, value: number | readonly Value[]): Checked<Theorem> => {
   if (typeof value !== 'number') return by(replay.store, rules.congruence, premises(replay, value));
@@ -111,20 +97,18 @@ const premise = (replay: Replay, value: number | readonly Value[]): Checked<Theo
 };
 
 const premises = (replay: Replay, values: readonly Value[]): Checked<readonly Theorem[]> =>
-  traverse(values, (value) => premise(replay, value));
+  E.traverseArray((value: Value) => premise(replay, value))(values);
 
 const derive = (replay: Replay, entry: Derivation): Checked<Theorem> => {
-  const { store } = replay;
+  const { store, theory } = replay;
   replay.infers[replay.theorems.length] = entry.rule === 'axiom' || entry.rule === 'hypothesis';
   switch (entry.rule) {
     case 'axiom': {
       const axiom = replay.cited.get(entry.name);
       if (axiom === undefined)
         return fail('unknown-name', `the bundle cites no axiom ${JSON.stringify(entry.name)}`);
-      const values = valuesFor(replay, axiom, entry.with);
-      const proved = premises(replay, entry.premises ?? none);
-      if (failed(values)) return values;
-      return failed(proved) ? proved : rules.axiomInstance(store, axiom, values.right, proved.right);
+      const parts = both(valuesFor(replay, axiom, entry.with), premises(replay, entry.premises ?? []));
+      return by(store, (_, given) => rules.axiomInstance(store, theory.operators, axiom, ...given), parts);
     }
     case 'reflexivity':
     case 'unfold':
@@ -133,34 +117,28 @@ const derive = (replay: Replay, entry: Derivation): Checked<Theorem> => {
       return by(store, rules.symmetry, premise(replay, entry.of));
     case 'transitivity':
       return by(store, chain, premises(replay, entry.of));
-    case 'congruence':
-      return pipe(
-        both(headNamed(replay, entry.op), premises(replay, entry.ports)),
-        flatMap(([head, ports]) => rules.congruence(store, ports, head)),
-      );
+    case 'congruence': {
+      const parts = both(headNamed(replay, entry.op), premises(replay, entry.ports));
+      return by(store, (_, [head, ports]) => rules.congruence(store, ports, head), parts);
+    }
     case 'list':
       return premise(replay, entry.of);
-    case 'binder':
-      return pipe(
-        both(termsAt(replay, entry.bind), premise(replay, entry.in)),
-        flatMap(([slots, body]) => rules.underBinder(store, slots, body)),
-      );
+    case 'binder': {
+      const parts = both(termsAt(replay, entry.bind), premise(replay, entry.in));
+      return by(store, (_, [slots, body]) => rules.underBinder(store, slots, body), parts);
+    }
     case 'transport':
       return by(store, (_, theorem) => transportAlong(replay, theorem, entry.map), premise(replay, entry.of));
     case 'law':
       return by(store, (_, first) => byLaw(replay, first, entry), premise(replay, entry.after));
-    case 'hypothesis':
-      return pipe(
-        entryOf(replay.statement.hypotheses, entry.index, 'hypothesis'),
-        flatMap(({ left, right }) => rules.hypothesis(store, left, right)),
-      );
+    case 'hypothesis': {
+      const stated = entryOf(replay.statement.hypotheses, entry.index, 'hypothesis');
+      return E.flatMap(stated, ({ left, right }) => rules.hypothesis(store, left, right));
+    }
     case 'obligation':
       return live(replay, entry.id);
     case 'kernelTrace':
-      return pipe(
-        entryOf(replay.kernelTraces, entry.index, 'kernel trace'),
-        E.map(({ theorem }) => theorem),
-      );
+      return E.Functor.map(entryOf(replay.kernelTraces, entry.index, 'kernel trace'), (it) => it.theorem);
   }
 };
 
@@ -171,7 +149,7 @@ export const advance = (replay: Replay, toTheEnd: boolean): Checked<void> => {
     if (!toTheEnd && entry.rule === 'obligation' && !given[entry.id]) break;
     if (!toTheEnd && entry.rule === 'kernelTrace' && entry.index >= kernelTraces.length) break;
     const theorem = derive(replay, entry);
-    if (failed(theorem)) return at(`derivations/${theorems.length}`)(theorem);
+    if (E.isLeft(theorem)) return at(`derivations/${theorems.length}`)(theorem);
     theorems.push(theorem.right);
   }
   return ok;

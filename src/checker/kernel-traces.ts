@@ -3,14 +3,14 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { KernelTraceEntry, Move } from './bundle.js';
 import { byLaw, extend, proves, type KernelTrace, type Replay } from './derivations.js';
-import { at, demand, fail, failed, flatMap, ok, pass, same, traverse, type Checked } from './checked.js';
+import { at, demand, fail, ok, same, type Checked } from './kernel/fault.js';
 import { open } from './kernel/substitution.js';
 import { freshSlot, slotsOf, typeOf, without, type Context, type Store, type Term } from './kernel/terms.js';
 import { congruence, reflexivity, transitivity, transport, underBinder } from './kernel/theorem.js';
 import type { Theorem } from './kernel/theorem.js';
 import { distinctSlots } from './kernel/typing.js';
 import { follow } from './paths.js';
-import { both, termAt, termsAt } from './tables.js';
+import { mapAt, termsAt, type Columns } from './tables.js';
 
 /** The terms in a node's ports, from left to right. It stops short once the fuel is gone. */
 export const leavesOf = (store: Store, node: Term): readonly Term[] => {
@@ -36,10 +36,10 @@ const atLeaves = (
     if (head.kind === 'binder') {
       const slots = head.types.map((type) => freshSlot(store, type));
       const body = visit(open(store, args[0], (position) => slots[position]));
-      return failed(body) ? body : underBinder(store, slots, body.right);
+      return E.flatMap(body, (inner) => underBinder(store, slots, inner));
     }
-    const parts = traverse(args, visit);
-    return failed(parts) ? parts : congruence(store, parts.right, head.kind === 'list' ? undefined : head);
+    const former = head.kind === 'list' ? undefined : head;
+    return E.flatMap(E.traverseArray(visit)(args), (parts) => congruence(store, parts, former));
   };
   const visit = (value: Term): Checked<Theorem> =>
     typeOf(value) === undefined
@@ -51,82 +51,57 @@ const atLeaves = (
 const moved = (replay: Replay, sofar: Theorem, move: Move): Checked<Theorem> =>
   move.move === 'law'
     ? byLaw(replay, sofar, move)
-    : pipe(
-        atLeaves(replay, sofar.right, move.leaves, move.move === 'find' ? 'PC' : 'SC'),
-        flatMap((next) => transitivity(replay.store, sofar, next)),
+    : E.flatMap(atLeaves(replay, sofar.right, move.leaves, move.move === 'find' ? 'PC' : 'SC'), (next) =>
+        transitivity(replay.store, sofar, next),
       );
 
 const within = (store: Store, a: Context, b: Context): boolean => without(store, a, b).length === 0;
 
 /** The terms are distinct slots, and just those of the context. */
 const lists = (store: Store, slots: readonly Term[], context: Context): boolean =>
-  !failed(distinctSlots(slots)) &&
+  E.isRight(distinctSlots(slots)) &&
   slots.length === context.length &&
   within(store, context, slotsOf(store, slots));
 
 //  ι : Δ ↪ Γ₀    Δ = slots(K), Γ₀ = slots(source)
 const checkInclusion = (store: Store, slots: readonly Term[], source: Term, kernel: Term): Checked<void> =>
-  !failed(distinctSlots(slots)) && within(store, slotsOf(store, slots), source.slots)
+  E.isRight(distinctSlots(slots)) && within(store, slotsOf(store, slots), source.slots)
     ? demand(lists(store, slots, kernel.slots), 'support-mismatch', "these are not the kernel's slots")
     : fail('not-an-inclusion', 'distinct slots of the source must stand here');
 
 //  σ : slots(shape) ≅ Δ    σ·shape = K
-const checkRenaming = (
-  store: Store,
-  [slots, images]: readonly [readonly Term[], readonly Term[]],
-  shape: Term,
-  kernel: Term,
-): Checked<void> =>
-  pipe(
-    demand(
-      lists(store, images, kernel.slots),
-      'not-a-renaming',
-      "it must reach each of the kernel's slots once",
-    ),
-    flatMap(() =>
-      demand(lists(store, slots, shape.slots), 'support-mismatch', "it must rename the shape's slots"),
-    ),
-    flatMap(() => reflexivity(store, shape)),
-    flatMap((itself) => transport(store, itself, slots, images)),
-    flatMap(({ left }) => same(kernel, left, 'the renamed shape')),
-  );
-
-const checkKernelTrace = (replay: Replay, entry: KernelTraceEntry): Checked<KernelTrace> => {
-  const { store } = replay;
-  const column = (i: number): Checked<readonly Term[]> =>
-    traverse(entry.renaming, (pair) => termAt(replay, pair[i]));
-  const stages: Term[] = [];
-  const staged = E.tap((theorem: Theorem) => pass(stages.push(theorem.right)));
+const checkRenaming = (store: Store, [slots, images]: Columns, shape: Term, kernel: Term): Checked<void> => {
+  if (!lists(store, images, kernel.slots))
+    return fail('not-a-renaming', "it must reach each of the kernel's slots once");
+  if (!lists(store, slots, shape.slots)) return fail('support-mismatch', "it must rename the shape's slots");
   return pipe(
-    termsAt(replay, [entry.source, entry.kernel, entry.shape]),
-    flatMap(([source, kernel, shape]) =>
-      pipe(
-        demand(['operator', 'slot'].includes(source.head.kind), 'ill-typed', 'the source must be a node'),
-        flatMap(() =>
-          at('inclusion')(
-            E.flatMap(termsAt(replay, entry.inclusion), (slots) =>
-              checkInclusion(store, slots, source, kernel),
-            ),
-          ),
-        ),
-        flatMap(() =>
-          at('renaming')(
-            E.flatMap(both(column(0), column(1)), (map) => checkRenaming(store, map, shape, kernel)),
-          ),
-        ),
-        flatMap(() =>
-          extend(staged(reflexivity(store, source)), entry.trace, (sofar, move, i) =>
-            at(`trace/${i}`)(staged(moved(replay, sofar, move))),
-          ),
-        ),
-        E.tap((theorem) =>
-          at('kernel')(proves(store, theorem, { left: source, right: kernel }, source.slots)),
-        ),
-        E.map((theorem) => ({ theorem, shape, stages })),
-      ),
-    ),
+    reflexivity(store, shape),
+    E.flatMap((itself) => transport(store, itself, slots, images)),
+    E.flatMap(({ left }) => same(kernel, left, 'the renamed shape')),
   );
 };
+
+const checkKernelTrace = (replay: Replay, entry: KernelTraceEntry): Checked<KernelTrace> =>
+  E.flatMap(termsAt(replay, [entry.source, entry.kernel, entry.shape]), ([source, kernel, shape]) => {
+    const { store } = replay;
+    const stages: Term[] = [];
+    const staged = E.tap((theorem: Theorem) => E.right(stages.push(theorem.right)));
+    const included = (slots: readonly Term[]): Checked<void> => checkInclusion(store, slots, source, kernel);
+    const move = (sofar: Theorem, next: Move, i: number): Checked<Theorem> =>
+      at(`trace/${i}`)(staged(moved(replay, sofar, next)));
+    return pipe(
+      demand(['operator', 'slot'].includes(source.head.kind), 'ill-typed', 'the source must be a node'),
+      E.flatMap(() => at('inclusion')(E.flatMap(termsAt(replay, entry.inclusion), included))),
+      E.flatMap(() =>
+        at('renaming')(
+          E.flatMap(mapAt(replay, entry.renaming), (map) => checkRenaming(store, map, shape, kernel)),
+        ),
+      ),
+      E.flatMap(() => extend(staged(reflexivity(store, source)), entry.trace, move)),
+      E.tap((theorem) => at('kernel')(proves(store, theorem, { left: source, right: kernel }, source.slots))),
+      E.map((theorem) => ({ theorem, shape, stages })),
+    );
+  });
 
 /** Replays kernel traces in order: all that are left, or up to one that follows an obligation yet to be given. */
 export const advanceKernelTraces = (replay: Replay, toTheEnd: boolean): Checked<void> => {
@@ -140,7 +115,7 @@ export const advanceKernelTraces = (replay: Replay, toTheEnd: boolean): Checked<
     while (given[replay.awaited.at(-1) ?? -1]) replay.awaited.pop();
     if (!toTheEnd && replay.awaited.length > 0) break;
     const checked = checkKernelTrace(replay, entry);
-    if (failed(checked)) return at(`kernelTraces/${kernelTraces.length}`)(checked);
+    if (E.isLeft(checked)) return at(`kernelTraces/${kernelTraces.length}`)(checked);
     kernelTraces.push(checked.right);
   }
   return ok;

@@ -1,7 +1,7 @@
 // The three kinds of obligation, and the ledger of those that the trace has given.
-import { pipe } from 'fp-ts/lib/function.js';
+import * as E from 'fp-ts/lib/Either.js';
 import type { ObligationEntry } from './bundle.js';
-import { demand, fail, flatMap, ok, pass, type Checked } from './checked.js';
+import { demand, fail, ok, type Checked } from './kernel/fault.js';
 import { without, type Head, type Store, type Term } from './kernel/terms.js';
 import type { Theorem } from './kernel/theorem.js';
 import { distinctSlots } from './kernel/typing.js';
@@ -12,30 +12,20 @@ export type ObligationKind = ObligationEntry['kind'];
 export const kindOf = ({ left, right }: Theorem): ObligationKind =>
   left.head.kind !== 'class' ? 'EC' : left.head === right.head ? 'SC' : 'PC';
 
-type Marks<A> = { readonly has: (item: A) => boolean; readonly add: (item: A) => void };
-
-/** A set of items that are numbered from 0. It takes a bit for each, where a `Set` takes twenty bytes. */
-const marks = <A>(numberOf: (item: A) => number, words: number[] = []): Marks<A> => ({
-  has: (item) => (words[numberOf(item) >> 4] & (1 << (numberOf(item) & 15))) !== 0,
-  add: (item) => void (words[numberOf(item) >> 4] |= 1 << (numberOf(item) & 15)),
-});
-const classNumber = ({ kind, key }: Head): number => (kind === 'class' ? Number(key.slice(1)) + 1 : 0);
-
 export interface Ledger {
   /** By `id`, with gaps. */
   readonly given: (Theorem | undefined)[];
   readonly retired: Set<number>;
   /** The classes that a step has brought into the graph. */
-  readonly inGraph: Marks<Head>;
+  readonly inGraph: Set<Head>;
   /** The classes that have been given a parent. All others are leaders. */
-  readonly children: Marks<Head>;
+  readonly children: Set<Head>;
   /** The left sides of the ECs given. */
-  readonly cases: Marks<Term>;
+  readonly cases: Set<Term>;
 }
 
 export const emptyLedger = (): Ledger => {
-  const [inGraph, children] = [marks(classNumber), marks(classNumber)];
-  return { given: [], retired: new Set(), inGraph, children, cases: marks(({ id }: Term) => id) };
+  return { given: [], retired: new Set(), inGraph: new Set(), children: new Set(), cases: new Set() };
 };
 
 export const enter = ({ given, children, cases }: Ledger, id: number, obligation: Theorem): void => {
@@ -49,7 +39,7 @@ export const live = ({ given, retired }: Ledger, id: number): Checked<Theorem> =
   if (obligation === undefined) return fail('obligation-unknown', `no step has given obligation ${id}`);
   return retired.has(id)
     ? fail('obligation-retired', `obligation ${id} is no longer live`)
-    : pass(obligation);
+    : E.right(obligation);
 };
 
 /** m*a: a class on distinct slots. */
@@ -71,12 +61,8 @@ const relates = (store: Store, kind: 'PC' | 'SC', left: Term, right: Term): Chec
 //  PC  m*a = n*b    b is another class, and n's image lies within m's
 //  SC  m*a = n*a    m and n have one image
 export const hasForm = (store: Store, kind: ObligationKind, left: Term, right: Term): Checked<void> =>
-  pipe(
-    invocation(right),
-    flatMap(() => (kind === 'EC' ? ok : invocation(left))),
-    flatMap(() =>
-      kind === 'EC'
-        ? demand(left.head.kind !== 'class', 'obligation-form', 'a stored case is no invocation')
-        : relates(store, kind, left, right),
-    ),
+  E.flatMap(invocation(right), () =>
+    kind === 'EC'
+      ? demand(left.head.kind !== 'class', 'obligation-form', 'a stored case is no invocation')
+      : E.flatMap(invocation(left), () => relates(store, kind, left, right)),
   );

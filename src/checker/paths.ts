@@ -1,25 +1,20 @@
 // Follows parent edges and symmetries from an invocation.
 import * as E from 'fp-ts/lib/Either.js';
-import { pipe } from 'fp-ts/lib/function.js';
 import { extend, type Replay } from './derivations.js';
-import { at, demand, fail, flatMap, type Checked } from './checked.js';
+import { at, demand, fail, type Checked } from './kernel/fault.js';
 import { transitivity, transport, type Theorem } from './kernel/theorem.js';
 import { kindOf, live, type ObligationKind } from './obligations.js';
 
 export const liveOfKind = (replay: Replay, id: number, kind: ObligationKind): Checked<Theorem> =>
-  pipe(
-    live(replay, id),
-    E.tap((obligation) =>
-      demand(kindOf(obligation) === kind, 'obligation-form', `obligation ${id} is no ${kind}`),
-    ),
+  E.tap(live(replay, id), (obligation) =>
+    demand(kindOf(obligation) === kind, 'obligation-form', `obligation ${id} is no ${kind}`),
   );
 
 /** From t = m*a, along an edge or a generator that starts at the class a. */
 const along = ({ store }: Replay, sofar: Theorem, edge: Theorem): Checked<Theorem> =>
   edge.left.head === sofar.right.head
-    ? pipe(
-        transport(store, edge, edge.left.args, sofar.right.args),
-        flatMap((moved) => transitivity(store, sofar, moved)),
+    ? E.flatMap(transport(store, edge, edge.left.args, sofar.right.args), (moved) =>
+        transitivity(store, sofar, moved),
       )
     : fail('endpoint-mismatch', 'the obligation is about another class', sofar.right, edge.left);
 
@@ -27,9 +22,5 @@ export const follow =
   (replay: Replay, field: string, ids: readonly number[], kind: ObligationKind) =>
   (start: Checked<Theorem>) =>
     extend(start, ids, (sofar, id, i) =>
-      pipe(
-        liveOfKind(replay, id, kind),
-        flatMap((edge) => along(replay, sofar, edge)),
-        at(`${field}/${i}`),
-      ),
+      at(`${field}/${i}`)(E.flatMap(liveOfKind(replay, id, kind), (edge) => along(replay, sofar, edge))),
     );

@@ -2,18 +2,18 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as t from 'io-ts';
-import { readBundle, StatementDocument, type Bundle } from './bundle.js';
+import { readBundle, StatementDocument, type Bundle, type Classes } from './bundle.js';
 import { decode } from './codec.js';
 import { checkConclusion } from './conclusion.js';
 import { advance, type Replay } from './derivations.js';
-import { at, demand, fail, failed, flatMap, ok, pass, withinLimits, type Checked } from './checked.js';
+import { at, fail, ok, traverseAt, withinLimits, type Checked } from './kernel/fault.js';
 import { emptyStore } from './kernel/terms.js';
 import { advanceKernelTraces } from './kernel-traces.js';
 import { emptyLedger } from './obligations.js';
 import { readStatement, type Statement } from './statement.js';
 import { checkStep } from './steps.js';
-import { readTables, traverseAt, type Tables } from './tables.js';
-import { digestOfAxioms, readied, type Theory } from './theory.js';
+import { readTables, type Tables } from './tables.js';
+import { digestOfAxioms, type Theories, type Theory } from './theory.js';
 
 export interface Limits {
   readonly steps: number;
@@ -39,7 +39,6 @@ const spareValues = 8_000;
 
 const sizeOf = (value: unknown): number => {
   let size = 1;
-  if (typeof value !== 'object') return size;
   if (Array.isArray(value)) for (const item of value) size += sizeOf(item);
   else if (t.UnknownRecord.is(value)) for (const key in value) size += sizeOf(value[key]);
   return size;
@@ -54,34 +53,27 @@ const emptyTables = (theory: Theory, limits: Limits, document: StatementDocument
 /** Past a limit the kernel cuts its work short, and a fault that follows says nothing about the bundle. */
 const unlessExhausted = <A>({ store }: Tables, checked: Checked<A>): Checked<A> => {
   const within = withinLimits(store, 0, undefined);
-  if (!failed(within)) return checked;
-  return E.left({ ...within.left, at: failed(checked) ? checked.left.at : '' });
+  if (E.isRight(within)) return checked;
+  return E.left({ ...within.left, at: E.isLeft(checked) ? checked.left.at : '' });
 };
 
-const statementIn = (
-  tables: Tables,
-  text: StatementDocument,
-  classes: Bundle['classes'],
-): Checked<Statement> => {
+const statementIn = (tables: Tables, text: StatementDocument, classes: Classes): Checked<Statement> => {
   const statement = E.flatMap(readTables(tables, text, classes), () => readStatement(tables, text));
   return unlessExhausted(tables, statement);
 };
 
+const mismatch = fail('digest-mismatch', "the axioms cited are not the theory's");
 const citedAxioms = (theory: Theory, { axioms, digest }: Bundle['theory']): Checked<Replay['cited']> =>
   pipe(
     traverseAt('axioms', axioms, (name) => {
       const axiom = theory.axioms.get(name);
-      return axiom ? pass(axiom) : fail('unknown-name', `the theory has no axiom ${JSON.stringify(name)}`);
+      return axiom ? E.right(axiom) : fail('unknown-name', `the theory has no axiom ${JSON.stringify(name)}`);
     }),
-    E.tap((cited) =>
-      at('digest')(
-        demand(digestOfAxioms(cited) === digest, 'digest-mismatch', "the axioms cited are not the theory's"),
-      ),
-    ),
-    E.map((cited) => new Map(cited.map((axiom) => [axiom.name, readied(theory)(axiom)]))),
+    E.tap((cited) => (digestOfAxioms(cited) === digest ? ok : at('digest')(mismatch))),
+    E.map((cited) => new Map(cited.map((axiom) => [axiom.name, axiom]))),
   );
 
-const begin = (bundle: Bundle, theories: readonly Theory[], limits: Limits): Checked<Replay> => {
+const begin = (bundle: Bundle, theories: Theories, limits: Limits): Checked<Replay> => {
   const theory = theories.find(({ name }) => name === bundle.theory.name);
   if (!theory)
     return at('theory/name')(fail('unknown-theory', `the theory ${bundle.theory.name} was not supplied`));
@@ -93,30 +85,23 @@ const begin = (bundle: Bundle, theories: readonly Theory[], limits: Limits): Che
     E.Do,
     E.bind('cited', () => at('theory')(citedAxioms(theory, bundle.theory))),
     E.bind('statement', () => statementIn(tables, bundle, bundle.classes)),
-    // A spread would give each replay a layout of its own, and slow every reader of its fields.
-    E.map((read): Replay => Object.assign(Object.assign(tables, emptyLedger()), read, checked, { bundle })),
+    E.map((read): Replay => ({ ...tables, ...emptyLedger(), ...read, ...checked, bundle })),
   );
 };
 
 /** Reads everything but the proof. */
-export const prepare = (
-  document: unknown,
-  theories: readonly Theory[],
-  limits: Partial<Limits>,
-): Checked<Replay> =>
-  E.flatMap(readBundle(document), (bundle) => begin(bundle, theories, withDefaults(limits)));
+export const prepare = (json: unknown, theories: Theories, limits: Partial<Limits>): Checked<Replay> =>
+  E.flatMap(readBundle(json), (bundle) => begin(bundle, theories, withDefaults(limits)));
 
 const catchUp = (replay: Replay, toTheEnd: boolean): Checked<void> =>
-  flatMap(() => advance(replay, toTheEnd))(advanceKernelTraces(replay, toTheEnd));
+  E.flatMap(advanceKernelTraces(replay, toTheEnd), () => advance(replay, toTheEnd));
 
 const runSteps = (replay: Replay): Checked<unknown> => {
   let i = 0;
   for (const step of replay.bundle.steps) {
-    const ready = catchUp(replay, false);
-    if (failed(ready)) return ready;
-    const checked = checkStep(replay, step);
-    if (failed(checked)) return at(`steps/${i}`)(checked);
-    i++;
+    const place = at(`steps/${i++}`);
+    const checked = E.flatMap(catchUp(replay, false), () => place(checkStep(replay, step)));
+    if (E.isLeft(checked)) return checked;
   }
   return ok;
 };
@@ -125,14 +110,13 @@ const runSteps = (replay: Replay): Checked<unknown> => {
 export const run = (replay: Replay): Checked<void> =>
   pipe(
     runSteps(replay),
-    flatMap(() => catchUp(replay, true)),
-    flatMap(() => checkConclusion(replay)),
+    E.flatMap(() => catchUp(replay, true)),
+    E.flatMap(() => checkConclusion(replay)),
     (checked) => unlessExhausted(replay, checked),
   );
 
 /** Reads a statement that has no proof, to compare it with a bundle's. */
 export const statementOf = (document: unknown, theory: Theory, limits: Limits): Checked<Statement> =>
-  pipe(
-    decode(StatementDocument, 'statement', 1, document),
-    flatMap((read) => statementIn(emptyTables(theory, limits, read), read, [])),
+  E.flatMap(decode(StatementDocument, 'statement', 1, document), (read) =>
+    statementIn(emptyTables(theory, limits, read), read, []),
   );

@@ -3,10 +3,10 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { StatementDocument } from './bundle.js';
 import type { Equation } from './kernel/axioms.js';
-import { at, demand, fail, withinLimits, type Checked } from './checked.js';
+import { at, demand, fail, traverseAt, withinLimits, type Checked } from './kernel/fault.js';
 import { slotsOf, without, type Head, type Operator, type Store, type Term } from './kernel/terms.js';
 import { distinctSlots, sameType } from './kernel/typing.js';
-import { termsAt, traverseAt, type Tables } from './tables.js';
+import { termsAt, type Tables } from './tables.js';
 import { sha256, type Theory } from './theory.js';
 
 export interface Stated extends Equation<Term> {

@@ -3,13 +3,11 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as t from 'io-ts';
 import { createHash } from 'node:crypto';
-import { array, decode, Index, Indices, object } from './codec.js';
-import { BoundName, Metavariable, Name } from './codec.js';
-import { template } from './kernel/axioms.js';
-import type { Axiom, Equation, Operators, Pattern, Template } from './kernel/axioms.js';
-import { at, fail, flatMap, ok, traverse, type Checked } from './checked.js';
+import { array, BoundName, decode, Index, Indices, Metavariable, Name, object } from './codec.js';
+import type { Axiom, Operators, Pattern } from './kernel/axioms.js';
+import { at, demand, fail, ok, traverseAt, type Checked } from './kernel/fault.js';
 import { isPermutation } from './kernel/laws.js';
-import type { Head, Operator, Port } from './kernel/terms.js';
+import type { Operator, Port } from './kernel/terms.js';
 import { operatorHead } from './kernel/typing.js';
 
 const laws = t.readonlyArray(t.keyof({ A: 0, C: 0, I: 0, U: 0 }));
@@ -31,9 +29,9 @@ const PortCodec: t.Type<Port> = t.recursion('a port', () =>
 const PatternCodec: t.Type<Pattern> = t.recursion('a pattern', () =>
   t.union([
     t.string,
-    object({ apply: t.string, to: array(PatternCodec) }, {}),
-    object({ list: array(t.union([PatternCodec, object({ rest: PatternCodec }, {})])) }, {}),
-    object({ bind: array(object({ name: BoundName, type: Name }, {})), in: PatternCodec }, {}),
+    object({ apply: t.string, to: array(PatternCodec) }),
+    object({ list: array(t.union([PatternCodec, object({ rest: PatternCodec })])) }),
+    object({ bind: array(object({ name: BoundName, type: Name })), in: PatternCodec }),
   ]),
 );
 
@@ -48,12 +46,8 @@ export const TheoryDocument = object(
     operators: array(object({ name: Name, ports: array(PortCodec), type: Name }, { about: t.string })),
     axioms: array(
       object(
-        {
-          name: Name,
-          variables: array(object({ name: Metavariable, port: PortCodec }, {})),
-          ...equation,
-        },
-        { premises: array(object(equation, {})), about: t.string },
+        { name: Name, variables: array(object({ name: Metavariable, port: PortCodec })), ...equation },
+        { premises: array(object(equation)), about: t.string },
       ),
     ),
   },
@@ -68,6 +62,8 @@ export interface Theory {
   readonly operators: Operators;
   readonly axioms: ReadonlyMap<string, Axiom>;
 }
+
+export type Theories = readonly Theory[];
 
 const carrierLaws = { seq: '', bag: 'C', set: 'CI' };
 
@@ -104,27 +100,18 @@ const portFault = (theory: Theory, operator: Operator, port: Port): string | und
 };
 
 const distinct = (named: readonly { readonly name: string }[]): Checked<void> =>
-  new Set(named.map(({ name }) => name)).size === named.length
-    ? ok
-    : fail('bad-theory', 'a name is declared twice');
-
-/** The same port with every field, since the engine is slow to read objects of many layouts. */
-const uniform = (port: Port): Port => {
-  if (typeof port === 'string') return port;
-  const [of, { laws }] = [uniform(port.of), port];
-  if (!('types' in port)) return { form: port.form, of, min: port.min, max: port.max, laws, unit: port.unit };
-  const { form, types, flexible, automorphisms } = port;
-  return { form, types, flexible, laws, automorphisms, of };
-};
-
-const headOf = (op: Operator): Head => operatorHead({ ...op, ports: op.ports.map(uniform) });
+  demand(
+    new Set(named.map(({ name }) => name)).size === named.length,
+    'bad-theory',
+    'a name is declared twice',
+  );
 
 const theoryOf = ({ name, types, operators, axioms }: t.TypeOf<typeof TheoryDocument>): Checked<Theory> => {
   const theory: Theory = {
     name,
     types: new Set(types),
     inhabited: new Set(operators.filter(({ ports }) => ports.length === 0).map(({ type }) => type)),
-    operators: new Map(operators.map((operator) => [operator.name, headOf(operator)])),
+    operators: new Map(operators.map((operator) => [operator.name, operatorHead(operator)])),
     axioms: new Map(axioms.map((axiom) => [axiom.name, axiom])),
   };
   const wellFormed = (operator: Operator): Checked<void> => {
@@ -135,44 +122,27 @@ const theoryOf = ({ name, types, operators, axioms }: t.TypeOf<typeof TheoryDocu
   };
   return pipe(
     at('operators')(distinct(operators)),
-    flatMap(() => traverse(operators, (operator, i) => at(`operators/${i}`)(wellFormed(operator)))),
-    flatMap(() => at('axioms')(distinct(axioms))),
-    flatMap(() => traverse(axioms, ({ variables }, i) => at(`axioms/${i}`)(distinct(variables)))),
+    E.flatMap(() => traverseAt('operators', operators, wellFormed)),
+    E.flatMap(() => at('axioms')(distinct(axioms))),
+    E.flatMap(() => traverseAt('axioms', axioms, ({ variables }) => distinct(variables))),
     E.map(() => theory),
   );
 };
 
 export const readTheory = (document: unknown): Checked<Theory> =>
-  pipe(decode(TheoryDocument, 'slotcert-theory', 1, document), flatMap(theoryOf));
-
-const remembered =
-  <A extends object, B>(make: (key: A) => B, known = new WeakMap<A, B>()) =>
-  (key: A): B => {
-    const value = known.get(key) ?? make(key);
-    known.set(key, value);
-    return value;
-  };
-
-/** An axiom's names are looked up once, when a bundle first cites it. */
-export const readied = remembered(({ operators }: Theory) =>
-  remembered((axiom: Axiom): Axiom<Template> => {
-    const scope = axiom.variables.map(({ name }) => name);
-    const sides = ({ left, right }: Equation<Pattern>): Equation<Template> => ({
-      left: template(operators, scope, left),
-      right: template(operators, scope, right),
-    });
-    const variables = axiom.variables.map(({ name, port }) => ({ name, port: uniform(port) }));
-    const { left, right } = sides(axiom);
-    return { name: axiom.name, variables, premises: axiom.premises?.map(sides) ?? [], left, right };
-  }),
-);
+  pipe(decode(TheoryDocument, 'slotcert-theory', 1, document), E.flatMap(theoryOf));
 
 export const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
 
 const canonicalKeys =
   `apply automorphisms bind flexible form in laws left list max min name of port premises rest
   right to type types unit variables`.split(/\s+/);
-const digestOfAxiom = remembered((axiom: Axiom) => sha256(JSON.stringify(axiom, canonicalKeys)));
+const digests = new WeakMap<Axiom, string>();
+const digestOfAxiom = (axiom: Axiom): string => {
+  const digest = digests.get(axiom) ?? sha256(JSON.stringify(axiom, canonicalKeys));
+  digests.set(axiom, digest);
+  return digest;
+};
 
 /** SHA-256 over the digests of the axioms, each of its JSON with sorted keys and without `about`. */
 export const digestOfAxioms = (axioms: readonly Axiom[]): string =>

@@ -5,7 +5,7 @@ import { uncheckableCodes, type Checked, type Code, type Fault } from './kernel/
 import { prepare, run, type Limits } from './replay.js';
 import { show } from './show.js';
 import type { Statement } from './statement.js';
-import type { Theory } from './theory.js';
+import type { Theories } from './theory.js';
 
 export interface Verified {
   readonly verdict: 'verified';
@@ -35,22 +35,17 @@ export const refusal = ({ code, at, message, expected, found }: Fault): Refused 
   ...(found && { found: show(found, 500) }),
 });
 
+const gaveOut = (error: unknown): Fault => ({
+  code: 'limit',
+  at: '',
+  message: `the checker gave out: ${error}`,
+});
+
 /** Limits raised past what the engine can hold, in stack or in table size, end in a verdict too. */
-export const guarded = <A>(check: () => Checked<A>): Checked<A> =>
-  E.flattenW(
-    E.tryCatch(check, (error): Fault => ({
-      code: 'limit',
-      at: '',
-      message: `the checker gave out: ${String(error)}`,
-    })),
-  );
+export const guarded = <A>(check: () => Checked<A>): Checked<A> => E.flattenW(E.tryCatch(check, gaveOut));
 
 /** Replays a bundle, given as a JSON value, against the theory of its name among `theories`. */
-export const verify = (
-  document: unknown,
-  theories: readonly Theory[],
-  limits: Partial<Limits> = {},
-): Verdict =>
+export const verify = (document: unknown, theories: Theories, limits: Partial<Limits> = {}): Verdict =>
   pipe(
     guarded(() => pipe(prepare(document, theories, limits), E.tap(run))),
     E.matchW(refusal, ({ bundle, statement }): Verified => {

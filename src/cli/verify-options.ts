@@ -27,5 +27,5 @@ export const withLimits = (command: Command): Command =>
     .option(
       '--max-nodes <n>',
       'distinct nodes held in memory (default: 6000000)',
-      wholeNumber(1, 32_000_000),
+      wholeNumber(1, 16_000_000),
     );

@@ -1,4 +1,4 @@
-// npx tsx test/bench/checker.ts FOLDER [--ten-million] [--theory FILE]
+// npx tsx test/bench/checker.ts FOLDER [--theory FILE]
 // Times the built `verify` as a whole process. FOLDER holds bundles, as `prove --out` writes them.
 // Ten million steps take some minutes, 2.4 GB in the temporary folder, and 6 GiB of memory.
 import { spawnSync } from 'node:child_process';
@@ -9,7 +9,7 @@ import { theoryDocument } from '../checker/draft.js';
 import { doubling, doublingList, tallGraphText } from '../checker/large.js';
 import { CLI, folderWith } from '../cli/folder.js';
 
-const [folder, ...flags] = process.argv.slice(2).filter((arg) => arg !== '--ten-million');
+const [folder, ...flags] = process.argv.slice(2);
 const files = findBundles([folder]).map(({ file }) => file);
 const bySize = files.toSorted((a, b) => statSync(a).size - statSync(b).size);
 
@@ -81,15 +81,6 @@ compare(
 // Both are large enough to be read in pieces.
 const million = tall(1_000_000);
 compare('a million steps against 200,000', 1, million, tall(200_000));
-if (process.argv.includes('--ten-million')) {
-  const limits = ['--max-bytes', '4000000000', '--max-nodes', '32000000'];
-  compare(
-    'ten million steps against a million',
-    1,
-    ['--max-old-space-size=8192', ...tall(10_000_000), ...limits],
-    million,
-  );
-}
 for (const [name, file, status] of [
   ['a term of 2^60 leaves', 'doubling.json', 0],
   ['a list of 2^60 items', 'list.json', 2],

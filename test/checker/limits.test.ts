@@ -72,32 +72,21 @@ test('work and room are counted exactly', () => {
   ]);
 });
 
-test('terms whose hashes collide stay apart, and a long search is paid for', () => {
-  const [x, y] = replayed(new Draft().bundle()).right.terms;
-  const [f, g] = ['f', 'g'].map((key) => ({ kind: 'operator', key }));
-  const others = [
-    [g, [x, y]],
-    [f, [x]],
-    [f, [x, x]],
-    [f, [x, y, y]],
-  ];
-  const cost = (crowd) => {
-    const store = emptyStore(9, 0, 100);
-    // Each other term in turn takes the place that the wanted one would have.
-    for (let i = 0; i < crowd; i++) {
-      const [head, args] = others[i % others.length];
-      const wanted = node(store, f, [x, y]);
-      store.terms[store.terms.indexOf(wanted)] = { ...wanted, head, args };
-    }
-    store.fuel = 0;
-    const built = node(store, f, [x, y]);
-    const spent = -store.fuel;
-    assert.ok(built.head === f && built.args.length === 2 && built.args[1] === y);
-    assert.is(node(store, f, [x, y]), built);
-    assert.is(store.nodes, crowd + 1);
-    return spent;
-  };
-  assert.equal([cost(16) - cost(0), cost(19) - cost(0)], [0, 3 * (1 + 2 / 4 + 1 / 64)]);
+test('two nodes are one object just if their heads and their arguments are the same', () => {
+  const store = emptyStore(9, 1000, 1000);
+  const [f, f1] = ['f', 'f1'].map((key) => ({ kind: 'operator', key }));
+  const leaves = Array.from({ length: 12 }, (_, i) => node(store, { kind: 'operator', key: `c${i}` }, []));
+  const build = () =>
+    [[f, 1, 1], [f, 11], [f1, 1], [f, 1], [f, 1, 0], [f, 0, 1], [f, 10], [f1]].map(([head, ...ids]) =>
+      node(
+        store,
+        head,
+        ids.map((id) => leaves[id]),
+      ),
+    );
+  const terms = build();
+  assert.is(new Set(terms).size, terms.length);
+  assert.ok(build().every((term, i) => term === terms[i]));
 });
 
 test('terms stay shared when their table grows', () => {

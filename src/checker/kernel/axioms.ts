@@ -1,5 +1,6 @@
 // The terms that a theory's axiom schemas stand for. The bundle gives every value; nothing is matched.
-import { fail, failed, pass, type Checked } from './fault.js';
+import * as E from 'fp-ts/lib/Either.js';
+import { fail, type Checked } from './fault.js';
 import { open } from './substitution.js';
 import { freshSlot, list, sameItems, typeOf, type Head, type Port, type Store, type Term } from './terms.js';
 import { apply, bind } from './typing.js';
@@ -8,72 +9,61 @@ import { apply, bind } from './typing.js';
 export type Pattern =
   | string
   | { readonly apply: string; readonly to: readonly Pattern[] }
-  | { readonly list: readonly Item[] }
-  | { readonly bind: Binding; readonly in: Pattern };
-
-type Binding = readonly { readonly name: string; readonly type: string }[];
-type Form = 'apply' | 'list' | 'rest' | 'bind';
-type Item = Pattern | { readonly rest: Pattern };
+  | { readonly list: readonly (Pattern | { readonly rest: Pattern })[] }
+  | { readonly bind: readonly { readonly name: string; readonly type: string }[]; readonly in: Pattern };
 
 export type Equation<A> = { readonly left: A; readonly right: A };
 
-export interface Axiom<Side = Pattern> extends Equation<Side> {
+export interface Axiom extends Equation<Pattern> {
   readonly name: string;
   /** A metavariable stands for a port value. It sees bound variables only if it is a binder applied to them. */
   readonly variables: readonly { readonly name: string; readonly port: Port }[];
-  readonly premises?: readonly Equation<Side>[];
+  readonly premises?: readonly Equation<Pattern>[];
 }
 
 export type Operators = ReadonlyMap<string, Head>;
 
-/** A pattern with its names looked up: a variable is at its `place` among the values, and an operator is `head`. */
-export interface Template {
-  readonly form: Form;
-  readonly name: string;
-  readonly place: number;
-  readonly head: Head | undefined;
-  readonly bound: Binding;
-  readonly parts: readonly Template[];
-}
-
-/** `scope` names the values. The last of one name hides the others. */
-export const template = (operators: Operators, scope: readonly string[], item: Item): Template => {
-  const of = (form: Form, name: string, items: readonly Item[], bound: Binding = []): Template => {
-    const inner = [...scope, ...bound.map((variable) => variable.name)];
-    const parts = items.map((part) => template(operators, inner, part));
-    return { form, name, place: scope.lastIndexOf(name), head: operators.get(name), bound, parts };
+/** The term that a pattern stands for, where its variables have these values. */
+export const instantiate = (
+  store: Store,
+  operators: Operators,
+  values: ReadonlyMap<string, Term>,
+): ((pattern: Pattern) => Checked<Term>) => {
+  const named = (name: string, args: readonly Term[]): Checked<Term> => {
+    const value = values.get(name);
+    const head = value ? undefined : operators.get(name);
+    if (head) return apply(store, head, args);
+    if (!value) return fail('bad-theory', `an axiom mentions the unknown name ${name}`);
+    if (args.length === 0) return E.right(value);
+    return value.head.kind === 'binder' && sameItems(value.head.types, args.map(typeOf))
+      ? E.right(open(store, value.args[0], (position) => args[position]))
+      : fail('bad-theory', `an axiom applies ${name} to the wrong arguments`);
   };
-  if (typeof item === 'string') return of('apply', item, []);
-  if ('apply' in item) return of('apply', item.apply, item.to);
-  if ('bind' in item) return of('bind', '', [item.in], item.bind);
-  return 'list' in item ? of('list', '', item.list) : of('rest', '', [item.rest]);
-};
-
-const call = (store: Store, name: string, value: Term, args: readonly Term[]): Checked<Term> =>
-  value.head.kind === 'binder' && sameItems(value.head.types, args.map(typeOf))
-    ? pass(open(store, value.args[0], (position) => args[position]))
-    : fail('bad-theory', `an axiom applies ${name} to the wrong arguments`);
-
-export const instantiate = (store: Store, pattern: Template, values: readonly Term[]): Checked<Term> => {
-  const { form, name, place, head, parts } = pattern;
-  if (form === 'bind') {
+  const term = (pattern: Pattern): Checked<Term> => {
+    if (typeof pattern === 'string') return named(pattern, []);
+    if ('apply' in pattern) {
+      const args = terms(pattern.to);
+      return E.isLeft(args) ? args : named(pattern.apply, args.right);
+    }
+    if ('list' in pattern) {
+      const items: Term[] = [];
+      for (const item of pattern.list) {
+        const isRest = typeof item === 'object' && 'rest' in item;
+        const value = term(isRest ? item.rest : item);
+        if (E.isLeft(value)) return value;
+        if (isRest && value.right.head.kind !== 'list')
+          return fail('bad-theory', 'an axiom splices what is not a list');
+        for (const one of isRest ? value.right.args : [value.right]) items.push(one);
+      }
+      return E.right(list(store, items));
+    }
     // No value can mention a fresh slot, so none is captured.
-    const slots: Term[] = [];
-    for (const { type } of pattern.bound) slots.push(freshSlot(store, type));
-    const body = instantiate(store, parts[0], [...values, ...slots]);
-    return failed(body) ? body : bind(store, slots, body.right);
-  }
-  if (place >= 0 && parts.length === 0) return pass(values[place]);
-  const args: Term[] = [];
-  for (const part of parts) {
-    const term = instantiate(store, part.form === 'rest' ? part.parts[0] : part, values);
-    if (failed(term)) return term;
-    if (part.form !== 'rest') args.push(term.right);
-    else if (term.right.head.kind === 'list') for (const arg of term.right.args) args.push(arg);
-    else return fail('bad-theory', 'an axiom splices what is not a list');
-  }
-  if (form === 'list') return pass(list(store, args));
-  if (place < 0)
-    return head ? apply(store, head, args) : fail('bad-theory', `an axiom mentions the unknown name ${name}`);
-  return call(store, name, values[place], args);
+    const slots = pattern.bind.map(({ type }) => freshSlot(store, type));
+    const inner = new Map(values);
+    pattern.bind.forEach(({ name }, i) => inner.set(name, slots[i]));
+    const body = instantiate(store, operators, inner)(pattern.in);
+    return E.isLeft(body) ? body : bind(store, slots, body.right);
+  };
+  const terms = E.traverseArray(term);
+  return term;
 };

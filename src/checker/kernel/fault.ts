@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js';
-import { none, type Store, type Term } from './terms.js';
+import type { Store, Term } from './terms.js';
 
 /** These say nothing against the bundle: the verdict is `uncheckable`. */
 export const uncheckableCodes = ['limit', 'newer-format', 'unknown-theory', 'bad-theory'] as const;
@@ -45,12 +45,13 @@ export interface Fault {
 
 export type Checked<A> = E.Either<Fault, A>;
 
-export const [pass, failed] = [E.right, E.isLeft];
-
 export const fail = (code: Code, message: string, expected?: Term, found?: Term): Checked<never> =>
   E.left({ code, message, at: '', expected, found });
 
-export const ok: Checked<void> = pass(undefined);
+export const ok: Checked<void> = E.right(undefined);
+
+export const demand = (condition: boolean, code: Code, message: string): Checked<void> =>
+  condition ? ok : fail(code, message);
 
 export const same = (expected: Term, found: Term, what: string): Checked<void> =>
   expected === found ? ok : fail('endpoint-mismatch', `${what} is not the term it must be`, expected, found);
@@ -59,24 +60,17 @@ export const same = (expected: Term, found: Term, what: string): Checked<void> =
 export const at = (key: string | number): (<A>(checked: Checked<A>) => Checked<A>) =>
   E.mapLeft((fault: Fault) => ({ ...fault, at: `/${key}${fault.at}` }));
 
-/** Stops at the first fault, and needs no stack. `E.traverseArray` allocates too much for replay. */
-export const traverse = <A, B>(
+/** Checks the items of a field in turn. A fault names the item's place. */
+export const traverseAt = <A, B>(
+  field: string,
   items: readonly A[],
   check: (item: A, i: number) => Checked<B>,
-): Checked<readonly B[]> => {
-  if (items.length === 0) return pass(none);
-  const results = new Array<B>(items.length);
-  for (let i = 0; i < items.length; i++) {
-    const checked = check(items[i], i);
-    if (failed(checked)) return checked;
-    results[i] = checked.right;
-  }
-  return pass(results);
-};
+): Checked<readonly B[]> =>
+  E.traverseArrayWithIndex((i, item: A) => at(`${field}/${i}`)(check(item, i)))(items);
 
 /** Every term and theorem leaves the kernel through this gate. */
 export const withinLimits = <A>(store: Store, depth: number, value: A): Checked<A> => {
   if (store.room < 0) return fail('limit', 'the terms outgrow the limit on nodes');
   if (store.fuel < 0) return fail('limit', 'the bundle needs more work than its size allows');
-  return depth > store.maxDepth ? fail('limit', `a term is deeper than ${store.maxDepth}`) : pass(value);
+  return depth > store.maxDepth ? fail('limit', `a term is deeper than ${store.maxDepth}`) : E.right(value);
 };

@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Operators } from './axioms.js';
-import { fail, pass, type Checked } from './fault.js';
+import { fail, type Checked } from './fault.js';
 import { open } from './substitution.js';
 import { binder, bound, freshSlot, list, node } from './terms.js';
 import type { BinderPort, ContainerPort, Law, Port, Store, Term } from './terms.js';
@@ -36,13 +36,13 @@ const containerLaw = (
   const chosen = indices.map((i) => items[i]);
   if (law === 'C' && !isPermutation(indices, items.length)) return wrong('C takes a permutation');
   if (law === 'I' && new Set(chosen).size !== new Set(items).size) return wrong('I loses an item');
-  if (law !== 'A') return pass(list(store, chosen));
+  if (law !== 'A') return E.right(list(store, chosen));
   if (chosen.some((item) => item.head !== parent.head)) return wrong('A splices only the same operator');
   // The result can be far longer than the term, so it is paid for before it is built.
   for (const item of chosen) store.fuel -= item.args[0].args.length;
   const spliced = new Set(store.fuel < 0 ? [] : indices);
   const flat = items.flatMap((item, i) => (spliced.has(i) ? item.args[0].args : [item]));
-  return pass(list(store, flat));
+  return E.right(list(store, flat));
 };
 
 //  C, Aut  F(bind x₁…xₖ. q) = F(bind x_π₁…x_πₖ. q)
@@ -84,7 +84,7 @@ const blockLaw = (
   const identity = types.map((_, i) => i);
   const order =
     law === 'C' ? indices : indices.reduce((done, g) => generators[g].map((i) => done[i]), identity);
-  return pass(permuteBlock(store, types, value.args[0], order));
+  return E.right(permuteBlock(store, types, value.args[0], order));
 };
 
 const licensed = (port: ContainerPort | BinderPort, law: Law | 'Aut'): boolean =>

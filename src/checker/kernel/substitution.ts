@@ -13,9 +13,8 @@ const replace = (store: Store, root: Term, affected: Visit<boolean>, leaf: Visit
     if (term.args.length === 0) return leaf(term, under);
     const known = (done[under] ??= new Map()).get(term);
     if (known !== undefined) return known;
-    const args = term.args.slice();
-    for (let i = 0; i < args.length; i++)
-      args[i] = visit(args[i], term.head.kind === 'binder' ? under + 1 : under);
+    const inner = term.head.kind === 'binder' ? under + 1 : under;
+    const args = term.args.map((arg) => visit(arg, inner));
     const result = node(store, term.head, args);
     done[under].set(term, result);
     return result;

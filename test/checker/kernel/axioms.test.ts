@@ -1,8 +1,7 @@
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { emptyStore, freshSlot } from '../../../src/checker/kernel/terms.js';
+import { emptyStore, freshSlot, list } from '../../../src/checker/kernel/terms.js';
 import { axiomInstance } from '../../../src/checker/kernel/theorem.js';
-import { readied } from '../../../src/checker/theory.js';
 import { assume, chain, derived, theory } from '../draft.js';
 
 const test = suite('axioms');
@@ -84,10 +83,17 @@ test('an ill-formed axiom proves nothing', () =>
 
 test('the kernel counts the values itself, whatever its caller has checked', () => {
   const store = emptyStore(10, 1000, 1000);
-  const axiom = readied(theory)(theory.axioms.get('ignores'));
+  const axiom = theory.axioms.get('ignores');
   const withValues = (count) =>
-    axiomInstance(store, axiom, Array(count).fill(freshSlot(store, 'Node')), []).left?.code;
+    axiomInstance(store, theory.operators, axiom, Array(count).fill(freshSlot(store, 'Node')), []).left?.code;
   assert.equal([0, 1, 2].map(withValues), ['bad-substitution', undefined, 'bad-substitution']);
+});
+
+test('a value must fit its variable, even the first, and even if the axiom ignores it', () => {
+  const store = emptyStore(10, 1000, 1000);
+  const misfit = list(store, [freshSlot(store, 'Node')]);
+  const instance = axiomInstance(store, theory.operators, theory.axioms.get('ignores'), [misfit], []);
+  assert.equal([instance.left.code, instance.left.found], ['ill-typed', misfit]);
 });
 
 test.run();
