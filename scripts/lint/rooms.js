@@ -18,7 +18,7 @@ export const rooms = [
   { name: 'support', only: [], outside: /^pure-rand\// },
   { name: 'sat', only: ['support'] },
   { name: 'egraph', only: ['terms', 'support'], outside: /^node:crypto$/ },
-  { name: 'documents', outside: /^(ajv|jsonc-parser)$|\/schemas\// },
+  { name: 'documents', outside: /^(ajv$|jsonc-parser$|@exodus\/bytes\/)|\/schemas\// },
   { name: 'alloy/frontend', only: ['checker/kernel', 'checker', 'terms'] },
   { name: 'alloy/expressions' },
   { name: 'alloy/theory' },

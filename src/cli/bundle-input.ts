@@ -1,7 +1,8 @@
-// Bundles and theories from files or standard input: plain or gzipped, in any encoding, within a limit on bytes.
+// Bundles and theories from files or standard input: plain or gzipped, within a limit on bytes.
+import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { gunzipSync } from 'node:zlib';
 import { readTheory, type Theory } from '../checker/index.js';
 import { guarded } from '../checker/verdict.js';
 import { readJson, type Read, type Unread } from '../documents/json.js';
@@ -21,9 +22,6 @@ const BLOCK = 2 ** 16;
 const MAX_TEXT = 2 ** 29 - 24;
 /** Up to here, a bundle is read at once, which is faster. */
 const LARGE = 32 * 2 ** 20;
-
-/** For what most runs never need. */
-const lateImport = (name: string): unknown => createRequire(import.meta.url)(name);
 
 /** Whoever started us may have left standard input non-blocking. */
 function readBlock(descriptor: number, block: Buffer): number {
@@ -67,13 +65,19 @@ const tooLarge = (maxBytes: number): Read => pastLimit(`there are more than ${ma
 
 const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
-const atOnce = (bytes: Buffer): Read =>
-  bytes.length > MAX_TEXT ? tooLarge(MAX_TEXT) : readJson(decodeText(bytes));
+function atOnce(bytes: Buffer): Read {
+  if (bytes.length > MAX_TEXT) return tooLarge(MAX_TEXT);
+  const text = decodeText(bytes);
+  // Two names that differ in the file could be read as one. No JSON has a bare U+0000.
+  const at = text.search(isUtf8(bytes) ? /\0/ : /[\0\ufffd]/);
+  if (at < 0) return readJson(text);
+  const message = `line ${text.slice(0, at).split('\n').length} is neither UTF-8 nor UTF-16 with a byte-order mark; save the file as UTF-8`;
+  return { refusal: { verdict: 'rejected', code: 'not-json', at: '', message } };
+}
 
 /** Never throws. */
 export function decodeDocument(bytes: Buffer, maxBytes = DEFAULT_MAX_BYTES, read = atOnce): Read {
   if (!isGzip(bytes)) return read(bytes);
-  const { gunzipSync } = lateImport('node:zlib') as typeof import('node:zlib');
   try {
     return read(gunzipSync(bytes, { maxOutputLength: maxBytes }));
   } catch (error) {
@@ -115,8 +119,6 @@ export function rangesOf(path: string): Bytes {
 /** Text with a fault, or in another encoding, is left to `whole`, if a string can hold it. */
 function inPieces(bytes: Bytes, size: number, whole: () => Read): Read {
   if (size <= LARGE) return whole();
-  // The engine would let the heap grow fourfold before it looks for garbage.
-  (lateImport('node:v8') as typeof import('node:v8')).setFlagsFromString('--heap-growing-percent=10');
   const read = readLargeJson(bytes, size);
   if ('document' in read) return read;
   if (size <= MAX_TEXT) return whole();

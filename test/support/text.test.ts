@@ -5,18 +5,11 @@ import { terminalSafe } from '../../src/support/text.js';
 
 const TEXT = '// café\nsig A {}\n';
 
-test('every encoding gives the same text', () => {
-  for (const mark of ['', '\ufeff']) {
-    assert.is(decodeText(Buffer.from(mark + TEXT)), TEXT);
-    assert.is(decodeText(Buffer.from(mark + TEXT, 'utf16le')), TEXT);
-    assert.is(decodeText(Buffer.from(mark + TEXT, 'utf16le').swap16()), TEXT);
-  }
-  assert.is(decodeText(Buffer.from(TEXT, 'latin1')), TEXT);
+test('UTF-8 gives the same text with a byte-order mark and without, and UTF-16 with one', () => {
+  const marked = Buffer.from(`\ufeff${TEXT}`, 'utf16le');
+  for (const bytes of [Buffer.from(TEXT), Buffer.from(`\ufeff${TEXT}`), marked, Buffer.from(marked).swap16()])
+    assert.is(decodeText(bytes), TEXT);
   assert.is(decodeText(Buffer.alloc(0)), '');
-});
-
-test('a stray NUL does not make a file UTF-16', () => {
-  assert.is(decodeText(Buffer.from('sig A {}\nsig B {}\nsig C {}\n\0')), 'sig A {}\nsig B {}\nsig C {}\n\0');
 });
 
 test('escapes and direction overrides are spelled out, and JSON stays the same JSON', () => {

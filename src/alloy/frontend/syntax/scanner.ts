@@ -87,12 +87,20 @@ function skipBlanks(text: string, from: number, comments: Token[]): number {
 
 const codePoint = (point: number): string => `U+${point.toString(16).toUpperCase().padStart(4, '0')}`;
 
+/** What a wrong encoding leaves in a text. */
+const MISREAD: Readonly<Record<string, string>> = {
+  '\ufffd': 'this is not UTF-8 (it is read as U+FFFD); save the file as UTF-8',
+  '\0': 'the character U+0000 is not part of Alloy; if the file is UTF-16 with no byte-order mark, save it as UTF-8',
+};
+
 function stringAt(text: string, start: number): Token {
   let value = '';
   let at = start + 1;
   for (; text[at] !== '"'; at++) {
     if (at >= text.length || '\r\n'.includes(text[at]))
       return invalid('this string has no closing quote', start);
+    // Two strings that differ in the file could be read as one.
+    if (text[at] === '\ufffd') return invalid(MISREAD[text[at]], at);
     // The Analyzer reads each as a space, so two strings that differ to us would be one atom to it.
     if (text[at] < ' ' && text[at] !== '\t')
       return invalid(`a string cannot hold the control character ${codePoint(text.charCodeAt(at))}`, at);
@@ -134,7 +142,7 @@ function tokenAt(text: string, start: number): Token {
   if (end > start) return token(KEYWORDS.get(word) ?? 'name', word, start, end);
   const point = text.codePointAt(start) ?? code;
   const glyph = point > 32 && point < 127 ? `"${text[start]}"` : codePoint(point);
-  return invalid(`the character ${glyph} is not part of Alloy`, start);
+  return invalid(MISREAD[text[start]] ?? `the character ${glyph} is not part of Alloy`, start);
 }
 
 /** Appends `next`, or fuses it with the tokens before it: `not in`, `fun/add`, `-1`. */
