@@ -29,7 +29,7 @@ interface Stale {
   readonly origin?: Origin;
 }
 
-export interface Shelf {
+export interface Pruned {
   readonly kept: readonly Kept[];
   readonly removed: readonly Stale[];
 }
@@ -73,7 +73,7 @@ function inspect(path: string, model: Model, { ints, assumeScope }: Demands): Ke
 }
 
 /** `resumed`: another thread has begun this model. */
-export function prune(placing: Placing, model: Model, demands: Demands, resumed: boolean): Shelf {
+export function prune(placing: Placing, model: Model, demands: Demands, resumed: boolean): Pruned {
   const found = pathsWith(bundleStem(placing), resumed).flatMap(
     (path) => inspect(path, model, demands) ?? [],
   );
@@ -95,7 +95,7 @@ export function prune(placing: Placing, model: Model, demands: Demands, resumed:
 
 /** The proof of this command among those kept, if there is one. Its `bundle` is a path. */
 export function keptProof(
-  { kept }: Shelf,
+  { kept }: Pruned,
   model: Model,
   command: Command,
   demands: Demands,

@@ -14,7 +14,7 @@ import { proveByRewriting } from './rewriting/saturation.js';
 import type { Failure as Ungrounded } from '../solver/bounded/bounded.js';
 import { proveWithin } from './bounded.js';
 import { Portfolio } from '../solver/portfolio.js';
-import { settingOf, shelfOf } from '../solver/search.js';
+import { settingOf, solverContextOf } from '../solver/search.js';
 import { most, steps as budget } from './budgets.js';
 import { searchGoal } from './splitting/goals.js';
 import { Splitter, type Failure, type Solve, type Solved } from './splitting/split.js';
@@ -86,7 +86,7 @@ export class Prover {
     const { problem } = this;
     const solve: Solve = (goal, anywhere) =>
       anywhere && problem.temporal
-        ? new Portfolio(problem, goal, { premises: shelfOf(problem).premises.declarations }).run(
+        ? new Portfolio(problem, goal, { premises: solverContextOf(problem).premises.declarations }).run(
             Math.min(steps, budget.timeless),
           )
         : new Portfolio(problem, goal, settingOf(problem)).run(steps);

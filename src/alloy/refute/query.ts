@@ -23,7 +23,7 @@ export interface Question {
 }
 
 /** What several problems may spend together. */
-export interface Purse {
+export interface Budget {
   steps: number;
   /** For any one of them. */
   readonly circuitWork: number;
@@ -36,19 +36,19 @@ export interface Purse {
 function translate(
   { rules, claim, ints }: Question,
   bounds: Bounds,
-  purse: Purse,
+  budget: Budget,
 ): { clauses: Clauses; frame: Frame; translator: Translator } | undefined {
-  const circuit = new Circuit(purse.circuitWork);
+  const circuit = new Circuit(budget.circuitWork);
   try {
     const { frame, translator, obeyed } = translateRules(rules, bounds, ints, circuit);
     const goal = obeyed === FALSE ? FALSE : circuit.and(obeyed, not(translator.formula(claim)));
     if (goal === FALSE) return undefined;
-    const root = purse.keepsSymmetries
+    const root = budget.keepsSymmetries
       ? goal
       : circuit.and(goal, breakSymmetry(circuit, frame, translator.chosen));
     return { clauses: clausesOf(circuit, root), frame, translator };
   } finally {
-    purse.steps -= sat.stepsAWork * circuit.work;
+    budget.steps -= sat.stepsAWork * circuit.work;
   }
 }
 
@@ -59,17 +59,17 @@ function translate(
 export function query(
   question: Question,
   bounds: Bounds,
-  purse: Purse,
+  budget: Budget,
   share: number,
 ): Counterexample | undefined {
-  if (purse.steps <= 0) throw outOfSteps;
-  const translated = translate(question, bounds, purse);
+  if (budget.steps <= 0) throw outOfSteps;
+  const translated = translate(question, bounds, budget);
   if (!translated) return undefined;
   const { rules, command, ints } = question;
   const { clauses, frame, translator } = translated;
-  const holds = purse.sat
-    ? solveOutside(clauses, purse.sat)
-    : solveInside(clauses, share * purse.steps, (steps) => (purse.steps -= steps));
+  const holds = budget.sat
+    ? solveOutside(clauses, budget.sat)
+    : solveInside(clauses, share * budget.steps, (steps) => (budget.steps -= steps));
   if (!holds) return undefined;
   const found = decode(rules.model, rules.terms, frame, translator.witnesses, (bit) =>
     holds(clauses.literal(bit)),

@@ -6,7 +6,7 @@ import { beyond, sat } from './budgets.js';
 import { atomsIn, type Bounds } from './frame.js';
 import type { Counterexample, Searched } from './instance.js';
 import { attempt, Limit, TooLarge, Unconfirmed } from './limit.js';
-import { query, type Purse, type Question } from './query.js';
+import { query, type Budget, type Question } from './query.js';
 import { rulesOf } from './rules.js';
 import type { OutsideSolver } from './circuit/dimacs.js';
 import { isTemporal } from '../frontend/scope.js';
@@ -53,19 +53,19 @@ export class Refuter {
 
   /** Within the command's scope, as far as a few milliseconds go. That is the whole of a small scope. */
   glance(): Counterexample | undefined {
-    return this.options.sat ? undefined : this.climb(this.purse(sat.glance), 1);
+    return this.options.sat ? undefined : this.climb(this.budget(sat.glance), 1);
   }
 
   /** The same for the whole scope in one problem, where any counterexample will do. */
   atOnce(): Counterexample | undefined {
-    const result = this.ask(this.own, this.purse(sat.glance), 1);
+    const result = this.ask(this.own, this.budget(sat.glance), 1);
     return result instanceof Limit ? undefined : result;
   }
 
   /** Further, as far as a small budget goes. That is the whole of most scopes. */
   begin(): Counterexample | undefined {
     if (this.stuck) return undefined;
-    const found = this.climb(this.purse(sat.first, this.options.sat), 1);
+    const found = this.climb(this.budget(sat.first, this.options.sat), 1);
     this.stuck = !this.options.sat && this.limit instanceof TooLarge;
     return found;
   }
@@ -74,17 +74,17 @@ export class Refuter {
   goOn(): Counterexample | undefined {
     if (this.options.sat || this.stuck) return undefined;
     this.stuck = true;
-    return this.climb(this.purse(sat.second), 1);
+    return this.climb(this.budget(sat.second), 1);
   }
 
   /** The rest of the command's scope. */
   finish(): Counterexample | undefined {
-    const purse = this.purse(sat.last, this.options.sat);
-    let found = this.climb(purse, sat.earlyShare);
+    const budget = this.budget(sat.last, this.options.sat);
+    let found = this.climb(budget, sat.earlyShare);
     // Where a part stays open, the whole may yet hold a counterexample that is easy to find.
     if (!found && this.open.length > 1 && !(this.limit instanceof TooLarge)) {
       this.open = [this.own];
-      found = this.climb(purse, 1);
+      found = this.climb(budget, 1);
     }
     this.open = [];
     return found;
@@ -97,8 +97,8 @@ export class Refuter {
     const { expect } = this.command;
     if (expect === 0) return this.finish();
     return (
-      (expect === 1 ? undefined : this.climb(this.purse(sat.first), 1)) ??
-      this.climb({ ...this.purse(sat.second), keepsSymmetries: true }, 1) ??
+      (expect === 1 ? undefined : this.climb(this.budget(sat.first), 1)) ??
+      this.climb({ ...this.budget(sat.second), keepsSymmetries: true }, 1) ??
       this.finish()
     );
   }
@@ -107,9 +107,9 @@ export class Refuter {
   upToScope(): Counterexample | undefined {
     const { scope = 0 } = this.options;
     const ladder = ladderUpTo(this.model, this.own, scope);
-    const purse = this.purse(sat.last, this.options.sat);
+    const budget = this.budget(sat.last, this.options.sat);
     for (const bounds of ladder) {
-      const result = this.ask(bounds, purse, bounds === ladder.at(-1) ? 1 : sat.earlyShare);
+      const result = this.ask(bounds, budget, bounds === ladder.at(-1) ? 1 : sat.earlyShare);
       if (result instanceof Limit)
         this.further = `; the search up to scope ${scope} stopped because ${result.message}`;
       else if (result) return result;
@@ -121,10 +121,10 @@ export class Refuter {
 
   /** A cheap look at scopes near the command's, first `briefly`. Finding nothing says nothing. */
   lookAround(briefly = false): Shown | undefined {
-    const purse = this.purse(briefly ? beyond.glance : beyond.full);
+    const budget = this.budget(briefly ? beyond.glance : beyond.full);
     const around = (this.around ??= new Set(ladderAround(this.model, this.own)));
     for (const bounds of around) {
-      const result = this.ask(bounds, purse, beyond.share);
+      const result = this.ask(bounds, budget, beyond.share);
       if (result instanceof Limit) continue;
       if (result) return { counterexample: result, scope: scopeText(this.model, bounds) };
       around.delete(bounds);
@@ -166,12 +166,12 @@ export class Refuter {
 
   /** One with as few states as the command's scope allows, as far as a small budget can tell. */
   shortest(found: Counterexample): Counterexample {
-    const purse = this.purse(sat.first, this.options.sat);
+    const budget = this.budget(sat.first, this.options.sat);
     const statesOf = ({ instance }: Counterexample): number => instance.trace?.states.length ?? 1;
     for (let least = 1; least < statesOf(found);) {
       // Finding a trace is cheaper than ruling one out, unless it is very short.
       const steps = statesOf(found) > sat.shortTrace ? statesOf(found) - 1 : least;
-      const result = this.ask({ ...this.own, steps }, purse, 1);
+      const result = this.ask({ ...this.own, steps }, budget, 1);
       if (result instanceof Limit) break;
       if (result) found = result;
       else least = steps + 1;
@@ -180,29 +180,29 @@ export class Refuter {
   }
 
   /** Through the open parts, until one stays open. Each but the whole gets `share` of the steps that are left. */
-  private climb(purse: Purse, share: number): Counterexample | undefined {
+  private climb(budget: Budget, share: number): Counterexample | undefined {
     for (; this.open.length > 0; this.cleared = this.open.shift()) {
-      const result = this.ask(this.open[0], purse, this.open.length > 1 ? share : 1);
+      const result = this.ask(this.open[0], budget, this.open.length > 1 ? share : 1);
       if (result instanceof Limit) this.limit = result;
       if (result) return result instanceof Limit ? undefined : this.shortest(result);
     }
     return undefined;
   }
 
-  private purse(budget: Purse, outside?: OutsideSolver): Purse {
+  private budget(base: Budget, outside?: OutsideSolver): Budget {
     const { effort = 1 } = this.options;
-    const { steps, circuitWork } = outside ? sat.last : budget;
+    const { steps, circuitWork } = outside ? sat.last : base;
     return { steps: effort * steps, circuitWork: effort * circuitWork, sat: outside };
   }
 
-  private ask(bounds: Bounds, purse: Purse, share: number): Counterexample | undefined | Limit {
+  private ask(bounds: Bounds, budget: Budget, share: number): Counterexample | undefined | Limit {
     const question = (this.question ??= attempt(() => {
       const { model, command, options } = this;
       const rules = rulesOf(model, sat.witnessDepth);
       return { rules, command, ints: options.ints ?? 'modular', claim: rules.terms.add(command.formula, -1) };
     }));
     if (question instanceof Limit) return question;
-    return attempt(() => query(question, bounds, purse, share));
+    return attempt(() => query(question, bounds, budget, share));
   }
 }
 

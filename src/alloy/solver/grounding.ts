@@ -70,7 +70,7 @@ export interface Witness {
 }
 
 /** What all searches for one problem share. */
-export interface Shelf {
+export interface SolverContext {
   readonly library: Library;
   readonly rules: Rules;
   readonly premises: Premises;
@@ -90,7 +90,7 @@ export interface LemmaOptions {
 }
 
 /** A clause that must have a true literal, even if the candidate model meets it in some other way. */
-export interface Duty {
+export interface ActiveClause {
   readonly trigger: Literal;
   readonly instance: Instance;
 }
@@ -113,7 +113,7 @@ export class Grounding {
   /** By variable. */
   readonly atoms: Atom[] = [];
   readonly witnesses: Witness[] = [];
-  readonly duties: Duty[] = [];
+  readonly activeClauses: ActiveClause[] = [];
   /** Compound literals that were true before any clause asked for them. */
   readonly late: Literal[] = [];
   /** These are decided before the other literals of their clauses. */
@@ -129,13 +129,13 @@ export class Grounding {
   constructor(
     readonly problem: Problem,
     readonly budget: Budget,
-    private readonly shelf: Shelf,
+    private readonly context: SolverContext,
     /** The goal's free slots, which count as its first witnesses. */
     private readonly parameters: readonly Term[],
   ) {
     const logic = (this.logic = problem.logic);
-    [this.rules, this.library, this.premises] = [shelf.rules, shelf.library, shelf.premises];
-    this.forms = shelf.rules.forms;
+    [this.rules, this.library, this.premises] = [context.rules, context.library, context.premises];
+    this.forms = context.rules.forms;
     const elements = (this.elements = new Elements(logic));
     for (const slot of parameters.filter(isElement))
       elements.generations[elements.numberOf(slot)] = slot.type === 'Atom' ? 1 : 0;
@@ -224,7 +224,7 @@ export class Grounding {
 
   owe(instance: Instance, rank: Rank, trigger: Literal): void {
     this.add(instance, rank);
-    if (instance.literals!.length > 1) this.duties.push({ trigger, instance });
+    if (instance.literals!.length > 1) this.activeClauses.push({ trigger, instance });
   }
 
   /** Supposes that a part of the goal is false. */
@@ -250,11 +250,11 @@ export class Grounding {
 
   /** Names a witness for an existential literal. */
   witness(literal: Literal): void {
-    const { elements, shelf, logic } = this;
+    const { elements, context, logic } = this;
     const atom = this.atoms[literal >> 1];
     const key = `${atom.form.id} ${atom.elements.map((element) => elements.terms[element].id)}`;
-    if (!shelf.witnesses.has(key)) shelf.witnesses.set(key, logic.terms.slot(atom.form.over!));
-    const usual = this.names.get(atom) ?? shelf.witnesses.get(key)!;
+    if (!context.witnesses.has(key)) context.witnesses.set(key, logic.terms.slot(atom.form.over!));
+    const usual = this.names.get(atom) ?? context.witnesses.get(key)!;
     const slot = this.parameters.includes(usual) ? logic.terms.slot(usual.type) : usual;
     const rules = this.rules.of(atom.form, literal & 1).filter(({ role }) => role === 'exact');
     this.name({ slot, literal }, rules);

@@ -25,7 +25,7 @@ function formOf(name: string): { readonly axiom: Axiom; readonly names: readonly
 
 export class Logic extends Formulas {
   /** See `oneEach`. */
-  readonly belongings = new Map<unknown, unknown>();
+  readonly singletons = new Map<unknown, unknown>();
 
   constructor() {
     super(alloyTheory);
@@ -90,9 +90,9 @@ export class Logic extends Formulas {
 export const oneEach =
   <Owner extends { readonly logic: Logic }, A>(make: (owner: Owner) => A) =>
   (owner: Owner): A => {
-    const { belongings } = owner.logic;
-    if (!belongings.has(make)) belongings.set(make, make(owner));
-    return belongings.get(make) as A;
+    const { singletons } = owner.logic;
+    if (!singletons.has(make)) singletons.set(make, make(owner));
+    return singletons.get(make) as A;
   };
 
 export const followedBy = (first: Rewritten, second: Rewritten | undefined): Rewritten =>

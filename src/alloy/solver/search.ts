@@ -13,7 +13,7 @@ import { Evaluator } from './evaluate.js';
 import { Expander } from './expand.js';
 import { Forms } from './forms.js';
 import { Functions } from './functions.js';
-import { Grounding, type Instance, type Shelf } from './grounding.js';
+import { Grounding, type Instance, type SolverContext } from './grounding.js';
 import { Hypotheses } from './hypotheses.js';
 import { Library } from './laws/library.js';
 import { itemsOf, oneEach, partsOf } from './logic.js';
@@ -47,7 +47,7 @@ export function derive(
 }
 
 /** What all searches for one problem share. */
-export const shelfOf = oneEach((problem: Problem): Shelf & { expander: Expander } => {
+export const solverContextOf = oneEach((problem: Problem): SolverContext & { expander: Expander } => {
   const library = new Library(problem.logic, derive);
   const expander = new Expander(problem, (goal) => derive(problem, goal, []));
   const forms = new Forms(problem.logic, expander);
@@ -62,7 +62,7 @@ export const shelfOf = oneEach((problem: Problem): Shelf & { expander: Expander 
 
 /** All that the model says, in every state if it has several. */
 export function settingOf(problem: Problem, lemmas: readonly Lemma[] = []): Setting {
-  const { premises } = shelfOf(problem);
+  const { premises } = solverContextOf(problem);
   return {
     premises: [...premises.standing(), ...premises.facts, ...lemmas],
     states: problem.temporal ? 'line' : undefined,
@@ -83,7 +83,7 @@ export class Search {
   constructor(problem: Problem, goal: Term, setting: Setting, strategy: Strategy = strategies[0]) {
     const { premises, supposed = [], given = [], states } = setting;
     const parameters = [...new Set([goal, ...supposed].flatMap(({ free }) => free))];
-    const grounding = new Grounding(problem, this.budget, shelfOf(problem), parameters);
+    const grounding = new Grounding(problem, this.budget, solverContextOf(problem), parameters);
     const candidate = new Candidate(grounding, states === 'line');
     const limited = limitedIn([goal, ...supposed, ...[...premises, ...given].map(({ formula }) => formula)]);
     const evaluator = new Evaluator(grounding, candidate);
@@ -132,11 +132,11 @@ export class Search {
   /** The lemmas that must have a true literal. */
   private owed(): Instance[] {
     const { grounding } = this.branch;
-    const { duties, solver } = grounding;
+    const { activeClauses, solver } = grounding;
     const owed: Instance[] = [];
-    this.budget.steps -= duties.length >> 2;
-    for (let i = 0; i < duties.length; i++)
-      if (solver.holds(duties[i].trigger)) owed.push(duties[i].instance);
+    this.budget.steps -= activeClauses.length >> 2;
+    for (let i = 0; i < activeClauses.length; i++)
+      if (solver.holds(activeClauses[i].trigger)) owed.push(activeClauses[i].instance);
     return owed;
   }
 

@@ -31,7 +31,7 @@ import {
   subjectOf,
 } from '../prove-outcomes.js';
 import type { Style } from '../prove-outcomes.js';
-import { keptProof, prune, type Shelf } from '../prune.js';
+import { keptProof, prune, type Pruned } from '../prune.js';
 import { withReports } from '../reports.js';
 import { findInputs, runOnFiles, type RunOptions } from '../runner.js';
 import { satProgram } from '../sat-program.js';
@@ -108,7 +108,7 @@ function checkStep(
   options: Options,
   { entryOf, instanceXml, evaluate }: Writers & { readonly evaluate: Evaluate },
   path?: string,
-  shelf?: Shelf,
+  pruned?: Pruned,
 ): Step {
   const subject = subjectOf(file, model, check);
   return {
@@ -116,13 +116,13 @@ function checkStep(
     isHeavy: check.hints.effort !== undefined,
     stopped: (error) => stoppedOutcome(subject, error, options),
     run() {
-      const kept = shelf && keptProof(shelf, model, check, options);
+      const kept = pruned && keptProof(pruned, model, check, options);
       const given = forProver(options);
       const progress =
         (options.effort ?? check.hints.effort ?? 1) > 1 ? reporter(headingOf(subject)) : undefined;
       const earlier = kept
         ? undefined
-        : shelf?.removed.find(({ origin }) => origin?.check === check.name)?.origin?.invariant;
+        : pruned?.removed.find(({ origin }) => origin?.check === check.name)?.origin?.invariant;
       const plainly =
         (earlier === undefined
           ? undefined
@@ -216,8 +216,8 @@ export const task: Task<Options> = {
     const commands = selectCommands(model, options);
     const checks = commands.filter(({ kind }) => kind === 'check');
     const placing = out === undefined ? undefined : { out, root, file, extensions: MODEL_EXTENSIONS };
-    const shelf = placing && options.prune ? prune(placing, model, options, from !== undefined) : undefined;
-    const outcomes = (shelf?.removed ?? []).map(({ path, reason }): Outcome => ({
+    const pruned = placing && options.prune ? prune(placing, model, options, from !== undefined) : undefined;
+    const outcomes = (pruned?.removed ?? []).map(({ path, reason }): Outcome => ({
       note: oneLine(`${path}: removed: ${reason}`),
       status: Status.success,
     }));
@@ -227,12 +227,12 @@ export const task: Task<Options> = {
       outcomes.push(named ? failure(task, input, 'it has no check command', options) : idle);
     }
     // A check that has its bundle needs no path, and must not use up a name.
-    const open = checks.filter((check) => !(shelf && keptProof(shelf, model, check, options)));
+    const open = checks.filter((check) => !(pruned && keptProof(pruned, model, check, options)));
     const paths = placing
       ? bundlePaths(
           placing,
           open.map(({ name }) => name),
-          shelf?.kept.map(({ path }) => path),
+          pruned?.kept.map(({ path }) => path),
         )
       : [];
     const writers = {
@@ -242,7 +242,7 @@ export const task: Task<Options> = {
     const steps = commands.map((command) =>
       command.kind === 'run'
         ? runStep(file, model, command, options)
-        : checkStep(file, model, command, options, writers, paths[open.indexOf(command)], shelf),
+        : checkStep(file, model, command, options, writers, paths[open.indexOf(command)], pruned),
     );
     return [...outcomes, ...steps];
   },

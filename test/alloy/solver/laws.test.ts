@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { laws } from '../../../src/alloy/solver/laws/laws.js';
-import { shelfOf } from '../../../src/alloy/solver/search.js';
+import { solverContextOf } from '../../../src/alloy/solver/search.js';
 import { EGraph } from '../../../src/egraph/graph.js';
 import { verify } from '../../../src/checker/index.js';
 import { checkedAlloyTheory } from '../../../src/documents/alloy-theory.js';
@@ -29,7 +29,7 @@ for (const [name, { names }] of laws)
       a,
       b,
     }).filter(([key]) => names.includes(key));
-    const { formula, proof } = shelfOf(problem).library.instance(name, Object.fromEntries(values));
+    const { formula, proof } = solverContextOf(problem).library.instance(name, Object.fromEntries(values));
     const graph = new EGraph(logic.terms);
     for (const side of [logic.true, formula]) graph.addWhole(side);
     graph.union(logic.true, formula, proof);

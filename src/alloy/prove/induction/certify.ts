@@ -4,7 +4,7 @@ import type { Expr } from '../../frontend/model.js';
 import { induction } from '../budgets.js';
 import { generalise, modusPonens, specialise, type Lemma } from '../../solver/deduction.js';
 import { itemsOf } from '../../solver/logic.js';
-import { shelfOf, type Setting } from '../../solver/search.js';
+import { solverContextOf, type Setting } from '../../solver/search.js';
 import { and, make, mention, use } from '../../expressions/build.js';
 import { usesOf } from '../../expressions/uses.js';
 import type { Goals } from './instances.js';
@@ -59,7 +59,7 @@ export class Certifier {
   invariant(invariant: readonly Expr[], patience: number, implies: readonly Expr[] = []): Lemma {
     const { session } = this;
     const { logic, system, problem, supposed, slots } = session;
-    const { library, premises } = shelfOf(problem);
+    const { library, premises } = solverContextOf(problem);
     const [before, after] = [0, 1].map((later) => session.at(and(invariant), later));
     const consequences = implies.map((goal) => this.inOneState(invariant, goal));
     const kept = this.steps.setting([...invariant, ...implies], invariant, 1, patience);
@@ -175,7 +175,7 @@ export class Certifier {
       session.attempt(formula, induction.glance, { ...setting, premises: [] }) ??
       session.prove('the claim from the invariant', formula, {
         ...setting,
-        premises: [...first.premises, ...shelfOf(session.problem).premises.standing()],
+        premises: [...first.premises, ...solverContextOf(session.problem).premises.standing()],
       });
     return session.outright([concluded, ...sealings.slice(0, 1)]);
   }
@@ -188,7 +188,7 @@ export class Certifier {
     const assumed = [...initial, ...rigid, ...(clock ? others : [])].map((assumption) =>
       session.assumed(assumption),
     );
-    const { premises } = shelfOf(problem);
+    const { premises } = solverContextOf(problem);
     const everyStep = (law: Law): Lemma => generalise(logic, session.law(law), session.slots);
     if (clock)
       return {

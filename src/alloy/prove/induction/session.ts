@@ -18,7 +18,7 @@ import { itemsOf, type Logic } from '../../solver/logic.js';
 import type { Problem } from '../../solver/problem.js';
 import { Portfolio } from '../../solver/portfolio.js';
 import type { Premise } from '../../solver/premises.js';
-import { Search, shelfOf, type Outcome, type Setting } from '../../solver/search.js';
+import { Search, solverContextOf, type Outcome, type Setting } from '../../solver/search.js';
 import type { Budget } from '../../solver/budgets.js';
 import type { Event } from './events.js';
 import { and } from '../../expressions/build.js';
@@ -65,7 +65,7 @@ export class Session {
     this.graph.addWhole(logic.true);
     this.slots = system.clock
       ? [0, 1].map(() => logic.terms.slot('Atom'))
-      : [shelfOf(problem).rules.forms.now];
+      : [solverContextOf(problem).rules.forms.now];
     const premises = system.premises.length > 0 ? this.initially(and(system.premises)) : undefined;
     this.supposed = premises ? seal(logic, premises) : logic.true;
     this.sealings = premises ? sealing(logic, premises) : [];
@@ -200,7 +200,7 @@ export class Session {
     const lemma = this.promised(law, this.implication(this.link, this.at(law.formula, 0)), () => {
       const source = this.assumed(law.source);
       return system.clock
-        ? { premises: shelfOf(this.problem).premises.declarations, given: [source] }
+        ? { premises: solverContextOf(this.problem).premises.declarations, given: [source] }
         : { premises: [], given: [source], states: 'line' };
     });
     return later === 0 ? lemma : specialise(logic, generalise(logic, lemma, this.slots), [this.state(later)]);
@@ -212,7 +212,9 @@ export class Session {
     const { clock, laws, rigid, others, step } = system;
     const times = Array.from({ length: states }, (_, later) => later);
     const premises: Premise[] = [
-      ...shelfOf(problem).premises.standing(clock ? undefined : times.map((later) => this.state(later))),
+      ...solverContextOf(problem).premises.standing(
+        clock ? undefined : times.map((later) => this.state(later)),
+      ),
       ...[...rigid, ...(clock ? others : [])].map((assumption) => this.assumed(assumption)),
       ...laws.flatMap((law) =>
         times
@@ -245,6 +247,6 @@ export class Session {
     const equation = this.problem.facts.find(
       ({ left }) => (this.problem.temporal ? left.args[1] : left) === term,
     );
-    return equation ? shelfOf(this.problem).premises.split(equation) : [];
+    return equation ? solverContextOf(this.problem).premises.split(equation) : [];
   }
 }

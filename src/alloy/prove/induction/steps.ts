@@ -6,7 +6,7 @@ import type { Expr } from '../../frontend/model.js';
 import type { Lemma } from '../../solver/deduction.js';
 import { itemsOf } from '../../solver/logic.js';
 import { within } from '../../solver/relevance.js';
-import { shelfOf, type Setting } from '../../solver/search.js';
+import { solverContextOf, type Setting } from '../../solver/search.js';
 import { induction } from '../budgets.js';
 import type { Event } from './events.js';
 import { combining, Unproved, type Session } from './session.js';
@@ -48,7 +48,7 @@ export class Steps {
 
   private open(formula: Term): Term {
     const { logic, problem } = this.session;
-    const { forms } = shelfOf(problem).rules;
+    const { forms } = solverContextOf(problem).rules;
     const { term } = forms.read(formula).core;
     const { name } = term.op;
     if (

@@ -5,7 +5,7 @@ import { and, is, make, not, use, join } from '../../expressions/build.js';
 import { usesOf } from '../../expressions/uses.js';
 import { generalise, sealing, type Lemma } from '../../solver/deduction.js';
 import { Words } from '../../solver/laws/words.js';
-import { shelfOf } from '../../solver/search.js';
+import { solverContextOf } from '../../solver/search.js';
 import type { Session } from '../induction/session.js';
 import type { Assumption } from '../induction/system.js';
 import { describe } from '../induction/words.js';
@@ -203,7 +203,7 @@ export class TailCertifier extends TailDeduction {
       : way.last(R, x, (slot) => words.not(has(slot)));
     return session.prove(this.what, session.implication(known, this.tail(property)), {
       premises: [
-        ...shelfOf(session.problem).premises.standing([logic.op('start')]),
+        ...solverContextOf(session.problem).premises.standing([logic.op('start')]),
         ...session.system.rigid.map((one) => session.assumed(one)),
       ],
       given: [generalise(logic, step, [x]), ...first, this.law(...principle)],

@@ -5,7 +5,7 @@ import { generalise, isSealed, rewritten, specialise, type Lemma } from '../../s
 import { inTail } from '../../solver/laws/tails.js';
 import { Words, type Names } from '../../solver/laws/words.js';
 import { itemsOf } from '../../solver/logic.js';
-import { shelfOf, type Setting } from '../../solver/search.js';
+import { solverContextOf, type Setting } from '../../solver/search.js';
 import { induction } from '../budgets.js';
 import { combining, Unproved, type Session } from '../induction/session.js';
 import { withOpaqueSteps } from './opaque.js';
@@ -72,7 +72,7 @@ export class TailDeduction {
     const { session, words } = this;
     const { logic, problem, slots } = session;
     const outcome = session.search(words.or(words.not(G), formula), induction.lemma, {
-      premises: shelfOf(problem).premises.standing(),
+      premises: solverContextOf(problem).premises.standing(),
       given: lemmas.map((lemma) => specialise(logic, lemma, slots)),
       states: 'line',
       bare: true,
@@ -83,7 +83,7 @@ export class TailDeduction {
 
   protected temporal(formula: Term): Lemma {
     const { session } = this;
-    const premises = shelfOf(session.problem).premises.standing([session.logic.op('start')]);
+    const premises = solverContextOf(session.problem).premises.standing([session.logic.op('start')]);
     const setting: Setting = { premises, states: 'line', bare: true };
     const opaque = withOpaqueSteps(session.logic, formula);
     const lemma = session.prove(this.what, opaque.term, setting);
@@ -107,7 +107,7 @@ export class TailDeduction {
   }
 
   protected law(name: string, values: Names): Lemma {
-    return shelfOf(this.session.problem).library.instance(name, values);
+    return solverContextOf(this.session.problem).library.instance(name, values);
   }
 
   protected tail(formula: Term): Term {

@@ -8,7 +8,7 @@ import { strategies, type Strategy } from '../../solver/budgets.js';
 import type { Lemma } from '../../solver/deduction.js';
 import { hasCycle, hasNoLast, leadingToCycles } from '../../solver/laws/cycles.js';
 import { wordsOf } from '../../solver/laws/words.js';
-import { shelfOf } from '../../solver/search.js';
+import { solverContextOf } from '../../solver/search.js';
 import { paths as budget } from '../budgets.js';
 import type { SequentProver } from '../sequents/result.js';
 
@@ -24,7 +24,7 @@ export function proveAcyclic(
 ): Lemma | undefined {
   const { problem } = prover;
   const { logic } = problem;
-  const { library } = shelfOf(problem);
+  const { library } = solverContextOf(problem);
   const [forwards] = wordsOf(problem);
   const [R, supposed, A] = [prover.lower(relation), prover.lower(and(premises)), logic.terms.slot('Rel1')];
   const so = (formula: Term): Term => forwards.or(logic.not(supposed), formula);

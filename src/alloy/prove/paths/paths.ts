@@ -6,7 +6,7 @@ import { hasPaths } from '../../expressions/uses.js';
 import { not as denied } from '../../refute/circuit/circuit.js';
 import { attempt, Limit } from '../../refute/limit.js';
 import type { Lemma } from '../../solver/deduction.js';
-import { shelfOf } from '../../solver/search.js';
+import { solverContextOf } from '../../solver/search.js';
 import { paths as budget, sequents } from '../budgets.js';
 import {
   conclusionOf,
@@ -125,7 +125,7 @@ class Paths {
     const [base, further, safe] = [kept(), paths.map(kept), paths.map((path) => prove(hole.filled(path)))];
     const faulty = words.filter((_, i) => !further[i].every(isLemma) || !isLemma(safe[i]));
     for (const word of faulty.length > 0 ? faulty : words) this.banned.add(`${word}`);
-    const law = shelfOf(prover.problem).library.instance('closureWithin', {
+    const law = solverContextOf(prover.problem).library.instance('closureWithin', {
       R: prover.lower(R),
       S: prover.lower(union),
     });

@@ -7,7 +7,7 @@ import { algebraArities } from '../../theory/algebra.js';
 import { steps } from '../budgets.js';
 import { arityOf, familyOf, itemsOf, type Logic } from '../../solver/logic.js';
 import type { Problem } from '../../solver/problem.js';
-import { Search, shelfOf, type Outcome } from '../../solver/search.js';
+import { Search, solverContextOf, type Outcome } from '../../solver/search.js';
 import { Bounds } from './bounds.js';
 
 /** What rewriting needs to know of a model. */
@@ -151,7 +151,7 @@ export class Guards {
 
   /** Proves the lemmas used, each once for all its renamings. No rewrite here counts unless this succeeds. */
   settle(problem: Problem): boolean {
-    const setting = { premises: shelfOf(problem).premises.declarations };
+    const setting = { premises: solverContextOf(problem).premises.declarations };
     const proved = new Map<Term, Outcome>();
     return this.promised.every(({ formula, of }) => {
       const { shape, embedding } = opaqueShape(this.logic.terms, formula);

@@ -7,7 +7,7 @@ import { Budget, type Strategy } from '../../solver/budgets.js';
 import type { Lemma } from '../../solver/deduction.js';
 import { Portfolio } from '../../solver/portfolio.js';
 import type { Problem } from '../../solver/problem.js';
-import { settingOf, shelfOf, type Outcome, type Setting } from '../../solver/search.js';
+import { settingOf, solverContextOf, type Outcome, type Setting } from '../../solver/search.js';
 import { sequents as budget } from '../budgets.js';
 import { provePaths } from '../paths/paths.js';
 import { Splitter, type Solve, type Solved } from '../splitting/split.js';
@@ -98,7 +98,7 @@ export class Sequents implements SequentProver {
   hence(
     sequent: Sequent,
     results: readonly Result[],
-    premises = shelfOf(this.problem).premises.standing(),
+    premises = solverContextOf(this.problem).premises.standing(),
   ): Result {
     const stuck = results.flatMap((result) => (isLemma(result) ? [] : result));
     if (stuck.length > 0) return stuck;

@@ -3,7 +3,7 @@ import { chain, congruence, reverse, type Equation, type Proof } from '../../../
 import type { Term } from '../../../terms/terms.js';
 import type { Logic } from '../../solver/logic.js';
 import type { Problem } from '../../solver/problem.js';
-import { shelfOf, type Outcome } from '../../solver/search.js';
+import { solverContextOf, type Outcome } from '../../solver/search.js';
 import { alike, haveMuchInCommon } from './alike.js';
 import { halvesOf } from './halves.js';
 
@@ -64,7 +64,7 @@ export class Splitter {
   /** Each conjunct may need another strategy, and other claims about the model often have the same ones. */
   private goal(goal: Term, anywhere: boolean, room: { left: number }): Solved | Failure {
     const { logic, problem } = this;
-    const halves = room.left > 1 ? halvesOf(logic, shelfOf(problem).expander, goal) : undefined;
+    const halves = room.left > 1 ? halvesOf(logic, solverContextOf(problem).expander, goal) : undefined;
     if (halves === undefined) return this.solve(goal, anywhere);
     room.left--;
     const solved = this.each([halves.first, halves.second], (half) => this.goal(half, anywhere, room));

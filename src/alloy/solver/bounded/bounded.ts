@@ -9,13 +9,13 @@ import type { Lemma } from '../deduction.js';
 import { Expander } from '../expand.js';
 import { isMembership, stateless, Forms } from '../forms.js';
 import { Functions } from '../functions.js';
-import type { Shelf } from '../grounding.js';
+import type { SolverContext } from '../grounding.js';
 import { partsOf } from '../logic.js';
 import { Premises } from '../premises.js';
 import type { Problem } from '../problem.js';
 import { symbolsOf } from '../relevance.js';
 import { Rules } from '../rules.js';
-import { derive, shelfOf } from '../search.js';
+import { derive, solverContextOf } from '../search.js';
 import { Atoms } from './atoms.js';
 import { Closure } from './closure.js';
 import { Ended, Grounder } from './grounder.js';
@@ -34,11 +34,11 @@ export interface Scope extends LoweredScope {
 }
 
 /** Its rules take no shortcut through functions, and spell out no count. */
-function plainShelf(problem: Problem): Shelf {
+function plainContext(problem: Problem): SolverContext {
   const shared = (goal: Term): ReturnType<typeof derive> => derive(problem, goal, []);
   const forms = new Forms(problem.logic, new Expander(problem, shared, 0));
   const rules = new Rules(forms, new Functions({ ...problem, declarations: [] }, forms, shared), true);
-  const { library } = shelfOf(problem);
+  const { library } = solverContextOf(problem);
   return { library, rules, premises: new Premises(problem, library), witnesses: new Map() };
 }
 
@@ -56,8 +56,12 @@ class Refutation {
     effort: number,
   ) {
     const universe = new Universe(problem, scope);
-    const grounder = new Grounder(problem, universe, plainShelf(problem), effort * budget.grounding, (pool) =>
-      this.namesOf(pool),
+    const grounder = new Grounder(
+      problem,
+      universe,
+      plainContext(problem),
+      effort * budget.grounding,
+      (pool) => this.namesOf(pool),
     );
     this.grounder = grounder;
     this.naming = new Naming(grounder);

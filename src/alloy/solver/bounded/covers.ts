@@ -6,7 +6,7 @@ import { certificateOf, Context, negated } from '../certificate.js';
 import { lazily, Unfounded, type Lemma } from '../deduction.js';
 import { Drafts, forAll, renamed, restated, type Clause } from '../drafts.js';
 import { unsigned, type Form } from '../forms.js';
-import { Grounding, type Shelf } from '../grounding.js';
+import { Grounding, type SolverContext } from '../grounding.js';
 import type { Logic } from '../logic.js';
 import type { Problem } from '../problem.js';
 import type { Range, Ranges } from './ranges.js';
@@ -33,7 +33,7 @@ function substitution(logic: Logic, F: Term, x: Term, y: Term): Clause {
 export class Covers {
   constructor(
     private readonly problem: Problem,
-    private readonly shelf: Shelf,
+    private readonly shared: SolverContext,
     private readonly ranges: Ranges,
     private readonly namesOf: (pool: Pool) => readonly Term[],
   ) {}
@@ -72,7 +72,7 @@ export class Covers {
   /** `or(not formula, not premise…, body(element)…)`, for an existential form at these elements. */
   enumeration(form: Form, term: Term): Lemma | undefined {
     const { logic } = this.problem;
-    const { forms } = this.shelf.rules;
+    const { forms } = this.shared.rules;
     const { op, args } = forms.read(term).core.term;
     const draft = new Drafts(forms).witnessed({ ...form, term, slots: args[0].bound });
     const x = draft.slots.at(-1)!;
@@ -103,9 +103,9 @@ export class Covers {
 
   /** The reasons are clauses, and the SAT solver puts them together. */
   private derive(items: readonly Term[], { reasons }: Range, targets: readonly Term[]): Lemma {
-    const { problem, shelf, ranges } = this;
+    const { problem, shared, ranges } = this;
     const { logic } = problem;
-    const grounding = new Grounding(problem, new Budget(0), shelf, []);
+    const grounding = new Grounding(problem, new Budget(0), shared, []);
     const termOf = (element: number): Term => ranges.scratch.elements.terms[element];
     const here = (elements: readonly number[]): number[] =>
       elements.map((element) => grounding.elements.numberOf(termOf(element)));
@@ -125,7 +125,7 @@ export class Covers {
       } else if (named.size < named.add(reason.witness).size) {
         const { atom, sign } = reason.existential;
         const literal = grounding.literalFor(grounding.atom(atom.form, here(atom.elements))) ^ sign;
-        grounding.name({ slot: reason.witness, literal }, [shelf.rules.ofWitness(atom.form)]);
+        grounding.name({ slot: reason.witness, literal }, [shared.rules.ofWitness(atom.form)]);
       }
     }
     if (grounding.solver.solve(Infinity) !== 'unsatisfiable') throw new Unfounded('a range', items[0]);

@@ -4,7 +4,7 @@ import { zip, type Term } from '../../../terms/terms.js';
 import { Budget, most } from '../budgets.js';
 import type { Lemma } from '../deduction.js';
 import { isMembership } from '../forms.js';
-import { Grounding, type Atom, type Shelf } from '../grounding.js';
+import { Grounding, type Atom, type SolverContext } from '../grounding.js';
 import type { Problem } from '../problem.js';
 import type { Pattern, Rule } from '../rules.js';
 import { Columns } from './columns.js';
@@ -46,16 +46,16 @@ export class Grounder {
   constructor(
     readonly problem: Problem,
     readonly universe: Universe,
-    shelf: Shelf,
+    context: SolverContext,
     steps: number,
     /** Names the pool if it has no names yet. */
     readonly namesOf: (pool: Pool) => readonly Term[],
   ) {
-    this.grounding = new Grounding(problem, new Budget(steps), shelf, []);
+    this.grounding = new Grounding(problem, new Budget(steps), context, []);
     this.schemas = new Schemas(problem);
     this.columns = new Columns(problem, universe, this.schemas);
-    this.ranges = new Ranges(new Grounding(problem, new Budget(0), shelf, []), this.columns);
-    this.covers = new Covers(problem, shelf, this.ranges, namesOf);
+    this.ranges = new Ranges(new Grounding(problem, new Budget(0), context, []), this.columns);
+    this.covers = new Covers(problem, context, this.ranges, namesOf);
     this.variable = problem.logic.terms.slot('Atom');
   }
 

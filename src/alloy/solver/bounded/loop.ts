@@ -15,7 +15,7 @@ import { generalise, isSealed, lazily, modusPonens, sealing, Unfounded, type Lem
 import { arityOf, familyOf, partsOf, type Logic } from '../logic.js';
 import { Portfolio } from '../portfolio.js';
 import type { Problem } from '../problem.js';
-import { shelfOf } from '../search.js';
+import { solverContextOf } from '../search.js';
 import { stepOf } from '../skeleton.js';
 import type { Schemas } from './schemas.js';
 
@@ -73,7 +73,7 @@ export class Loop {
       );
     const hints = (P: Term): Lemma[] => {
       const t = stateAt(logic, start);
-      return [shelfOf(this.problem).library.instance('staysFalse', { P: soon(P), t })];
+      return [solverContextOf(this.problem).library.instance('staysFalse', { P: soon(P), t })];
     };
     return this.from(`fulfils ${formula.op.name}`, [formula.args.at(-1)!], says, others, hints);
   }
@@ -201,7 +201,7 @@ export class Loop {
   private derive(formula: Term): Lemma {
     const { logic, problem } = this;
     const { op, args } = formula;
-    const step = shelfOf(problem).expander.expand(formula);
+    const step = solverContextOf(problem).expander.expand(formula);
     if (step) return this.restated(this.of(step.term), reverse(step.proof), formula);
     if (CONNECTIVES.test(op.name)) {
       const operands = childrenOf(formula);

@@ -6,7 +6,7 @@ import { restated, type Clause } from '../drafts.js';
 import { unsigned } from '../forms.js';
 import { itemsOf, partsOf, type Logic } from '../logic.js';
 import type { Problem } from '../problem.js';
-import { derive, shelfOf } from '../search.js';
+import { derive, solverContextOf } from '../search.js';
 
 /** The clause with its ith item, or what that denies, sealed. */
 export function sealedAt(logic: Logic, clause: Clause, i: number, isDenied: boolean): Clause {
@@ -62,7 +62,7 @@ export class Schemas {
       });
       const times = [...partsOf(...open)].flatMap(({ op, args }) => (op.name === 'at' ? args[0] : []));
       const states = [...new Set([logic.op('start'), ...times])];
-      const premises = isDeclared ? shelfOf(problem).premises.standing(states) : [];
+      const premises = isDeclared ? solverContextOf(problem).premises.standing(states) : [];
       let clause: Clause = { items: open, proof: derive(problem, logic.over('or', open), given, premises) };
       for (const [i, item] of items.entries())
         if (item !== open[i]) clause = sealedAt(logic, clause, i, item.op.name === 'not');

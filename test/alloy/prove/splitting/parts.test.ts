@@ -1,14 +1,14 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { halvesOf } from '../../../../src/alloy/prove/splitting/halves.js';
-import { shelfOf } from '../../../../src/alloy/solver/search.js';
+import { solverContextOf } from '../../../../src/alloy/solver/search.js';
 import { prover } from '../../claims.js';
 
 const graph = 'sig A { r: set A } sig B, C in A {}';
 
 function splits(formula) {
   const { problem } = prover(graph, formula);
-  return halvesOf(problem.logic, shelfOf(problem).expander, problem.claim.left) !== undefined;
+  return halvesOf(problem.logic, solverContextOf(problem).expander, problem.claim.left) !== undefined;
 }
 
 // `byParts` replays its bundle, so each of these checks the derivation that joins the halves.
