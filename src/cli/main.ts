@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 // The command line. A command's code is imported only when it runs, which keeps start-up short.
 import { CommanderError, Option, program } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };

@@ -5,14 +5,13 @@ import { roomForThreads } from './address-space.js';
 import { describeError } from './status.js';
 import { Stretches } from './stretches.js';
 import { failure, type Assignment, type News, type Outcome, type Task } from './task.js';
-import { holdAgain, prepareYoungGeneration } from './young-generation.js';
 
 const MAX_BATCH = 32;
 /** A second batch waits at each worker, so that it never idles between two. */
-const BATCHES_IN_HAND = 2;
+const QUEUED_BATCHES = 2;
 /** How far workers may get ahead of a slow file, which bounds the outcomes held back for order. */
 const WINDOW = 4096;
-/** While each worker has so many files in hand, the main thread sleeps between looks. To wake it costs a worker more than the message. */
+/** While each worker has so many files queued, the main thread sleeps between looks. To wake it costs a worker more than the message. */
 const NAP = { files: 24, ms: 4 };
 const OLD_GENERATION_MB = 2048;
 /** A larger one is a few percent faster, and each worker has its own. */
@@ -38,7 +37,7 @@ interface Job<Row extends object> {
 
 type Batch<Row extends object> = Job<Row>[];
 
-interface Hand<Row extends object> {
+interface WorkerState<Row extends object> {
   /** What is still to do. The first of the first is under way. */
   readonly batches: Batch<Row>[];
   running?: { readonly step: number; readonly label: string };
@@ -67,7 +66,7 @@ export interface Setup<Row extends object> {
 }
 
 class Pool<Options, Row extends object> {
-  private readonly hands = new Map<Worker, Hand<Row>>();
+  private readonly workers = new Map<Worker, WorkerState<Row>>();
   /** The jobs of each input that has been dealt, and not emitted. */
   private readonly open = new Map<number, Job<Row>[]>();
   /** These go before the inputs that have not been dealt. */
@@ -95,13 +94,13 @@ class Pool<Options, Row extends object> {
     try {
       this.emitInOrder();
       if (this.emitted === this.inputs.length) return this.resolve(true);
-      const busy = [...this.hands.values()].filter(({ batches }) => batches.length > 0).length;
+      const busy = [...this.workers.values()].filter(({ batches }) => batches.length > 0).length;
       const wanted = busy + this.waiting.length + this.undealt.left;
-      while (this.hands.size < Math.min(this.jobs, wanted)) this.hire();
+      while (this.workers.size < Math.min(this.jobs, wanted)) this.spawn();
       if (this.jobs === 0) return this.resolve(false);
       this.deal();
       const next = this.open.get(this.emitted)?.[0];
-      const awaited = [...this.hands.values()].find(({ batches }) => batches[0]?.[0] === next);
+      const awaited = [...this.workers.values()].find(({ batches }) => batches[0]?.[0] === next);
       this.setup.announce?.(awaited?.running?.label);
     } catch (error) {
       this.reject(error);
@@ -113,8 +112,8 @@ class Pool<Options, Row extends object> {
     this.due ??= setImmediate(() => {
       this.due = undefined;
       this.advance();
-      const inHand = [...this.hands.values()].map(({ batches }) => batches.flat().length);
-      if (inHand.length > 0 && Math.min(...inHand) >= NAP.files) Atomics.wait(neverSet, 0, 0, NAP.ms);
+      const queued = [...this.workers.values()].map(({ batches }) => batches.flat().length);
+      if (queued.length > 0 && Math.min(...queued) >= NAP.files) Atomics.wait(neverSet, 0, 0, NAP.ms);
     });
   }
 
@@ -130,7 +129,7 @@ class Pool<Options, Row extends object> {
 
   close(): void {
     clearImmediate(this.due);
-    for (const worker of this.hands.keys()) this.dismiss(worker);
+    for (const worker of this.workers.keys()) this.terminate(worker);
   }
 
   private emitInOrder(): void {
@@ -164,9 +163,9 @@ class Pool<Options, Row extends object> {
 
   private deal(): void {
     // One of the last jobs must not wait behind a slow one while a worker idles.
-    const rounds = this.batchSize > 1 || this.jobs === 1 ? BATCHES_IN_HAND : 1;
+    const rounds = this.batchSize > 1 || this.jobs === 1 ? QUEUED_BATCHES : 1;
     for (let round = 0; round < rounds; round++) {
-      for (const [worker, { batches }] of this.hands) {
+      for (const [worker, { batches }] of this.workers) {
         const batch = batches.length > round ? undefined : this.nextBatch(worker);
         if (batch === undefined) continue;
         batches.push(batch);
@@ -185,9 +184,8 @@ class Pool<Options, Row extends object> {
     }
   }
 
-  private hire(): void {
+  private spawn(): void {
     const young = YOUNG_GENERATION_MB[this.jobs > 1 ? 'several' : 'alone'];
-    prepareYoungGeneration(young);
     let worker: Worker;
     try {
       worker = new Worker(this.setup.script ?? new URL('./worker.js', import.meta.url), {
@@ -202,72 +200,69 @@ class Pool<Options, Row extends object> {
       if (!this.makeDo()) throw error;
       return;
     }
-    const hand: Hand<Row> = { batches: [] };
+    const state: WorkerState<Row> = { batches: [] };
     let cause = 'internal error: its worker thread stopped';
     let started = false;
-    this.hands.set(worker, hand);
-    worker.on('online', () => {
-      started = this.anyStarted = true;
-      holdAgain();
-    });
+    this.workers.set(worker, state);
+    worker.on('online', () => (started = this.anyStarted = true));
     worker.on('message', (news: News<Row>[]) => {
-      if (!this.hands.has(worker)) return;
-      for (const item of news) this.hear(worker, hand, item);
+      if (!this.workers.has(worker)) return;
+      for (const item of news) this.hear(worker, state, item);
       this.advanceSoon();
     });
     worker.on('error', (error) => (cause = describeError(error)));
     worker.on('exit', () => {
-      if (!this.hands.has(worker)) return;
-      this.dismiss(worker);
-      if (!started && this.makeDo()) this.waiting.push(...hand.batches);
-      else this.recover(hand, cause);
+      if (!this.workers.has(worker)) return;
+      this.terminate(worker);
+      if (!started && this.makeDo()) this.waiting.push(...state.batches);
+      else this.recover(state, cause);
       this.advance();
     });
   }
 
   /** When a thread cannot start, the others do its work. With none, the caller does, unless some is done already. */
   private makeDo(): boolean {
-    if (this.hands.size === 0 && this.anyStarted) return false;
-    this.jobs = this.hands.size;
+    if (this.workers.size === 0 && this.anyStarted) return false;
+    this.jobs = this.workers.size;
     return true;
   }
 
-  private hear(worker: Worker, hand: Hand<Row>, news: News<Row>): void {
+  private hear(worker: Worker, state: WorkerState<Row>, news: News<Row>): void {
     const { timeout } = this.setup;
-    const [batch] = hand.batches;
+    const [batch] = state.batches;
     const [job] = batch;
     const expire = (): void => {
-      this.dismiss(worker);
-      this.passOver(hand);
+      this.terminate(worker);
+      this.passOver(state);
       this.advance();
     };
     if ('late' in news) return void (job.late = news.late);
     // The clock runs on from a second reading into the step that it is for.
-    const isRereading = hand.running === undefined && job.assignment.from !== undefined && hand.timer;
+    const isRereading = state.running === undefined && job.assignment.from !== undefined && state.timer;
     const goesOn = isRereading && ('step' in news || ('outcomes' in news && !news.last));
     if (!goesOn) {
-      clearTimeout(hand.timer);
-      hand.timer =
+      clearTimeout(state.timer);
+      state.timer =
         timeout === undefined || 'outcomes' in news ? undefined : setTimeout(expire, 1000 * timeout);
     }
-    hand.running = 'step' in news ? news : undefined;
+    state.running = 'step' in news ? news : undefined;
     if ('step' in news && job.divides) this.divide(job, news.step + 1, news.steps);
     if (!('outcomes' in news)) return;
     job.outcomes.push(...news.outcomes);
     job.done = news.last;
     if (news.last) batch.shift();
-    if (batch.length === 0) hand.batches.shift();
+    if (batch.length === 0) state.batches.shift();
   }
 
-  private dismiss(worker: Worker): void {
-    clearTimeout(this.hands.get(worker)?.timer);
-    this.hands.delete(worker);
+  private terminate(worker: Worker): void {
+    clearTimeout(this.workers.get(worker)?.timer);
+    this.workers.delete(worker);
     this.undealt.release(worker);
     void worker.terminate();
   }
 
   /** After a timeout. */
-  private passOver({ batches: [[job, ...others], ...rest], running }: Hand<Row>): void {
+  private passOver({ batches: [[job, ...others], ...rest], running }: WorkerState<Row>): void {
     const { file, from, until = Infinity } = job.assignment;
     const step = running?.step ?? from;
     const late = step === undefined ? undefined : job.late?.[step];
@@ -277,7 +272,7 @@ class Pool<Options, Row extends object> {
     this.waiting.unshift(...(job.done ? others : [job, ...others]).map((one) => [one]), ...rest);
   }
 
-  private recover({ batches: [first, ...rest], running }: Hand<Row>, error: string): void {
+  private recover({ batches: [first, ...rest], running }: WorkerState<Row>, error: string): void {
     if (first === undefined) return;
     const [job] = first;
     if (running) job.assignment = { ...job.assignment, from: running.step, stopped: error };

@@ -7,8 +7,6 @@ import { printError, Progress } from './output.js';
 import { expandPaths, takeShard, type FileKind, type Input, type Shard } from './paths.js';
 import { InputError, Status, worse } from './status.js';
 import { printed, runTask, type Assignment, type News, type Outcome, type Step, type Task } from './task.js';
-import { tuneEngine } from './engine.js';
-import { holdYoungGenerations } from './young-generation.js';
 
 export interface RunOptions {
   readonly jobs?: number;
@@ -20,19 +18,13 @@ export interface RunOptions {
 
 /** Up to here, starting threads costs more than it saves. */
 const FEW_FILES = 16;
-const VERY_MANY_FILES = 10_000;
 /** A run of few files goes over to threads once it has taken this long. */
 const PATIENCE_MS = 300;
 /** The default budgets fit in such a heap. With less, one file could end the main thread, and so the run. */
 const AMPLE_HEAP = 2 ** 31;
 
 export function findInputs(paths: readonly string[], kind: FileKind, shard?: Shard): Input[] {
-  let met = 0;
-  const has = (path: string): boolean => {
-    if (++met === VERY_MANY_FILES) holdYoungGenerations();
-    return kind.has(path);
-  };
-  const all = expandPaths(paths, { name: kind.name, has });
+  const all = expandPaths(paths, kind);
   if (all.length === 0) throw new InputError(`no ${kind.name} file in ${paths.join(', ')}`);
   if (shard === undefined) return all;
   if (shard.index > all.length) {
@@ -79,7 +71,6 @@ export async function mapFiles<Options extends RunOptions, Row extends object>(
       getHeapStatistics().heap_size_limit < AMPLE_HEAP;
     if (built && (inputs.length > FEW_FILES || guarded || asked) && (await onWorkers(inputs))) return;
     if (timeout !== undefined) throw new InputError('--timeout needs a thread, and none can start here');
-    if (task.spreads) tuneEngine();
     const deadline = performance.now() + PATIENCE_MS;
     const goesOn = (left: number): boolean => !canShare || left < 2 || performance.now() < deadline;
     const takes = (left: number, step: Step<Row>): boolean => goesOn(left) && !(step.isHeavy && canStart);

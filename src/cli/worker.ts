@@ -1,13 +1,10 @@
 // A worker thread: it takes batches of inputs, and answers with the news of their files.
 import { parentPort, workerData } from 'node:worker_threads';
-import { tuneEngine } from './engine.js';
 import type { RunOptions } from './runner.js';
 import { runTask, type Assignment, type News, type Task } from './task.js';
 
 // The bundler resolves this pattern against the source files, hence `.ts`.
 const command = (await import(`./commands/${workerData.name}.ts`)) as { task: Task<RunOptions> };
-
-tuneEngine();
 
 /** The steps of a shared file come one by one, and it need not be read for each. */
 let shared: { readonly file: string; readonly plan: ReturnType<Task<RunOptions>['run']> } | undefined;

@@ -4,8 +4,6 @@ import type { Axiom } from '../checker/kernel/axioms.js';
 
 export interface Shipped {
   readonly axioms: readonly { readonly name: string }[];
-  /** The same with at most this axiom. The command line's build adds it, and leaves the others unparsed. */
-  readonly excerpt?: (name?: string) => object;
 }
 
 function read(document: unknown): Theory {
@@ -16,9 +14,10 @@ function read(document: unknown): Theory {
 
 /** Reading all axioms takes longer than most proofs. So each is read when it is cited, and all only to list them. */
 export function checkedTheory(document: Shipped): Theory {
-  const excerpt =
-    document.excerpt ??
-    ((name) => ({ ...document, axioms: document.axioms.filter((axiom) => axiom.name === name) }));
+  const excerpt = (name?: string): object => ({
+    ...document,
+    axioms: document.axioms.filter((axiom) => axiom.name === name),
+  });
   const cited = new Map<string, Axiom>();
   const get = (name: string): Axiom | undefined => {
     if (!cited.has(name))
