@@ -2,7 +2,7 @@
 // The chain's generators take blocks to blocks, and keep the order within them.
 import { Chain, type Derive } from './chain.js';
 import { unlimited, type Afford } from './meter.js';
-import { invert, isIdentity, orbitsOf, permute, range, shuffles } from './permutation.js';
+import { cycle, invert, isIdentity, orbitsOf, permute, range, shuffles } from './permutation.js';
 import type { Generator, Permutation } from './permutation.js';
 
 /** Interchangeable points. A chain for n of them would hold n³ numbers, so a permutation gets its label on demand. */
@@ -21,6 +21,7 @@ export class Group<Label> {
   private chain: Chain<Label> | undefined;
   private owners: (Block<Label> | undefined)[] = [];
   private colouring: Int32Array | undefined;
+  private swappable: { readonly twins: readonly number[]; readonly outerMoves: Permutation[] } | undefined;
   private afford: Afford | undefined;
 
   constructor(
@@ -45,6 +46,16 @@ export class Group<Label> {
     ];
   }
 
+  /** For each point, the least that the group can swap it with, and move no other. */
+  get twins(): readonly number[] {
+    return (this.swappable ??= this.findTwins()).twins;
+  }
+
+  /** With the swaps of twins, they generate the whole group. */
+  get outerMoves(): readonly Permutation[] {
+    return (this.swappable ??= this.findTwins()).outerMoves;
+  }
+
   /** Whether its budget leaves no room for another generator. */
   get full(): boolean {
     return this.afford?.(0) === false;
@@ -55,7 +66,7 @@ export class Group<Label> {
   }
 
   add(generator: Generator<Label>, derive: Derive<Label>): void {
-    this.colouring = undefined;
+    this.colouring = this.swappable = undefined;
     const outer = this.outer(generator.permutation);
     if (outer === undefined) {
       this.regroup([], [generator, ...this.generators, ...this.spelled(this.blocks)], derive);
@@ -111,6 +122,34 @@ export class Group<Label> {
     return (this.colouring = orbitsOf(paired ? n * n : n, maps));
   }
 
+  private findTwins(): { twins: number[]; outerMoves: Permutation[] } {
+    const { degree, moves } = this;
+    const orbits = orbitsOf(
+      degree,
+      moves.map((move) => (point: number) => move[point]),
+    );
+    const sets = new Map<number, number[]>();
+    orbits.forEach((first, point) => {
+      if (first === point) sets.set(first, [first]);
+      else if (
+        this.owners[first]
+          ? this.owners[first] === this.owners[point]
+          : this.has(cycle(degree, [first, point]))
+      )
+        sets.get(first)!.push(point);
+    });
+    // The other twins of an orbit are the images of those of its first point.
+    const twins = range(degree);
+    for (const set of sets.values()) {
+      for (const point of set) twins[point] = set[0];
+      for (const move of moves) {
+        const image = permute(move, set).sort((a, b) => a - b);
+        if (!sets.has(image[0])) sets.set(image[0], image);
+      }
+    }
+    return { twins, outerMoves: moves.filter((move) => move.some((image, i) => twins[image] !== twins[i])) };
+  }
+
   /** The permutation that moves the blocks as `p` does, each in order; or nothing, if `p` tears one apart. */
   private outer(p: Permutation): Permutation | undefined {
     if (this.blocks.length === 0) return p;
@@ -151,7 +190,7 @@ export class Group<Label> {
     derive: Derive<Label>,
   ): void {
     this.blocks = blocks;
-    this.chain = this.colouring = undefined;
+    this.chain = this.colouring = this.swappable = undefined;
     this.owners = Array<undefined>(this.degree).fill(undefined);
     for (const block of blocks) for (const point of block.points) this.owners[point] = block;
     for (const generator of generators) this.add(generator, derive);

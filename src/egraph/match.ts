@@ -7,7 +7,7 @@ import { Container, inner, type Matching, type Next, type Place } from './contai
 import { stepsFor } from './meter.js';
 import { blockGroup } from './outline.js';
 import { permute, range } from './permutation.js';
-import type { GraphView, Query } from './query.js';
+import type { GraphView, Query, Surroundings } from './query.js';
 
 export type { GraphView };
 
@@ -17,6 +17,9 @@ class Matcher implements Matching {
   private readonly scope: Term[] = [];
   /** The other slots that the match has met. */
   private readonly met: Term[];
+  /** The nodes that it has entered. */
+  private readonly entered: Term[] = [];
+  private readonly around = (): Surroundings => [...this.entered, ...this.values];
 
   constructor(
     readonly terms: Terms,
@@ -37,11 +40,14 @@ class Matcher implements Matching {
         return this.match(template.of, value, place, next);
       case 'apply': {
         const { op, args } = template;
-        if (value.kind !== 'invoke') return value.op === op && this.ports(op, args, value, 0, next);
+        if (value.kind !== 'invoke') return value.op === op && this.enter(args, value, next);
         const { view } = this;
-        const enter = (node: Term): boolean => this.ports(op, args, node, 0, next);
+        const enter = (node: Term): boolean => this.enter(args, node, next);
         const read = (node: Term): boolean => this.readings(node, without(node.free, value.args), enter);
-        return view?.nodes(value, op, this.knownAmong(args)).some(view.thorough ? read : enter) ?? false;
+        return (
+          view?.nodes(value, op, this.knownAmong(args), this.around).some(view.thorough ? read : enter) ??
+          false
+        );
       }
       case 'list':
         return new Container(this, place, value.args).match(template.items, next);
@@ -140,6 +146,13 @@ class Matcher implements Matching {
     return false;
   }
 
+  private enter(args: readonly Template[], node: Term, next: Next): boolean {
+    this.entered.push(node);
+    const stop = this.ports(node.op, args, node, 0, next);
+    this.entered.pop();
+    return stop;
+  }
+
   private ports(op: Operator, args: readonly Template[], node: Term, i: number, next: Next): boolean {
     if (i === args.length) return next();
     if (this.view?.spend() === false) return true;
@@ -154,10 +167,10 @@ class Matcher implements Matching {
     if (this.view === undefined || (size > count && !hasLaw(port, 'A'))) return size === count ? [start] : [];
     const swaps = start.slice(1).map((i) => start.with(i, i - 1).with(i - 1, i));
     const moves = hasLaw(port, 'C') ? swaps : port.automorphisms ? blockGroup(port).moves : [];
-    const byImage = moves.map((move) => (order: readonly number[]) => permute(move, order));
+    const images = (order: readonly number[]): number[][] => moves.map((move) => permute(move, order));
     return size < count
       ? []
-      : this.view.orbit<readonly number[]>(start, byImage, (order) => order.slice(0, count).join());
+      : this.view.orbit<readonly number[]>(start, images, (order) => order.slice(0, count).join());
   }
 
   private binder(

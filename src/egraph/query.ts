@@ -8,6 +8,9 @@ export interface Query extends Pick<Rule, 'from' | 'premises' | 'ports'> {
   readonly widths?: ReadonlyMap<number, readonly [number, number]>;
 }
 
+/** The nodes that a match has entered, and the values that it has given. */
+export type Surroundings = readonly (Term | undefined)[];
+
 /** How to see through invocations. Without one, terms match as they are written, in their order. */
 export interface GraphView {
   /** Whether a redundant slot is also read as each other slot of the match, and not only as a new one. */
@@ -20,9 +23,10 @@ export interface GraphView {
   readonly grouping: 'none' | 'known' | 'all' | 'padded';
   /**
    * The nodes of an invocation's class that have this operator, under each of its symmetries.
-   * Given a `child`, it may leave out those that do not have it.
+   * Given a `child`, it may leave out those that do not have it. Given what is `around` the invocation, it may
+   * leave out those that differ from another by a symmetry of all that.
    */
-  nodes(invocation: Term, op: Operator, child?: Term): readonly Term[];
+  nodes(invocation: Term, op: Operator, child?: Term, around?: () => Surroundings): readonly Term[];
   /** The same for the whole graph, once each. With no operator, an invocation of each class. */
   roots(op: Operator | undefined, child?: Term): readonly Term[];
   equal(a: Term, b: Term): boolean;
@@ -32,6 +36,6 @@ export interface GraphView {
   add(term: Term): Term;
   /** Takes from the budget, and says whether there was enough. */
   spend(steps?: number): boolean;
-  /** The images of `start`, up to a bound. */
-  orbit<A>(start: A, moves: readonly ((item: A) => A)[], key: (item: A) => unknown): A[];
+  /** All that can be reached from `start`, up to a bound. */
+  orbit<A>(start: A, neighbours: (item: A) => Iterable<A>, key: (item: A) => unknown): A[];
 }

@@ -2,7 +2,7 @@
 import { byLaw, congruence, explicit, transport, type Proof } from '../terms/proof.js';
 import { positionsIn, zip, type Substitution, type Term, type Terms } from '../terms/terms.js';
 import { classOf } from './eclass.js';
-import type { Block } from './group.js';
+import type { Block, Group } from './group.js';
 import type { Outline, Part } from './outline.js';
 import { isIdentity } from './permutation.js';
 import type { Obligation } from './trace/trace.js';
@@ -11,9 +11,14 @@ import type { Obligation } from './trace/trace.js';
 export const leastTwins = 8;
 const widestItem = 4;
 
-/** Sets of variables whose uses are the same but for the variable. Each set is ascending. */
-export const twinsOf = ({ root, slots, free }: Outline): number[][] => {
-  if (slots.length < leastTwins) return [];
+/**
+ * Sets of variables whose uses are the same but for the variable. Each set is ascending. `setOf` gives one number to
+ * points that a group may swap.
+ */
+export const alike = (
+  { root, slots, free }: Outline,
+  setOf: (group: Group<unknown>, point: number) => number | undefined,
+): number[][] => {
   const uses = slots.map(({ type }, variable) => [`${variable < free} ${type}`]);
   let parts = 0;
   const visit = (part: Part, bag: number | undefined): void => {
@@ -21,7 +26,7 @@ export const twinsOf = ({ root, slots, free }: Outline): number[][] => {
     const here = parts++;
     const isItem = bag !== undefined && term.kind === 'invoke' && !symmetry && variables.length <= widestItem;
     variables.forEach((variable, i) => {
-      const block = symmetry === 'full' ? 0 : symmetry?.blockOf(i)?.points[0];
+      const block = symmetry === 'full' ? 0 : symmetry && setOf(symmetry, i);
       uses[variable].push(
         isItem ? `${bag}#${term.eclass!.id}(${variables.with(i, -1).join()})` : `${here}.${block ?? i}`,
       );
@@ -34,8 +39,16 @@ export const twinsOf = ({ root, slots, free }: Outline): number[][] => {
     const key = own.sort().join(' ');
     if (sets.get(key)?.push(variable) === undefined) sets.set(key, [variable]);
   });
-  return [...sets.values()].filter((set) => set.length >= leastTwins);
+  return [...sets.values()];
 };
+
+/** The large sets, whose permutations `twinPermuter` can prove. */
+export const twinsOf = (outline: Outline): number[][] =>
+  outline.slots.length < leastTwins
+    ? []
+    : alike(outline, (group, point) => group.blockOf(point)?.points[0]).filter(
+        (set) => set.length >= leastTwins,
+      );
 
 /** Proves a term equal to its image under a permutation of some slots. */
 export type Permuter = (map: Substitution) => Proof;

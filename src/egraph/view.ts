@@ -4,9 +4,9 @@ import { hasLaw, type ContainerPort, type Operator } from '../terms/theory.js';
 import { caseAt, isNode, lookup } from './add.js';
 import { classOf, leaderOf, type Case, type EClass } from './eclass.js';
 import type { EGraph } from './graph.js';
-import { stepsFor } from './meter.js';
-import { permute } from './permutation.js';
-import type { GraphView } from './query.js';
+import { contextOf, ordersOf, type Context } from './images.js';
+import { permute, type Permutation } from './permutation.js';
+import type { GraphView, Surroundings } from './query.js';
 import { quotient } from './shape.js';
 
 /** Matching tries this many images of one node or block under its symmetries. */
@@ -24,8 +24,9 @@ export class View implements GraphView {
   /** Whether an orbit was cut short since then, or a node was pruned. */
   cut = false;
   /** Many rules look into one class. What they see holds until the graph changes. */
-  private readonly seen = new Map<Term, Map<Operator, Term[]>>();
-  private readonly used = new Map<Term, Map<Operator, Case[]>>();
+  private readonly seen = new Map<Term, Map<string, Term[]>>();
+  private readonly orders = new Map<Case, Map<string, Permutation[]>>();
+  private readonly used = new Map<Term, Map<string, Case[]>>();
   /** The classes that are pruned in this round. */
   private readonly valued = new Set<EClass>();
   private changes = 0;
@@ -39,7 +40,7 @@ export class View implements GraphView {
   begin(thorough: boolean): this {
     this.thorough = thorough;
     if (this.begun !== this.graph.state.changes) {
-      this.seen.clear();
+      this.forget();
       this.redundancy = this.cut = false;
     }
     this.begun = this.graph.state.changes;
@@ -59,20 +60,22 @@ export class View implements GraphView {
     return [...this.shapes].filter(([op]) => hasLaw(op.ports[0], 'A'));
   }
 
-  nodes(invocation: Term, op: Operator, child?: Term): readonly Term[] {
-    const stored = this.stored(invocation, op, child);
+  nodes(invocation: Term, op: Operator, child?: Term, around?: () => Surroundings): readonly Term[] {
+    const stored = this.stored(invocation, op, child, around);
     return this.grouping !== 'none' && this.isUnit(invocation, op) ? [...stored, this.empty(op)] : stored;
   }
 
-  private stored(invocation: Term, op: Operator, child?: Term): readonly Term[] {
+  private stored(invocation: Term, op: Operator, child?: Term, around?: () => Surroundings): readonly Term[] {
     const eclass = classOf(invocation);
-    const { cases } = eclass;
+    const { cases, group } = eclass;
+    if (cases.length <= fewCases && !cases.some(({ shape }) => shape.op === op)) return [];
+    const context = group.trivial ? undefined : contextOf(this.graph.terms, invocation, around?.());
     if (child !== undefined && cases.length > fewCases && this.users(child, op).length < cases.length) {
       const within = ({ obligation }: Case): boolean => leaderOf(classOf(obligation.right)) === eclass;
-      return this.variants(invocation, op, this.users(child, op).filter(within));
+      return this.variants(invocation, op, this.users(child, op).filter(within), context);
     }
-    if (cases.length <= fewCases && !cases.some(({ shape }) => shape.op === op)) return [];
-    return this.remembered(this.seen, invocation, op, () => this.variants(invocation, op, cases));
+    const key = context ? `${op.name} ${context.key}` : op.name;
+    return this.remembered(this.seen, invocation, key, () => this.variants(invocation, op, cases, context));
   }
 
   roots(op: Operator | undefined, child?: Term): readonly Term[] {
@@ -115,11 +118,10 @@ export class View implements GraphView {
     return this.graph.state.meter.spend(steps);
   }
 
-  orbit<A>(start: A, moves: readonly ((item: A) => A)[], key: (item: A) => unknown): A[] {
+  orbit<A>(start: A, neighbours: (item: A) => Iterable<A>, key: (item: A) => unknown): A[] {
     const found = new Map([[key(start), start]]);
     for (const item of found.values()) {
-      for (const move of moves) {
-        const image = move(item);
+      for (const image of neighbours(item)) {
         const name = key(image);
         if (found.has(name)) continue;
         if (found.size === maxVariants) {
@@ -156,37 +158,36 @@ export class View implements GraphView {
     return !pruned;
   }
 
-  private remembered<A>(cache: Map<Term, Map<Operator, A>>, key: Term, op: Operator, make: () => A): A {
-    if (this.changes !== this.graph.state.changes) {
-      this.seen.clear();
-      this.used.clear();
-    }
+  private forget(): void {
+    for (const cache of [this.seen, this.orders, this.used]) cache.clear();
+  }
+
+  private remembered<K, A>(cache: Map<K, Map<string, A>>, owner: K, key: string, make: () => A): A {
+    if (this.changes !== this.graph.state.changes) this.forget();
     this.changes = this.graph.state.changes;
-    const byOperator = cache.get(key) ?? new Map<Operator, A>();
-    if (!byOperator.has(op)) cache.set(key, byOperator.set(op, make()));
-    return byOperator.get(op)!;
+    const known = cache.get(owner) ?? new Map<string, A>();
+    if (!known.has(key)) cache.set(owner, known.set(key, make()));
+    return known.get(key)!;
   }
 
   private users(child: Term, op: Operator): Case[] {
-    return this.remembered(this.used, child, op, () => [
+    return this.remembered(this.used, child, op.name, () => [
       ...new Set(classOf(child).users.filter(({ obligation, shape }) => obligation.live && shape.op === op)),
     ]);
   }
 
-  private variants(invocation: Term, op: Operator, cases: readonly Case[]): Term[] {
+  private variants(invocation: Term, op: Operator, cases: readonly Case[], context?: Context): Term[] {
     const { terms, state } = this.graph;
     const { args } = invocation;
-    const moves = classOf(invocation).group.moves.map((permutation) => {
-      const map = zip(args, permute(args, permutation));
-      return (variant: Term) =>
-        this.spend(1 + 4 * stepsFor(args.length)) ? terms.substitute(variant, map) : variant;
-    });
     return cases.flatMap((stored) => {
       if (stored.shape.op !== op || !this.shows(stored)) return [];
       if (stored.shape.free.length === 0) return [stored.shape];
       const node = terms.substitute(stored.shape, caseAt(state, invocation, stored).embedding);
       this.redundancy ||= node.free.length > args.length;
-      return moves.length === 0 ? [node] : this.orbit(node, moves, (variant) => quotient(terms, variant));
+      if (context === undefined) return [node];
+      return this.remembered(this.orders, stored, context.key, () =>
+        ordersOf(terms, this, node, invocation, context),
+      ).map((order) => terms.substitute(node, zip(args, permute(args, order))));
     });
   }
 }
