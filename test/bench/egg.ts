@@ -1,20 +1,9 @@
 // Saturation beside egg, on the same rules and with no back-off. It needs cargo and Linux.
 //   npm run prepare && npx tsx test/bench/egg.ts [RUNS]
-import { execFileSync } from 'node:child_process';
+import { heading, laws, measure, nested, ours, peer, ring, row } from './egg/sides.js';
 
 const runs = Number(process.argv[2] ?? 3);
-const folder = 'test/bench/egg';
-const peer = 'out/egg/release/egg-peer';
-
-const laws = (op) => [
-  `(${op} ?a ?b)`,
-  `(${op} ?b ?a)`,
-  `(${op} ?a (${op} ?b ?c))`,
-  `(${op} (${op} ?a ?b) ?c)`,
-];
-const distribution = ['(* ?a (+ ?b ?c))', '(+ (* ?a ?b) (* ?a ?c))'];
-const ring = [...laws('+'), ...laws('*'), ...distribution, ...distribution.toReversed()];
-const sum = (items) => [...items].reduceRight((inner, name) => `(+ ${name} ${inner})`);
+const sum = (items) => nested('+', items);
 const product = '(* (+ a b) (* (+ c d) (* (+ e f) (+ g h))))';
 
 // Both run whole rounds, since only then must their graphs agree. The number is the size at which they start no more.
@@ -27,35 +16,13 @@ const problems = {
   'sum of 10, with folding': ['folding', 1e9, sum('a1b2c4d8ef'), ...laws('+')],
 };
 const sides = {
-  slotcert: [process.execPath, `${folder}/ours.js`],
-  'egg with explanations': [peer, 'on'],
-  'egg without': [peer, 'off'],
+  slotcert: ours,
+  'egg with explanations': peer('egg', 'on'),
+  'egg without': peer('egg', 'off'),
 };
 
-execFileSync(
-  'cargo',
-  ['build', '--quiet', '--release', '--manifest-path', `${folder}/Cargo.toml`, '--target-dir', 'out/egg'],
-  { stdio: 'inherit' },
-);
-
-const row = (cells) => console.log(`| ${cells.join(' | ')} |`);
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const heads = ['nodes', 'classes', ...Object.keys(sides).flatMap((side) => [`${side}, ms`, 'MiB'])];
-row(['problem', ...heads]);
-row(['---', ...heads.map(() => '--:')]);
+heading(Object.keys(sides).flatMap((side) => [`${side}, ms`, 'MiB']));
 for (const [name, args] of Object.entries(problems)) {
-  // The sides take turns, so that a busy machine slows them alike.
-  const results = Array.from({ length: runs }, () =>
-    Object.values(sides).map(([program, first]) =>
-      JSON.parse(execFileSync(program, [first, ...args.map(String)], { encoding: 'utf8' })),
-    ),
-  );
-  const sizes = new Set(results.flat().map(({ nodes, classes }) => `${nodes} | ${classes}`));
-  if (sizes.size > 1)
-    throw new Error(`${name}: the graphs differ, in nodes | classes: ${[...sizes].join(' against ')}`);
-  const figures = Object.keys(sides).flatMap((_, i) => [
-    median(results.map((run) => run[i].ms)),
-    median(results.map((run) => run[i].kibibytes / 1024)),
-  ]);
-  row([name, ...sizes, ...figures.map(Math.round)]);
+  const { size, figures } = measure(name, args, Object.values(sides), runs);
+  row([name, size, ...figures.flatMap(({ ms, mebibytes }) => [ms, mebibytes]).map(Math.round)]);
 }

@@ -1,4 +1,4 @@
-// Our side of test/bench/egg.ts, with the arguments of src/main.rs. It runs the built library, as a user would.
+// Our side of egg.ts and slotted.ts, with the arguments of the peers. It runs the built library, as a user would.
 import { EGraph, Theory } from '../../../dist/library/index.js';
 
 const [kind, nodes, term, ...sides] = process.argv.slice(2);
@@ -9,7 +9,7 @@ const letters = {
 };
 const when = kind === 'guarded' ? ({ a }, graph) => (graph.data(letters, a) & 1) === 0 : undefined;
 const binary = { ports: ['R', 'R'], type: 'R' };
-const constants = term.match(/[a-z]/g).map((name) => [name, { type: 'R' }]);
+const constants = (term.match(/(?<!\$)[a-z]/g) ?? []).map((name) => [name, { type: 'R' }]);
 const rules = sides.flatMap((left, i) =>
   i % 2 === 0 ? [[`r${i / 2}`, { left, right: sides[i + 1], when }]] : [],
 );

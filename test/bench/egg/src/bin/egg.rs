@@ -2,6 +2,7 @@
 // Runs whole rounds, with no back-off, until the graph is saturated or has that many nodes.
 use egg::{merge_max, Analysis, ConditionalApplier, DidMerge, EGraph, Id, Language};
 use egg::{Pattern, RecExpr, Rewrite, Runner, SimpleScheduler, Subst, Var};
+use peers::{clock, report};
 use std::time::Duration;
 
 egg::define_language! {
@@ -53,17 +54,6 @@ impl Analysis<Ring> for Folding {
     }
 }
 
-fn field(file: &str, name: &str) -> f64 {
-    let text = std::fs::read_to_string(file).expect("the benchmark needs Linux");
-    let rest = &text[text.find(name).unwrap() + name.len()..];
-    rest.split_whitespace().next().unwrap().parse().unwrap()
-}
-
-/// Nanoseconds on a processor.
-fn clock() -> f64 {
-    field("/proc/self/schedstat", "")
-}
-
 fn plain<N: Analysis<Ring>>(name: String, left: Pattern<Ring>, right: Pattern<Ring>) -> Rewrite<Ring, N> {
     Rewrite::new(name, left, right).unwrap()
 }
@@ -100,13 +90,7 @@ fn run<N: Analysis<Ring> + Default + 'static>(
         })
         .with_expr(&term)
         .run(&rules);
-    println!(
-        "{{\"nodes\":{},\"classes\":{},\"ms\":{},\"kibibytes\":{}}}",
-        runner.egraph.total_number_of_nodes(),
-        runner.egraph.number_of_classes(),
-        (clock() - start) / 1e6,
-        field("/proc/self/status", "VmHWM:"),
-    );
+    report(start, runner.egraph.total_number_of_nodes(), runner.egraph.number_of_classes());
 }
 
 fn main() {
