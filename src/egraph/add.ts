@@ -6,6 +6,7 @@ import { childrenOf, zip, type Substitution, type Term } from '../terms/terms.js
 import { Case, classOf } from './eclass.js';
 import { find } from './find.js';
 import { flatten } from './flatten.js';
+import { spellingOf } from './known-shapes.js';
 import { stepsFor } from './meter.js';
 import { outlineOf } from './outline.js';
 import { permute } from './permutation.js';
@@ -27,7 +28,7 @@ export const leavesOf = (value: Term, leaves: Term[] = []): Term[] => {
 
 /** Whether matching can look into the case: an operator over leaders. */
 export const isNode = ({ opaque, shape }: Case): boolean =>
-  !opaque && shape.kind === 'apply' && leavesOf(shape).every((leaf) => classOf(leaf).parent === undefined);
+  !opaque && shape.kind === 'apply' && overLeaders(shape);
 
 const mapLeaves = (state: State, node: Term, leaf: (term: Term) => Rewritten): Rewritten => {
   const parts = node.args.map((arg) => (arg.type === '' ? mapLeaves(state, arg, leaf) : leaf(arg)));
@@ -43,8 +44,17 @@ const mapLeaves = (state: State, node: Term, leaf: (term: Term) => Rewritten): R
   };
 };
 
-/** The node over leaders. Its support may be smaller than the node's. */
-export const leaderKernel = (state: State, node: Term): { term: Term; finds: Move[] } => {
+/** A node over leaders. Its support may be smaller than the node's. */
+interface LeaderKernel {
+  readonly term: Term;
+  readonly finds: Move[];
+}
+
+const overLeaders = (value: Term): boolean =>
+  value.kind === 'invoke' ? classOf(value).parent === undefined : value.args.every(overLeaders);
+
+export const leaderKernel = (state: State, node: Term): LeaderKernel => {
+  if (overLeaders(node)) return { term: node, finds: [] };
   const paths: Obligation[][] = [];
   const visit = (value: Term): Term => {
     if (value.kind !== 'invoke') return state.terms.rebuild(value, value.args.map(visit));
@@ -74,8 +84,9 @@ const kernelTraceOf = (
 });
 
 /** The paper's `canon`, for an operator over invocations. */
-export const canon = (state: State, node: Term): Traced => {
-  const { term, finds } = leaderKernel(state, node);
+export const canon = (state: State, node: Term): Traced => canonOf(state, node, leaderKernel(state, node));
+
+const canonOf = (state: State, node: Term, { term, finds }: LeaderKernel): Traced => {
   state.meter.spend(4 * stepsFor(term.free.length + (term.args[0]?.args.length ?? 0)));
   const canonical = canonicalShape(state.terms, term, state.meter.task());
   return { canonical, kernelTrace: kernelTraceOf(node, canonical, finds) };
@@ -161,6 +172,18 @@ export const store = (state: State, { canonical, kernelTrace }: Traced, opaque =
   return placedBy(stored, kernelTrace);
 };
 
+/** Stores an operator over invocations. */
+const storeNode = (state: State, node: Term): Placement => {
+  const kernel = leaderKernel(state, node);
+  const spelling = spellingOf(kernel.term);
+  const known = spelling && state.knownShapes.get(spelling);
+  const stored = known && state.shapes.get(known.shape)?.[0];
+  if (stored) return placedBy(stored, kernelTraceOf(node, known, kernel.finds));
+  const traced = canonOf(state, node, kernel);
+  if (spelling) state.knownShapes.set(spelling, traced.canonical);
+  return store(state, traced);
+};
+
 const after = (first: Rewritten, { stored, embedding, proof }: Placement): Placement => ({
   stored,
   embedding,
@@ -197,7 +220,7 @@ export const place = (state: State, term: Term): Placement => {
   const flat = flatten(state.terms, term);
   if (term.depth > deepest) addParts(state, flat.term);
   const node = mapLeaves(state, flat.term, (leaf) => invoked(state, leaf));
-  return after(flat, after(node, store(state, canon(state, node.term))));
+  return after(flat, after(node, storeNode(state, node.term)));
 };
 
 export const invocationOf = (state: State, { stored, embedding, proof }: Placement): Rewritten => ({

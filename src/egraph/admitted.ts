@@ -19,17 +19,24 @@ export const fits = (port: Port, value: Term): boolean => {
 const wellFormed = new WeakSet<Term>();
 
 const deepest = 200;
+/** A term this shallow is visited again more cheaply than it is remembered. */
+const shallow = 4;
 
 const portsAdmitted = (term: Term): boolean => {
-  if (!wellFormed.has(term) && term.args.every((arg, i) => admitted(arg, term.op.ports[i])))
-    wellFormed.add(term);
-  return wellFormed.has(term);
+  const deep = term.depth > shallow;
+  if (deep && wellFormed.has(term)) return true;
+  const fine = term.args.every((arg, i) => admitted(arg, term.op.ports[i]));
+  if (fine && deep) wellFormed.add(term);
+  return fine;
 };
 
 /** The same without deep recursion. */
 const admittedFromBelow = (root: Term): boolean => {
   let fine = true;
-  const done = { has: (term: Term): boolean => !fine || term.kind !== 'apply' || wellFormed.has(term) };
+  const done = {
+    has: (term: Term): boolean =>
+      !fine || term.kind !== 'apply' || term.depth <= shallow || wellFormed.has(term),
+  };
   bottomUp(root, done, childrenOf, (term) => (fine = portsAdmitted(term)));
   return fine;
 };
@@ -40,6 +47,6 @@ export const admitted = (term: Term, port: Port = term.type): boolean => {
     if (term.depth > deepest && !wellFormed.has(term)) return admittedFromBelow(term);
     return portsAdmitted(term);
   }
-  if (typeof port === 'string') return term.args.every((arg) => admitted(arg));
+  if (typeof port === 'string') return term.args.every((arg) => arg.kind === 'slot' || admitted(arg));
   return fits(port, term) && term.args.every((arg) => admitted(arg, port.of));
 };

@@ -18,6 +18,8 @@ const mostForPairs = 256;
 
 export class Group<Label> {
   blocks: readonly Block<Label>[] = [];
+  /** Goes up whenever it may have grown. */
+  version = 0;
   private chain: Chain<Label> | undefined;
   private owners: (Block<Label> | undefined)[] = [];
   private colouring: Int32Array | undefined;
@@ -66,6 +68,7 @@ export class Group<Label> {
   }
 
   add(generator: Generator<Label>, derive: Derive<Label>): void {
+    this.version++;
     this.colouring = this.swappable = undefined;
     const outer = this.outer(generator.permutation);
     if (outer === undefined) {
@@ -189,6 +192,7 @@ export class Group<Label> {
     generators: readonly Generator<Label>[],
     derive: Derive<Label>,
   ): void {
+    this.version++;
     this.blocks = blocks;
     this.chain = this.colouring = this.swappable = undefined;
     this.owners = Array<undefined>(this.degree).fill(undefined);

@@ -3,8 +3,8 @@ import { mix } from '../terms/terms.js';
 import type { Afford } from './meter.js';
 import { leastOrder, type Outline, type Part } from './outline.js';
 import { permute, range } from './permutation.js';
-import { cells, leastRanks, type Labelling, type Ranks } from './refinement.js';
-import { twinsOf } from './twins.js';
+import { cells, leastRanks, neighbourSwaps, type Labelling, type Ranks } from './refinement.js';
+import { alike, twinsOf } from './twins.js';
 
 /** What the variable at a position sees of its part, whichever admitted permutation was applied. */
 const view = ({ variables, symmetry }: Part, i: number, colours: Ranks): number => {
@@ -56,7 +56,10 @@ const byFirstUse = ({ root, slots, free }: Outline): Ranks => {
   return ranks;
 };
 
-/** The automorphisms leave out those that only permute twins. */
+const hasSymmetry = ({ symmetry, children }: Part): boolean =>
+  symmetry !== undefined || children.some(hasSymmetry);
+
+/** The automorphisms leave out those that only permute a large set of twins. */
 export const label = (outline: Outline, afford: Afford): Labelling => {
   const { root, slots, free, rigid } = outline;
   if (rigid || slots.length < 2) return { ranks: byFirstUse(outline), automorphisms: [] };
@@ -70,11 +73,21 @@ export const label = (outline: Outline, afford: Afford): Labelling => {
   };
   // Any order of twins is as good as another, so each gets a colour of its own.
   const twinned = slots.map(() => 0);
-  for (const set of twinsOf(outline))
-    set.forEach((variable, i) => (twinned[variable] = set.length * slots.length + i));
+  const large = twinsOf(outline);
+  const sets = hasSymmetry(root) ? alike(outline, (group, point) => group.twins[point]) : large;
+  for (const set of sets) set.forEach((variable, i) => (twinned[variable] = set.length * slots.length + i));
   const start = cells(
     slots.length,
     (a, b) => Number(a >= free) - Number(b >= free) || byType(a, b) || twinned[a] - twinned[b],
   );
-  return leastRanks({ uses, image: (ranks) => image(root, ranks) }, start, afford);
+  const { ranks, automorphisms } = leastRanks({ uses, image: (ranks) => image(root, ranks) }, start, afford);
+  const followers = new Set(large.flatMap((set) => set.slice(1)));
+  const swaps = sets.flatMap((set) =>
+    neighbourSwaps(
+      slots.length,
+      set.filter((variable) => !followers.has(variable)),
+      afford,
+    ),
+  );
+  return { ranks, automorphisms: [...swaps, ...automorphisms] };
 };

@@ -57,6 +57,14 @@ const firstShared = (colours: Ranks): number | undefined => {
   return colour < 0 ? undefined : colour;
 };
 
+/** They generate all permutations of the variables, if the budget lasts. */
+export const neighbourSwaps = (size: number, variables: readonly number[], afford: Afford): Permutation[] => {
+  const swaps: Permutation[] = [];
+  for (let i = 1; i < variables.length && afford(size * automorphismWork); i++)
+    swaps.push(cycle(size, variables.slice(i - 1, i + 1)));
+  return swaps;
+};
+
 const search = (root: Structure, start: Ranks, afford: Afford): Labelling => {
   const leaves = new Map<string, { ranks: Ranks; path: readonly number[] }>();
   const automorphisms: Permutation[] = [];
@@ -89,8 +97,7 @@ const search = (root: Structure, start: Ranks, afford: Afford): Labelling => {
     const cell = variables.filter((variable) => colours[variable] === colour);
     if (interchangeable(cell)) {
       // Every order of the cell is as good as any other, so one stands for all.
-      for (let i = 1; i < cell.length && afford(size * automorphismWork); i++)
-        automorphisms.push(cycle(size, cell.slice(i - 1, i + 1)));
+      for (const swap of neighbourSwaps(size, cell, afford)) automorphisms.push(swap);
       const ordered = colours.slice();
       cell.forEach((variable, i) => (ordered[variable] = colour + i));
       return Math.min(visit(refine(root, ordered, afford), [...path, ...cell]), path.length);

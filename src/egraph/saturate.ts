@@ -4,7 +4,7 @@ import type { Operator } from '../terms/theory.js';
 import type { EGraph } from './graph.js';
 import { Hypotheses } from './hypotheses.js';
 import { Implicit } from './implicit/implicit.js';
-import { apply, nameOf, openings, substituted, substitutions } from './instances.js';
+import { apply, matchesInPlace, nameOf, openings, substituted, substitutions } from './instances.js';
 import type { Assumed, Rewrite } from './instances.js';
 import { match, type GraphView } from './match.js';
 import { runRounds, type Depth, type Engine, type RoundOptions, type Work } from './rounds.js';
@@ -48,19 +48,20 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
   const byRule = (given: Rewrite | Assumed): Search => {
     let done: Set<Term> | undefined;
     let quick: (typeof given)[] | undefined;
+    const inPlace = matchesInPlace(given);
     let full: typeof given | undefined;
     return (found) => {
       const forms = implicit?.started
         ? [(full ??= fullForm(given))]
         : (quick ??= exhaustive ? quickForms(given) : [given]);
       const queued = exhaustive ? new Set<Term>() : undefined;
-      const each = (values: Term[]): boolean => {
-        if (queued === undefined) return found(() => apply(graph, given, values));
+      const each = (values: Term[], at: Term | undefined): boolean => {
+        if (queued === undefined) return found(() => apply(graph, given, values, at));
         const key = terms.list(values);
         if (done?.has(key) || queued.has(key)) return false;
         queued.add(key);
         return found(() => {
-          if (!apply(graph, given, values) || given.compute) return;
+          if (!apply(graph, given, values, at) || given.compute) return;
           (done ??= new Set()).add(key);
           implicit?.redundant.note(given, values);
         });
@@ -70,9 +71,10 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
       for (const root of given.byPremises
         ? [undefined]
         : view.roots(from.kind === 'apply' ? from.op : undefined)) {
+        const at = root && inPlace ? state.shapes.get(root)?.[0].obligation.right : undefined;
         for (const form of forms) {
           if (stop || meter.exhausted) return;
-          match(terms, form, root, view, (values) => (stop = each(values)));
+          match(terms, form, root, view, (values) => (stop = each(values, at)));
         }
       }
     };

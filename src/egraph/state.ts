@@ -1,6 +1,7 @@
 import type { Proof, Rewritten } from '../terms/proof.js';
 import type { Substitution, Term, Terms } from '../terms/terms.js';
 import { EClass, type Case } from './eclass.js';
+import { KnownShapes } from './known-shapes.js';
 import { Meter } from './meter.js';
 import { Trace } from './trace/trace.js';
 
@@ -19,6 +20,7 @@ export class State {
   readonly dirty = new Set<Case>();
   /** Terms that were added, each with an invocation that it equals. */
   readonly added = new Map<Term, Rewritten>();
+  readonly knownShapes = new KnownShapes();
   /** Slots made up for redundant ones since the last union. Proofs in the making depend on them. */
   spare: Term[] = [];
   /** The classes that have got a parent, in order. */
