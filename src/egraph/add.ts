@@ -175,10 +175,16 @@ export const store = (state: State, { canonical, kernelTrace }: Traced, opaque =
 /** Stores an operator over invocations. */
 const storeNode = (state: State, node: Term): Placement => {
   const kernel = leaderKernel(state, node);
-  const spelling = spellingOf(kernel.term);
+  const spelling = spellingOf(node.op, kernel.term.args);
   const known = spelling && state.knownShapes.get(spelling);
   const stored = known && state.shapes.get(known.shape)?.[0];
-  if (stored) return placedBy(stored, kernelTraceOf(node, known, kernel.finds));
+  if (stored) {
+    const { shape, moves, names } = known;
+    return placedBy(
+      stored,
+      kernelTraceOf(node, { shape, moves, embedding: zip(names, spelling.slots) }, kernel.finds),
+    );
+  }
   const traced = canonOf(state, node, kernel);
   if (spelling) state.knownShapes.set(spelling, traced.canonical);
   return store(state, traced);

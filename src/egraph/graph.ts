@@ -50,19 +50,11 @@ export class EGraph {
   /**
    * Records an equation, given its proof. `needs` lists any slots that the proof depends on and the sides lack.
    * Returns false if the equation could be recorded only by assuming that some type is inhabited.
-   * If the graph has `left` already, `at` may give its invocation, which spares looking for it where nothing is new.
    */
-  union(left: Term, right: Term, proof: Proof, needs: readonly Term[] = [], at?: Term): boolean {
-    const { state } = this;
-    // Once a union is refused, or a term is stored whole, a term may have two places.
-    const known = state.refused || this.whole.has(left) ? undefined : at;
-    const first = known ? undefined : this.place(left);
-    const second = this.place(right);
-    const reached = known && this.terms.substitute(second.stored.obligation.right, second.embedding);
-    const united =
-      (reached !== undefined && aligned(find(state, known!).term, find(state, reached).term)) ||
-      union(state, first ?? this.place(left), second, proof, [...left.free, ...right.free, ...needs]);
-    rebuild(state);
+  union(left: Term, right: Term, proof: Proof, needs: readonly Term[] = []): boolean {
+    const context = [...left.free, ...right.free, ...needs];
+    const united = union(this.state, this.place(left), this.place(right), proof, context);
+    rebuild(this.state);
     return united;
   }
 

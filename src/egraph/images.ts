@@ -101,7 +101,7 @@ const coloursIn = (node: Term, invocation: Term): Colours => {
   return split(classOf(invocation).group.twins, marks);
 };
 
-/** Orders of the invocation's arguments. The node, which is on them as they stand, need be matched on these alone. */
+/** Orders of the invocation's arguments. The node, which is on them as they stand, need be matched on these alone. The first leaves them so. */
 export const ordersOf = (
   terms: Terms,
   view: GraphView,
@@ -133,7 +133,11 @@ export const ordersOf = (
       if (tables.size < tables.add(tableOf(next)).size) yield next;
     }
   }
+  // Where the node has no symmetries but those of twins, orders with different tables give different images.
+  const plain = node.args.every(
+    (child) => child.kind === 'invoke' && classOf(child).group.outerMoves.length === 0,
+  );
   return view.orbit<Permutation>(start, neighbours, (order) =>
-    quotient(terms, terms.substitute(node, zip(args, permute(args, order)))),
+    plain ? order : quotient(terms, terms.substitute(node, zip(args, permute(args, order)))),
   );
 };

@@ -1,5 +1,5 @@
 // What saturation adds to a graph: instances of rules, and of the laws that shapes alone do not apply.
-import { instantiate, partsOf, variablesOf, type Rule, type Template } from '../terms/pattern.js';
+import { instantiate, variablesOf, type Rule, type Template } from '../terms/pattern.js';
 import { byLaw, chain, congruence, explicit, reverse } from '../terms/proof.js';
 import type { Derivation, Rewritten } from '../terms/proof.js';
 import type { Term, Terms } from '../terms/terms.js';
@@ -69,24 +69,8 @@ const computed = (graph: EGraph, from: Term, term: Term | undefined): Rewritten 
   return term && known && { term, proof: known.proof };
 };
 
-/** Whether each match of its left side is a term of the graph as it stands, with no items to regroup. */
-export const matchesInPlace = ({ from, byPremises }: Schema): boolean =>
-  !byPremises &&
-  from.kind === 'apply' &&
-  partsOf(from).every(
-    (part) => part.kind !== 'list' && !(part.kind === 'apply' && hasLaw(part.op.ports[0], 'A')),
-  );
-
-/**
- * `matched` are the values of the rule's metavariables, or of those of its extension, and `at` is as for `union`.
- * False if it is held back.
- */
-export const apply = (
-  graph: EGraph,
-  rule: Rewrite | Assumed,
-  matched: readonly Term[],
-  at?: Term,
-): boolean => {
+/** `matched` are the values of the rule's metavariables, or of those of its extension. False if it is held back. */
+export const apply = (graph: EGraph, rule: Rewrite | Assumed, matched: readonly Term[]): boolean => {
   const { terms } = graph;
   const values = matched.slice(0, rule.ports.length);
   const premises: Derivation[] = [];
@@ -120,7 +104,6 @@ export const apply = (
     to.term,
     to.proof,
     values.flatMap((value) => value.free),
-    at,
   );
 };
 

@@ -131,13 +131,19 @@ class Matcher implements Matching {
     return a.args.length === b.args.length && a.args.every((item, i) => this.same(item, b.args[i]));
   }
 
-  private variable(index: number, args: readonly Template[], found: Term, next: Next): boolean {
+  /** The value of a metavariable on these arguments, unless it has a bound slot that is not among them. */
+  private abstracted(args: readonly Template[], found: Term): Term | undefined {
     const slots = args.map((arg) => (arg.kind === 'bound' ? this.values[arg.index] : undefined));
-    if (!slots.every((slot) => slot !== undefined)) return false;
-    if (this.scope.some((slot) => found.free.includes(slot) && !slots.includes(slot))) return false;
+    if (!slots.every((slot) => slot !== undefined)) return undefined;
+    if (this.scope.some((slot) => found.free.includes(slot) && !slots.includes(slot))) return undefined;
+    return slots.length > 0 ? this.terms.binder(slots, found) : found;
+  }
+
+  private variable(index: number, args: readonly Template[], found: Term, next: Next): boolean {
     const port = this.query.ports[index];
-    if (!fits(slots.length > 0 ? (port as BinderPort).of : port, found)) return false;
-    const value = slots.length > 0 ? this.terms.binder(slots, found) : found;
+    if (!fits(args.length > 0 ? (port as BinderPort).of : port, found)) return false;
+    const value = args.length + this.scope.length > 0 ? this.abstracted(args, found) : found;
+    if (value === undefined) return false;
     const known = this.values[index];
     if (known !== undefined) return this.same(known, value) && next();
     this.values[index] = value;

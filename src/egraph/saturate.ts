@@ -4,10 +4,11 @@ import type { Operator } from '../terms/theory.js';
 import type { EGraph } from './graph.js';
 import { Hypotheses } from './hypotheses.js';
 import { Implicit } from './implicit/implicit.js';
-import { apply, matchesInPlace, nameOf, openings, substituted, substitutions } from './instances.js';
+import { apply, nameOf, openings, substituted, substitutions } from './instances.js';
 import type { Assumed, Rewrite } from './instances.js';
 import { match, type GraphView } from './match.js';
 import { runRounds, type Depth, type Engine, type RoundOptions, type Work } from './rounds.js';
+import { onlyUnites, settled } from './settled.js';
 import { fullForm, quickForms } from './variants.js';
 import { View } from './view.js';
 
@@ -48,20 +49,22 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
   const byRule = (given: Rewrite | Assumed): Search => {
     let done: Set<Term> | undefined;
     let quick: (typeof given)[] | undefined;
-    const inPlace = matchesInPlace(given);
+    const unites = onlyUnites(given);
     let full: typeof given | undefined;
     return (found) => {
       const forms = implicit?.started
         ? [(full ??= fullForm(given))]
         : (quick ??= exhaustive ? quickForms(given) : [given]);
       const queued = exhaustive ? new Set<Term>() : undefined;
-      const each = (values: Term[], at: Term | undefined): boolean => {
-        if (queued === undefined) return found(() => apply(graph, given, values, at));
+      const each = (values: Term[], matched: Term | undefined): boolean => {
+        const applies = (): boolean =>
+          (matched !== undefined && settled(state, given, values, matched)) || apply(graph, given, values);
+        if (queued === undefined) return found(applies);
         const key = terms.list(values);
         if (done?.has(key) || queued.has(key)) return false;
         queued.add(key);
         return found(() => {
-          if (!apply(graph, given, values, at) || given.compute) return;
+          if (!applies() || given.compute) return;
           (done ??= new Set()).add(key);
           implicit?.redundant.note(given, values);
         });
@@ -71,10 +74,10 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
       for (const root of given.byPremises
         ? [undefined]
         : view.roots(from.kind === 'apply' ? from.op : undefined)) {
-        const at = root && inPlace ? state.shapes.get(root)?.[0].obligation.right : undefined;
+        const matched = root && unites ? state.shapes.get(root)?.[0].obligation.right : undefined;
         for (const form of forms) {
           if (stop || meter.exhausted) return;
-          match(terms, form, root, view, (values) => (stop = each(values, at)));
+          match(terms, form, root, view, (values) => (stop = each(values, matched)));
         }
       }
     };

@@ -187,7 +187,7 @@ export class View implements GraphView {
       if (context === undefined) return [node];
       return this.remembered(this.orders, stored, context.key, () =>
         ordersOf(terms, this, node, invocation, context),
-      ).map((order) => terms.substitute(node, zip(args, permute(args, order))));
+      ).map((order, i) => (i === 0 ? node : terms.substitute(node, zip(args, permute(args, order)))));
     });
   }
 }
