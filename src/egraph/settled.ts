@@ -22,7 +22,7 @@ export const onlyUnites = ({ from, to, premises, byPremises, unless, when, compu
 const recalled = (state: State, template: Template, values: readonly Term[]): Term | undefined => {
   if (template.kind !== 'apply') {
     // A hypothesis may have a slot on its right side alone, which the match gives no value.
-    const value = template.kind === 'variable' ? values.at(template.index) : undefined;
+    const value = template.kind === 'variable' ? values[template.index] : undefined;
     return value && find(state, value).term;
   }
   const children: Term[] = [];
