@@ -175,7 +175,7 @@ export const store = (state: State, { canonical, kernelTrace }: Traced, opaque =
 /** Stores an operator over invocations. */
 const storeNode = (state: State, node: Term): Placement => {
   const kernel = leaderKernel(state, node);
-  const spelling = spellingOf(node.op, kernel.term.args);
+  const spelling = kernel.term.free.length > 0 ? spellingOf(node.op, kernel.term.args) : undefined;
   const known = spelling && state.knownShapes.get(spelling);
   const stored = known && state.shapes.get(known.shape)?.[0];
   if (stored) {

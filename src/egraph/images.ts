@@ -2,7 +2,7 @@
 //
 // An equation holds under every renaming of slots. So if a symmetry leaves the rest of the match as it is, a node and its
 // image give the same equation, and one of them will do. That leaves about one image for each double coset.
-import { positionsIn, zip, type Term, type Terms } from '../terms/terms.js';
+import { positionsIn, sameItems, zip, type Term, type Terms } from '../terms/terms.js';
 import { classOf } from './eclass.js';
 import { aligned } from './find.js';
 import { stepsFor } from './meter.js';
@@ -112,8 +112,10 @@ export const ordersOf = (
   const { args } = invocation;
   const { twins, degree } = classOf(invocation).group;
   const start = range(degree);
-  if (moves.length === 0 && outside.every((colour, point) => colour === twins[point])) return [start];
-  const inside = coloursIn(node, invocation);
+  const inside = sameItems(outside, twins) && moves.length === 0 ? twins : coloursIn(node, invocation);
+  // A swap of twins shows only if both the node and the rest tell the two apart.
+  const swapping = !sameItems(outside, twins) && !sameItems(inside, twins);
+  if (moves.length === 0 && !swapping) return [start];
   const kindsOf = (order: Permutation): number[] =>
     order.map((arg, point) => outside[arg] * degree + inside[point]);
   // How many arguments of each colour stand at the points of each colour: only that matters, of swapping twins.
@@ -128,7 +130,7 @@ export const ordersOf = (
           yield order.with(i, order[j]).with(j, order[i]);
   }
   function* neighbours(order: Permutation): Generator<Permutation> {
-    for (const next of [...moves.map((move) => permute(move, order)), ...swaps(order)]) {
+    for (const next of [...moves.map((move) => permute(move, order)), ...(swapping ? swaps(order) : [])]) {
       if (!view.spend(1 + 4 * stepsFor(degree))) return;
       if (tables.size < tables.add(tableOf(next)).size) yield next;
     }

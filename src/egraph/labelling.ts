@@ -20,19 +20,18 @@ const view = ({ variables, symmetry }: Part, i: number, colours: Ranks): number 
 
 const hashUp = (part: Part, colours: Ranks): number => {
   let sum = 0;
-  for (let i = 0; i < part.variables.length; i++) sum = (sum + mix(11, view(part, i, colours))) | 0;
+  part.views = part.variables.map((_, i) => view(part, i, colours));
+  for (const seen of part.views) sum = (sum + mix(11, seen)) | 0;
   part.children.forEach(
     (child, i) => (sum = (sum + mix(part.unordered ? -1 : i, hashUp(child, colours))) | 0),
   );
   return (part.hash = mix(mix(13, part.term.eclass?.id ?? -1), sum));
 };
 
-const hashDown = (part: Part, above: number, colours: Ranks, seen: number[]): void => {
+const hashDown = (part: Part, above: number, seen: number[]): void => {
   const here = mix(mix(17, above), part.hash);
-  part.variables.forEach(
-    (variable, i) => (seen[variable] = (seen[variable] + mix(here, view(part, i, colours))) | 0),
-  );
-  part.children.forEach((child, i) => hashDown(child, mix(here, part.unordered ? -1 : i), colours, seen));
+  part.variables.forEach((variable, i) => (seen[variable] = (seen[variable] + mix(here, part.views[i])) | 0));
+  part.children.forEach((child, i) => hashDown(child, mix(here, part.unordered ? -1 : i), seen));
 };
 
 /** The node under these ranks, as text. */
@@ -59,6 +58,11 @@ const byFirstUse = ({ root, slots, free }: Outline): Ranks => {
 const hasSymmetry = ({ symmetry, children }: Part): boolean =>
   symmetry !== undefined || children.some(hasSymmetry);
 
+const onlyTwins = ({ symmetry, unordered, children }: Part): boolean =>
+  !unordered &&
+  (typeof symmetry !== 'object' || symmetry.outerMoves.length === 0) &&
+  children.every(onlyTwins);
+
 /** The automorphisms leave out those that only permute a large set of twins. */
 export const label = (outline: Outline, afford: Afford): Labelling => {
   const { root, slots, free, rigid } = outline;
@@ -68,14 +72,18 @@ export const label = (outline: Outline, afford: Afford): Labelling => {
   const uses = (colours: Ranks): number[] => {
     const seen = colours.map(() => 0);
     hashUp(root, colours);
-    hashDown(root, 0, colours, seen);
+    hashDown(root, 0, seen);
     return seen;
   };
   // Any order of twins is as good as another, so each gets a colour of its own.
   const twinned = slots.map(() => 0);
   const large = twinsOf(outline);
   const sets = hasSymmetry(root) ? alike(outline, (group, point) => group.twins[point]) : large;
-  for (const set of sets) set.forEach((variable, i) => (twinned[variable] = set.length * slots.length + i));
+  // If nothing but twins can change places, their uses tell the sets apart, and leave nothing to refine.
+  const placed = onlyTwins(root);
+  sets.forEach((set, k) =>
+    set.forEach((variable, i) => (twinned[variable] = (placed ? k : set.length) * slots.length + i)),
+  );
   const start = cells(
     slots.length,
     (a, b) => Number(a >= free) - Number(b >= free) || byType(a, b) || twinned[a] - twinned[b],

@@ -19,7 +19,6 @@ class Matcher implements Matching {
   private readonly met: Term[];
   /** The nodes that it has entered. */
   private readonly entered: Term[] = [];
-  private readonly around = (): Surroundings => [...this.entered, ...this.values];
 
   constructor(
     readonly terms: Terms,
@@ -45,8 +44,7 @@ class Matcher implements Matching {
         const enter = (node: Term): boolean => this.enter(args, node, next);
         const read = (node: Term): boolean => this.readings(node, without(node.free, value.args), enter);
         return (
-          view?.nodes(value, op, this.knownAmong(args), this.around).some(view.thorough ? read : enter) ??
-          false
+          view?.nodes(value, op, this.knownAmong(args), this).some(view.thorough ? read : enter) ?? false
         );
       }
       case 'list':
@@ -54,6 +52,10 @@ class Matcher implements Matching {
       case 'bind':
         return this.binder(template, value, place, next);
     }
+  }
+
+  surroundings(): Surroundings {
+    return [...this.entered, ...this.values];
   }
 
   /** Matches, in order, the premises that have a metavariable with no value yet. */

@@ -16,6 +16,7 @@ export interface Part {
   readonly unordered: boolean;
   /** Scratch space for refinement. */
   hash: number;
+  views: readonly number[];
 }
 
 export interface Outline {
@@ -77,7 +78,7 @@ export const outlineOf = (node: Term): Outline => {
     if (variables.length < 2 || (typeof symmetry === 'object' && symmetry.trivial)) symmetry = undefined;
     const unordered = children.length > 1 && hasLaw(port, 'C');
     rigid &&= symmetry === undefined && !unordered;
-    return { term, port, variables, symmetry, children, unordered, hash: 0 };
+    return { term, port, variables, symmetry, children, unordered, hash: 0, views: noVariables };
   };
   const root = visit(node, undefined, positionsIn(node.free));
   return { root, slots, free: node.free.length, rigid };

@@ -11,6 +11,10 @@ export interface Query extends Pick<Rule, 'from' | 'premises' | 'ports'> {
 /** The nodes that a match has entered, and the values that it has given. */
 export type Surroundings = readonly (Term | undefined)[];
 
+export interface Surrounded {
+  surroundings(): Surroundings;
+}
+
 /** How to see through invocations. Without one, terms match as they are written, in their order. */
 export interface GraphView {
   /** Whether a redundant slot is also read as each other slot of the match, and not only as a new one. */
@@ -23,10 +27,10 @@ export interface GraphView {
   readonly grouping: 'none' | 'known' | 'all' | 'padded';
   /**
    * The nodes of an invocation's class that have this operator, under each of its symmetries.
-   * Given a `child`, it may leave out those that do not have it. Given what is `around` the invocation, it may
-   * leave out those that differ from another by a symmetry of all that.
+   * Given a `child`, it may leave out those that do not have it. Given the `match` so far, it may
+   * leave out those that differ from another by a symmetry of its surroundings.
    */
-  nodes(invocation: Term, op: Operator, child?: Term, around?: () => Surroundings): readonly Term[];
+  nodes(invocation: Term, op: Operator, child?: Term, match?: Surrounded): readonly Term[];
   /** The same for the whole graph, once each. With no operator, an invocation of each class. */
   roots(op: Operator | undefined, child?: Term): readonly Term[];
   equal(a: Term, b: Term): boolean;

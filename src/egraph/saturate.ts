@@ -49,14 +49,16 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
   const byRule = (given: Rewrite | Assumed): Search => {
     let done: Set<Term> | undefined;
     let quick: (typeof given)[] | undefined;
-    const unites = onlyUnites(given);
+    let unites: boolean | undefined;
     let full: typeof given | undefined;
     return (found) => {
       const forms = implicit?.started
         ? [(full ??= fullForm(given))]
         : (quick ??= exhaustive ? quickForms(given) : [given]);
       const queued = exhaustive ? new Set<Term>() : undefined;
-      const each = (values: Term[], matched: Term | undefined): boolean => {
+      const each = (values: Term[], root: Term | undefined): boolean => {
+        const matched =
+          root && (unites ??= onlyUnites(given)) ? state.shapes.get(root)?.[0].obligation.right : undefined;
         const applies = (): boolean =>
           (matched !== undefined && settled(state, given, values, matched)) || apply(graph, given, values);
         if (queued === undefined) return found(applies);
@@ -74,10 +76,9 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
       for (const root of given.byPremises
         ? [undefined]
         : view.roots(from.kind === 'apply' ? from.op : undefined)) {
-        const matched = root && unites ? state.shapes.get(root)?.[0].obligation.right : undefined;
         for (const form of forms) {
           if (stop || meter.exhausted) return;
-          match(terms, form, root, view, (values) => (stop = each(values, matched)));
+          match(terms, form, root, view, (values) => (stop = each(values, root)));
         }
       }
     };

@@ -31,6 +31,11 @@ const recalled = (state: State, template: Template, values: readonly Term[]): Te
     if (child === undefined) return undefined;
     children.push(child);
   }
+  // A node without slots is its own shape.
+  if (children.every(({ free }) => free.length === 0)) {
+    const stored = state.shapes.get(state.terms.apply(template.op, children))?.[0];
+    return stored && find(state, stored.obligation.right).term;
+  }
   const spelling = spellingOf(template.op, children);
   const known = spelling && state.knownShapes.get(spelling);
   const right = known && state.shapes.get(known.shape)?.[0].obligation.right;

@@ -12,7 +12,7 @@ export const leastTwins = 8;
 const widestItem = 4;
 
 /**
- * Sets of variables whose uses are the same but for the variable. Each set is ascending. `setOf` gives one number to
+ * Sets of variables whose uses are the same but for the variable. They come in the order of their uses, and each is ascending. `setOf` gives one number to
  * points that a group may swap.
  */
 export const alike = (
@@ -39,7 +39,7 @@ export const alike = (
     const key = own.sort().join(' ');
     if (sets.get(key)?.push(variable) === undefined) sets.set(key, [variable]);
   });
-  return [...sets.values()];
+  return [...sets.keys()].sort().map((key) => sets.get(key)!);
 };
 
 /** The large sets, whose permutations `twinPermuter` can prove. */

@@ -6,7 +6,7 @@ import { classOf, leaderOf, type Case, type EClass } from './eclass.js';
 import type { EGraph } from './graph.js';
 import { contextOf, ordersOf, type Context } from './images.js';
 import { permute, type Permutation } from './permutation.js';
-import type { GraphView, Surroundings } from './query.js';
+import type { GraphView, Surrounded } from './query.js';
 import { quotient } from './shape.js';
 
 /** Matching tries this many images of one node or block under its symmetries. */
@@ -60,16 +60,18 @@ export class View implements GraphView {
     return [...this.shapes].filter(([op]) => hasLaw(op.ports[0], 'A'));
   }
 
-  nodes(invocation: Term, op: Operator, child?: Term, around?: () => Surroundings): readonly Term[] {
-    const stored = this.stored(invocation, op, child, around);
+  nodes(invocation: Term, op: Operator, child?: Term, match?: Surrounded): readonly Term[] {
+    const stored = this.stored(invocation, op, child, match);
     return this.grouping !== 'none' && this.isUnit(invocation, op) ? [...stored, this.empty(op)] : stored;
   }
 
-  private stored(invocation: Term, op: Operator, child?: Term, around?: () => Surroundings): readonly Term[] {
+  private stored(invocation: Term, op: Operator, child?: Term, match?: Surrounded): readonly Term[] {
     const eclass = classOf(invocation);
     const { cases, group } = eclass;
     if (cases.length <= fewCases && !cases.some(({ shape }) => shape.op === op)) return [];
-    const context = group.trivial ? undefined : contextOf(this.graph.terms, invocation, around?.());
+    const context = group.trivial
+      ? undefined
+      : contextOf(this.graph.terms, invocation, match?.surroundings());
     if (child !== undefined && cases.length > fewCases && this.users(child, op).length < cases.length) {
       const within = ({ obligation }: Case): boolean => leaderOf(classOf(obligation.right)) === eclass;
       return this.variants(invocation, op, this.users(child, op).filter(within), context);
