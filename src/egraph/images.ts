@@ -79,9 +79,9 @@ export const contextOf = (terms: Terms, invocation: Term, around?: Surroundings)
   const colours = parts.reduce((before, part) => {
     const marks = args.map(() => -1);
     if (part.kind === 'slot') marks[position(part)] = 0;
-    part.args.forEach(
-      (slot, i) => position(slot) >= 0 && (marks[position(slot)] = classOf(part).group.twins[i]),
-    );
+    part.args.forEach((slot, i) => {
+      if (position(slot) >= 0) marks[position(slot)] = classOf(part).group.twins[i];
+    });
     return split(before, marks);
   }, twins);
   const moves = noticed(terms, invocation, parts);
@@ -101,7 +101,7 @@ const coloursIn = (node: Term, invocation: Term): Colours => {
   return split(classOf(invocation).group.twins, marks);
 };
 
-/** Orders of the invocation's arguments. The node, which is on them as they stand, need be matched on these alone. The first leaves them so. */
+/** The orders of the invocation's arguments on which one of its nodes must be matched. The first is the identity. */
 export const ordersOf = (
   terms: Terms,
   view: GraphView,
@@ -122,7 +122,10 @@ export const ordersOf = (
   const tableOf = (order: Permutation): string => Int32Array.from(kindsOf(order)).sort().join();
   const tables = new Set([tableOf(start)]);
 
-  function* swaps(order: Permutation): Generator<Permutation> {
+  function* moved(order: Permutation): Generator<Permutation> {
+    for (const move of moves) yield permute(move, order);
+    if (!swapping) return;
+    // Every swap is a move, but for those that give the same table. A few generators would miss some tables.
     const points = [...new Map(kindsOf(order).map((kind, point) => [kind, point])).values()];
     for (const i of points)
       for (const j of points)
@@ -130,7 +133,7 @@ export const ordersOf = (
           yield order.with(i, order[j]).with(j, order[i]);
   }
   function* neighbours(order: Permutation): Generator<Permutation> {
-    for (const next of [...moves.map((move) => permute(move, order)), ...(swapping ? swaps(order) : [])]) {
+    for (const next of moved(order)) {
       if (!view.spend(1 + 4 * stepsFor(degree))) return;
       if (tables.size < tables.add(tableOf(next)).size) yield next;
     }
