@@ -3,8 +3,8 @@ import { mix } from '../terms/terms.js';
 import type { Afford } from './meter.js';
 import { leastOrder, type Outline, type Part } from './outline.js';
 import { permute, range } from './permutation.js';
-import { cells, leastRanks, type Labelling, type Ranks } from './refinement.js';
-import { twinsOf } from './twins.js';
+import { cells, leastRanks, neighbourSwaps, type Labelling, type Ranks } from './refinement.js';
+import { alike, twinsOf } from './twins.js';
 
 /** What the variable at a position sees of its part, whichever admitted permutation was applied. */
 const view = ({ variables, symmetry }: Part, i: number, colours: Ranks): number => {
@@ -20,19 +20,18 @@ const view = ({ variables, symmetry }: Part, i: number, colours: Ranks): number 
 
 const hashUp = (part: Part, colours: Ranks): number => {
   let sum = 0;
-  for (let i = 0; i < part.variables.length; i++) sum = (sum + mix(11, view(part, i, colours))) | 0;
+  part.views = part.variables.map((_, i) => view(part, i, colours));
+  for (const seen of part.views) sum = (sum + mix(11, seen)) | 0;
   part.children.forEach(
     (child, i) => (sum = (sum + mix(part.unordered ? -1 : i, hashUp(child, colours))) | 0),
   );
   return (part.hash = mix(mix(13, part.term.eclass?.id ?? -1), sum));
 };
 
-const hashDown = (part: Part, above: number, colours: Ranks, seen: number[]): void => {
+const hashDown = (part: Part, above: number, seen: number[]): void => {
   const here = mix(mix(17, above), part.hash);
-  part.variables.forEach(
-    (variable, i) => (seen[variable] = (seen[variable] + mix(here, view(part, i, colours))) | 0),
-  );
-  part.children.forEach((child, i) => hashDown(child, mix(here, part.unordered ? -1 : i), colours, seen));
+  part.variables.forEach((variable, i) => (seen[variable] = (seen[variable] + mix(here, part.views[i])) | 0));
+  part.children.forEach((child, i) => hashDown(child, mix(here, part.unordered ? -1 : i), seen));
 };
 
 /** The node under these ranks, as text. */
@@ -56,7 +55,15 @@ const byFirstUse = ({ root, slots, free }: Outline): Ranks => {
   return ranks;
 };
 
-/** The automorphisms leave out those that only permute twins. */
+const hasSymmetry = ({ symmetry, children }: Part): boolean =>
+  symmetry !== undefined || children.some(hasSymmetry);
+
+const onlyTwins = ({ symmetry, unordered, children }: Part): boolean =>
+  !unordered &&
+  (typeof symmetry !== 'object' || symmetry.outerMoves.length === 0) &&
+  children.every(onlyTwins);
+
+/** The automorphisms leave out those that only permute a large set of twins. */
 export const label = (outline: Outline, afford: Afford): Labelling => {
   const { root, slots, free, rigid } = outline;
   if (rigid || slots.length < 2) return { ranks: byFirstUse(outline), automorphisms: [] };
@@ -65,16 +72,30 @@ export const label = (outline: Outline, afford: Afford): Labelling => {
   const uses = (colours: Ranks): number[] => {
     const seen = colours.map(() => 0);
     hashUp(root, colours);
-    hashDown(root, 0, colours, seen);
+    hashDown(root, 0, seen);
     return seen;
   };
   // Any order of twins is as good as another, so each gets a colour of its own.
   const twinned = slots.map(() => 0);
-  for (const set of twinsOf(outline))
-    set.forEach((variable, i) => (twinned[variable] = set.length * slots.length + i));
+  const large = twinsOf(outline);
+  const sets = hasSymmetry(root) ? alike(outline, (group, point) => group.twins[point]) : large;
+  // If nothing but twins can change places, their uses tell the sets apart, and leave nothing to refine.
+  const placed = onlyTwins(root);
+  sets.forEach((set, k) =>
+    set.forEach((variable, i) => (twinned[variable] = (placed ? k : set.length) * slots.length + i)),
+  );
   const start = cells(
     slots.length,
     (a, b) => Number(a >= free) - Number(b >= free) || byType(a, b) || twinned[a] - twinned[b],
   );
-  return leastRanks({ uses, image: (ranks) => image(root, ranks) }, start, afford);
+  const { ranks, automorphisms } = leastRanks({ uses, image: (ranks) => image(root, ranks) }, start, afford);
+  const followers = new Set(large.flatMap((set) => set.slice(1)));
+  const swaps = sets.flatMap((set) =>
+    neighbourSwaps(
+      slots.length,
+      set.filter((variable) => !followers.has(variable)),
+      afford,
+    ),
+  );
+  return { ranks, automorphisms: [...swaps, ...automorphisms] };
 };

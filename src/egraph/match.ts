@@ -7,7 +7,7 @@ import { Container, inner, type Matching, type Next, type Place } from './contai
 import { stepsFor } from './meter.js';
 import { blockGroup } from './outline.js';
 import { permute, range } from './permutation.js';
-import type { GraphView, Query } from './query.js';
+import type { GraphView, Query, Surroundings } from './query.js';
 
 export type { GraphView };
 
@@ -17,6 +17,8 @@ class Matcher implements Matching {
   private readonly scope: Term[] = [];
   /** The other slots that the match has met. */
   private readonly met: Term[];
+  /** The nodes that it has entered. */
+  private readonly entered: Term[] = [];
 
   constructor(
     readonly terms: Terms,
@@ -37,17 +39,23 @@ class Matcher implements Matching {
         return this.match(template.of, value, place, next);
       case 'apply': {
         const { op, args } = template;
-        if (value.kind !== 'invoke') return value.op === op && this.ports(op, args, value, 0, next);
+        if (value.kind !== 'invoke') return value.op === op && this.enter(args, value, next);
         const { view } = this;
-        const enter = (node: Term): boolean => this.ports(op, args, node, 0, next);
+        const enter = (node: Term): boolean => this.enter(args, node, next);
         const read = (node: Term): boolean => this.readings(node, without(node.free, value.args), enter);
-        return view?.nodes(value, op, this.knownAmong(args)).some(view.thorough ? read : enter) ?? false;
+        return (
+          view?.nodes(value, op, this.knownAmong(args), this).some(view.thorough ? read : enter) ?? false
+        );
       }
       case 'list':
         return new Container(this, place, value.args).match(template.items, next);
       case 'bind':
         return this.binder(template, value, place, next);
     }
+  }
+
+  surroundings(): Surroundings {
+    return [...this.entered, ...this.values];
   }
 
   /** Matches, in order, the premises that have a metavariable with no value yet. */
@@ -125,19 +133,32 @@ class Matcher implements Matching {
     return a.args.length === b.args.length && a.args.every((item, i) => this.same(item, b.args[i]));
   }
 
-  private variable(index: number, args: readonly Template[], found: Term, next: Next): boolean {
+  /** The value of a metavariable on these arguments, unless it has a bound slot that is not among them. */
+  private abstracted(args: readonly Template[], found: Term): Term | undefined {
     const slots = args.map((arg) => (arg.kind === 'bound' ? this.values[arg.index] : undefined));
-    if (!slots.every((slot) => slot !== undefined)) return false;
-    if (this.scope.some((slot) => found.free.includes(slot) && !slots.includes(slot))) return false;
+    if (!slots.every((slot) => slot !== undefined)) return undefined;
+    if (this.scope.some((slot) => found.free.includes(slot) && !slots.includes(slot))) return undefined;
+    return slots.length > 0 ? this.terms.binder(slots, found) : found;
+  }
+
+  private variable(index: number, args: readonly Template[], found: Term, next: Next): boolean {
     const port = this.query.ports[index];
-    if (!fits(slots.length > 0 ? (port as BinderPort).of : port, found)) return false;
-    const value = slots.length > 0 ? this.terms.binder(slots, found) : found;
+    if (!fits(args.length > 0 ? (port as BinderPort).of : port, found)) return false;
+    const value = args.length + this.scope.length > 0 ? this.abstracted(args, found) : found;
+    if (value === undefined) return false;
     const known = this.values[index];
     if (known !== undefined) return this.same(known, value) && next();
     this.values[index] = value;
     if (next()) return true;
     this.values[index] = undefined!;
     return false;
+  }
+
+  private enter(args: readonly Template[], node: Term, next: Next): boolean {
+    this.entered.push(node);
+    const stop = this.ports(node.op, args, node, 0, next);
+    this.entered.pop();
+    return stop;
   }
 
   private ports(op: Operator, args: readonly Template[], node: Term, i: number, next: Next): boolean {
@@ -154,10 +175,10 @@ class Matcher implements Matching {
     if (this.view === undefined || (size > count && !hasLaw(port, 'A'))) return size === count ? [start] : [];
     const swaps = start.slice(1).map((i) => start.with(i, i - 1).with(i - 1, i));
     const moves = hasLaw(port, 'C') ? swaps : port.automorphisms ? blockGroup(port).moves : [];
-    const byImage = moves.map((move) => (order: readonly number[]) => permute(move, order));
+    const images = (order: readonly number[]): number[][] => moves.map((move) => permute(move, order));
     return size < count
       ? []
-      : this.view.orbit<readonly number[]>(start, byImage, (order) => order.slice(0, count).join());
+      : this.view.orbit<readonly number[]>(start, images, (order) => order.slice(0, count).join());
   }
 
   private binder(

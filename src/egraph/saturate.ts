@@ -8,6 +8,7 @@ import { apply, nameOf, openings, substituted, substitutions } from './instances
 import type { Assumed, Rewrite } from './instances.js';
 import { match, type GraphView } from './match.js';
 import { runRounds, type Depth, type Engine, type RoundOptions, type Work } from './rounds.js';
+import { onlyUnites, settled } from './settled.js';
 import { fullForm, quickForms } from './variants.js';
 import { View } from './view.js';
 
@@ -48,19 +49,24 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
   const byRule = (given: Rewrite | Assumed): Search => {
     let done: Set<Term> | undefined;
     let quick: (typeof given)[] | undefined;
+    let unites: boolean | undefined;
     let full: typeof given | undefined;
     return (found) => {
       const forms = implicit?.started
         ? [(full ??= fullForm(given))]
         : (quick ??= exhaustive ? quickForms(given) : [given]);
       const queued = exhaustive ? new Set<Term>() : undefined;
-      const each = (values: Term[]): boolean => {
-        if (queued === undefined) return found(() => apply(graph, given, values));
+      const each = (values: Term[], root: Term | undefined): boolean => {
+        const matched =
+          root && (unites ??= onlyUnites(given)) ? state.shapes.get(root)?.[0].obligation.right : undefined;
+        const applies = (): boolean =>
+          (matched !== undefined && settled(state, given, values, matched)) || apply(graph, given, values);
+        if (queued === undefined) return found(applies);
         const key = terms.list(values);
         if (done?.has(key) || queued.has(key)) return false;
         queued.add(key);
         return found(() => {
-          if (!apply(graph, given, values) || given.compute) return;
+          if (!applies() || given.compute) return;
           (done ??= new Set()).add(key);
           implicit?.redundant.note(given, values);
         });
@@ -72,7 +78,7 @@ export const slottedEngine = (graph: EGraph, rules: readonly Rewrite[], options:
         : view.roots(from.kind === 'apply' ? from.op : undefined)) {
         for (const form of forms) {
           if (stop || meter.exhausted) return;
-          match(terms, form, root, view, (values) => (stop = each(values)));
+          match(terms, form, root, view, (values) => (stop = each(values, root)));
         }
       }
     };
