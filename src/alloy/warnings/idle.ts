@@ -23,8 +23,7 @@ function isImpossible(model: Model, check: Command, formula: Expr, { ints }: Ref
   if (!known.answers.has(key)) {
     const claim = { ...check, formula: make('or', [make('not', [formula]), failing(check).formula]) };
     const refuter = new Refuter(model, claim, { ints });
-    const isFound = refuteQuickly(model, claim, { ints }) ?? refuter.atOnce() ?? refuter.begin();
-    known.answers.set(key, !isFound && refuter.searched.complete && !refuter.lookAround());
+    known.answers.set(key, !refuteQuickly(model, claim, { ints }) && refuter.isClearAround());
   }
   return known.answers.get(key)!;
 }
