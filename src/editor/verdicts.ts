@@ -1,5 +1,6 @@
 // Gets each open command its answer, the cheapest first, and remembers it for as long as the command's terms stay.
 // One thread takes each new task briefly, and another those that outlast that, so a long search holds up no short one.
+// With nothing new to do, the first takes a long one too, and drops it when there is.
 import type { Command } from '../alloy/frontend/model.js';
 import type { Answer, Result } from '../explain/report/answer.js';
 import type { Entry } from '../explain/report/entry.js';
@@ -84,13 +85,19 @@ export class Verdicts {
       if (task && !all.some((one) => (isRetold ? one === task : one.keys.search === task.keys.search)))
         this.cancel(lane);
     }
+    const isSlow = (task: Task): boolean => this.slow.has(this.workOf(task));
     const cost = (task: Task): number => (this.knownOf(task) ? 0 : task.keys.size);
-    for (const lane of [this.brief, this.long].filter(({ task }) => !task)) {
-      const [next] = all
-        .filter((task) => this.isDue(task) && this.slow.has(this.workOf(task)) === (lane === this.long))
-        .sort((a, b) => cost(a) - cost(b));
-      if (next) this.start(lane, next);
+    const next = (slow: boolean): Task | undefined =>
+      all.filter((task) => this.isDue(task) && isSlow(task) === slow).sort((a, b) => cost(a) - cost(b))[0];
+    if (this.brief.task && isSlow(this.brief.task)) {
+      // The threads change places if the other is idle, and then no work is lost.
+      if (!this.long.task) [this.brief, this.long] = [this.long, this.brief];
+      else if (next(false)) this.cancel(this.brief);
     }
+    const waiting = this.long.task ? undefined : next(true);
+    if (waiting) this.start(this.long, waiting);
+    const other = this.brief.task ? undefined : (next(false) ?? next(true));
+    if (other) this.start(this.brief, other);
   }
 
   stop(): void {
@@ -124,11 +131,8 @@ export class Verdicts {
     if (!known) this.changed(open.document.uri);
   }
 
-  /** The threads change places if the other is idle, and then no work is lost. */
   private outlast(task: Task): void {
     this.slow.add(this.workOf(task));
-    if (this.long.task) this.cancel(this.brief);
-    else [this.brief, this.long] = [this.long, this.brief];
     this.advance();
     this.changed(task.open.document.uri);
   }

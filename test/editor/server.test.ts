@@ -98,6 +98,22 @@ served(
 );
 
 served(
+  'a second long search uses the idle thread, and gives way to a short one',
+  {},
+  async ({ write, until, lenses, log }) => {
+    await write('m.als', ENDLESS);
+    await write('n.als', ENDLESS.replace('check long', 'check other').replace('20 P', '21 P'));
+    await until(() => log.length === 2);
+    await write('o.als', 'sig A {} check short { A in univ }');
+    await until(async () => (await lenses('o.als'))[0].includes('proved'));
+    await until(async () =>
+      [...(await lenses('m.als')), ...(await lenses('n.als'))].every((title) => title === 'searching …'),
+    );
+    assert.is(log.filter((line) => line.endsWith('cancelled')).length, 1);
+  },
+);
+
+served(
   "a user's text stays text in a hover and in the page",
   {},
   async ({ write, settled, ask, connection, uriOf }) => {
