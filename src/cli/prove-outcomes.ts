@@ -11,7 +11,7 @@ import type { Finding } from '../alloy/refute/findings.js';
 import { showCounterexample } from '../alloy/refute/refute.js';
 import { labelOf, type Standing } from '../alloy/refute/standing.js';
 import type { Warned } from '../alloy/warnings/checks.js';
-import { isWritten } from '../alloy/warnings/warning.js';
+import { isInLibrary, isWritten } from '../alloy/warnings/warning.js';
 import { indent, oneLine } from '../support/text.js';
 import { isReported, type ReportFlags } from './reports.js';
 import type { Place, TestCase } from './test-case.js';
@@ -44,7 +44,7 @@ export function faultOutcome<Options>(
 ): Outcome {
   const { row, testCase, ...outcome } = failure(task, input, fault.message, options);
   const text = fault.render();
-  const place = fault.file.startsWith('<library>')
+  const place = isInLibrary(fault)
     ? { file: input.file }
     : { file: fault.file, line: fault.line, column: fault.column };
   return {

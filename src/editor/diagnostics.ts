@@ -1,9 +1,10 @@
 // What is underlined in a document: errors, warnings, and the parts of checks that fail.
 import { DiagnosticSeverity, type Diagnostic as Marked } from 'vscode-languageserver';
-import type { Diagnostic } from '../alloy/assist/analysis.js';
+import { distinct, type Diagnostic } from '../alloy/assist/analysis.js';
 import { codeOf, paragraphsOf } from '../alloy/assist/paragraphs.js';
 import { openOf } from '../alloy/assist/recovery.js';
 import type { Command, Span } from '../alloy/frontend/model.js';
+import { isInLibrary } from '../alloy/warnings/warning.js';
 import { badgeOf } from '../explain/report/badge.js';
 import type { Task } from './verdicts.js';
 import { rangeIn, type Open, type Workspace } from './workspace.js';
@@ -36,8 +37,7 @@ export function diagnosticsOf(
 ): Marked[] {
   const { file, text } = analysis;
   const all = [...analysis.diagnostics, ...tasks.flatMap(failuresOf)];
-  const unique = new Map(all.map((one) => [`${one.span.file} ${one.span.start} ${one.message}`, one]));
-  return [...unique.values()].flatMap(({ span, severity, message }): Marked[] => {
+  return distinct(all).flatMap(({ span, severity, message }): Marked[] => {
     const marked = {
       severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
       source: 'slotcert',
@@ -48,7 +48,7 @@ export function diagnosticsOf(
     if (severity === 'warning') return [];
     const tokens = openOf(paragraphsOf(codeOf(text)), span.file)?.tokens;
     const range = rangeIn(document, { start: tokens?.[0].start ?? 0, end: tokens?.at(-1)!.end ?? 0 });
-    if (span.file.startsWith('<library>')) return [{ ...marked, range }];
+    if (isInLibrary(span)) return [{ ...marked, range }];
     const location = workspace.locationOf(span, [analysis]);
     const place = `${span.file.replace(/^.*[/\\]/, '')}, line ${location.range.start.line + 1}`;
     return [

@@ -16,6 +16,7 @@ import type { Mention } from '../alloy/assist/mentions.js';
 import { isSamePlace } from '../alloy/assist/names.js';
 import { obstacleTo, referencesTo, renaming } from '../alloy/assist/renaming.js';
 import { symbolsOf, type Item } from '../alloy/assist/symbols.js';
+import { isInLibrary } from '../alloy/warnings/warning.js';
 import { escaped, fenced } from './markdown.js';
 import { rangeIn, type Open, type Workspace } from './workspace.js';
 
@@ -63,9 +64,7 @@ export function serveLanguage(connection: Connection, workspace: Workspace): voi
     const spans =
       mention?.meanings.map(({ name }) => name.span) ??
       opened.map(({ module: { file } }) => ({ file, start: 0, end: 0 }));
-    return spans
-      .filter(({ file }) => !file.startsWith('<library>'))
-      .map((span) => workspace.locationOf(span, [analysis]));
+    return spans.filter((span) => !isInLibrary(span)).map((span) => workspace.locationOf(span, [analysis]));
   });
 
   connection.onReferences((params) => {

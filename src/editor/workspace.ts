@@ -8,6 +8,7 @@ import { Analysis } from '../alloy/assist/analysis.js';
 import type { Declared } from '../alloy/assist/names.js';
 import { isLiterate, type Files } from '../alloy/frontend/load.js';
 import type { Span } from '../alloy/frontend/model.js';
+import { isInLibrary } from '../alloy/warnings/warning.js';
 
 /** All that was asked of the files, so that a thread can read the same model, and a change is noticed. */
 export interface Reading {
@@ -84,7 +85,7 @@ export class Workspace {
 
   /** The models that may use a name of this one: itself, and those of the workspace that read the name's file. */
   usersOf({ kind, name }: Declared, own: Analysis): Analysis[] {
-    if (kind === 'variable' || name.span.file.startsWith('<library>')) return [own];
+    if (kind === 'variable' || isInLibrary(name.span)) return [own];
     const files = new Set([...this.documents.keys().map(pathOf), ...this.folders.flatMap(modelsUnder)]);
     const others = [...files].flatMap((file) => {
       const text = file === own.file ? undefined : orNothing(() => this.files.read(file));

@@ -16,6 +16,10 @@ export interface Diagnostic {
 
 const MAX_ERRORS = 50;
 
+export const distinct = (all: readonly Diagnostic[]): Diagnostic[] => [
+  ...new Map(all.map((one) => [`${one.span.file} ${one.span.start} ${one.message}`, one])).values(),
+];
+
 export class Analysis {
   /** Absent if the text has an error. */
   readonly model?: Model;
@@ -59,8 +63,7 @@ export class Analysis {
   get diagnostics(): readonly Diagnostic[] {
     if (this.#diagnostics) return this.#diagnostics;
     const all = this.model ? warningsOf(this.model) : this.errors();
-    const unique = new Map(all.map((one) => [`${one.span.file} ${one.span.start} ${one.message}`, one]));
-    return (this.#diagnostics = [...unique.values()].sort((a, b) => a.span.start - b.span.start));
+    return (this.#diagnostics = distinct(all).sort((a, b) => a.span.start - b.span.start));
   }
 
   /** Of an operator, the front end gives only the start. */

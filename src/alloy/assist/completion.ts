@@ -7,7 +7,7 @@ import { hasTuple, join, overlaps, type Type } from '../frontend/typing/types.js
 import type { Analysis } from './analysis.js';
 import { Mentions } from './mentions.js';
 import { ofAssertion, visibleFrom, type Declared, type Kind } from './names.js';
-import { codeOf, paragraphAt, paragraphsOf, type Paragraph } from './paragraphs.js';
+import { blanked, codeOf, paragraphAt, paragraphsOf, type Paragraph } from './paragraphs.js';
 import { recover } from './recovery.js';
 
 export interface Completion {
@@ -88,9 +88,7 @@ function inExpression(analysis: Analysis, paragraph: Paragraph, from: number, al
   const { file, text, files } = analysis;
   const closers = openAt(paragraph, from).join('');
   const code = codeOf(text);
-  const rest = text
-    .slice(from, paragraph.end)
-    .replace(/[^\r\n]/g, (kept, i: number) => (code[from + i] === ' ' ? kept : ' '));
+  const rest = blanked(text, from, paragraph.end);
   // The cursor may be in a quantifier's declarations, at any depth, or in a header.
   const bodies = Array.from(
     closers.slice(0, 6),

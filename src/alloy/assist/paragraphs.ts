@@ -15,6 +15,12 @@ const QUALIFIERS = new Set('abstract var one lone some private'.split(' '));
 
 export const codeOf = (text: string): string => (hasHeader(text) ? withoutProse(text) : text);
 
+/** This part of the text with its Alloy made spaces. Line ends stay, and so do the prose and fences of Markdown. */
+export function blanked(text: string, from: number, to: number): string {
+  const code = codeOf(text);
+  return text.slice(from, to).replace(/[^\r\n]/g, (kept, i: number) => (code[from + i] === ' ' ? kept : ' '));
+}
+
 /** After what is no token, it goes on in the next line. */
 export function tokensOf(code: string): Token[] {
   const all: Token[] = [];

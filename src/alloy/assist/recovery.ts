@@ -8,7 +8,7 @@ import { declareMeta } from '../frontend/typing/meta.js';
 import { loadModules } from '../frontend/typing/modules.js';
 import { resolveFields, resolveSignatures } from '../frontend/typing/signatures.js';
 import type { FunctionSymbol, Module } from '../frontend/typing/symbols.js';
-import { codeOf, paragraphAt, paragraphsOf, type Paragraph } from './paragraphs.js';
+import { blanked, codeOf, paragraphAt, paragraphsOf, type Paragraph } from './paragraphs.js';
 
 const MAX_FAULTS = 25;
 
@@ -128,9 +128,7 @@ export function recover(file: string, original: string, files: Files): Recovered
     const isFirst = !cut.some(({ start }) => start === culprit.start) && culprit.kind !== 'enum';
     const brace = isFirst ? blockBefore(culprit, read.span.start) : undefined;
     const from = brace === undefined || brace + 1 === culprit.end ? culprit.start : brace + 1;
-    const blank = text
-      .slice(from, culprit.end)
-      .replace(/[^\r\n]/g, (kept, i: number) => (code[from + i] === ' ' ? kept : ' '));
+    const blank = blanked(text, from, culprit.end);
     text =
       text.slice(0, from) + (from === culprit.start ? blank : `}${blank.slice(1)}`) + text.slice(culprit.end);
     for (const name of declaredIn(culprit, from)) lost.add(name);

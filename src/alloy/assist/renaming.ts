@@ -2,6 +2,7 @@
 import type { Files } from '../frontend/load.js';
 import type { Span } from '../frontend/model.js';
 import { scan } from '../frontend/syntax/scanner.js';
+import { isInLibrary } from '../warnings/warning.js';
 import { Analysis } from './analysis.js';
 import type { Mention } from './mentions.js';
 import { isSamePlace, type Declared } from './names.js';
@@ -20,7 +21,7 @@ export function referencesTo(declared: Declared, models: readonly Analysis[]): S
 
 /** Why it keeps its name, if it must. */
 export function obstacleTo({ name }: Declared, models: readonly Analysis[]): string | undefined {
-  if (name.span.file.startsWith('<library>')) return `${name.text} is declared in the standard library`;
+  if (isInLibrary(name.span)) return `${name.text} is declared in the standard library`;
   if (name.text === 'this') return 'this is a keyword';
   const faulty = models.find(({ model }) => !model);
   return faulty && `${faulty.file} has an error, which may hide a use of ${name.text}`;

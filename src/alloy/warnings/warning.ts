@@ -13,9 +13,11 @@ export function showWarning(model: Model, from: string, { message, span }: Warni
   return `${span.file === from ? '' : `${span.file}, `}line ${line}, column ${column}: ${message}`;
 }
 
+export const isInLibrary = ({ file }: Pick<Span, 'file'>): boolean => file.startsWith('<library>/');
+
 /** Whether a user wrote it, and neither the library nor the front end. */
 export const isWritten = ({ sources }: Model, { file }: Span): boolean =>
-  sources.has(file) && !file.startsWith('<library>/');
+  sources.has(file) && !isInLibrary({ file });
 
 const LONGEST = 60;
 
