@@ -5,14 +5,8 @@ import type { Term } from '../../terms/terms.js';
 import { distance } from './budgets.js';
 import type { Form, Kind } from './forms.js';
 import type { Atom, Grounding } from './grounding.js';
+import { Reference } from './memo.js';
 import { looksAhead } from './relevance.js';
-
-/** A part of the model that evaluation reads. While its stamp stays the same, so do the answers. */
-export class Reference {
-  stamp = 0;
-  /** The last evaluation that read it. */
-  reader = -1;
-}
 
 /** What the model has of one form. */
 export class Table extends Reference {

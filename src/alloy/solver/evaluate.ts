@@ -1,11 +1,12 @@
 // Evaluates formulas in the candidate model, and finds the instances of a rule that it breaks. Nothing here is trusted.
 import { mix, type Term } from '../../terms/terms.js';
 import { most, type Budget } from './budgets.js';
-import type { Candidate, Reference, Table } from './candidate.js';
+import type { Candidate, Table } from './candidate.js';
 import type { Form, Kind } from './forms.js';
 import type { Atom, Grounding } from './grounding.js';
 import { joinOf, type Join, type Step } from './joins.js';
 import { oneEach } from './logic.js';
+import { Memo, type Reference } from './memo.js';
 import { LATER, START, type Argument, type Pattern, type Rule } from './rules.js';
 import { isElement } from './skeleton.js';
 
@@ -17,15 +18,6 @@ export interface Meaning {
   truth(form: Form, classes: readonly number[]): Truth;
   /** The classes in the last place at which it is true. */
   ends?(form: Form, classes: readonly number[]): readonly number[];
-}
-
-/** An answer, with what it was read from. */
-export class Memo<A> {
-  answer: A | undefined;
-  references: Reference[] = [];
-  hash = 0;
-  /** When it was last seen to stand. */
-  clock = -1;
 }
 
 /** A formula that can be asked about at any elements for its slots. */
@@ -56,7 +48,6 @@ export class Evaluator {
   private references: Reference[] = [];
   private reader = 0;
   private readers = 0;
-  private readonly memos = new Map<Atom, Memo<Truth>>();
   private readonly joins: Join[];
   private readonly budget: Budget;
   private readonly isTotal = (form: Form): boolean =>
@@ -137,14 +128,19 @@ export class Evaluator {
 
   /** Asks again, unless the last answer stands. */
   recall<A>(memo: Memo<A>, elements: readonly number[], ask: () => A): A {
-    if (this.stands(memo, elements)) return memo.answer!;
+    return this.stands(memo, elements) ? memo.answer! : this.renew(memo, elements, ask);
+  }
+
+  /** For an answer that does not stand. */
+  renew<A>(memo: Memo<A>, elements: readonly number[], ask: () => A): A {
     const { references, reader } = this;
     this.references = memo.references = [];
     this.reader = ++this.readers;
     memo.answer = ask();
     memo.hash = hashOf(memo.references, this.seedOf(elements));
     memo.clock = this.candidate.clock;
-    [this.references, this.reader] = [references, reader];
+    this.references = references;
+    this.reader = reader;
     this.stands(memo, elements);
     return memo.answer;
   }
@@ -195,12 +191,14 @@ export class Evaluator {
   }
 
   private remembered(atom: Atom): Truth {
-    let memo = this.memos.get(atom);
-    if (memo === undefined) this.memos.set(atom, (memo = new Memo()));
-    if (this.stands(memo, atom.elements)) return memo.answer!;
+    const memo = (atom.memo ??= new Memo());
+    return this.stands(memo, atom.elements) ? memo.answer! : this.evaluated(memo, atom);
+  }
+
+  private evaluated(memo: Memo<Truth>, atom: Atom): Truth {
     const { fuel } = this;
     this.fuel = most.evaluation;
-    const truth = this.recall(memo, atom.elements, () => this.byRules(atom.form, atom.elements));
+    const truth = this.renew(memo, atom.elements, () => this.byRules(atom.form, atom.elements));
     this.fuel = fuel;
     return truth;
   }

@@ -10,6 +10,7 @@ import { Elements } from './elements.js';
 import { unsigned, type Form, type Forms } from './forms.js';
 import type { Library } from './laws/library.js';
 import { itemsOf, type Logic } from './logic.js';
+import type { Memo } from './memo.js';
 import type { Premises } from './premises.js';
 import type { Problem } from './problem.js';
 import type { Pattern, Rule, Rules } from './rules.js';
@@ -38,6 +39,8 @@ export class Atom implements Rank {
   distance = Infinity;
   generation = Infinity;
   term: Term | undefined;
+  /** For a quantifier: its truth in the candidate model. */
+  memo: Memo<number> | undefined;
 
   constructor(
     readonly form: Form,

@@ -6,7 +6,7 @@ import { free } from './agenda.js';
 import { cost as costs, distance as distances, most, uses } from './budgets.js';
 import { isSealed, specialise } from './deduction.js';
 import type { Role } from './drafts.js';
-import { Memo } from './evaluate.js';
+import { Memo } from './memo.js';
 import type { Atom, Instance, Rank } from './grounding.js';
 import { familyOf } from './logic.js';
 import type { Rule } from './rules.js';
@@ -130,7 +130,7 @@ export class Quantifiers {
   private instantiate({ atom, rules, broken, looksAhead }: Work, k: number): readonly Instance[] {
     const { grounding, candidate, evaluator } = this.branch;
     let fresh = 0;
-    const instances = evaluator.recall(broken[k], atom.elements, () => {
+    const instances = evaluator.renew(broken[k], atom.elements, () => {
       const found: Instance[] = [];
       evaluator.failures(rules[k], atom.elements, (elements) => {
         const instance = grounding.instance(rules[k], elements);

@@ -11,8 +11,9 @@ export class Tuples<A extends Tuple> {
   /** Places in `all` plus one, by open addressing. At most half full. */
   private table = new Int32Array(16);
 
-  find(head: number, elements: readonly number[]): A | undefined {
-    const place = this.table[this.placeOf(head, elements)];
+  /** Only the first `length` of the elements count. */
+  find(head: number, elements: readonly number[], length = elements.length): A | undefined {
+    const place = this.table[this.placeOf(head, elements, length)];
     return place === 0 ? undefined : this.all[place - 1];
   }
 
@@ -27,18 +28,18 @@ export class Tuples<A extends Tuple> {
     return tuple;
   }
 
-  private placeOf(head: number, elements: readonly number[]): number {
+  private placeOf(head: number, elements: readonly number[], length = elements.length): number {
     const { all, table } = this;
     const mask = table.length - 1;
     let hash = mix(0, head);
-    for (let i = 0; i < elements.length; i++) hash = mix(hash, elements[i]);
+    for (let i = 0; i < length; i++) hash = mix(hash, elements[i]);
     for (let at = hash & mask; ; at = (at + 1) & mask) {
       if (table[at] === 0) return at;
       const known = all[table[at] - 1];
       if (known.head !== head) continue;
       let i = 0;
-      while (i < elements.length && known.elements[i] === elements[i]) i++;
-      if (i === elements.length) return at;
+      while (i < length && known.elements[i] === elements[i]) i++;
+      if (i === length) return at;
     }
   }
 }

@@ -2,7 +2,7 @@
 import type { Term } from '../../../../terms/terms.js';
 import { free } from '../../agenda.js';
 import { distance } from '../../budgets.js';
-import { Memo } from '../../evaluate.js';
+import { Memo } from '../../memo.js';
 import type { Form } from '../../forms.js';
 import type { Atom } from '../../grounding.js';
 import { oneEach } from '../../logic.js';
@@ -30,6 +30,8 @@ class Start {
     readonly head = form.id,
   ) {}
 }
+
+const none: readonly never[] = [];
 
 /** By the form of a path: that there is a step from its near end. */
 const onwardOf = oneEach(() => new Map<Form, Pattern>());
@@ -90,18 +92,23 @@ export class Reachability implements Theory {
     }
   }
 
-  private startAt(form: Form, elements: readonly number[]): Start {
-    return this.starts.find(form.id, elements) ?? this.starts.add(new Start(form, elements));
+  /** That of a path with these elements. Its far end plays no part. */
+  private startOf(form: Form, path: readonly number[]): Start {
+    return (
+      this.starts.find(form.id, path, path.length - 1) ?? this.starts.add(new Start(form, path.slice(0, -1)))
+    );
   }
 
   /** Where paths lead from the near end of this one: by steps and, unless `bySteps`, by the model's own paths. */
   private waysOf(form: Form, classes: readonly number[], bySteps = false): Ways {
     const { evaluator } = this.branch;
-    const start = this.startAt(form, classes.slice(0, -1));
+    const start = this.startOf(form, classes);
     const memo = bySteps ? start.bySteps : start.byPaths;
-    return evaluator.stands(memo, [])
-      ? memo.answer!
-      : evaluator.recall(memo, [], () => this.explore(start, bySteps));
+    return evaluator.stands(memo, none) ? memo.answer! : this.explored(memo, start, bySteps);
+  }
+
+  private explored(memo: Memo<Ways>, start: Start, bySteps: boolean): Ways {
+    return this.branch.evaluator.renew(memo, none, () => this.explore(start, bySteps));
   }
 
   private explore({ form, elements }: Start, bySteps: boolean): Ways {
@@ -115,6 +122,7 @@ export class Reachability implements Theory {
     const paths =
       near === 0 ? all : all.filter((row) => within.every((c, i) => classes[row.elements[i]] === c));
     const [ends, before]: number[][] = [[], []];
+    const onward = [...elements, 0];
     for (let done = -1; done < ends.length; done++) {
       const from = done < 0 ? elements[near] : ends[done];
       grounding.budget.steps -= 2 + (paths.length >> 2);
@@ -123,8 +131,8 @@ export class Reachability implements Theory {
         if (classes[row[near]] === from && !ends.includes(classes[row[near + 1]]))
           ends.push(classes[row[near + 1]]);
       }
-      for (const end of this.stepsFrom(this.startAt(form, [...within, from])))
-        if (!ends.includes(end)) ends.push(end);
+      onward[near] = from;
+      for (const end of this.stepsFrom(this.startOf(form, onward))) if (!ends.includes(end)) ends.push(end);
       while (before.length < ends.length) before.push(from);
     }
     return { ends, before };
@@ -132,7 +140,7 @@ export class Reachability implements Theory {
 
   private stepsFrom({ form, elements, steps }: Start): readonly number[] {
     const { grounding, evaluator } = this.branch;
-    return evaluator.recall(steps, [], () => {
+    return evaluator.recall(steps, none, () => {
       const { logic, rules } = grounding;
       const known = onwardOf(grounding);
       if (!known.has(form)) {

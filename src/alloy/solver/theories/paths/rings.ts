@@ -3,7 +3,8 @@
 import type { Term } from '../../../../terms/terms.js';
 import { free } from '../../agenda.js';
 import { cost as costs, distance } from '../../budgets.js';
-import { Memo, type Query } from '../../evaluate.js';
+import type { Query } from '../../evaluate.js';
+import { Memo } from '../../memo.js';
 import type { Form } from '../../forms.js';
 import type { Lemma } from '../../deduction.js';
 import type { Grounding } from '../../grounding.js';

@@ -1,7 +1,7 @@
 // Lays the model's states out in a line. The laws of the order are instantiated only where it cannot be done.
 import { mix, type Term } from '../../../../terms/terms.js';
 import { distance } from '../../budgets.js';
-import { Reference } from '../../candidate.js';
+import { Reference } from '../../memo.js';
 import type { Form } from '../../forms.js';
 import type { Branch } from '../../theory.js';
 
