@@ -7,7 +7,7 @@ import { nearest } from './distance/distance.js';
 import { editsOf } from './distance/edits.js';
 import { ProjectionError } from './distance/node.js';
 import { placeOf } from '../frontend/places.js';
-import { project } from './distance/project.js';
+import { project, type NormalForms } from './distance/project.js';
 import { keyOf, viewOf, type View } from './distance/view.js';
 import { firstOf, hintOf, textAt } from './hints.js';
 import { Repairer, type Repair } from './repair/search.js';
@@ -73,8 +73,8 @@ function unlessTooLarge<T>(work: () => T): T | undefined {
   }
 }
 
-const viewIfAny = (model: Model, predicate: Callable): View | undefined =>
-  unlessTooLarge(() => viewOf(project(model, predicate)));
+const viewIfAny = (model: Model, predicate: Callable, known: NormalForms): View | undefined =>
+  unlessTooLarge(() => viewOf(project(model, predicate, known)));
 
 /** Lots come group by group, so each thread keeps one group's. */
 const latest = new WeakMap<Desk, Truths>();
@@ -84,8 +84,10 @@ function truthsOf(group: string, { model, reference }: Exercise, options: Advice
   const known = latest.get(options.desk);
   if (known?.group === group) return known;
   const byKey = new Map<string, { view: View; file: string | null }>();
+  const forms: NormalForms = new Map();
   for (const file of [...(options.truths?.[group] ?? []), null]) {
-    const view = viewIfAny(model, file === null ? reference : adopt(options.desk.read(file).answer, model));
+    const truth = file === null ? reference : adopt(options.desk.read(file).answer, model);
+    const view = viewIfAny(model, truth, forms);
     if (view && !byKey.has(keyOf(view))) byKey.set(keyOf(view), { view, file });
   }
   const found = [...byKey.values()];
@@ -135,9 +137,11 @@ function adviseFiles(
 }
 
 export function advise({ group, refuted, answers: files }: Lot, options: AdviceOptions): Advised {
+  // Those of this lot alone, so that no result depends on which lots a thread has had.
+  const forms: NormalForms = new Map();
   const answers = files.map(([file], index) => {
     const submission = options.desk.read(file);
-    return { index, submission, view: viewIfAny(submission.exercise.model, submission.answer) };
+    return { index, submission, view: viewIfAny(submission.exercise.model, submission.answer, forms) };
   });
   const truths = truthsOf(group, answers[0].submission.exercise, options);
   const clusters = clustersOf(answers).map((members) => {

@@ -1,7 +1,6 @@
 // From a predicate to its repair projection: the normal form of rewriting, read as a tree of Alloy's operators.
 import { extract } from '../../../egraph/extract.js';
 import { EGraph } from '../../../egraph/graph.js';
-import type { Rewritten } from '../../../terms/proof.js';
 import type { Term } from '../../../terms/terms.js';
 import { Lowering, Unsupported } from '../../frontend/lowering/expressions.js';
 import { maxArity } from '../../frontend/lowering/formulas.js';
@@ -27,13 +26,16 @@ export interface Projection extends Form {
   readonly draft: Form;
 }
 
+/** The normal forms of one model's predicates, by the keys of their drafts. Many answers have one draft. */
+export type NormalForms = Map<string, Term>;
+
 const DEFAULT_BIT_WIDTH = 4;
 
 /** Flat, and without repeats, as an e-graph stores it. */
 const stored = (logic: Logic, term: Term): Term =>
   extract(new EGraph(logic.terms), term, (_, children) => children.reduce((a, b) => a + b, 1))!.term;
 
-function projected(model: Model, predicate: Callable): Projection {
+function projected(model: Model, predicate: Callable, known: NormalForms): Projection {
   const { parameters, body } = predicate;
   const logic = new Logic();
   const bitWidth = model.commands.reduce(
@@ -48,21 +50,25 @@ function projected(model: Model, predicate: Callable): Projection {
   );
   const lowered = lowering.expression(body, given);
 
-  const read = ({ term }: Rewritten): Form => {
+  const read = (term: Term): Form => {
     checkSize(term);
     const canonicalizer = new Canonicalizer(model, parameters);
     const reader = new Reader(model, logic, relations, given, body.span, canonicalizer);
     const { node, key } = canonicalizer.arrange(reader.read(stored(logic, term)));
     return { root: placed(node, predicate), parameters, key };
   };
-  const quotient = read(normalForm(new Normaliser({ logic, relations }, 'paper'), lowered));
-  return { ...quotient, draft: read(new Normaliser({ logic, relations }, 'draft').normalise(lowered)) };
+  const drafted = new Normaliser({ logic, relations }, 'draft').normalise(lowered).term;
+  const draft = read(drafted);
+  if (!known.has(draft.key))
+    known.set(draft.key, normalForm(new Normaliser({ logic, relations }, 'paper'), lowered).term);
+  const normal = logic.terms.adopt(known.get(draft.key)!);
+  return { ...(normal === drafted ? draft : read(normal)), draft };
 }
 
 /** Throws a `ProjectionError` if the predicate has no term, or is too large. */
-export function project(model: Model, predicate: Callable): Projection {
+export function project(model: Model, predicate: Callable, known: NormalForms = new Map()): Projection {
   try {
-    return projected(model, predicate);
+    return projected(model, predicate, known);
   } catch (error) {
     if (error instanceof Unsupported) throw new ProjectionError(`it uses ${error.message}`);
     if (error instanceof OverBudget)
