@@ -68,7 +68,7 @@ export class Attempts {
   /** For a claim that holds of unbounded integers. */
   despiteWrapping(): Proved | undefined {
     if (failsWhenNarrow(this.model, this.command, this.options)) return undefined;
-    return this.byRewriting() ?? this.byParts(steps.second);
+    return this.byRewriting() ?? this.byParts(2);
   }
 
   /** Saturation is dear, and seldom finds what a search has missed. A second call costs nothing. */
@@ -101,11 +101,12 @@ export class Attempts {
     };
   }
 
-  byParts(...budgets: number[]): Proved | undefined {
+  /** With the first so many of the budgets for a part. */
+  byParts(turns: number): Proved | undefined {
     const { rewriteOnly, effort = 1 } = this.options;
     if (rewriteOnly) return undefined;
-    return this.shared(`parts ${budgets}`, (prover) =>
-      prover.byParts(budgets.map((budget) => effort * budget)),
+    return this.shared(`parts ${turns}`, (prover) =>
+      prover.byParts(steps.parts.slice(0, turns).map((budget) => effort * budget)),
     );
   }
 

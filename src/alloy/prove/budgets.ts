@@ -4,9 +4,8 @@
 export const steps = {
   /** For a whole claim, before anything dearer. A larger problem gets more, since each look at a branch takes more. */
   first: { perTerm: 150, least: 25_000, most: 300_000 },
-  /** For each part of it: before the SAT solver's longer searches, and after they have found nothing. */
-  second: 1_000_000,
-  third: 4_000_000,
+  /** For each part of it, in turn: before a glance at nearby scopes; before the SAT solver's longer searches; and after. */
+  parts: [200_000, 800_000, 4_000_000],
   /** For a claim about one state, from the declarations alone. */
   timeless: 100_000,
   /** To show that the declarations imply a guard. */

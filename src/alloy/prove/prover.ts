@@ -98,7 +98,7 @@ export class Prover {
     const { problem } = this;
     const anyState = { ...problem, temporal: false, facts: problem.temporal ? [] : problem.facts };
     const solve: Solve = (goal, anywhere) =>
-      anywhere ? searchGoal(anyState, goal, budgets.slice(0, 1)) : searchGoal(problem, goal, budgets);
+      anywhere ? searchGoal(anyState, goal, budgets.slice(0, 2)) : searchGoal(problem, goal, budgets);
     return this.ended(new Splitter(problem, solve, most.parts).claim());
   }
 

@@ -3,7 +3,6 @@
 import type { Command } from '../frontend/model.js';
 import type { Counterexample, quickSearch, Refuter, Shown } from '../refute/refute.js';
 import type { Attempts } from './attempts.js';
-import { steps } from './budgets.js';
 import { failsBeyond, needsUnbounded, type Cause } from './causes.js';
 import { contradiction, type DecideOptions, type Proved } from './prover.js';
 import type { Engine } from './stats.js';
@@ -56,15 +55,17 @@ export const schedule: readonly Turn[] = [
   { round: 2, engine: 'solver', take: despiteWrapping },
 
   { round: 3, engine: 'solver', prove: (it) => it.byLemmas(true) },
-  { round: 3, engine: 'solver', prove: (it) => it.byParts(steps.second) },
+  { round: 3, engine: 'solver', prove: (it) => it.byParts(1) },
+  { round: 3, engine: 'SAT', take: ({ refuter }) => beyond(refuter().lookAround(true)) },
+  { round: 3, engine: 'solver', prove: (it) => it.byParts(2) },
   { round: 3, engine: 'induction', prove: (it) => it.byInduction('inferred') },
   // Rewriting passes through temporal operators, where the solver must lay out states.
   { round: 3, engine: 'rewriting', prove: (it) => (it.isTemporal ? it.byRewriting() : undefined) },
-  { round: 3, engine: 'SAT', take: ({ refuter }) => refuter().begin() ?? beyond(refuter().lookAround(true)) },
+  { round: 3, engine: 'SAT', take: ({ refuter }) => refuter().begin() },
 
   { round: 4, engine: 'induction', prove: (it) => it.byInduction('deep') },
   { round: 4, engine: 'solver', prove: (it) => it.bySequents() },
-  { round: 4, engine: 'solver', prove: (it) => it.byParts(steps.second, steps.third) },
+  { round: 4, engine: 'solver', prove: (it) => it.byParts(3) },
   { round: 4, engine: 'SAT', take: ({ refuter }) => refuter().goOn() },
 
   { round: 5, engine: 'rewriting', prove: (it) => it.byRewriting() },

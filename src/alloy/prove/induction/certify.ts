@@ -16,7 +16,7 @@ import { describe } from './words.js';
 export class Certifier {
   private opened: Steps | undefined;
 
-  constructor(private readonly session: Session) {}
+  constructor(readonly session: Session) {}
 
   private get steps(): Steps {
     return (this.opened ??= new Steps(this.session));

@@ -107,6 +107,7 @@ export class SmallInstances {
     after: readonly Expr[],
     during: readonly Expr[],
     event?: Event,
+    steps = inference.step,
   ): Values | undefined {
     const { pair } = this;
     const kept = [...after.map((one) => pair.bit(one, 1)), ...during.map((one) => pair.bit(one, 0))];
@@ -116,7 +117,7 @@ export class SmallInstances {
       event ? this.firing(event) : pair.circuit.any(this.system.events.map((one) => this.firing(one))),
       not(pair.circuit.all(kept)),
     ];
-    return found(pair.satisfy(bits, inference.step));
+    return found(pair.satisfy(bits, steps));
   }
 
   /** The most of the candidates that are inductive with the goals (Houdini); nothing, if the goals then are not. */

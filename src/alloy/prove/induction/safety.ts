@@ -3,6 +3,7 @@ import { Unsupported } from '../../frontend/lowering/expressions.js';
 import type { Expr } from '../../frontend/model.js';
 import { Limit } from '../../refute/limit.js';
 import { induction, inference } from '../budgets.js';
+import { Budget } from '../../solver/budgets.js';
 import type { Lemma } from '../../solver/deduction.js';
 import { printExpr } from '../../expressions/print.js';
 import type { Certifier } from './certify.js';
@@ -49,11 +50,22 @@ export class Safety {
     };
   }
 
-  /** With the claim, the named invariants and an earlier proof's just as they stand, which needs no small instance. */
+  /** With the claim, the named invariants and an earlier proof's just as they stand. No small instance need bear them out. */
   outright(): Shown | undefined {
-    const proof = this.certified([...this.goals.states, ...this.seeds.named, ...this.seeds.earlier], 0);
+    const plan = [...this.goals.states, ...this.seeds.named, ...this.seeds.earlier];
+    const proof =
+      this.certifier.session.within(induction.look, () => this.certified(plan, 0)) ??
+      (this.isBroken(plan) ? undefined : this.certified(plan, 0));
     this.obstacle = undefined;
     return proof;
+  }
+
+  /** Whether a step of a small instance is soon seen to break it. The solver is much slower to fail. */
+  private isBroken(plan: Plan): boolean {
+    const sizes = this.sizes.withBudget(new Budget(inference.step));
+    const escape = (): unknown =>
+      sizes.at(inference.size).escape(plan, plan, this.goals.steps, undefined, inference.lean);
+    return unlessLimited(undefined, escape) !== undefined;
   }
 
   /** With those of the invariants that the model states which small instances bear out. */

@@ -53,6 +53,7 @@ export class Session {
   private readonly known = new Map<Assumption | Law, Lemma>();
   private readonly shown = new Map<Term, Lemma[]>();
   private readonly failed = new Map<string, number>();
+  private most = Infinity;
 
   constructor(
     readonly problem: Problem,
@@ -138,7 +139,8 @@ export class Session {
   }
 
   /** The same, with a setting that supposes something. One invariant shares most of its lemmas with the next, and most of its failures. */
-  remembered(goal: Term, steps: number, setting: Setting): Lemma | undefined {
+  remembered(goal: Term, wanted: number, setting: Setting): Lemma | undefined {
+    const steps = Math.min(wanted, this.most);
     const { supposed = [], premises } = setting;
     const allowed = new Set([...itemsOf(goal), ...supposed.map((one) => this.logic.not(one))]);
     const lemmas = this.shown.get(goal) ?? [];
@@ -149,6 +151,16 @@ export class Session {
     if (typeof outcome === 'object') return (this.shown.set(goal, [...lemmas, outcome]), outcome);
     this.failed.set(attempt, outcome === 'open' ? Infinity : steps);
     return undefined;
+  }
+
+  /** With at most so many steps for each lemma that is remembered. */
+  within<A>(steps: number, work: () => A): A {
+    this.most = steps;
+    try {
+      return work();
+    } finally {
+      this.most = Infinity;
+    }
   }
 
   attempt(formula: Term, steps: number, setting: Setting): Lemma | undefined {

@@ -28,6 +28,11 @@ export class Sizes {
     return this.least;
   }
 
+  /** With instances of its own, so that what is asked of it changes no answer of this one's. */
+  withBudget(budget: Budget): Sizes {
+    return new Sizes(this.system, this.ints, budget, this.about);
+  }
+
   at(size: number): SmallInstances {
     const { system, ints, budget, about, made } = this;
     if (!made.has(size)) made.set(size, new SmallInstances(system, ints, size, budget, about));

@@ -1,6 +1,6 @@
 // Searches for one goal of a claim. The result is kept, since other claims about the model often have the same goal.
 import type { Term } from '../../../terms/terms.js';
-import { remembered } from '../budgets.js';
+import { remembered, steps as budget } from '../budgets.js';
 import { settle } from '../../solver/deduction.js';
 import { Memory } from '../memory.js';
 import type { Problem } from '../../solver/problem.js';
@@ -34,7 +34,7 @@ export function searchGoal(problem: Problem, goal: Term, budgets: readonly numbe
       if (!kept) for (const spent of earlier) portfolio.run(spent);
       const outcome = portfolio.run(steps);
       const result = { outcome, derivations: typeof outcome === 'object' ? settle(outcome.proof) : 0 };
-      if (outcome === 'budget' && i === 0) paused = { result, portfolio };
+      if (outcome === 'budget' && i + 1 < budget.parts.length) paused = { result, portfolio };
       return result;
     });
     if (result.outcome !== 'budget') break;
