@@ -20,6 +20,3 @@ export function attempt<T>(work: () => T): T | Limit {
 
 /** The solver has found an instance, and the evaluator does not confirm it. */
 export class Unconfirmed extends Limit {}
-
-/** The clauses have a solution, which nobody wants to see. */
-export class Satisfiable extends Limit {}

@@ -5,7 +5,7 @@ import { confirm } from './confirm.js';
 import { decode } from './decode.js';
 import type { Bounds, Frame } from './frame.js';
 import type { Counterexample } from './instance.js';
-import { attempt, Limit, Satisfiable, Unconfirmed } from './limit.js';
+import { attempt, Limit, Unconfirmed } from './limit.js';
 import { translateRules, type Rules } from './rules.js';
 import { Circuit, FALSE, not } from './circuit/circuit.js';
 import { clausesOf, type Clauses } from './circuit/clauses.js';
@@ -31,8 +31,6 @@ export interface Budget {
   readonly sat?: OutsideSolver;
   /** To break symmetries makes it easier to find that there is no instance, and may make it harder to find one. */
   readonly keepsSymmetries?: boolean;
-  /** Only the lack of a solution matters, so one is not decoded or confirmed: `Satisfiable` is thrown. */
-  readonly wantsNone?: boolean;
 }
 
 function translate(
@@ -73,7 +71,6 @@ export function query(
     ? solveOutside(clauses, budget.sat)
     : solveInside(clauses, share * budget.steps, (steps) => (budget.steps -= steps));
   if (!holds) return undefined;
-  if (budget.wantsNone) throw new Satisfiable('the clauses have a solution');
   const found = decode(rules.model, rules.terms, frame, translator.witnesses, (bit) =>
     holds(clauses.literal(bit)),
   );

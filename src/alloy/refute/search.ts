@@ -5,7 +5,7 @@ import { boundsOf, ladderAround, ladderBelow, ladderUpTo, scopeText } from './bo
 import { beyond, sat } from './budgets.js';
 import { atomsIn, type Bounds } from './frame.js';
 import type { Counterexample, Searched } from './instance.js';
-import { attempt, Limit, Satisfiable, TooLarge, Unconfirmed } from './limit.js';
+import { attempt, Limit, TooLarge, Unconfirmed } from './limit.js';
 import { query, type Budget, type Question } from './query.js';
 import { rulesOf } from './rules.js';
 import type { OutsideSolver } from './circuit/dimacs.js';
@@ -60,19 +60,6 @@ export class Refuter {
   atOnce(): Counterexample | undefined {
     const result = this.ask(this.own, this.budget(sat.glance), 1);
     return result instanceof Limit ? undefined : result;
-  }
-
-  /** Whether a small budget shows the command's scope to hold none, and finds none in those nearby. It builds no instance. */
-  isClearAround(): boolean {
-    const hasOne = (bounds: Bounds, budget: Budget, share: number): boolean =>
-      this.ask(bounds, Object.assign(budget, { wantsNone: true }), share) instanceof Satisfiable;
-    if (hasOne(this.own, this.budget(sat.glance), 1)) return false;
-    this.climb({ ...this.budget(sat.first), wantsNone: true }, 1);
-    const nearby = this.budget(beyond.full);
-    return (
-      this.searched.complete &&
-      !ladderAround(this.model, this.own).some((bounds) => hasOne(bounds, nearby, beyond.share))
-    );
   }
 
   /** Further, as far as a small budget goes. That is the whole of most scopes. */

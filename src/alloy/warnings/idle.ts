@@ -5,7 +5,8 @@ import { exposed } from '../expressions/connectives.js';
 import { printExpr } from '../expressions/print.js';
 import { usesOf } from '../expressions/uses.js';
 import { failing } from '../refute/findings.js';
-import { Refuter, refuteQuickly, type RefuteOptions } from '../refute/refute.js';
+import { clearAmong } from '../refute/clear.js';
+import { refuteQuickly, type RefuteOptions } from '../refute/refute.js';
 import { isTemporal } from '../frontend/scope.js';
 import { systemsOf } from '../prove/induction/system.js';
 import { nameOf } from '../prove/induction/words.js';
@@ -14,18 +15,25 @@ import { quoted, type Warning } from './warning.js';
 /** The checks of a model mostly have one scope, and the same events. */
 let known: { readonly model: Model; readonly answers: Map<string, boolean> } | undefined;
 
-/** Whether the command's scope surely has no instance of it, and a glance at those nearby finds none either. */
-function isImpossible(model: Model, check: Command, formula: Expr, { ints }: RefuteOptions): boolean {
+/** Those of the formulas that no instance meets, in the command's scope or nearby. */
+function impossibleOf(
+  model: Model,
+  check: Command,
+  formulas: readonly Expr[],
+  { ints = 'modular' }: RefuteOptions,
+): Expr[] {
   if (known?.model !== model) known = { model, answers: new Map() };
-  const key = JSON.stringify([printExpr(formula), check.scope, ints], (name, value) =>
+  const { answers } = known;
+  const setting = JSON.stringify([check.scope, ints], (name, value) =>
     name === 'signature' ? value.name : value,
   );
-  if (!known.answers.has(key)) {
-    const claim = { ...check, formula: make('or', [make('not', [formula]), failing(check).formula]) };
-    const refuter = new Refuter(model, claim, { ints });
-    known.answers.set(key, !refuteQuickly(model, claim, { ints }) && refuter.isClearAround());
-  }
-  return known.answers.get(key)!;
+  const keys = new Map(formulas.map((formula) => [formula, setting + printExpr(formula)]));
+  const fresh = formulas.filter((formula) => !answers.has(keys.get(formula)!));
+  const denials = fresh.map((formula) => make('or', [make('not', [formula]), failing(check).formula]));
+  const unmet = denials.filter((formula) => !refuteQuickly(model, { ...check, formula }, { ints }));
+  const clear = clearAmong(model, check, unmet, ints);
+  fresh.forEach((formula, i) => answers.set(keys.get(formula)!, clear.includes(denials[i])));
+  return formulas.filter((formula) => answers.get(keys.get(formula)!));
 }
 
 /** The first premise of a claim, and that it holds somewhere. */
@@ -49,7 +57,7 @@ function premiseOf(claim: Expr): { readonly premise: Expr; readonly met: Expr } 
 export function idlePartsOf(model: Model, check: Command, options: RefuteOptions): Warning[] {
   const spanOf = ({ span }: Expr): Warning['span'] => (model.sources.has(span.file) ? span : check.span);
   const { premise, met } = premiseOf(check.formula) ?? {};
-  if (premise && isImpossible(model, check, met!, options)) {
+  if (premise && impossibleOf(model, check, [met!], options).length > 0) {
     const span = spanOf(premise);
     return [
       {
@@ -62,7 +70,7 @@ export function idlePartsOf(model: Model, check: Command, options: RefuteOptions
   const named =
     system?.events.filter(({ call, kind, formula }) => (call ?? kind) && usesOf(formula).ahead < Infinity) ??
     [];
-  return named.flatMap((event) => {
+  const happenings = named.map((event) => {
     const { clock, premises } = system;
     const steps = clock && [
       declare(clock.now, mention(clock.states)),
@@ -71,7 +79,11 @@ export function idlePartsOf(model: Model, check: Command, options: RefuteOptions
     const happens = steps ? quantify('some', steps, event.formula) : make('eventually', [event.formula]);
     // Where the steps are a fact, a premise may well be there to rule the event out.
     const design = system.step.source.fact ? [] : premises;
-    if (!isImpossible(model, check, and([...design, happens]), options)) return [];
+    return and([...design, happens]);
+  });
+  const dead = impossibleOf(model, check, happenings, options);
+  return named.flatMap((event, i) => {
+    if (!dead.includes(happenings[i])) return [];
     const span = event.call?.callee.span ?? spanOf(event.body);
     return {
       message: `the event \`${nameOf(event, system)}\` can never happen within the command's scope`,
