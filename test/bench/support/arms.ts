@@ -3,7 +3,10 @@
 import { printExpr } from '../../../src/alloy/expressions/print.js';
 import { Prover } from '../../../src/alloy/prove/decide.js';
 import { problemOf } from '../../../src/alloy/solver/problem.js';
+import { normalForm } from '../../../src/alloy/prove/rewriting/normal-form.js';
+import { Normaliser, withinBudget } from '../../../src/alloy/prove/rewriting/normalise.js';
 import { proveByRewriting } from '../../../src/alloy/prove/rewriting/saturation.js';
+import { sum } from './harness.js';
 
 const duals = {
   and: 'or',
@@ -133,11 +136,15 @@ const permutations = (items) =>
     : items.flatMap((item, i) => permutations(items.toSpliced(i, 1)).map((rest) => [item, ...rest]));
 const factorial = (n) => (n < 2 ? 1 : n * factorial(n - 1));
 
-/** `binders` is `names`, `indices` or `slots`; slots may be permuted within a block. */
-const keyOf = (root, flat, binders) => {
-  const key = (tree, bound) => {
+const byText = (a, b) => (a.text < b.text ? -1 : a.text > b.text ? 1 : 0);
+const texts = (forms) => forms.map(({ text }) => text).join();
+const sizes = (forms) => sum(forms.map(({ size }) => size));
+
+/** The stored form's `text`, and its `size` in nodes. `binders` is `names`, `indices` or `slots`; slots may be permuted within a block. */
+const formOf = (root, flat, binders) => {
+  const form = (tree, bound) => {
     const { op, kids, use, variable } = tree;
-    if (use) return binders === 'names' ? use.name : `#${bound.indexOf(use)}`;
+    if (use) return { text: binders === 'names' ? use.name : `#${bound.indexOf(use)}`, size: 1 };
     if (variable) {
       const block = [];
       let body = tree;
@@ -145,39 +152,76 @@ const keyOf = (root, flat, binders) => {
       const free =
         binders === 'slots' && (op === 'all' || op === 'some') && factorial(block.length) <= maxPermutations;
       const names = binders === 'names' ? block.map(({ name }) => name).join() : block.length;
-      return `${op} ${names}.${(free ? permutations(block) : [block]).map((order) => key(body, [...bound, ...order])).sort()[0]}`;
+      const [least] = (free ? permutations(block) : [block])
+        .map((order) => form(body, [...bound, ...order]))
+        .sort(byText);
+      return { text: `${op} ${names}.${least.text}`, size: block.length + least.size };
     }
-    if (!aci.has(op))
-      return `${op}(${(commutative.has(op) ? kids.map((kid) => key(kid, bound)).sort() : kids.map((kid) => key(kid, bound))).join()})`;
-    const operands = (part) => (part.op === op ? part.kids.map(operands) : key(part, bound));
-    if (flat) return `${op}{${[...new Set(operands(tree).flat(Infinity))].sort().join()}}`;
+    if (!aci.has(op)) {
+      const parts = kids.map((kid) => form(kid, bound));
+      if (commutative.has(op)) parts.sort(byText);
+      return { text: `${op}(${texts(parts)})`, size: 1 + sizes(parts) };
+    }
+    const operands = (part) => (part.op === op ? part.kids.map(operands) : form(part, bound));
+    const nested = operands(tree);
+    const distinct = [...new Map(nested.flat(Infinity).map((part) => [part.text, part])).values()].sort(
+      byText,
+    );
+    if (flat) return { text: `${op}{${texts(distinct)}}`, size: 1 + sizes(distinct) };
     // Short labels keep the search cheap.
-    const labels = [...new Set(operands(tree).flat(Infinity))].sort();
     const labelled = (part) =>
-      typeof part === 'string' ? String.fromCharCode(97 + labels.indexOf(part)) : part.map(labelled);
-    return `${op}${leastBinary(labelled(operands(tree)))}{${labels.join()}}`;
+      Array.isArray(part)
+        ? part.map(labelled)
+        : String.fromCharCode(97 + distinct.findIndex(({ text }) => text === part.text));
+    const bracketing = leastBinary(labelled(nested));
+    const leaves = bracketing.match(/[^(),]/g).map((label) => distinct[label.charCodeAt(0) - 97]);
+    return { text: `${op}${bracketing}{${texts(distinct)}}`, size: leaves.length - 1 + sizes(leaves) };
   };
-  return key(root, []);
+  return form(root, []);
 };
 
-const baseline = (flat, binders) => (_, command) => {
-  const [left, right] = command.formula.args.map((side) => keyOf(normal(side, new Map()), flat, binders));
-  return left === right;
+const baseline = (flat, binders) => {
+  const forms = (command) =>
+    command.formula.args.map((side) => formOf(normal(side, new Map()), flat, binders));
+  return {
+    equal: (_, command) => forms(command).reduce((left, right) => left.text === right.text),
+    size: (_, command) => sizes(forms(command)),
+  };
 };
 
-/** Each says whether it finds the two sides of a check `P <=> Q` equal. */
-export const arms = {
+/** As a baseline counts: a node for each bound variable, and none for a list or for the cast of a variable to a set. */
+const nodesOf = ({ kind, op, args, bound }) =>
+  (kind === 'bind' ? bound.length - 1 : kind === 'list' || op.name === 'atom' ? 0 : 1) +
+  sum(args.map(nodesOf));
+
+const rewriting = (effort) => ({
+  equal: (model, command) => proveByRewriting(problemOf(model, command, 'modular'), effort) !== undefined,
+  size: (model, command) => {
+    const problem = problemOf(model, command, 'modular');
+    const normaliser = new Normaliser(problem, effort);
+    const { left, right } = problem.sides;
+    return withinBudget(() => sum([left, right].map((side) => nodesOf(normalForm(normaliser, side).term))));
+  },
+});
+
+const fast = rewriting('paper');
+
+/** For a check `P <=> Q`: whether an arm finds its sides `equal`, and the `size` of their two forms, if it reaches them. */
+export const measures = {
   raw: baseline(false, 'names'),
   'raw + de Bruijn': baseline(false, 'indices'),
   variadic: baseline(true, 'names'),
   'variadic + de Bruijn': baseline(true, 'indices'),
   slotted: baseline(true, 'slots'),
-  "the appendix's rules": (model, command) =>
-    proveByRewriting(problemOf(model, command, 'modular'), 'appendix') !== undefined,
-  'fast rewrite': (model, command) =>
-    proveByRewriting(problemOf(model, command, 'modular'), 'paper') !== undefined,
-  certified: (model, command) => new Prover(model, command, {}).byRewriting('paper') !== undefined,
+  "the appendix's rules": rewriting('appendix'),
+  'fast rewrite': fast,
+  certified: {
+    equal: (model, command) => new Prover(model, command, {}).byRewriting('paper') !== undefined,
+    size: fast.size,
+  },
 };
+
+export const arms = Object.fromEntries(Object.entries(measures).map(([name, { equal }]) => [name, equal]));
 
 /** Whether the two predicates of a check `P <=> Q` have one syntax tree, names included. */
 export const sameTree = ({ formula }) => {
