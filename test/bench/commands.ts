@@ -1,5 +1,6 @@
 // Each command, entry point and the page, on the inputs of inputs/, beside a peer that does the same job or a floor
-// that does a part of it. It needs a JDK and Chromium. ONLY is a regular expression that picks rows by their first cell.
+// that does a part of it. It needs a JDK and Chromium. ONLY is a regular expression that picks rows, as in
+// ONLY='verify.* conference'.
 import { execSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
@@ -40,7 +41,7 @@ const rows = [];
 
 /** The sides take turns, so that a busy machine slows them alike. */
 async function compare(what, on, ours: Side, beside, theirs: Side) {
-  if (!only.test(what)) return;
+  if (!only.test(`${what} ${on}`)) return;
   const turns = [];
   const times = (side) => turns.map((turn) => turn[side].seconds);
   while (turns.length < MOST_TURNS && sum([...times(0), ...times(1)]) < ENOUGH_SECONDS)
@@ -62,7 +63,7 @@ const excerpt = written(
   'excerpt/conference.als',
   readFileSync(large.file, 'utf8')
     .split(/^(?=check |run )/m)
-    .filter((part, i) => i === 0 || /^\w+ (oneReviewEach|writersStayAssigned|twoReviews) /.test(part))
+    .filter((part, i) => i === 0 || /^\w+ (oneReviewEach|closenessIsTransitive|twoReviews) /.test(part))
     .join(''),
 );
 const opened = [
@@ -101,10 +102,11 @@ async function classes() {
 }
 
 async function bundles() {
-  if (!['`verify`', '`explain`', '`mutate`', '`slotcert/checker`'].some((what) => only.test(what))) return;
   for (const model of [small, large]) {
     const { file, check, mutants } = model;
     const name = basename(file, '.als');
+    if (!['verify', 'slotcert/checker', 'explain', 'mutate'].some((what) => only.test(`\`${what}\` ${name}`)))
+      continue;
     const folder = filled(proofsOf(file), proving(file));
     const one = join(folder, `${name}.${check}.json`);
     const some = model === small ? [one] : inside(folder);

@@ -39,9 +39,9 @@ fact { init and always (idle or some c: Car | enter[c] or pay[c] or leave[c] or 
 pred orderly { all b: Bay, c: b.occupant | c in Inside and (b in Reserved implies c in Permit) }
 pred draft { all b: Bay | some b.occupant & Inside or b not in Reserved }
 
-check oneBayEach { always all c: Car | lone occupant.c } for 4
-check parkedInOrder { always orderly } for 4
-check parkedHavePaid { always Bay.occupant in Paid } for 4
+check oneBayEach { always all c: Car | lone occupant.c } for 3
+check parkedInOrder { always orderly } for 3
+check parkedHavePaid { always Bay.occupant in Paid } for 3
 
 run full { some Bay and eventually Bay in occupant.Car } for 3
 run visit { some c: Car | eventually (c in Bay.occupant and eventually c not in Inside) } for 3
