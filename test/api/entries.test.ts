@@ -81,25 +81,26 @@ test('DOT shows a name that looks like an entity as it is', () => {
   assert.match(graph.toDot(), 'label="&amp;lt;"');
 });
 
-(existsSync('README.md') ? test : test.skip)(
-  "the README's example prints what its comments say",
-  async () => {
-    const [, example] = /```ts\r?\n(.*?)```/s.exec(readFileSync('README.md', 'utf8'));
-    const outfile = join(folderWith({}), 'example.mjs');
-    const stdin = { contents: example, loader: 'ts', resolveDir: '.' } as const;
-    await build({
-      stdin,
-      outfile,
-      bundle: true,
-      platform: 'node',
-      format: 'esm',
-      alias: { slotcert: resolve('src/api/index.ts') },
-    });
-    const { stdout, stderr } = spawnSync(process.execPath, [outfile], { encoding: 'utf8', env: {} });
-    const expected = [...example.matchAll(/^console\.log.*\/\/ (.*)$/gm)].map(([, line]) => `${line}\n`);
-    assert.ok(expected.length > 0);
-    assert.is(stdout + stderr, expected.join(''));
-  },
-);
+for (const page of ['README.md', 'docs/library.md'])
+  (existsSync(page) ? test : test.skip)(
+    `the first example of ${page} prints what its comments say`,
+    async () => {
+      const [, example] = /```ts\r?\n(.*?)```/s.exec(readFileSync(page, 'utf8'));
+      const outfile = join(folderWith({}), 'example.mjs');
+      const stdin = { contents: example, loader: 'ts', resolveDir: '.' } as const;
+      await build({
+        stdin,
+        outfile,
+        bundle: true,
+        platform: 'node',
+        format: 'esm',
+        alias: { slotcert: resolve('src/api/index.ts') },
+      });
+      const { stdout, stderr } = spawnSync(process.execPath, [outfile], { encoding: 'utf8', env: {} });
+      const expected = [...example.matchAll(/^console\.log.*\/\/ (.*)$/gm)].map(([, line]) => `${line}\n`);
+      assert.ok(expected.length > 0);
+      assert.is(stdout + stderr, expected.join(''));
+    },
+  );
 
 test.run();

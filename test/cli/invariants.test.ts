@@ -1,30 +1,10 @@
-// Plays docs/invariants.md and docs/liveness.md. A line `…` stands for any lines.
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+// Stated and kept invariants, and the tutorials that show them.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { folderWith, slotcert } from './folder.js';
-
-function play(page, folder, model) {
-  let commands = 0;
-  for (const [, kind, block] of readFileSync(page, 'utf8').matchAll(/^```(alloy|console)\r?\n(.*?)^```/gms)) {
-    if (kind === 'alloy') appendFileSync(join(folder, model), block);
-    for (const call of kind === 'console' ? block.split(/^\$ slotcert /m).slice(1) : []) {
-      const [line, ...shown] = call.trimEnd().split(/\r?\n/);
-      const { stdout, status } = slotcert(folder, ...line.split(' '));
-      const pattern = shown.map((one) =>
-        one.trim() === '…' ? '(.*\n)+' : `${one.replace(/\W/g, '\\$&')}\n`,
-      );
-      assert.match(stdout, new RegExp(`^${pattern.join('')}$`), stdout);
-      assert.is(
-        status,
-        /: (not inductive|refuted)$/.test(shown[0]) ? 1 : /: unknown$/.test(shown[0]) ? 2 : 0,
-      );
-      commands++;
-    }
-  }
-  return commands;
-}
+import { play } from './play.js';
 
 test('the tutorial goes from unknown to proved', () => {
   const folder = folderWith({ 'election.als': readFileSync('test/designs/election.als') });
