@@ -97,9 +97,8 @@ const catchUp = (replay: Replay, toTheEnd: boolean): Checked<void> =>
   E.flatMap(advanceKernelTraces(replay, toTheEnd), () => advance(replay, toTheEnd));
 
 const runSteps = (replay: Replay): Checked<unknown> => {
-  let i = 0;
-  for (const step of replay.bundle.steps) {
-    const place = at(`steps/${i++}`);
+  for (const [i, step] of replay.bundle.steps.entries()) {
+    const place = at(`steps/${i}`);
     const checked = E.flatMap(catchUp(replay, false), () => place(checkStep(replay, step)));
     if (E.isLeft(checked)) return checked;
   }

@@ -52,6 +52,7 @@ export interface Term {
 export interface Store {
   /** By the key of its head and the ids of its arguments. */
   readonly terms: Map<string, Term>;
+  readonly prefixes: Map<string, number>;
   readonly maxDepth: number;
   /** Work left. Once it is negative, no term or theorem is handed out. */
   fuel: number;
@@ -62,7 +63,7 @@ export interface Store {
 }
 
 export const emptyStore = (maxDepth: number, fuel: number, room: number): Store => {
-  return { terms: new Map(), maxDepth, fuel, room, slots: 0, classes: 0 };
+  return { terms: new Map(), prefixes: new Map(), maxDepth, fuel, room, slots: 0, classes: 0 };
 };
 
 /** The union of two contexts. Once the fuel has run out, it and all that follows may be wrong. */
@@ -97,11 +98,14 @@ export const slotsOf = (store: Store, terms: readonly Slotted[], from = 0, to = 
 export const sameItems = <A>(a: readonly A[], b: readonly A[]): boolean =>
   a.length === b.length && a.every((item, i) => item === b[i]);
 
+/** A `Map` is slow to tell long keys apart, so a long start of one gives way to a space and its number. */
+const abridged = ({ prefixes }: Store, key: string): string =>
+  key.length < 4_000 ? key : ` ${prefixes.get(key) ?? prefixes.set(key, prefixes.size).size - 1}`;
+
 /** Builds a node without checking its types. */
 export const node = (store: Store, head: Head, args: readonly Term[]): Term => {
   store.fuel -= 1 + args.length / 4 + head.key.length / 64;
-  let key = head.key;
-  for (const { id } of args) key += ` ${id}`;
+  const key = args.reduce((start, { id }) => `${abridged(store, start)} ${id}`, head.key);
   const known = store.terms.get(key);
   if (known) return known;
   let [loose, depth] = [head.kind === 'bound' ? head.outward + 1 : 0, 0];
