@@ -48,11 +48,12 @@ export const rowsOf = (...args) =>
     .filter(Boolean)
     .map((line) => JSON.parse(line));
 
-/** For `node --import`: the process ends by printing its peak memory in KiB, and its CPU time in microseconds. */
-export const reportUsage = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
+/** For `node --import`: the process ends by printing its peak memory in KiB, and its CPU time in microseconds. `maxRSS` would start from the parent's size. */
+export const reportUsage = `data:text/javascript,import { isMainThread } from 'node:worker_threads'; import { readFileSync } from 'node:fs';
   if (isMainThread) process.on('exit', () => {
-    const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
-    console.error('peak ' + maxRSS + ' cpu ' + (userCPUTime + systemCPUTime));
+    const { userCPUTime, systemCPUTime } = process.resourceUsage();
+    const peak = parseInt(readFileSync('/proc/self/status', 'utf8').split('VmHWM:')[1]);
+    console.error('peak ' + peak + ' cpu ' + (userCPUTime + systemCPUTime));
   });`;
 
 /** The rows of one process on one thread, each with that process's CPU time and peak memory. */
