@@ -4,6 +4,7 @@ import type { Model } from '../alloy/frontend/model.js';
 import { matchCommand, type Demands, type Mismatch } from '../alloy/frontend/source.js';
 import type { Statement } from '../checker/statement.js';
 import type { Theory } from '../checker/theory.js';
+import { likeness } from '../support/sets.js';
 import { bottomUp } from '../terms/statement.js';
 import { formatTerm } from './notation.js';
 import type { Tree } from './notation/view.js';
@@ -14,8 +15,15 @@ import { glossaryOf } from './outline/source.js';
 const ALIKE = 0.25;
 const LONGEST = 120;
 
-/** The whole, and all its parts, by numbers that are equal for equal ones. */
-function partsOf(root: Tree, numbers: Map<string, number>): { whole: number; parts: Set<number> } {
+interface Parts {
+  /** By numbers that are equal for equal ones. */
+  readonly whole: number;
+  readonly parts: ReadonlySet<number>;
+  /** They outlast an edit below them. */
+  readonly operators: ReadonlySet<string>;
+}
+
+function partsOf(root: Tree, numbers: Map<string, number>): Parts {
   const known = new Map<Tree, number>();
   bottomUp(
     root,
@@ -26,7 +34,8 @@ function partsOf(root: Tree, numbers: Map<string, number>): { whole: number; par
       known.set(tree, numbers.get(key) ?? numbers.set(key, numbers.size).size - 1);
     },
   );
-  return { whole: known.get(root)!, parts: new Set(known.values()) };
+  const operators = new Set([...known.keys()].map(({ head }) => head.key));
+  return { whole: known.get(root)!, parts: new Set(known.values()), operators };
 }
 
 const plain = (formula: Tree): Tree => (formula.head.key === 'at' ? formula.args[1] : formula);
@@ -54,16 +63,16 @@ export function changeOf(
   if (right.head.key !== 'true')
     return `the proof of ${name} assumes \`${format(left)} = ${format(right)}\`, which the signatures, \`var\` and the bit width no longer give`;
   const numbers = new Map<string, number>();
-  const old = partsOf(plain(left), numbers).parts;
+  const old = partsOf(plain(left), numbers);
   const assumed = new Set(statement.hypotheses.map((one) => partsOf(plain(one.left), numbers).whole));
   const [nearest] = (glossaryOf(theory, source)?.constraints ?? [])
     .flatMap((cited) => {
-      const { whole, parts } = partsOf(cited.term, numbers);
-      const shared = [...parts].filter((part) => old.has(part)).length;
-      return assumed.has(whole) ? [] : { cited, likeness: shared / (parts.size + old.size - shared) };
+      const { whole, parts, operators } = partsOf(cited.term, numbers);
+      const alike = likeness(parts, old.parts);
+      return assumed.has(whole) ? [] : { cited, alike, rank: alike + likeness(operators, old.operators) };
     })
-    .sort((a, b) => b.likeness - a.likeness);
-  if (!nearest || nearest.likeness < ALIKE)
+    .sort((a, b) => b.rank - a.rank);
+  if (!nearest || nearest.alike < ALIKE)
     return `the proof of ${name} assumes \`${format(plain(left))}\`, which the model no longer says`;
   const { cited } = nearest;
   const label = labelOf({ ...cited, place: cited.place.replace(/\d+$/, `${cited.line}`) });

@@ -45,6 +45,15 @@ const prune = (folder, ...flags) =>
 const edit = (folder, text) => writeFileSync(join(folder, 'lock.als'), text);
 const guarded = (text) => text.replace(/pred grant\[c: Client\] \{/, '$& some Client - c and');
 
+test('an edited fact is blamed, and not a declaration with the same names', () => {
+  const model = (path) =>
+    `sig Folder { parent: lone Folder }\nfact { no f: Folder | f in f.${path} }\ncheck c { no f: Folder | f.parent = f }`;
+  const folder = folderWith({ 'm.als': model('^parent') });
+  slotcert(folder, 'prove', 'm.als', '--out', 'p');
+  writeFileSync(join(folder, 'm.als'), model('parent.parent'));
+  assert.match(slotcert(folder, 'verify', 'p', '--source', 'm.als').stdout, 'the fact (line 2)');
+});
+
 test('after an edit, the invariant of the stale bundle is tried first, though a flag named it', () => {
   const mine =
     'pred mine { lone Granted + Holding\nno Holding & Granted\nFree in none or no Granted + Holding }\n';

@@ -1,4 +1,5 @@
 // Rewriting keeps no places and no names. Each part of a projection takes those of the source that it is most like.
+import { likeness } from '../../../support/sets.js';
 import type { Callable, Expr, Span, Variable } from '../../frontend/model.js';
 import { childrenOf } from '../../expressions/walk.js';
 import { nameOf, type Binding, type Node } from './node.js';
@@ -28,11 +29,6 @@ const UNTELLING = new Set(['and', 'not', 'in', 'join', 'quantifier']);
 const MAX_PARTS = 400;
 
 const headOf = (op: string): string => (Object.hasOwn(HEADS, op) ? HEADS[op] : op);
-
-const likeness = (a: Words, b: Words): number => {
-  const shared = [...a].filter((word) => b.has(word)).length;
-  return shared / (a.size + b.size - shared || 1);
-};
 
 const partOf = (head: string, own: string | Variable, parts: readonly Part[], isFormula: boolean): Part => ({
   head,
