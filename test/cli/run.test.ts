@@ -74,6 +74,11 @@ test('a faulty name or expression is an error that says which', () => {
   }
 });
 
+test('an ambiguous relation is called so, and not a bad formula', () => {
+  const folder = folderWith({ 'm.als': 'sig Node { next: one Node } run {}' });
+  assert.match(slotcert(folder, 'run', 'm.als', '--eval', 'next.next').stdout, 'is ambiguous');
+});
+
 test('prove --eval gives a value in each state of a counterexample', () => {
   const args = ['test/liveness/semaphore.als', '--check', 'weaklyFair', '--eval', '#Trying', '--json'];
   assert.equal(slotcert('.', 'prove', ...args).rows[0].values, [

@@ -34,16 +34,18 @@ export function withFormulas(
 export function readExpression(model: Model, file: string, text: string, files: Files): Expr | string {
   if (text.trim() === '' || !staysInside(text))
     return 'it must be one expression on one line, with no comment';
-  const bodyOf = (formula: string): Expr | string => {
+  const bodyOf = (formula: string): Expr | AlloyError => {
     const read = withFormulas(model, file, [formula], files);
-    if ('fault' in read) return read.fault.message;
+    if ('fault' in read) return read.fault;
     const { body } = read.callables.find(({ name }) => name === 'slotcert_0')!;
     return is(body, 'and') && body.args.length === 1 ? body.args[0] : body;
   };
   const formula = bodyOf(text);
-  if (typeof formula !== 'string') return formula;
+  if (!(formula instanceof AlloyError)) return formula;
   const set = bodyOf(`some (${text})`);
-  if (typeof set === 'string') return formula;
+  // Read as the wrong kind of thing, it is at fault as a whole.
+  const width = ({ fault: { span } }: AlloyError): number => span.end - span.start;
+  if (set instanceof AlloyError) return (width(set) < width(formula) ? set : formula).message;
   const [value] = is(set, 'some') ? set.args : [set];
   return is(value, 'toAtom') ? value.args[0] : value;
 }
