@@ -1,4 +1,5 @@
 // What a formula changes in the one before it.
+import { shortened } from '../support/text.js';
 
 /** What `text` has in common with the formula before it, at its start and its end, and what is new between. */
 export const changeIn = (text: string, before: string): [string, string, string] => {
@@ -13,9 +14,9 @@ export const changeIn = (text: string, before: string): [string, string, string]
 };
 
 /** If the text is longer than `width`, most of what it has in common with the formula before it is left out. */
-export const shortened = (text: string, before: string, width: number): string => {
+export const aroundChange = (text: string, before: string, width: number): string => {
   if (text.length <= width) return text;
   const [head, change, tail] = changeIn(text, before);
   const kept = width / 5;
-  return `${head.length > kept ? `… ${head.slice(-kept)}` : head}${change}${tail.length > kept ? `${tail.slice(0, kept)} …` : tail}`;
+  return `${head.length > kept ? `… ${head.slice(-kept)}` : head}${change}${shortened(tail, kept)}`;
 };

@@ -1,5 +1,6 @@
 // An explanation as lines of text.
-import { shortened } from './difference.js';
+import { shortened } from '../support/text.js';
+import { aroundChange } from './difference.js';
 import {
   ENTRY_LENGTH,
   type Equation,
@@ -31,7 +32,7 @@ const chainLines = ({ start, lines, complete }: Chain): string[] => [
   `  ${start}`,
   ...lines.flatMap((line, i) => [
     `≡     ${reason(line)}`,
-    `  ${i === lines.length - 1 ? line.text : shortened(line.text, lines[i - 1]?.text ?? start, LONG)}`,
+    `  ${i === lines.length - 1 ? line.text : aroundChange(line.text, lines[i - 1]?.text ?? start, LONG)}`,
   ]),
   ...(complete ? [] : ['≡     …']),
 ];
@@ -100,7 +101,7 @@ const faultLines = ({ message, at, entry = '', expected, found }: Refusal): stri
   message,
   ...Object.entries({
     at,
-    entry: entry.length > ENTRY_LENGTH ? `${entry.slice(0, ENTRY_LENGTH)} …` : entry,
+    entry: shortened(entry, ENTRY_LENGTH),
     expected,
     found,
   }).flatMap(([label, text]) => (text ? label.padEnd(10) + text : [])),

@@ -1,5 +1,5 @@
 // Lines of a source with their numbers, for the pages whose messages cite them.
-import { escapeMarkup as escape } from './text.js';
+import { escapeMarkup as escape, shortened } from './text.js';
 
 export interface Line {
   readonly number: number;
@@ -26,7 +26,7 @@ export function excerptOf(source: string, ranges: readonly Range[]): Excerpt {
     .filter(({ number }) => wanted.some(([first, last]) => first <= number && number <= last))
     .map(({ number, text }) => ({
       number,
-      text: text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS)} …` : text,
+      text: shortened(text, MAX_CHARACTERS),
     }));
 }
 

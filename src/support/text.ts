@@ -20,6 +20,9 @@ export const escapeMarkup = (text: string): string =>
 /** For a name within a line, which must not be able to start a line of its own. */
 export const oneLine = (text: string): string => text.replaceAll('\n', '\\n');
 
+export const shortened = (text: string, most: number): string =>
+  text.length > most ? `${text.slice(0, most)} …` : text;
+
 export const indent = (text: string): string => text.replace(/^(?=.)/gm, '  ');
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,4 +1,5 @@
 // What is shown of the name or the operator under the pointer.
+import { shortened } from '../../support/text.js';
 import type { Span } from '../frontend/model.js';
 import { commentsAbove, isHint } from '../frontend/syntax/hints.js';
 import { scan } from '../frontend/syntax/scanner.js';
@@ -54,5 +55,5 @@ export function hoverAt(analysis: Analysis, offset: number): Hover | undefined {
   if (!operation) return undefined;
   const { span, type } = operation;
   const written = text.slice(span.start, span.end).replace(/\s+/g, ' ');
-  return { span, code: `${written.length > 60 ? `${written.slice(0, 60)} …` : written}: ${showType(type)}` };
+  return { span, code: `${shortened(written, 60)}: ${showType(type)}` };
 }

@@ -23,7 +23,7 @@ export interface State {
 /** The smallest part of a claim that is to blame. */
 export interface Failure {
   /** Alloy text. */
-  readonly part?: string;
+  readonly part: string;
   readonly line?: number;
   readonly span?: Span;
   /** The place of its state among the story's. */

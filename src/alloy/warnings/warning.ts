@@ -1,3 +1,4 @@
+import { shortened } from '../../support/text.js';
 import type { Model, Span } from '../frontend/model.js';
 import { placeOf } from '../frontend/places.js';
 
@@ -24,5 +25,5 @@ const LONGEST = 60;
 /** As it is written. */
 export function quoted({ sources }: Model, { file, start, end }: Span): string {
   const text = (sources.get(file) ?? '').slice(start, end).replace(/\s+/g, ' ');
-  return `\`${text.length > LONGEST ? `${text.slice(0, LONGEST)} …` : text}\``;
+  return `\`${shortened(text, LONGEST)}\``;
 }

@@ -1,4 +1,5 @@
 // Follows a false claim down to the smallest part that is to blame.
+import { shortened } from '../../support/text.js';
 import type { Command, Expr, Model } from '../../alloy/frontend/model.js';
 import { placeOf } from '../../alloy/frontend/places.js';
 import { is, not } from '../../alloy/expressions/build.js';
@@ -68,9 +69,6 @@ function within(suspect: Suspect, probe: Probe, model: Model): Suspect | undefin
   }
 }
 
-const shortened = (text: string): string =>
-  text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS)} …` : text;
-
 /** Those that the reader would have to work out: in a trace, even a table's is spread over the changes. */
 function operandsOf(suspect: Suspect, probe: Probe): Named[] {
   const atomic = is(suspect.formula, 'not') ? suspect.formula.args[0] : suspect.formula;
@@ -88,7 +86,7 @@ function operandsOf(suspect: Suspect, probe: Probe): Named[] {
       const tuples = attempt(() => probe.tuples(arg, suspect));
       return tuples instanceof Limit || tuples.length > MAX_TUPLES
         ? []
-        : { name: shortened(printExpr(arg)), tuples };
+        : { name: shortened(printExpr(arg), MAX_CHARACTERS), tuples };
     });
 }
 
@@ -108,7 +106,7 @@ export function blame(model: Model, command: Command, start: Expr, probe: Probe)
   const { trace } = probe.instance;
   const isTimeless = time === 0 && usesOf(formula).ahead === Infinity;
   return {
-    part: shortened(printExpr(formula)),
+    part: shortened(printExpr(formula), MAX_CHARACTERS),
     line: span.file === command.span.file ? placeOf(model, span).line : undefined,
     span,
     state: !trace || isTimeless ? undefined : stateAfter(trace, time),

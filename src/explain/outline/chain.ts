@@ -1,5 +1,6 @@
 // The outline of a proof by rewriting: every few formulas of its chain.
-import { shortened } from '../difference.js';
+import { shortened } from '../../support/text.js';
+import { aroundChange } from '../difference.js';
 import { narrate } from '../narrative.js';
 import type { Proof } from '../proof.js';
 import { line, type OutlineLine } from './lines.js';
@@ -19,8 +20,8 @@ export const chainLines = (root: Proof, theory: string, steps: number, most: num
   return [
     line(`By rewriting${stride > 1 ? `, up to ${stride} steps a line` : ''}:`, root),
     ...shown.map(({ text, tree, proof }, i) => {
-      const change = i > 0 && i < shown.length - 1 ? shortened(text, shown[i - 1].text, WIDTH) : text;
-      const brief = change.length > 4 * WIDTH ? `${change.slice(0, 4 * WIDTH)} …` : change;
+      const change = i > 0 && i < shown.length - 1 ? aroundChange(text, shown[i - 1].text, WIDTH) : text;
+      const brief = shortened(change, 4 * WIDTH);
       return { ...line(`${i > 0 ? '≡' : ' '} ${brief}`, proof), tree };
     }),
   ];

@@ -1,4 +1,5 @@
 // Invariants and events as Alloy text.
+import { shortened } from '../../../support/text.js';
 import type { Expr } from '../../frontend/model.js';
 import { printExpr } from '../../expressions/print.js';
 import type { Event } from './events.js';
@@ -23,7 +24,7 @@ const LONGEST = 160;
 /** For a sentence. */
 export function describe(conjunct: Expr, system: System): string {
   const text = textOf(conjunct, system);
-  return `\`${text.length > LONGEST ? `${text.slice(0, LONGEST)} …` : text}\``;
+  return `\`${shortened(text, LONGEST)}\``;
 }
 
 export const nameOf = (event: Event, { events }: System): string =>
