@@ -6,6 +6,7 @@ import { terminalSafe } from '../support/text.js';
 import { assumeScopeOption, each, examples, intsOption, overManyFiles } from './options.js';
 import { refuseLostValues, seconds, wholeNumber } from './options.js';
 import { printError } from './output.js';
+import { closePool } from './runner.js';
 import { describeError, Status } from './status.js';
 import { digest, withLimits, withTheories } from './verify-options.js';
 
@@ -15,7 +16,11 @@ const lazily =
   async (...args: unknown[]): Promise<void> => {
     // The bundler resolves this pattern against the source files, hence `.ts`.
     const { run } = await import(`./commands/${name}.ts`);
-    process.exitCode = await run(...args);
+    try {
+      process.exitCode = await run(...args);
+    } finally {
+      closePool();
+    }
   };
 
 program

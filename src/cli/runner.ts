@@ -5,6 +5,7 @@ import { plural } from '../support/text.js';
 import type { TestCase } from './test-case.js';
 import { printError, Progress } from './output.js';
 import { expandPaths, takeShard, type FileKind, type Input, type Shard } from './paths.js';
+import type { Pool } from './pool.js';
 import { InputError, Status, worse } from './status.js';
 import { printed, runTask, type Assignment, type News, type Outcome, type Step, type Task } from './task.js';
 
@@ -33,6 +34,12 @@ export function findInputs(paths: readonly string[], kind: FileKind, shard?: Sha
   return takeShard(all, shard);
 }
 
+/** Made by the first pass that needs threads. All later ones use it, for the sake of the threads' caches. */
+let pool: Pool | undefined;
+
+/** Lets the process end. */
+export const closePool = (): void => pool?.close();
+
 /** Hands the outcomes to `collect` as they come, in the order of the inputs, and prints the lines that it returns. */
 export async function mapFiles<Options extends RunOptions, Row extends object>(
   task: Task<Options, Row>,
@@ -52,16 +59,17 @@ export async function mapFiles<Options extends RunOptions, Row extends object>(
   let canShare = built && jobs > 1 && task.spreads?.(options) === true;
   const onWorkers = async (rest: readonly Assignment[]): Promise<boolean> => {
     canStart = canShare = false;
-    const { runOnWorkers } = await import('./pool.js');
+    const [{ Pool }, { Dealer }] = await Promise.all([import('./pool.js'), import('./dealer.js')]);
     const announce = (label?: string): void => progress.announce(label);
     const interrupted = (): void => progress.flush();
-    return runOnWorkers(task, rest, options, { jobs, timeout, emit, announce, interrupted });
+    pool ??= new Pool(jobs);
+    return new Dealer(pool, task, rest, options, { emit, announce, interrupted }).run();
   };
-  const tell = (news: News<Row>): void => {
-    progress.announce('step' in news ? news.label : undefined);
+  const tell = ({ outcomes, last, next }: News<Row>): void => {
+    progress.announce(next?.label);
+    emit(outcomes, last);
     // Nothing can be written during a step, and Ctrl-C may end it.
-    if ('step' in news) progress.draw();
-    else if ('outcomes' in news) emit(news.outcomes, news.last);
+    if (next) progress.draw();
   };
   try {
     const asked = canShare && options.jobs !== undefined;
@@ -69,7 +77,7 @@ export async function mapFiles<Options extends RunOptions, Row extends object>(
       timeout !== undefined ||
       task.needsThread?.(options) ||
       getHeapStatistics().heap_size_limit < AMPLE_HEAP;
-    if (built && (inputs.length > FEW_FILES || guarded || asked) && (await onWorkers(inputs))) return;
+    if (built && (pool || inputs.length > FEW_FILES || guarded || asked) && (await onWorkers(inputs))) return;
     if (timeout !== undefined) throw new InputError('--timeout needs a thread, and none can start here');
     const deadline = performance.now() + PATIENCE_MS;
     const goesOn = (left: number): boolean => !canShare || left < 2 || performance.now() < deadline;

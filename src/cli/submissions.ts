@@ -48,14 +48,15 @@ export function refuseToRepairOver(inputs: readonly Input[], { out, root, refere
   refuseToOverwriteInputs('--out', patched, [...files, reference]);
 }
 
-const desks = new WeakMap<Setting, Desk>();
+let desk: Desk | undefined;
 
-/** The reference is read once on each thread. */
-export function deskFor(setting: Setting): Desk {
-  if (desks.has(setting)) return desks.get(setting)!;
+/** A command has one setting, so the reference is read once on each thread, for all passes. */
+export const deskFor = (setting: Setting): Desk => (desk ??= newDesk(setting));
+
+function newDesk(setting: Setting): Desk {
   const { out, root } = setting;
   const reference = referenceOf(setting);
-  const desk: Desk = {
+  return {
     read: (file, text = readText(file)) => submissionOf(loadModel(file, text, onDisk), reference),
     keep(file, text, proof) {
       if (out === undefined) return {};
@@ -71,5 +72,4 @@ export function deskFor(setting: Setting): Desk {
       }
     },
   };
-  return desks.set(setting, desk).get(setting)!;
 }

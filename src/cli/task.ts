@@ -46,15 +46,15 @@ export interface Task<Options, Row extends object = object> {
   spreads?(options: Options): boolean;
 }
 
-/**
- * What happens to a file: it is about to be read, one of its `steps` begins, or there are outcomes. Under a timeout,
- * `late` gives beforehand the outcome of each step that runs out of time, so that the file need not be read to say so.
- */
-export type News<Row extends object = object> =
-  | { readonly reading: true }
-  | { readonly late: Outcome<Row>[] }
-  | { readonly step: number; readonly steps: number; readonly label: string }
-  | { readonly outcomes: Outcome<Row>[]; readonly last: boolean };
+/** What has happened to a file since its last news. */
+export interface News<Row extends object = object> {
+  readonly outcomes: Outcome<Row>[];
+  readonly last: boolean;
+  /** The one of its `steps` that begins now. */
+  readonly next?: { readonly step: number; readonly steps: number; readonly label: string };
+  /** Under a timeout, at first: the outcome of each step if it is late, so that the file need not be read to say so. */
+  readonly late?: readonly Outcome<Row>[];
+}
 
 export interface Assignment extends Input {
   /** The step to begin with. All before it is reported by others. */
@@ -113,8 +113,6 @@ export async function runTask<Options extends { readonly timeout?: number }, Row
   const { error, from, until = Infinity, stopped } = input;
   const fail = (message: string): undefined =>
     void tell({ outcomes: [failure(task, input, message, options)], last: true });
-  const isTimed = options.timeout !== undefined;
-  if (isTimed) tell({ reading: true });
   let plan: Plan<Row>;
   try {
     plan = error === undefined ? await task.run(input, options) : [failure(task, input, error, options)];
@@ -124,13 +122,16 @@ export async function runTask<Options extends { readonly timeout?: number }, Row
   const steps = plan.filter((item) => 'run' in item);
   if (from !== undefined && from >= steps.length) return fail('it changed during the run');
   const [first, end] = [(from ?? 0) + (stopped ? 1 : 0), Math.min(until, steps.length)];
-  if (isTimed && from === undefined) tell({ late: steps.map((step) => step.stopped()) });
   const own = from === undefined ? plan.filter((item) => 'status' in item) : [];
-  tell({ outcomes: stopped ? [steps[first - 1].stopped(stopped)] : own, last: first >= end });
+  let outcomes = stopped ? [steps[first - 1].stopped(stopped)] : own;
   for (let step = first; step < end; step++) {
-    if (!goesOn(end - step, steps[step])) return { ...input, from: step };
-    tell({ step, steps: steps.length, label: steps[step].label });
-    tell({ outcomes: [attempt(steps[step])], last: step === end - 1 });
+    if (!goesOn(end - step, steps[step])) {
+      tell({ outcomes, last: false });
+      return { ...input, from: step };
+    }
+    const late = step === 0 && options.timeout !== undefined ? steps.map((one) => one.stopped()) : undefined;
+    tell({ outcomes, last: false, next: { step, steps: steps.length, label: steps[step].label }, late });
+    outcomes = [attempt(steps[step])];
   }
-  return undefined;
+  return void tell({ outcomes, last: true });
 }

@@ -1,43 +1,48 @@
 // A worker thread: it takes batches of inputs, and answers with the news of their files.
-import { parentPort, workerData } from 'node:worker_threads';
+import { deserialize } from 'node:v8';
+import workerpool from 'workerpool';
+import type { Pass } from './pool.js';
 import type { RunOptions } from './runner.js';
 import { runTask, type Assignment, type News, type Task } from './task.js';
 
-// The bundler resolves this pattern against the source files, hence `.ts`.
-const command = (await import(`./commands/${workerData.name}.ts`)) as { task: Task<RunOptions> };
-
 /** The steps of a shared file come one by one, and it need not be read for each. */
-let shared: { readonly file: string; readonly plan: ReturnType<Task<RunOptions>['run']> } | undefined;
-const task: Task<RunOptions> = {
-  ...command.task,
-  run(input, options) {
-    const { file, from, until } = input;
-    const plan = from !== undefined && shared?.file === file ? shared.plan : command.task.run(input, options);
-    shared = until === undefined ? undefined : { file, plan };
-    return plan;
-  },
-};
-
-let held: News[] = [];
-let inStep = false;
-
-function send(): void {
-  if (held.length > 0) parentPort?.postMessage(held);
-  held = [];
+function rememberingPlan(task: Task<RunOptions>): Task<RunOptions> {
+  let shared: { readonly file: string; readonly plan: ReturnType<typeof task.run> } | undefined;
+  return {
+    ...task,
+    run(input, options) {
+      const { file, from, until } = input;
+      const plan = from !== undefined && shared?.file === file ? shared.plan : task.run(input, options);
+      shared = until === undefined ? undefined : { file, plan };
+      return plan;
+    },
+  };
 }
 
-/** The main thread must know when a step begins and ends. Other news waits, since a message is dear. */
-function tell(news: News): void {
-  held.push(news);
-  const begins = 'step' in news || 'reading' in news;
-  if (inStep || begins) send();
-  inStep = begins;
+let current:
+  { readonly id: number; readonly task: Task<RunOptions>; readonly options: RunOptions } | undefined;
+
+async function run(pass: Pass, batch: readonly Assignment[]): Promise<News[]> {
+  if (current?.id !== pass.id) {
+    // The bundler resolves this pattern against the source files, hence `.ts`.
+    const { task } = await import(`./commands/${pass.task}.ts`);
+    current = { id: pass.id, task: rememberingPlan(task), options: deserialize(pass.options) };
+  }
+  // The main thread must know when a step begins and ends, and when its clock starts. Other news waits: a message is dear.
+  const held: News[] = [];
+  const send = (): void => workerpool.workerEmit(held.splice(0));
+  let hadStep = false;
+  for (const input of batch) {
+    if (pass.timeout !== undefined || hadStep) send();
+    hadStep = false;
+    await runTask(current.task, input, current.options, (news) => {
+      held.push(news);
+      if (news.next) send();
+      hadStep ||= news.next !== undefined;
+    });
+  }
+  return held;
 }
 
-let previous = Promise.resolve();
-parentPort?.on('message', (inputs: Assignment[]) => {
-  previous = previous.then(async () => {
-    for (const input of inputs) await runTask(task, input, workerData.options, tell);
-    send();
-  });
-});
+// The pool ends the thread. An exit of its own would race with that, and lose what Node writes last, such as a profile.
+workerpool.worker({ run }, { onTerminate: () => new Promise(() => {}) });

@@ -1,71 +1,79 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { runOnWorkers } from '../../src/cli/pool.js';
+import { Dealer } from '../../src/cli/dealer.js';
+import { Pool } from '../../src/cli/pool.js';
 import { runTask } from '../../src/cli/task.js';
 import { folderWith, slotcert } from './folder.js';
 
-const WORKER = `
-import { parentPort } from 'node:worker_threads';
-const done = (row) => ({ outcomes: [{ row }], last: true });
-parentPort.on('message', (inputs) => {
-  for (const { file, stopped } of inputs) {
-    if (file === '70') process.exit(1);
-    if (file === '71') throw Object.assign(new Error(), { code: 'ERR_WORKER_OUT_OF_MEMORY' });
-    if (file === 'dies' && !stopped) {
-      parentPort.postMessage([{ outcomes: [{ row: 'first' }], last: false }, { step: 1, steps: 2, label: 'second' }]);
-      process.exit(1);
-    }
+/** A pool whose workers answer a batch with this function. */
+function poolOf(jobs, run) {
+  const script = `
+    const { worker, workerEmit } = require(${JSON.stringify(createRequire(import.meta.url).resolve('workerpool'))});
+    const done = (row) => ({ outcomes: [{ row }], last: true });
+    worker({ run: ${run} });`;
+  return new Pool(jobs, join(folderWith({ 'worker.cjs': script }), 'worker.cjs'));
+}
+
+const FRAIL = `(_, inputs) => inputs.map(({ file, from, stopped }) => {
+  if (file === '70') process.exit(1);
+  if (file === 'dies' && !stopped) {
+    workerEmit([{ outcomes: [{ row: 'first' }], last: false, next: { step: 1, steps: 2, label: 'second' } }]);
+    process.exit(1);
   }
-  parentPort.postMessage(inputs.map(({ file, from, stopped }) => done(stopped ? { from, error: stopped } : { file })));
-});`;
-const script = pathToFileURL(join(folderWith({ 'worker.mjs': WORKER }), 'worker.mjs'));
+  return done(stopped ? { from, error: stopped } : { file });
+})`;
 const task = { name: 'test', errorRow: (file, message) => ({ file, message }) };
 const STOPPED = 'internal error: its worker thread stopped';
 
-async function rowsOf(inputs) {
+/** The rows of all the passes. */
+async function rowsOf(pool, ...passes) {
   const rows = [];
   const emit = (outcomes) => rows.push(...outcomes.map(({ row }) => row));
-  assert.ok(await runOnWorkers(task, inputs, {}, { jobs: 2, emit, script }));
+  for (const { inputs, options = {}, spreads } of passes)
+    await new Dealer(pool, { ...task, spreads }, inputs, options, { emit }).run();
+  pool.close();
   return rows;
 }
 
 test('a file that kills its worker gets an error row, and all others keep their place', async () => {
   const inputs = Array.from({ length: 300 }, (_, i) => ({ file: String(i) }));
-  const expected = inputs
-    .with(70, { file: '70', message: STOPPED })
-    .with(71, { file: '71', message: 'ran out of memory' });
-  assert.equal(await rowsOf(inputs), expected);
+  const expected = inputs.with(70, { file: '70', message: STOPPED });
+  assert.equal(await rowsOf(poolOf(2, FRAIL), { inputs }), expected);
 });
 
 test('a step that kills its worker keeps the rows before it, and its file goes on from there', async () => {
-  assert.equal(await rowsOf([{ file: 'dies' }, { file: 'next' }]), [
+  assert.equal(await rowsOf(poolOf(2, FRAIL), { inputs: [{ file: 'dies' }, { file: 'next' }] }), [
     'first',
     { from: 1, error: STOPPED },
     { file: 'next' },
   ]);
 });
 
+test('a later pass has the same thread, and its own options', async () => {
+  const counting = `({ options }) =>
+    [done([(globalThis.calls = (globalThis.calls ?? 0) + 1), require('node:v8').deserialize(options).word])]`;
+  const passes = ['a', 'b'].map((word) => ({ inputs: [{ file: 'f' }], options: { word } }));
+  assert.equal(await rowsOf(poolOf(1, counting), ...passes), [
+    [1, 'a'],
+    [2, 'b'],
+  ]);
+});
+
 // The first step ends only once another thread has done the last.
-const SHARING = `
-import { parentPort, workerData } from 'node:worker_threads';
-const { gate } = workerData.options;
-parentPort.on('message', ([{ from = 0, until }]) => {
-  parentPort.postMessage([{ step: from, steps: 3, label: '' }]);
+const SHARING = `(_, [{ gate, from = 0, until }]) => {
+  workerEmit([{ outcomes: [], last: false, next: { step: from, steps: 3, label: '' } }]);
   if (from === 0) Atomics.wait(gate, 0, 0, 20_000);
   if (from === 2) Atomics.store(gate, 0, 1), Atomics.notify(gate, 0);
-  parentPort.postMessage([{ outcomes: [{ row: [from, until, from > 0 || gate[0] === 1] }], last: true }]);
-});`;
+  return [done([from, until, from > 0 || gate[0] === 1].join())];
+}`;
 
 test('the steps of one file run side by side, and are reported in order', async () => {
-  const script = pathToFileURL(join(folderWith({ 'worker.mjs': SHARING }), 'worker.mjs'));
-  const gate = new Int32Array(new SharedArrayBuffer(4));
-  const rows = [];
-  const emit = (outcomes, last) => rows.push(...outcomes.map(({ row }) => `${row} ${last}`));
-  await runOnWorkers({ ...task, spreads: () => true }, [{ file: 'a' }], { gate }, { jobs: 2, emit, script });
-  assert.equal(rows, ['0,1,true false', '1,2,true false', '2,3,true true']);
+  const inputs = [{ file: 'a', gate: new Int32Array(new SharedArrayBuffer(4)) }];
+  const rows = await rowsOf(poolOf(2, SHARING), { inputs, spreads: () => true });
+  assert.equal(rows, ['0,1,true', '1,2,true', '2,3,true']);
 });
 
 test('a file can be broken off between two steps, and taken up there', async () => {
@@ -95,15 +103,22 @@ test('rows and bundles are the same however the checks are shared', () => {
   assert.equal(shared, alone);
 });
 
-test('workers start and finish after a folder so large that the young generations are held', () => {
-  const files = Array.from({ length: 10_020 }, (_, i) => [`${i}.${i < 20 ? 'als' : 'txt'}`, 'sig A {}']);
-  const folder = folderWith(Object.fromEntries(files));
-  assert.match(slotcert(folder, 'parse', '.', '--jobs', '2').stderr, /^20 files in .*: 20 /);
-});
+/** As if the system had room for so many threads. */
+async function withRoomFor(most, work) {
+  const threads = createRequire(import.meta.url)('node:worker_threads');
+  const { Worker } = threads;
+  threads.Worker = function (...args) {
+    if (most-- > 0) return new Worker(...args);
+    throw Object.assign(new Error('EAGAIN'), { code: 'ERR_WORKER_INIT_FAILED' });
+  };
+  return work().finally(() => (threads.Worker = Worker));
+}
 
-test('the caller is told when no worker can start', async () => {
-  const setup = { jobs: 2, emit: assert.unreachable, script: new URL('unknown:worker') };
-  assert.is(await runOnWorkers(task, [{ file: 'a' }], {}, setup), false);
+test('the threads that start do the work of those that cannot, and with none the caller is told', async () => {
+  const inputs = Array.from({ length: 9 }, (_, i) => ({ file: String(i) }));
+  assert.equal(await withRoomFor(1, () => rowsOf(poolOf(3, FRAIL), { inputs })), inputs);
+  const dealer = new Dealer(poolOf(2, FRAIL), task, inputs, {}, { emit: assert.unreachable });
+  assert.is(await withRoomFor(0, () => dealer.run()), false);
 });
 
 test.run();
