@@ -5,7 +5,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import bundleSchema from '../schemas/bundle.schema.json' with { type: 'json' };
 import { verify } from '../src/checker/index.js';
-import { judge } from '../src/cli/verify-file.js';
+import { judgeWith } from '../src/cli/commands/verify.js';
 import { shippedTheory } from '../src/documents/theories.js';
 
 const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
@@ -24,7 +24,7 @@ const sorted = (items) => [...new Set(items)].sort();
 test('the valid bundles verify, those about Alloy against their sources (if not: npm run bundles)', async () => {
   for (const path of valid) {
     const bundle = read(path);
-    const { verdict, message } = await judge(
+    const { verdict, message } = await judgeWith(
       bundle,
       bundle.theory.name === 'alloy' ? { source: [sourceOf(path)] } : {},
     );
@@ -129,7 +129,7 @@ test('bundles and theories written in each version still verify, with the same s
     const frozen = bundlesIn(folder);
     assert.ok(Object.keys(demands).every((name) => frozen.includes(`${folder}/${name}`)));
     for (const path of frozen) {
-      const { verdict, message } = await judge(read(path), demands[basename(path)] ?? {});
+      const { verdict, message } = await judgeWith(read(path), demands[basename(path)] ?? {});
       assert.is(verdict, 'verified', `${path}: ${message}`);
       assert.is(read(path).version, i + 1);
     }

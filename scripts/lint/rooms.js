@@ -18,7 +18,11 @@ export const rooms = [
   { name: 'support', only: [], outside: /^pure-rand\// },
   { name: 'sat', only: ['support'] },
   { name: 'egraph', only: ['terms', 'support'], outside: /^node:crypto$/ },
-  { name: 'documents', outside: /^(ajv$|jsonc-parser$|@exodus\/bytes\/)|\/schemas\// },
+  {
+    name: 'documents',
+    outside:
+      /^(node:(buffer|crypto|fs|zlib)$|#alloy-document$|ajv$|jsonc-parser$|@exodus\/bytes\/)|\/schemas\//,
+  },
   { name: 'alloy/frontend', only: ['checker/kernel', 'checker', 'terms'] },
   { name: 'alloy/expressions' },
   { name: 'alloy/theory' },
@@ -30,7 +34,9 @@ export const rooms = [
   { name: 'alloy/grade', outside: /^node:crypto$/ },
   { name: 'explain', outside: /^(node:crypto|@dagrejs\/dagre)$/ },
   { name: 'mutate' },
+  { name: 'gate' },
   { name: 'api' },
+  { name: 'results', outside: /^(node:(path|url)|sarif)$|\/package\.json$/ },
   { name: 'page', outside: /^(codemirror$|@(codemirror|lezer|noble)\/|page:)/ },
   { name: 'editor', outside: /^(vscode|node:)/ },
   { name: 'cli', outside: /./ },

@@ -1,27 +1,29 @@
 // Bundles and theories from files or standard input: plain or gzipped, within a limit on bytes.
-import { isUtf8 } from 'node:buffer';
-import { createHash } from 'node:crypto';
-import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { readTheory, type Theory } from '../checker/index.js';
 import { guarded } from '../checker/verdict.js';
-import { readJson, type Read, type Unread } from '../documents/json.js';
-import { readLargeJson, type Bytes } from '../documents/large-json.js';
-import { decodeText } from '../documents/text.js';
+import {
+  atOnce,
+  decodeDocument,
+  DEFAULT_MAX_BYTES,
+  inPieces,
+  inPiecesOf,
+  isGzip,
+  LARGE,
+  MAX_TEXT,
+  tooLarge,
+  unchanging,
+} from '../documents/bytes.js';
+import { fieldOf } from '../documents/fields.js';
+import type { Read } from '../documents/json.js';
 import { shippedTheory } from '../documents/theories.js';
-import { plural } from '../support/text.js';
+import { describeError, InputError } from '../results/errors.js';
+import { placeIn } from '../results/verify-text.js';
+import { readable, readRange, statOf } from './files.js';
 import { endingIn, expandPaths, takeShard, type Input, type Shard } from './paths.js';
-import { describeError, InputError } from './status.js';
-
-export type { Read, Unread };
 
 export const STDIN = '-';
-export const DEFAULT_MAX_BYTES = 256 * 2 ** 20;
 const BLOCK = 2 ** 16;
-/** The longest string in Node. */
-const MAX_TEXT = 2 ** 29 - 24;
-/** Up to here, a bundle is read at once, which is faster. */
-const LARGE = 32 * 2 ** 20;
 
 /** Whoever started us may have left standard input non-blocking. */
 function readBlock(descriptor: number, block: Buffer): number {
@@ -58,121 +60,25 @@ function readBytes(path: string, maxBytes: number): Buffer | undefined {
   }
 }
 
-const pastLimit = (message: string): Read => ({
-  refusal: { verdict: 'uncheckable', code: 'limit', at: '', message },
-});
-const tooLarge = (maxBytes: number): Read => pastLimit(`there are more than ${maxBytes} bytes`);
-
-const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
-
-function atOnce(bytes: Buffer): Read {
-  if (bytes.length > MAX_TEXT) return tooLarge(MAX_TEXT);
-  const text = decodeText(bytes);
-  // Two names that differ in the file could be read as one. No JSON has a bare U+0000.
-  const at = text.search(isUtf8(bytes) ? /\0/ : /[\0\ufffd]/);
-  if (at < 0) return readJson(text);
-  const message = `line ${text.slice(0, at).split('\n').length} is neither UTF-8 nor UTF-16 with a byte-order mark; save the file as UTF-8`;
-  return { refusal: { verdict: 'rejected', code: 'not-json', at: '', message } };
-}
-
-/** Never throws. */
-export function decodeDocument(bytes: Buffer, maxBytes = DEFAULT_MAX_BYTES, read = atOnce): Read {
-  if (!isGzip(bytes)) return read(bytes);
-  try {
-    return read(gunzipSync(bytes, { maxOutputLength: maxBytes }));
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === 'ERR_BUFFER_TOO_LARGE') return tooLarge(maxBytes);
-    return {
-      refusal: { verdict: 'rejected', code: 'not-json', at: '', message: `damaged gzip: ${message}` },
-    };
-  }
-}
-
-/** `path` may be `-`. If it cannot be read, throws an `InputError` that gives the cause; the caller names the file. */
+/** `path` may be `-`. If it cannot be read, throws as `readable` does. */
 export function readDocument(path: string, maxBytes = DEFAULT_MAX_BYTES, read = atOnce): Read {
-  try {
-    const bytes = readBytes(path, maxBytes);
-    return bytes === undefined ? tooLarge(maxBytes) : decodeDocument(bytes, maxBytes, read);
-  } catch (error) {
-    throw new InputError(`cannot be read: ${describeError(error)}`);
-  }
-}
-
-/** What the checker replays must be what it has decoded, so a range that is read again must have the same digest. */
-export function rangesOf(path: string): Bytes {
-  const digests = new Map<string, string>();
-  return (from, to) => {
-    const [descriptor, bytes] = [openSync(path, 'r'), Buffer.alloc(to - from)];
-    try {
-      readSync(descriptor, bytes, 0, bytes.length, from);
-    } finally {
-      closeSync(descriptor);
-    }
-    const [range, digest] = [`${from} ${to}`, createHash('sha256').update(bytes).digest('base64')];
-    if ((digests.get(range) ?? digest) !== digest) throw new Error('the file has changed while it was read');
-    digests.set(range, digest);
-    return bytes;
-  };
-}
-
-/** Text with a fault, or in another encoding, is left to `whole`, if a string can hold it. */
-function inPieces(bytes: Bytes, size: number, whole: () => Read): Read {
-  if (size <= LARGE) return whole();
-  const read = readLargeJson(bytes, size);
-  if ('document' in read) return read;
-  if (size <= MAX_TEXT) return whole();
-  return pastLimit(
-    `more than ${MAX_TEXT} bytes must be an object of faultless JSON in UTF-8; see from byte ${read.stuckAt} on`,
-  );
-}
-
-/** Zero for what must be read from start to end, or cannot be read. */
-function sizeOnDisk(path: string): number {
-  try {
-    const stats = statSync(path);
-    return path !== STDIN && stats.isFile() && stats.size > LARGE && !isGzip(rangesOf(path)(0, 2))
-      ? stats.size
-      : 0;
-  } catch {
-    return 0;
-  }
+  const bytes = readable(() => readBytes(path, maxBytes));
+  return bytes === undefined ? tooLarge(maxBytes) : decodeDocument(bytes, maxBytes, read);
 }
 
 /** `readDocument` for the checker, which reads tables in order. Those of a large bundle are parsed as it goes. */
 export function streamDocument(path: string, maxBytes = DEFAULT_MAX_BYTES): Read {
-  const size = sizeOnDisk(path);
-  if (size > 0 && size <= maxBytes) return inPieces(rangesOf(path), size, () => readDocument(path, maxBytes));
-  return readDocument(path, maxBytes, (bytes) =>
-    inPieces(
-      (from, to) => bytes.subarray(from, to),
-      bytes.length,
-      () => atOnce(bytes),
-    ),
-  );
-}
-
-/** `file:line:column`, as far as these are known. */
-export const placeIn = (file: string, { line, column }: { line?: number; column?: number }): string =>
-  line === undefined ? file : `${file}:${line}:${column}`;
-
-/** A field of a value that nothing has checked yet. */
-export const fieldOf = (value: unknown, key: string): unknown =>
-  typeof value === 'object' && value !== null ? (value as Record<string, unknown>)[key] : undefined;
-
-class MalformedTheory extends InputError {
-  constructor(
-    message: string,
-    readonly document: unknown,
-  ) {
-    super(message);
-  }
+  const size = path === STDIN ? 0 : Number(statOf(path)?.size);
+  const bytes = (from: number, to: number): Buffer => readRange(path, from, to);
+  if (size > LARGE && size <= maxBytes && !isGzip(readable(() => bytes(0, 2))))
+    return inPieces(unchanging(bytes), size, () => readDocument(path, maxBytes));
+  return readDocument(path, maxBytes, inPiecesOf);
 }
 
 const theoryFiles = new Map<string, Theory>();
 
 /** Throws an `InputError` that names the file, the place and the cause. */
-export function readTheoryFile(file: string): Theory {
+export async function readTheoryFile(file: string): Promise<Theory> {
   const known = theoryFiles.get(file);
   if (known !== undefined) return known;
   let read: Read;
@@ -184,36 +90,19 @@ export function readTheoryFile(file: string): Theory {
   if ('refusal' in read) throw new InputError(`${placeIn(file, read.refusal)}: ${read.refusal.message}`);
   const { document } = read;
   const theory = guarded(() => readTheory(document));
-  if (theory._tag === 'Left') {
-    const { code, at, message } = theory.left;
-    const text = `${file} is no valid theory: ${at === '' ? '' : `at ${at}: `}${message}`;
-    throw code === 'malformed' ? new MalformedTheory(text, document) : new InputError(text);
-  }
-  theoryFiles.set(file, theory.right);
-  return theory.right;
+  if (theory._tag === 'Right') return theoryFiles.set(file, theory.right).get(file)!;
+  const { code, at, message } = theory.left;
+  const inSchema =
+    code === 'malformed' && (await import('../documents/schemas.js')).schemaFault('theory', document);
+  throw new InputError(`${file} is no valid theory: ${inSchema || (at ? `at ${at}: ${message}` : message)}`);
 }
 
-/** The same for several files, with a fault of form in the schema's words. */
-export async function readTheoryFiles(files: readonly string[]): Promise<Theory[]> {
-  const theories: Theory[] = [];
-  for (const file of files) {
-    try {
-      theories.push(readTheoryFile(file));
-    } catch (error) {
-      if (!(error instanceof MalformedTheory)) throw error;
-      const fault = (await import('../documents/schemas.js')).schemaFault('theory', error.document);
-      throw fault === undefined ? error : new InputError(`${file} is no valid theory: ${fault}`);
-    }
-  }
-  return theories;
-}
+export const readTheoryFiles = (files: readonly string[] = []): Promise<Theory[]> =>
+  Promise.all(files.map(readTheoryFile));
 
 /** The theories of `--theory`. Without any, the shipped one that the bundle names, if there is one. */
-export async function theoriesFor(
-  document: unknown,
-  files: string | readonly string[] = [],
-): Promise<Theory[]> {
-  if (files.length > 0) return readTheoryFiles([files].flat());
+export async function theoriesFor(document: unknown, files?: readonly string[]): Promise<Theory[]> {
+  if (files !== undefined) return readTheoryFiles(files);
   const shipped = await shippedTheory(fieldOf(fieldOf(document, 'theory'), 'name'));
   return shipped ? [shipped] : [];
 }
@@ -221,7 +110,7 @@ export async function theoriesFor(
 const BUNDLE_FILES = endingIn('.json', '.json.gz');
 
 /** A folder without a bundle is an error, unless it `mayBeEmpty`. */
-export function findBundles(paths: readonly string[], shard?: Shard, mayBeEmpty = false): Input[] {
+export function findBundles(paths: readonly string[], shard?: Shard, mayBeEmpty = false): readonly Input[] {
   if (paths.indexOf(STDIN) !== paths.lastIndexOf(STDIN))
     throw new InputError('standard input is named twice');
   const all = paths.flatMap((path) => {
@@ -230,15 +119,5 @@ export function findBundles(paths: readonly string[], shard?: Shard, mayBeEmpty 
     if (found.length === 0 && !mayBeEmpty) throw new InputError(`no ${BUNDLE_FILES.name} file in ${path}`);
     return found;
   });
-  if (shard !== undefined && shard.index > all.length) {
-    throw new InputError(`shard ${shard.index}/${shard.count} of ${plural(all.length, 'file')} is empty`);
-  }
-  return shard ? takeShard(all, shard) : all;
-}
-
-/** Theories and problems may lie beside bundles in a folder. Any other JSON there is taken for a damaged bundle. */
-export function companionKind({ named }: Input, document: unknown): string | undefined {
-  const format = fieldOf(document, 'format');
-  if (named || fieldOf(document, 'steps') !== undefined) return undefined;
-  return ['theory', 'problem'].find((kind) => format === `slotcert-${kind}`);
+  return takeShard(all, shard);
 }

@@ -1,9 +1,10 @@
 // Deals the inputs of one pass to the pool, and puts the outcomes back in order. The main thread takes no files
 // itself: only a worker can run out of memory or time and leave the run alive.
+import { InputError } from '../results/errors.js';
+import type { Outcome } from '../results/outcome.js';
 import type { Ending, Pass, Pool } from './pool.js';
-import { InputError } from './status.js';
 import { Stretches } from './stretches.js';
-import { failure, type Assignment, type News, type Outcome, type Task } from './task.js';
+import { failure, type Assignment, type News, type Task } from './task.js';
 
 const MAX_BATCH = 128;
 /** How far workers may get ahead of a slow file, which bounds the outcomes held back for order. */

@@ -10,34 +10,42 @@ import {
   rmSync,
   statSync,
   writeFileSync,
+  type BigIntStats,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { decodeText } from '../documents/text.js';
-import { describeError, InputError } from './status.js';
+import { describeError, InputError } from '../results/errors.js';
 
 const MAX_MEBIBYTES = 256;
 
-/** Throws an `InputError` that gives the cause; the caller names the file. */
-export function readText(path: string): string {
+/** Any error becomes an `InputError` that gives the cause. The caller names the file. */
+export function readable<T>(read: () => T): T {
   try {
-    if (statSync(path).size > MAX_MEBIBYTES * 2 ** 20) {
-      throw new InputError(`it is larger than ${MAX_MEBIBYTES} MiB`);
-    }
-    return decodeText(readFileSync(path));
+    return read();
   } catch (error) {
     throw new InputError(`cannot be read: ${describeError(error)}`);
   }
 }
 
-/** Enough of a file's start to tell its kind. */
-export function readHead(path: string): Buffer {
-  const [descriptor, head] = [openSync(path, 'r'), Buffer.alloc(4096)];
+export const readText = (path: string): string =>
+  readable(() => {
+    if (statSync(path).size > MAX_MEBIBYTES * 2 ** 20)
+      throw new InputError(`it is larger than ${MAX_MEBIBYTES} MiB`);
+    return decodeText(readFileSync(path));
+  });
+
+/** Past the file's end there are no bytes. */
+export function readRange(path: string, from: number, to: number): Buffer {
+  const [descriptor, bytes] = [openSync(path, 'r'), Buffer.alloc(to - from)];
   try {
-    return head.subarray(0, readSync(descriptor, head));
+    return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, from));
   } finally {
     closeSync(descriptor);
   }
 }
+
+/** Enough of a file's start to tell its kind. */
+export const readHead = (path: string): string => decodeText(readRange(path, 0, 4096));
 
 // Threads share a process id, so that alone would not keep their temporary files apart.
 const temporaryName = `.slotcert-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
@@ -54,14 +62,19 @@ function makeFolder(path: string): void {
   }
 }
 
+/** Undefined for whatever cannot be reached. */
+export function statOf(path: string): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true, throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
 /** A device or a pipe. */
 export function isStream(path: string): boolean {
-  try {
-    const stats = statSync(path);
-    return !stats.isFile() && !stats.isDirectory();
-  } catch {
-    return false;
-  }
+  const stats = statOf(path);
+  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }
 
 /** Readers see the old file or the new one, never a part. Makes the folder if need be. */

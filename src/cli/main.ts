@@ -1,27 +1,40 @@
 #!/usr/bin/env node
 // The command line. A command's code is imported only when it runs, which keeps start-up short.
-import { CommanderError, Option, program } from 'commander';
-import manifest from '../../package.json' with { type: 'json' };
+import { CommanderError, Option, program, type Command } from 'commander';
+import { describeError } from '../results/errors.js';
+import { Status } from '../results/status.js';
 import { terminalSafe } from '../support/text.js';
-import { assumeScopeOption, each, examples, intsOption, overManyFiles } from './options.js';
-import { refuseLostValues, seconds, wholeNumber } from './options.js';
+import {
+  assumeScopeOption,
+  digest,
+  each,
+  intsOption,
+  overBundles,
+  overManyFiles,
+  overModels,
+  refuseLostValues,
+  seconds,
+  wholeNumber,
+  withChecker,
+} from './options.js';
 import { printError } from './output.js';
 import { closePool } from './runner.js';
-import { describeError, Status } from './status.js';
-import { digest, withLimits, withTheories } from './verify-options.js';
+import manifest from '../../package.json' with { type: 'json' };
+
+const helpOn = (examples: readonly string[]): string =>
+  `\nExamples:\n${examples.map((line) => `  slotcert ${line}`).join('\n')}`;
 
 /** The file `commands/NAME.ts` exports `run`, which takes the arguments and the options, and gives the status. */
-const lazily =
-  (name: string) =>
-  async (...args: unknown[]): Promise<void> => {
-    // The bundler resolves this pattern against the source files, hence `.ts`.
-    const { run } = await import(`./commands/${name}.ts`);
-    try {
+const command = (name: string, description: string, examples: readonly string[]): Command =>
+  program
+    .command(name)
+    .description(description)
+    .addHelpText('after', helpOn(examples))
+    .action(async (...args: unknown[]) => {
+      // The bundler resolves this pattern against the source files, hence `.ts`.
+      const { run } = await import(`./commands/${name}.ts`);
       process.exitCode = await run(...args);
-    } finally {
-      closePool();
-    }
-  };
+    });
 
 program
   .name('slotcert')
@@ -30,7 +43,7 @@ program
   .exitOverride()
   .showHelpAfterError('Add --help for usage.')
   .configureOutput({ outputError: (text, write) => write(terminalSafe(text)) })
-  .addHelpText('after', examples('prove model.als --out proofs', 'parse models/', 'help prove'))
+  .addHelpText('after', helpOn(['prove model.als --out proofs', 'parse models/', 'help prove']))
   .addHelpText(
     'after',
     `
@@ -41,9 +54,15 @@ Exit status:
   3  wrong usage, unreadable input, or nothing to check`,
   );
 
-overManyFiles(program.command('prove'))
-  .description('prove or refute each check of Alloy models')
-  .argument('<path...>', '.als or Markdown models, or folders to search for them')
+overModels(
+  command('prove', 'prove or refute each check of Alloy models', [
+    'prove model.als --out proofs',
+    'prove model.als --html report.html',
+    'prove models/ --out proofs --prune --strict',
+    'prove model.als --left attempt --right solution --scope 5',
+    'prove submissions/ --check correct --json',
+  ]),
+)
   .addOption(
     new Option('--check <name>', 'decide only the checks of this name; may be repeated')
       .argParser(each())
@@ -72,22 +91,15 @@ overManyFiles(program.command('prove'))
   .option('--sat <program>', 'look for counterexamples with this DIMACS solver')
   .option('--timeout <seconds>', 'give up on a check after this long', seconds)
   .option('--scope <n>', "look for counterexamples beyond the command's scope, up to n", wholeNumber(1, 100))
-  .option('--rewrite-only', 'prove by rewriting alone, without proof search')
-  .addHelpText(
-    'after',
-    examples(
-      'prove model.als --out proofs',
-      'prove model.als --html report.html',
-      'prove models/ --out proofs --prune --strict',
-      'prove model.als --left attempt --right solution --scope 5',
-      'prove submissions/ --check correct --json',
-    ),
-  )
-  .action(lazily('prove'));
+  .option('--rewrite-only', 'prove by rewriting alone, without proof search');
 
-overManyFiles(program.command('run'))
-  .description('find instances of the run commands of Alloy models, the smallest first')
-  .argument('<path...>', '.als or Markdown models, or folders to search for them')
+overModels(
+  command('run', 'find instances of the run commands of Alloy models, the smallest first', [
+    'run model.als',
+    'run model.als --command show --count 5 --html instances.html',
+    "run model.als --eval '#Holding'",
+  ]),
+)
   .option('--command <name>', 'take only the runs of this name; may be repeated', each())
   .option('--count <n>', 'show up to n instances, none a renaming of another', wholeNumber(1, 10_000), 1)
   .option('--eval <expr>', "show this expression's value in each state; may be repeated", each())
@@ -95,20 +107,13 @@ overManyFiles(program.command('run'))
   .option('--xml <dir>', 'write the instances here, for the Alloy Analyzer to open')
   .addOption(intsOption("what integers do past the bit width (default: each command's hint, or modular)"))
   .option('--effort <n>', 'multiply the budgets of the searches', wholeNumber(1, 1000))
-  .option('--timeout <seconds>', 'give up on a command after this long', seconds)
-  .addHelpText(
-    'after',
-    examples(
-      'run model.als',
-      'run model.als --command show --count 5 --html instances.html',
-      "run model.als --eval '#Holding'",
-    ),
-  )
-  .action(lazily('run'));
+  .option('--timeout <seconds>', 'give up on a command after this long', seconds);
 
-program
-  .command('induct')
-  .description('show which conjuncts of a stated invariant each event keeps, and how it breaks the others')
+command(
+  'induct',
+  'show which conjuncts of a stated invariant each event keeps, and how it breaks the others',
+  ['induct model.als --check safe --invariant noStaleToken'],
+)
   .argument('<model>', 'an .als or Markdown model')
   .option('--check <name>', 'the check, if the model has several')
   .option(
@@ -117,13 +122,14 @@ program
     each(),
   )
   .addOption(intsOption("what integers do past the bit width (default: the check's hint, or modular)"))
-  .option('--json', 'print one JSON object')
-  .addHelpText('after', examples('induct model.als --check safe --invariant noStaleToken'))
-  .action(lazily('induct'));
+  .option('--json', 'print one JSON object');
 
-withLimits(withTheories(overManyFiles(program.command('verify'))))
-  .description('replay bundles, and show what each proves')
-  .argument('<path...>', '.json or .json.gz files, folders to search for them, or - for standard input')
+overBundles(
+  command('verify', 'replay bundles, and show what each proves', [
+    'verify proofs/model.safe.json --source model.als',
+    'verify proofs/ --source models/ --complete --quiet --junit report.xml',
+  ]),
+)
   .option(
     '--source <path>',
     'demand that each bundle proves a check of this model, or of one in this folder; may be repeated',
@@ -140,52 +146,40 @@ withLimits(withTheories(overManyFiles(program.command('verify'))))
   .option('--expect <digest>', 'demand this statement; may be repeated', each(digest))
   .option('--junit <file>', 'also write the results as JUnit XML')
   .option('--sarif <file>', 'also write what fails as SARIF, which a pull request shows at the lines')
-  .option('-q, --quiet', 'print nothing for a bundle that is verified')
-  .addHelpText(
-    'after',
-    examples(
-      'verify proofs/model.safe.json --source model.als',
-      'verify proofs/ --source models/ --complete --quiet --junit report.xml',
-    ),
-  )
-  .action(lazily('verify'));
+  .option('-q, --quiet', 'print nothing for a bundle that is verified');
 
-withLimits(withTheories(overManyFiles(program.command('mutate'))))
-  .description('corrupt bundles in many ways, and see that the checker accepts nothing false')
-  .argument('<path...>', '.json or .json.gz files, folders to search for them, or - for standard input')
+overBundles(
+  command('mutate', 'corrupt bundles in many ways, and see that the checker accepts nothing false', [
+    'mutate proofs/ --count 2000 --seed 7',
+  ]),
+)
   .option('--count <n>', 'mutants of each bundle', wholeNumber(1, 1e9), 500)
   .option('--seed <s>', 'the same seed gives the same mutants', wholeNumber(0, Number.MAX_SAFE_INTEGER), 1)
-  .option('--out <dir>', 'where to save a mutant that is wrongly accepted', 'mutants')
-  .addHelpText('after', examples('mutate proofs/ --count 2000 --seed 7'))
-  .action(lazily('mutate'));
+  .option('--out <dir>', 'where to save a mutant that is wrongly accepted', 'mutants');
 
-overManyFiles(program.command('parse'))
-  .description('check the syntax and types of Alloy models')
-  .argument('<path...>', '.als or Markdown models, or folders to search for them')
-  .addHelpText('after', examples('parse model.als', 'parse models/ --json'))
-  .action(lazily('parse'));
+overModels(
+  command('parse', 'check the syntax and types of Alloy models', ['parse model.als', 'parse models/ --json']),
+);
 
-program
-  .command('normalize')
-  .description("print a predicate's readable quotient, as Alloy text")
+command('normalize', "print a predicate's readable quotient, as Alloy text", ['normalize model.als attempt'])
   .argument('<file>', 'an .als file')
   .argument('<pred>', 'the name of one of its predicates')
-  .option('--json', 'print one JSON object')
-  .addHelpText('after', examples('normalize model.als attempt'))
-  .action(lazily('normalize'));
+  .option('--json', 'print one JSON object');
 
-program
-  .command('distance')
-  .description('print the repair distance between two predicates, and its edits')
+command('distance', 'print the repair distance between two predicates, and its edits', [
+  'distance model.als attempt solution',
+])
   .argument('<file>', 'an .als file')
   .argument('<p>', 'the predicate to edit')
   .argument('<q>', 'the predicate to reach')
-  .option('--json', 'print one JSON object')
-  .addHelpText('after', examples('distance model.als attempt solution'))
-  .action(lazily('distance'));
+  .option('--json', 'print one JSON object');
 
-withLimits(withTheories(program.command('explain')))
-  .description('show the proof in a bundle to a reader, or the fault in it')
+withChecker(
+  command('explain', 'show the proof in a bundle to a reader, or the fault in it', [
+    'explain proofs/model.safe.json --outline --source model.als',
+    'explain proofs/model.safe.json --html safe.html',
+  ]),
+)
   .argument('<bundle>', 'a .json or .json.gz file, or - for standard input')
   .addOption(new Option('--outline', 'print only the outline of the argument').conflicts('html'))
   .option('--source <path>', "the bundle's model, whose facts and predicates are then cited by name")
@@ -194,34 +188,21 @@ withLimits(withTheories(program.command('explain')))
     '--max-lines <n>',
     'of the proof (default: 500, or 20000 with --html, or 40 with --outline)',
     wholeNumber(1, 500_000),
-  )
-  .addHelpText(
-    'after',
-    examples(
-      'explain proofs/model.safe.json --outline --source model.als',
-      'explain proofs/model.safe.json --html safe.html',
-    ),
-  )
-  .action(lazily('explain'));
+  );
 
-program
-  .command('page')
-  .description('write the page that proves and verifies in a browser, as one file')
-  .requiredOption('--out <dir>', 'write index.html here')
-  .addHelpText('after', examples('page --out site'))
-  .action(lazily('page'));
+command('page', 'write the page that proves and verifies in a browser, as one file', [
+  'page --out site',
+]).requiredOption('--out <dir>', 'write index.html here');
 
-program
-  .command('lsp')
-  .description('serve an editor: errors as you type, and a verdict above each command')
+command('lsp', 'serve an editor: errors as you type, and a verdict above each command', ['lsp --stdio'])
   .option('--stdio', 'speak the Language Server Protocol on standard input and output, as it does by default')
-  .addOption(new Option('--clientProcessId <id>').hideHelp())
-  .addHelpText('after', examples('lsp --stdio'))
-  .action(lazily('lsp'));
+  .addOption(new Option('--clientProcessId <id>').hideHelp());
 
-program
-  .command('theory')
-  .description("list a theory's axioms, or test them")
+command('theory', "list a theory's axioms, or test them", [
+  'theory --axiom closure',
+  'theory --test',
+  'theory --alloy > axioms.als',
+])
   .argument('[name]', 'a shipped theory (default: alloy)')
   .option('--theory <file>', 'read the theory from this file')
   .option('--axiom <text>', 'take only the axioms that have this text in their name')
@@ -234,39 +215,31 @@ program
   )
   .option('--test', 'evaluate the axioms and laws in random finite models')
   .option('--count <n>', 'with --test: how many instances of each', wholeNumber(1, 10_000_000), 500)
-  .option('--seed <s>', 'with --test: the seed of the models', wholeNumber(0, 2 ** 32 - 1), 1)
-  .addHelpText('after', examples('theory --axiom closure', 'theory --test', 'theory --alloy > axioms.als'))
-  .action(lazily('theory'));
+  .option('--seed <s>', 'with --test: the seed of the models', wholeNumber(0, 2 ** 32 - 1), 1);
 
-overManyFiles(program.command('grade'))
-  .description("sort a class's submissions: verdicts, clusters of equal answers, and hints")
-  .argument('<path...>', '.als or Markdown models, or folders to search for them')
+overModels(
+  command('grade', "sort a class's submissions: verdicts, clusters of equal answers, and hints", [
+    'grade submissions/ --html report.html',
+    'grade class/ --reference solution.als --pred acyclic --csv',
+    'grade submissions/ --repairs --out repairs',
+  ]),
+)
   .option('--reference <file>', "the teacher's model, for files without a check of their own")
   .option('--pred <name>', 'the predicate to grade, in the reference and in each file')
   .addOption(new Option('--csv', 'print the table as CSV').conflicts('json'))
   .option('--html <file>', 'also write the report as one page')
   .option('--repairs', 'look for proved repairs of up to two edits, and show them')
-  .option('--out <dir>', 'write the repaired files and their bundles here')
-  .addHelpText(
-    'after',
-    examples(
-      'grade submissions/ --html report.html',
-      'grade class/ --reference solution.als --pred acyclic --csv',
-      'grade submissions/ --repairs --out repairs',
-    ),
-  )
-  .action(lazily('grade'));
+  .option('--out <dir>', 'write the repaired files and their bundles here');
 
-overManyFiles(program.command('saturate'))
-  .description('prove goals and simplify terms in a theory of your own')
+overManyFiles(
+  command('saturate', 'prove goals and simplify terms in a theory of your own', [
+    'saturate rings.json --out proofs',
+    'verify proofs --theory proofs/rings.theory.json',
+  ]),
+)
   .argument('<path...>', 'problem files (schemas/problem.schema.json), or folders to search for them')
   .option('--out <dir>', 'write the bundles here, with the theory that verify --theory needs')
-  .option('--full-trace', 'keep the steps that the proof does not need')
-  .addHelpText(
-    'after',
-    examples('saturate rings.json --out proofs', 'verify proofs --theory proofs/rings.theory.json'),
-  )
-  .action(lazily('saturate'));
+  .option('--full-trace', 'keep the steps that the proof does not need');
 
 program.commands.forEach(refuseLostValues);
 
@@ -284,10 +257,13 @@ process.on('uncaughtException', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-program.parseAsync().catch(async (error: unknown) => {
-  fail(error);
-  if (process.exitCode === Status.success) return;
-  const { replaceReports } = await import('./stale-reports.js');
-  const message = error instanceof CommanderError ? error.message : describeError(error);
-  await replaceReports(process.argv.slice(2), message).catch(fail);
-});
+program
+  .parseAsync()
+  .finally(closePool)
+  .catch(async (error: unknown) => {
+    fail(error);
+    if (process.exitCode === Status.success) return;
+    const { replaceReports } = await import('./reports.js');
+    const message = error instanceof CommanderError ? error.message : describeError(error);
+    await replaceReports(process.argv.slice(2), message).catch(fail);
+  });

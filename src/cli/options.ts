@@ -14,6 +14,11 @@ export function seconds(text: string): number {
   throw new InvalidArgumentError('Expected a number of seconds above 0, and at most 1000000.');
 }
 
+export function digest(text: string): string {
+  if (/^[0-9a-f]{64}$/i.test(text)) return text.toLowerCase();
+  throw new InvalidArgumentError('Expected the 64 hexadecimal digits that verify prints as the statement.');
+}
+
 /** For an option that may be repeated. */
 export const each =
   (parse = (text: string): string => text) =>
@@ -55,5 +60,29 @@ export const overManyFiles = (command: Command): Command =>
     .option('-j, --jobs <n>', 'how many threads to use (default: all cores)', wholeNumber(1, 256))
     .option('--shard <i/n>', 'take only the i-th of n equal shares of the files', shard);
 
-export const examples = (...lines: string[]): string =>
-  `\nExamples:\n${lines.map((line) => `  slotcert ${line}`).join('\n')}`;
+export const overModels = (command: Command): Command =>
+  overManyFiles(command).argument('<path...>', '.als or Markdown models, or folders to search for them');
+
+/** Adds the theories, and the checker's limits. */
+export const withChecker = (command: Command): Command =>
+  command
+    .option('--theory <file>', 'check against this theory, not the shipped ones; may be repeated', each())
+    .option('--max-bytes <n>', 'of a bundle, once unzipped (default: 268435456)', wholeNumber(1, 2 ** 32))
+    .option('--max-steps <n>', 'of a trace (default: 10000000)', wholeNumber(1, 1e12))
+    .option('--max-depth <n>', 'of a term (default: 2000)', wholeNumber(1, 1e9))
+    .option(
+      '--max-work <n>',
+      'nodes visited for each JSON value of a bundle (default: 40)',
+      wholeNumber(1, 1e9),
+    )
+    .option(
+      '--max-nodes <n>',
+      'distinct nodes held in memory (default: 6000000)',
+      wholeNumber(1, 16_000_000),
+    );
+
+export const overBundles = (command: Command): Command =>
+  withChecker(overManyFiles(command)).argument(
+    '<path...>',
+    '.json or .json.gz files, folders to search for them, or - for standard input',
+  );

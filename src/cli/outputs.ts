@@ -2,14 +2,14 @@
 import { existsSync, lstatSync, realpathSync, rmSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { decodeText } from '../documents/text.js';
+import { sourceOf, theoryWithSource } from '../documents/source-record.js';
 import { withOrigin } from '../egraph/trace/origin.js';
+import { InputError } from '../results/errors.js';
 import { oneLine } from '../support/text.js';
-import { fieldOf, readDocument } from './bundle-input.js';
+import { readDocument } from './bundle-input.js';
 import { readHead, writeAtomically } from './files.js';
 import { contentOf, identityOf } from './overwriting.js';
 import { isFolder } from './paths.js';
-import { InputError } from './status.js';
 
 /** Also of a folder that is yet to be made. */
 const realFolder = (path: string): string =>
@@ -21,19 +21,7 @@ const realFolder = (path: string): string =>
 const recordOf = (path: string, source: string): string =>
   relative(realFolder(dirname(resolve(path))), realpathSync.native(source)).replaceAll(sep, '/');
 
-/** A theory has no `origin`, so its `about` ends with the record. */
-const THEORY_OF = 'Written by slotcert saturate for ';
-
-function recordIn(path: string): unknown {
-  const read = readDocument(path);
-  if ('document' in read) {
-    const [, problem] = String(fieldOf(read.document, 'about')).split(THEORY_OF);
-    return fieldOf(fieldOf(read.document, 'origin'), 'model') ?? problem;
-  }
-  // A damaged bundle may still say whose it is.
-  const [, text] = /"model":\s*("(?:[^"\\\p{Cc}]|\\["\\])*")/u.exec(decodeText(readHead(path))) ?? [];
-  return text && JSON.parse(text);
-}
+const recordIn = (path: string): unknown => sourceOf(readDocument(path), () => readHead(path));
 
 /** The other source that the bundle at `path` was written for, if any. One with no record is taken to be of `source`. */
 export function otherSourceOf(path: string, source: string): string | undefined {
@@ -82,9 +70,7 @@ export function writeTheory(path: string, theory: object, source: string, bundle
     const isOwn = recordIn(path) !== undefined || isSame || bundles.some(isTaken);
     if (other !== undefined || !isOwn) throw clash(path, other);
   }
-  const document = JSON.parse(text);
-  const about = [document.about ?? [], THEORY_OF + recordOf(path, source)].flat().join('\n');
-  writeAtomically(path, `${JSON.stringify({ ...document, about }, undefined, 2)}\n`);
+  writeAtomically(path, theoryWithSource(text, recordOf(path, source)));
 }
 
 /** An instance names its model by an absolute path, which is all that the Analyzer takes. */
@@ -92,7 +78,7 @@ export function writeInstance(path: string, text: string): void {
   const modelIn = (xml: string): string | undefined =>
     /^<alloy builddate="unknown">\s*<instance [^>]*? filename="([^"]*)"/.exec(xml)?.[1];
   if (isTaken(path)) {
-    const earlier = identityOf(path) && modelIn(decodeText(readHead(path)));
+    const earlier = identityOf(path) && modelIn(readHead(path));
     if (earlier !== modelIn(text)) throw clash(path, earlier);
   }
   writeAtomically(path, text);

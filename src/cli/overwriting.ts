@@ -1,19 +1,14 @@
 // Keeps outputs off inputs. A shell makes that slip easy: `--html class/*.als` names the first model as the page.
-import { statSync } from 'node:fs';
-import { decodeText } from '../documents/text.js';
+import { fieldOf } from '../documents/fields.js';
+import { InputError } from '../results/errors.js';
 import { oneLine } from '../support/text.js';
-import { fieldOf, readDocument } from './bundle-input.js';
-import { readHead } from './files.js';
-import { InputError } from './status.js';
+import { readDocument } from './bundle-input.js';
+import { readHead, statOf } from './files.js';
 
 /** The same for every path to one file. Undefined for anything but a file. */
 export function identityOf(path: string | undefined): string | undefined {
-  try {
-    const stats = path === undefined ? undefined : statSync(path, { bigint: true, throwIfNoEntry: false });
-    return stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
-  } catch {
-    return undefined;
-  }
+  const stats = path === undefined ? undefined : statOf(path);
+  return stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
 }
 
 /** `model`, `bundle`, `theory` or `problem`, if a file is at the path and is one, even a damaged one. */
@@ -21,7 +16,7 @@ export function contentOf(path: string): string | undefined {
   if (identityOf(path) === undefined) return undefined;
   if (/\.als$/i.test(path)) return 'model';
   try {
-    const head = decodeText(readHead(path));
+    const head = readHead(path);
     if (head.startsWith('---')) return 'model';
     if (head.startsWith('<')) return undefined;
     const read = readDocument(path);

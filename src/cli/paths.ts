@@ -1,7 +1,9 @@
 // From the paths on the command line to the files that they stand for.
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
-import { describeError } from './status.js';
+import { describeError, InputError } from '../results/errors.js';
+import { plural } from '../support/text.js';
+import { statOf } from './files.js';
 
 export interface Input {
   /** The path as given, or joined to the folder given. */
@@ -30,13 +32,7 @@ export const endingIn = (...extensions: string[]): FileKind => ({
   has: (path) => extensions.some((extension) => path.toLowerCase().endsWith(extension)),
 });
 
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
+export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
 
 /**
  * Folders are searched in the order of code units, which is the same everywhere, for files of a kind or with
@@ -75,8 +71,19 @@ export function expandPaths(paths: readonly string[], sought: FileKind | string)
 }
 
 /** Deals the inputs out in turn, so that shards get a like share of each folder. */
-export const takeShard = (inputs: readonly Input[], { index, count }: Shard): Input[] =>
-  inputs.filter((_, i) => i % count === index - 1);
+export function takeShard(inputs: readonly Input[], shard?: Shard): readonly Input[] {
+  if (shard === undefined) return inputs;
+  const { index, count } = shard;
+  if (index > inputs.length)
+    throw new InputError(`shard ${index}/${count} of ${plural(inputs.length, 'file')} is empty`);
+  return inputs.filter((_, i) => i % count === index - 1);
+}
+
+export function findInputs(paths: readonly string[], kind: FileKind, shard?: Shard): readonly Input[] {
+  const all = expandPaths(paths, kind);
+  if (all.length === 0) throw new InputError(`no ${kind.name} file in ${paths.join(', ')}`);
+  return takeShard(all, shard);
+}
 
 /** The deepest folder that holds all the paths: output trees mirror what lies below it. */
 export function commonFolder(paths: readonly string[]): string {

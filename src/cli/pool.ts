@@ -2,10 +2,10 @@
 // memory or time is replaced, so the next check meets no cache half-made.
 import { fileURLToPath } from 'node:url';
 import { serialize } from 'node:v8';
-import workerpool from 'workerpool';
+import { describeError } from '../results/errors.js';
 import { roomForThreads } from './address-space.js';
-import { describeError } from './status.js';
 import type { Assignment, News } from './task.js';
+import workerpool from 'workerpool';
 
 const OLD_GENERATION_MB = 2048;
 /** A larger one is a few percent faster, and each worker has its own. */

@@ -1,13 +1,14 @@
-// What all commands over many files share: finding them, sharding, threads, output and the exit status.
+// What all commands over many files share: threads, output and the exit status.
 import { availableParallelism } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
-import { plural } from '../support/text.js';
-import type { TestCase } from './test-case.js';
+import { InputError } from '../results/errors.js';
+import { printed, type Outcome } from '../results/outcome.js';
+import { Score } from '../results/score.js';
+import type { Status } from '../results/status.js';
 import { printError, Progress } from './output.js';
-import { expandPaths, takeShard, type FileKind, type Input, type Shard } from './paths.js';
+import { commonFolder, findInputs, type FileKind, type Input, type Shard } from './paths.js';
 import type { Pool } from './pool.js';
-import { InputError, Status, worse } from './status.js';
-import { printed, runTask, type Assignment, type News, type Outcome, type Step, type Task } from './task.js';
+import { runTask, type Assignment, type News, type Step, type Task } from './task.js';
 
 export interface RunOptions {
   readonly jobs?: number;
@@ -23,16 +24,6 @@ const FEW_FILES = 16;
 const PATIENCE_MS = 300;
 /** The default budgets fit in such a heap. With less, one file could end the main thread, and so the run. */
 const AMPLE_HEAP = 2 ** 31;
-
-export function findInputs(paths: readonly string[], kind: FileKind, shard?: Shard): Input[] {
-  const all = expandPaths(paths, kind);
-  if (all.length === 0) throw new InputError(`no ${kind.name} file in ${paths.join(', ')}`);
-  if (shard === undefined) return all;
-  if (shard.index > all.length) {
-    throw new InputError(`shard ${shard.index}/${shard.count} of ${plural(all.length, 'file')} is empty`);
-  }
-  return takeShard(all, shard);
-}
 
 /** Made by the first pass that needs threads. All later ones use it, for the sake of the threads' caches. */
 let pool: Pool | undefined;
@@ -94,43 +85,25 @@ export async function mapFiles<Options extends RunOptions, Row extends object>(
   }
 }
 
-/** Counts outcomes, for the exit status, the summary and the report. */
-export class Score {
-  status: Status = Status.success;
-  rows = 0;
-  readonly tallies = new Map<string, number>();
-  private readonly started = performance.now();
-
-  constructor(private readonly cases?: TestCase[]) {}
-
-  add({ row, line, status, tally, testCase }: Outcome): void {
-    this.status = worse(this.status, status);
-    if ((row ?? line) !== undefined) this.rows++;
-    if (tally !== undefined) this.tallies.set(tally, (this.tallies.get(tally) ?? 0) + 1);
-    if (testCase !== undefined) this.cases?.push(testCase);
-  }
-
-  summary(files: number): string {
-    const counts = [...this.tallies].sort((a, b) => b[1] - a[1]).map(([tally, count]) => `${count} ${tally}`);
-    const seconds = ((performance.now() - this.started) / 1000).toFixed(1);
-    return `${plural(files, 'file')} in ${seconds} s: ${counts.join(', ')}`;
-  }
+export interface Rooted {
+  /** The folder whose tree a folder of outputs mirrors. */
+  readonly root: string;
 }
 
 /** Runs a task on the inputs that the paths stand for, prints its rows and a summary, and gives the exit status. */
-export async function runOnFiles<Options extends RunOptions, Row extends object>(
-  task: Task<Options, Row>,
+export async function runOnFiles<Flags extends RunOptions>(
+  task: Task<Flags & Rooted>,
   paths: readonly string[],
-  inputs: readonly Input[],
-  options: Options,
-  cases?: TestCase[],
-  watch?: (outcome: Outcome<Row>) => void,
+  kind: FileKind,
+  flags: Flags,
+  record?: (outcome: Outcome) => void,
 ): Promise<Status> {
-  const score = new Score(cases);
-  await mapFiles(task, inputs, options, (outcome) => {
+  const inputs = findInputs(paths, kind, flags.shard);
+  const score = new Score();
+  await mapFiles(task, inputs, { ...flags, root: commonFolder(paths) }, (outcome) => {
     score.add(outcome);
-    watch?.(outcome);
-    const line = outcome.line ?? printed(outcome, options.json).line;
+    record?.(outcome);
+    const line = outcome.line ?? printed(outcome, flags.json).line;
     return line === undefined ? [] : [line];
   });
   if (score.rows === 0) throw new InputError(`nothing to check in ${paths.join(', ')}`);

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
-import { describeError, InputError } from './status.js';
+import { describeError, InputError } from '../results/errors.js';
 
 /** The solver outlasts `--timeout` by this, so that the check is stopped for its time and not for a dead solver. */
 const GRACE_MS = 250;

@@ -2,13 +2,13 @@
 import { ClaimError, predicateNamed } from '../alloy/frontend/claims.js';
 import { AlloyError, loadModel } from '../alloy/frontend/load.js';
 import { submissionOf, type Desk, type Reference } from '../alloy/grade/submission.js';
+import { describeError, InputError } from '../results/errors.js';
 import { bundlePaths, MODEL_EXTENSIONS } from './bundle-paths.js';
 import { readText, writeAtomically } from './files.js';
 import { onDisk } from './models.js';
 import { clash, isTaken, writeBundle } from './outputs.js';
 import { refuseToOverwriteInputs } from './overwriting.js';
 import type { Input } from './paths.js';
-import { describeError, InputError } from './status.js';
 
 export interface Setting {
   /** `--reference` and `--pred` come together or not at all. */

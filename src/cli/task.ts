@@ -1,23 +1,7 @@
 // What a command does to one file. It runs on the main thread or on a worker, so all that it takes and gives is data.
-import { oneLine } from '../support/text.js';
-import type { TestCase } from './test-case.js';
+import { describeError } from '../results/errors.js';
+import { errorOutcome, type Outcome } from '../results/outcome.js';
 import type { Input } from './paths.js';
-import { describeError, Status } from './status.js';
-
-export interface Outcome<Row extends object = object> {
-  /** The line of `--json`. Absent where there is only something to count or to note. */
-  readonly row?: Row;
-  /** The same for people. It may be left out under `--json`. */
-  readonly text?: string;
-  /** In the place of both: the one that is printed. */
-  readonly line?: string;
-  /** For standard error. */
-  readonly note?: string;
-  readonly status: Status;
-  /** What the summary counts it as, such as `proved`. */
-  readonly tally?: string;
-  readonly testCase?: TestCase;
-}
 
 /** A part of a file's work that may take long. It is announced, timed and reported by itself. */
 export interface Step<Row extends object = object> {
@@ -65,31 +49,12 @@ export interface Assignment extends Input {
   readonly stopped?: string;
 }
 
-export function failure<Options, Row extends object>(
+export const failure = <Options, Row extends object>(
   task: Task<Options, Row>,
   { file }: Input,
   message: string,
   options: Options,
-): Outcome<Row> {
-  const row = task.errorRow(file, message, options);
-  const text = `${oneLine(file)}: error: ${message}`;
-  const testCase = {
-    name: file,
-    text,
-    place: { file },
-    problem: { kind: 'error', type: 'error', message },
-  } as const;
-  return { row, text, testCase, status: Status.error, tally: 'in error' };
-}
-
-/** A line is much cheaper than a row to send to the main thread, and to hold there until its turn. */
-export const printed = ({ row, text, note, status, tally, testCase }: Outcome, json?: boolean): Outcome => ({
-  line: row && (json ? JSON.stringify(row) : text),
-  note,
-  status,
-  tally,
-  testCase,
-});
+): Outcome<Row> => errorOutcome(file, message, task.errorRow(file, message, options));
 
 function attempt<Row extends object>(step: Step<Row>): Outcome<Row> {
   try {

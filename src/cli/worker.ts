@@ -1,9 +1,9 @@
 // A worker thread: it takes batches of inputs, and answers with the news of their files.
 import { deserialize } from 'node:v8';
-import workerpool from 'workerpool';
 import type { Pass } from './pool.js';
 import type { RunOptions } from './runner.js';
 import { runTask, type Assignment, type News, type Task } from './task.js';
+import workerpool from 'workerpool';
 
 /** The steps of a shared file come one by one, and it need not be read for each. */
 function rememberingPlan(task: Task<RunOptions>): Task<RunOptions> {

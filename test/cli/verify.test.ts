@@ -6,9 +6,10 @@ import { gzipSync } from 'node:zlib';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { verify } from '../../src/checker/index.js';
-import { decodeDocument, rangesOf } from '../../src/cli/bundle-input.js';
-import { judge } from '../../src/cli/verify-file.js';
-import { describeAccepted } from '../../src/cli/verify-text.js';
+import { judgeWith } from '../../src/cli/commands/verify.js';
+import { readRange } from '../../src/cli/files.js';
+import { decodeDocument, unchanging } from '../../src/documents/bytes.js';
+import { describeAccepted } from '../../src/results/verify-text.js';
 import { shippedTheory } from '../../src/documents/theories.js';
 import { theory } from '../checker/draft.js';
 import { doubling, longTrace } from '../checker/large.js';
@@ -123,7 +124,8 @@ test('a large bundle is read in pieces, and a fault in its text keeps its place'
       ['not-json', 9],
     ],
   );
-  const [file, bytes] = [join(folder, 'c.json'), rangesOf(join(folder, 'c.json'))];
+  const file = join(folder, 'c.json');
+  const bytes = unchanging((from, to) => readRange(file, from, to));
   assert.equal(bytes(1, 4), bytes(1, 4));
   writeFileSync(file, '{"b":[]}');
   assert.throws(() => bytes(1, 4), /has changed/);
@@ -131,8 +133,8 @@ test('a large bundle is read in pieces, and a fault in its text keeps its place'
 
 test('each limit has its flag', async () => {
   for (const flag of ['maxSteps', 'maxDepth', 'maxNodes'])
-    assert.is((await judge(JSON.parse(good), { [flag]: 1 })).code, 'limit', flag);
-  assert.is((await judge(JSON.parse(good), { maxWork: 0 })).code, 'limit');
+    assert.is((await judgeWith(JSON.parse(good), { [flag]: 1 })).code, 'limit', flag);
+  assert.is((await judgeWith(JSON.parse(good), { maxWork: 0 })).code, 'limit');
 });
 
 test('--source demands the claim and the hypotheses of that file', async () => {
@@ -144,7 +146,7 @@ test('--source demands the claim and the hypotheses of that file', async () => {
     'fact.als': text.replace(/fact.*/, ''),
   });
   const against = async (name, demands, document = bundle) => {
-    const { source, code, at } = await judge(document, { source: [join(folder, name)], ...demands });
+    const { source, code, at } = await judgeWith(document, { source: [join(folder, name)], ...demands });
     return source ? `${source.check} ${source.ints}` : `${code} ${at.split('/')[1]}`;
   };
   assert.is(await against('same.als'), 'someoneOwns modular');
@@ -154,7 +156,7 @@ test('--source demands the claim and the hypotheses of that file', async () => {
   const symbols = [...bundle.symbols, { name: '@w', ports: [], type: 'Value1' }];
   assert.is(await against('same.als', {}, { ...bundle, symbols }), 'source-mismatch symbols');
   assert.match(
-    describeAccepted('file', await judge({ ...bundle, symbols }, {})),
+    describeAccepted('file', await judgeWith({ ...bundle, symbols }, {})),
     'that there is some @w: Value1',
   );
 });

@@ -2,8 +2,9 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { verify, type Theory } from '../../src/checker/index.js';
-import { fieldOf, readTheoryFile } from '../../src/cli/bundle-input.js';
+import { readTheoryFile } from '../../src/cli/bundle-input.js';
 import { writeAtomically } from '../../src/cli/files.js';
+import { fieldOf } from '../../src/documents/fields.js';
 import { readJson } from '../../src/documents/json.js';
 import { shippedTheory } from '../../src/documents/theories.js';
 import { mutantOf } from '../../src/mutate/campaign.js';
@@ -44,7 +45,8 @@ export async function groupsIn(paths: readonly string[]): Promise<Group[]> {
   const shipped = (await Promise.all(['alloy', 'arithmetic', 'example'].map(shippedTheory))) as Theory[];
   const groups: Group[] = [{ files: [], theories: shipped, bundles: [] }];
   for (const { file, companion } of found)
-    if (companion === 'theory') groups.push({ files: [file], theories: [readTheoryFile(file)], bundles: [] });
+    if (companion === 'theory')
+      groups.push({ files: [file], theories: [await readTheoryFile(file)], bundles: [] });
   for (const { file, text } of found.filter(({ companion }) => companion === undefined)) {
     const name = fieldOf(fieldOf(fieldOf(readJson(text), 'document'), 'theory'), 'name');
     const theoryIn = ({ theories }: Group) => theories.find((theory) => theory.name === name);

@@ -1,8 +1,9 @@
 // Finds and decodes the files that `verify` would read. The Lean checker gets their text.
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { companionKind, findBundles } from '../../src/cli/bundle-input.js';
-import { describeError, InputError } from '../../src/cli/status.js';
+import { findBundles } from '../../src/cli/bundle-input.js';
+import { describeError, InputError } from '../../src/results/errors.js';
+import { companionKind } from '../../src/documents/fields.js';
 import { readJson } from '../../src/documents/json.js';
 import { decodeText } from '../../src/documents/text.js';
 

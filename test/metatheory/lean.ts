@@ -4,7 +4,7 @@ import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { InputError } from '../../src/cli/status.js';
+import { InputError } from '../../src/results/errors.js';
 
 const VERSION = '4.33.0';
 /** Bundles are sent to one process until they make this many bytes. */

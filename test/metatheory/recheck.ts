@@ -1,6 +1,6 @@
 // `npm run recheck`: the verdicts of the checker in Lean, one JSON line a bundle.
 import { parseArgs } from 'node:util';
-import { InputError } from '../../src/cli/status.js';
+import { InputError } from '../../src/results/errors.js';
 import { filesIn, main } from './files.js';
 import { lake, recheck } from './lean.js';
 

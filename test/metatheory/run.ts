@@ -4,7 +4,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { InputError } from '../../src/cli/status.js';
+import { InputError } from '../../src/results/errors.js';
 import { compare, groupsIn, mutants } from './compare.js';
 import { corners } from './corners.js';
 import { main } from './files.js';

@@ -1,19 +1,21 @@
 import script from 'page:timeline';
-import { profiles } from '../../alloy/frontend/model.js';
-import { placeOf } from '../../alloy/frontend/places.js';
 import type { Origin } from '../../alloy/frontend/source.js';
 import type { Replay } from '../../checker/derivations.js';
+import { fieldOf } from '../../documents/fields.js';
+import type { Read } from '../../documents/json.js';
 import { explain, type Explanation } from '../../explain/explanation.js';
 import type { Matched } from '../../explain/model.js';
 import { page } from '../../explain/page.js';
 import { terminalLines } from '../../explain/terminal.js';
+import { limitsOf, reworded, type LimitFlags } from '../../gate/judge.js';
+import { describeError, InputError } from '../../results/errors.js';
+import { BUNDLE_STATUS, type Status } from '../../results/status.js';
+import { placeIn } from '../../results/verify-text.js';
 import { oneLine } from '../../support/text.js';
-import { fieldOf, placeIn, readDocument, readTheoryFiles, theoriesFor, type Read } from '../bundle-input.js';
+import { readDocument, readTheoryFiles, theoriesFor } from '../bundle-input.js';
 import { writeAtomically } from '../files.js';
 import { print } from '../output.js';
 import { refuseToOverwrite } from '../overwriting.js';
-import { describeError, InputError, Status } from '../status.js';
-import { limitsOf, type LimitFlags } from '../verify-file.js';
 
 interface Options extends LimitFlags {
   readonly theory?: readonly string[];
@@ -39,35 +41,14 @@ async function matcherFor(
   path: string,
   document: unknown,
 ): Promise<(replay: Replay, isVerified: boolean) => Matched | undefined> {
-  const [{ readSources }, { matchModels }, { glossaryOf }] = await Promise.all([
-    import('../verify-source.js'),
-    import('../../alloy/frontend/source.js'),
-    import('../../explain/outline/source.js'),
-  ]);
-  const { files, faults } = readSources([path]);
-  if (files.size === 0) throw new InputError(faults[0].text);
-  const origin = fieldOf(document, 'origin') as Origin | undefined;
-  return ({ theory, statement }, isVerified) => {
-    // Only names are taken from the model, so here the bundle may say which integers it is about.
-    const ints = profiles.find((profile) => profile === origin?.ints);
-    const found = matchModels(theory, [...files.keys()], statement, origin, { ints, assumeScope: 'steps' });
-    if (!Array.isArray(found)) {
-      // A fault in the bundle is the greater news.
-      if (!isVerified) return undefined;
-      throw new InputError(oneLine(`the bundle is not about ${path}: ${found.message}`));
-    }
-    const [proved] = found;
-    const { model, command, check, assumes = [] } = proved;
-    return {
-      path: files.get(model)!,
-      check,
-      file: command.span.file,
-      line: placeOf(model, command.span).line,
-      ints: proved.ints,
-      assumes,
-      texts: model.sources,
-      glossary: glossaryOf(theory, proved),
-    };
+  const { models } = (await import('../sources.js')).readSources([path]);
+  const { matchedBy } = await import('../../explain/matching.js');
+  return (replay, isVerified) => {
+    const matched = matchedBy(replay, models, fieldOf(document, 'origin') as Origin | undefined);
+    if (typeof matched !== 'string') return matched;
+    // A fault in the bundle is the greater news.
+    if (!isVerified) return undefined;
+    throw new InputError(oneLine(`the bundle is not about ${path}: ${matched}`));
   };
 }
 
@@ -87,18 +68,12 @@ async function explanationOf(read: Read, options: Options): Promise<Explanation>
   const { refusal } = explanation;
   if (refusal?.code === 'unknown-theory')
     return { refusal: { ...refusal, message: `${refusal.message}; name its file with --theory` } };
-  if (refusal?.code !== 'malformed') return explanation;
-  const { schemaFault } = await import('../../documents/schemas.js');
-  return { refusal: { ...refusal, message: schemaFault('bundle', read.document) ?? refusal.message } };
+  return refusal?.code === 'malformed' ? { refusal: await reworded(refusal, read.document) } : explanation;
 }
 
 export async function run(file: string, options: Options): Promise<Status> {
-  const { html, theory = [] } = options;
-  refuseToOverwrite('--html', html, [
-    file,
-    ...theory,
-    ...(options.source === undefined ? [] : [options.source]),
-  ]);
+  const { html, theory, source } = options;
+  refuseToOverwrite('--html', html, [file, source, ...(theory ?? [])]);
   await readTheoryFiles(theory);
   const read = readBundle(file, options);
   const explanation = await explanationOf(read, options);
@@ -110,6 +85,5 @@ export async function run(file: string, options: Options): Promise<Status> {
   );
   if (html !== undefined) writeAtomically(html, page(name, explanation, script));
   print(html === undefined ? lines.join('\n') : `${lines[0]}; wrote ${oneLine(html)}`);
-  const verdict = refusal?.verdict;
-  return verdict === undefined ? Status.success : verdict === 'rejected' ? Status.refuted : Status.unknown;
+  return BUNDLE_STATUS[refusal?.verdict ?? 'verified'];
 }

@@ -1,41 +1,18 @@
-// The searches of `verify --complete`: for an instance of each check's facts, and through the scope of a marked one.
-import type { Command, IntegerProfile, Model } from '../../alloy/frontend/model.js';
-import { findCounterexample, hinted, type Finding } from '../../alloy/refute/findings.js';
-import { showCounterexample } from '../../alloy/refute/show.js';
-import { review, type Review } from '../../alloy/refute/standing.js';
+// The task that runs the searches of `verify --complete`.
+import type { IntegerProfile } from '../../alloy/frontend/model.js';
+import { search, type Asked, type Searched } from '../../gate/search.js';
+import type { Listed } from '../../gate/source.js';
+import { InputError } from '../../results/errors.js';
+import type { Outcome } from '../../results/outcome.js';
+import { Status } from '../../results/status.js';
 import { oneLine } from '../../support/text.js';
 import { readModel } from '../models.js';
 import type { Input } from '../paths.js';
 import type { RunOptions } from '../runner.js';
-import { InputError, Status } from '../status.js';
-import type { Outcome, Step, Task } from '../task.js';
-import type { Listed } from '../verify-source.js';
+import type { Step, Task } from '../task.js';
 
 interface Options extends RunOptions {
   readonly ints?: IntegerProfile;
-}
-
-export interface Asked extends Input {
-  readonly checks: readonly (Listed & { readonly proved: boolean })[];
-}
-
-export interface Searched extends Partial<Review> {
-  /** Absent if the whole file is at fault. */
-  readonly check?: Listed;
-  readonly file: string;
-  readonly error?: string;
-  readonly counterexample?: Extract<Finding, { found: 'instance' }>['counterexample'];
-  /** The counterexample, for people. */
-  readonly shown?: string;
-}
-
-function searched(model: Model, command: Command, proved: boolean, given: Options): Omit<Searched, 'file'> {
-  const options = hinted(command, { ints: given.ints });
-  const finding: Finding = proved ? { found: 'no-instance' } : findCounterexample(model, command, options);
-  const reviewed = review(model, command, { finding, proved }, options);
-  const counterexample =
-    reviewed.standing === 'refuted' && finding.found === 'instance' ? finding.counterexample : undefined;
-  return { ...reviewed, counterexample, shown: counterexample && showCounterexample(counterexample) };
 }
 
 export const task: Task<Options, Searched> = {
@@ -43,7 +20,7 @@ export const task: Task<Options, Searched> = {
   errorRow: (file, error) => ({ file, error }),
   spreads: () => true,
   run(input, options) {
-    const { file, checks } = input as Asked;
+    const { file, checks } = input as Input & Asked;
     const model = readModel(file);
     const unchanged = ({ index, check }: Listed): boolean =>
       !(model instanceof Error) && model.commands[index]?.name === check;
@@ -57,7 +34,7 @@ export const task: Task<Options, Searched> = {
       return {
         label: oneLine(`${file}:${check.line}: ${check.check}`),
         isHeavy: command.hints.effort !== undefined,
-        run: () => outcome(searched(model, command, check.proved, options)),
+        run: () => outcome(search(model, command, check.proved, options.ints)),
         stopped: (error) => outcome({ error }),
       };
     });

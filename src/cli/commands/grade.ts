@@ -2,15 +2,17 @@ import { resolve } from 'node:path';
 import type { AdviceOptions } from '../../alloy/grade/advice.js';
 import { pageOf } from '../../alloy/grade/page/page.js';
 import { grade, work, type Job, type RunPass } from '../../alloy/grade/passes.js';
-import { csvOf, tableOf, tallyOf, type Report, type Row } from '../../alloy/grade/report.js';
+import { csvOf, tableOf } from '../../alloy/grade/report.js';
+import { InputError } from '../../results/errors.js';
+import { statusOf, summaryOf } from '../../results/grade.js';
+import { Status, worse } from '../../results/status.js';
 import { plural } from '../../support/text.js';
 import { writeAtomically } from '../files.js';
 import { MODEL_FILES } from '../models.js';
 import { print, printError } from '../output.js';
 import { refuseToOverwrite } from '../overwriting.js';
-import { commonFolder, type Input } from '../paths.js';
-import { findInputs, mapFiles, type RunOptions } from '../runner.js';
-import { InputError, Status, worse } from '../status.js';
+import { commonFolder, findInputs, type Input } from '../paths.js';
+import { mapFiles, type RunOptions } from '../runner.js';
 import { deskFor, referenceOf, refuseToRepairOver, type Setting } from '../submissions.js';
 import type { Task } from '../task.js';
 
@@ -40,19 +42,6 @@ interface Flags extends Omit<Options, 'root'> {
 }
 
 const LINES_A_WRITE = 512;
-
-const statusOf = ({ verdict, repair }: Row): Status =>
-  repair?.message
-    ? Status.error
-    : verdict === 'proved'
-      ? Status.success
-      : Status[verdict === 'differs' ? 'unknown' : verdict];
-
-function summaryOf({ rows, groups }: Report, repairs = false): string {
-  const clusters = groups.reduce((sum, group) => sum + group.clusters.length, 0);
-  const repaired = repairs ? `; ${rows.filter(({ repair }) => repair).length} repaired` : '';
-  return `${tallyOf(rows)}; ${plural(clusters, 'cluster')} in ${plural(groups.length, 'group')}${repaired}`;
-}
 
 export async function run(paths: string[], flags: Flags): Promise<Status> {
   const started = performance.now();

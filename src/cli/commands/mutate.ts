@@ -2,17 +2,21 @@ import { createHash } from 'node:crypto';
 import { basename, join } from 'node:path';
 import type { Bundle } from '../../checker/bundle.js';
 import { verify, type Verdict } from '../../checker/index.js';
+import { companionKind } from '../../documents/fields.js';
+import { limitsOf, type LimitFlags } from '../../gate/judge.js';
 import { runCampaign, type Failure, type Table } from '../../mutate/campaign.js';
-import { addTable, showTable, totalsOf, type Totals } from '../../mutate/table.js';
-import { oneLine, plural } from '../../support/text.js';
-import { companionKind, findBundles, readDocument, readTheoryFiles, theoriesFor } from '../bundle-input.js';
+import { addTable, showTable } from '../../mutate/table.js';
+import { InputError } from '../../results/errors.js';
+import { campaignOutcome, refused, untouched, type Row } from '../../results/mutate.js';
+import { printed } from '../../results/outcome.js';
+import { Score } from '../../results/score.js';
+import { Status } from '../../results/status.js';
+import { skippedOutcome } from '../../results/verify.js';
+import { findBundles, readDocument, readTheoryFiles, theoriesFor } from '../bundle-input.js';
 import { writeAtomically } from '../files.js';
 import { print, printError } from '../output.js';
 import { mapFiles, type RunOptions } from '../runner.js';
-import { InputError, Status, worse } from '../status.js';
-import type { Outcome, Task } from '../task.js';
-import { limitsOf, type LimitFlags, type Refusal } from '../verify-file.js';
-import { describeRefusal } from '../verify-text.js';
+import type { Task } from '../task.js';
 
 interface Options extends RunOptions, LimitFlags {
   readonly theory?: readonly string[];
@@ -20,30 +24,6 @@ interface Options extends RunOptions, LimitFlags {
   readonly seed: number;
   readonly out: string;
 }
-
-interface Row extends Totals {
-  readonly file: string;
-  /** The verdict on the bundle itself. */
-  readonly original: Verdict['verdict'];
-  readonly table: Table;
-  readonly saved?: readonly string[];
-  readonly message?: string;
-}
-
-const untouched = (file: string, original: Row['original'], message: string): Row => ({
-  file,
-  ...totalsOf([]),
-  original,
-  table: {},
-  message,
-});
-
-const refused = (file: string, refusal: Refusal): Outcome<Row> => ({
-  row: untouched(file, refusal.verdict, refusal.message),
-  text: `${describeRefusal(file, refusal)}\n  so it was not mutated`,
-  status: refusal.verdict === 'rejected' ? Status.refuted : Status.unknown,
-  tally: refusal.verdict,
-});
 
 /** Named by its content, so that the mutants of two bundles of one name stay apart. */
 function save(file: string, { text, outcome }: Failure, out: string): string {
@@ -67,14 +47,7 @@ export const task: Task<Options, Row> = {
     const read = readDocument(file, options.maxBytes);
     if ('refusal' in read) return [refused(file, read.refusal)];
     const kind = companionKind(input, read.document);
-    if (kind !== undefined)
-      return [
-        {
-          text: `${oneLine(file)}: skipped: a ${kind}, not a bundle`,
-          status: Status.success,
-          tally: 'skipped',
-        },
-      ];
+    if (kind !== undefined) return [{ note: skippedOutcome(file, kind).note, status: Status.success }];
     const theories = await theoriesFor(read.document, options.theory);
     const check = (document: unknown): Verdict => verify(document, theories, limitsOf(options));
     const verdict = check(read.document);
@@ -84,49 +57,24 @@ export const task: Task<Options, Row> = {
 
     const bundle = read.document as Bundle;
     const theory = theories.find(({ name }) => name === bundle.theory.name)!;
-    const { table, failures } = runCampaign({
-      bundle,
-      theory,
-      check,
-      count: options.count,
-      seed: options.seed,
-    });
+    const { count, seed } = options;
+    const { table, failures } = runCampaign({ bundle, theory, check, count, seed });
     const saved = failures.map((failure) => save(file, failure, options.out));
-    const totals = totalsOf(Object.values(table));
-    const counts = (['rejected', 'benign', 'accepted', 'crashed'] as const).map(
-      (column) => `${totals[column]} ${column}`,
-    );
-    const text = [
-      `${file}${meantToFail ? ' (itself rejected)' : ''}: ${plural(totals.mutants, 'mutant')}: ${counts.join(', ')}`,
-      ...failures.map(
-        ({ number, kind, outcome, reason }, i) =>
-          `  mutant ${number} (${kind}) ${outcome}: ${reason}; saved as ${saved[i]}`,
-      ),
-    ]
-      .map(oneLine)
-      .join('\n');
-    const row = { file, ...totals, original: verdict.verdict, table, saved };
-    return [{ row, text, status: failures.length > 0 ? Status.refuted : Status.success, tally: 'mutated' }];
+    return [campaignOutcome(file, verdict.verdict, table, failures, saved)];
   },
 };
 
 export async function run(paths: string[], options: Options): Promise<Status> {
   const inputs = findBundles(paths, options.shard);
-  await readTheoryFiles(options.theory ?? []);
+  await readTheoryFiles(options.theory);
   const table: Table = {};
-  let status: Status = Status.success;
-  let rows = 0;
-  await mapFiles(task, inputs, options, ({ row, text = '', ...outcome }) => {
-    status = worse(status, outcome.status);
-    if (row === undefined) {
-      printError(text);
-      return [];
-    }
-    rows++;
-    addTable(table, row.table);
-    return [options.json ? JSON.stringify(row) : text];
+  const score = new Score();
+  await mapFiles(task, inputs, options, (outcome) => {
+    score.add(outcome);
+    addTable(table, outcome.row?.table ?? {});
+    return [printed(outcome, options.json).line ?? []].flat();
   });
-  if (rows === 0) throw new InputError(`no bundle in ${paths.join(', ')}`);
+  if (score.rows === 0) throw new InputError(`no bundle in ${paths.join(', ')}`);
   if (Object.keys(table).length > 0) (options.json ? printError : print)(`\n${showTable(table)}`);
-  return status;
+  return score.status;
 }

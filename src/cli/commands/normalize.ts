@@ -1,9 +1,6 @@
-import { printQuotient } from '../../alloy/grade/distance/quotient.js';
-import { reportOnPredicates } from '../projections.js';
-import type { Status } from '../status.js';
+import { quotientOutcome } from '../../results/distance.js';
+import type { Status } from '../../results/status.js';
+import { withModel } from '../one-model.js';
 
 export const run = (file: string, predicate: string, { json }: { json?: boolean }): Status =>
-  reportOnPredicates(file, [predicate], json, (_, [projection]) => {
-    const quotient = printQuotient(projection);
-    return { row: { predicate, quotient }, text: quotient };
-  });
+  withModel(file, json, (model) => quotientOutcome(file, model, predicate));

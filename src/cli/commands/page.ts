@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { InputError } from '../../results/errors.js';
+import { Status } from '../../results/status.js';
 import { oneLine } from '../../support/text.js';
 import { readText, writeAtomically } from '../files.js';
 import { print } from '../output.js';
-import { InputError, Status } from '../status.js';
 
 export function run({ out }: { readonly out: string }): Status {
   // Every chunk of the command line lies directly in dist/.

@@ -5,39 +5,46 @@ import type { Command, Model } from '../../alloy/frontend/model.js';
 import type { AssumingOptions } from '../../alloy/prove/assuming.js';
 import type { Teller } from '../../alloy/prove/induction/show.js';
 import { settle } from '../../alloy/prove/settle.js';
-import { settleAgain } from '../../alloy/prove/again.js';
+import { Stats } from '../../alloy/prove/stats.js';
 import { findRun, hinted } from '../../alloy/refute/findings.js';
 import { surpriseOf } from '../../alloy/refute/standing.js';
-import { warned } from '../../alloy/warnings/checks.js';
+import { warned, type Warned } from '../../alloy/warnings/checks.js';
+import { fieldOf } from '../../documents/fields.js';
 import { storyOf } from '../../explain/instance/story.js';
-import { showEvaluation } from '../../explain/instance/values.js';
+import { keptProof, settleAnew, type Pruned } from '../../gate/stored.js';
+import { InputError } from '../../results/errors.js';
+import type { Outcome } from '../../results/outcome.js';
+import {
+  checkOutcome,
+  errorRow,
+  headingOf,
+  runOutcome,
+  stoppedRunOutcome,
+  subjectOf,
+  type Style,
+} from '../../results/prove.js';
+import { Status } from '../../results/status.js';
 import { oneLine } from '../../support/text.js';
 import { readDocument } from '../bundle-input.js';
 import { bundlePaths, MODEL_EXTENSIONS } from '../bundle-paths.js';
-import { evaluatorOf, type Evaluate } from '../evaluations.js';
-import { withHtml } from '../html.js';
+import {
+  evaluatorOf,
+  lateModel,
+  modelFault,
+  stepOf,
+  withoutCommand,
+  xmlPath,
+  type Evaluate,
+} from '../model-task.js';
 import { MODEL_FILES, onDisk, readModel } from '../models.js';
 import { reporter } from '../output.js';
 import { writeBundle, writeInstance } from '../outputs.js';
-import { refuseToOverwrite } from '../overwriting.js';
-import { Stats } from '../../alloy/prove/stats.js';
-import { commonFolder } from '../paths.js';
-import {
-  checkOutcome,
-  faultOutcome,
-  headingOf,
-  runOutcome,
-  stoppedOutcome,
-  subjectOf,
-} from '../prove-outcomes.js';
-import type { Style } from '../prove-outcomes.js';
-import { keptProof, prune, type Pruned } from '../prune.js';
+import { prune } from '../prune.js';
 import { withReports } from '../reports.js';
-import { findInputs, runOnFiles, type RunOptions } from '../runner.js';
+import { runOnFiles, type Rooted, type RunOptions } from '../runner.js';
 import { satProgram } from '../sat-program.js';
 import { makeScratch } from '../scratch.js';
-import { InputError, Status } from '../status.js';
-import { failure, printed, type Outcome, type Step, type Task } from '../task.js';
+import type { Step, Task } from '../task.js';
 
 interface Flags
   extends
@@ -50,18 +57,25 @@ interface Flags
   readonly left?: string;
   readonly right?: string;
   readonly out?: string;
-  readonly html?: string;
   readonly xml?: string;
   readonly eval?: readonly string[];
   readonly prune?: boolean;
   readonly sat?: string;
 }
 
-interface Options extends Flags {
-  /** The folder whose tree `out` mirrors. */
-  readonly root: string;
+interface Options extends Flags, Rooted {
   /** For the files that `--sat` reads. */
   readonly scratch?: string;
+}
+
+/** What the steps of one file share. */
+interface Context {
+  readonly file: string;
+  readonly model: Model;
+  readonly pruned?: Pruned;
+  readonly evaluate: Evaluate;
+  readonly entryOf?: typeof import('../../explain/report/entry.js').entryOf;
+  readonly instanceXml?: typeof import('../../explain/instance/xml.js').instanceXml;
 }
 
 /** A larger proof by grounding is written gzipped. */
@@ -75,112 +89,58 @@ const forProver = ({ sat, invariant, stats, ...options }: Options): AssumingOpti
     verdictOnly: options.out === undefined && options.html === undefined,
   });
 
-/** The code of `--html` and `--xml`, which is loaded only for them. */
-interface Writers {
-  readonly entryOf?: typeof import('../prove-report.js').entryOf;
-  readonly instanceXml?: typeof import('../../explain/instance/xml.js').instanceXml;
-}
-
-const writersFor = async ({ html, xml }: Options): Promise<Writers> => ({
-  entryOf: html === undefined ? undefined : (await import('../prove-report.js')).entryOf,
+/** The code of `--html` and `--xml` is loaded only for them. */
+const writersFor = async ({ html, xml }: Options): Promise<Pick<Context, 'entryOf' | 'instanceXml'>> => ({
+  entryOf: html === undefined ? undefined : (await import('../../explain/report/entry.js')).entryOf,
   instanceXml: xml === undefined ? undefined : (await import('../../explain/instance/xml.js')).instanceXml,
 });
 
-/** Named as a bundle would be among all the model's checks, so that `--check` does not change the name. */
-function xmlPath(file: string, model: Model, check: Command, { xml, root }: Options): string {
-  const checks = [...new Set([...model.commands.filter(({ kind }) => kind === 'check'), check])];
-  const placing = { out: xml!, root, file, extensions: MODEL_EXTENSIONS };
-  return bundlePaths(
-    placing,
-    checks.map(({ name }) => name),
-  )[checks.indexOf(check)].replace(/json$/, 'xml');
+/** A kept proof has a path in the place of its text. */
+function withText(settled: Warned): Warned {
+  const { decision } = settled;
+  if (decision.verdict !== 'proved') return settled;
+  const bundle = JSON.stringify(fieldOf(readDocument(decision.bundle), 'document') ?? null);
+  return { ...settled, decision: { ...decision, bundle } };
 }
 
-function documentAt(path: string): unknown {
-  const read = readDocument(path);
-  return 'document' in read ? read.document : null;
-}
-
-function checkStep(
-  file: string,
-  model: Model,
-  check: Command,
-  options: Options,
-  { entryOf, instanceXml, evaluate }: Writers & { readonly evaluate: Evaluate },
-  path?: string,
-  pruned?: Pruned,
-): Step {
+function checkStep(context: Context, check: Command, options: Options, path?: string): Step {
+  const { file, model, pruned, evaluate, entryOf, instanceXml } = context;
   const subject = subjectOf(file, model, check);
-  return {
-    label: headingOf(subject),
-    isHeavy: check.hints.effort !== undefined,
-    stopped: (error) => stoppedOutcome(subject, error, options),
-    run() {
-      const kept = pruned && keptProof(pruned, model, check, options);
-      const given = forProver(options);
-      const progress =
-        (options.effort ?? check.hints.effort ?? 1) > 1 ? reporter(headingOf(subject)) : undefined;
-      const earlier = kept
-        ? undefined
-        : pruned?.removed.find(({ origin }) => origin?.check === check.name)?.origin?.invariant;
-      const plainly =
-        (earlier === undefined
-          ? undefined
-          : settleAgain(model, check, earlier, { ...given, progress }, onDisk)) ??
-        settle(model, check, { ...given, progress }, kept);
-      const settled = warned(model, check, plainly);
-      const { decision, ints } = settled;
-      let bundle: string | undefined;
-      if (decision.verdict === 'proved') {
-        const packed = decision.stage === 'grounding' && decision.bundle.length > PLAIN_BYTES;
-        bundle = kept ? decision.bundle : path && writeBundle(path, decision.bundle, file, packed);
-      }
-      const found = 'counterexample' in decision ? decision.counterexample : undefined;
-      const story: Teller = (counterexample) => storyOf(model, check, counterexample, ints);
-      let xml: string | undefined;
-      if (found && instanceXml) {
-        xml = xmlPath(file, model, check, options);
-        writeInstance(xml, instanceXml(model, check, found.instance, resolve));
-      }
-      const values = found && evaluate(found.instance, ints);
-      const plain = checkOutcome(
-        subject,
-        settled,
-        { bundle, kept: kept !== undefined, xml, story, values, model },
-        options,
-      );
-      const table = given.stats?.lines().map((line) => `\n  ${line}`);
-      const outcome = table
-        ? { ...plain, note: `${plain.note ?? `${headingOf(subject)}:`}${table.join('')}` }
-        : plain;
-      if (!entryOf) return printed(outcome, options.json);
-      // A kept proof is a path, and a new one is its text.
-      const whole =
-        kept?.verdict === 'proved' ? { ...kept, bundle: JSON.stringify(documentAt(kept.bundle)) } : decision;
-      const entry = entryOf(model, check, { ...settled, decision: whole });
-      return {
-        ...outcome,
-        entries: [{ ...entry, notes: [...entry.notes, ...(values?.flatMap(showEvaluation) ?? [])] }],
-      };
-    },
-  };
+  return stepOf(subject, check, options, () => {
+    const kept = pruned && keptProof(pruned, model, check, options);
+    const progress =
+      (options.effort ?? check.hints.effort ?? 1) > 1 ? reporter(headingOf(subject)) : undefined;
+    const given = { ...forProver(options), progress };
+    const plain = kept ? settle(model, check, given, kept) : settleAnew(pruned, model, check, given, onDisk);
+    const settled = warned(model, check, plain);
+    const { decision, ints } = settled;
+    let bundle: string | undefined;
+    if (decision.verdict === 'proved') {
+      const packed = decision.stage === 'grounding' && decision.bundle.length > PLAIN_BYTES;
+      bundle = kept ? decision.bundle : path && writeBundle(path, decision.bundle, file, packed);
+    }
+    const found = 'counterexample' in decision ? decision.counterexample : undefined;
+    let xml: string | undefined;
+    if (found && instanceXml) {
+      xml = xmlPath(file, model, check, 'xml', options);
+      writeInstance(xml, instanceXml(model, check, found.instance, resolve));
+    }
+    const story: Teller = (counterexample) => storyOf(model, check, counterexample, ints);
+    const values = found && evaluate(found.instance, ints);
+    const entry = entryOf?.(model, check, kept ? withText(settled) : settled);
+    const extras = { bundle, kept: kept !== undefined, xml, story, values, model, stats: given.stats, entry };
+    return checkOutcome(subject, settled, extras, options);
+  });
 }
 
-function runStep(file: string, model: Model, run: Command, options: Options): Step {
+function runStep({ file, model }: Context, run: Command, options: Options): Step {
   const subject = subjectOf(file, model, run);
-  return {
-    label: headingOf(subject),
-    stopped(error) {
-      if (!options.strict) return { status: Status.success };
-      const outcome = stoppedOutcome(subject, error, options);
-      return { ...outcome, row: { ...outcome.row, command: 'run' } };
-    },
-    run() {
-      // A mere warning is not worth a long search.
-      const finding = findRun(model, run, hinted(run, forProver(options)), !options.strict);
-      return runOutcome(subject, finding, surpriseOf(run, finding), options);
-    },
-  };
+  const step = stepOf(subject, run, options, () => {
+    // A mere warning is not worth a long search.
+    const finding = findRun(model, run, hinted(run, forProver(options)), !options.strict);
+    return runOutcome(subject, finding, surpriseOf(run, finding), options);
+  });
+  return { ...step, stopped: (error) => stoppedRunOutcome(subject, error, options) };
 }
 
 /** In the order of the file. Unless checks are named, a `run` with an `expect` is among them. */
@@ -200,19 +160,16 @@ function selectCommands(model: Model, { check, left, right, invariant = [] }: Op
 
 export const task: Task<Options> = {
   name: 'prove',
-  errorRow: (file, message, { check }) => {
-    const claim = check?.length === 1 ? check[0] : null;
-    return { file, claim, verdict: 'error', message, warnings: [] };
-  },
-  late: (file, options) => stoppedOutcome({ file, claim: null, warnings: [] }, undefined, options),
+  errorRow: (file, message, { check }) => errorRow(file, message, check?.length === 1 ? check[0] : null),
+  late: lateModel,
   needsThread: ({ sat, effort }) => sat !== undefined || effort !== undefined,
   // Pruning looks at the bundles that earlier steps have written.
   spreads: ({ prune }) => !prune,
   async run(input, options) {
-    const { file, named, from } = input;
+    const { file, from } = input;
     const { out, root, strict } = options;
     const model = readModel(file);
-    if (model instanceof AlloyError) return [faultOutcome(task, input, model, options)];
+    if (model instanceof AlloyError) return [modelFault(task, file, model, options)];
     const commands = selectCommands(model, options);
     const checks = commands.filter(({ kind }) => kind === 'check');
     const placing = out === undefined ? undefined : { out, root, file, extensions: MODEL_EXTENSIONS };
@@ -221,36 +178,25 @@ export const task: Task<Options> = {
       note: oneLine(`${path}: removed: ${reason}`),
       status: Status.success,
     }));
-    // A folder may well hold library modules beside its models.
-    if (checks.length === 0 && !(strict && commands.length > 0)) {
-      const idle = { status: Status.success, tally: 'without a check' };
-      outcomes.push(named ? failure(task, input, 'it has no check command', options) : idle);
-    }
+    if (checks.length === 0 && !(strict && commands.length > 0))
+      outcomes.push(withoutCommand(task, input, 'check', options));
     // A check that has its bundle needs no path, and must not use up a name.
     const open = checks.filter((check) => !(pruned && keptProof(pruned, model, check, options)));
-    const paths = placing
-      ? bundlePaths(
-          placing,
-          open.map(({ name }) => name),
-          pruned?.kept.map(({ path }) => path),
-        )
-      : [];
-    const writers = {
-      ...(await writersFor(options)),
-      evaluate: evaluatorOf(model, file, checks.length > 0 ? options.eval : undefined),
-    };
+    const [names, taken] = [open.map(({ name }) => name), pruned?.kept.map(({ path }) => path)];
+    const paths = placing ? bundlePaths(placing, names, taken) : [];
+    const evaluate = evaluatorOf(model, file, checks.length > 0 ? options.eval : undefined);
+    const context = { file, model, pruned, evaluate, ...(await writersFor(options)) };
     const steps = commands.map((command) =>
       command.kind === 'run'
-        ? runStep(file, model, command, options)
-        : checkStep(file, model, command, options, writers, paths[open.indexOf(command)], pruned),
+        ? runStep(context, command, options)
+        : checkStep(context, command, options, paths[open.indexOf(command)]),
     );
     return [...outcomes, ...steps];
   },
 };
 
-export function run(paths: string[], flags: Flags): Promise<Status> {
-  for (const flag of ['junit', 'sarif', 'html'] as const) refuseToOverwrite(`--${flag}`, flags[flag], paths);
-  return withReports(flags, 'slotcert prove', async (cases) => {
+export const run = (paths: string[], flags: Flags): Promise<Status> =>
+  withReports('prove', flags, paths, (record) => {
     if ((flags.left === undefined) !== (flags.right === undefined))
       throw new InputError('--left and --right go together: name both predicates');
     if (flags.prune && flags.out === undefined)
@@ -258,8 +204,5 @@ export function run(paths: string[], flags: Flags): Promise<Status> {
     const scratch = flags.sat === undefined ? undefined : makeScratch();
     // A solver that does not work is the caller's mistake, and is reported once.
     if (scratch) satProgram(flags.sat!, scratch, 10)('p cnf 1 1\n1 0\n');
-    const inputs = findInputs(paths, MODEL_FILES, flags.shard);
-    const options = { ...flags, root: commonFolder(paths), scratch };
-    return withHtml('prove', flags.html, (add) => runOnFiles(task, paths, inputs, options, cases, add));
+    return runOnFiles(task, paths, MODEL_FILES, { ...flags, scratch }, record);
   });
-}

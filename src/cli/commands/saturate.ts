@@ -1,161 +1,24 @@
-import { CertificateError, InputError as Refusal } from '../../api/library/errors.js';
+import { InputError as Refusal } from '../../api/library/errors.js';
 import { readProblem, type Problem } from '../../api/library/problem.js';
-import type { Report } from '../../api/library/saturation.js';
-import { indent, oneLine, plural } from '../../support/text.js';
-import { fieldOf, placeIn, readDocument } from '../bundle-input.js';
+import { fieldOf } from '../../documents/fields.js';
+import { InputError } from '../../results/errors.js';
+import { answered, claimOutcome, newerProblem, solved, unread } from '../../results/saturate.js';
+import { Status } from '../../results/status.js';
+import { placeIn } from '../../results/verify-text.js';
+import { readDocument } from '../bundle-input.js';
 import { bundlePaths } from '../bundle-paths.js';
 import { refuseClash, writeBundle, writeTheory } from '../outputs.js';
 import { contentOf } from '../overwriting.js';
-import { commonFolder, endingIn } from '../paths.js';
-import { findInputs, runOnFiles, type RunOptions } from '../runner.js';
-import { describeError, InputError, Status } from '../status.js';
-import type { Outcome, Task } from '../task.js';
+import { endingIn } from '../paths.js';
+import { runOnFiles, type Rooted, type RunOptions } from '../runner.js';
+import type { Task } from '../task.js';
 
 interface Flags extends RunOptions {
   readonly out?: string;
   readonly fullTrace?: boolean;
 }
 
-interface Options extends Flags {
-  /** The folder whose tree `out` mirrors. */
-  readonly root: string;
-}
-
-const quoted = (path: string): string =>
-  /^[\w./][\w./%~-]*$/.test(path) ? path : `'${oneLine(path).replaceAll("'", "'\\''")}'`;
-
-const ending = ({ stopped, rounds, contradiction }: Report): string => {
-  if (contradiction)
-    return `${contradiction.left} and ${contradiction.right} must stay distinct, but are equal in round ${rounds}`;
-  if (stopped === 'incomplete')
-    return `stopped in round ${rounds}, where pruning, or a bound on symmetries, numerals, groups or hidden terms, or a type that may be empty, left some matches out`;
-  return stopped === 'saturated' || stopped === 'goal'
-    ? `the rules gave nothing new after ${plural(rounds, 'round')}`
-    : `stopped in round ${rounds} at the limit on ${stopped}, which "limits" can raise`;
-};
-
-interface Paths {
-  readonly problem: string;
-  readonly bundle?: string;
-  /** For the proof that joins two distinct terms. */
-  readonly contradiction?: string;
-  readonly theory?: string;
-}
-
-/** What became of one claim or query. */
-interface Result {
-  readonly verdict: 'proved' | 'answered' | 'unknown';
-  readonly suffix?: string;
-  readonly lines: readonly string[];
-  readonly fields: object;
-  readonly report?: Report;
-}
-
-/** Returns the command that checks it. */
-const written = (text: string, path: string | undefined, { problem, theory }: Paths): string[] => {
-  if (path === undefined || theory === undefined) return [];
-  writeBundle(path, text, problem);
-  return [`slotcert verify ${quoted(path)} --theory ${quoted(theory)}`];
-};
-
-const unknown = (report: Report, paths: Paths): Result => {
-  const { contradiction: bundle, theory } = paths;
-  const reason = ending(report);
-  if (!report.contradiction) return { verdict: 'unknown', lines: [reason], fields: { reason }, report };
-  const { left, right, certificate } = report.contradiction;
-  const cited: string[] = JSON.parse(certificate.bundle).theory.axioms;
-  const axioms = cited.filter((name) => !name.startsWith('Int.'));
-  const contradiction = {
-    left: String(left),
-    right: String(right),
-    statement: certificate.statement,
-    bundle,
-  };
-  const lines = [
-    reason,
-    ...(axioms.length > 0 ? [`by ${axioms.join(', ')}`] : []),
-    ...written(certificate.bundle, bundle, paths),
-  ];
-  return { verdict: 'unknown', lines, fields: { reason, contradiction, theory }, report };
-};
-
-const solved = ({ solve }: Problem['claims'][number], { fullTrace }: Options, paths: Paths): Result => {
-  const { certificate, simplest, ...report } = solve(fullTrace);
-  if (certificate === undefined) return unknown(report, paths);
-  const { bundle, theory } = paths;
-  const check = written(certificate.bundle, bundle, paths);
-  const proof = { statement: certificate.statement, bundle, theory };
-  if (simplest === undefined) return { verdict: 'proved', lines: check, fields: proof, report };
-  const { term, cost, optimal } = simplest;
-  const isSaturated = report.stopped === 'saturated';
-  const doubt = `a cheaper term may exist: ${isSaturated ? 'the search among the equal terms gave up' : ending(report)}`;
-  const note = !optimal ? doubt : isSaturated ? ending(report) : 'no term costs less';
-  return {
-    verdict: 'proved',
-    suffix: ' equal to',
-    lines: [term, `cost ${cost}; ${note}`, ...check],
-    fields: { term, cost, optimal, ...proof },
-    report,
-  };
-};
-
-const answered = ({ answer }: Problem['queries'][number], paths: Paths): Result => {
-  const { matches, ...report } = answer();
-  if (report.contradiction) return unknown(report, paths);
-  const lines = matches.map((match) =>
-    Object.entries(match)
-      .map(([name, term]) => `?${name} = ${term}`)
-      .join(', '),
-  );
-  const isWhole = report.stopped === 'saturated';
-  const reason = isWhole ? ending(report) : `there may be more: ${ending(report)}`;
-  const count = `${matches.length} ${matches.length === 1 ? 'match' : 'matches'}; ${reason}`;
-  return {
-    verdict: isWhole ? 'answered' : 'unknown',
-    lines: [...lines.filter(Boolean), count],
-    fields: isWhole ? { matches } : { reason, matches },
-    report,
-  };
-};
-
-function outcomeOf(file: string, claim: string, general: readonly string[], work: () => Result): Outcome {
-  const heading = oneLine(`${file}: ${claim}`);
-  let result: Result;
-  try {
-    result = work();
-  } catch (error) {
-    if (!(error instanceof CertificateError)) {
-      const message = error instanceof Refusal ? error.message : describeError(error);
-      const row = { file, claim, verdict: 'error', message, warnings: general };
-      return { row, text: `${heading}: error: ${message}`, status: Status.error, tally: 'in error' };
-    }
-    result = { verdict: 'unknown', lines: [error.message], fields: { reason: error.message } };
-  }
-  const { verdict, suffix = '', lines, fields, report } = result;
-  const warnings = [...general, ...(report?.warnings ?? [])];
-  const run = report && {
-    stopped: report.stopped,
-    rounds: report.rounds,
-    steps: report.steps,
-    rules: report.rules,
-  };
-  const notes = [...lines, ...warnings.map((warning) => `warning: ${warning}`)];
-  return {
-    row: { file, claim, verdict, ...run, ...fields, warnings },
-    text: [`${heading}: ${verdict}${suffix}`, ...notes.map((line) => indent(line))].join('\n'),
-    status: verdict === 'unknown' ? Status.unknown : Status.success,
-    tally: verdict,
-  };
-}
-
-const unread = (file: string, place: string, message: string, fields: object): Outcome => ({
-  row: { file, claim: null, verdict: 'error', message, ...fields },
-  text: `${oneLine(place)}: error: ${oneLine(message)}`,
-  status: Status.error,
-  tally: 'in error',
-});
-
-export const task: Task<Options> = {
+export const task: Task<Flags & Rooted> = {
   name: 'saturate',
   errorRow: (file, message) => ({ file, claim: null, verdict: 'error', message }),
   run({ file, named }, options) {
@@ -170,13 +33,8 @@ export const task: Task<Options> = {
       if (!named) return [{ status: Status.success, tally: 'skipped' }];
       throw new InputError(`it is a ${format}, not a slotcert-problem`);
     }
-    if (format === 'slotcert-problem' && Number.isInteger(version) && Number(version) > 1) {
-      const reason = `format version ${version} needs a newer slotcert`;
-      const row = { file, claim: null, verdict: 'unknown', reason };
-      return [
-        { row, text: `${oneLine(file)}: unknown: ${reason}`, status: Status.unknown, tally: 'unknown' },
-      ];
-    }
+    if (format === 'slotcert-problem' && Number.isInteger(version) && Number(version) > 1)
+      return [newerProblem(file, Number(version))];
     let problem: Problem;
     try {
       problem = readProblem(read.document);
@@ -196,17 +54,17 @@ export const task: Task<Options> = {
     }
     for (const path of bundles) refuseClash(path, file);
     if (theory !== undefined) writeTheory(theory, problem.theory, file, bundles);
+    const write = (path: string, bundle: string): string => writeBundle(path, bundle, file);
     return asked.map((name, i) => {
-      const paths = { problem: file, bundle: bundles[i], contradiction: bundles[asked.length + i], theory };
-      return outcomeOf(file, name, warnings, () =>
-        i < claims.length ? solved(claims[i], options, paths) : answered(queries[i - claims.length], paths),
+      const paths = { bundle: bundles[i], contradiction: bundles[asked.length + i], theory, write };
+      return claimOutcome(file, name, warnings, () =>
+        i < claims.length
+          ? solved(claims[i], paths, options.fullTrace)
+          : answered(queries[i - claims.length], paths),
       );
     });
   },
 };
 
 export const run = (paths: string[], flags: Flags): Promise<Status> =>
-  runOnFiles(task, paths, findInputs(paths, endingIn('.json'), flags.shard), {
-    ...flags,
-    root: commonFolder(paths),
-  });
+  runOnFiles(task, paths, endingIn('.json'), flags);

@@ -1,11 +1,10 @@
 // What no single bundle can show: that each check, each `--check` and each `--expect` has one.
 import { oneLine, plural } from '../support/text.js';
-import type { Asked, Searched } from './commands/gate.js';
-import { InputError } from './status.js';
-import type { Accepted, Demands } from './verify-file.js';
-import type { Listed } from './verify-source.js';
+import type { Accepted, Demands } from './judge.js';
+import type { Asked, Searched } from './search.js';
+import type { Listed } from './source.js';
 
-interface Remark {
+export interface Remark {
   /** For a report, where it should outlast edits to the file. */
   readonly name: string;
   readonly heading: string;
@@ -44,7 +43,8 @@ export const about = ({ file, line, check }: Listed, message: string): Remark =>
 });
 
 export class Coverage {
-  private readonly checks: readonly Listed[];
+  /** Those that must pass. */
+  readonly checks: readonly Listed[];
   /** Of each check that is proved, whether some bundle does it without the command's bounds. */
   private readonly proved = new Map<string, boolean>();
   private readonly standings = new Map<string, Searched['standing']>();
@@ -55,10 +55,8 @@ export class Coverage {
     all: readonly Listed[],
     private readonly demands: Demands,
   ) {
-    const { complete, check: names, source = [] } = demands;
+    const { complete, check: names } = demands;
     this.checks = complete ? all.filter(({ check }) => names?.includes(check) ?? true) : [];
-    if (complete && this.checks.length === 0)
-      throw new InputError(`no check${names ? ` named ${names.join(' or ')}` : ''} in ${source.join(', ')}`);
   }
 
   add({
@@ -102,7 +100,7 @@ export class Coverage {
       if ((asked.proved || asked.marked) && !byFile.get(check.file)?.push(asked))
         byFile.set(check.file, [asked]);
     }
-    return [...byFile].map(([file, checks]) => ({ file, named: true, checks }));
+    return [...byFile].map(([file, checks]) => ({ file, checks }));
   }
 
   searched({ check, standing }: Searched): void {

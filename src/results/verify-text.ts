@@ -1,12 +1,15 @@
 // Verdicts for people. A statement is printed from the checked terms, never from a label.
 import { typeOf, type Term } from '../checker/kernel/terms.js';
 import { formatTerm } from '../explain/notation.js';
+import type { Accepted, Refusal } from '../gate/judge.js';
 import { oneLine, plural } from '../support/text.js';
-import { placeIn } from './bundle-input.js';
-import type { Accepted, Refusal } from './verify-file.js';
 
 /** Each hypothesis may print as thousands of characters, however few bytes it takes in the bundle. */
 const MAX_CHARACTERS = 1_000_000;
+
+/** `file:line:column`, as far as these are known. */
+export const placeIn = (file: string, { line, column }: { line?: number; column?: number }): string =>
+  line === undefined ? file : `${file}:${line}:${column}`;
 
 const field = (label: string, text: string): string => `  ${label.padEnd(11)}${oneLine(text)}`;
 

@@ -2,22 +2,22 @@
 import type { AlloyError } from '../alloy/frontend/load.js';
 import type { Command, Model, Span } from '../alloy/frontend/model.js';
 import { placeOf } from '../alloy/frontend/places.js';
-import { showEvaluation, type Evaluation } from '../explain/instance/values.js';
+import { showObstruction, type Teller } from '../alloy/prove/induction/show.js';
 import { showProgress, showStall } from '../alloy/prove/liveness/show.js';
 import { showStuck } from '../alloy/prove/sequents/checks.js';
-import { showObstruction, type Teller } from '../alloy/prove/induction/show.js';
 import type { Verdict } from '../alloy/prove/settle.js';
+import type { Stats } from '../alloy/prove/stats.js';
 import type { Finding } from '../alloy/refute/findings.js';
 import { showCounterexample } from '../alloy/refute/refute.js';
 import { labelOf, type Standing } from '../alloy/refute/standing.js';
 import type { Warned } from '../alloy/warnings/checks.js';
 import { isInLibrary, isWritten } from '../alloy/warnings/warning.js';
+import { showEvaluation, type Evaluation } from '../explain/instance/values.js';
+import type { Entry } from '../explain/report/entry.js';
 import { indent, oneLine } from '../support/text.js';
-import { isReported, type ReportFlags } from './reports.js';
-import type { Place, TestCase } from './test-case.js';
+import { errorOutcome, needsTestCases, printed, type Outcome, type ReportFlags } from './outcome.js';
 import { Status } from './status.js';
-import type { Input } from './paths.js';
-import { failure, type Outcome, type Task } from './task.js';
+import type { Place, TestCase } from './test-case.js';
 
 export interface Subject {
   readonly file: string;
@@ -35,29 +35,24 @@ export const subjectOf = (file: string, model: Model, { name, span, warnings }: 
   warnings,
 });
 
-/** For a model that cannot be parsed or typed. */
-export function faultOutcome<Options>(
-  task: Task<Options>,
-  input: Input,
-  fault: AlloyError,
-  options: Options,
-): Outcome {
-  const { row, testCase, ...outcome } = failure(task, input, fault.message, options);
-  const text = fault.render();
-  const place = isInLibrary(fault)
-    ? { file: input.file }
-    : { file: fault.file, line: fault.line, column: fault.column };
-  return {
-    ...outcome,
-    row: { ...row, ...fault.fields(input.file) },
-    text,
-    testCase: { ...testCase!, text, place },
-  };
+export const errorRow = (file: string, message: string, claim: string | null = null): object => ({
+  file,
+  claim,
+  verdict: 'error',
+  message,
+  warnings: [],
+});
+
+/** For a model that cannot be parsed or typed. `row` is that of any error. */
+export function faultOutcome(file: string, fault: AlloyError, row: object): Outcome {
+  const place = isInLibrary(fault) ? { file } : { file: fault.file, line: fault.line, column: fault.column };
+  return errorOutcome(file, fault.message, { ...row, ...fault.fields(file) }, fault.render(), place);
 }
 
 export interface Style extends ReportFlags {
   readonly json?: boolean;
   readonly strict?: boolean;
+  readonly timeout?: number;
 }
 
 interface Result {
@@ -97,7 +92,7 @@ function outcomeOf(subject: Subject, result: Result, style: Style): Outcome {
   const { fields, status, fault, tally = fields.verdict } = result;
   const warnings = [...new Set([...subject.warnings, ...(result.warnings ?? [])])];
   const row = { file, claim, line, ...fields, warnings };
-  if (style.json && !isReported(style)) return { row, status, tally };
+  if (style.json && !needsTestCases(style)) return { row, status, tally };
   const said = result.describe();
   const text = [
     `${headingOf(subject)}: ${said}`,
@@ -108,7 +103,7 @@ function outcomeOf(subject: Subject, result: Result, style: Style): Outcome {
     type: fault?.type ?? fields.verdict,
     message: fault?.message ?? said.split('\n')[0],
   };
-  const testCase = isReported(style) && {
+  const testCase = needsTestCases(style) && {
     place: { file, line },
     warnings: warnings.map((message) => ({ message })),
     ...(style.sarif !== undefined && result.places?.(warnings)),
@@ -174,6 +169,9 @@ interface Extras {
   /** Only text needs it. */
   readonly story?: Teller;
   readonly model: Model;
+  readonly stats?: Stats;
+  /** For `--html`. */
+  readonly entry?: Entry;
 }
 
 function placesOf(
@@ -196,7 +194,8 @@ function placesOf(
 export function checkOutcome(subject: Subject, settled: Warned, extras: Extras, style: Style): Outcome {
   const { decision, standing, reason, conflict, warnings, saysNothing } = settled;
   const isRefused = saysNothing && style.strict;
-  const { bundle, kept, xml, values } = extras;
+  const { bundle, kept, xml, values, stats, entry } = extras;
+  const shownValues = values?.flatMap(showEvaluation) ?? [];
   const isPlain = standing === decision.verdict;
   const result: Result = {
     fields: {
@@ -213,7 +212,7 @@ export function checkOutcome(subject: Subject, settled: Warned, extras: Extras, 
       const verdict = decision.verdict === 'proved' ? `proved (${decision.stage})` : decision.verdict;
       return [
         labelOf(verdict, standing) + (isRefused ? ', but it may say nothing' : '') + rest,
-        ...[...lines, ...(values?.flatMap(showEvaluation) ?? [])].map((line) => indent(line)),
+        ...[...lines, ...shownValues].map((line) => indent(line)),
       ].join('\n');
     },
     status: isRefused
@@ -230,7 +229,10 @@ export function checkOutcome(subject: Subject, settled: Warned, extras: Extras, 
         ? undefined
         : { type: standing, message: reason },
   };
-  return outcomeOf(subject, result, style);
+  const note = stats && [`${headingOf(subject)}:`, ...stats.lines()].join('\n  ');
+  const outcome = { ...outcomeOf(subject, result, style), note };
+  if (!entry) return printed(outcome, style.json);
+  return { ...outcome, entries: [{ ...entry, notes: [...entry.notes, ...shownValues] }] };
 }
 
 const FINDINGS = {
@@ -261,11 +263,7 @@ export function runOutcome(
 }
 
 /** For a command that ended in this error or, without one, ran out of time. */
-export function stoppedOutcome(
-  subject: Subject,
-  message: string | undefined,
-  style: Style & { readonly timeout?: number },
-): Outcome {
+export function stoppedOutcome(subject: Subject, message: string | undefined, style: Style): Outcome {
   const during = subject.claim === null ? ', while the model was read' : '';
   const reason = `stopped after ${style.timeout} s, the limit of --timeout${during}`;
   const result: Result =
@@ -287,4 +285,10 @@ export function stoppedOutcome(
           tally: 'in error',
         };
   return outcomeOf(subject, result, style);
+}
+
+export function stoppedRunOutcome(subject: Subject, message: string | undefined, style: Style): Outcome {
+  if (!style.strict) return { status: Status.success };
+  const outcome = stoppedOutcome(subject, message, style);
+  return { ...outcome, row: { ...outcome.row, command: 'run' } };
 }

@@ -1,8 +1,6 @@
 // The verdict on one bundle: the checker's, and then the demands of `--expect` and `--source`.
-import { verify } from '../checker/index.js';
-import type { Limits, Refused, Verified } from '../checker/index.js';
-import { theoriesFor } from './bundle-input.js';
-import type { Confirmed, SourceDemands } from './verify-source.js';
+import { verify, type Limits, type Refused, type Theory, type Verified } from '../checker/index.js';
+import type { Confirmed, Models, SourceDemands } from './source.js';
 
 export interface LimitFlags {
   readonly maxBytes?: number;
@@ -34,17 +32,27 @@ export const limitsOf = (flags: LimitFlags): Partial<Limits> => ({
   nodes: flags.maxNodes,
 });
 
-export async function judge(document: unknown, demands: Demands): Promise<Accepted | Refusal> {
-  const theories = await theoriesFor(document, demands.theory);
+/** The schema words a fault of form better than the checker does. */
+export async function reworded<R extends Refusal>(refusal: R, document: unknown): Promise<R> {
+  if (refusal.code !== 'malformed') return refusal;
+  const { schemaFault } = await import('../documents/schemas.js');
+  return { ...refusal, message: schemaFault('bundle', document) ?? refusal.message };
+}
+
+/** With `models`, the bundle must prove a check of one of them. */
+export async function judge(
+  document: unknown,
+  theories: readonly Theory[],
+  demands: Demands,
+  models?: Models,
+): Promise<Accepted | Refusal> {
   const verdict = verify(document, theories, limitsOf(demands));
   if (verdict.verdict !== 'verified') {
     if ((verdict.expected ?? verdict.found) !== undefined && !demands.json) {
       const { termsAtFault } = await import('../explain/fault-terms.js');
       return { ...verdict, ...termsAtFault(document, theories, limitsOf(demands)) };
     }
-    if (verdict.code !== 'malformed') return verdict;
-    const { schemaFault } = await import('../documents/schemas.js');
-    return { ...verdict, message: schemaFault('bundle', document) ?? verdict.message };
+    return reworded(verdict, document);
   }
   const { statement } = verdict;
   if (demands.expect !== undefined && !demands.expect.includes(statement.digest)) {
@@ -57,9 +65,9 @@ export async function judge(document: unknown, demands: Demands): Promise<Accept
       found: statement.digest,
     };
   }
-  if (demands.source === undefined) return verdict;
-  const { confirm } = await import('./verify-source.js');
-  const confirmed = await confirm(document, statement, demands, limitsOf(demands));
+  if (models === undefined) return verdict;
+  const { confirm } = await import('./source.js');
+  const confirmed = await confirm(document, statement, models, demands, limitsOf(demands));
   if ('source' in confirmed) return { ...verdict, ...confirmed };
   return { verdict: 'rejected', code: 'source-mismatch', at: confirmed.at, message: confirmed.message };
 }

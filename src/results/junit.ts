@@ -1,8 +1,10 @@
 // Results as JUnit XML, which CI servers display.
 import { escapeMarkup as escape } from '../support/text.js';
-import type { TestCase } from './test-case.js';
+import type { Outcome } from './outcome.js';
 
-export function junitReport(suite: string, cases: readonly TestCase[]): string {
+export function reportOf(command: string, outcomes: readonly Outcome[]): string {
+  const suite = `slotcert ${command}`;
+  const cases = outcomes.flatMap(({ testCase }) => testCase ?? []);
   const count = (kind: string): number => cases.filter(({ problem }) => problem?.kind === kind).length;
   const totals = `name="${suite}" tests="${cases.length}" failures="${count('failure')}" errors="${count('error')}"`;
   const uses = new Map<string, number>();

@@ -4,16 +4,11 @@ import type { Command, Model } from '../alloy/frontend/model.js';
 import { placeOf } from '../alloy/frontend/places.js';
 import { matchModels, type Demands, type Origin } from '../alloy/frontend/source.js';
 import { verify, type Limits, type Statement } from '../checker/index.js';
+import { fieldOf } from '../documents/fields.js';
 import { shippedTheory } from '../documents/theories.js';
-import { fieldOf } from './bundle-input.js';
-import { MODEL_FILES, readModel } from './models.js';
-import { expandPaths } from './paths.js';
-import { describeError, InputError } from './status.js';
-import type { Place } from './test-case.js';
 
 export interface SourceDemands extends Omit<Demands, 'checks'> {
   readonly theory?: readonly string[];
-  readonly source?: readonly string[];
   readonly check?: readonly string[];
   readonly complete?: boolean;
 }
@@ -25,41 +20,8 @@ export interface Confirmed {
   readonly proves: readonly { readonly id: string; readonly check: string }[];
 }
 
-export interface Sources {
-  readonly files: ReadonlyMap<Model, string>;
-  /** Ready for the user. */
-  readonly faults: readonly (Place & { readonly text: string })[];
-}
-
-const read = new WeakMap<readonly string[], Sources>();
-
-/** Once on each thread. Throws an `InputError` for a folder without a model. */
-export function readSources(paths: readonly string[]): Sources {
-  if (read.has(paths)) return read.get(paths)!;
-  const files = new Map<Model, string>();
-  const faults: Sources['faults'][number][] = [];
-  const inputs = paths.flatMap((path) => {
-    const found = expandPaths([path], MODEL_FILES);
-    if (found.length === 0) throw new InputError(`no ${MODEL_FILES.name} file in the source ${path}`);
-    return found;
-  });
-  for (const [file, error] of new Map(inputs.map(({ file, error }) => [file, error]))) {
-    try {
-      if (error !== undefined) throw new InputError(error);
-      const model = readModel(file);
-      if (!(model instanceof Error)) files.set(model, file);
-      else
-        faults.push({
-          file,
-          text: model.render(),
-          ...(model.file === file && { line: model.line, column: model.column }),
-        });
-    } catch (error) {
-      faults.push({ file, text: `the source ${file} ${describeError(error)}` });
-    }
-  }
-  return read.set(paths, { files, faults }).get(paths)!;
-}
+/** Each with its file, as the user named it. */
+export type Models = ReadonlyMap<Model, string>;
 
 const idOf = (file: string, model: Model, command: Command): string =>
   `${model.commands.indexOf(command)} ${file}`;
@@ -75,7 +37,7 @@ export interface Listed {
   readonly marked: boolean;
 }
 
-export const checksOf = ({ files }: Sources): Listed[] =>
+export const checksOf = (files: Models): Listed[] =>
   [...files].flatMap(([model, file]) =>
     claimsOf(model, {}).map((command) => ({
       id: idOf(file, model, command),
@@ -91,7 +53,8 @@ export const checksOf = ({ files }: Sources): Listed[] =>
 export async function confirm(
   document: unknown,
   statement: Statement,
-  { source = [], check: checks, complete, ints, assumeScope, theory }: SourceDemands,
+  files: Models,
+  { check: checks, complete, ints, assumeScope, theory }: SourceDemands,
   limits: Partial<Limits>,
 ): Promise<Confirmed | { at: string; message: string }> {
   const alloy = (await shippedTheory('alloy'))!;
@@ -101,7 +64,6 @@ export async function confirm(
       at: '/theory',
       message: 'the bundle does not verify against the shipped Alloy theory, which --source demands',
     };
-  const { files } = readSources(source);
   const origin = fieldOf(document, 'origin') as Origin | undefined;
   const every = complete || (checks?.length ?? 0) > 1;
   const demands = { checks, every, ints, assumeScope };

@@ -2,8 +2,9 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Location, Log, Message, Result } from 'sarif';
-import manifest from '../../package.json' with { type: 'json' };
+import type { Outcome } from './outcome.js';
 import type { Place, TestCase } from './test-case.js';
+import manifest from '../../package.json' with { type: 'json' };
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 const MAX_CHARACTERS = 10_000;
@@ -64,7 +65,8 @@ function resultsOf({ problem, text, place, part, warnings = [] }: TestCase): Res
   ];
 }
 
-export function sarifReport(suite: string, cases: readonly TestCase[]): string {
+export function reportOf(command: string, outcomes: readonly Outcome[]): string {
+  const cases = outcomes.flatMap(({ testCase }) => testCase ?? []);
   // Each check repeats the warnings about the facts.
   const results = [
     ...new Map(cases.flatMap(resultsOf).map((result) => [JSON.stringify(result), result])).values(),
@@ -81,7 +83,7 @@ export function sarifReport(suite: string, cases: readonly TestCase[]): string {
     version: '2.1.0',
     runs: [
       {
-        tool: { driver: { name: suite, version: manifest.version, rules } },
+        tool: { driver: { name: `slotcert ${command}`, version: manifest.version, rules } },
         invocations: [
           { executionSuccessful: notifications.length === 0, toolExecutionNotifications: notifications },
         ],

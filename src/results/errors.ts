@@ -1,11 +1,4 @@
-// Exit statuses, and the wording of errors.
-
-export const Status = { success: 0, refuted: 1, unknown: 2, error: 3 } as const;
-export type Status = (typeof Status)[keyof typeof Status];
-
-const BY_RANK: readonly Status[] = [Status.success, Status.unknown, Status.refuted, Status.error];
-
-export const worse = (a: Status, b: Status): Status => (BY_RANK.indexOf(a) < BY_RANK.indexOf(b) ? b : a);
+// The wording of errors.
 
 /** A mistake in the arguments or the input. Its message is complete, and ready for the user. */
 export class InputError extends Error {}
