@@ -1,6 +1,6 @@
 // Bundles the command line into dist/, or into $OUTDIR. Each command is a chunk that loads only when it runs.
 import { build } from 'esbuild';
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { pageScripts } from './page-script.js';
@@ -22,6 +22,10 @@ const { metafile } = await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
+  // Each chunk costs most of a millisecond to load. Since all files get this import, what commands share is one chunk.
+  inject: ['src/cli/runner.ts'],
+  // See `imports` in package.json.
+  conditions: ['slotcert-cli', 'module'],
   // The ES builds of fp-ts and io-ts shed what is not used.
   mainFields: ['module', 'main'],
   alias: { 'fp-ts/lib': 'fp-ts/es6' },
@@ -34,6 +38,7 @@ const { metafile } = await build({
   logLevel: 'warning',
 }).catch(() => process.exit(1));
 
+copyFileSync(join(root, 'schemas/theories/alloy.json'), join(outdir, 'alloy.json'));
 writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }\n');
 for (const name of readdirSync(outdir).filter((one) => one.startsWith('chunk-')))
   if (!Object.keys(metafile.outputs).some((path) => path.endsWith(name))) rmSync(join(outdir, name));

@@ -11,10 +11,10 @@ const REPORT_MS = 10_000;
 
 /** Prints news of a long search now and then. It writes at once, since a busy thread's stream would not. */
 export function reporter(heading: string): (news: string) => void {
-  let last = performance.now();
+  let last = Date.now();
   return (news) => {
-    if (performance.now() - last < REPORT_MS) return;
-    last = performance.now();
+    if (Date.now() - last < REPORT_MS) return;
+    last = Date.now();
     writeSync(2, `${isatty(2) ? '\r\x1b[K' : ''}${terminalSafe(`${heading}: ${news}`)}\n`);
   };
 }
@@ -24,8 +24,8 @@ const BAR_WIDTH = 12;
 
 /** Lines for standard output, written in blocks, with a line of progress below them if there is a terminal for it. */
 export class Progress {
-  private readonly onTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
-  private readonly started = performance.now();
+  private readonly onTerminal = isatty(2) && process.env.TERM !== 'dumb';
+  private readonly started = Date.now();
   private drawn = this.started;
   private shown = false;
   private lines: string[] = [];
@@ -67,7 +67,7 @@ export class Progress {
 
   draw(): void {
     this.flush();
-    this.drawn = performance.now();
+    this.drawn = Date.now();
     if (!this.onTerminal) return;
     const share = this.done / this.total;
     const bar = '#'.repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '.');
@@ -83,7 +83,7 @@ export class Progress {
 
   private drawSoon(): void {
     // The timer cannot fire while the main thread does the work itself.
-    if (performance.now() - this.drawn > REDRAW_MS) this.draw();
+    if (Date.now() - this.drawn > REDRAW_MS) this.draw();
     else this.timer ??= setTimeout(() => this.draw(), REDRAW_MS);
   }
 }

@@ -70,8 +70,8 @@ export async function mapFiles<Options extends RunOptions, Row extends object>(
       getHeapStatistics().heap_size_limit < AMPLE_HEAP;
     if (built && (pool || inputs.length > FEW_FILES || guarded || asked) && (await onWorkers(inputs))) return;
     if (timeout !== undefined) throw new InputError('--timeout needs a thread, and none can start here');
-    const deadline = performance.now() + PATIENCE_MS;
-    const goesOn = (left: number): boolean => !canShare || left < 2 || performance.now() < deadline;
+    const deadline = Date.now() + PATIENCE_MS;
+    const goesOn = (left: number): boolean => !canShare || left < 2 || Date.now() < deadline;
     const takes = (left: number, step: Step<Row>): boolean => goesOn(left) && !(step.isHeavy && canStart);
     for (const left: Assignment[] = [...inputs]; left.length > 0;) {
       const rest = await runTask(task, left.shift()!, options, tell, (steps, step) =>

@@ -1,11 +1,12 @@
 // The shipped Alloy theory, for code that always needs it.
-import document from '../../schemas/theories/alloy.json' with { type: 'json' };
+import { loadAlloy } from '#alloy-document';
 import type { Theory } from '../checker/index.js';
-import { checkedTheory } from './checked-theory.js';
+import { checkedTheory, type Shipped } from './checked-theory.js';
 
-export const alloyDocument: unknown = document;
-
+let document: Shipped | undefined;
 let checked: Theory | undefined;
 
+export const alloyDocument = (): Shipped => (document ??= loadAlloy());
+
 /** The theory of the bundles that `slotcert prove` writes: `verify(bundle, [alloyTheory()])`. */
-export const checkedAlloyTheory = (): Theory => (checked ??= checkedTheory(document));
+export const checkedAlloyTheory = (): Theory => (checked ??= checkedTheory(alloyDocument()));

@@ -3,30 +3,34 @@ import { readTheory, type Theory } from '../checker/index.js';
 import type { Axiom } from '../checker/kernel/axioms.js';
 
 export interface Shipped {
+  readonly format: string;
+  readonly version: number;
+  readonly name: string;
+  readonly types: readonly string[];
+  readonly operators: readonly object[];
   readonly axioms: readonly { readonly name: string }[];
-}
-
-function read(document: unknown): Theory {
-  const theory = readTheory(document);
-  if (theory._tag === 'Left') throw new Error(`a shipped theory is damaged: ${theory.left.message}`);
-  return theory.right;
+  /** Where that is quicker than to look among all. */
+  axiomsNamed?(name: string): readonly object[];
 }
 
 /** Reading all axioms takes longer than most proofs. So each is read when it is cited, and all only to list them. */
 export function checkedTheory(document: Shipped): Theory {
-  const excerpt = (name?: string): object => ({
-    ...document,
-    axioms: document.axioms.filter((axiom) => axiom.name === name),
-  });
+  const { format, version, name, types, operators } = document;
+  const read = (parts: object): Theory => {
+    const theory = readTheory({ format, version, name, types: [], operators: [], axioms: [], ...parts });
+    if (theory._tag === 'Left') throw new Error(`a shipped theory is damaged: ${theory.left.message}`);
+    return theory.right;
+  };
+  const named = (name: string): readonly object[] =>
+    document.axiomsNamed?.(name) ?? document.axioms.filter((axiom) => axiom.name === name);
   const cited = new Map<string, Axiom>();
   const get = (name: string): Axiom | undefined => {
     if (!cited.has(name))
-      for (const axiom of read({ ...excerpt(name), types: [], operators: [] }).axioms.values())
-        cited.set(axiom.name, axiom);
+      for (const axiom of read({ axioms: named(name) }).axioms.values()) cited.set(axiom.name, axiom);
     return cited.get(name);
   };
   let whole: Theory | undefined;
-  const all = (): Theory['axioms'] => (whole ??= read(document)).axioms;
+  const all = (): Theory['axioms'] => (whole ??= read({ axioms: document.axioms })).axioms;
   const axioms: Theory['axioms'] = {
     get,
     has: (name) => get(name) !== undefined,
@@ -39,5 +43,5 @@ export function checkedTheory(document: Shipped): Theory {
     forEach: (visit, self) => all().forEach(visit, self),
     [Symbol.iterator]: () => all().entries(),
   };
-  return { ...read(excerpt()), axioms };
+  return { ...read({ types, operators }), axioms };
 }

@@ -7,7 +7,7 @@ export class Score {
   status: Status = Status.success;
   rows = 0;
   readonly tallies = new Map<string, number>();
-  private readonly started = performance.now();
+  private readonly started = Date.now();
 
   add({ row, line, status, tally }: Outcome): void {
     this.status = worse(this.status, status);
@@ -17,7 +17,7 @@ export class Score {
 
   summary(files: number): string {
     const counts = [...this.tallies].sort((a, b) => b[1] - a[1]).map(([tally, count]) => `${count} ${tally}`);
-    const seconds = ((performance.now() - this.started) / 1000).toFixed(1);
+    const seconds = ((Date.now() - this.started) / 1000).toFixed(1);
     return `${plural(files, 'file')} in ${seconds} s: ${counts.join(', ')}`;
   }
 }

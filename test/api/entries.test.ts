@@ -23,7 +23,10 @@ test('each entry point bundles for a browser, the digest aside, and the checker 
     assert.equal(external, ['node:crypto']);
     const own = inputs.filter((path) => path.startsWith('src/') && !path.startsWith('src/checker/'));
     if (name === 'checker')
-      assert.equal(own.sort(), [entry, 'src/documents/alloy-theory.ts', 'src/documents/checked-theory.ts']);
+      assert.equal(own.sort(), [
+        entry,
+        ...['alloy-module', 'alloy-theory', 'checked-theory'].map((name) => `src/documents/${name}.ts`),
+      ]);
   }
 });
 

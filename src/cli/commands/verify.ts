@@ -3,7 +3,7 @@ import { Coverage } from '../../gate/coverage.js';
 import { judge, type Accepted, type Demands, type Refusal } from '../../gate/judge.js';
 import type { Listed } from '../../gate/source.js';
 import { InputError } from '../../results/errors.js';
-import type { Outcome } from '../../results/outcome.js';
+import { needsTestCases, type Outcome } from '../../results/outcome.js';
 import { Score } from '../../results/score.js';
 import type { Status } from '../../results/status.js';
 import {
@@ -21,7 +21,6 @@ import {
 } from '../../results/verify.js';
 import { findBundles, readTheoryFiles, streamDocument, theoriesFor } from '../bundle-input.js';
 import { print, printError } from '../output.js';
-import { withReports } from '../reports.js';
 import { mapFiles, type RunOptions } from '../runner.js';
 import type { Task } from '../task.js';
 
@@ -110,7 +109,9 @@ async function verifyAll(
   return score.status;
 }
 
-export function run(paths: string[], options: Options): Promise<Status> {
+export async function run(paths: string[], options: Options): Promise<Status> {
+  if (!needsTestCases(options)) return verifyAll(paths, options);
+  const { withReports } = await import('../reports.js');
   const inputs = [...paths, ...(options.theory ?? []), ...(options.source ?? [])];
   return withReports('verify', options, inputs, (record) => verifyAll(paths, options, record));
 }
