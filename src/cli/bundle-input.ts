@@ -22,7 +22,7 @@ import { placeIn } from '../results/verify-text.js';
 import { readable, readRange, statOf } from './files.js';
 import { endingIn, expandPaths, takeShard, type Input, type Shard } from './paths.js';
 
-export const STDIN = '-';
+const STDIN = '-';
 const BLOCK = 2 ** 16;
 
 /** Whoever started us may have left standard input non-blocking. */

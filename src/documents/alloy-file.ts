@@ -4,16 +4,17 @@ import type { Shipped } from './checked-theory.js';
 
 /** The text has one axiom a line, with the name first. So an axiom can be parsed without the others. */
 export function inLines(text: string): Shipped {
-  const axiomsAt = text.indexOf(',\n"axioms":[');
+  const axiomsAt = text.indexOf('\n"axioms":[');
+  const withoutComma = (from: number, to: number): string => text.slice(from, to).trimEnd().replace(/,$/, '');
   let all: Shipped['axioms'] | undefined;
   return {
-    ...JSON.parse(`${text.slice(0, axiomsAt)}}`),
+    ...JSON.parse(`${withoutComma(0, axiomsAt)}}`),
     get axioms() {
       return (all ??= JSON.parse(text).axioms);
     },
     axiomsNamed(name: string) {
       const at = text.indexOf(`\n{"name":${JSON.stringify(name)},`, axiomsAt);
-      return at < 0 ? [] : [JSON.parse(text.slice(at, text.indexOf('\n', at + 1)).replace(/,$/, ''))];
+      return at < 0 ? [] : [JSON.parse(withoutComma(at, text.indexOf('\n', at + 1)))];
     },
   };
 }

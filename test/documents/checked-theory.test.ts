@@ -33,7 +33,10 @@ test('the Alloy theory is the same when it is parsed a line at a time', () => {
     whole.axioms.flatMap(({ name }) => axiomsNamed(name)),
     whole.axioms,
   );
-  assert.equal(axiomsNamed(whole.axioms[0].name.slice(0, -1)), []);
+  const [axiom] = whole.axioms;
+  assert.equal(axiomsNamed(axiom.name.slice(0, -1)), []);
+  // Git may check the file out so.
+  assert.equal(inLines(text.replaceAll('\n', '\r\n')).axiomsNamed(axiom.name), [axiom]);
 });
 
 test.run();
