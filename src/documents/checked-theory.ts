@@ -9,8 +9,6 @@ export interface Shipped {
   readonly types: readonly string[];
   readonly operators: readonly object[];
   readonly axioms: readonly { readonly name: string }[];
-  /** Where that is quicker than to look among all. */
-  axiomsNamed?(name: string): readonly object[];
 }
 
 /** Reading all axioms takes longer than most proofs. So each is read when it is cited, and all only to list them. */
@@ -21,12 +19,13 @@ export function checkedTheory(document: Shipped): Theory {
     if (theory._tag === 'Left') throw new Error(`a shipped theory is damaged: ${theory.left.message}`);
     return theory.right;
   };
-  const named = (name: string): readonly object[] =>
-    document.axiomsNamed?.(name) ?? document.axioms.filter((axiom) => axiom.name === name);
   const cited = new Map<string, Axiom>();
   const get = (name: string): Axiom | undefined => {
     if (!cited.has(name))
-      for (const axiom of read({ axioms: named(name) }).axioms.values()) cited.set(axiom.name, axiom);
+      for (const axiom of read({
+        axioms: document.axioms.filter((one) => one.name === name),
+      }).axioms.values())
+        cited.set(axiom.name, axiom);
     return cited.get(name);
   };
   let whole: Theory | undefined;

@@ -2,6 +2,7 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Location, Log, Message, Result } from 'sarif';
+import { shortened } from '../support/text.js';
 import type { Outcome } from './outcome.js';
 import type { Place, TestCase } from './test-case.js';
 import manifest from '../../package.json' with { type: 'json' };
@@ -36,7 +37,7 @@ function locationOf({ file, line = 1, column }: Place): Location {
 
 /** In SARIF a brace begins a placeholder, and `[a](b)` is a link. */
 const messageOf = (text: string): Message => ({
-  text: (text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS)} …` : text)
+  text: shortened(text, MAX_CHARACTERS)
     .replace(/[{}]/g, '$&$&')
     .replace(/\](?=\()/g, '\\]'),
 });

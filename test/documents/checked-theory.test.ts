@@ -1,9 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import example from '../../schemas/theories/example.json' with { type: 'json' };
 import { readTheory } from '../../src/checker/index.js';
-import { inLines } from '../../src/documents/alloy-file.js';
 import { checkedTheory } from '../../src/documents/checked-theory.js';
 
 const [first, second] = example.axioms;
@@ -23,20 +21,6 @@ test('a damaged axiom is never handed out', () => {
     assert.throws(() => axioms.get(second.name), /damaged/);
     assert.throws(() => axioms.values(), /damaged/);
   }
-});
-
-test('the Alloy theory is the same when it is parsed a line at a time', () => {
-  const text = readFileSync('schemas/theories/alloy.json', 'utf8');
-  const [{ axiomsNamed, ...document }, whole] = [inLines(text), JSON.parse(text)];
-  assert.equal(document, whole);
-  assert.equal(
-    whole.axioms.flatMap(({ name }) => axiomsNamed(name)),
-    whole.axioms,
-  );
-  const [axiom] = whole.axioms;
-  assert.equal(axiomsNamed(axiom.name.slice(0, -1)), []);
-  // Git may check the file out so.
-  assert.equal(inLines(text.replaceAll('\n', '\r\n')).axiomsNamed(axiom.name), [axiom]);
 });
 
 test.run();
