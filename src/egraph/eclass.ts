@@ -1,5 +1,5 @@
 import type { KernelTrace } from '../terms/proof.js';
-import type { Term } from '../terms/terms.js';
+import type { Definition, Term } from '../terms/terms.js';
 import { Group } from './group.js';
 import type { Meter } from './meter.js';
 import type { Obligation } from './trace/trace.js';
@@ -24,7 +24,12 @@ export class Case {
   }
 }
 
-export class EClass {
+/** All that shapes and images need of a class. */
+export interface Symmetric extends Definition {
+  readonly group: Group<unknown>;
+}
+
+export class EClass implements Symmetric {
   /** The edge (PC) towards the leader. Only a leader has cases, users and symmetries. */
   parent: Obligation | undefined;
   cases: Case[] = [];
@@ -56,6 +61,8 @@ export class EClass {
 }
 
 export const classOf = (invocation: Term): EClass => invocation.eclass as EClass;
+
+export const groupOf = (invocation: Term): Group<unknown> => (invocation.eclass as Symmetric).group;
 
 /** Unlike `find`, it compresses no path, and so adds no step to the trace. */
 export const leaderOf = (start: EClass): EClass => {

@@ -1,7 +1,7 @@
 // The union-find over embeddings, and the alignment of two invocations of one leader.
 import { chain, reverse, transport, type Proof, type Rewritten } from '../terms/proof.js';
 import { positionsIn, zip, type Term, type Terms } from '../terms/terms.js';
-import { classOf, type EClass } from './eclass.js';
+import { classOf, groupOf, type EClass } from './eclass.js';
 import { invert, permute, type Generator, type Letter } from './permutation.js';
 import { sourceOf, type Obligation, type Trace } from './trace/trace.js';
 
@@ -45,7 +45,7 @@ export const find = (forest: Forest, invocation: Term): Rewritten => {
 
 /** The permutation that takes one invocation of a leader to the other, if the leader may have it as a symmetry. */
 const between = (from: Term, to: Term): number[] | undefined => {
-  if (from.eclass !== to.eclass || classOf(from).group.trivial) return undefined;
+  if (from.eclass !== to.eclass || groupOf(from).trivial) return undefined;
   const permutation = to.args.map(positionsIn(from.args));
   return permutation.includes(-1) ? undefined : permutation;
 };
@@ -54,7 +54,7 @@ const between = (from: Term, to: Term): number[] | undefined => {
 export const aligned = (from: Term, to: Term): boolean => {
   if (from === to) return true;
   const permutation = between(from, to);
-  return permutation !== undefined && classOf(from).group.has(permutation);
+  return permutation !== undefined && groupOf(from).has(permutation);
 };
 
 /** The word in the leader's symmetries that does so, if there is one. */

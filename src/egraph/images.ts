@@ -3,7 +3,7 @@
 // An equation holds under every renaming of slots. So if a symmetry leaves the rest of the match as it is, a node and its
 // image give the same equation, and one of them will do. That leaves about one image for each double coset.
 import { positionsIn, sameItems, zip, type Term, type Terms } from '../terms/terms.js';
-import { classOf } from './eclass.js';
+import { groupOf } from './eclass.js';
 import { aligned } from './find.js';
 import { stepsFor } from './meter.js';
 import { outlineOf } from './outline.js';
@@ -47,7 +47,7 @@ const partsOf = (values: Surroundings, parts = new Set<Term>()): Set<Term> => {
 /** The group's outer moves, but for those of each direct factor that leaves all the parts as they are. */
 const noticed = (terms: Terms, invocation: Term, parts: readonly Term[]): readonly Permutation[] => {
   const { args } = invocation;
-  const { group } = classOf(invocation);
+  const group = groupOf(invocation);
   if (group.outerMoves.length === 0) return [];
   const { degree, moves } = group;
   const disturbs = (move: Permutation): boolean => {
@@ -70,7 +70,7 @@ const noticed = (terms: Terms, invocation: Term, parts: readonly Term[]): readon
 /** With no surroundings given, each argument is told from every other. */
 export const contextOf = (terms: Terms, invocation: Term, around?: Surroundings): Context => {
   const { args } = invocation;
-  const { twins, outerMoves } = classOf(invocation).group;
+  const { twins, outerMoves } = groupOf(invocation);
   if (around === undefined) return { colours: range(args.length), moves: outerMoves, key: 'all' };
   const position = positionsIn(args);
   const parts = [...partsOf(around)].filter(
@@ -80,7 +80,7 @@ export const contextOf = (terms: Terms, invocation: Term, around?: Surroundings)
     const marks = args.map(() => -1);
     if (part.kind === 'slot') marks[position(part)] = 0;
     part.args.forEach((slot, i) => {
-      if (position(slot) >= 0) marks[position(slot)] = classOf(part).group.twins[i];
+      if (position(slot) >= 0) marks[position(slot)] = groupOf(part).twins[i];
     });
     return split(before, marks);
   }, twins);
@@ -98,7 +98,7 @@ const coloursIn = (node: Term, invocation: Term): Colours => {
       if (variable < outline.free && position(outline.slots[variable]) >= 0)
         marks[position(outline.slots[variable])] = mark;
   });
-  return split(classOf(invocation).group.twins, marks);
+  return split(groupOf(invocation).twins, marks);
 };
 
 /** The orders of the invocation's arguments on which one of its nodes must be matched. The first is the identity. */
@@ -110,7 +110,7 @@ export const ordersOf = (
   { colours: outside, moves }: Context,
 ): Permutation[] => {
   const { args } = invocation;
-  const { twins, degree } = classOf(invocation).group;
+  const { twins, degree } = groupOf(invocation);
   const start = range(degree);
   const inside = sameItems(outside, twins) && moves.length === 0 ? twins : coloursIn(node, invocation);
   // A swap of twins shows only if both the node and the rest tell the two apart.
@@ -139,9 +139,7 @@ export const ordersOf = (
     }
   }
   // Where the node has no symmetries but those of twins, orders with different tables give different images.
-  const plain = node.args.every(
-    (child) => child.kind === 'invoke' && classOf(child).group.outerMoves.length === 0,
-  );
+  const plain = node.args.every((child) => child.kind === 'invoke' && groupOf(child).outerMoves.length === 0);
   return view.orbit<Permutation>(start, neighbours, (order) =>
     plain ? order : quotient(terms, terms.substitute(node, zip(args, permute(args, order)))),
   );

@@ -1,11 +1,10 @@
-// A slotted graph, and a table that runs ahead of it for as long as no node has a slot.
+// A slotted graph, and a table that runs ahead of it for as long as all is first-order and no slot is redundant.
 import type { Proof } from '../terms/proof.js';
-import type { Term } from '../terms/terms.js';
+import { without, type Term } from '../terms/terms.js';
 import type { Operator } from '../terms/theory.js';
 import { isNode, leavesOf } from './add.js';
 import { extract, extractShared, type Cost, type Extracted } from './extract.js';
 import type { EGraph } from './graph.js';
-import { cheapest } from './ground/cheapest.js';
 import { Ground } from './ground/ground.js';
 import { planOf } from './ground/plan.js';
 import type { Visitor } from './ground/table.js';
@@ -50,18 +49,13 @@ export class Layers {
   }
 
   equal(left: Term, right: Term): boolean {
-    const a = this.ground?.add(left);
-    const b = this.ground?.add(right);
-    return a === undefined || b === undefined ? this.settled.equal(left, right) : a === b;
+    return (this.holding(left, right) ?? this.settled).equal(left, right);
   }
 
   union(left: Term, right: Term, proof: Proof, needs: readonly Term[] = []): boolean {
-    const { ground } = this;
     this.told = true;
-    if (needs.length > 0 || ground?.add(left) === undefined || ground.add(right) === undefined)
-      return this.settled.union(left, right, proof, needs);
-    ground.union(left, right, proof);
-    return true;
+    const ground = without(needs, left.free).length === 0 ? this.holding(left, right) : undefined;
+    return ground?.union(left, right, proof) || this.settled.union(left, right, proof, needs);
   }
 
   /** The slotted graph, once it knows enough to prove the two equal, if they are. */
@@ -72,9 +66,9 @@ export class Layers {
 
   /** The cheapest term that is known to equal this one, unless all cost `Infinity`. `shared` is a term's cost with sharing. */
   cheapest(term: Term, cost: Cost, shared?: (term: Term) => number): Omit<Extracted, 'proof'> | undefined {
-    const leader = shared ? undefined : this.ground?.add(term);
-    if (leader !== undefined) {
-      const best = cheapest(this.slotted.terms, this.ground!.table, leader, cost);
+    const ground = shared ? undefined : this.holding(term, term);
+    if (ground) {
+      const best = ground.cheapest(term, cost);
       return best && { term: best, optimal: true };
     }
     const best = shared ? extractShared(this.settled, term, cost, shared) : extract(this.settled, term, cost);
@@ -106,11 +100,18 @@ export class Layers {
     const start = (): Engine =>
       slottedEngine(this.slotted, rules, { exhaustive: true, prune, assumes, hypotheses });
     let [inner, known] = [start(), hypotheses.rules.length];
-    let plain = this.tabled && rules.every(planOf) && !this.ground?.busy;
+    const plans = rules.map(planOf);
+    let plain = this.tabled && plans.every(Boolean) && !this.ground?.busy;
+    const rooted = plans.every((plan) => plan?.rooted);
+    const hasSlots = (): boolean =>
+      this.ground?.hasSlots ?? this.slotted.state.classes.some(({ slots }) => slots.length > 0);
     /** The table that this round began in. */
     let current: Ground | undefined;
     const enter = (): void => {
-      if (plain && !this.ground && Ground.suits(this.slotted)) this.shift(new Ground(this.slotted));
+      // Only the slotted graph applies hypotheses at other terms, and joins matches that have slots.
+      plain &&= hypotheses.rules.length === 0 && !hypotheses.cut && (rooted || !hasSlots());
+      if (plain && !this.ground && Ground.suits(this.slotted))
+        this.shift(new Ground(this.slotted, () => this.settle()));
     };
     enter();
     return {
@@ -124,7 +125,7 @@ export class Layers {
       begin: (depth) => {
         // User code may have assumed more.
         if (known < hypotheses.rules.length) [inner, known] = [start(), hypotheses.rules.length];
-        // User code that has needed the slotted graph once is likely to do so in each round.
+        // What has needed the slotted graph once is likely to do so in each round.
         plain &&= !current?.abandoned;
         enter();
         current = plain ? this.ground : undefined;
@@ -146,6 +147,12 @@ export class Layers {
 
   get changes(): number {
     return this.carried + (this.ground?.table ?? this.slotted.state).changes;
+  }
+
+  /** The table, if there is one and it can add both. */
+  private holding(left: Term, right: Term): Ground | undefined {
+    const { ground } = this;
+    return ground?.add(left) === undefined || ground.add(right) === undefined ? undefined : ground;
   }
 
   private settle(): void {

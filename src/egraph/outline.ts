@@ -1,7 +1,7 @@
 // A node's ports as a tree over numbered variables, with the symmetries that each part admits.
 import { positionsIn, type Term } from '../terms/terms.js';
 import { hasLaw, type BinderPort, type Port } from '../terms/theory.js';
-import { classOf } from './eclass.js';
+import { groupOf } from './eclass.js';
 import { Group } from './group.js';
 import { isIdentity, permute, range, type Permutation } from './permutation.js';
 
@@ -64,7 +64,7 @@ export const outlineOf = (node: Term): Outline => {
     let symmetry: Part['symmetry'];
     if (term.kind === 'invoke') {
       variables = term.args.map(scope);
-      symmetry = classOf(term).group;
+      symmetry = groupOf(term);
     } else if (typeof port !== 'object') {
       children = term.args.map((arg, i) => visit(arg, term.op.ports[i], scope));
     } else if ('types' in port) {

@@ -76,7 +76,8 @@ export const query = (
   const { ground } = layers;
   const plan = ground && !ground.busy ? planOf(rule) : undefined;
   const found = state.meter.within(mostSteps, () => {
-    const matches = plan ? ground?.query(plan) : slottedMatches(layers.settled, rule);
+    const tabled = plan && (plan.rooted || !ground?.hasSlots);
+    const matches = tabled ? ground?.query(plan) : slottedMatches(layers.settled, rule);
     if (matches && !state.meter.exhausted) return matches;
     throw new InputError('the query has too many matches to try');
   });

@@ -2,13 +2,19 @@
 import { partsOf, variablesOf, type Template } from '../../terms/pattern.js';
 import type { Operator } from '../../terms/theory.js';
 import type { Rewrite } from '../instances.js';
-import { nobody } from './table.js';
+import { nobody, type Table } from './table.js';
 
 /** Where a value is: the node of an atom or, with a `port`, a child of that node. */
 export interface Source {
   readonly atom: number;
   readonly port: number;
 }
+
+/** The number that a source has in the match whose nodes start at `from`. */
+export const valueAt = (table: Table, { atom, port }: Source, nodes: Int32Array, from: number): number => {
+  const node = nodes[from + atom];
+  return port === nobody ? node : table.child[table.start[node] + port];
+};
 
 /** An operator in a pattern. One without a name stands for any class of its type. */
 export interface Atom {
@@ -41,6 +47,8 @@ export interface Plan {
   readonly conclusion: Comparison;
   /** Terms that a premise is matched against, which the graph must have first. */
   readonly constants: readonly Template[];
+  /** Whether all that it matches is below one node, which then has every slot of the match. */
+  readonly rooted: boolean;
 }
 
 export const isPlain = ({ ports }: Operator): boolean => ports.every((port) => typeof port === 'string');
@@ -99,6 +107,7 @@ export const planOf = (rule: Rewrite): Plan | undefined => {
   const joins: Comparison[] = [];
   const constants: Template[] = [];
   const tested: (readonly [Template, Template])[] = [];
+  const rooted = !byPremises && !rule.premises.flat().some(isOpen);
   for (const sides of rule.premises) {
     const known = sides.find((side) => !isOpen(side));
     if (!sides.some(isOpen)) {
@@ -118,5 +127,5 @@ export const planOf = (rule: Rewrite): Plan | undefined => {
   const matched = atoms.length;
   const [premises, barred] = [tested.map(comparing), unless.map(comparing)];
   const conclusion = { left: root ?? building(from), right: building(to), end: atoms.length };
-  return { atoms, matched, variables, joins, premises, unless: barred, conclusion, constants };
+  return { atoms, matched, variables, joins, premises, unless: barred, conclusion, constants, rooted };
 };

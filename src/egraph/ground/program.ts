@@ -1,33 +1,31 @@
 // Runs a plan: nested loops over the rows of a snapshot, and then lookups in the table.
 import type { Meter } from '../meter.js';
-import type { Comparison, Plan, Source } from './plan.js';
+import type { History } from './history.js';
+import { valueAt, type Comparison, type Plan, type Source } from './plan.js';
+import type { Invocation } from './slots.js';
 import { childFields, leaderField, nodeField, opField, stampField, type Snapshot } from './snapshot.js';
 import { nobody, type Table } from './table.js';
-
-/** The number that a source has in the match whose nodes start at `from`. */
-export const valueAt = (table: Table, { atom, port }: Source, nodes: Int32Array, from: number): number => {
-  const node = nodes[from + atom];
-  return port === nobody ? node : table.child[table.start[node] + port];
-};
+import { empty } from './tuples.js';
 
 /** Says whether to stop. */
-type Found = () => boolean;
+export type Found = () => boolean;
 
+/** For a table without slots. */
 export class Program {
   /** The node of each atom, in the match at hand. */
   readonly nodes: Int32Array;
   /** Matches with no node stamped later than this have been applied. */
   since = 0;
-  private readonly ops: Int32Array;
+  protected readonly ops: Int32Array;
   private readonly rows: Int32Array;
   private readonly keys: Int32Array;
   private built = 0;
 
   constructor(
     readonly plan: Plan,
-    private readonly table: Table,
-    private readonly snapshot: Snapshot,
-    private readonly meter: Meter,
+    protected readonly table: Table,
+    protected readonly snapshot: Snapshot,
+    protected readonly meter: Meter,
   ) {
     const { atoms } = plan;
     this.ops = Int32Array.from(atoms, ({ op }) => table.numberOf(op));
@@ -50,34 +48,54 @@ export class Program {
     return 'ready';
   }
 
-  /** The class of each metavariable. */
-  values(): number[] {
-    return this.plan.variables.map((source) => this.leaderNow(source));
+  /** The leader that each metavariable has. */
+  values(): Invocation[] {
+    return this.plan.variables.map((source) => this.leaderOf(source));
+  }
+
+  protected leaderOf(source: Source): Invocation {
+    return { id: this.leaderNow(source), args: empty };
   }
 
   /** Adds both sides. */
   holds({ left, right, end }: Comparison): boolean {
     this.reach(end, true);
-    return this.leaderNow(left) === this.leaderNow(right);
+    return this.equal(left, right);
   }
 
   /** Adds nothing. */
   knows({ left, right, end }: Comparison): boolean {
-    return this.reach(end, false) && this.leaderNow(left) === this.leaderNow(right);
+    return this.reach(end, false) && this.equal(left, right);
   }
 
-  /** Finds the nodes of the atoms before `end`, and says whether all are there. */
-  private reach(end: number, adding: boolean): boolean {
+  /** Joins two sides that `holds` has added, unless a slot would then be redundant. Says whether it did. */
+  union({ left, right }: Comparison, cause: number, history: History): boolean {
+    const { table, nodes } = this;
+    const reason = history.record(cause, nodes);
+    table.union(valueAt(table, left, nodes, 0), valueAt(table, right, nodes, 0), reason, empty);
+    return true;
+  }
+
+  protected equal(left: Source, right: Source): boolean {
+    return this.leaderNow(left) === this.leaderNow(right);
+  }
+
+  /** Finds the node of an atom that is not matched, and says whether it is there. */
+  protected place(i: number, adding: boolean): boolean {
     const { table, nodes, keys, ops } = this;
-    for (let i = this.built; i < end; i = ++this.built) {
-      const { children } = this.plan.atoms[i];
-      for (let k = 0; k < children.length; k++) keys[k] = this.leaderNow(children[k]);
-      nodes[i] = table.lookup(ops[i], keys, 0);
-      if (nodes[i] !== nobody) continue;
-      if (!adding) return false;
-      for (let k = 0; k < children.length; k++) keys[k] = valueAt(table, children[k], nodes, 0);
-      nodes[i] = table.insert(ops[i], keys);
-    }
+    const { children } = this.plan.atoms[i];
+    for (let k = 0; k < children.length; k++) keys[k] = this.leaderNow(children[k]);
+    nodes[i] = table.lookup(ops[i], keys, 0, empty);
+    if (nodes[i] !== nobody) return true;
+    if (!adding) return false;
+    for (let k = 0; k < children.length; k++) keys[k] = valueAt(table, children[k], nodes, 0);
+    nodes[i] = table.insert(ops[i], keys);
+    return true;
+  }
+
+  /** The same for all atoms before `end`. */
+  private reach(end: number, adding: boolean): boolean {
+    for (; this.built < end; this.built++) if (!this.place(this.built, adding)) return false;
     return true;
   }
 
@@ -88,7 +106,7 @@ export class Program {
   }
 
   /** In the snapshot. */
-  private leaderThen({ atom, port }: Source): number {
+  protected leaderThen({ atom, port }: Source): number {
     return this.snapshot.rows[this.rows[atom] + (port === nobody ? leaderField : childFields + port)];
   }
 
@@ -136,6 +154,10 @@ export class Program {
     this.nodes[i] = rows[row + nodeField];
     for (let k = 0; k < repeats.length; k++)
       if (rows[row + childFields + repeats[k]] !== this.leaderThen(children[repeats[k]])) return false;
-    return i + 1 === matched ? found() : this.scan(i + 1, isNew, found);
+    return this.proceed(i, isNew, found);
+  }
+
+  protected proceed(i: number, isNew: boolean, found: Found): boolean {
+    return i + 1 === this.plan.matched ? found() : this.scan(i + 1, isNew, found);
   }
 }

@@ -1,5 +1,6 @@
 // The table as it stood at the start of a round. Rules match against this, so they can be applied as they are found.
 import type { Operator } from '../../terms/theory.js';
+import type { Slots } from './slots.js';
 import { withRoom, type Table } from './table.js';
 
 /** The fields of a row. The leaders of the children follow. */
@@ -18,6 +19,9 @@ export class Snapshot {
   /** For joins: the same by the class of a child, and then by operator. */
   byChild: Int32Array = new Int32Array(0);
   firstUse: Int32Array = new Int32Array(0);
+  /** By node, if there are slots: its shape, and the arguments on which its leader equals that. */
+  shapes: Int32Array = new Int32Array(0);
+  args: Int32Array = new Int32Array(0);
   /** No stamp in it is later. */
   epoch = 0;
   /** Each node's leader. A node that has changed its class counts as changed. */
@@ -67,6 +71,17 @@ export class Snapshot {
     }
     this.end = nodes * width;
     return nodes < table.nodes;
+  }
+
+  /** Fills `shapes` and `args`. Call it straight after `take`. */
+  takeShapes({ size, stamp }: Table, slots: Slots): void {
+    const shapes = (this.shapes = withRoom(this.shapes, size));
+    const args = (this.args = withRoom(this.args, size));
+    for (let node = 0; node < size; node++) {
+      if (stamp[node] === 0) continue;
+      shapes[node] = slots.shapeOf(node);
+      args[node] = slots.classOfShape(node).args;
+    }
   }
 
   /** Fills `byChild`. Call it straight after `take`. */

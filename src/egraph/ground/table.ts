@@ -1,4 +1,4 @@
-// Congruence closure for nodes without slots, in typed arrays. A node's number is also that of the class that it began.
+// Congruence closure in typed arrays. A node's number is also that of the class that it began.
 import { mix } from '../../terms/terms.js';
 import type { Operator } from '../../terms/theory.js';
 
@@ -9,6 +9,19 @@ export const congruent = -1;
 export const given = -2;
 
 export type Visitor = (op: Operator, owner: number, children: number[]) => void;
+
+/** What congruence needs to know once there are slots. A shape or a renaming is a number, and 0 without slots. */
+export interface Renamings {
+  /** The classes that have got more symmetries, so that their users may have other shapes. */
+  readonly grown: Set<number>;
+  shapeOf(node: number): number;
+  /** Brings the node's shape up to date with its children. */
+  reshape(node: number): void;
+  /** The renaming under which a second node equals a first that has its shape. */
+  between(first: number, second: number): number;
+  /** Hears of a union just before it is made. The class `heavy` stays a leader. */
+  join(first: number, second: number, renaming: number, reason: number, heavy: number): void;
+}
 
 // An outgrown array takes memory until it is collected, and the untouched end of a large one takes none.
 // So once an array is past `small`, it grows seldom and far.
@@ -21,8 +34,8 @@ export const withRoom = (array: Int32Array, size: number): Int32Array => {
   return larger;
 };
 
-const hashOf = (op: number, keys: Int32Array, from: number, arity: number): number => {
-  let hash = op;
+const hashOf = (op: number, shape: number, keys: Int32Array, from: number, arity: number): number => {
+  let hash = op ^ (shape << 8);
   for (let i = 0; i < arity; i++) hash = mix(mix(hash, 1), keys[from + i]);
   return mix(hash, 2);
 };
@@ -39,6 +52,8 @@ export class Table {
   /** By the number of an operator. */
   readonly operators: Operator[] = [];
   readonly arities: number[] = [];
+  /** Set with the first slot. */
+  renamings: Renamings | undefined;
 
   // By node.
   /** `nobody` for a class with no node of its own. */
@@ -84,7 +99,10 @@ export class Table {
   }
 
   /** Visits each node that has one of these operators, with its leader and those of its children. */
-  visit(operators: ReadonlySet<Operator>, visitor: Visitor): void {
+  visit(
+    operators: ReadonlySet<Operator>,
+    visitor: (...found: [...Parameters<Visitor>, node: number]) => void,
+  ): void {
     const wanted = this.operators.map((op) => operators.has(op));
     for (let node = 0; node < this.size; node++) {
       if (this.stamp[node] === 0 || !wanted[this.op[node]]) continue;
@@ -92,6 +110,7 @@ export class Table {
         this.operators[this.op[node]],
         this.find(node),
         this.childrenOf(node).map((id) => this.find(id)),
+        node,
       );
     }
   }
@@ -115,17 +134,17 @@ export class Table {
     return at;
   }
 
-  /** The node with this operator over the leaders that start at `from`, or `nobody`. */
-  lookup(op: number, keys: Int32Array, from: number): number {
+  /** The node with this operator and shape over the leaders that start at `from`, or `nobody`. */
+  lookup(op: number, keys: Int32Array, from: number, shape: number): number {
     const { key, buckets } = this;
     const arity = this.arities[op];
-    let node = buckets[hashOf(op, keys, from, arity) & (buckets.length - 1)];
+    let node = buckets[hashOf(op, shape, keys, from, arity) & (buckets.length - 1)];
     for (; node !== nobody; node = this.nextInBucket[node]) {
       if (this.op[node] !== op) continue;
       const start = this.start[node];
       let i = 0;
       while (i < arity && key[start + i] === keys[from + i]) i++;
-      if (i === arity) break;
+      if (i === arity && (shape === 0 || shape === this.shapeOf(node))) break;
     }
     return node;
   }
@@ -177,34 +196,55 @@ export class Table {
     return node;
   }
 
-  /** Joins two classes, and all that congruence then joins. */
-  union(first: number, second: number, reason: number): void {
-    const { pending } = this;
-    this.join(first, second, reason);
-    while (pending.length > 0) this.join(pending.pop()!, pending.pop()!, congruent);
+  /** Records that `first` equals `second` under the renaming, and all that congruence then gives. */
+  union(first: number, second: number, reason: number, renaming: number): void {
+    this.join(first, second, reason, renaming);
+    this.close();
+    if (this.renamings === undefined) return;
+    const { grown } = this.renamings;
+    for (const id of grown) {
+      grown.delete(id);
+      this.repair(this.find(id), this.find(id));
+      this.close();
+    }
   }
 
-  private join(first: number, second: number, reason: number): void {
+  private close(): void {
+    const { pending } = this;
+    while (pending.length > 0) this.join(pending.pop()!, pending.pop()!, congruent, pending.pop()!);
+  }
+
+  private join(first: number, second: number, reason: number, renaming: number): void {
     const a = this.find(first);
     const b = this.find(second);
-    if (a === b) return;
-    const { weight, stamp, watchers } = this;
+    const { weight, watchers } = this;
     const lighter = weight[a] < weight[b];
     const light = lighter ? a : b;
     const heavy = lighter ? b : a;
+    if (renaming !== 0) this.renamings!.join(first, second, renaming, reason, heavy);
+    if (a === b) return;
     this.hang(lighter ? first : second, lighter ? second : first, reason);
     this.parent[light] = heavy;
     weight[heavy] += weight[light];
     this.classes--;
     this.changes++;
     for (let i = 0; i < watchers.length; i++) watchers[i].push(~light);
-    for (let port = this.firstUse[light], next; port !== nobody; port = next) {
+    this.repair(light, heavy);
+  }
+
+  /** Files the users of a class anew, as users of its leader. */
+  private repair(used: number, leader: number): void {
+    const { stamp, watchers, renamings } = this;
+    const first = this.firstUse[used];
+    this.firstUse[used] = nobody;
+    for (let port = first, next; port !== nobody; port = next) {
       next = this.nextUse[port];
       const node = this.owner[port];
       if (stamp[node] === 0) continue;
       this.unlink(node);
-      this.use(port, heavy);
-      const twin = this.lookup(this.op[node], this.key, this.start[node]);
+      this.use(port, leader);
+      renamings?.reshape(node);
+      const twin = this.lookup(this.op[node], this.key, this.start[node], this.shapeOf(node));
       if (twin === nobody) {
         stamp[node] = this.epoch;
         this.link(node);
@@ -212,7 +252,7 @@ export class Table {
       } else {
         stamp[node] = 0;
         this.nodes--;
-        this.pending.push(node, twin);
+        this.pending.push(renamings?.between(twin, node) ?? 0, node, twin);
       }
     }
   }
@@ -237,9 +277,15 @@ export class Table {
     return (this.key[port] = leader);
   }
 
+  private shapeOf(node: number): number {
+    return this.renamings === undefined ? 0 : this.renamings.shapeOf(node);
+  }
+
   private bucketOf(node: number): number {
     const op = this.op[node];
-    return hashOf(op, this.key, this.start[node], this.arities[op]) & (this.buckets.length - 1);
+    return (
+      hashOf(op, this.shapeOf(node), this.key, this.start[node], this.arities[op]) & (this.buckets.length - 1)
+    );
   }
 
   private link(node: number): void {

@@ -1,0 +1,111 @@
+// Runs a plan in a table that has slots. A match calls them as the shape of its root does.
+import type { Meter } from '../meter.js';
+import type { History } from './history.js';
+import type { Layout, Orbit } from './layouts.js';
+import { valueAt, type Comparison, type Plan, type Source } from './plan.js';
+import { Program, type Found } from './program.js';
+import type { Invocation, Slots } from './slots.js';
+import type { Snapshot } from './snapshot.js';
+import { nobody, type Table } from './table.js';
+import { empty, type Tuple } from './tuples.js';
+
+/** The plan must be rooted. */
+export class SlottedProgram extends Program {
+  /** Of each atom that is matched. */
+  private readonly children: (readonly Orbit[])[];
+  /** The layouts before each. */
+  private readonly around: Tuple[];
+  /** Of the node of each atom that is added. */
+  private readonly args: Tuple[];
+
+  constructor(
+    plan: Plan,
+    table: Table,
+    snapshot: Snapshot,
+    meter: Meter,
+    private readonly slots: Slots,
+  ) {
+    super(plan, table, snapshot, meter);
+    this.children = plan.atoms.map(() => []);
+    [this.around, this.args] = [0, 1].map(() => [empty, ...plan.atoms.map(() => empty)]);
+  }
+
+  protected override leaderOf(source: Source): Invocation {
+    const { atom, port } = source;
+    if (atom >= this.plan.matched) return this.slots.leader(this.nodes[atom], this.args[atom]);
+    const args = port === nobody ? this.snapshot.args[this.nodes[atom]] : this.argsAt(atom, port);
+    return this.slots.leader(this.leaderThen(source), args);
+  }
+
+  override union({ left, right }: Comparison, cause: number, history: History): boolean {
+    const a = this.given(left);
+    const b = this.given(right);
+    if (!this.slots.agree(a, b)) return false;
+    const args = this.plan.variables.map((source) => this.given(source).args);
+    this.slots.union(a, b, history.record(cause, this.nodes, args));
+    return true;
+  }
+
+  protected override equal(left: Source, right: Source): boolean {
+    return this.slots.equal(this.leaderOf(left), this.leaderOf(right));
+  }
+
+  protected override place(i: number, adding: boolean): boolean {
+    const { slots, table, nodes } = this;
+    const sources = this.plan.atoms[i].children;
+    const children: Invocation[] = [];
+    for (let k = 0; k < sources.length; k++) children.push(this.leaderOf(sources[k]));
+    let node = slots.lookup(this.ops[i], children);
+    if (node === undefined) {
+      if (!adding) return false;
+      const ids = sources.map((source) => valueAt(table, source, nodes, 0));
+      node = slots.insert(this.ops[i], children, ids);
+    }
+    nodes[i] = node.id;
+    this.args[i] = node.args;
+    return true;
+  }
+
+  /** Goes on with each image of the atom's node that the match can tell from the others. */
+  protected override proceed(i: number, isNew: boolean, found: Found): boolean {
+    const { layouts, tuples } = this.slots;
+    const { shapes, args: inShapes } = this.snapshot;
+    const { within } = this.plan.atoms[i];
+    const node = this.nodes[i];
+    if (within === undefined || shapes[node] === empty) return this.image(i, shapes[node], isNew, found);
+    const child = this.children[within.atom][within.port];
+    const args = layouts.argsOf(child);
+    const layout = layouts.renamed.of(shapes[node], tuples.inverse(inShapes[node]));
+    const orders = layouts.ordersOf(this.around[i], child, layout);
+    for (let k = 0; k < orders.length; k++) {
+      if (k > 0 && !this.meter.spend(1)) return true;
+      if (this.image(i, layouts.renamed.of(layout, tuples.permuted.of(args, orders[k])), isNew, found))
+        return true;
+    }
+    return this.meter.exhausted;
+  }
+
+  private image(i: number, layout: Layout, isNew: boolean, found: Found): boolean {
+    const { tuples } = this.slots;
+    const { children, repeats } = this.plan.atoms[i];
+    this.children[i] = tuples.items[layout];
+    for (let k = 0; k < repeats.length; k++) {
+      const { atom, port } = children[repeats[k]];
+      if (this.argsAt(i, repeats[k]) !== this.argsAt(atom, port)) return false;
+    }
+    if (i + 1 < this.plan.matched) this.around[i + 1] = tuples.appended.of(this.around[i], layout);
+    return super.proceed(i, isNew, found);
+  }
+
+  /** The least of their orbit. */
+  private argsAt(atom: number, port: number): Tuple {
+    const children = this.children[atom];
+    return children.length === 0 ? empty : this.slots.layouts.argsOf(children[port]);
+  }
+
+  /** The member of the source's class that proofs speak of. */
+  private given(source: Source): Invocation {
+    const id = valueAt(this.table, source, this.nodes, 0);
+    return { id, args: this.slots.argsOf(id, this.leaderOf(source).args) };
+  }
+}
