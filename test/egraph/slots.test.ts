@@ -12,6 +12,8 @@ const operators = {
   k: { ports: ['N', 'N', 'N'], type: 'N' },
   at: { ports: ['N', 'I'], type: 'N' },
   c: { type: 'N' },
+  // With a type that may be empty, which unions are refused depends on their order.
+  o: { type: 'I' },
 };
 const height = { make: (_, children) => 1 + Math.max(0, ...children), merge: Math.min };
 const law = (left, right, more = {}) => ({ left, right, ...more });
