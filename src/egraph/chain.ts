@@ -44,22 +44,24 @@ export class Chain<Label> {
     private readonly afford: Afford,
   ) {}
 
-  /** Schreier–Sims. If the budget ends first, the chain knows only a part of the group. */
-  add(generator: Generator<Label>, derive: Derive<Label>): void {
-    for (let next: Generator<Label> | undefined = generator; next !== undefined;) {
-      this.generators.push(next);
-      const moved = next.permutation.findIndex((image, i) => image !== i);
-      this.firstMoved.push(moved);
-      if (this.levels.length === 0) {
-        const identity = { permutation: range(this.degree) };
-        this.levels = range(this.degree).map((i) => new Map([[i, identity]]));
-      }
-      for (let i = 0; i <= moved; i++) this.extend(i, next);
-      const missing = this.isSymmetricOnOrbits() ? undefined : this.missingGenerator();
-      next = missing && {
-        permutation: missing.permutation,
-        label: derive(missing.permutation, missing.word),
-      };
+  /** The chain knows only a part of the group until `complete` is called. */
+  add(generator: Generator<Label>): void {
+    this.generators.push(generator);
+    const moved = generator.permutation.findIndex((image, i) => image !== i);
+    this.firstMoved.push(moved);
+    if (this.levels.length === 0) {
+      const identity = { permutation: range(this.degree) };
+      this.levels = range(this.degree).map((i) => new Map([[i, identity]]));
+    }
+    for (let i = 0; i <= moved; i++) this.extend(i, generator);
+  }
+
+  /** Schreier–Sims. If the budget ends first, the chain still knows only a part. */
+  complete(derive: Derive<Label>): void {
+    while (!this.isSymmetricOnOrbits()) {
+      const missing = this.missingGenerator();
+      if (missing === undefined) return;
+      this.add({ permutation: missing.permutation, label: derive(missing.permutation, missing.word) });
     }
   }
 

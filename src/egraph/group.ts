@@ -68,19 +68,14 @@ export class Group<Label> {
   }
 
   add(generator: Generator<Label>, derive: Derive<Label>): void {
-    this.version++;
-    this.colouring = this.swappable = undefined;
-    const outer = this.outer(generator.permutation);
-    if (outer === undefined) {
-      this.regroup([], [generator, ...this.generators, ...this.spelled(this.blocks)], derive);
-      return;
-    }
-    if (isIdentity(outer) || this.chain?.wordFor(outer) !== undefined) return;
-    const undone = this.inner(generator.permutation, outer).map((one) => ({ generator: one, inverse: true }));
-    const label =
-      undone.length > 0 ? derive(outer, [...undone, { generator, inverse: false }]) : generator.label;
-    this.afford ??= this.budgets?.task() ?? unlimited;
-    (this.chain ??= new Chain(this.degree, this.afford)).add({ permutation: outer, label }, derive);
+    this.addAll([generator], derive);
+  }
+
+  /** It completes the chain once, which is most of the work. */
+  addAll(generators: readonly Generator<Label>[], derive: Derive<Label>): void {
+    let grown = false;
+    for (const generator of generators) grown = this.include(generator, derive) || grown;
+    if (grown) this.chain?.complete(derive);
   }
 
   /** Says whether the group grew. */
@@ -118,11 +113,30 @@ export class Group<Label> {
   get orbitals(): Int32Array {
     if (this.colouring !== undefined) return this.colouring;
     const n = this.degree;
-    const paired = n <= mostForPairs && this.blocks.length === 0;
+    // With blocks alone, the orbits of points tell all.
+    const paired = n <= mostForPairs && (this.blocks.length === 0 || this.chain !== undefined);
     const maps = this.moves.map((p) =>
       paired ? (pair: number) => p[Math.floor(pair / n)] * n + p[pair % n] : (point: number) => p[point],
     );
     return (this.colouring = orbitsOf(paired ? n * n : n, maps));
+  }
+
+  /** Says whether that leaves the chain to be completed. */
+  private include(generator: Generator<Label>, derive: Derive<Label>): boolean {
+    this.version++;
+    this.colouring = this.swappable = undefined;
+    const outer = this.outer(generator.permutation);
+    if (outer === undefined) {
+      this.regroup([], [generator, ...this.generators, ...this.spelled(this.blocks)], derive);
+      return false;
+    }
+    if (isIdentity(outer) || this.chain?.wordFor(outer) !== undefined) return false;
+    const undone = this.inner(generator.permutation, outer).map((one) => ({ generator: one, inverse: true }));
+    const label =
+      undone.length > 0 ? derive(outer, [...undone, { generator, inverse: false }]) : generator.label;
+    this.afford ??= this.budgets?.task() ?? unlimited;
+    (this.chain ??= new Chain(this.degree, this.afford)).add({ permutation: outer, label });
+    return true;
   }
 
   private findTwins(): { twins: number[]; outerMoves: Permutation[] } {

@@ -36,6 +36,7 @@ test('each round gives the graph that applying every match does', () => {
     const [quick, slow] = [undefined, () => true].map((when) => {
       const graph = new EGraph(theoryOf(chosen, when));
       const sizes = [];
+      graph.layers.tabled = false;
       graph.add(term);
       const { stopped } = graph.saturate({
         limits: { rounds: 5, matches: Infinity },

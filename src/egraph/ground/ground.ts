@@ -31,7 +31,7 @@ interface Compiled {
   readonly unguarded: Rewrite;
 }
 
-/** The table counts no steps for the width of a node. No rule that it runs makes a wider one than it matched. */
+/** Wider nodes seldom share a layout. No rule that the table runs makes a node wider than the one it matched. */
 const mostSlots = 64;
 
 export class Ground {

@@ -1,11 +1,18 @@
 // The groups of the table's classes. Each has a number and never changes, so the many classes with one group share its work.
 import { Group } from '../group.js';
 import type { Meter } from '../meter.js';
-import { cycle, invert, permute, range, type Permutation } from '../permutation.js';
+import { invert, permute, range, shuffles, type Permutation } from '../permutation.js';
 import { empty, Memo, type Tuple, type Tuples } from './tuples.js';
 
 /** The table keeps no proof of a symmetry, so a generator has no label. */
 const unlabelled = (): undefined => undefined;
+
+/** The points that share a colour with another, by colour. */
+const setsOf = (colours: readonly number[]): number[][] => {
+  const sets = colours.map((): number[] => []);
+  colours.forEach((colour, point) => sets[colour].push(point));
+  return sets.filter((points) => points.length > 1);
+};
 
 /** Sets of points that the generated group permutes at will: those that its swaps, and their images, connect. */
 const blocksOf = (degree: number, generators: readonly Permutation[]): number[][] => {
@@ -19,9 +26,7 @@ const blocksOf = (degree: number, generators: readonly Permutation[]): number[][
     sets = sets.map((set) => (set === absorbed ? kept : set));
     for (const p of generators) swaps.push([p[i], p[j]]);
   }
-  return [...new Set(sets)]
-    .map((set) => range(degree).filter((point) => sets[point] === set))
-    .filter((points) => points.length > 1);
+  return setsOf(sets);
 };
 
 /** The same symmetry, where point `i` is called `names[i]`. */
@@ -40,7 +45,7 @@ export class Groups {
     const [number, names] = this.tuples.items[other];
     return this.with(group, this.renamed.of(number, names));
   });
-  /** The swaps of twins, and then the outer moves. */
+  /** Those that permute twins, and then the outer moves. */
   private readonly generators: (readonly Permutation[])[] = [];
   /** By what equal groups have in common. */
   private readonly alike = new Map<string, number[]>();
@@ -72,7 +77,10 @@ export class Groups {
     const larger = new Group<undefined>(known.degree, this.meter);
     for (const points of blocksOf(known.degree, generators))
       larger.addBlock({ points, label: unlabelled }, unlabelled);
-    for (const permutation of generators) larger.add({ permutation, label: undefined }, unlabelled);
+    larger.addAll(
+      generators.map((permutation) => ({ permutation, label: undefined })),
+      unlabelled,
+    );
     return larger.full ? group : this.numberOf(larger);
   }
 
@@ -87,8 +95,7 @@ export class Groups {
         outerMoves.every((p) => all[other].has(p)) && all[other].outerMoves.every((p) => group.has(p)),
     );
     if (known !== undefined) return known;
-    const swaps = twins.flatMap((twin, point) => (twin === point ? [] : [cycle(degree, [twin, point])]));
-    generators.push([...swaps, ...outerMoves]);
+    generators.push([...setsOf(twins).flatMap((points) => shuffles(degree, points)), ...outerMoves]);
     alike.set(key, [...others, all.length]);
     return all.push(group) - 1;
   }

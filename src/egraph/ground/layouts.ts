@@ -32,7 +32,7 @@ export interface Shape {
 const parent: Operator = { name: '', ports: [], type: '' };
 
 export class Layouts {
-  readonly tuples = new Tuples();
+  readonly tuples: Tuples;
   readonly groups: Groups;
   /** By group and arguments. */
   readonly orbit = new Memo<Orbit>((group, args) => {
@@ -60,6 +60,7 @@ export class Layouts {
     private readonly view: View,
   ) {
     this.terms = new Terms(terms.theory);
+    this.tuples = new Tuples(meter);
     this.groups = new Groups(this.tuples, meter);
   }
 

@@ -1,5 +1,6 @@
 // Tuples of integers, each of which has a number. The table keeps only those, and computes each result on them once.
 import { mix, sameItems } from '../../terms/terms.js';
+import type { Meter } from '../meter.js';
 import { permute, range } from '../permutation.js';
 
 /** The number of a tuple. */
@@ -44,6 +45,8 @@ export class Tuples {
   private readonly numbers = new Map<number, Tuple>([[0, empty]]);
   private readonly identities: Tuple[] = [];
 
+  constructor(private readonly meter: Meter) {}
+
   of(items: readonly number[]): Tuple {
     let hash = items.length;
     for (let i = 0; i < items.length; i++) hash = mix(hash, items[i]);
@@ -52,6 +55,8 @@ export class Tuples {
       if (known === undefined) break;
       if (sameItems(this.items[known], items)) return known;
     }
+    // It stays in memory, which the limit on steps must bound.
+    this.meter.spend(items.length >> 2);
     this.numbers.set(hash, this.items.length);
     return this.items.push(items) - 1;
   }
