@@ -38,6 +38,7 @@ export class Analyses {
   spelled(value: Term): Term {
     const { layers, literals } = this;
     // The table's matches are small terms already.
+    if (layers.ground && !literals) return value;
     const id = this.ground?.add(value);
     const integer = id === undefined ? literals && integerOf(value, literals) : this.integerAt(id);
     const written = integer === undefined ? undefined : this.written(value.type, integer);

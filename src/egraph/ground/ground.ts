@@ -150,7 +150,7 @@ export class Ground {
     this.look([program]);
     program.search(() => {
       if (program.test() !== 'ready') return false;
-      const values = program.values();
+      const values = program.values((value) => value);
       // Two images of a node may give one match, but for the names of its slots.
       const key =
         this.hasSlots && `${values.map(({ id }) => id).join()};${this.slots.shapeOver(values).layout}`;
@@ -175,9 +175,10 @@ export class Ground {
     const { state } = slotted;
     const { when, compute } = rule;
     const { conclusion } = program.plan;
+    const example = ({ id, args }: Invocation): Term => this.example(id, args);
     // User code may know better in a later round, so what it holds back or computes is tried again.
     const ask = (): 'ready' | 'waiting' => {
-      const values = program.values().map(({ id, args }) => this.example(id, args));
+      const values = program.values(example);
       this.busy = true;
       try {
         if (when?.(values) === false) return 'waiting';
@@ -187,28 +188,32 @@ export class Ground {
         this.busy = false;
       }
     };
-    const handOver = (form: Rewrite): void => {
+    /** Has the slotted graph apply the match, and says whether that changed it. */
+    const handOver = (form: Rewrite): boolean => {
       this.abandon();
-      const values = program.values().map((value) => history.invocationOf(value));
+      const values = program.values((value) => history.invocationOf(value));
+      const before = state.changes;
       apply(slotted, form, values);
-    };
-    let waiting = false;
-    const tryMatch = (): void => {
-      // The snapshot is still good, so the round has the same matches in either layer.
-      if (this.abandoned) return handOver(rule);
-      let outcome = program.test();
-      if (outcome === 'ready' && (compute || (when && !program.knows(conclusion)))) outcome = ask();
-      waiting ||= outcome === 'waiting';
-      if (outcome !== 'ready') return;
-      if (this.abandoned || !(program.holds(conclusion) || program.union(conclusion, cause, history)))
-        handOver(unguarded);
+      return state.changes > before;
     };
     return (tally, stop) => {
+      let waiting = false;
       const stopped = program.search(() => {
-        const before = table.changes + state.changes;
-        tryMatch();
+        const before = table.changes;
+        let changed = false;
         tally.matched++;
-        if (table.changes + state.changes === before) return false;
+        // The snapshot is still good, so the round has the same matches in either layer.
+        if (this.abandoned) changed = handOver(rule);
+        else {
+          let outcome = program.test();
+          if (outcome === 'ready' && (compute || (when && !program.knows(conclusion)))) outcome = ask();
+          waiting ||= outcome === 'waiting';
+          const isDone =
+            outcome !== 'ready' ||
+            (!this.abandoned && (program.holds(conclusion) || program.union(conclusion, cause, history)));
+          if (!isDone) changed = handOver(unguarded);
+        }
+        if (!changed && table.changes === before) return false;
         tally.applied++;
         state.meter.spend(applicationSteps);
         return stop();

@@ -19,7 +19,7 @@ export class Program {
   protected readonly ops: Int32Array;
   private readonly rows: Int32Array;
   private readonly keys: Int32Array;
-  private built = 0;
+  protected built = 0;
 
   constructor(
     readonly plan: Plan,
@@ -48,9 +48,9 @@ export class Program {
     return 'ready';
   }
 
-  /** The leader that each metavariable has. */
-  values(): Invocation[] {
-    return this.plan.variables.map((source) => this.leaderOf(source));
+  /** For each metavariable, what `read` makes of its leader. */
+  values<A>(read: (leader: Invocation) => A): A[] {
+    return this.plan.variables.map((source) => read(this.leaderOf(source)));
   }
 
   protected leaderOf(source: Source): Invocation {
@@ -80,22 +80,18 @@ export class Program {
     return this.leaderNow(left) === this.leaderNow(right);
   }
 
-  /** Finds the node of an atom that is not matched, and says whether it is there. */
-  protected place(i: number, adding: boolean): boolean {
+  /** Finds the nodes of the atoms before `end`, and says whether all are there. */
+  protected reach(end: number, adding: boolean): boolean {
     const { table, nodes, keys, ops } = this;
-    const { children } = this.plan.atoms[i];
-    for (let k = 0; k < children.length; k++) keys[k] = this.leaderNow(children[k]);
-    nodes[i] = table.lookup(ops[i], keys, 0, empty);
-    if (nodes[i] !== nobody) return true;
-    if (!adding) return false;
-    for (let k = 0; k < children.length; k++) keys[k] = valueAt(table, children[k], nodes, 0);
-    nodes[i] = table.insert(ops[i], keys);
-    return true;
-  }
-
-  /** The same for all atoms before `end`. */
-  private reach(end: number, adding: boolean): boolean {
-    for (; this.built < end; this.built++) if (!this.place(this.built, adding)) return false;
+    for (let i = this.built; i < end; i = ++this.built) {
+      const { children } = this.plan.atoms[i];
+      for (let k = 0; k < children.length; k++) keys[k] = this.leaderNow(children[k]);
+      nodes[i] = table.lookup(ops[i], keys, 0, empty);
+      if (nodes[i] !== nobody) continue;
+      if (!adding) return false;
+      for (let k = 0; k < children.length; k++) keys[k] = valueAt(table, children[k], nodes, 0);
+      nodes[i] = table.insert(ops[i], keys);
+    }
     return true;
   }
 
@@ -111,7 +107,7 @@ export class Program {
   }
 
   /** Tries each row that could be the atom's. */
-  private scan(i: number, isNew: boolean, found: Found): boolean {
+  protected scan(i: number, isNew: boolean, found: Found): boolean {
     const { snapshot } = this;
     const { rows, width } = snapshot;
     const { within, parentOf } = this.plan.atoms[i];
@@ -154,10 +150,6 @@ export class Program {
     this.nodes[i] = rows[row + nodeField];
     for (let k = 0; k < repeats.length; k++)
       if (rows[row + childFields + repeats[k]] !== this.leaderThen(children[repeats[k]])) return false;
-    return this.proceed(i, isNew, found);
-  }
-
-  protected proceed(i: number, isNew: boolean, found: Found): boolean {
-    return i + 1 === this.plan.matched ? found() : this.scan(i + 1, isNew, found);
+    return i + 1 === matched ? found() : this.scan(i + 1, isNew, found);
   }
 }

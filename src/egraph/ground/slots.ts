@@ -28,6 +28,8 @@ interface Member {
   aboveArgs: Tuple;
   /** Only a leader's is kept up. */
   group: number;
+  /** Whether it is in `grown`. */
+  isQueued: boolean;
   shape: Layout;
   /** The node on these arguments is its shape. */
   inShape: Tuple;
@@ -36,11 +38,11 @@ interface Member {
 const noSlots: Shape = { layout: empty, embedding: empty, group: 0 };
 
 export class Slots implements Renamings {
-  readonly grown = new Set<number>();
   readonly growths: Growth[] = [];
   readonly tuples: Tuples;
   private readonly groups: Groups;
   private readonly members: (Member | undefined)[] = [];
+  private readonly grown: number[] = [];
   private keys = new Int32Array(0);
 
   constructor(
@@ -156,6 +158,12 @@ export class Slots implements Renamings {
     return this.leader(node, this.members[node]?.inShape ?? empty);
   }
 
+  nextGrown(): number | undefined {
+    const id = this.grown.pop();
+    if (id !== undefined) this.members[id]!.isQueued = false;
+    return id;
+  }
+
   shapeOf(node: number): Layout {
     return this.members[node]?.shape ?? empty;
   }
@@ -218,7 +226,8 @@ export class Slots implements Renamings {
     const member = this.members[leader]!;
     if (member.group === group) return false;
     member.group = group;
-    this.grown.add(leader);
+    if (!member.isQueued) this.grown.push(leader);
+    member.isQueued = true;
     this.table.changes++;
     return true;
   }
@@ -230,7 +239,7 @@ export class Slots implements Renamings {
     const own = this.tuples.identity(degree);
     table.renamings = this;
     while (members.length < table.size) members.push(undefined);
-    members.push({ own, ports, above: nobody, aboveArgs: own, group, shape, inShape: own });
+    members.push({ own, ports, above: nobody, aboveArgs: own, group, isQueued: false, shape, inShape: own });
     if (!trivial) this.growths.push({ first: table.size, second: table.size, reason });
   }
 }

@@ -1,13 +1,15 @@
 // Runs a plan in a table that has slots. A match calls them as the shape of its root does.
 import type { Meter } from '../meter.js';
 import type { History } from './history.js';
-import type { Layout, Orbit } from './layouts.js';
+import type { Orbit } from './layouts.js';
 import { valueAt, type Comparison, type Plan, type Source } from './plan.js';
 import { Program, type Found } from './program.js';
 import type { Invocation, Slots } from './slots.js';
 import type { Snapshot } from './snapshot.js';
 import { nobody, type Table } from './table.js';
 import { empty, type Tuple } from './tuples.js';
+
+const asItIs: readonly Tuple[] = [empty];
 
 /** The plan must be rooted. */
 export class SlottedProgram extends Program {
@@ -37,6 +39,10 @@ export class SlottedProgram extends Program {
     return this.slots.leader(this.leaderThen(source), args);
   }
 
+  override search(found: Found): boolean {
+    return super.search(() => this.scan(this.plan.matched, true, found));
+  }
+
   override union({ left, right }: Comparison, cause: number, history: History): boolean {
     const a = this.given(left);
     const b = this.given(right);
@@ -50,51 +56,60 @@ export class SlottedProgram extends Program {
     return this.slots.equal(this.leaderOf(left), this.leaderOf(right));
   }
 
-  protected override place(i: number, adding: boolean): boolean {
-    const { slots, table, nodes } = this;
-    const sources = this.plan.atoms[i].children;
-    const children: Invocation[] = [];
-    for (let k = 0; k < sources.length; k++) children.push(this.leaderOf(sources[k]));
-    let node = slots.lookup(this.ops[i], children);
-    if (node === undefined) {
-      if (!adding) return false;
-      const ids = sources.map((source) => valueAt(table, source, nodes, 0));
-      node = slots.insert(this.ops[i], children, ids);
+  protected override reach(end: number, adding: boolean): boolean {
+    const { slots, table, nodes, ops } = this;
+    for (let i = this.built; i < end; i = ++this.built) {
+      const sources = this.plan.atoms[i].children;
+      const children: Invocation[] = [];
+      for (let k = 0; k < sources.length; k++) children.push(this.leaderOf(sources[k]));
+      let node = slots.lookup(ops[i], children);
+      if (node === undefined) {
+        if (!adding) return false;
+        const ids = sources.map((source) => valueAt(table, source, nodes, 0));
+        node = slots.insert(ops[i], children, ids);
+      }
+      nodes[i] = node.id;
+      this.args[i] = node.args;
     }
-    nodes[i] = node.id;
-    this.args[i] = node.args;
     return true;
   }
 
-  /** Goes on with each image of the atom's node that the match can tell from the others. */
-  protected override proceed(i: number, isNew: boolean, found: Found): boolean {
+  /** Goes on to atom `next`, if there is one, with each image of the node before that the match can tell apart. */
+  protected override scan(next: number, isNew: boolean, found: Found): boolean {
+    if (next === 0) return super.scan(next, isNew, found);
     const { layouts, tuples } = this.slots;
-    const { shapes, args: inShapes } = this.snapshot;
+    const i = next - 1;
     const { within } = this.plan.atoms[i];
     const node = this.nodes[i];
-    if (within === undefined || shapes[node] === empty) return this.image(i, shapes[node], isNew, found);
-    const child = this.children[within.atom][within.port];
-    const args = layouts.argsOf(child);
-    const layout = layouts.renamed.of(shapes[node], tuples.inverse(inShapes[node]));
-    const orders = layouts.ordersOf(this.around[i], child, layout);
+    let layout = this.snapshot.shapes[node];
+    let args = empty;
+    let orders = asItIs;
+    if (within !== undefined && layout !== empty) {
+      const child = this.children[within.atom][within.port];
+      layout = layouts.renamed.of(layout, tuples.inverse(this.snapshot.args[node]));
+      args = layouts.argsOf(child);
+      orders = layouts.ordersOf(this.around[i], child, layout);
+    }
     for (let k = 0; k < orders.length; k++) {
       if (k > 0 && !this.meter.spend(1)) return true;
-      if (this.image(i, layouts.renamed.of(layout, tuples.permuted.of(args, orders[k])), isNew, found))
-        return true;
+      const image = args === empty ? layout : layouts.renamed.of(layout, tuples.permuted.of(args, orders[k]));
+      this.children[i] = tuples.items[image];
+      if (!this.repeats(i)) continue;
+      const isLast = next === this.plan.matched;
+      if (!isLast) this.around[next] = tuples.appended.of(this.around[i], image);
+      if (isLast ? found() : super.scan(next, isNew, found)) return true;
     }
     return this.meter.exhausted;
   }
 
-  private image(i: number, layout: Layout, isNew: boolean, found: Found): boolean {
-    const { tuples } = this.slots;
+  /** Whether each metavariable that the atom repeats has the arguments that it had. */
+  private repeats(i: number): boolean {
     const { children, repeats } = this.plan.atoms[i];
-    this.children[i] = tuples.items[layout];
     for (let k = 0; k < repeats.length; k++) {
       const { atom, port } = children[repeats[k]];
       if (this.argsAt(i, repeats[k]) !== this.argsAt(atom, port)) return false;
     }
-    if (i + 1 < this.plan.matched) this.around[i + 1] = tuples.appended.of(this.around[i], layout);
-    return super.proceed(i, isNew, found);
+    return true;
   }
 
   /** The least of their orbit. */

@@ -12,8 +12,8 @@ export type Visitor = (op: Operator, owner: number, children: number[]) => void;
 
 /** What congruence needs to know once there are slots. A shape or a renaming is a number, and 0 without slots. */
 export interface Renamings {
-  /** The classes that have got more symmetries, so that their users may have other shapes. */
-  readonly grown: Set<number>;
+  /** Takes a class that has got more symmetries, so that its users may have other shapes. */
+  nextGrown(): number | undefined;
   shapeOf(node: number): number;
   /** Brings the node's shape up to date with its children. */
   reshape(node: number): void;
@@ -198,20 +198,14 @@ export class Table {
 
   /** Records that `first` equals `second` under the renaming, and all that congruence then gives. */
   union(first: number, second: number, reason: number, renaming: number): void {
+    const { pending, renamings } = this;
     this.join(first, second, reason, renaming);
-    this.close();
-    if (this.renamings === undefined) return;
-    const { grown } = this.renamings;
-    for (const id of grown) {
-      grown.delete(id);
-      this.repair(this.find(id), this.find(id));
-      this.close();
+    for (;;) {
+      while (pending.length > 0) this.join(pending.pop()!, pending.pop()!, congruent, pending.pop()!);
+      const grown = renamings?.nextGrown();
+      if (grown === undefined) return;
+      this.repair(this.find(grown), this.find(grown));
     }
-  }
-
-  private close(): void {
-    const { pending } = this;
-    while (pending.length > 0) this.join(pending.pop()!, pending.pop()!, congruent, pending.pop()!);
   }
 
   private join(first: number, second: number, reason: number, renaming: number): void {
