@@ -5,8 +5,8 @@ import type { Operator } from '../terms/theory.js';
 import { Facts, type Lattice } from './analysis.js';
 import { example } from './extract.js';
 import { integerOf } from './folding.js';
-import { TableFacts } from './ground/facts.js';
-import type { Ground } from './ground/ground.js';
+import { TableFacts } from './first-order/facts.js';
+import type { FirstOrderGraph } from './first-order/graph.js';
 import type { Layers } from './layers.js';
 
 /** A node is given by its operator's name: `$` for a slot, and its digits for a numeral. */
@@ -17,7 +17,7 @@ export class Analyses {
   /** They are of the table that is `current`. */
   private readonly tabled = new Map<object, TableFacts<unknown>>();
   private integers: TableFacts<bigint | undefined> | undefined;
-  private current: Ground | undefined;
+  private current: FirstOrderGraph | undefined;
   private readonly numerals = new Map<string, Map<bigint, Term>>();
 
   /** Without `literals`, the theory has no integers. */
@@ -28,7 +28,7 @@ export class Analyses {
 
   integer(term: Term): bigint | undefined {
     const { layers, literals } = this;
-    const id = this.ground?.add(term);
+    const id = this.ahead?.add(term);
     if (id !== undefined) return this.integerAt(id);
     const invocation = layers.settled.add(term);
     return literals && integerOf(invocation, literals);
@@ -38,8 +38,8 @@ export class Analyses {
   spelled(value: Term): Term {
     const { layers, literals } = this;
     // The table's matches are small terms already.
-    if (layers.ground && !literals) return value;
-    const id = this.ground?.add(value);
+    if (layers.ahead && !literals) return value;
+    const id = this.ahead?.add(value);
     const integer = id === undefined ? literals && integerOf(value, literals) : this.integerAt(id);
     const written = integer === undefined ? undefined : this.written(value.type, integer);
     if (written !== undefined && layers.equal(value, written)) return written;
@@ -49,7 +49,7 @@ export class Analyses {
   }
 
   data<Data>(analysis: Analysis<Data>, term: Term): Data {
-    const id = this.ground?.add(term);
+    const id = this.ahead?.add(term);
     return id === undefined
       ? this.inSlotted(analysis).of(this.layers.settled.add(term))
       : this.inTable(analysis).of(id);
@@ -57,18 +57,18 @@ export class Analyses {
 
   /** A small term of each class whose data are new since the last call. */
   *news(analysis: Analysis<unknown>): Generator<Term> {
-    const { ground, layers } = this;
-    if (ground) {
-      for (const id of this.inTable(analysis).news()) yield this.spelled(ground.example(id));
+    const { ahead, layers } = this;
+    if (ahead) {
+      for (const id of this.inTable(analysis).news()) yield this.spelled(ahead.example(id));
       return;
     }
     for (const eclass of this.inSlotted(analysis).news())
       yield this.spelled(layers.settled.add(layers.slotted.terms.invoke(eclass, eclass.slots)));
   }
 
-  private get ground(): Ground | undefined {
-    if (this.current !== this.layers.ground) {
-      this.current = this.layers.ground;
+  private get ahead(): FirstOrderGraph | undefined {
+    if (this.current !== this.layers.ahead) {
+      this.current = this.layers.ahead;
       this.integers = undefined;
       this.tabled.clear();
     }

@@ -4,10 +4,10 @@ import { without, type Term } from '../terms/terms.js';
 import type { Operator } from '../terms/theory.js';
 import { isNode, leavesOf } from './add.js';
 import { extract, extractShared, type Cost, type Extracted } from './extract.js';
+import { FirstOrderGraph } from './first-order/graph.js';
+import { planOf } from './first-order/plan.js';
+import type { Visitor } from './first-order/table.js';
 import type { EGraph } from './graph.js';
-import { Ground } from './ground/ground.js';
-import { planOf } from './ground/plan.js';
-import type { Visitor } from './ground/table.js';
 import { Hypotheses } from './hypotheses.js';
 import { nameOf, type Rewrite } from './instances.js';
 import type { Engine } from './rounds.js';
@@ -15,7 +15,7 @@ import { slottedEngine } from './saturate.js';
 
 export class Layers {
   /** The table, while there is one. Only this class sets it. */
-  ground: Ground | undefined;
+  ahead: FirstOrderGraph | undefined;
   /** False keeps every run in the slotted graph, which tests compare with. */
   tabled = true;
   /** Keeps the count of changes steady as the table comes and goes. */
@@ -39,13 +39,13 @@ export class Layers {
   }
 
   get size(): { readonly classes: number; readonly nodes: number } {
-    if (this.ground) return { classes: this.ground.table.classes, nodes: this.ground.table.nodes };
+    if (this.ahead) return { classes: this.ahead.table.classes, nodes: this.ahead.table.nodes };
     const leaders = this.slotted.state.classes.filter(({ parent }) => parent === undefined);
     return { classes: leaders.length, nodes: leaders.reduce((sum, { cases }) => sum + cases.length, 0) };
   }
 
   add(term: Term): void {
-    if (this.ground?.add(term) === undefined) this.settled.add(term);
+    if (this.ahead?.add(term) === undefined) this.settled.add(term);
   }
 
   equal(left: Term, right: Term): boolean {
@@ -54,21 +54,21 @@ export class Layers {
 
   union(left: Term, right: Term, proof: Proof, needs: readonly Term[] = []): boolean {
     this.told = true;
-    const ground = without(needs, left.free).length === 0 ? this.holding(left, right) : undefined;
-    return ground?.union(left, right, proof) || this.settled.union(left, right, proof, needs);
+    const ahead = without(needs, left.free).length === 0 ? this.holding(left, right) : undefined;
+    return ahead?.union(left, right, proof) || this.settled.union(left, right, proof, needs);
   }
 
   /** The slotted graph, once it knows enough to prove the two equal, if they are. */
   knowing(left: Term, right: Term): EGraph {
-    if (this.equal(left, right)) this.ground?.history.replayFor(left, right);
+    if (this.equal(left, right)) this.ahead?.history.replayFor(left, right);
     return this.slotted;
   }
 
   /** The cheapest term that is known to equal this one, unless all cost `Infinity`. `shared` is a term's cost with sharing. */
   cheapest(term: Term, cost: Cost, shared?: (term: Term) => number): Omit<Extracted, 'proof'> | undefined {
-    const ground = shared ? undefined : this.holding(term, term);
-    if (ground) {
-      const best = ground.cheapest(term, cost);
+    const ahead = shared ? undefined : this.holding(term, term);
+    if (ahead) {
+      const best = ahead.cheapest(term, cost);
       return best && { term: best, optimal: true };
     }
     const best = shared ? extractShared(this.settled, term, cost, shared) : extract(this.settled, term, cost);
@@ -78,7 +78,7 @@ export class Layers {
 
   /** Visits each node that has one of these operators, with numbers for its class and those of its children. */
   visit(operators: ReadonlySet<Operator>, visitor: Visitor): void {
-    if (this.ground) return this.ground.table.visit(operators, visitor);
+    if (this.ahead) return this.ahead.table.visit(operators, visitor);
     for (const { id, cases } of this.slotted.state.classes) {
       for (const stored of cases) {
         const { shape } = stored;
@@ -101,25 +101,25 @@ export class Layers {
       slottedEngine(this.slotted, rules, { exhaustive: true, prune, assumes, hypotheses });
     let [inner, known] = [start(), hypotheses.rules.length];
     const plans = rules.map(planOf);
-    let plain = this.tabled && plans.every(Boolean) && !this.ground?.busy;
+    let plain = this.tabled && plans.every(Boolean) && !this.ahead?.busy;
     const rooted = plans.every((plan) => plan?.rooted);
     const hasSlots = (): boolean =>
-      this.ground?.hasSlots ?? this.slotted.state.classes.some(({ slots }) => slots.length > 0);
+      this.ahead?.hasSlots ?? this.slotted.state.classes.some(({ slots }) => slots.length > 0);
     /** The table that this round began in. */
-    let current: Ground | undefined;
+    let current: FirstOrderGraph | undefined;
     const enter = (): void => {
       // Only the slotted graph applies hypotheses at other terms, and joins matches that have slots.
       plain &&= hypotheses.rules.length === 0 && !hypotheses.cut && (rooted || !hasSlots());
-      if (plain && !this.ground && Ground.suits(this.slotted))
-        this.shift(new Ground(this.slotted, () => this.settle()));
+      if (plain && !this.ahead && FirstOrderGraph.suits(this.slotted))
+        this.shift(new FirstOrderGraph(this.slotted, () => this.settle()));
     };
     enter();
     return {
       ...inner,
       counts: () => {
-        const { changes, ground } = this;
-        return ground
-          ? { changes, made: ground.madeBefore + ground.table.size, nodes: ground.table.nodes }
+        const { changes, ahead } = this;
+        return ahead
+          ? { changes, made: ahead.madeBefore + ahead.table.size, nodes: ahead.table.nodes }
           : { ...inner.counts(), changes };
       },
       begin: (depth) => {
@@ -128,7 +128,7 @@ export class Layers {
         // What has needed the slotted graph once is likely to do so in each round.
         plain &&= !current?.abandoned;
         enter();
-        current = plain ? this.ground : undefined;
+        current = plain ? this.ahead : undefined;
         if (current === undefined) {
           this.settle();
           return inner.begin(depth);
@@ -146,25 +146,25 @@ export class Layers {
   }
 
   get changes(): number {
-    return this.carried + (this.ground?.table ?? this.slotted.state).changes;
+    return this.carried + (this.ahead?.table ?? this.slotted.state).changes;
   }
 
   /** The table, if there is one and it can add both. */
-  private holding(left: Term, right: Term): Ground | undefined {
-    const { ground } = this;
-    return ground?.add(left) === undefined || ground.add(right) === undefined ? undefined : ground;
+  private holding(left: Term, right: Term): FirstOrderGraph | undefined {
+    const { ahead } = this;
+    return ahead?.add(left) === undefined || ahead.add(right) === undefined ? undefined : ahead;
   }
 
   private settle(): void {
-    if (this.ground === undefined) return;
-    this.ground.history.replayAll();
-    this.ground.abandoned = true;
+    if (this.ahead === undefined) return;
+    this.ahead.history.replayAll();
+    this.ahead.abandoned = true;
     this.shift(undefined);
   }
 
-  private shift(ground: Ground | undefined): void {
+  private shift(ahead: FirstOrderGraph | undefined): void {
     const { changes } = this;
-    this.ground = ground;
+    this.ahead = ahead;
     this.carried += changes - this.changes;
   }
 }

@@ -1,9 +1,9 @@
-// The table for graphs without slots must do just what the slotted graph does.
+// On graphs without slots, the table must do just what the slotted graph does.
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { EGraph, Theory } from '../../src/api/index.js';
-import { planOf } from '../../src/egraph/ground/plan.js';
+import { planOf } from '../../src/egraph/first-order/plan.js';
 import { brokenInvariants } from './invariants.js';
 
 const arities = { a: 0, b: 0, c: 0, f: 1, g: 2, h: 2, k: 3 };
@@ -86,7 +86,7 @@ test('round by round it has the same classes and nodes, and the slotted graph ca
           return seen;
         });
         assert.equal(sizes[0], sizes[1]);
-        assert.ok(fast.layers.ground, 'the table was not used');
+        assert.ok(fast.layers.ahead, 'the table was not used');
         for (const root of roots) {
           const [ours, theirs] = [fast, slow].map((graph) => graph.extract(root));
           assert.is(ours.cost, theirs.cost);
@@ -199,7 +199,7 @@ test('with folding, conditions, computed rules and analyses, the saturated graph
         roots.map((root) => [graph.integer(root), graph.data(height, root), graph.data(even, root)]),
       ]);
       assert.equal(ours, theirs);
-      assert.ok(fast.layers.ground, 'the table was not used');
+      assert.ok(fast.layers.ahead, 'the table was not used');
       assert.equal([brokenInvariants(fast.core), fast.size], [[], slow.size]);
       compared++;
     }),
@@ -232,7 +232,7 @@ test('a binary sum of seven saturates under the default limits, of constants or 
   }
 });
 
-test('a slot that arrives in the middle of a run moves it to the slotted graph', () => {
+test('a slot may arrive in the middle of a run', () => {
   const graph = new EGraph(sums);
   graph.add(sum([...'abcd']));
   const { stopped } = graph.saturate({
@@ -243,7 +243,7 @@ test('a slot that arrives in the middle of a run moves it to the slotted graph',
   assert.ok(graph.certify('(+ $x (+ a b))', '(+ a (+ b $x))', { fullTrace: true }));
 });
 
-test('so does a condition that needs the slotted graph, in the middle of a round', () => {
+test('a condition may bring a slot, or need the slotted graph, in the middle of a round', () => {
   for (const need of [(graph) => graph.equal('$x', 'a'), (graph) => graph.search('(f ?x)')]) {
     const when = ({ x }, graph) => (x.name === 'b' && need(graph), true);
     const graph = new EGraph(declare([{ left: '(g ?x ?y)', right: '(h ?y ?x)', when }]));

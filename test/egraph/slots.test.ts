@@ -11,6 +11,7 @@ const operators = {
   g: binary,
   k: { ports: ['N', 'N', 'N'], type: 'N' },
   at: { ports: ['N', 'I'], type: 'N' },
+  next: { ports: ['I'], type: 'I' },
   c: { type: 'N' },
   // With a type that may be empty, which unions are refused depends on their order.
   o: { type: 'I' },
@@ -29,6 +30,7 @@ const regular = [
   law('(g (at ?a ?i) (at ?b ?j))', '(g (at ?a ?j) (at ?b ?i))'),
   law('(g ?a ?a)', '?a'),
   law('(f ?a c)', '?a'),
+  law('?i:I', '(next ?i)'),
 ];
 // A premise or a condition is tested in the middle of a round, so the two may differ until they are saturated.
 const guarded = [
@@ -105,7 +107,7 @@ test('round by round it has the same graph, and the slotted graph can repeat eac
       assert.ok(fast.certify(root, String(theirs.term)) && slow.equal(root, String(ours.term)));
       if (String(theirs.term) !== root) proofs.smaller++;
     }
-    assert.ok(fast.layers.ground, 'the table was not used');
+    assert.ok(fast.layers.ahead, 'the table was not used');
     assert.equal([brokenInvariants(fast.core), fast.size], [[], slow.size]);
   });
   fc.assert(property, runs);
@@ -117,7 +119,7 @@ test('when a slot becomes redundant, the slotted graph takes over within the rou
   const property = fc.property(fc.subarray(regular, { minLength: 3 }), terms, (rules, roots) => {
     const [fast, slow] = bothWays([...dropping, ...rules]);
     assert.equal(grow(fast, roots), grow(slow, roots));
-    if (fast.layers.ground === undefined) handed++;
+    if (fast.layers.ahead === undefined) handed++;
     for (const root of roots) assert.ok(fast.certify(root, fast.extract(root).term));
     assert.equal(brokenInvariants(fast.core), []);
   });
@@ -137,7 +139,7 @@ test('with premises and user code, the saturated graphs are the same, and so are
     if (reports.some(({ stopped }) => stopped !== 'saturated')) return;
     assert.equal(fast.size, slow.size);
     const [ours, theirs] = [fast, slow].map((graph) => graph.search('(f ?a (f ?b ?c))'));
-    assert.ok(fast.layers.ground, 'the table was not used');
+    assert.ok(fast.layers.ahead, 'the table was not used');
     const kinds = (matches) =>
       new Set(
         matches.map(

@@ -29,7 +29,7 @@ export class Callbacks {
     const match: Record<string, Term> = {};
     this.namesOf(rule).forEach((name, i) => {
       // In the slotted graph spelling is dear, so it waits until the value is read.
-      if (this.layers.ground) return void (match[name] = language.wrap(analyses.spelled(values[i])));
+      if (this.layers.ahead) return void (match[name] = language.wrap(analyses.spelled(values[i])));
       let term: Term | undefined;
       const get = (): Term => (term ??= language.wrap(analyses.spelled(values[i])));
       Object.defineProperty(match, name, { get, enumerable: true });

@@ -2,7 +2,7 @@
 import { lookup } from '../../egraph/add.js';
 import { admitted } from '../../egraph/admitted.js';
 import type { EGraph as Core } from '../../egraph/graph.js';
-import { planOf } from '../../egraph/ground/plan.js';
+import { planOf } from '../../egraph/first-order/plan.js';
 import type { Layers } from '../../egraph/layers.js';
 import { match } from '../../egraph/match.js';
 import { applicationSteps } from '../../egraph/saturate.js';
@@ -73,11 +73,11 @@ export const query = (
     const isClosed = partsOf(part).every(({ kind }) => kind === 'apply' || kind === 'list');
     if (part.kind === 'apply' && isClosed) layers.add(instantiate(terms, part, []));
   }
-  const { ground } = layers;
-  const plan = ground && !ground.busy ? planOf(rule) : undefined;
+  const { ahead } = layers;
+  const plan = ahead && !ahead.busy ? planOf(rule) : undefined;
   const found = state.meter.within(mostSteps, () => {
-    const tabled = plan && (plan.rooted || !ground?.hasSlots);
-    const matches = tabled ? ground?.query(plan) : slottedMatches(layers.settled, rule);
+    const tabled = plan && (plan.rooted || !ahead?.hasSlots);
+    const matches = tabled ? ahead?.query(plan) : slottedMatches(layers.settled, rule);
     if (matches && !state.meter.exhausted) return matches;
     throw new InputError('the query has too many matches to try');
   });

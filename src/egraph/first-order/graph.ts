@@ -34,7 +34,7 @@ interface Compiled {
 /** Wider nodes seldom share a layout. No rule that the table runs makes a node wider than the one it matched. */
 const mostSlots = 64;
 
-export class Ground {
+export class FirstOrderGraph {
   readonly table = new Table();
   readonly history: History;
   /** Classes that the slotted graph had made, less the numbers that they took here. */
@@ -208,10 +208,11 @@ export class Ground {
           let outcome = program.test();
           if (outcome === 'ready' && (compute || (when && !program.knows(conclusion)))) outcome = ask();
           waiting ||= outcome === 'waiting';
-          const isDone =
-            outcome !== 'ready' ||
-            (!this.abandoned && (program.holds(conclusion) || program.union(conclusion, cause, history)));
-          if (!isDone) changed = handOver(unguarded);
+          if (outcome === 'ready') {
+            const done =
+              !this.abandoned && (program.holds(conclusion) || program.union(conclusion, cause, history));
+            if (!done) changed = handOver(unguarded);
+          }
         }
         if (!changed && table.changes === before) return false;
         tally.applied++;
