@@ -5,7 +5,8 @@ import { heading, laws, measure, nested, ours, peer, ring, row } from './egg/sid
 const [runs = 3, seconds = 20] = process.argv.slice(2).map(Number);
 
 const slots = (letters) => [...letters].map((letter) => `$${letter}`);
-const sumOf = (n) => [`sum of ${n}`, nested('+', slots('abcdefghijklmnop'.slice(0, n))), ...laws('+')];
+const sumOver = (letters) => [nested('+', slots(letters)), ...laws('+')];
+const sumOf = (n) => [`sum of ${n}`, ...sumOver('abcdefghijklmnop'.slice(0, n))];
 const productOf = (...sums) => [
   sums.map((sum) => (sum.length > 1 ? `(${[...sum].join(' + ')})` : sum)).join(''),
   nested(
@@ -34,6 +35,13 @@ const problems = [
   productOf('abc', 'def'),
   productOf('ab', 'ab', 'ab'),
   productOf('abc', 'abc'),
+  // Not tuned on.
+  ...['aabbccdd', 'aaabbbccc'].map((letters) => [[...letters].join(' + '), ...sumOver(letters)]),
+  productOf('ab', 'abc'),
+  productOf('aab', 'abb'),
+  productOf('aa', 'ab', 'ab'),
+  productOf('ab', 'ac', 'bc'),
+  productOf('ab', 'abcd'),
 ];
 const sides = [ours, peer('slotted')];
 
