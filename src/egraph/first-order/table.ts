@@ -106,12 +106,9 @@ export class Table {
     const wanted = this.operators.map((op) => operators.has(op));
     for (let node = 0; node < this.size; node++) {
       if (this.stamp[node] === 0 || !wanted[this.op[node]]) continue;
-      visitor(
-        this.operators[this.op[node]],
-        this.find(node),
-        this.childrenOf(node).map((id) => this.find(id)),
-        node,
-      );
+      const children = new Array<number>(this.arities[this.op[node]]);
+      for (let i = 0; i < children.length; i++) children[i] = this.key[this.start[node] + i];
+      visitor(this.operators[this.op[node]], this.find(node), children, node);
     }
   }
 
