@@ -68,8 +68,8 @@ export const beyond = {
   scarce: 2,
 };
 
-/** The search for events and premises that no instance meets: steps below the command's scope, in it, and nearby. */
-export const clearing = { below: 2_000_000, own: 10_000_000, nearby: 50_000_000 };
+/** The search for events and premises that no instance meets: steps below the command's scope, in it, and nearby; and the factor on the length of traces. */
+export const clearing = { below: 2_000_000, own: 10_000_000, nearby: 50_000_000, longer: 2 };
 
 /** Brief searches to say which facts conflict: in all, and those that do not finish. */
 export const conflict = { searches: 120, unfinished: 6 };

@@ -72,6 +72,9 @@ export function clearAmong(
   const own = boundsOf(model, scope);
   sift(ladderBelow(own), clearing.below, (answer) => answer !== 'found');
   sift([own], clearing.own, (answer) => answer === 'none');
+  // An event may only lie deep.
+  const long = isTemporal(model) ? [{ ...own, steps: clearing.longer * own.steps }] : [];
+  sift(long, clearing.nearby, (answer) => answer !== 'found');
   sift(ladderAround(model, own), clearing.nearby, (answer) => answer !== 'found');
   return open.map(({ formula }) => formula);
 }

@@ -40,6 +40,21 @@ for (const text of [
 ])
   test(`no warning for ${text.slice(0, 60)}`, () => assert.equal(outcomeOf(text).warnings, []));
 
+const STAGES = (guard) => `enum Stage { A, B, C, D, E, F, G, H }
+one sig Job { var at: one Stage } var sig Done in Job {}
+pred go { Job.at != H and Job.at' = Job.at.next and Done' = Done }
+pred end { ${guard} and Done' = Job and at' = at }
+pred undo { some Done and no Done and no Done' and at' = at }
+pred idle { at' = at and Done' = Done }
+fact { Job.at = A and no Done and always (go or end or undo or idle) }
+check { always Done in Job } for 4 steps`;
+const deadIn = (text) => outcomeOf(text).warnings.map((warning) => /event `(\w+)`/.exec(warning)[1]);
+
+test('each dead event is named, and none that only lies deep', () => {
+  assert.equal(deadIn(STAGES('Job.at = G')), ['undo']);
+  assert.equal(deadIn(STAGES('no Job.at')), ['end', 'undo']);
+});
+
 test('a counterexample in which nothing overflows is preferred', () => {
   const { decision, warnings } = outcomeOf(
     'one sig A { n: one Int } check { plus[A.n, 7] > A.n and A.n != -5 }',
