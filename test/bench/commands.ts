@@ -1,6 +1,6 @@
 // Each command, entry point and the page, on the inputs of inputs/, beside a peer that does the same job or a floor
 // that does a part of it. It needs a JDK and Chromium. ONLY is a regular expression that picks rows, as in
-// ONLY='verify.* conference'.
+// ONLY='verify.* market'.
 import { execSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
@@ -52,23 +52,23 @@ async function compare(what, on, ours: Side, beside, theirs: Side) {
 
 const small = { file: input('car-park.als'), check: 'parkedInOrder', invariant: 'orderly', mutants: 100 };
 const large = {
-  file: input('conference.als'),
-  check: 'noConflictedReviewer',
-  invariant: 'impartial',
+  file: input('market.als'),
+  check: 'paidOnce',
+  invariant: 'balanced',
   mutants: 10,
 };
 
 /** The large model with a true check, a false one and a run: all of it, for each way in, would take minutes. */
 const excerpt = written(
-  'excerpt/conference.als',
+  'excerpt/market.als',
   readFileSync(large.file, 'utf8')
     .split(/^(?=check |run )/m)
-    .filter((part, i) => i === 0 || /^\w+ (oneReviewEach|closenessIsTransitive|twoReviews) /.test(part))
+    .filter((part, i) => i === 0 || /^\w+ (oneShopAnOrder|partnersOfPartners|twoOrders) /.test(part))
     .join(''),
 );
 const opened = [
   ['car-park', small.file],
-  ['conference, 3 commands', excerpt],
+  ['market, 3 commands', excerpt],
 ];
 
 const proofsOf = (path) => join(work, 'proofs', basename(path));

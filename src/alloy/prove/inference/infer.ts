@@ -215,6 +215,7 @@ export class Inference {
 
   private exclude(candidate: Candidate, known: readonly Candidate[], values: Values, size: number): void {
     const { beliefs, learner, sampler } = this;
+    if (!beliefs.isGoal(candidate) && sampler.aimAt(candidate)) return;
     const steps = this.stepsIn(size)!;
     sampler.latest = { size, state: steps.before.read(values) };
     const lemma = learner.excluding(steps.variants(candidate, known, values));

@@ -1,6 +1,8 @@
 // Decides which random runs to make, and tells which candidates they break.
 import { TooLarge } from '../../refute/limit.js';
 import { inference } from '../budgets.js';
+import { Budget } from '../../solver/budgets.js';
+import { unlessLimited, type SmallInstances } from '../induction/instances.js';
 import type { Sizes } from '../induction/sizes.js';
 import { itemOf, NO_SORT, type Pattern } from './patterns.js';
 import type { Block, Samples } from './samples.js';
@@ -19,6 +21,10 @@ export class Sampler {
   private readonly stepsAtFirst: number;
   private spent = 0;
   private count = 0;
+  private readonly counterexamples = new Map<Candidate, number>();
+  /** For aimed runs, so that one in vain changes nothing of the search. */
+  private readonly targets: Sizes;
+  private nextAim = inference.walk.aiming.steps;
 
   /** `watched` are tested in each new sample, and `broken` hears of those that fail. */
   constructor(
@@ -29,6 +35,7 @@ export class Sampler {
     private readonly broken: (candidate: Candidate) => void,
   ) {
     this.stepsAtFirst = sizes.budget.steps;
+    this.targets = sizes.withBudget(new Budget(inference.walk.aimed.total));
   }
 
   /** None, if it is larger than usual and too large to encode. */
@@ -73,6 +80,24 @@ export class Sampler {
     const setting = { ...lemma, pattern: { sorts, items: fixed } };
     if (this.failsAtFirst(lemma, least) || fixed.length < 2) return;
     for (let size = least; size <= SIZES && !this.failsAtFirst(setting, size); size++);
+  }
+
+  /**
+   * Hears of a counterexample to induction. A lemma that has many may be false in states which random runs miss, so a
+   * run is aimed at it, and others set out from there. Returns whether the lemma fell.
+   */
+  aimAt(lemma: Candidate): boolean {
+    const { aiming } = inference.walk;
+    const count = (this.counterexamples.get(lemma) ?? 0) + 1;
+    const spent = this.stepsAtFirst - this.sizes.budget.steps;
+    this.counterexamples.set(lemma, count);
+    if (count < aiming.counterexamples || spent < this.nextAim) return false;
+    const walks = this.walksIn(USUAL)!;
+    const others = (): SmallInstances => this.targets.at(walks.instances.size);
+    const from = unlessLimited(undefined, () => walks.starts.towards(lemma.formula, others()));
+    if (from) this.follow(walks.walk(from));
+    if (this.watched.has(lemma)) this.nextAim = aiming.backOff * spent;
+    return !this.watched.has(lemma);
   }
 
   private walk(count: number): Iterable<Block> {

@@ -1,6 +1,7 @@
 // The states from which random runs set out.
 import type { Random } from '../../../support/random.js';
 import { looksBack } from '../../expressions/uses.js';
+import type { Expr } from '../../frontend/model.js';
 import { not, TRUE, type Bit } from '../../refute/circuit/circuit.js';
 import { range } from '../../refute/frame.js';
 import { inference } from '../budgets.js';
@@ -28,6 +29,7 @@ export class Starts {
   private readonly records: readonly Bit[];
   /** That the step changes something. */
   private readonly moves: Bit;
+  private readonly history: Vocabulary['predicates'];
 
   constructor(
     private readonly instances: SmallInstances,
@@ -36,15 +38,11 @@ export class Starts {
     private readonly random: Random,
   ) {
     const { pair } = instances;
-    const history = vocabulary.predicates.filter(({ formula }) => looksBack(formula));
-    const stateOf = (traces: Traces, time: number): Bit[] => [
-      ...traces.state(time),
-      ...history.flatMap((one) => traces.table(one, time)),
-    ];
+    this.history = vocabulary.predicates.filter(({ formula }) => looksBack(formula));
     this.first = new Tables(instances.run(1), 0, vocabulary, layout);
     this.tables = new Tables(pair, 0, vocabulary, layout);
-    this.initial = stateOf(this.first.traces, 0);
-    [this.before, this.after] = [stateOf(pair, 0), stateOf(pair, 1)];
+    this.initial = this.stateOf(this.first.traces, 0);
+    [this.before, this.after] = [this.stateOf(pair, 0), this.stateOf(pair, 1)];
     this.moves = pair.circuit.any(this.before.map((bit, i) => pair.circuit.xor(bit, this.after[i])));
     this.records = vocabulary.isRecord.flatMap((is, sort) => (is ? this.first.present(sort) : []));
     this.fixed = vocabulary.predicates.flatMap(({ isBasic, isStatic }, predicate) =>
@@ -66,6 +64,19 @@ export class Starts {
     )
       solutions.push(values);
     return this.blockOf(solutions);
+  }
+
+  /** The states of a run that breaks the formula, if the SAT solver soon finds one among `others`, of the same size. */
+  towards(formula: Expr, others: SmallInstances): Block | undefined {
+    const { states, steps } = inference.walk.aimed;
+    const run = others.violation([formula], states, steps);
+    return (
+      run && this.blockAlong(range(0, run.reached).map((t) => this.stateOf(run.traces, t).map(run.values)))
+    );
+  }
+
+  private stateOf(traces: Traces, time: number): Bit[] {
+    return [...traces.state(time), ...this.history.flatMap((one) => traces.table(one, time))];
   }
 
   private blockOf(solutions: readonly Values[]): Block {
@@ -122,7 +133,14 @@ export class Starts {
     const last = states.at(-1)!;
     const run = states.map((state) => state.map((value, i) => (isStatic[i] ? last[i] : value)));
     const again = first.traces.satisfy([first.traces.initial, ...pinned(initial, run[0])], inference.variant);
-    if (typeof again === 'string') return this.blockOf([start]);
+    return typeof again === 'string' ? this.blockOf([start]) : this.blockAlong(run);
+  }
+
+  /** As far as each state follows the one before by an event. */
+  private blockAlong(run: readonly (readonly boolean[])[]): Block {
+    const { instances, tables, before, after } = this;
+    const { pair, system } = instances;
+    const step = pair.circuit.any(system.events.map((event) => instances.firing(event)));
     const block = this.blockOf([]);
     for (const [i, state] of run.entries()) {
       const next = i + 1 < run.length ? [step, ...pinned(after, run[i + 1])] : [];

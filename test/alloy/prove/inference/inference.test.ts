@@ -23,7 +23,7 @@ function setUp(text, ...stated) {
   const budget = new Budget(1e9);
   const instances = new Sizes(system, 'modular', budget, []).at(3);
   const vocabulary = new Vocabulary(system, [], bodies);
-  return { instances, vocabulary, budget, layout: layoutOf(instances.pair, vocabulary) };
+  return { instances, vocabulary, budget, bodies, layout: layoutOf(instances.pair, vocabulary) };
 }
 
 const design = (name) => readFileSync(`test/designs/${name}.als`, 'utf8');
@@ -99,6 +99,15 @@ for (const [name, invariant, rare] of [
     assert.ok(blocks.every(({ words, lanes }) => (words[holds] & lanes) === lanes));
     assert.ok(blocks.some(({ words, lanes }) => (words[reached] & lanes) !== 0));
   });
+
+test('a run that is aimed at a lemma breaks it, and stays reachable', () => {
+  const text = `${design('conference')} pred a { Notified in decision.Decision } pred b { no Notified & accepted }`;
+  const { instances, vocabulary, layout, bodies } = setUp(text, 'a', 'b');
+  const { words, lanes } = new Walks(instances, vocabulary, layout).starts.towards(bodies[1], instances);
+  const [holds, aimed] = layout.offsets.slice(-3);
+  assert.is(words[holds] & lanes, lanes);
+  assert.is.not(words[aimed] & lanes, lanes);
+});
 
 test('the invariant of Paxos is found, with a lemma that says `some`', () => {
   assert.match(induct(protocol('bare/single-decree-paxos')).invariant, /all .*q: Quorum.* some a: /);
