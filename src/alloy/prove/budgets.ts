@@ -120,9 +120,9 @@ export const inference = {
     tries: 8,
     between: 3,
     /** A run that is aimed at a lemma: its states, and the SAT solver's steps for it and for all such. */
-    aimed: { states: 16, steps: 6_000_000, total: 100_000_000 },
+    aimed: { states: 16, steps: 12_000_000, total: 100_000_000 },
     /** Before one: the lemma's counterexamples to induction; the search's steps; and by what factor those must grow after one in vain. */
-    aiming: { counterexamples: 5, steps: 15_000_000, backOff: 4 },
+    aiming: { counterexamples: 5, steps: 20_000_000, backOff: 4 },
     /** Choices of an event's arguments that are all tried. */
     table: 20_000,
   },
