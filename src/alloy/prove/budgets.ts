@@ -119,6 +119,11 @@ export const inference = {
     rounds: 16,
     tries: 8,
     between: 3,
+    /**
+     * An event is rare if another has been made `ratio` times as often. It gets better `odds`, and in a planned run the
+     * others start with a `handicap`. Runs set out `again` so many times, from so many `states` that it led to.
+     */
+    rare: { ratio: 12, odds: 4, handicap: 6, again: 3, states: 4 },
     /** A run that is aimed at a lemma: its states, and the SAT solver's steps for it and for all such. */
     aimed: { states: 16, steps: 12_000_000, total: 100_000_000 },
     /** Before one: the lemma's counterexamples to induction; the search's steps; and by what factor those must grow after one in vain. */

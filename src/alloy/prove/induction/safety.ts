@@ -165,8 +165,12 @@ export class Safety {
       const step = core ? undefined : this.obstacle!.step;
       if (step && !needsPaths(step.formula) && (proof = locally((goal) => goal === step.formula)))
         return proof;
+      if (step && search.doubt(step.formula)) {
+        this.obstacle = undefined;
+        continue;
+      }
       // The solver may be lost among conjuncts that it does not need.
-      if (step && (search.doubt(step.formula) || search.trim())) continue;
+      if (step && search.trim()) continue;
       if ((core ??= this.coreOf(plan, induction.brief))) return this.tidily(this.fewest(core, search));
       const { formula } = this.obstacle!.step ?? {};
       if (formula && !hasPaths(formula)) plans.push(plan);

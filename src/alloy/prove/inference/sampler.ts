@@ -106,8 +106,9 @@ export class Sampler {
     const latest = from === 'latest' ? this.latest : undefined;
     const walks = this.walksIn(latest?.size ?? USUAL + Number(turn % 3 === 1)) ?? this.walksIn(USUAL)!;
     const { starts } = walks;
-    const rare = from === 'rare' ? this.samples.rare(starts.first.layout, turn) : undefined;
-    return walks.walk(rare ?? (isPlanned ? starts.planned(latest?.state) : starts.drawn(latest?.state)));
+    const telling = from === 'telling' ? this.samples.someTelling(starts.first.layout, turn) : undefined;
+    const like = latest?.state;
+    return walks.walk(telling ?? (isPlanned ? starts.planned(walks.rare, like) : starts.drawn(like)));
   }
 
   private follow(run: Iterable<Block>): void {
@@ -125,10 +126,10 @@ export class Sampler {
 }
 
 /** A lemma is most at risk where it was found. And the states that told most lead on to more that are rare. */
-const KINDS: readonly { readonly from?: 'latest' | 'rare'; readonly isPlanned?: boolean }[] = [
+const KINDS: readonly { readonly from?: 'latest' | 'telling'; readonly isPlanned?: boolean }[] = [
   {},
   { isPlanned: true },
   { from: 'latest' },
-  { from: 'rare' },
+  { from: 'telling' },
   { from: 'latest', isPlanned: true },
 ];

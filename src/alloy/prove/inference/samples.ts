@@ -12,6 +12,12 @@ export interface Layout {
   readonly strides: readonly (readonly number[])[];
 }
 
+export const bitsIn = (word: number): number => {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+};
+
 export class Block {
   /** A bit for each state that it holds. */
   lanes = 0;
@@ -162,7 +168,7 @@ export class Samples {
   }
 
   /** Some of the states in which patterns were found. */
-  rare(layout: Layout, turn: number): Block | undefined {
+  someTelling(layout: Layout, turn: number): Block | undefined {
     const blocks = this.telling.filter((one) => one.layout === layout);
     return blocks[turn % blocks.length];
   }

@@ -6,7 +6,7 @@ import type { Budget } from '../../solver/budgets.js';
 import { inference } from '../budgets.js';
 import type { Diagram } from './diagram.js';
 import { itemOf, membersOf, NO_SORT, scopeOf, type Item, type Pattern } from './patterns.js';
-import type { Occurrence, Samples } from './samples.js';
+import { bitsIn, type Occurrence, type Samples } from './samples.js';
 
 interface Search {
   readonly diagram: Diagram;
@@ -20,12 +20,6 @@ interface Search {
 
 /** A bit for each plain item, and from a new word on, one for each quantified item. */
 type Choice = Int32Array;
-
-const bitsIn = (word: number): number => {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-};
 
 const lowest = (word: number): number => 31 - Math.clz32(word & -word);
 

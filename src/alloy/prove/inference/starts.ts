@@ -94,7 +94,7 @@ export class Starts {
    * The states of one long run. Where messages are atoms, random ones seldom fit together, so what never changes is
    * left open until a step depends on it. The run is then made again with all of that settled.
    */
-  planned(like?: Int32Array): Block {
+  planned(rare: ReadonlySet<Bit>, like?: Int32Array): Block {
     const { instances, random, first, tables, initial, before, after } = this;
     const { pair, system } = instances;
     const start = this.draw(like, true);
@@ -108,7 +108,13 @@ export class Starts {
     );
     const present = (own: Tables): Bit[] => own.layout.sizes.flatMap((_, sort) => own.present(sort));
     const settled = new Set(pinned(present(tables), present(first).map(start)));
-    const events = new Map(system.events.map((event) => [instances.firing(event), 1 + random.below(3)]));
+    const handicap = (bit: Bit): number =>
+      rare.size > 0 && !rare.has(bit) ? inference.walk.rare.handicap : 0;
+    const events = new Map(
+      system.events
+        .map((event) => instances.firing(event))
+        .map((bit) => [bit, 1 + random.below(3) + handicap(bit)]),
+    );
     const step = pair.circuit.any([...events.keys()]);
     const states = [initial.map(start)];
     while (states.length < inference.walk.plan) {

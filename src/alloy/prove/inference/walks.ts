@@ -1,11 +1,11 @@
 // Random runs of a small instance, 32 at a time. Their states are the samples.
 import { Random } from '../../../support/random.js';
-import { not } from '../../refute/circuit/circuit.js';
+import { not, type Bit } from '../../refute/circuit/circuit.js';
 import { inference } from '../budgets.js';
 import type { SmallInstances } from '../induction/instances.js';
 import { coneOf, Lanes, nodesOf, type Cone } from './lanes.js';
 import { Move } from './moves.js';
-import { Block, type Layout } from './samples.js';
+import { bitsIn, Block, type Layout } from './samples.js';
 import { Starts } from './starts.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -17,6 +17,8 @@ export class Walks {
   private readonly moves: readonly Move[];
   /** Those that have ever been made without the SAT solver. */
   private readonly easy = new Set<Move>();
+  /** In how many states each has been made, by its bit. */
+  private readonly counts: Map<Bit, number>;
   private readonly lanes: Lanes;
   private readonly random: Random;
 
@@ -32,22 +34,36 @@ export class Walks {
     const known = new Set(nodesOf(this.present));
     this.observed = coneOf(pair.circuit, tables.cells, (node) => known.has(node));
     this.moves = system.events.map((event) => new Move(instances, event, known, after));
+    this.counts = new Map(this.moves.map(({ bit }) => [bit, 0]));
     this.lanes = new Lanes(pair.circuit, this.random, budget);
+  }
+
+  /** The events that runs have seldom reached, as when most of them end early in a state that nothing leaves. */
+  get rare(): ReadonlySet<Bit> {
+    const least = Math.max(...this.counts.values()) / inference.walk.rare.ratio;
+    return new Set([...this.counts].flatMap(([bit, count]) => (count < least ? bit : [])));
   }
 
   /** The states of the block, whose lanes must be the first ones, and some that follow them. */
   *walk(from: Block): Generator<Block> {
-    const { random, lanes } = this;
+    if (from.lanes !== 0) yield from;
+    for (let next = from, i = 0; next.lanes !== 0 && i <= inference.walk.rare.again; i++)
+      next = yield* this.run(next);
+  }
+
+  /** Returns some states that rare events have led to, for other runs to go on from. */
+  private *run(from: Block): Generator<Block, Block> {
+    const { random, lanes, counts, rare } = this;
     const { tables, before } = this.starts;
-    const count = 32 - Math.clz32(from.lanes);
-    if (count === 0) return;
-    yield from;
-    const state = from.words.slice(tables.cells.length);
-    for (let full = count; full < 32; full *= 2)
-      for (let i = 0; i < state.length; i++) state[i] |= state[i] << full;
+    const words = from.words.slice();
+    for (let full = bitsIn(from.lanes); full < 32; full *= 2)
+      for (let i = 0; i < words.length; i++) words[i] |= words[i] << full;
+    const state = words.subarray(tables.cells.length);
+    const favoured = this.moves.map(({ bit }) => (rare.has(bit) ? inference.walk.rare.odds : 1));
     // Each run has its own odds, since an event that is always possible can crowd out the rest.
-    const drawn = this.moves.flatMap((move) => new Array<Move>(1 << random.below(3)).fill(move));
-    const rounds = inference.walk.rounds * this.moves.length;
+    const drawn = this.moves.flatMap((move, i) => new Array<Move>(favoured[i] << random.below(3)).fill(move));
+    const rounds = inference.walk.rounds * favoured.reduce((sum, odds) => sum + odds, 0);
+    const reached: { count: number; words: Int32Array; lane: number }[] = [];
     let [changed, unseen, sound] = [0, 0, 0];
     for (let round = 0, idle = 0; round < rounds && idle < 2 * drawn.length; round++) {
       if (changed !== 0 || sound !== -1) {
@@ -59,9 +75,18 @@ export class Walks {
         yield this.seen(state, unseen & sound);
         unseen = 0;
       }
-      unseen |= changed = this.make(random.pick(drawn), state, sound);
+      const move = random.pick(drawn);
+      const count = counts.get(move.bit)!;
+      unseen |= changed = this.make(move, state, sound);
+      counts.set(move.bit, count + bitsIn(changed));
+      if (changed !== 0 && rare.has(move.bit))
+        reached.push({ count, words: words.slice(), lane: changed & -changed });
       idle = changed === 0 ? idle + 1 : 0;
     }
+    const next = new Block(from.layout, words.length);
+    for (const one of reached.sort((a, b) => a.count - b.count).slice(0, inference.walk.rare.states))
+      next.add(one.words, one.lane);
+    return next;
   }
 
   private seen(state: Int32Array, lanes: number): Block {

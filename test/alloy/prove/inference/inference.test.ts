@@ -26,6 +26,13 @@ function setUp(text, ...stated) {
   return { instances, vocabulary, budget, bodies, layout: layoutOf(instances.pair, vocabulary) };
 }
 
+function sampled(instances, vocabulary, layout) {
+  const walks = new Walks(instances, vocabulary, layout);
+  return Array.from({ length: 12 }, (_, i) => [
+    ...walks.walk(i % 2 ? walks.starts.planned(walks.rare) : walks.starts.drawn()),
+  ]).flat();
+}
+
 const design = (name) => readFileSync(`test/designs/${name}.als`, 'utf8');
 
 test('a pattern means the same in samples, in clauses, and as Alloy', () => {
@@ -91,14 +98,30 @@ for (const [name, invariant, rare] of [
       'a',
       'b',
     );
-    const walks = new Walks(instances, vocabulary, layout);
-    const blocks = Array.from({ length: 12 }, (_, i) => [
-      ...walks.walk(i % 2 ? walks.starts.planned() : walks.starts.drawn()),
-    ]).flat();
+    const blocks = sampled(instances, vocabulary, layout);
     const [holds, reached] = layout.offsets.slice(-3);
     assert.ok(blocks.every(({ words, lanes }) => (words[holds] & lanes) === lanes));
     assert.ok(blocks.some(({ words, lanes }) => (words[reached] & lanes) !== 0));
   });
+
+test('runs get to the end of a long life, which could be cut short at every step', () => {
+  const stages = Array.from({ length: 9 }, (_, i) => `S${i}`);
+  const moving = (from, to) => `(some j: Job | j.at in ${from} and at' = at ++ j->${to})`;
+  const events = [
+    ...stages.slice(1).map((stage, i) => moving(stages[i], stage)),
+    ...['Cancelled', 'Expired', 'Lost'].map((end) => moving('Stage - Cancelled - Expired - Lost', end)),
+  ];
+  const { instances, vocabulary, layout } = setUp(
+    `enum Stage { ${stages.join(', ')}, Cancelled, Expired, Lost }
+    sig Job { var at: one Stage }
+    fact { at = Job->S0 and always (at' = at or ${events.join(' or ')}) }
+    pred done { some at.S8 }
+    check { always some Stage }`,
+    'done',
+  );
+  const blocks = sampled(instances, vocabulary, layout);
+  assert.ok(blocks.some(({ words, lanes }) => (words[layout.offsets.at(-2)] & lanes) !== 0));
+});
 
 test('a run that is aimed at a lemma breaks it, and stays reachable', () => {
   const text = `${design('conference')} pred a { Notified in decision.Decision } pred b { no Notified & accepted }`;
