@@ -14,6 +14,8 @@ if (!path || !existsSync(path) || missing) {
   console.error(`usage: npm run bench -- FOLDER [SECTION...]\nwithout sections: ${usual.join(' ')}`);
   process.exit(3);
 }
+// It slows every start of Node, which would flatter each ratio to a floor.
+delete process.env.NODE_EXTRA_CA_CERTS;
 for (const section of sections) {
   const outfile = `out/bench/${section}.js`;
   buildSync({
