@@ -5,6 +5,7 @@ import * as assert from 'uvu/assert';
 import { EGraph, Theory } from '../../src/api/index.js';
 import { planOf } from '../../src/egraph/first-order/plan.js';
 import { brokenInvariants } from './invariants.js';
+import { bothWays, seededRuns } from './layers.js';
 
 const arities = { a: 0, b: 0, c: 0, f: 1, g: 2, h: 2, k: 3 };
 const operators = Object.fromEntries(
@@ -48,21 +49,9 @@ const guarded = fc
   });
 const declare = (rules) => Theory.declare({ name: 't', types: ['T'], operators, rules: { ...rules } });
 
-const bothWays = (theory, options?) =>
-  [true, false].map((tabled) => {
-    const graph = new EGraph(theory, options);
-    graph.layers.tabled = tabled;
-    return graph;
-  });
 const limits = { rounds: 4, matches: Infinity };
-const numRuns = Number(process.env.RUNS ?? 60);
-const runs = {
-  seed: Number(process.env.SEED ?? 1),
-  numRuns,
-  unbiased: true,
-  endOnFailure: true,
-  includeErrorInReport: true,
-};
+const runs = seededRuns(60);
+const { numRuns } = runs;
 
 test('round by round it has the same classes and nodes, and the slotted graph can repeat what it found', () => {
   let proofs = 0;

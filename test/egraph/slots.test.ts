@@ -4,6 +4,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { EGraph, Theory } from '../../src/api/index.js';
 import { brokenInvariants } from './invariants.js';
+import { bothWays, seededRuns } from './layers.js';
 
 const binary = { ports: ['N', 'N'], type: 'N' };
 const operators = {
@@ -59,22 +60,8 @@ const imagesOf = (term) => {
 const lopsided = (op, costs) => costs.reduce((sum, cost, i) => sum + cost * (i + 1), op === 'g' ? 3 : 1);
 
 const declare = (rules) => Theory.declare({ name: 't', types: ['N', 'I'], operators, rules: { ...rules } });
-const bothWays = (rules) => {
-  const theory = declare(rules);
-  return [true, false].map((tabled) => {
-    const graph = new EGraph(theory);
-    graph.layers.tabled = tabled;
-    return graph;
-  });
-};
-const numRuns = Number(process.env.RUNS ?? 30);
-const runs = {
-  seed: Number(process.env.SEED ?? 1),
-  numRuns,
-  unbiased: true,
-  endOnFailure: true,
-  includeErrorInReport: true,
-};
+const runs = seededRuns(30);
+const { numRuns } = runs;
 
 /** The size after each round. The second term comes once the first has had some. */
 const grow = (graph, roots) => {
@@ -90,7 +77,7 @@ const grow = (graph, roots) => {
 test('round by round it has the same graph, and the slotted graph can repeat each claim', () => {
   const proofs = { smaller: 0, symmetric: 0 };
   const property = fc.property(fc.subarray(regular, { minLength: 5 }), terms, (rules, roots) => {
-    const [fast, slow] = bothWays(rules);
+    const [fast, slow] = bothWays(declare(rules));
     // The table starts from a graph that has an equation, and perhaps a symmetry.
     if (rules[0] === regular[0])
       for (const graph of [fast, slow]) graph.union(graph.instance('0', { a: '$a', b: '$b' }));
@@ -117,7 +104,7 @@ test('round by round it has the same graph, and the slotted graph can repeat eac
 test('when a slot becomes redundant, the slotted graph takes over within the round', () => {
   let handed = 0;
   const property = fc.property(fc.subarray(regular, { minLength: 3 }), terms, (rules, roots) => {
-    const [fast, slow] = bothWays([...dropping, ...rules]);
+    const [fast, slow] = bothWays(declare([...dropping, ...rules]));
     assert.equal(grow(fast, roots), grow(slow, roots));
     if (fast.layers.ahead === undefined) handed++;
     for (const root of roots) assert.ok(fast.certify(root, fast.extract(root).term));
@@ -130,7 +117,7 @@ test('when a slot becomes redundant, the slotted graph takes over within the rou
 test('with premises and user code, the saturated graphs are the same, and so are the answers to a query', () => {
   let compared = 0;
   const property = fc.property(fc.subarray(regular, { maxLength: 4 }), terms, (rules, roots) => {
-    const [fast, slow] = bothWays([...guarded, ...rules]);
+    const [fast, slow] = bothWays(declare([...guarded, ...rules]));
     const reports = [fast, slow].map((graph) => {
       for (const root of roots) graph.add(root);
       return graph.saturate({ limits: { nodes: 50 } });

@@ -12,12 +12,6 @@ export interface Layout {
   readonly strides: readonly (readonly number[])[];
 }
 
-export const bitsIn = (word: number): number => {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-};
-
 export class Block {
   /** A bit for each state that it holds. */
   lanes = 0;

@@ -2,11 +2,12 @@
 //
 // Each occurrence of a part leaves some of the other items false, and the answer must have one of those. So the answer
 // is a hitting set, whose sets are found as they are needed.
+import { bitsIn } from '../../../support/bits.js';
 import type { Budget } from '../../solver/budgets.js';
 import { inference } from '../budgets.js';
 import type { Diagram } from './diagram.js';
 import { itemOf, membersOf, NO_SORT, scopeOf, type Item, type Pattern } from './patterns.js';
-import { bitsIn, type Occurrence, type Samples } from './samples.js';
+import type { Occurrence, Samples } from './samples.js';
 
 interface Search {
   readonly diagram: Diagram;

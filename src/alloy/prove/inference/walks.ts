@@ -1,11 +1,12 @@
 // Random runs of a small instance, 32 at a time. Their states are the samples.
+import { bitsIn } from '../../../support/bits.js';
 import { Random } from '../../../support/random.js';
 import { not, type Bit } from '../../refute/circuit/circuit.js';
 import { inference } from '../budgets.js';
 import type { SmallInstances } from '../induction/instances.js';
 import { coneOf, Lanes, nodesOf, type Cone } from './lanes.js';
 import { Move } from './moves.js';
-import { bitsIn, Block, type Layout } from './samples.js';
+import { Block, type Layout } from './samples.js';
 import { Starts } from './starts.js';
 import type { Vocabulary } from './vocabulary.js';
 

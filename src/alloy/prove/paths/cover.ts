@@ -1,5 +1,6 @@
 // A few words whose union has a relation, is kept by a further step of it, and has no bad pair: in the samples, an
 // invariant of its paths. A word is a join of letters. Such a union is the automaton of the paths, up to the premises.
+import { bitsIn } from '../../../support/bits.js';
 import { mix } from '../../../terms/terms.js';
 import { paths as budget } from '../budgets.js';
 import { closed, isEmpty, isWithin, joined, meets, united, type Table } from './samples.js';
@@ -19,12 +20,6 @@ interface Cover {
   readonly pairs: Table;
   readonly needed: Table;
   readonly missing: number;
-}
-
-function bitsIn(word: number): number {
-  word -= (word >>> 1) & 0x55555555;
-  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
-  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 /** Those with no bad pair, now or later. Of several with one value, the shortest. */
